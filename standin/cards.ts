@@ -1,0 +1,64 @@
+import { randomUUID } from 'node:crypto';
+import type { Payment } from './model';
+import type { CardPath, StandinOptions } from './options';
+import { demand } from './refusal';
+import { block, type Checked, matching, optional, text } from './rules';
+
+export const CARD_BRANDS = ['MASTERCARD', 'VISA', 'BANCONTACT', 'V_PAY', 'MAESTRO', 'AMEX'];
+const CODE_IS_OPTIONAL = ['BANCONTACT', 'V_PAY', 'MAESTRO'];
+
+/** Any other number that passes the Luhn check gets a 3DS v2 challenge. */
+const PATHS: Record<string, CardPath> = {
+  '5555555555554550': 'v1',
+  '67030500034017105': 'v1',
+  '67030500052353002': 'v1',
+  '341111111111111': 'no-3ds',
+  '4000000000001000': 'frictionless',
+  '4000000000001018': 'no-fingerprint',
+  '4000000000001026': 'soft-decline',
+  '4000000000001034': 'v1-fallback',
+  '4000000000001042': 'refused',
+};
+
+export const browserInformation = block({
+  shopper_ip: matching('[0-9a-fA-F:.]{1,45}'),
+  accept: text(1, 255),
+  user_agent: text(1, 255),
+});
+
+export const cardDetails = block({
+  browser_information: browserInformation,
+  plain_card_details: block({
+    card_holder_name: text(1, 35),
+    card_number: matching('[0-9]{1,19}'),
+    card_expiry: block({ month: matching('0[1-9]|1[0-2]'), year: matching('[0-9]{2}') }),
+    security_code: optional(matching('[0-9]{3,4}')),
+  }),
+});
+
+export function acceptCard(
+  options: StandinOptions,
+  brand: string,
+  details: Checked<typeof cardDetails> | undefined,
+): NonNullable<Payment['card']> {
+  demand(details, "Property 'card_details' may not be null");
+  const { card_number: number, card_expiry: expiry, security_code: code } = details.plain_card_details;
+  demand(passesLuhn(number), "Property 'card_number' is not a valid card number");
+  demand(code !== undefined || CODE_IS_OPTIONAL.includes(brand), "Property 'security_code' may not be null");
+  const length = brand === 'AMEX' ? 4 : 3;
+  demand(code === undefined || code.length === length, `Property 'security_code' must match "[0-9]{${length}}"`);
+  const expired = Date.UTC(2000 + Number(expiry.year), Number(expiry.month)) <= Date.now();
+  return {
+    path: expired ? 'refused' : (options.cards[number] ?? PATHS[number] ?? 'challenge'),
+    base64: Buffer.from(number).toString('base64'),
+    transaction: randomUUID(),
+  };
+}
+
+function passesLuhn(number: string): boolean {
+  const doubled = [0, 2, 4, 6, 8, 1, 3, 5, 7, 9];
+  const digits = [...number].reverse().map(Number);
+  return (
+    number.length >= 13 && digits.reduce((sum, digit, i) => sum + (i % 2 ? (doubled[digit] ?? 0) : digit), 0) % 10 === 0
+  );
+}

@@ -1,0 +1,70 @@
+import type { HttpBindings } from '@hono/node-server';
+import { RESPONSE_ALREADY_SENT } from '@hono/node-server/utils/response';
+import type { MiddlewareHandler } from 'hono';
+import type { Order } from './model';
+import { block, type Checked, flag, integer, list, oneOf, optional } from './rules';
+import type { World } from './world';
+
+const milliseconds = optional(integer(0, 120_000));
+
+const failure = block(
+  {
+    on: oneOf('read-order', 'start-payment', 'capture', 'refund', 'wait-for'),
+    answer: oneOf(429, 500, 502, 503, 504, 'reset-before', 'reset-after'),
+    times: optional(integer(1, 1000)),
+  },
+  true,
+);
+
+export const faultsBody = block(
+  {
+    latencyMs: milliseconds,
+    settleMs: milliseconds,
+    holdSettlement: optional(flag),
+    waitForHoldMs: milliseconds,
+    notifications: optional(oneOf('on-time', 'late', 'held', 'twice', 'never')),
+    notificationDelayMs: milliseconds,
+    push: optional(flag),
+    reconciliation: optional(flag),
+    failures: optional(list(failure, 20)),
+  },
+  true,
+);
+
+export type Faults = Partial<Checked<typeof faultsBody>>;
+type Operation = Checked<typeof failure>['on'];
+
+const OPERATIONS: [Operation, RegExp][] = [
+  ['read-order', /^GET .*\/orders\/\w+$/],
+  ['start-payment', /^POST .*\/payments$/],
+  ['capture', /^POST .*\/captures$/],
+  ['refund', /^POST .*\/refunds$/],
+  ['wait-for', /^GET \/ps_sim\/wait-for\//],
+];
+
+function takeFailure(order: Order, request: string): Checked<typeof failure>['answer'] | undefined {
+  const operation = OPERATIONS.find(([, pattern]) => pattern.test(request))?.[0];
+  const planned = order.faults.failures?.find(({ on, times = 1 }) => on === operation && times > 0);
+  if (planned) planned.times = (planned.times ?? 1) - 1;
+  return planned?.answer;
+}
+
+/** Plays an order's latency and failures on the requests whose path names that order or one of its payments. */
+export function playFaults({ store, timers }: World): MiddlewareHandler<{ Bindings: HttpBindings }> {
+  return async (c, next) => {
+    const { path, method } = c.req;
+    const order =
+      store.orders.get(/\/orders\/(\w+)/.exec(path)?.[1] ?? '') ??
+      store.payments.get(/\/(?:pid)?(\d{10})t?(?:\/|$)/.exec(path)?.[1] ?? '')?.order;
+    if (!order) return next();
+    if (order.faults.latencyMs) await timers.elapse(order.faults.latencyMs);
+    const answer = takeFailure(order, `${method} ${path}`);
+    if (answer === undefined) return next();
+    if (typeof answer === 'number') {
+      return c.json({ messages: [`Planned failure ${answer}`] }, answer, answer === 429 ? { 'Retry-After': '0' } : {});
+    }
+    if (answer === 'reset-after') await next();
+    c.env.incoming.socket.resetAndDestroy();
+    return RESPONSE_ALREADY_SENT;
+  };
+}

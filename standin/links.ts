@@ -1,0 +1,101 @@
+import type { HttpBindings } from '@hono/node-server';
+import type { Context } from 'hono';
+import { newOpaqueValue } from './identifiers';
+import type { Payment } from './model';
+
+export interface Link {
+  purpose: 'REDIRECT' | 'IFRAME' | 'HIDDEN_IFRAME' | 'FALLBACK';
+  method: 'GET' | 'POST';
+  url: string;
+  order: number;
+  parameters?: Record<string, string>;
+}
+
+/** The URLs handed to a caller. Bank pages are on `localhost`, which is another site than the API's `127.0.0.1`. */
+export class Links {
+  readonly api: string;
+  readonly bank: string;
+
+  constructor(c: Context) {
+    // The port that the caller used, so that a proxy in front of the stand-in also sees the browser.
+    const called = /^(?:127\.0\.0\.1|localhost):(\d+)$/.exec(c.req.header('host') ?? '')?.[1];
+    const port = called ?? (c.env as HttpBindings).incoming.socket.localPort;
+    this.api = `http://127.0.0.1:${port}`;
+    this.bank = `http://localhost:${port}`;
+  }
+
+  wayBack(payment: Payment, extra: Record<string, string> = {}): string {
+    return `${this.api}/ps/returnFromAuthorization?${new URLSearchParams({ paymentReference: payment.reference, ...extra })}`;
+  }
+
+  threeDs1(payment: Payment): Link[] {
+    const url = `${this.bank}/ps_sim/3dsecureauthentication.jsf?data=${payment.card?.base64}`;
+    const parameters = { MD: payment.digits, TermUrl: this.wayBack(payment), PaReq: payment.challenge };
+    return [{ purpose: 'REDIRECT', method: 'POST', url, order: 1, parameters }];
+  }
+
+  /** Listed against their `order`, to catch a client that picks by position. */
+  threeDs2(payment: Payment): Link[] {
+    const transaction = payment.card?.transaction;
+    const url = `${this.api}/ps/api/public/3dsv2/v1/transactions/${transaction}/references/${payment.digits}/authenticate`;
+    if (payment.card?.path === 'no-fingerprint') return [{ purpose: 'IFRAME', method: 'POST', url, order: 1 }];
+    // Like the sandbox's sample, this does not decode to valid JSON.
+    const threeDSMethodData = Buffer.from(`{'threeDSServerTransID':'${transaction}"}`).toString('base64');
+    return [
+      { purpose: 'IFRAME', method: 'POST', url, order: 2 },
+      {
+        purpose: 'HIDDEN_IFRAME',
+        method: 'POST',
+        url: `${this.bank}/ps_sim/nca_sim/finger_print`,
+        order: 1,
+        parameters: { threeDSMethodData },
+      },
+    ];
+  }
+
+  challenge(payment: Payment): Link[] {
+    const url = `${this.bank}/ps_sim/nca_sim/challenge`;
+    return [{ purpose: 'IFRAME', method: 'POST', url, order: 1, parameters: { creq: payment.challenge } }];
+  }
+
+  kbc(payment: Payment): Link[] {
+    const query = {
+      langWebSite: 'N',
+      olpId: 'standin',
+      olpCtx: payment.challenge,
+      olpVer: '3.0',
+      olpCompany: payment.method,
+    };
+    const url = `${this.bank}/ps_sim/kbcacquirersimulator.jsf?${new URLSearchParams(query)}`;
+    return [{ purpose: 'REDIRECT', method: 'GET', url, order: 1 }];
+  }
+
+  kbcWayBack(payment: Payment, approved: boolean): string {
+    return this.wayBack(payment, {
+      checkDigitId: payment.digits,
+      olpCtx: bankAnswer(payment, approved),
+      olpSrc: 'user',
+    });
+  }
+
+  ideal(payment: Payment, purpose: 'REDIRECT' | 'FALLBACK'): Link[] {
+    const query = new URLSearchParams({
+      trxid: `80000${payment.digits}`,
+      ec: payment.digits,
+      returnUrl: this.idealWayBack(payment),
+      transactionCallbackUrl: `${this.api}/ps/api/public/integrations/v1/ideal/callback/transaction`,
+    });
+    return [{ purpose, method: 'GET', url: `${this.bank}/ps_sim/idealbanksimulator.jsf?${query}`, order: 1 }];
+  }
+
+  idealWayBack(payment: Payment): string {
+    return this.wayBack(payment, { checkDigitId: payment.reference });
+  }
+}
+
+/** The PaRes or olpCtx that carries the bank's verdict back. */
+export function bankAnswer(payment: Payment, approved: boolean): string {
+  const verdict = approved ? 'approved' : 'declined';
+  payment.answers[verdict] ??= newOpaqueValue();
+  return payment.answers[verdict];
+}

@@ -1,0 +1,95 @@
+import type { Faults } from './faults';
+import type { CardPath } from './options';
+
+export interface Shopper {
+  key: string;
+  reference: string;
+  addressKeys: string[];
+  tokens: Token[];
+}
+
+export interface Address {
+  shopper: Shopper;
+  email: string;
+  country: string;
+}
+
+export interface Token {
+  key: string;
+  state: 'NEW' | 'PENDING' | 'VALID' | 'DELETED' | 'INVALID';
+  created: Date;
+  lastUsed?: Date;
+  /** Whether the issuer can reach the shopper's phone. */
+  push?: boolean;
+  method?: string;
+  description?: string;
+  reason?: string;
+}
+
+export interface Subscription {
+  reference: string;
+  orderKeys: string[];
+  /** The method of the first authorized payment, which later ones reuse. */
+  mandate?: string;
+}
+
+export interface Item {
+  code: string;
+  quantity: number;
+  unitAmount: number;
+}
+
+export interface Order {
+  key: string;
+  reference: string;
+  description: string;
+  amount: number;
+  currency: string;
+  language: string;
+  email: string;
+  country: string;
+  profile: string;
+  created: Date;
+  expires: Date;
+  returnUrls: { success?: string; pending?: string; canceled?: string; error?: string };
+  items?: Item[];
+  payments: Payment[];
+  shopper?: Shopper;
+  /** The token that a payment on this order validates. */
+  registers?: Token;
+  subscription?: Subscription;
+  faults: Faults;
+  /** Settlements and notifications that wait for the control API's release. */
+  held: (() => void)[];
+}
+
+export interface Transfer {
+  amount: number;
+  state: 'NEW' | 'STARTED' | 'CAPTURED' | 'CANCELED';
+  modified: Date;
+}
+
+export interface Payment {
+  digits: string;
+  /** The digits and 32 hex characters that identify the payment on the way back from the bank. */
+  reference: string;
+  order: Order;
+  method: string;
+  state: string;
+  reason?: string;
+  settled?: Date;
+  /** The bank step that can answer for this payment right now. */
+  awaits?: '3ds1' | '3ds2' | 'kbc' | 'ideal';
+  card?: { path: CardPath; base64: string; transaction: string };
+  /** PaReq, creq or olpCtx: what the bank must be shown. */
+  challenge: string;
+  /** The PaRes or olpCtx values that the bank has handed out. */
+  answers: { approved?: string; declined?: string };
+  approved?: boolean;
+  /** Final, and the Update URL has been called. */
+  announced: boolean;
+  waiters: Set<() => void>;
+  captures: Transfer[];
+  refunds: Transfer[];
+  confidence?: string;
+}

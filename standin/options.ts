@@ -1,0 +1,40 @@
+/** What a card number leads to once a payment starts. */
+export type CardPath =
+  'v1' | 'challenge' | 'frictionless' | 'no-fingerprint' | 'soft-decline' | 'v1-fallback' | 'no-3ds' | 'refused';
+
+export interface StandinOptions {
+  /** 0 picks a free port. */
+  port: number;
+  merchantKey: string;
+  username: string;
+  password: string;
+  /** When the account's default capture is dated. */
+  capture: 'today' | 'later' | 'none';
+  /** The time from the bank's answer to the final state. */
+  settleMs: number;
+  pointOfSaleMs: number;
+  /** How long wait-for holds a request before it answers 408. */
+  waitForHoldMs: number;
+  /** A loopback URL. The order reference is appended to it. */
+  updateUrl?: string;
+  /** Whether the control API is served. */
+  control: boolean;
+  /** Paths by card number, over the built-in table. */
+  cards: Record<string, CardPath>;
+  /** The oldest order, shopper or subscription is forgotten once there are this many of its kind. */
+  capacity: number;
+}
+
+export const DEFAULT_OPTIONS: StandinOptions = {
+  port: 0,
+  merchantKey: '5d1c7e20-3b64-4a89-9f02-6c8a41e7b5d3',
+  username: 'standin-merchant',
+  password: 'standin-only-Zk7q',
+  capture: 'today',
+  settleMs: 20,
+  pointOfSaleMs: 300,
+  waitForHoldMs: 30_000,
+  control: true,
+  cards: {},
+  capacity: 10_000,
+};

@@ -1,0 +1,47 @@
+import { html } from 'hono/html';
+import type { Order } from './model';
+
+export type Markup = ReturnType<typeof html>;
+
+export function page(title: string, order: Order | undefined, content: Markup): Markup {
+  return html`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${title}</title>
+<link rel="icon" href="data:,">
+<style>
+body { margin: 0; font: 16px/1.5 system-ui, sans-serif; color: #14213d; background: #eef2f8 }
+header { padding: .6rem 1rem; color: #fff; background: #14213d }
+main { max-width: 26rem; margin: 1.5rem auto; padding: 0 1rem; overflow-wrap: anywhere }
+h1 { font-size: 1.4rem }
+form { display: inline }
+button { margin: 0 .5rem .5rem 0; padding: .7rem 1.4rem; font: inherit; color: #14213d; background: #fff; border: 2px solid; border-radius: 6px }
+button[value=approve] { color: #fff; background: #14213d; border-color: #14213d }
+</style>
+</head>
+<body>
+<header>Stand-in bank. No money moves here.</header>
+<main>
+<h1>${title}</h1>
+${order && html`<p>${order.description}<br><strong>${money(order)}</strong></p>`}
+${content}
+</main>
+</body>
+</html>`;
+}
+
+/** The two buttons of a bank page. Each posts the form's hidden fields and its own `decision`. */
+export function decisionForm(action: string, fields: Record<string, string> = {}): Markup {
+  return html`<form method="post" action="${action}">
+${Object.entries(fields).map(([name, value]) => html`<input type="hidden" name="${name}" value="${value}">`)}
+<button name="decision" value="approve">Approve</button>
+<button name="decision" value="decline">Decline</button>
+</form>`;
+}
+
+function money({ amount, currency }: Order): string {
+  const format = new Intl.NumberFormat('en', { style: 'currency', currency });
+  return format.format(amount / 10 ** (format.resolvedOptions().maximumFractionDigits ?? 2));
+}

@@ -1,0 +1,21 @@
+/** An error answer in the provider's format. */
+export class Refusal extends Error {
+  readonly messages: string[];
+
+  constructor(
+    readonly status: 400 | 401 | 403 | 404 | 405 | 408,
+    ...messages: string[]
+  ) {
+    super(messages.join('; '));
+    this.messages = messages.slice(0, 50).map((message) => message.slice(0, 255));
+  }
+}
+
+export function found<T>(value: T | undefined, what: string): T {
+  if (value === undefined) throw new Refusal(404, `${what} not found`);
+  return value;
+}
+
+export function demand(condition: unknown, message: string): asserts condition {
+  if (!condition) throw new Refusal(400, message);
+}

@@ -1,0 +1,137 @@
+import type { Context } from 'hono';
+import { Refusal } from './refusal';
+
+/** Checks one property, adding a message per fault. The value it returns counts only if it added none. */
+export type Rule<T> = (value: unknown, name: string, messages: string[]) => T;
+export type Checked<R> = R extends Rule<infer T> ? T : never;
+
+function rule<T>(fault: (value: unknown) => string | false): Rule<T> {
+  return (value, name, messages) => {
+    const text = value === undefined || value === null ? 'may not be null' : fault(value);
+    if (text) messages.push(`Property '${name}' ${text}`);
+    return value as T;
+  };
+}
+
+export const text = (min: number, max: number): Rule<string> =>
+  rule((value) =>
+    typeof value !== 'string'
+      ? 'must be a string'
+      : (value.length < min || value.length > max) && `size must be between ${min} and ${max}`,
+  );
+
+export function matching(pattern: string): Rule<string> {
+  const whole = new RegExp(`^(?:${pattern})$`);
+  return rule((value) => !(typeof value === 'string' && whole.test(value)) && `must match "${pattern}"`);
+}
+
+export const oneOf = <const T extends readonly (string | number)[]>(...values: T): Rule<T[number]> =>
+  rule((value) => !values.includes(value as T[number]) && `must be one of ${values.join(', ')}`);
+
+export const integer = (min: number, max: number): Rule<number> =>
+  rule(
+    (value) =>
+      !(typeof value === 'number' && Number.isInteger(value) && value >= min && value <= max) &&
+      `must be a whole number between ${min} and ${max}`,
+  );
+
+/** For the fields that the provider's own client sends as strings. */
+export function numeric(min: number, max: number): Rule<number> {
+  const inRange = rule((value) => {
+    const number = typeof value === 'string' && /^\d+(\.\d+)?$/.test(value) ? Number(value) : value;
+    return !(typeof number === 'number' && number >= min && number <= max) && `must be between ${min} and ${max}`;
+  });
+  return (value, name, messages) => Number(inRange(value, name, messages));
+}
+
+export const flag: Rule<boolean> = rule((value) => typeof value !== 'boolean' && 'must be true or false');
+
+export const date: Rule<string> = rule((value) => {
+  const time = typeof value === 'string' ? Date.parse(`${value}T00:00:00Z`) : Number.NaN;
+  return (Number.isNaN(time) || new Date(time).toISOString().slice(0, 10) !== value) && 'must be a date as yyyy-mm-dd';
+});
+
+export const optional =
+  <T>(inner: Rule<T>): Rule<T | undefined> =>
+  (value, name, messages) =>
+    value === undefined || value === null ? undefined : inner(value, name, messages);
+
+export function list<T>(element: Rule<T>, max: number): Rule<T[]> {
+  const size = rule(
+    (value) => !(Array.isArray(value) && value.length > 0 && value.length <= max) && `must list 1 to ${max} elements`,
+  );
+  return (value, name, messages) => {
+    size(value, name, messages);
+    if (!Array.isArray(value) || value.length > max) return [];
+    return value.map((entry, index) => element(entry, `${name}[${index}]`, messages));
+  };
+}
+
+/** Unknown properties are ignored, unless the block is `closed`. */
+export function block<S extends Record<string, Rule<unknown>>>(
+  shape: S,
+  closed = false,
+): Rule<{ [K in keyof S]: Checked<S[K]> }> {
+  const isBlock = rule<Record<string, unknown>>(
+    (value) => (typeof value !== 'object' || Array.isArray(value)) && 'must be an object',
+  );
+  return (value, name, messages) => {
+    const before = messages.length;
+    const fields = isBlock(value, name || 'body', messages);
+    const checked: Record<string, unknown> = {};
+    if (messages.length === before) {
+      for (const [key, field] of Object.entries(shape)) {
+        checked[key] = field(fields[key], name ? `${name}.${key}` : key, messages);
+      }
+      for (const key of closed ? Object.keys(fields) : []) {
+        if (!Object.hasOwn(shape, key))
+          messages.push(`Property '${key}' is not one of ${Object.keys(shape).join(', ')}`);
+      }
+    }
+    return checked as { [K in keyof S]: Checked<S[K]> };
+  };
+}
+
+/** Reads a JSON body whatever its declared type, as the automation endpoints do. */
+export async function bodyOf<T>(c: Context, body: Rule<T>): Promise<T> {
+  let json: unknown;
+  try {
+    json = JSON.parse((await c.req.text()) || '{}');
+  } catch {
+    throw new Refusal(400, 'The request body is not valid JSON');
+  }
+  const messages: string[] = [];
+  const checked = body(json, '', messages);
+  if (messages.length > 0) throw new Refusal(400, ...messages.slice(0, 50));
+  return checked;
+}
+
+export const amount = integer(1, 9_999_999_999);
+export const currency = matching('[A-Z]{3}');
+export const country = matching('[A-Z]{2}');
+export const uuid = matching('[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}');
+export const orderKey = matching('[A-Z0-9]{32}');
+export const period = block({ unit: oneOf('MINUTES', 'HOURS', 'DAYS'), duration: numeric(1, 30_240) });
+
+export const minutesOf = ({ unit, duration }: Checked<typeof period>): number =>
+  duration * { MINUTES: 1, HOURS: 60, DAYS: 1440 }[unit];
+
+const authenticationMethod = oneOf(
+  'NOT_AUTHENTICATED',
+  'USER_PASSWORD',
+  'OUT_OF_BAND',
+  'HARDWARE_KEY',
+  'SOFTWARE_KEY',
+  'LOCATION_BASED',
+  'ENVIRONMENTAL',
+  'BEHAVIORAL',
+  'BIOMETRICS',
+);
+
+export const authenticationMethods: Rule<string[]> = (value, name, messages) => {
+  const methods = list(authenticationMethod, 9)(value, name, messages);
+  if (methods.length > 1 && methods.includes('NOT_AUTHENTICATED')) {
+    messages.push(`Property '${name}' may not combine NOT_AUTHENTICATED with another value`);
+  }
+  return methods;
+};

@@ -1,0 +1,73 @@
+import type { Payment, Transfer } from './model';
+import type { World } from './world';
+
+const CAPTURED_BY_THE_BANK = new Set(['IDEAL', 'KBC', 'CBC', 'BANCONTACT', 'POINT_OF_SALE']);
+/** A default capture dated today can be replaced for this long. */
+const CAPTURE_RUN_MS = 60_000;
+
+const DECLINE_REASONS = {
+  '3ds1': '01 - Card authentication failed',
+  '3ds2': '01 - Card authentication failed',
+  kbc: 'Refused in online banking',
+  ideal: 'Canceled at the issuer',
+};
+
+/** Takes the bank's answer. Only the first counts, and the final state follows a moment later. */
+export function answer(world: World, payment: Payment, approved: boolean, delayMs = world.options.settleMs): void {
+  if (payment.approved !== undefined) return;
+  payment.approved = approved;
+  const { faults, held } = payment.order;
+  const finish = (): void => settle(world, payment, approved);
+  if (faults.holdSettlement) held.push(finish);
+  else world.timers.after(faults.settleMs ?? delayMs, finish);
+}
+
+/** Moves a payment to its final state at once. wait-for learns of it after the Update URL has. */
+export function settle(world: World, payment: Payment, approved: boolean): void {
+  payment.approved = approved;
+  payment.settled = new Date();
+  payment.state = approved ? 'AUTHORIZED' : 'CANCELED';
+  if (approved) authorize(world, payment);
+  else payment.reason = payment.awaits ? DECLINE_REASONS[payment.awaits] : '05 - Do not honour';
+
+  const token = payment.order.registers;
+  if (token?.state === 'PENDING') {
+    Object.assign(token, approved ? { state: 'VALID' } : { state: 'INVALID', reason: 'The validation payment failed' });
+  }
+  void world.notifier.notify(payment.order).then(() => {
+    payment.announced = true;
+    for (const wake of payment.waiters) wake();
+  });
+}
+
+function authorize({ options }: World, payment: Payment): void {
+  const { order, method } = payment;
+  const capture = (state: Transfer['state']): number =>
+    payment.captures.push({ amount: order.amount, state, modified: new Date() });
+
+  payment.confidence = method === 'BANK_TRANSFER' ? 'SHOPPER_PENDING' : 'ACQUIRER_APPROVED';
+  if (method === 'BANK_TRANSFER') capture('STARTED');
+  else if (CAPTURED_BY_THE_BANK.has(method)) capture('CAPTURED');
+  else if (options.capture !== 'none') capture('NEW');
+  if (order.subscription) order.subscription.mandate ??= method;
+}
+
+/** A payment's captures as of now. Done on reading, so that no timer keeps a forgotten order alive. */
+export function capturesOf({ options }: World, payment: Payment): Transfer[] {
+  for (const capture of options.capture === 'today' ? payment.captures : []) {
+    const due = capture.modified.getTime() + CAPTURE_RUN_MS;
+    if (capture.state === 'NEW' && due <= Date.now())
+      Object.assign(capture, { state: 'CAPTURED', modified: new Date(due) });
+  }
+  return payment.captures;
+}
+
+/** Starts a capture or a refund, which completes a moment later. */
+export function startTransfer(world: World, payment: Payment, amount: number): Transfer {
+  const transfer: Transfer = { amount, state: 'STARTED', modified: new Date() };
+  world.timers.after(payment.order.faults.settleMs ?? world.options.settleMs, () => {
+    Object.assign(transfer, { state: 'CAPTURED', modified: new Date() });
+    void world.notifier.notify(payment.order);
+  });
+  return transfer;
+}

@@ -1,0 +1,101 @@
+import { randomUUID } from 'node:crypto';
+import { newHexKey, newOpaqueValue, newPaymentDigits } from './identifiers';
+import type { Address, Order, Payment, Shopper, Subscription } from './model';
+import { demand, Refusal } from './refusal';
+
+/** The cap on every list that hangs off one order, payment, shopper or subscription. */
+export const LIST_LIMIT = 100;
+
+export type NewOrder = Omit<Order, 'key' | 'created' | 'payments' | 'faults' | 'held'>;
+
+/** Everything the stand-in remembers. It forgets the oldest first, so its memory is bounded. */
+export class Store {
+  readonly orders = new Map<string, Order>();
+  readonly payments = new Map<string, Payment>();
+  readonly paymentsByChallenge = new Map<string, Payment>();
+  readonly shoppers = new Map<string, Shopper>();
+  readonly addresses = new Map<string, Address>();
+  readonly subscriptions = new Map<string, Subscription>();
+  private readonly shoppersByReference = new Map<string, Shopper>();
+  private readonly orderReferences = new Set<string>();
+
+  constructor(private readonly capacity: number) {}
+
+  addOrder(fields: NewOrder): Order {
+    if (this.orderReferences.has(fields.reference)) throw new Refusal(405, 'The order reference is already in use');
+    const order: Order = { ...fields, key: newHexKey(), created: new Date(), payments: [], faults: {}, held: [] };
+    this.orders.set(order.key, order);
+    this.orderReferences.add(order.reference);
+    if (this.orders.size > this.capacity) this.forgetOrder(oldest(this.orders));
+    return order;
+  }
+
+  addPayment(order: Order, method: string): Payment {
+    demand(order.payments.length < LIST_LIMIT, `An order holds at most ${LIST_LIMIT} payments`);
+    const digits = newPaymentDigits();
+    const payment: Payment = {
+      digits,
+      reference: digits + newHexKey(),
+      order,
+      method,
+      state: 'STARTED',
+      challenge: newOpaqueValue(),
+      answers: {},
+      announced: false,
+      waiters: new Set(),
+      captures: [],
+      refunds: [],
+    };
+    order.payments.push(payment);
+    this.payments.set(digits, payment);
+    this.paymentsByChallenge.set(payment.challenge, payment);
+    while (this.payments.size > 2 * this.capacity) this.forgetOrder(oldest(this.payments).order);
+    return payment;
+  }
+
+  paymentById(id: string): Payment | undefined {
+    return this.payments.get(/^pid(\d{10})t$/.exec(id)?.[1] ?? '');
+  }
+
+  /** A known reference gives the same shopper with one more address. */
+  addShopper(reference: string, address: Omit<Address, 'shopper'>): { shopper: Shopper; addressKey: string } {
+    const shopper = this.shoppersByReference.get(reference) ?? {
+      key: randomUUID(),
+      reference,
+      addressKeys: [],
+      tokens: [],
+    };
+    this.shoppers.set(shopper.key, shopper);
+    this.shoppersByReference.set(reference, shopper);
+    const addressKey = randomUUID();
+    this.addresses.set(addressKey, { ...address, shopper });
+    if (shopper.addressKeys.push(addressKey) > LIST_LIMIT) this.addresses.delete(shopper.addressKeys.shift() ?? '');
+    if (this.shoppers.size > this.capacity) this.forgetShopper(oldest(this.shoppers));
+    return { shopper, addressKey };
+  }
+
+  addSubscription(reference: string): void {
+    demand(!this.subscriptions.has(reference), 'The subscription reference is already in use');
+    this.subscriptions.set(reference, { reference, orderKeys: [] });
+    if (this.subscriptions.size > this.capacity) this.subscriptions.delete(oldest(this.subscriptions).reference);
+  }
+
+  private forgetOrder(order: Order): void {
+    this.orders.delete(order.key);
+    this.orderReferences.delete(order.reference);
+    for (const payment of order.payments) {
+      this.payments.delete(payment.digits);
+      this.paymentsByChallenge.delete(payment.challenge);
+    }
+  }
+
+  private forgetShopper(shopper: Shopper): void {
+    this.shoppers.delete(shopper.key);
+    this.shoppersByReference.delete(shopper.reference);
+    for (const key of shopper.addressKeys) this.addresses.delete(key);
+  }
+}
+
+function oldest<T>(map: Map<string, T>): T {
+  return map.values().next().value as T;
+}

@@ -1,0 +1,12 @@
+import type { Notifier } from './notifier';
+import type { StandinOptions } from './options';
+import type { Store } from './store';
+import type { Timers } from './timers';
+
+/** One running stand-in's state, as its routes see it. */
+export interface World {
+  options: StandinOptions;
+  store: Store;
+  timers: Timers;
+  notifier: Notifier;
+}
