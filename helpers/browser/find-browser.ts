@@ -1,0 +1,72 @@
+import { spawnSync } from 'node:child_process';
+import { accessSync, constants, existsSync, statSync } from 'node:fs';
+import path from 'node:path';
+import { chromium } from '@playwright/test';
+import { InputError } from '../errors';
+import { bundledBrowser } from './bundled-browser';
+
+/** Leaves the choice of binary to Playwright, which has downloaded its own. */
+export const PLAYWRIGHTS_OWN = "Playwright's own Chromium";
+
+const FULL_BROWSERS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'microsoft-edge'];
+
+/** Picks a Chromium. Headless shells come first: they are about three times as fast as a full browser. */
+export function findBrowser(chosen: string | undefined, headed: boolean): string {
+  if (chosen) {
+    const found = isProgram(chosen) ? path.resolve(chosen) : onPath(chosen);
+    if (found) return found;
+    throw new InputError(
+      `CHECKOUT_BROWSER is ${chosen}, which is not a program. Give the path of a Chromium binary, or unset it.`,
+    );
+  }
+  const own = (): string | undefined => (existsSync(chromium.executablePath()) ? PLAYWRIGHTS_OWN : undefined);
+  const shell = (): string | undefined =>
+    bundledBrowser() ?? onPath('chromium-headless-shell') ?? onPath('chrome-headless-shell');
+  const found = own() ?? (headed ? undefined : shell()) ?? fullBrowser() ?? download();
+  if (found) return found;
+  throw new InputError(
+    `No ${headed ? 'browser with a window' : 'browser'} was found, and Playwright could not download one. ` +
+      'Install Chrome or Chromium, or set CHECKOUT_BROWSER to its path.',
+  );
+}
+
+export function fullBrowser(): string | undefined {
+  const windowsRoots = [process.env.PROGRAMFILES, process.env['PROGRAMFILES(X86)'], process.env.LOCALAPPDATA];
+  const installed = [
+    '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
+    '/Applications/Microsoft Edge.app/Contents/MacOS/Microsoft Edge',
+    ...windowsRoots.flatMap((root) =>
+      root
+        ? [
+            path.join(root, 'Google/Chrome/Application/chrome.exe'),
+            path.join(root, 'Microsoft/Edge/Application/msedge.exe'),
+          ]
+        : [],
+    ),
+  ];
+  return FULL_BROWSERS.map(onPath).find(Boolean) ?? installed.find(isProgram);
+}
+
+function download(): string | undefined {
+  console.error('No browser found. Asking Playwright to download Chromium.');
+  const install = spawnSync(process.execPath, [require.resolve('@playwright/test/cli'), 'install', 'chromium'], {
+    stdio: 'ignore',
+  });
+  return install.status === 0 ? PLAYWRIGHTS_OWN : undefined;
+}
+
+function onPath(name: string): string | undefined {
+  return (process.env.PATH ?? '')
+    .split(path.delimiter)
+    .map((folder) => path.resolve(folder, name))
+    .find(isProgram);
+}
+
+function isProgram(file: string): boolean {
+  try {
+    accessSync(file, constants.X_OK);
+    return statSync(file).isFile();
+  } catch {
+    return false;
+  }
+}

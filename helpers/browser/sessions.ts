@@ -1,0 +1,74 @@
+import type { Browser, BrowserContext, BrowserContextOptions, ConsoleMessage, Page, Request } from '@playwright/test';
+import { FlowError } from '../errors';
+import { hostOf, hostRefusal, PRODUCTION_HOST } from '../settings/hosts';
+import { Alarm } from './alarm';
+
+const MAX_PROBLEMS = 200;
+const BLOCKED_BY_CSP =
+  /^(Framing|Sending form|Connecting|Refused to (frame|send form|connect)).*Content Security Policy/;
+
+/** A flow's browser contexts, and what went wrong in them. */
+export class Sessions {
+  readonly alarm = new Alarm();
+  /** Console errors and failed requests, a line each. */
+  readonly problems: string[] = [];
+  private readonly contexts: BrowserContext[] = [];
+  private readonly ownContexts: BrowserContext[] = [];
+
+  constructor(
+    private readonly browser: Browser,
+    private readonly extraHosts: string[],
+  ) {}
+
+  watch(context: BrowserContext): void {
+    this.contexts.push(context);
+    context.on('console', (message) => this.onConsole(message));
+    context.on('weberror', (error) => this.note(`page error: ${error.error().message}`));
+    context.on('requestfailed', (request) => this.onFailedRequest(request));
+  }
+
+  /** Another browser, with no cookies. */
+  async open(options?: BrowserContextOptions): Promise<BrowserContext> {
+    const context = await this.browser.newContext(options);
+    this.ownContexts.push(context);
+    this.watch(context);
+    return context;
+  }
+
+  pages(): Page[] {
+    return this.contexts.flatMap((context) => context.pages());
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(this.ownContexts.map((context) => context.close()));
+  }
+
+  private onConsole(message: ConsoleMessage): void {
+    if (message.type() !== 'error') return;
+    const text = message.text();
+    const isAboutResource = text.startsWith('Failed to load resource');
+    this.note(`console error: ${text}${isAboutResource ? ` ${message.location().url}` : ''}`);
+    // A blocked tracker or font is the shop's own business. A blocked provider URL stops the payment.
+    const blocked = BLOCKED_BY_CSP.test(text) && !/report[- ]only/i.test(text) && /https?:\/\/[^\s']+/.exec(text)?.[0];
+    if (blocked && !hostRefusal(blocked, this.extraHosts)) {
+      this.alarm.raise(
+        new FlowError('shop', `A Content Security Policy blocked the payment. The browser says: ${text.trim()}`),
+      );
+    }
+  }
+
+  private onFailedRequest(request: Request): void {
+    const reason = request.failure()?.errorText;
+    // Leaving a page aborts what it was waiting for.
+    if (reason !== 'net::ERR_ABORTED') this.note(`request failed: ${request.method()} ${request.url()} (${reason})`);
+    if (hostOf(new URL(request.url())) === PRODUCTION_HOST) {
+      this.alarm.raise(
+        new FlowError('set-up', `The browser was sent to ${PRODUCTION_HOST}, which is production and always refused.`),
+      );
+    }
+  }
+
+  private note(problem: string): void {
+    if (this.problems.length < MAX_PROBLEMS) this.problems.push(problem);
+  }
+}

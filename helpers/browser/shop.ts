@@ -1,0 +1,49 @@
+import type { Locator, Page } from '@playwright/test';
+import type { Token } from '../provider/responses';
+import type { Person } from '../provider/sample-data';
+import type { Card } from '../settings/cards';
+import type { ProviderAccount } from '../settings/settings';
+
+export type CheckoutMethod = 'card' | 'kbc' | 'cbc' | 'ideal' | 'ideal-token';
+
+export const OUTCOMES = ['paid', 'canceled', 'pending'] as const;
+/** What a shop tells the shopper. */
+export type Outcome = (typeof OUTCOMES)[number];
+
+/** What the shopper wants to buy, and how to pay for it. */
+export interface Checkout {
+  method: CheckoutMethod;
+  /** Unique to the purchase, and the same for each attempt at paying it. */
+  reference: string;
+  /** 1, or higher when the shopper tries again in a new tab. */
+  attempt: number;
+  /** In minor units. */
+  amount: number;
+  currency: string;
+  description: string;
+  /** The shopper, with the keys under which the provider knows them. */
+  shopper: Person & { key: string; addressKey: string };
+  /** For `card`. */
+  card?: Card;
+  /** For `ideal-token`: a VALID token of this shopper. */
+  token?: Token;
+}
+
+/** How the harness works a storefront. See docs/own-shop.md. */
+export interface Shop {
+  /** Goes to the checkout, fills it in, and returns the button that pays. Give `price` if the shop sets its own. */
+  startCheckout(
+    page: Page,
+    checkout: Checkout,
+  ): Promise<{ pay: Locator; price?: { amount: number; currency: string } }>;
+  /** The provider's key for the order. Asked after the click, when the page may be at the bank. */
+  orderKey(page: Page, checkout: Checkout): Promise<string> | string;
+  /** What is visible for each outcome. */
+  outcome(page: Page): Record<Outcome, Locator>;
+  /** The methods the shop offers. Flows for others are reported as not run. Default: all. */
+  methods?: CheckoutMethod[];
+  /** Opens the page where a shopper looks an order up later. Default: the page that had the Pay button. */
+  openOrder?(page: Page, checkout: Checkout): Promise<unknown>;
+  /** Starts the shop for one worker. Notifications go to `updateUrl`, with the order reference appended. */
+  start?(account: ProviderAccount): Promise<{ updateUrl?: string; stop(): Promise<void> }>;
+}

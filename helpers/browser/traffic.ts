@@ -1,0 +1,89 @@
+import type { BrowserContext, Frame, Request } from '@playwright/test';
+import { FlowError } from '../errors';
+import { type BankStep, bankStepOfNavigation } from '../provider/bank-step';
+import type { Navigation } from '../provider/links';
+import type { CardPath } from '../settings/cards';
+import { hostRefusal } from '../settings/hosts';
+import type { Sandbox } from '../settings/sandbox-file';
+
+export interface Arrival {
+  step: BankStep;
+  /** The frame that shows the bank's page. */
+  frame?: Frame;
+}
+
+export function navigationOf(request: Request): Navigation {
+  const isForm = request.method() === 'POST';
+  return {
+    url: request.url(),
+    fields: isForm ? Object.fromEntries(new URLSearchParams(request.postData() ?? '')) : undefined,
+  };
+}
+
+/** Reads a payment's course from the browser's requests, since any shop may have started it. */
+export class Traffic {
+  private fingerprinted = false;
+  private authenticateCalls = 0;
+  private readonly bankRequest: Promise<{ step: BankStep; request: Request }>;
+  private onRequest: (request: Request) => void = () => {};
+
+  constructor(
+    private readonly context: BrowserContext,
+    private readonly sandbox: Sandbox,
+  ) {
+    this.bankRequest = new Promise((resolve) => {
+      this.onRequest = (request) => {
+        if (request.method() === 'POST' && /\/3dsv2\/.*\/authenticate\b/.test(request.url())) this.authenticateCalls++;
+        if (!request.isNavigationRequest()) return;
+        const navigation = navigationOf(request);
+        this.fingerprinted ||= navigation.fields?.threeDSMethodData !== undefined;
+        const step = bankStepOfNavigation(navigation, sandbox.pages.ideal.url);
+        if (step) resolve({ step, request });
+      };
+    });
+    context.on('request', this.onRequest);
+  }
+
+  stop(): void {
+    this.context.off('request', this.onRequest);
+  }
+
+  /** Resolves when a bank's page has loaded. */
+  async arrivalAtBank(signal: AbortSignal): Promise<Arrival> {
+    const { step, request } = await this.bankRequest;
+    for (const url of step.kind === '3ds1' ? [request.url(), step.termUrl] : [request.url()]) {
+      const refusal = hostRefusal(url, this.sandbox.hosts);
+      if (refusal) throw new FlowError('set-up', `The browser was sent to a bank URL that ${refusal}`);
+    }
+    let last = request;
+    for (let next: Request | null = request; next; next = next.redirectedTo()) {
+      last = next;
+      await checkAnswered(next, "The bank's page");
+    }
+    const { origin } = new URL(last.url());
+    await request
+      .frame()
+      .waitForURL((url) => url.origin === origin, { waitUntil: 'domcontentloaded', timeout: 0, signal });
+    return { step, frame: request.frame() };
+  }
+
+  cardPath({ kind }: BankStep): CardPath {
+    if (kind === '3ds1') return this.authenticateCalls > 0 ? 'v1-fallback' : 'v1';
+    if (this.authenticateCalls > 1) return 'soft-decline';
+    if (kind === '3ds2') return this.fingerprinted ? 'challenge' : 'no-fingerprint';
+    return this.authenticateCalls > 0 ? 'frictionless' : 'no-3ds';
+  }
+}
+
+/** Fails unless one of the provider's pages answers well. */
+export async function checkAnswered(request: Request, what: string): Promise<void> {
+  const response = await request.response();
+  const status = response?.status();
+  if (status !== undefined && status < 400) return;
+  const { host, pathname } = new URL(request.url());
+  const problem = status ? `answered ${status}` : `did not load (${request.failure()?.errorText})`;
+  throw new FlowError(
+    status && status < 500 ? 'contract drift' : 'sandbox unavailable',
+    `${what} at ${host}${pathname} ${problem}.`,
+  );
+}

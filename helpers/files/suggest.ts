@@ -1,0 +1,25 @@
+import { distance } from 'fastest-levenshtein';
+
+/** Drops what people vary without meaning to: case, spaces, hyphens and underscores. */
+export const fold = (word: string): string => word.toLowerCase().replace(/[\s_-]+/g, '');
+
+export function nearest(word: string, known: readonly string[], maxDistance?: number): string | undefined {
+  const typed = fold(word.slice(0, 100));
+  const limit = maxDistance ?? Math.max(2, Math.floor(typed.length / 3));
+  const [best] = known.map((name) => ({ name, away: distance(typed, fold(name)) })).sort((a, b) => a.away - b.away);
+  return best && best.away <= limit ? best.name : undefined;
+}
+
+/** The end of a sentence about an unknown word. */
+export function advice(word: string, known: readonly string[]): string {
+  const typed = fold(word);
+  const guess = nearest(word, known) ?? known.find((name) => typed.length > 2 && fold(name).includes(typed));
+  if (guess) return `Did you mean "${guess}"?`;
+  return `Use one of: ${known.slice(0, 20).join(', ')}${known.length > 20 ? ', …' : '.'}`;
+}
+
+/** A user's text for a message: on one line, short, and without anything that could be a card number. */
+export function quoted(text: string): string {
+  const safe = text.replace(/\d(?:[\s.-]?\d){11,}/g, '(long number)');
+  return JSON.stringify(safe.length > 60 ? `${safe.slice(0, 60)}…` : safe);
+}

@@ -1,0 +1,28 @@
+/** What a command tells Playwright's runner, and the runner its workers. Both travel in one environment variable. */
+export interface Handover {
+  /** Where the runner writes its record, instead of the default place. */
+  recordFile?: string;
+  /** The command's process. The runner stops when it is gone. */
+  commandPid?: number;
+  /** Set when the user chose a console reporter of their own. */
+  quiet?: boolean;
+  /** The one scenario file to play. */
+  repro?: string;
+  /** What the sign-off policy leaves out. */
+  leftOut?: { journey?: string; flow?: string; reason: string }[];
+  browser?: string;
+  /** A file that exists once the sandbox is known to be down. */
+  outageFile?: string;
+  /** Where workers subscribe to the calls that reach the public Update URL. */
+  relayUrl?: string;
+}
+
+const VARIABLE = 'CHECKOUTHARNESS_HANDOVER';
+
+export const handover = (): Handover => JSON.parse(process.env[VARIABLE] ?? '{}');
+
+export const handoverVariable = (values: Handover): Record<string, string> => ({ [VARIABLE]: JSON.stringify(values) });
+
+export function handOver(values: Handover): void {
+  Object.assign(process.env, handoverVariable({ ...handover(), ...values }));
+}

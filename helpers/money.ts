@@ -1,0 +1,15 @@
+import { code } from 'currency-codes';
+
+/** ISO 4217's exponent. `Intl` differs from it for a few currencies, so it is not used. */
+export const exponentOf = (currency: string): number | undefined => code(currency)?.digits;
+
+/** Minor units as a decimal, without floating point. */
+export function decimalOf(amount: number, currency: string): string {
+  const exponent = exponentOf(currency) ?? 2;
+  const digits = String(Math.abs(amount)).padStart(exponent + 1, '0');
+  const point = digits.length - exponent;
+  return `${amount < 0 ? '-' : ''}${digits.slice(0, point)}${exponent > 0 ? '.' : ''}${digits.slice(point)}`;
+}
+
+export const formatMoney = ({ amount, currency }: { amount: number; currency: string }): string =>
+  `${currency} ${decimalOf(amount, currency)}`;

@@ -1,0 +1,27 @@
+import path from 'node:path';
+
+/** The folder that holds `flows`, `helpers` and the rest: the sources in a clone, `dist` once compiled. */
+export const CODE_ROOT = path.dirname(__dirname);
+export const PACKAGE_ROOT = __filename.endsWith('.ts') ? CODE_ROOT : path.dirname(CODE_ROOT);
+
+/** The path of one of our own modules, for Playwright to load. */
+export const modulePath = (name: string): string => path.join(CODE_ROOT, name + path.extname(__filename));
+
+/** Every output, under the current folder. */
+export const OUTPUT = {
+  allureResults: 'allure-results',
+  allureReport: 'allure-report',
+  artifacts: 'test-results',
+  run: 'run-results',
+  history: 'run-history',
+  shards: 'shard-results',
+  signoff: 'signoff',
+  repro: 'repro-results',
+  doctor: 'doctor-results',
+} as const;
+
+/** How to start a command from the current folder. */
+export function commandLine(command: string): string {
+  if (process.cwd() !== PACKAGE_ROOT) return `npx checkout-harness ${command}`;
+  return command === 'run' ? 'npm start --' : `npm run ${command} --`;
+}

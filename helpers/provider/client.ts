@@ -1,0 +1,216 @@
+import type { z } from 'zod';
+import { type Connection, route } from './connection';
+import { type StartedPayment, startedPaymentFrom } from './links';
+import type { Body } from './requests';
+import * as requests from './requests';
+import * as responses from './responses';
+import { Simulator } from './simulator';
+
+/** The two keys that address a payment. */
+export interface PaymentKeys {
+  id: string;
+  order: { key: string };
+}
+
+const MAX_TOKEN_PAGES = 100;
+const orderShapes = new Map<string, z.ZodType<responses.OrderDetails, unknown>>();
+
+/** The provider's merchant API, a method per route. Bodies use the provider's own field names. */
+export class ProviderClient {
+  /** The automation endpoints under `/ps_sim`. */
+  readonly simulator: Simulator;
+
+  constructor(private readonly connection: Connection) {
+    this.simulator = new Simulator(connection);
+  }
+
+  /** The same client without our checks on request bodies, to test a 400. */
+  get unchecked(): ProviderClient {
+    return new ProviderClient(this.connection.with({ unchecked: true }));
+  }
+
+  /** The same client without credentials, to test a 401. */
+  get anonymous(): ProviderClient {
+    return new ProviderClient(this.connection.with({ anonymous: true }));
+  }
+
+  /** The same credentials on another merchant key, to test a 403. */
+  withMerchantKey(merchantKey: string): ProviderClient {
+    return new ProviderClient(this.connection.withMerchantKey(merchantKey));
+  }
+
+  createShopper(json: Body<typeof requests.shopper>): Promise<z.output<typeof responses.createdShopper>> {
+    // A known reference gives the same shopper, so a second delivery is harmless.
+    return this.connection.read(
+      {
+        purpose: 'Create a shopper',
+        method: 'POST',
+        path: 'shoppers',
+        json,
+        schema: requests.shopper,
+        repeatable: true,
+      },
+      responses.createdShopper,
+    );
+  }
+
+  async createOrder(
+    json: Body<typeof requests.order>,
+    { subscription, extra }: { subscription?: string; extra?: Record<string, unknown> } = {},
+  ): Promise<z.output<typeof responses.createdOrder>> {
+    const purpose = 'Create an order';
+    const path = subscription ? route`subscriptions/${subscription}/orders` : 'orders';
+    const created = await this.connection.read(
+      { purpose, method: 'POST', path, json, extra, schema: requests.order },
+      responses.createdOrder,
+    );
+    if (created.url) this.connection.guard(purpose, created.url);
+    return created;
+  }
+
+  readOrder(orderKey: string): Promise<responses.OrderDetails> {
+    const { refundsField } = this.connection.sandbox.wire;
+    const shape = orderShapes.get(refundsField) ?? responses.orderWith(refundsField);
+    orderShapes.set(refundsField, shape);
+    return this.connection.read({ purpose: 'Read the order', method: 'GET', path: route`orders/${orderKey}` }, shape);
+  }
+
+  /** `date` is yyyy-mm-dd. */
+  listOrders(date: string): Promise<z.output<typeof responses.listedOrders>> {
+    return this.connection.read(
+      { purpose: 'List orders', method: 'GET', path: route`orders?date=${date}` },
+      responses.listedOrders,
+    );
+  }
+
+  async addItems(orderKey: string, json: Body<typeof requests.items>): Promise<void> {
+    const path = route`orders/${orderKey}/items`;
+    await this.connection.send({ purpose: 'Add order items', method: 'POST', path, json, schema: requests.items });
+  }
+
+  async listMethods(orderKey: string): Promise<string[]> {
+    const path = route`orders/${orderKey}/payments/methods`;
+    const methods = await this.connection.read(
+      { purpose: 'List payment methods', method: 'GET', path },
+      responses.paymentMethods,
+    );
+    return methods.map(({ method }) => method);
+  }
+
+  startPayment(orderKey: string, json: Body<typeof requests.payment>): Promise<StartedPayment> {
+    const guesses: Record<string, Record<string, unknown>> = this.connection.sandbox.requests;
+    return this.start(route`orders/${orderKey}/payments`, json, guesses[json.method], requests.payment);
+  }
+
+  async startRecurringPayment(
+    subscription: string,
+    orderKey: string,
+    threeRi?: Body<typeof requests.threeRi>,
+  ): Promise<StartedPayment> {
+    const { wire, requests: guesses } = this.connection.sandbox;
+    const block = threeRi && this.connection.check('Start a payment', requests.threeRi, threeRi);
+    const json = block ? placed(guesses.recurring, wire.threeRiBlock.split('.'), block) : guesses.recurring;
+    return this.start(route`subscriptions/${subscription}/orders/${orderKey}/payments`, requests.withoutAbsent(json));
+  }
+
+  async capture({ id, order }: PaymentKeys, json: Body<typeof requests.capture> = {}): Promise<void> {
+    const path = route`orders/${order.key}/payments/${id}/captures`;
+    await this.connection.send({
+      purpose: 'Capture the payment',
+      method: 'POST',
+      path,
+      json,
+      schema: requests.capture,
+    });
+  }
+
+  async refund({ id, order }: PaymentKeys, json: Body<typeof requests.refund> = {}): Promise<void> {
+    const path = route`orders/${order.key}/payments/${id}/refunds`;
+    await this.connection.send({ purpose: 'Refund the payment', method: 'POST', path, json, schema: requests.refund });
+  }
+
+  registerToken(
+    shopperKey: string,
+    json: Body<typeof requests.tokenRegistration>,
+  ): Promise<z.output<typeof responses.registeredToken>> {
+    const path = route`shoppers/${shopperKey}/tokens`;
+    return this.connection.read(
+      { purpose: 'Register a token', method: 'POST', path, json, schema: requests.tokenRegistration },
+      responses.registeredToken,
+    );
+  }
+
+  async readToken(shopperKey: string, tokenKey: string): Promise<responses.Token> {
+    const purpose = 'Read the token';
+    const { text } = await this.connection.send({
+      purpose,
+      method: 'GET',
+      path: route`shoppers/${shopperKey}/tokens/${tokenKey}`,
+    });
+    // The provider's table says "array of", its example shows one object.
+    if (!text.trimStart().startsWith('[')) return responses.readResponse(purpose, responses.token, text);
+    const [only] = responses.readResponse(purpose, responses.tokens, text);
+    if (!only) throw responses.drift(purpose, 'the response is an empty list.');
+    return only;
+  }
+
+  /** One page, counted from 0. */
+  async listTokenPage(shopperKey: string, page: number): Promise<responses.Token[]> {
+    const purpose = 'List tokens';
+    const path = route`shoppers/${shopperKey}/tokens?page=${page}`;
+    const { text } = await this.connection.send({ purpose, method: 'GET', path, also: page > 0 ? [404] : [] });
+    const isPastTheEnd = page > 0 && !text.trimStart().startsWith('[');
+    return isPastTheEnd || !text ? [] : responses.readResponse(purpose, responses.tokens, text);
+  }
+
+  /** Every page. The page size is not documented, so the list ends at the first page that adds nothing. */
+  async listTokens(shopperKey: string): Promise<responses.Token[]> {
+    const all = new Map<string, responses.Token>();
+    for (let page = 0; page < MAX_TOKEN_PAGES; page++) {
+      const before = all.size;
+      for (const token of await this.listTokenPage(shopperKey, page)) all.set(token.token_key, token);
+      if (all.size === before) return [...all.values()];
+    }
+    throw responses.drift('List tokens', `the list does not end within ${MAX_TOKEN_PAGES} pages.`);
+  }
+
+  async deleteToken(shopperKey: string, tokenKey: string): Promise<void> {
+    await this.connection.send({
+      purpose: 'Delete the token',
+      method: 'DELETE',
+      path: route`shoppers/${shopperKey}/tokens/${tokenKey}`,
+    });
+  }
+
+  async createSubscription(reference: string): Promise<void> {
+    const json = { subscription_reference: reference };
+    await this.connection.send({
+      purpose: 'Create a subscription',
+      method: 'POST',
+      path: 'subscriptions',
+      json,
+      schema: requests.subscription,
+    });
+  }
+
+  readSubscription(reference: string): Promise<z.output<typeof responses.subscription>> {
+    const path = route`subscriptions/${reference}`;
+    return this.connection.read({ purpose: 'Read the subscription', method: 'GET', path }, responses.subscription);
+  }
+
+  private async start(
+    path: string,
+    json: unknown,
+    extra?: Record<string, unknown>,
+    schema?: z.ZodType,
+  ): Promise<StartedPayment> {
+    const call = { purpose: 'Start a payment', method: 'POST', path, json, extra, schema } as const;
+    return startedPaymentFrom(await this.connection.read(call, responses.startedPayment), this.connection);
+  }
+}
+
+/** A copy of `body` with `value` at a path of keys. */
+function placed(body: unknown, [key, ...rest]: string[], value: unknown): unknown {
+  const fields = (body ?? {}) as Record<string, unknown>;
+  return key === undefined ? value : { ...fields, [key]: placed(fields[key], rest, value) };
+}

@@ -1,0 +1,131 @@
+import type { z } from 'zod';
+import { FlowError } from '../errors';
+import type { Scrub } from '../secrets/scrub';
+import { hostRefusal } from '../settings/hosts';
+import type { Sandbox } from '../settings/sandbox-file';
+import type { ProviderAccount } from '../settings/settings';
+import { checkRequest, withoutAbsent } from './requests';
+import { drift, readResponse } from './responses';
+import { type Answer, type Exchange, messagesOf, type Request, type Transport } from './transport';
+
+/** The provider answered 4xx. */
+export class ProviderError extends FlowError {
+  constructor(
+    purpose: string,
+    readonly status: number,
+    readonly messages: string[],
+  ) {
+    super(
+      status === 401 || status === 403 ? 'set-up' : 'contract drift',
+      `${purpose}: the provider answered ${status}${messages.length > 0 ? `: ${messages.join('; ')}` : '.'}`,
+    );
+  }
+}
+
+export interface ConnectionOptions {
+  account: ProviderAccount;
+  sandbox: Sandbox;
+  transport: Transport;
+  scrub: Scrub;
+  record?: (exchange: Exchange) => void;
+  /** Sends bodies as given, to test what the provider refuses. */
+  unchecked?: boolean;
+  /** Sends no Authorization header. */
+  anonymous?: boolean;
+}
+
+export interface Call extends Pick<Request, 'purpose' | 'method' | 'repeatable' | 'signal'> {
+  /** From the base URL. Below the merchant's own path unless it starts with a slash. */
+  path: string;
+  json?: unknown;
+  schema?: z.ZodType;
+  /** Fields from the sandbox file. Their shape is the user's to know, so they are not checked. */
+  extra?: Record<string, unknown>;
+  /** Statuses besides 2xx that are an answer, not an error. */
+  also?: number[];
+}
+
+/** One account's calls: where they go, what signs them, and how bodies are written and read. */
+export class Connection {
+  // Private at run time too, so that printing a fixture cannot show the password.
+  readonly #options: ConnectionOptions;
+
+  constructor(options: ConnectionOptions) {
+    this.#options = options;
+  }
+
+  get sandbox(): Sandbox {
+    return this.#options.sandbox;
+  }
+
+  with(changes: Partial<ConnectionOptions>): Connection {
+    return new Connection({ ...this.#options, ...changes });
+  }
+
+  withMerchantKey(merchantKey: string): Connection {
+    return this.with({ account: { ...this.#options.account, merchantKey } });
+  }
+
+  async send({ path, json, schema, extra, also = [], ...call }: Call): Promise<Answer> {
+    const { account, anonymous } = this.#options;
+    const fullPath = path.startsWith('/') ? path : `/ps/api/public/v1/merchants/${account.merchantKey}/${path}`;
+    const isSigned =
+      fullPath.includes('/api/public/') || (fullPath.startsWith('/ps_sim/') && this.sandbox.wire.simulatorCredentials);
+    const headers: Record<string, string> = {};
+    if (isSigned && !anonymous)
+      headers.authorization = `Basic ${Buffer.from(`${account.username}:${account.password}`).toString('base64')}`;
+    if (json !== undefined) headers['content-type'] = 'application/json';
+
+    const checked = schema ? this.check(call.purpose, schema, json) : json;
+    const body = JSON.stringify(extra ? { ...(checked as object), ...(withoutAbsent(extra) as object) } : checked);
+    const repeatable = call.repeatable ?? call.method !== 'POST';
+    const answer = await this.exchange({ ...call, url: account.baseUrl + fullPath, headers, body, repeatable });
+    if (answer.status < 300 || also.includes(answer.status)) return answer;
+    throw this.refusal(call.purpose, answer);
+  }
+
+  async read<T>(call: Call, shape: z.ZodType<T, unknown>): Promise<T> {
+    return readResponse(call.purpose, shape, (await this.send(call)).text);
+  }
+
+  /** Calls a URL that the provider handed out, as a browser would: never with credentials. */
+  async visit(request: Request): Promise<Answer> {
+    this.guard(request.purpose, request.url);
+    const answer = await this.exchange(request);
+    if (answer.status >= 400) throw this.refusal(request.purpose, answer);
+    return answer;
+  }
+
+  check(purpose: string, schema: z.ZodType, json: unknown): unknown {
+    return this.#options.unchecked ? json : checkRequest(purpose, schema, json);
+  }
+
+  guard(purpose: string, url: string): void {
+    const refusal = hostRefusal(url, this.sandbox.hosts);
+    if (refusal) throw new FlowError('set-up', `${purpose}: the provider handed out a URL that ${refusal}`);
+  }
+
+  private async exchange(request: Request): Promise<Answer> {
+    const { transport, record, scrub } = this.#options;
+    try {
+      return await transport.send(request, record);
+    } catch (error) {
+      throw error instanceof FlowError ? new FlowError(error.failureClass, scrub(error.detail)) : error;
+    }
+  }
+
+  private refusal(purpose: string, answer: Answer): FlowError {
+    if (answer.status < 400)
+      return drift(purpose, `the provider answered with a redirect (${answer.status}), which is not followed.`);
+    return new ProviderError(purpose, answer.status, messagesOf(answer).map(this.#options.scrub));
+  }
+}
+
+/** A path whose values stay one segment each, whatever they hold. */
+export function route(parts: TemplateStringsArray, ...values: (string | number)[]): string {
+  const segments = values.map((value) => {
+    if (/^\.{0,2}$/.test(String(value))) throw new FlowError('set-up', `"${value}" cannot be part of a URL path.`);
+    return encodeURIComponent(String(value).toWellFormed());
+  });
+  return String.raw({ raw: parts }, ...segments);
+}

@@ -1,0 +1,74 @@
+import { setTimeout as pause } from 'node:timers/promises';
+import type { BankStep } from './bank-step';
+import type { ProviderClient } from './client';
+import { drift, type OrderDetails, type PaymentDetails } from './responses';
+
+/** An order as it was asked for. Verdicts compare the provider's view with this. */
+export interface Order {
+  key: string;
+  reference?: string;
+  /** In minor units. */
+  amount: number;
+  currency: string;
+}
+
+export interface Snapshot {
+  order: OrderDetails;
+  payment: PaymentDetails;
+}
+
+/** Keeps a provider that answers 408 at once from being asked in a tight loop. */
+const MIN_WAIT_FOR_INTERVAL_MS = 100;
+
+/** One attempt at paying an order. */
+export class Payment {
+  /** The last moment at which the outcome could not yet be known. */
+  openAt = Date.now();
+  /** How often wait-for has answered 408. */
+  timeouts = 0;
+  private announced = false;
+
+  constructor(
+    private readonly provider: ProviderClient,
+    readonly id: string,
+    readonly order: Order,
+    public bankStep: BankStep,
+  ) {}
+
+  /** The order as the provider shows it now, and this payment in it. */
+  async read(): Promise<Snapshot> {
+    const order = await this.provider.readOrder(this.order.key);
+    const payment = order.payments.find(({ id }) => id === this.id);
+    if (payment) return { order, payment };
+    const listed = order.payments.map(({ id }) => id).join(', ');
+    throw drift(
+      'Read the order',
+      `payment ${this.id} is not in "payments", which ${listed ? `lists ${listed}` : 'is missing or empty'}.`,
+    );
+  }
+
+  /** Asks wait-for until it says that the payment is final (true), or the time is up (false). */
+  async waitUntilFinal(timeoutMs: number, stop?: AbortSignal): Promise<boolean> {
+    const deadline = new AbortController();
+    const giveUp = (): void => deadline.abort();
+    const timer = setTimeout(giveUp, timeoutMs);
+    stop?.addEventListener('abort', giveUp);
+    try {
+      while (!this.announced) {
+        const askedAt = Date.now();
+        this.announced = await this.provider.simulator.waitFor(this.id, deadline.signal);
+        if (this.announced) break;
+        this.timeouts++;
+        await pause(Math.max(0, askedAt + MIN_WAIT_FOR_INTERVAL_MS - Date.now()), undefined, {
+          signal: deadline.signal,
+        });
+      }
+    } catch (error) {
+      if (!deadline.signal.aborted) throw error;
+    } finally {
+      clearTimeout(timer);
+      stop?.removeEventListener('abort', giveUp);
+    }
+    return this.announced;
+  }
+}

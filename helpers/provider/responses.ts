@@ -1,0 +1,116 @@
+import { z } from 'zod';
+import { FlowError } from '../errors';
+
+// Responses are read loosely: any key case or order, unknown keys and enum values, null as absent.
+// Only what the harness needs is required.
+
+function loose<Shape extends z.ZodRawShape>(shape: Shape): z.ZodType<z.output<z.ZodObject<Shape>>, unknown> {
+  return z.preprocess((given) => {
+    if (typeof given !== 'object' || given === null || Array.isArray(given)) return given;
+    const present = Object.entries(given).filter(([, value]) => value !== null);
+    return Object.fromEntries(present.map(([key, value]) => [key.toLowerCase(), value]));
+  }, z.object(shape));
+}
+
+const word = z.string().min(1);
+/** A field that is only passed on. Nothing depends on it, so a change in it is no drift. */
+const aside = z.string().optional().catch(undefined);
+const transfers = z.array(loose({ amount: z.int(), currency: word, state: word })).default([]);
+
+const link = loose({
+  purpose: word,
+  method: z.string().default('GET'),
+  url: word,
+  parameters: z.record(z.string(), z.union([z.string(), z.number().transform(String), z.null()])).default({}),
+});
+export type Link = z.output<typeof link>;
+
+export const createdShopper = loose({ shopper_key: word, address_key: word });
+export const createdOrder = loose({ order_key: word, url: aside, expires_on: aside });
+export const listedOrders = z.array(loose({ order_key: word, order_reference: aside }));
+export const subscription = loose({ subscription_reference: aside, orders: listedOrders.default([]) });
+export const paymentMethods = z.array(loose({ method: word }));
+export const registeredToken = loose({ order_key: word, token_key: word });
+export const kbcAnswer = loose({ redirect_url: word });
+export const authentication = loose({ result: word, urls: z.array(link).default([]) });
+export type Authentication = z.output<typeof authentication>;
+
+/** `id` and `status` are optional here because the provider's 3DS v1 example has `result` in their place. */
+export const startedPayment = loose({
+  id: word.optional(),
+  status: word.optional(),
+  result: aside,
+  urls: z.array(link).default([]),
+});
+
+export const token = loose({
+  token_key: word,
+  state: word,
+  date_created: aside,
+  last_used: aside,
+  payment_method: aside,
+  description: aside,
+  reason: aside,
+  additional_ideal_token_details: loose({ masked_iban: word, issuer_name: word, issuer_logo_url: aside }).optional(),
+});
+/** A stored payment method, as the provider lists it. */
+export type Token = z.output<typeof token>;
+export const tokens = z.array(token);
+
+const payment = loose({
+  id: word,
+  method: aside,
+  authorization: loose({ state: word, amount: z.int(), currency: word, confidence: aside, reason: aside }),
+  captures: transfers,
+  refunds: transfers,
+});
+/** One payment, as its order shows it. */
+export type PaymentDetails = z.output<typeof payment>;
+
+const orderFields = {
+  order_reference: aside,
+  description: aside,
+  amount: z.int(),
+  currency: word,
+  email: aside,
+  language: aside,
+  country: aside,
+  timestamp: aside,
+  expires_on: aside,
+  considered_safe: loose({ level: aside }).optional().catch(undefined),
+};
+/** An order, as the provider shows it. */
+export type OrderDetails = z.output<z.ZodObject<typeof orderFields>> & { payments: PaymentDetails[] };
+
+/** No source shows what a payment's list of refunds is called, so the name is a setting. */
+export function orderWith(refundsField: string): z.ZodType<OrderDetails, unknown> {
+  const renamed = z.preprocess((given) => {
+    if (typeof given !== 'object' || given === null) return given;
+    const isRefunds = (key: string): boolean => key.toLowerCase() === refundsField.toLowerCase();
+    return Object.fromEntries(Object.entries(given).map(([key, value]) => [isRefunds(key) ? 'refunds' : key, value]));
+  }, payment);
+  return loose({ ...orderFields, payments: z.array(renamed).default([]) });
+}
+
+export const drift = (purpose: string, problem: string): FlowError =>
+  new FlowError('contract drift', `${purpose}: ${problem}`);
+
+export function readResponse<T>(purpose: string, schema: z.ZodType<T, unknown>, text: string): T {
+  let json: unknown;
+  try {
+    json = JSON.parse(text);
+  } catch {
+    throw drift(purpose, text ? 'the response is not JSON.' : 'the response is empty.');
+  }
+  const result = schema.safeParse(json, {
+    error: (issue) => {
+      if (issue.input === undefined) return 'is missing';
+      return issue.code === 'invalid_type'
+        ? `should be of type ${issue.expected}, but is ${typeof issue.input}`
+        : 'is not usable';
+    },
+  });
+  if (result.success) return result.data;
+  const faults = result.error.issues.map(({ path, message }) => `"${z.core.toDotPath(path) || 'the body'}" ${message}`);
+  throw drift(purpose, `in the response, ${faults.slice(0, 5).join('; ')}.`);
+}

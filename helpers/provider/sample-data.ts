@@ -1,0 +1,89 @@
+import { randomBytes } from 'node:crypto';
+import type { Card } from '../settings/cards';
+import type { Sandbox } from '../settings/sandbox-file';
+import type * as requests from './requests';
+import type { Body } from './requests';
+
+/** Who is paying. */
+export interface Person {
+  firstName: string;
+  lastName: string;
+  email: string;
+  phone?: string;
+  /** An RFC 5646 tag, such as `nl-BE`. */
+  locale: string;
+  address: { street: string; houseNumber: string; postalCode?: string; city: string; country: string };
+}
+
+export const SAMPLE_PERSON: Person = {
+  firstName: 'Test',
+  lastName: 'Shopper',
+  email: 'shopper@example.com',
+  locale: 'en-NL',
+  address: { street: 'Teststraat', houseNumber: '1', postalCode: '1011 AB', city: 'Amsterdam', country: 'NL' },
+};
+
+/** The order's country limits which methods are offered, and these are Belgian. */
+export function samplePersonFor(method: string): Person {
+  if (!/^(KBC|CBC|BANCONTACT)$/i.test(method)) return SAMPLE_PERSON;
+  return {
+    ...SAMPLE_PERSON,
+    locale: 'en-BE',
+    address: { ...SAMPLE_PERSON.address, postalCode: '2000', city: 'Antwerpen', country: 'BE' },
+  };
+}
+
+/** Unique, within the shortest limit (35), and of characters that no system along the way treats specially. */
+export const newReference = (prefix: string): string => `${prefix}-${randomBytes(12).toString('base64url')}`;
+
+export const SAMPLE_ORDER = { description: 'Test order', amount: 1999, currency: 'EUR' };
+
+export const orderBody = (fields: Partial<Body<typeof requests.order>> = {}): Body<typeof requests.order> => ({
+  order_reference: newReference('order'),
+  ...SAMPLE_ORDER,
+  language: 'en',
+  ...(fields.billing_address_key ? {} : { email: SAMPLE_PERSON.email, country: SAMPLE_PERSON.address.country }),
+  ...fields,
+});
+
+export const shopperBody = ({ firstName, lastName, email, phone, address }: Person): Body<typeof requests.shopper> => ({
+  shopper_reference: newReference('shopper'),
+  name: { first: firstName, last: lastName },
+  address: {
+    street: address.street,
+    housenumber: address.houseNumber,
+    postal_code: address.postalCode,
+    city: address.city,
+    country: address.country,
+  },
+  email,
+  phone_number: phone,
+});
+
+export const SAMPLE_BROWSER = { shopper_ip: '127.0.0.1', accept: 'text/html', user_agent: 'checkout-harness' };
+
+export function cardPaymentBody(
+  card: Pick<Card, 'brand' | 'number' | 'expiry'> & { securityCode?: string; holder?: string },
+  { wire }: Sandbox,
+  browser = SAMPLE_BROWSER,
+): Body<typeof requests.payment> {
+  const { month, year } = card.expiry;
+  return {
+    method: card.brand,
+    card_details: {
+      browser_information: browser,
+      plain_card_details: {
+        card_holder_name: card.holder ?? 'Test Shopper',
+        card_number: card.number,
+        card_expiry: { month, year: wire.expiryYearDigits === '4' ? `20${year}` : year },
+        security_code: card.securityCode,
+      },
+    },
+  };
+}
+
+export const tokenPaymentBody = (tokenKey: string, browser?: typeof SAMPLE_BROWSER): Body<typeof requests.payment> => ({
+  method: 'TOKEN',
+  authentication_methods: ['USER_PASSWORD'],
+  token_details: { token_key: tokenKey, browser_information: browser },
+});

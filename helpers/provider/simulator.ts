@@ -1,0 +1,112 @@
+import type { PaymentKeys } from './client';
+import { type Connection, route } from './connection';
+import { type Navigation, type NextStep, stepAfterAuthentication } from './links';
+import type { Body } from './requests';
+import * as requests from './requests';
+import * as responses from './responses';
+
+/** What a caller without a browser reports about itself. */
+const PLAIN_BROWSER = {
+  java_enabled: false,
+  java_script_enabled: true,
+  language: 'en-GB',
+  color_depth: 24,
+  screen_height: 720,
+  screen_width: 1280,
+  time_zone_offset: 0,
+  challenge_window_size: '05',
+};
+
+/** The sandbox's automation endpoints, and the calls that stand in for a browser. */
+export class Simulator {
+  constructor(private readonly connection: Connection) {}
+
+  /** One wait-for request: true for 204, false for 408. */
+  async waitFor(paymentId: string, signal?: AbortSignal): Promise<boolean> {
+    const purpose = 'Wait for the payment';
+    const path = route`/ps_sim/wait-for/payments/${paymentId}`;
+    const { status } = await this.connection.send({ purpose, method: 'GET', path, also: [408], signal });
+    if (status !== 204 && status !== 408)
+      throw responses.drift(purpose, `wait-for answered ${status}, not 204 or 408.`);
+    return status === 204;
+  }
+
+  /** The generator is addressed by `MD`, not by the payment id. */
+  async generatePaRes(md: string, json: Body<typeof requests.paRes>): Promise<string> {
+    const purpose = 'Generate the PaRes';
+    const path = route`/ps_sim/3ds/v1/pares-generator/${md}`;
+    const { text } = await this.connection.send({
+      purpose,
+      method: 'POST',
+      path,
+      json,
+      schema: requests.paRes,
+      repeatable: true,
+    });
+    if (!text.trim()) throw responses.drift(purpose, 'the response is empty.');
+    return text;
+  }
+
+  async completeAuthentication(paymentId: string, json: Body<typeof requests.completion> = {}): Promise<void> {
+    const path = route`/ps_sim/3ds/v2/complete-authentication/${paymentId}`;
+    await this.connection.send({ purpose: 'Complete 3DS v2', method: 'POST', path, json, schema: requests.completion });
+  }
+
+  /** Returns the URL that completes the authorization. */
+  async answerKbc(json: Body<typeof requests.kbcAnswer>): Promise<string> {
+    const purpose = 'Answer for KBC or CBC';
+    const call = {
+      purpose,
+      method: 'POST',
+      path: '/ps_sim/api/generators/kbc',
+      json,
+      schema: requests.kbcAnswer,
+    } as const;
+    const { redirect_url: url } = await this.connection.read(call, responses.kbcAnswer);
+    this.connection.guard(purpose, url);
+    return url;
+  }
+
+  async reconcile({ id, order }: PaymentKeys, account?: { number: string; bic?: string }): Promise<void> {
+    await this.connection.send({
+      purpose: 'Reconcile the payment',
+      method: 'POST',
+      path: '/ps_sim/api/public/reconciliation/payment-paid',
+      json: { order_key: order.key, payment_identifier: id, account },
+      schema: requests.reconciliation,
+    });
+  }
+
+  /** Brings the bank's answer back to the provider without a browser. Returns where the shopper would go next. */
+  async returnFromBank({ url, fields }: Navigation): Promise<string> {
+    const purpose = 'Return from the bank';
+    const form = fields && {
+      method: 'POST' as const,
+      headers: { 'content-type': 'application/x-www-form-urlencoded' },
+      body: new URLSearchParams(fields).toString(),
+    };
+    const { status, headers } = await this.connection.visit({ purpose, method: 'GET', url, ...form });
+    if (!headers.location)
+      throw responses.drift(purpose, `the provider answered ${status}, not a redirect to the landing page.`);
+    return String(headers.location);
+  }
+
+  /** Makes the authenticate call that a shop's page would. */
+  async authenticate({ url, force }: { url: string; force: boolean }): Promise<NextStep> {
+    const flags = Object.fromEntries(this.connection.sandbox.wire.forceFlags.map((flag) => [flag, force]));
+    const { text } = await this.connection.visit({
+      purpose: 'Authenticate with 3DS v2',
+      method: 'POST',
+      url,
+      headers: { 'content-type': 'application/json' },
+      body: JSON.stringify({ browser_info: PLAIN_BROWSER, ...flags }),
+    });
+    return this.stepAfterAuthentication(text);
+  }
+
+  /** Reads the answer to an authenticate call, and checks the hosts in it. */
+  stepAfterAuthentication(responseText: string): NextStep {
+    const response = responses.readResponse('Authenticate with 3DS v2', responses.authentication, responseText);
+    return stepAfterAuthentication(response, this.connection);
+  }
+}

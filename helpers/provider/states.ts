@@ -1,0 +1,25 @@
+import type { PaymentDetails } from './responses';
+
+const OPEN = new Set([
+  'NEW',
+  'STARTED',
+  'RISK_CHECK_OK',
+  'AUTHENTICATED',
+  'REDIRECTED_FOR_AUTHENTICATION',
+  'REDIRECTED_FOR_AUTHORIZATION',
+  'AUTHORIZATION_REQUESTED',
+  'CANCEL_REQUESTED',
+]);
+
+/** A state never seen before is neither open nor failed, so that nothing treats it as either. */
+export const isOpen = (state: string): boolean => OPEN.has(state);
+export const isFailed = (state: string): boolean => state === 'CANCELED' || /_(FAILED|ERROR)$/.test(state);
+
+export type OrderState = 'authorized' | 'canceled' | 'pending';
+
+/** The provider has no order-level state. One authorized payment pays the order, and one open payment still could. */
+export function orderStateOf(payments: PaymentDetails[]): OrderState {
+  const states = payments.map(({ authorization }) => authorization.state);
+  if (states.includes('AUTHORIZED')) return 'authorized';
+  return states.length > 0 && states.every(isFailed) ? 'canceled' : 'pending';
+}

@@ -1,0 +1,135 @@
+import { setTimeout as pause } from 'node:timers/promises';
+import { Agent, type Dispatcher, EnvHttpProxyAgent, request } from 'undici';
+import { FlowError, messageOf } from '../errors';
+import { isLoopback } from '../settings/hosts';
+import type { ProxySettings } from '../settings/proxy';
+
+/** Above the longest that wait-for holds a request, which is 30 s. */
+const REQUEST_TIMEOUT_MS = 40_000;
+const BACKOFF_MS = [100, 400, 1200];
+const MAX_RETRY_AFTER_MS = 10_000;
+const MAX_BODY_BYTES = 10_000_000;
+const NEVER_SENT = new Set(['ECONNREFUSED', 'ENOTFOUND', 'EAI_AGAIN', 'ENETUNREACH', 'UND_ERR_CONNECT_TIMEOUT']);
+
+export interface Request {
+  /** What the call is for, in business words. */
+  purpose: string;
+  method: 'GET' | 'POST' | 'PUT' | 'DELETE';
+  url: string;
+  headers?: Record<string, string>;
+  body?: string;
+  /** Whether a second delivery is harmless. Without it, only a request that never left is tried again. */
+  repeatable?: boolean;
+  signal?: AbortSignal;
+}
+
+export interface Answer {
+  status: number;
+  text: string;
+  headers: Dispatcher.ResponseData['headers'];
+}
+
+/** One attempt, without its headers: they hold the credentials. */
+export interface Exchange {
+  purpose: string;
+  method: string;
+  url: string;
+  requestBody?: string;
+  /** The status, or why there was no answer. */
+  result: number | string;
+  responseBody?: string;
+  startedAt: number;
+  durationMs: number;
+}
+
+/** HTTP for the provider's API: proxies, timeouts and retries. It follows no redirect. */
+export class Transport {
+  private readonly direct: Dispatcher;
+  private readonly proxied: Dispatcher;
+
+  constructor(proxy: ProxySettings) {
+    // A short keep-alive, so that a POST does not go out on a connection that the server is closing.
+    const options = { keepAliveTimeout: 2000, keepAliveMaxTimeout: 4000, maxResponseSize: MAX_BODY_BYTES };
+    this.direct = new Agent(options);
+    this.proxied = proxy.https
+      ? new EnvHttpProxyAgent({ ...options, httpProxy: proxy.http, httpsProxy: proxy.https, noProxy: proxy.bypass })
+      : this.direct;
+  }
+
+  /** Returns any answer but 429 and 5xx. */
+  async send(call: Request, record: (exchange: Exchange) => void = () => {}): Promise<Answer> {
+    for (let attempt = 0; ; attempt++) {
+      const startedAt = Date.now();
+      const outcome = await this.attempt(call).catch((error: unknown) => causeOf(error, call.signal));
+      const answered = typeof outcome !== 'string';
+      record({
+        purpose: call.purpose,
+        method: call.method,
+        url: call.url,
+        requestBody: call.body,
+        result: answered ? outcome.status : outcome,
+        responseBody: answered ? outcome.text : undefined,
+        startedAt,
+        durationMs: Date.now() - startedAt,
+      });
+      if (answered && outcome.status < 500 && outcome.status !== 429) return outcome;
+      call.signal?.throwIfAborted();
+
+      const isSafe = call.repeatable || (!answered && NEVER_SENT.has(outcome));
+      const backoff = BACKOFF_MS[attempt];
+      if (!isSafe || backoff === undefined) throw unavailable(call, outcome, isSafe ? attempt + 1 : undefined);
+      await pause(Math.max(backoff, answered ? retryAfterMs(outcome) : 0), undefined, { signal: call.signal });
+    }
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([...new Set([this.direct, this.proxied])].map((dispatcher) => dispatcher.destroy()));
+  }
+
+  private async attempt({ url, method, headers, body, signal }: Request): Promise<Answer> {
+    const dispatcher = isLoopback(new URL(url)) ? this.direct : this.proxied;
+    const timeouts = { headersTimeout: REQUEST_TIMEOUT_MS, bodyTimeout: REQUEST_TIMEOUT_MS };
+    const response = await request(url, { method, headers, body, signal, dispatcher, ...timeouts });
+    return { status: response.statusCode, headers: response.headers, text: await response.body.text() };
+  }
+}
+
+function causeOf(error: unknown, signal: AbortSignal | undefined): string {
+  if (signal?.aborted) return 'stopped waiting';
+  const { code } = error as NodeJS.ErrnoException;
+  if (code === 'ECONNRESET' || code === 'EPIPE' || code === 'UND_ERR_SOCKET') return 'connection reset';
+  if (code === 'UND_ERR_HEADERS_TIMEOUT' || code === 'UND_ERR_BODY_TIMEOUT')
+    return `silent for ${REQUEST_TIMEOUT_MS / 1000} s`;
+  return NEVER_SENT.has(code ?? '') ? String(code) : messageOf(error);
+}
+
+function retryAfterMs({ headers }: Answer): number {
+  const value = String(headers['retry-after'] ?? '0');
+  const milliseconds = /^\d+$/.test(value) ? Number(value) * 1000 : Date.parse(value) - Date.now();
+  return Math.min(milliseconds || 0, MAX_RETRY_AFTER_MS);
+}
+
+/** The `messages` of an error body, or the start of whatever else it holds. */
+export function messagesOf({ text }: Answer): string[] {
+  try {
+    const [, messages] = Object.entries(JSON.parse(text)).find(([key]) => key.toLowerCase() === 'messages') ?? [];
+    if (Array.isArray(messages)) return messages.map(String);
+  } catch {
+    // Gateways answer in HTML.
+  }
+  const plain = text
+    .slice(0, 5000)
+    .replace(/<[^>]*>/g, ' ')
+    .replace(/\s+/g, ' ')
+    .trim();
+  return plain ? [plain.length > 200 ? `${plain.slice(0, 200).replace(/\S*$/, '')}…` : plain] : [];
+}
+
+function unavailable({ purpose, url }: Request, outcome: Answer | string, attempts: number | undefined): FlowError {
+  const what =
+    typeof outcome === 'string'
+      ? `gave no answer (${outcome})`
+      : `answered ${[outcome.status, ...messagesOf(outcome)].join(': ')}`;
+  const then = attempts ? `Tried ${attempts} times.` : 'It may have acted on the request, so that was not sent again.';
+  return new FlowError('sandbox unavailable', `${purpose}: ${new URL(url).host} ${what}. ${then}`);
+}

@@ -1,0 +1,42 @@
+export function passesLuhn(digits: string): boolean {
+  let sum = 0;
+  for (let i = 0; i < digits.length; i++) {
+    const weighted = Number(digits[digits.length - 1 - i]) * (i % 2 === 1 ? 2 : 1);
+    sum += weighted > 9 ? weighted - 9 : weighted;
+  }
+  return sum % 10 === 0;
+}
+
+const ISSUED = /^(4\d{12}|3[0689]\d{12}|3[47]\d{13}|(2[2-7]|[3-6]\d|8[12])\d{14,17})$/;
+
+export const looksLikeCard = (digits: string): boolean => ISSUED.test(digits) && passesLuhn(digits);
+
+export interface FoundCard {
+  digits: string;
+  start: number;
+  end: number;
+}
+
+/** Every card number in a text, whole or in groups, also where other numbers stand right beside it. */
+export function findCardNumbers(text: string, separator: RegExp): FoundCard[] {
+  const groups = [...text.matchAll(/\d+/g)].map(({ 0: digits, index }) => ({
+    digits,
+    start: index,
+    end: index + digits.length,
+  }));
+  const found: FoundCard[] = [];
+  for (const [first, { start }] of groups.entries()) {
+    if (start < (found.at(-1)?.end ?? 0)) continue;
+    let digits = '';
+    let end = start;
+    for (const group of groups.slice(first, first + 19)) {
+      if (digits.length >= 19 || (digits && !separator.test(text.slice(end, group.start)))) break;
+      digits += group.digits;
+      end = group.end;
+      if (!looksLikeCard(digits)) continue;
+      found.push({ digits, start, end });
+      break;
+    }
+  }
+  return found;
+}

@@ -1,0 +1,94 @@
+import { z } from 'zod';
+import { checkFile } from '../files/checked-file';
+import { choice, formatVersion, listOf, parsed, refuse, section, text, wholeNumber, yesOrNo } from '../files/fields';
+import { readText } from '../files/read-text';
+import { quoted } from '../files/suggest';
+import { parseYamlText } from '../files/yaml-text';
+import { cardsSection } from './cards';
+import { hostOf, PRODUCTION_HOST } from './hosts';
+
+const host = parsed((given) => {
+  const address = given.includes('://') ? given : `https://${given}`;
+  const name = URL.canParse(address) ? hostOf(new URL(address)) : '';
+  if (!/^[a-z0-9.-]+$/.test(name))
+    refuse(`${quoted(given)} is not a host name. Give each host whole, without wildcards.`);
+  return name === PRODUCTION_HOST ? refuse(`${name} is production and cannot be added.`) : name;
+});
+
+const seconds = parsed((given) => {
+  const value = Number(given.replace(/\s*s$/, '').replace(/^(\d+),(\d\d?)$/, '$1.$2'));
+  return value > 0 && value <= 900
+    ? value
+    : refuse(`${quoted(given)} must be a number of seconds, above 0 and up to 900.`);
+});
+
+const extraFields = z.record(z.string(), z.unknown()).default({});
+const statuses = (...guess: number[]): z.ZodDefault<z.ZodType<number[], unknown>> =>
+  listOf(wholeNumber(400, 499)).default(guess);
+const clicks = (guess: string): z.ZodDefault<z.ZodType<string[], unknown>> => listOf(text(500)).default([guess]);
+const tokenState = choice(['NEW', 'PENDING', 'VALID', 'DELETED', 'INVALID']);
+const milliseconds = wholeNumber(0, 120_000).optional();
+
+/** Everything we had to guess about the sandbox, with the guess as its default. See docs/sandbox.md. */
+const schema = section({
+  formatVersion,
+  hosts: listOf(host).default([]),
+  cards: cardsSection.prefault({}),
+  pages: section({
+    ideal: section({
+      url: text(200).default('idealbanksimulator'),
+      approve: clicks('role=button[name=/^(approve|accept|confirm|success|pay)/i]'),
+      decline: clicks('role=button[name=/^(decline|reject|cancel|fail)/i]'),
+    }).prefault({}),
+  }).prefault({}),
+  account: section({
+    capture: choice(['today', 'later', 'none']).default('today'),
+    capturesCardsAtOnce: yesOrNo.default(false),
+    push: choice(['phone', 'automatic', 'none']).default('phone'),
+  }).prefault({}),
+  requests: section({
+    KBC: extraFields,
+    CBC: extraFields,
+    IDEAL: extraFields,
+    BANK_TRANSFER: extraFields,
+    POINT_OF_SALE: extraFields,
+    pointOfSaleOrder: extraFields,
+    recurring: extraFields,
+  }).prefault({}),
+  wire: section({
+    expiryYearDigits: choice(['2', '4']).default('2'),
+    forceFlags: listOf(text(50)).default(['force_authentication', 'forceAuthentication']),
+    threeRiBlock: text(100).default('three_ri_authentication'),
+    refundsField: text(50).default('refunds'),
+    simulatorCredentials: yesOrNo.default(false),
+    authenticateBeforeCompletion: yesOrNo.default(false),
+  }).prefault({}),
+  refusals: section({
+    repeatedReference: statuses(405, 409),
+    paidOrder: statuses(400),
+    overCapture: statuses(400),
+    overRefund: statuses(400),
+    unusableToken: statuses(400, 403, 404),
+    reconciliation: statuses(400),
+  }).prefault({}),
+  tokens: section({
+    pageSize: wholeNumber(1, 99).default(10),
+    registered: tokenState.default('NEW'),
+    paying: tokenState.default('PENDING'),
+    declined: tokenState.default('INVALID'),
+  }).prefault({}),
+  bankAccount: section({ number: text(34).default('NL44RABO0123456789'), bic: text(11).default('RABONL2U') }).prefault(
+    {},
+  ),
+  timeouts: section({ payment: seconds.default(90), page: seconds.default(20), pending: seconds.optional() }).prefault(
+    {},
+  ),
+  standin: section({ settleMs: milliseconds, pointOfSaleMs: milliseconds, waitForHoldMs: milliseconds }).prefault({}),
+});
+
+/** The sandbox file merged over the defaults. */
+export type Sandbox = z.output<typeof schema>;
+
+export function readSandboxFile(file: string | undefined): Sandbox {
+  return file ? checkFile(file, parseYamlText(file, readText(file), 'requests'), schema) : schema.parse({});
+}

@@ -1,0 +1,153 @@
+import { existsSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import path from 'node:path';
+import { InputError } from '../errors';
+import { advice, quoted } from '../files/suggest';
+import { type Scrub, scrubber } from '../secrets/scrub';
+import { DEFAULT_CARD_NUMBERS } from './cards';
+import { hostRefusal } from './hosts';
+import { CREDENTIALS, type SettingName } from './names';
+import { type ProxySettings, proxyLogin, proxySettings } from './proxy';
+import { readSandboxFile, type Sandbox } from './sandbox-file';
+import { gatherSettings, type Sources } from './sources';
+
+const DEFAULT_BASE_URL = 'https://secure.sandbox.pay.cm.com';
+const DEFAULT_SANDBOX_FILE = 'sandbox.yaml';
+/** Flows on a sandbox mostly wait, so more of them run at once than there are cores. */
+const CONCURRENCY_WHILE_WAITING = 10;
+
+/** Where the provider is, and how to sign in. */
+export interface ProviderAccount {
+  baseUrl: string;
+  merchantKey: string;
+  username: string;
+  password: string;
+}
+
+export type Target = 'standin' | 'sandbox';
+
+export interface Settings extends Sources {
+  target: Target;
+  /** Absent for the stand-in, which is started later. */
+  account?: ProviderAccount;
+  sandbox: Sandbox;
+  sandboxFile?: string;
+  timeouts: { paymentMs: number; pageMs: number; pendingMs: number };
+  browser?: string;
+  updatePort?: number;
+  concurrency: number;
+  proxy: ProxySettings;
+  scrub: Scrub;
+}
+
+export function readSettings(env: NodeJS.ProcessEnv, folder: string): Settings {
+  const sources = gatherSettings(env, folder);
+  const { given } = sources;
+  const refuse = (name: SettingName, problem: string): never => {
+    throw new InputError(`${name} (from ${given[name]?.from}) ${problem}`);
+  };
+  const number = (name: SettingName, max: number): number | undefined => {
+    const value = given[name]?.value;
+    if (value === undefined) return undefined;
+    return /^[1-9]\d*$/.test(value) && Number(value) <= max
+      ? Number(value)
+      : refuse(name, `must be a whole number from 1 to ${max}.`);
+  };
+
+  const sandboxPath = path.resolve(folder, given.CHECKOUT_SANDBOX_FILE?.value ?? DEFAULT_SANDBOX_FILE);
+  const sandboxFile =
+    given.CHECKOUT_SANDBOX_FILE || existsSync(sandboxPath) ? path.relative('.', sandboxPath) || '.' : undefined;
+  const sandbox = readSandboxFile(sandboxFile);
+
+  const baseUrl = given.CHECKOUT_BASE_URL?.value ?? DEFAULT_BASE_URL;
+  const refusal = hostRefusal(baseUrl, sandbox.hosts) ?? pathRefusal(baseUrl);
+  if (refusal)
+    refuse('CHECKOUT_BASE_URL', refusal.includes('\n') ? refusal : `${refusal}. The default is ${DEFAULT_BASE_URL}`);
+
+  const target = targetOf(given, refuse);
+  const account = target === 'sandbox' ? accountOf(given, baseUrl.replace(/\/+$/, ''), refuse) : undefined;
+  const proxy = proxySettings({ ...sources.others, ...env });
+  // The one pace that flows cannot learn by asking: how long a payment that is going to settle takes.
+  const settleMs = target === 'sandbox' ? 4500 : (sandbox.standin.settleMs ?? 0);
+  const { payment, page, pending } = sandbox.timeouts;
+  return {
+    ...sources,
+    target,
+    account,
+    sandbox,
+    sandboxFile,
+    proxy,
+    timeouts: { paymentMs: payment * 1000, pageMs: page * 1000, pendingMs: pending ? pending * 1000 : settleMs + 500 },
+    browser: given.CHECKOUT_BROWSER?.value,
+    updatePort: number('CHECKOUT_UPDATE_PORT', 65_535),
+    concurrency:
+      number('CHECKOUT_CONCURRENCY', 64) ??
+      (settleMs >= 500 ? CONCURRENCY_WHILE_WAITING : Math.min(availableParallelism(), 8)),
+    scrub: scrubberFor(given, sandbox, proxy),
+  };
+}
+
+let current: Settings | undefined;
+
+/** This process's settings. The env file's other variables join the environment; ours never do. */
+export function settings(): Settings {
+  if (!current) {
+    current = readSettings(process.env, process.cwd());
+    for (const [name, value] of Object.entries(current.others)) process.env[name] ??= value;
+  }
+  return current;
+}
+
+export function targetHost({ account }: Settings): string {
+  return account ? new URL(account.baseUrl).host : 'embedded';
+}
+
+type Refuse = (name: SettingName, problem: string) => never;
+
+function pathRefusal(baseUrl: string): string | undefined {
+  const { pathname, search, hash } = new URL(baseUrl);
+  return /^\/ps(_sim)?(\/|$)/.test(pathname) || search || hash
+    ? 'must end after the host, without /ps or a query'
+    : undefined;
+}
+
+function targetOf(given: Sources['given'], refuse: Refuse): Target {
+  const typed = given.CHECKOUT_TARGET?.value;
+  const word = typed?.toLowerCase().replace('-', '');
+  if (word === 'standin' || word === 'sandbox') return word;
+  if (typed) refuse('CHECKOUT_TARGET', `cannot be ${quoted(typed)}. ${advice(typed, ['standin', 'sandbox'])}`);
+  // A base URL without credentials is a half-filled file, not a wish for the stand-in.
+  return given.CHECKOUT_BASE_URL || CREDENTIALS.some((name) => given[name]) ? 'sandbox' : 'standin';
+}
+
+function accountOf(given: Sources['given'], baseUrl: string, refuse: Refuse): ProviderAccount {
+  const [merchantKey, username, password] = CREDENTIALS.map((name) => given[name]?.value);
+  if (!merchantKey || !username || !password) {
+    const missing = CREDENTIALS.filter((name) => !given[name]).join(', ');
+    throw new InputError(
+      `The sandbox needs all three credentials. Missing: ${missing}.\n` +
+        'Set them in .env or the environment, or choose the stand-in with CHECKOUT_TARGET=standin.',
+    );
+  }
+  if (!/^[\w-]+$/.test(merchantKey)) refuse('CHECKOUT_MERCHANT_KEY', 'is not a merchant key. It should be a UUID.');
+  if (username.includes(':')) refuse('CHECKOUT_USERNAME', 'cannot hold a colon. Give the account name alone.');
+  return { baseUrl, merchantKey, username, password };
+}
+
+function scrubberFor(given: Sources['given'], sandbox: Sandbox, proxy: ProxySettings): Scrub {
+  const [merchantKey = '', username = '', password = ''] = CREDENTIALS.map((name) => given[name]?.value);
+  const logins = [
+    { username, password },
+    ...[proxy.http, proxy.https].flatMap((address) => (address ? proxyLogin(address) : [])),
+  ];
+  return scrubber({
+    words: [
+      // Shorter ones tend to be ordinary words, and are no secret without the password.
+      ...[merchantKey, username].filter((word) => word.length >= 12),
+      ...logins.flatMap((login) => (login.password ? [login.password, `${login.username}:${login.password}`] : [])),
+    ],
+    cardNumbers: [
+      ...new Set([...DEFAULT_CARD_NUMBERS, ...Object.values(sandbox.cards).flatMap((card) => card?.number ?? [])]),
+    ],
+  });
+}

@@ -1,0 +1,109 @@
+import { createHash, randomUUID } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import { html, raw } from 'hono/html';
+import type { Checkout, Outcome } from '../helpers/browser/shop';
+import { formatMoney } from '../helpers/money';
+import { PACKAGE_ROOT } from '../helpers/paths';
+import type { Token } from '../helpers/provider/responses';
+import { CARD_BRANDS } from '../helpers/settings/cards';
+import { hostRefusal } from '../helpers/settings/hosts';
+import type { Sandbox } from '../helpers/settings/sandbox-file';
+import { TOKEN_PREFIX } from './start-payment';
+
+type Markup = ReturnType<typeof html>;
+
+const asset = (name: string): string =>
+  readFileSync(path.join(PACKAGE_ROOT, 'shop', 'assets', name), 'utf8').replace(/\r\n/g, '\n');
+const hashOf = (source: string): string => `'sha256-${createHash('sha256').update(source).digest('base64')}'`;
+const SCRIPT = asset('checkout.js');
+const STYLE = asset('shop.css');
+
+/** Frames, forms and calls may go anywhere: each card's bank has hosts of its own. The server checks every URL. */
+export const CONTENT_SECURITY_POLICY = `default-src 'none'; script-src ${hashOf(SCRIPT)}; style-src ${hashOf(STYLE)}; img-src * data:; frame-src *; form-action *; connect-src *`;
+
+export const HEADINGS: Record<Outcome, string> = {
+  paid: 'Payment received',
+  canceled: 'Payment canceled',
+  pending: 'Payment pending',
+};
+const EXPLANATIONS: Record<Outcome, string> = {
+  paid: 'Thank you. Your order is on its way.',
+  canceled: 'Nothing was charged. You can try again below.',
+  pending: 'We are waiting for your bank. This page updates by itself.',
+};
+export const METHOD_LABELS = { card: 'Card', ideal: 'iDEAL', kbc: 'KBC', cbc: 'CBC' };
+
+export function layout(title: string, content: Markup): Markup {
+  return html`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${title} · Reference shop</title>
+<link rel="icon" href="data:,">
+<style>${raw(STYLE)}</style>
+</head>
+<body>
+<header>Reference shop</header>
+<main>${content}</main>
+</body>
+</html>`;
+}
+
+/** The order's one page: its checkout, and what every return URL shows. */
+export function orderPage(checkout: Checkout, outcome: Outcome | undefined, tokens: Token[], sandbox: Sandbox): Markup {
+  const title = outcome ? HEADINGS[outcome] : 'Checkout';
+  const name = `${checkout.shopper.firstName} ${checkout.shopper.lastName}`;
+  return layout(
+    title,
+    html`<section id="status" data-outcome="${outcome}">
+<h1>${title}</h1>
+${outcome && html`<p>${EXPLANATIONS[outcome]}</p>`}
+</section>
+<dl>
+<dt>Order</dt><dd>${checkout.description}</dd>
+<dt>For</dt><dd>${name}</dd>
+<dt>Total</dt><dd><strong>${formatMoney(checkout)}</strong></dd>
+</dl>
+${outcome !== 'paid' && paymentForm(checkout, name, tokens, sandbox)}`,
+  );
+}
+
+function paymentForm(checkout: Checkout, name: string, tokens: Token[], sandbox: Sandbox): Markup {
+  return html`<form id="payment" method="post" data-force-flags="${JSON.stringify(sandbox.wire.forceFlags)}">
+<input type="hidden" name="form" value="${randomUUID()}">
+<fieldset>
+<legend>Pay with</legend>
+${tokens.map((token) => savedBank(token, sandbox))}
+${Object.entries(METHOD_LABELS).map(
+  ([method, label]) =>
+    html`<label class="method"><input type="radio" name="method" value="${method}" ${method === 'card' && 'checked'}>${label}</label>`,
+)}
+</fieldset>
+<fieldset id="card">
+<legend>Card details</legend>
+<label class="wide">Name on card<input name="holder" autocomplete="cc-name" value="${name}" required></label>
+<label class="wide">Card number<input name="number" autocomplete="cc-number" inputmode="numeric" required></label>
+<label>Expiry (MM/YY)<input name="expiry" autocomplete="cc-exp" required></label>
+<label>Security code<input name="code" autocomplete="cc-csc" inputmode="numeric"></label>
+<label class="wide">Card type<select name="brand"><option value="">Detect from the number</option>${CARD_BRANDS.map((brand) => html`<option>${brand}</option>`)}</select></label>
+</fieldset>
+<button>Pay ${formatMoney(checkout)}</button>
+<p id="progress" role="status"></p>
+</form>
+<dialog id="challenge" aria-label="Confirm with your bank"></dialog>
+<dialog id="push" aria-labelledby="push-title">
+<h2 id="push-title">Confirm in your bank app</h2>
+<p>We sent a notification to your phone. This page moves on by itself.</p>
+<a id="fallback">Didn't receive a notification?</a>
+</dialog>
+<script type="module">${raw(SCRIPT)}</script>`;
+}
+
+function savedBank({ token_key: key, additional_ideal_token_details: bank }: Token, { hosts }: Sandbox): Markup {
+  const logo = bank?.issuer_logo_url;
+  return html`<label class="method"><input type="radio" name="method" value="${TOKEN_PREFIX}${key}">
+${logo && !hostRefusal(logo, hosts) && html`<img src="${logo}" alt="" width="32" height="32">`}
+<span>${bank?.issuer_name ?? 'Saved bank'}<small>${bank?.masked_iban}</small></span></label>`;
+}

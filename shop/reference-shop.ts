@@ -1,0 +1,81 @@
+import type { Locator, Page } from '@playwright/test';
+import type { Checkout, Outcome, Shop } from '../helpers/browser/shop';
+import type { ProviderClient } from '../helpers/provider/client';
+import { orderBody } from '../helpers/provider/sample-data';
+import { brandOf, type Card } from '../helpers/settings/cards';
+import type { Basket } from './basket';
+import { HEADINGS, METHOD_LABELS } from './order-page';
+import type { ShopServer } from './server';
+import { TOKEN_PREFIX } from './start-payment';
+
+/** The reference shop for one flow, behind the same interface as a user's own. */
+export class ReferenceShop implements Shop {
+  constructor(
+    private readonly server: ShopServer,
+    private readonly provider: ProviderClient,
+    private readonly onFailure: Basket['onFailure'],
+  ) {}
+
+  async startCheckout(page: Page, checkout: Checkout): Promise<{ pay: Locator }> {
+    const { method, reference, card, token } = checkout;
+    const url = `${this.server.origin}/orders/${reference}`;
+    const basket = this.server.baskets.get(reference) ?? (await this.fillBasket(checkout, url));
+    basket.hasTokens ||= token !== undefined;
+
+    await page.goto(url);
+    if (card) await fillInCard(page, card);
+    else if (method === 'ideal-token')
+      await page.locator(`[value=${JSON.stringify(TOKEN_PREFIX + token?.token_key)}]`).check();
+    else await page.getByRole('radio', { name: METHOD_LABELS[method], exact: true }).check();
+    return { pay: page.getByRole('button', { name: 'Pay' }) };
+  }
+
+  orderKey(_page: Page, { reference }: Checkout): string {
+    return this.server.baskets.get(reference)?.orderKey ?? '';
+  }
+
+  outcome(page: Page): Record<Outcome, Locator> {
+    const heading = (outcome: Outcome): Locator => page.getByRole('heading', { name: HEADINGS[outcome] });
+    return { paid: heading('paid'), canceled: heading('canceled'), pending: heading('pending') };
+  }
+
+  private async fillBasket(checkout: Checkout, url: string): Promise<Basket> {
+    const { reference, description, amount, currency, shopper } = checkout;
+    const language = /^[a-z]{2}\b/.exec(shopper.locale)?.[0] ?? 'en';
+    // Each ends in a query that the shop ignores, since the provider may append to it.
+    const back = (outcome: string): string => `${url}?return=${outcome}`;
+    const { order_key: orderKey } = await this.provider.createOrder(
+      orderBody({
+        order_reference: reference,
+        description,
+        amount,
+        currency,
+        language,
+        billing_address_key: shopper.addressKey,
+        return_urls: {
+          success: back('success'),
+          pending: back('pending'),
+          canceled: back('canceled'),
+          error: back('error'),
+        },
+      }),
+    );
+    const basket = {
+      checkout,
+      orderKey,
+      provider: this.provider,
+      onFailure: this.onFailure,
+      hasTokens: false,
+      attempts: new Map(),
+    };
+    this.server.baskets.set(reference, basket);
+    return basket;
+  }
+}
+
+async function fillInCard(page: Page, { number, expiry, securityCode, brand }: Card): Promise<void> {
+  await page.getByLabel('Card number').fill(number);
+  await page.getByLabel('Expiry').fill(`${expiry.month}/${expiry.year}`);
+  await page.getByLabel('Security code').fill(securityCode);
+  if (brand !== brandOf(number)) await page.getByLabel('Card type').selectOption(brand);
+}

@@ -1,0 +1,115 @@
+import { randomUUID } from 'node:crypto';
+import { getRequestListener, type HttpBindings } from '@hono/node-server';
+import { Hono } from 'hono';
+import { getCookie, setCookie } from 'hono/cookie';
+import { html } from 'hono/html';
+import { listen } from '../helpers/listen';
+import type { Token } from '../helpers/provider/responses';
+import type { Sandbox } from '../helpers/settings/sandbox-file';
+import { type Basket, outcomeOf } from './basket';
+import { Inbox } from './inbox';
+import { CONTENT_SECURITY_POLICY, layout, orderPage } from './order-page';
+import { type PaymentForm, startPayment, TOKEN_PREFIX } from './start-payment';
+
+/** How often a waiting page's order is read when no notification comes. */
+const POLL_MS = 500;
+
+export interface ShopServer {
+  /** Its own site, whether the provider is on `localhost` or `127.0.0.1`. Only browsers resolve it. */
+  origin: string;
+  updateUrl: string;
+  /** By order reference. */
+  baskets: Map<string, Basket>;
+  inbox: Inbox;
+  stop(): Promise<void>;
+}
+
+type Env = { Bindings: HttpBindings; Variables: { basket: Basket } };
+
+/** `passOn` sees each notification before the provider gets its answer. */
+export async function startShopServer(
+  sandbox: Sandbox,
+  passOn?: (reference: string) => Promise<void>,
+): Promise<ShopServer> {
+  const baskets = new Map<string, Basket>();
+  const inbox = new Inbox();
+  const app = new Hono<Env>()
+    .get('/update', async (c) => {
+      const reference = c.req.query('order') ?? '';
+      inbox.record(reference);
+      await passOn?.(reference);
+      return c.text('OK');
+    })
+    .route('/orders/:reference', orderRoutes(baskets, inbox, sandbox))
+    .notFound((c) => c.html(layout('Not found', html`<h1>We cannot find this order</h1>`), 404))
+    .onError((error, c) => {
+      c.get('basket')?.onFailure(error);
+      return c.html(
+        layout('Error', html`<h1>Something went wrong</h1><p>Reload this page to see your order.</p>`),
+        502,
+      );
+    });
+  const { port, stop } = await listen(getRequestListener(app.fetch, { overrideGlobalObjects: false }));
+  return {
+    origin: `http://shop.localhost:${port}`,
+    updateUrl: `http://127.0.0.1:${port}/update?order=`,
+    baskets,
+    inbox,
+    stop,
+  };
+}
+
+function orderRoutes(baskets: Map<string, Basket>, inbox: Inbox, sandbox: Sandbox): Hono<Env> {
+  return new Hono<Env>()
+    .use(async (c, next) => {
+      // The reference is unguessable, so a shopper who comes back without cookies still finds the order.
+      const basket = baskets.get(c.req.param('reference') ?? '');
+      if (!basket) return c.notFound();
+      c.set('basket', basket);
+      c.header('Cache-Control', 'no-store');
+      return next();
+    })
+    .on(['GET', 'POST'], '/', async (c) => {
+      const basket = c.get('basket');
+      const isOwner = basket.session === undefined || basket.session === getCookie(c, 'session');
+      if (basket.session === undefined) {
+        basket.session = getCookie(c, 'session') ?? randomUUID();
+        setCookie(c, 'session', basket.session, { httpOnly: true, sameSite: 'Lax' });
+      }
+      const outcome = await outcomeOf(basket);
+      const tokens = isOwner && basket.hasTokens && outcome !== 'paid' ? await savedBanks(basket) : [];
+      c.header('Content-Security-Policy', CONTENT_SECURITY_POLICY);
+      return c.html(orderPage(basket.checkout, outcome, tokens, sandbox));
+    })
+    .post('/payments', async (c) => {
+      const basket = c.get('basket');
+      const form = await c.req.json<PaymentForm>();
+      if (form.method?.startsWith(TOKEN_PREFIX) && getCookie(c, 'session') !== basket.session) return c.body(null, 403);
+      const browser = {
+        shopper_ip: c.env.incoming.socket.remoteAddress ?? '127.0.0.1',
+        accept: c.req.header('accept') ?? '*/*',
+        user_agent: c.req.header('user-agent') ?? 'unknown',
+      };
+      const attempt = basket.attempts.get(form.form ?? '') ?? startPayment(basket, form, browser, sandbox);
+      basket.attempts.set(form.form ?? '', attempt);
+      return c.json(await attempt);
+    })
+    .post('/authentication', async (c) =>
+      c.json(c.get('basket').provider.simulator.stepAfterAuthentication(await c.req.text())),
+    )
+    .get('/settled', async (c) => {
+      const basket = c.get('basket');
+      const { reference } = basket.checkout;
+      while (baskets.has(reference) && !c.env.incoming.socket.destroyed) {
+        const notified = inbox.next(reference, POLL_MS);
+        if ((await outcomeOf(basket)) !== 'pending') return c.body(null, 204);
+        await notified;
+      }
+      return c.notFound();
+    });
+}
+
+async function savedBanks({ provider, checkout }: Basket): Promise<Token[]> {
+  const tokens = await provider.listTokens(checkout.shopper.key);
+  return tokens.filter(({ state, payment_method: method = 'IDEAL' }) => state === 'VALID' && method === 'IDEAL');
+}

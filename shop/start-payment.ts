@@ -1,0 +1,47 @@
+import type { NextStep } from '../helpers/provider/links';
+import type * as requests from '../helpers/provider/requests';
+import { drift } from '../helpers/provider/responses';
+import { cardPaymentBody, type SAMPLE_BROWSER, tokenPaymentBody } from '../helpers/provider/sample-data';
+import { brandOf, CARD_BRANDS } from '../helpers/settings/cards';
+import type { Sandbox } from '../helpers/settings/sandbox-file';
+import type { Basket } from './basket';
+
+export type PaymentForm = Partial<
+  Record<'form' | 'method' | 'holder' | 'number' | 'expiry' | 'code' | 'brand', string>
+>;
+type Browser = typeof SAMPLE_BROWSER;
+
+export const TOKEN_PREFIX = 'token:';
+
+export async function startPayment(
+  basket: Basket,
+  form: PaymentForm,
+  browser: Browser,
+  sandbox: Sandbox,
+): Promise<NextStep> {
+  // In-app browsers send user agents longer than the provider's limit.
+  const trimmed = { ...browser, accept: browser.accept.slice(0, 255), user_agent: browser.user_agent.slice(0, 255) };
+  const body = bodyFor(form, trimmed, sandbox);
+  const { id, status, next } = await basket.provider.startPayment(basket.orderKey, body);
+  basket.latestPaymentId = id;
+  if (body.method === 'TOKEN' && status === 'AUTHORIZATION_REQUESTED' && next.step === 'wait') {
+    throw drift('Start a payment', `payment ${id} waits for a push, but "urls" has no FALLBACK link.`);
+  }
+  return next;
+}
+
+function bodyFor(form: PaymentForm, browser: Browser, sandbox: Sandbox): requests.Body<typeof requests.payment> {
+  const method = form.method ?? '';
+  if (method.startsWith(TOKEN_PREFIX)) return tokenPaymentBody(method.slice(TOKEN_PREFIX.length), browser);
+  if (method !== 'card') return { method: method.toUpperCase() };
+  const number = (form.number ?? '').replace(/[\s-]/g, '');
+  const [month = '', year = ''] = (form.expiry ?? '').split('/').map((part) => part.trim());
+  const card = {
+    brand: CARD_BRANDS.find((brand) => brand === form.brand) ?? brandOf(number),
+    number,
+    expiry: { month: month.padStart(2, '0'), year: year.slice(-2) },
+    securityCode: form.code,
+    holder: form.holder?.slice(0, 35).toWellFormed(),
+  };
+  return cardPaymentBody(card, sandbox, browser);
+}
