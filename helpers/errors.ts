@@ -26,4 +26,11 @@ export class FlowError extends Error {
   }
 }
 
+/** The class and the rest of a FlowError's message, once only its text is left. */
+export function classIn(message: string): { failureClass: FailureClass; detail: string } | undefined {
+  const [, named, detail = ''] = /^(?:\w*Error: )*\[([a-z -]+)\] (.*)$/s.exec(message) ?? [];
+  const failureClass = FAILURE_CLASSES.find((known) => known === named);
+  return failureClass && { failureClass, detail };
+}
+
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));

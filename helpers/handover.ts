@@ -1,15 +1,19 @@
+import type { FlowSelector } from './reporting/journeys';
+
 /** What a command tells Playwright's runner, and the runner its workers. Both travel in one environment variable. */
 export interface Handover {
-  /** Where the runner writes its record, instead of the default place. */
+  /** Where the runner writes its record. */
   recordFile?: string;
   /** The command's process. The runner stops when it is gone. */
   commandPid?: number;
   /** Set when the user chose a console reporter of their own. */
   quiet?: boolean;
+  /** `1-of-3` in a sharded run. */
+  shard?: string;
   /** The one scenario file to play. */
   repro?: string;
   /** What the sign-off policy leaves out. */
-  leftOut?: { journey?: string; flow?: string; reason: string }[];
+  leftOut?: (FlowSelector & { reason: string })[];
   browser?: string;
   /** A file that exists once the sandbox is known to be down. */
   outageFile?: string;

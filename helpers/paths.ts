@@ -20,6 +20,12 @@ export const OUTPUT = {
   doctor: 'doctor-results',
 } as const;
 
+/** Where one run writes. A shard keeps all of it in a folder of its own, so that shards can be gathered. */
+export function runOutputs(shard?: string): Record<'allureResults' | 'artifacts' | 'run', string> {
+  const under = (name: string): string => path.resolve(shard ? path.join(OUTPUT.shards, shard) : '', name);
+  return { allureResults: under(OUTPUT.allureResults), artifacts: under(OUTPUT.artifacts), run: under(OUTPUT.run) };
+}
+
 /** How to start a command from the current folder. */
 export function commandLine(command: string): string {
   if (process.cwd() !== PACKAGE_ROOT) return `npx checkout-harness ${command}`;

@@ -1,6 +1,5 @@
 import type { HttpBindings } from '@hono/node-server';
 import { Hono } from 'hono';
-import { bodyLimit } from 'hono/body-limit';
 import { html } from 'hono/html';
 import { checkMerchantRequest } from './access';
 import { playFaults } from './faults';
@@ -33,8 +32,6 @@ const MERCHANT_ROUTES = [
 
 export function createApp(world: World): Hono<{ Bindings: HttpBindings }> {
   const app = new Hono<{ Bindings: HttpBindings }>();
-  const tooLarge = { messages: ['The request body is larger than 1 MB'] };
-  app.on(['POST', 'PUT', 'DELETE'], '*', bodyLimit({ maxSize: 1_000_000, onError: (c) => c.json(tooLarge, 413) }));
   if (world.options.control) app.route('/_standin', controlRoutes(world));
 
   app.use(playFaults(world));

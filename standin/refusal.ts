@@ -3,7 +3,7 @@ export class Refusal extends Error {
   readonly messages: string[];
 
   constructor(
-    readonly status: 400 | 401 | 403 | 404 | 405 | 408,
+    readonly status: 400 | 401 | 403 | 404 | 405 | 408 | 413,
     ...messages: string[]
   ) {
     super(messages.join('; '));

@@ -1,4 +1,5 @@
 import type { Context } from 'hono';
+import { textOf } from './body';
 import { Refusal } from './refusal';
 
 /** Checks one property, adding a message per fault. The value it returns counts only if it added none. */
@@ -94,9 +95,10 @@ export function block<S extends Record<string, Rule<unknown>>>(
 
 /** Reads a JSON body whatever its declared type, as the automation endpoints do. */
 export async function bodyOf<T>(c: Context, body: Rule<T>): Promise<T> {
+  const text = await textOf(c);
   let json: unknown;
   try {
-    json = JSON.parse((await c.req.text()) || '{}');
+    json = JSON.parse(text || '{}');
   } catch {
     throw new Refusal(400, 'The request body is not valid JSON');
   }

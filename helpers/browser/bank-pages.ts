@@ -44,3 +44,11 @@ export async function clickOnIdealPage(
     }
   }
 }
+
+/** Goes straight to iDEAL's page, where no shop sends the browser there. */
+export async function openIdealPage(page: Page, url: string): Promise<void> {
+  const response = await page.goto(url, { waitUntil: 'domcontentloaded' }).catch((error: unknown) => {
+    throw new FlowError('sandbox unavailable', `iDEAL's page did not load. ${messageOf(error).split(' at ')[0]}`);
+  });
+  if (response) await checkAnswered(response.request(), "iDEAL's page");
+}

@@ -63,3 +63,18 @@ export async function slowDown(page: Page): Promise<void> {
     uploadThroughput: 50_000,
   });
 }
+
+/** 3-D Secure gives a fingerprint ten seconds, after which a shop must go on without it. */
+const FINGERPRINT_LIMIT = '00:11';
+
+/** Leaves the 3DS v2 fingerprint unanswered and moves the page's clock past its limit. Returns whether one came. */
+export async function stallFingerprint(page: Page): Promise<() => boolean> {
+  let wasStalled = false;
+  await page.clock.install();
+  await page.route('**/*', async (route, request) => {
+    if (!request.isNavigationRequest() || !request.postData()?.includes('threeDSMethodData=')) return route.fallback();
+    wasStalled = true;
+    await page.clock.fastForward(FINGERPRINT_LIMIT);
+  });
+  return () => wasStalled;
+}

@@ -1,7 +1,7 @@
 import type { Browser, BrowserContext, BrowserContextOptions, ConsoleMessage, Page, Request } from '@playwright/test';
 import { FlowError } from '../errors';
 import { hostOf, hostRefusal, PRODUCTION_HOST } from '../settings/hosts';
-import { Alarm } from './alarm';
+import type { Alarm } from './alarm';
 
 const MAX_PROBLEMS = 200;
 const BLOCKED_BY_CSP =
@@ -9,7 +9,6 @@ const BLOCKED_BY_CSP =
 
 /** A flow's browser contexts, and what went wrong in them. */
 export class Sessions {
-  readonly alarm = new Alarm();
   /** Console errors and failed requests, a line each. */
   readonly problems: string[] = [];
   private readonly contexts: BrowserContext[] = [];
@@ -18,12 +17,15 @@ export class Sessions {
   constructor(
     private readonly browser: Browser,
     private readonly extraHosts: string[],
+    private readonly alarm: Alarm,
+    private readonly onNavigation: (request: Request) => void,
   ) {}
 
   watch(context: BrowserContext): void {
     this.contexts.push(context);
     context.on('console', (message) => this.onConsole(message));
     context.on('weberror', (error) => this.note(`page error: ${error.error().message}`));
+    context.on('request', (request) => request.isNavigationRequest() && this.onNavigation(request));
     context.on('requestfailed', (request) => this.onFailedRequest(request));
   }
 

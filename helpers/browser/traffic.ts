@@ -1,3 +1,4 @@
+import { setTimeout as pause } from 'node:timers/promises';
 import type { BrowserContext, Frame, Request } from '@playwright/test';
 import { FlowError } from '../errors';
 import { type BankStep, bankStepOfNavigation } from '../provider/bank-step';
@@ -5,6 +6,7 @@ import type { Navigation } from '../provider/links';
 import type { CardPath } from '../settings/cards';
 import { hostRefusal } from '../settings/hosts';
 import type { Sandbox } from '../settings/sandbox-file';
+import type { Alarm } from './alarm';
 
 export interface Arrival {
   step: BankStep;
@@ -24,16 +26,24 @@ export function navigationOf(request: Request): Navigation {
 export class Traffic {
   private fingerprinted = false;
   private authenticateCalls = 0;
-  private readonly bankRequest: Promise<{ step: BankStep; request: Request }>;
+  /** Resolves when the browser sets out for a bank. */
+  readonly bankRequest: Promise<{ step: BankStep; request: Request }>;
   private onRequest: (request: Request) => void = () => {};
 
   constructor(
     private readonly context: BrowserContext,
     private readonly sandbox: Sandbox,
+    alarm: Alarm,
   ) {
     this.bankRequest = new Promise((resolve) => {
       this.onRequest = (request) => {
-        if (request.method() === 'POST' && /\/3dsv2\/.*\/authenticate\b/.test(request.url())) this.authenticateCalls++;
+        if (request.method() === 'POST' && /\/3dsv2\/.*\/authenticate\b/.test(request.url())) {
+          this.authenticateCalls++;
+          checkAnswered(request, "The page's 3DS v2 authenticate call").catch((error: unknown) => {
+            // A call that got no answer may have been blocked or left by the shop, which is reported as such.
+            if (!request.failure()) alarm.raise(error);
+          });
+        }
         if (!request.isNavigationRequest()) return;
         const navigation = navigationOf(request);
         this.fingerprinted ||= navigation.fields?.threeDSMethodData !== undefined;
@@ -49,21 +59,16 @@ export class Traffic {
   }
 
   /** Resolves when a bank's page has loaded. */
-  async arrivalAtBank(signal: AbortSignal): Promise<Arrival> {
+  async arrivalAtBank(signal: AbortSignal, timeoutMs: number): Promise<Arrival> {
     const { step, request } = await this.bankRequest;
     for (const url of step.kind === '3ds1' ? [request.url(), step.termUrl] : [request.url()]) {
       const refusal = hostRefusal(url, this.sandbox.hosts);
       if (refusal) throw new FlowError('set-up', `The browser was sent to a bank URL that ${refusal}`);
     }
-    let last = request;
-    for (let next: Request | null = request; next; next = next.redirectedTo()) {
-      last = next;
-      await checkAnswered(next, "The bank's page");
-    }
-    const { origin } = new URL(last.url());
-    await request
-      .frame()
-      .waitForURL((url) => url.origin === origin, { waitUntil: 'domcontentloaded', timeout: 0, signal });
+    const silence = pause(timeoutMs, undefined, { signal }).then(() => {
+      throw new FlowError('sandbox unavailable', `The bank's page did not load within ${timeoutMs / 1000} s.`);
+    });
+    await Promise.race([loaded(request, signal), silence]);
     return { step, frame: request.frame() };
   }
 
@@ -73,6 +78,18 @@ export class Traffic {
     if (kind === '3ds2') return this.fingerprinted ? 'challenge' : 'no-fingerprint';
     return this.authenticateCalls > 0 ? 'frictionless' : 'no-3ds';
   }
+}
+
+async function loaded(request: Request, signal: AbortSignal): Promise<void> {
+  let last = request;
+  for (let next: Request | null = request; next; next = next.redirectedTo()) {
+    last = next;
+    await checkAnswered(next, "The bank's page");
+  }
+  const { origin } = new URL(last.url());
+  await request
+    .frame()
+    .waitForURL((url) => url.origin === origin, { waitUntil: 'domcontentloaded', timeout: 0, signal });
 }
 
 /** Fails unless one of the provider's pages answers well. */

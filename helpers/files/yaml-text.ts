@@ -1,4 +1,15 @@
-import { isAlias, isMap, isScalar, isSeq, Lexer, LineCounter, type Node, parseDocument, type Scalar } from 'yaml';
+import {
+  isAlias,
+  isMap,
+  isScalar,
+  isSeq,
+  Lexer,
+  LineCounter,
+  type Node,
+  type Pair,
+  parseDocument,
+  type Scalar,
+} from 'yaml';
 import { InputError } from '../errors';
 import { fold } from './suggest';
 
@@ -46,7 +57,10 @@ export function parseYamlText(file: string, source: string, typedUnder?: string)
     if (isSeq(target)) return target.items.map((item, i) => convert(item, [...path, String(i)], startOf(item, at)));
     if (!isMap(target)) return undefined;
     return Object.fromEntries(
-      target.items.map(({ key, value }) => [String(key), convert(value, [...path, String(key)], startOf(key, at))]),
+      withCommasInNumbers(target.items).map(({ key, value }) => [
+        String(key),
+        convert(value, [...path, String(key)], startOf(key, at)),
+      ]),
     );
   };
 
@@ -68,6 +82,26 @@ const SYNTAX_ADVICE: Record<string, string> = {
 
 const pathKey = (path: readonly PropertyKey[]): string => path.map((part) => fold(String(part))).join('\n');
 const startOf = (node: unknown, fallback: number): number => (node as Node | null)?.range?.[0] ?? fallback;
+
+/** Inside `{ }` YAML reads `amount: 12,50` as 12 and a key 50 without a value. Nobody means that. */
+function withCommasInNumbers(pairs: Pair[]): Pair[] {
+  const joined: Pair[] = [];
+  for (const pair of pairs) {
+    const before = joined.at(-1)?.value;
+    const { key, value } = pair;
+    const isPlain = isScalar(before) && before.type === 'PLAIN' && isScalar(key) && value === null;
+    const touches = isPlain && (before.range?.[1] ?? 0) + 1 === key.range?.[0];
+    if (
+      touches &&
+      before.range &&
+      key.range &&
+      /\d,\d/.test(`${String(before.value).at(-1)},${String(key.value)[0]}`)
+    ) {
+      Object.assign(before, { value: `${before.value},${key.value}`, range: [before.range[0], ...key.range.slice(1)] });
+    } else joined.push(pair);
+  }
+  return joined;
+}
 
 function scalarValue({ value, type }: Scalar, typed: boolean): unknown {
   const text = String(value ?? '');

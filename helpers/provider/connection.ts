@@ -28,6 +28,8 @@ export interface ConnectionOptions {
   transport: Transport;
   scrub: Scrub;
   record?: (exchange: Exchange) => void;
+  /** Wraps each call, to make it a step of the flow. */
+  around?: (purpose: string, call: () => Promise<Answer>) => Promise<Answer>;
   /** Sends bodies as given, to test what the provider refuses. */
   unchecked?: boolean;
   /** Sends no Authorization header. */
@@ -106,9 +108,10 @@ export class Connection {
   }
 
   private async exchange(request: Request): Promise<Answer> {
-    const { transport, record, scrub } = this.#options;
+    const { transport, record, scrub, around } = this.#options;
+    const call = (): Promise<Answer> => transport.send(request, record);
     try {
-      return await transport.send(request, record);
+      return await (around ? around(request.purpose, call) : call());
     } catch (error) {
       throw error instanceof FlowError ? new FlowError(error.failureClass, scrub(error.detail)) : error;
     }

@@ -53,6 +53,8 @@ export interface Card extends CardGuess {
   /** Two digits each. */
   expiry: { month: string; year: string };
   securityCode: string;
+  /** Whether the sandbox file gave it another card's number. */
+  isBorrowed: boolean;
 }
 
 /** A card that the sandbox file sets to `none` is absent. */
@@ -101,6 +103,7 @@ function cardFrom(name: CardName, entries: Entries): Card | undefined {
     name,
     number: typed ?? guess.number,
     brand,
+    isBorrowed: source !== name,
     paths: (GUESSES[name] as CardGuess).paths,
     expiry: given.expiry ?? { month: '03', year: String(new Date().getFullYear() + 3).slice(2) },
     securityCode: given.securityCode ?? (brand === 'AMEX' ? '2234' : '333'),

@@ -1,5 +1,6 @@
-import { type Context, Hono } from 'hono';
+import { Hono } from 'hono';
 import { html } from 'hono/html';
+import { formOf } from '../body';
 import { bankAnswer, Links } from '../links';
 import type { Payment } from '../model';
 import { decisionForm, page } from '../page';
@@ -8,8 +9,6 @@ import { answer } from '../settlement';
 import type { World } from '../world';
 
 const LOGO = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32" width="32" height="32"><rect width="32" height="32" rx="6" fill="#14213d"/><path d="M16 6l10 6H6zM8 14h3v8H8zm6.5 0h3v8h-3zM21 14h3v8h-3zM6 24h20v2H6z" fill="#fff"/></svg>`;
-
-export const formOf = async (c: Context): Promise<URLSearchParams> => new URLSearchParams(await c.req.text());
 
 /** The pages under /ps_sim that a shopper sees. A person can click through each. */
 export function bankPageRoutes(world: World): Hono {

@@ -1,11 +1,11 @@
 import { type Context, Hono } from 'hono';
 import { html } from 'hono/html';
+import { formOf } from '../body';
 import type { Payment } from '../model';
 import { page } from '../page';
 import { demand, found } from '../refusal';
 import { answer } from '../settlement';
 import type { World } from '../world';
-import { formOf } from './bank-pages';
 
 /** The provider's own pages: the return from the bank, and where a shopper lands without return URLs. */
 export function wayBackRoutes(world: World): Hono {

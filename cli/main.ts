@@ -1,0 +1,85 @@
+#!/usr/bin/env node
+import path from 'node:path';
+import { Command, CommanderError, Option } from 'commander';
+import { InputError } from '../helpers/errors';
+import { PACKAGE_ROOT } from '../helpers/paths';
+
+const BAD_INPUT = 2;
+
+const program = new Command('checkout-harness')
+  .description('Drives CM.com (Docdata) checkouts in a real browser, on the sandbox or on a built-in stand-in.')
+  .version(require(path.join(PACKAGE_ROOT, 'package.json')).version)
+  .enablePositionalOptions()
+  .exitOverride()
+  .addHelpText(
+    'after',
+    '\nExit codes: 0 passed or go, 1 failed or no-go, 2 bad usage, settings or input, 3 inconclusive.',
+  )
+  .addHelpText('after', '\nExample:\n  checkout-harness run --grep @smoke');
+
+/** Each command is loaded when it is asked for, so that `standin` and `--help` start quickly. */
+function command(name: string, summary: string, example: string): Command {
+  return program
+    .command(name)
+    .description(summary)
+    .addHelpText('after', `\nExample:\n  checkout-harness ${example}`)
+    .action(async function (this: Command) {
+      const { default: action } = require(`./${name}`);
+      process.exitCode = await action(this.args, this.opts());
+    });
+}
+
+const playwrightArguments = ['[playwright-args...]', 'passed to "playwright test", such as --grep or --shard'] as const;
+
+command('run', 'Run the flows, and write the Allure results and report.', 'run --grep @smoke')
+  .argument(...playwrightArguments)
+  .allowUnknownOption();
+
+command('signoff', 'Run the flows, and write a release verdict to signoff/.', 'signoff --release 2.4.0')
+  .argument(...playwrightArguments)
+  .option('--rehearsal', 'on the stand-in, pass with the verdict "rehearsal"')
+  .option('--release <label>', 'the release to name on the page (default: CHECKOUT_RELEASE)')
+  .option('--policy <file>', 'what to leave out or waive (default: signoff-policy.yaml, if present)')
+  .option('--merge', 'run nothing, and judge the shards in shard-results/')
+  .allowUnknownOption();
+
+command('merge', 'Merge the shards in shard-results/ into one summary and Allure report.', 'merge');
+
+command('repro', "Play one scenario file, to reproduce a shopper's complaint.", 'repro ticket-4711.yaml --repeat 5')
+  .argument('[file]', 'a scenario, as YAML or JSON')
+  .option('--headed', 'show the browser')
+  .option('--repeat <n>', 'play it up to 100 times')
+  .option('--from-order <file>', 'draft a scenario from an exported order: to [file] if given, or else to the console');
+
+command('doctor', 'Check settings, browser, credentials and our guesses against the target.', 'doctor');
+
+command('standin', 'Serve the stand-in provider on loopback, until stopped.', 'standin --port 8099 --json')
+  .option('--port <n>', 'the port (default: any free one)')
+  .option('--json', 'print one line of JSON: baseUrl, merchantKey, username, password')
+  .option('--update-url <url>', 'the loopback URL to notify, with the order reference appended')
+  .addOption(new Option('--capture <when>', 'the default capture').choices(['today', 'later', 'none']).default('today'))
+  .option('--settle-ms <n>', "the time from the bank's answer to the final state (default: 20)")
+  .option('--point-of-sale-ms <n>', 'the time a terminal takes (default: 300)')
+  .option('--wait-for-hold-ms <n>', 'how long wait-for holds a request before 408 (default: 30000)')
+  .option('--no-control', 'do not serve the control API');
+
+command('init', 'Add a config, settings, examples and a nightly workflow here. Overwrites nothing.', 'init');
+
+// A closed pipe, as in "| head", is the reader's choice.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+program.parseAsync().catch((error: unknown) => {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
+  else {
+    const { code, path: file } = error as NodeJS.ErrnoException;
+    if (!(error instanceof InputError) && !(code && file)) throw error;
+    console.error(
+      error instanceof InputError
+        ? error.message
+        : `${file} cannot be used (${code}). Check that it can be written here.`,
+    );
+    process.exitCode = BAD_INPUT;
+  }
+});

@@ -1,0 +1,81 @@
+import { existsSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { InputError } from '../helpers/errors';
+import { commandLine, OUTPUT } from '../helpers/paths';
+import { indented, printable, targetName } from '../helpers/reporting/console-text';
+import { isBehaviour } from '../helpers/reporting/failure-class';
+import type { RunRecord } from '../helpers/reporting/run-record';
+import { storyOf } from '../helpers/reporting/timeline';
+import { draftFromOrder } from '../helpers/scenarios/from-order';
+import { readScenario } from '../helpers/scenarios/read-scenario';
+import { needsStandin } from '../helpers/scenarios/schema';
+import { settings } from '../helpers/settings/settings';
+import { wholeNumberFlag } from './flags';
+import { runPlaywright } from './playwright';
+
+interface Flags {
+  headed?: boolean;
+  repeat?: string;
+  fromOrder?: string;
+}
+
+export default async function repro([file]: string[], { headed, repeat, fromOrder }: Flags): Promise<number> {
+  if (fromOrder !== undefined) return draft(fromOrder, file);
+  if (!file) throw new InputError(`Give a scenario file, as in: ${commandLine('repro')} ticket.yaml`);
+  const times = wholeNumberFlag('--repeat', repeat, 1, 100) ?? 1;
+  const { sandbox, target, scrub } = settings();
+  const { title, attempts } = readScenario(file, sandbox.cards);
+  if (target === 'sandbox' && attempts.some(needsStandin)) {
+    throw new InputError(
+      `${file} holds back a notification or a settlement, which only the stand-in can. Set CHECKOUT_TARGET=standin.`,
+    );
+  }
+  if (headed && process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) {
+    throw new InputError(
+      '--headed needs a display, and this machine has none. Leave it out, and open the trace instead.',
+    );
+  }
+
+  console.log(printable(`Playing: ${scrub(title)}`));
+  const recordFile = path.resolve(OUTPUT.run, 'repro.json');
+  const args = [`--repeat-each=${times}`, '--retries=0', ...(headed ? ['--headed', '--workers=1'] : [])];
+  const { record, wasStopped } = await runPlaywright(args, { recordFile, repro: file, quiet: true });
+  if (!record) return wasStopped ? 3 : 2;
+  const { text, exitCode } = resultOf(record);
+  console.log(printable(text));
+  return exitCode;
+}
+
+function resultOf(record: RunRecord): { text: string; exitCode: number } {
+  const { flows, errors } = record;
+  const broken = flows.filter(({ failureClass }) => isBehaviour(failureClass));
+  const unsure = flows.filter(({ status }) => status !== 'passed');
+  const shown = broken[0] ?? unsure[0] ?? flows[0];
+  const problem = errors[0] ?? shown;
+  const where = `on ${targetName(record)}${flows.length > 1 ? `, ${broken.length} of ${flows.length} times` : ''}`;
+  const [verdict, exitCode] =
+    broken.length > 0
+      ? [`reproduced ${where}`, 1]
+      : unsure.length > 0 || errors.length > 0 || record.wasInterrupted
+        ? ['inconclusive: the scenario could not be played to its end', problem?.failureClass === 'set-up' ? 2 : 3]
+        : [`not reproduced ${where}`, 0];
+  const parts = [
+    shown?.timeline && storyOf(shown.timeline),
+    problem?.detail && indented(`${problem.failureClass ? `[${problem.failureClass}] ` : ''}${problem.detail}`, 2),
+    shown?.artifacts &&
+      `Screenshots: ${shown.artifacts}\nTrace: npx playwright show-trace ${path.join(shown.artifacts, 'trace.zip')}`,
+    `Result: ${verdict}`,
+  ];
+  return { text: `\n${parts.filter(Boolean).join('\n\n')}`, exitCode };
+}
+
+function draft(orderFile: string, file: string | undefined): number {
+  const scenario = draftFromOrder(orderFile);
+  if (file === undefined) process.stdout.write(scenario);
+  else {
+    if (existsSync(file)) throw new InputError(`${file} exists, and is not overwritten. Give another name.`);
+    writeFileSync(file, scenario);
+    console.log(`Wrote ${file}. Play it with: ${commandLine('repro')} ${file}`);
+  }
+  return 0;
+}

@@ -1,0 +1,37 @@
+import { once } from 'node:events';
+import { InputError, messageOf } from '../helpers/errors';
+import { launchStandin, type StandinOptions } from '../standin';
+import { wholeNumberFlag } from './flags';
+
+type Flags = Partial<Record<'port' | 'settleMs' | 'pointOfSaleMs' | 'waitForHoldMs', string>> &
+  Pick<StandinOptions, 'capture' | 'control' | 'updateUrl'> & { json?: boolean };
+
+const MAX_MS = 120_000;
+
+export default async function standin(_args: string[], { json, ...flags }: Flags): Promise<number> {
+  const { stop, ...account } = await launchStandin({
+    ...flags,
+    port: wholeNumberFlag('--port', flags.port, 0, 65_535),
+    settleMs: wholeNumberFlag('--settle-ms', flags.settleMs, 0, MAX_MS),
+    pointOfSaleMs: wholeNumberFlag('--point-of-sale-ms', flags.pointOfSaleMs, 0, MAX_MS),
+    waitForHoldMs: wholeNumberFlag('--wait-for-hold-ms', flags.waitForHoldMs, 0, MAX_MS),
+  }).catch((error: NodeJS.ErrnoException) => {
+    throw new InputError(
+      error.code
+        ? `Port ${flags.port} cannot be used (${error.code}). Choose another with --port.`
+        : `${messageOf(error)}.`,
+    );
+  });
+  const forPeople = [
+    `The stand-in is serving on ${account.baseUrl}. Ctrl-C stops it. These settings reach it, and only it:`,
+    `CHECKOUT_BASE_URL=${account.baseUrl}`,
+    `CHECKOUT_MERCHANT_KEY=${account.merchantKey}`,
+    `CHECKOUT_USERNAME=${account.username}`,
+    `CHECKOUT_PASSWORD=${account.password}`,
+  ];
+  const stopped = Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
+  console.log(json ? JSON.stringify(account) : forPeople.join('\n'));
+  await stopped;
+  await stop();
+  return 0;
+}

@@ -1,0 +1,64 @@
+import { stripVTControlCharacters } from 'node:util';
+import { FAILURE_CLASSES } from '../errors';
+import { journeyName } from './journeys';
+import type { FlowRecord, FlowStatus, RunRecord } from './run-record';
+
+const MARKS: Partial<Record<FlowStatus, string>> = { passed: 'ok  ', failed: 'FAIL', flaky: 'FLKY' };
+const MAX_DETAIL_LINES = 14;
+
+/** Text from elsewhere can neither move the cursor nor, at the start of a line, give a CI system a command. */
+export const printable = (text: string): string =>
+  stripVTControlCharacters(text)
+    .replace(/[^\P{Cc}\n\t]|[\u202a-\u202e\u2066-\u2069]/gu, ' ')
+    .replace(/^(\s*)(::|##\[)/gm, '$1 \u200b$2');
+
+export const indented = (text: string, by = 4): string => text.replace(/^(?=.)/gm, ' '.repeat(by));
+
+export const targetName = ({ target, host }: Pick<RunRecord, 'target' | 'host'>): string =>
+  target === 'standin' ? 'the stand-in' : `the sandbox at ${host}`;
+
+export const flowName = ({ journey, title }: Pick<FlowRecord, 'journey' | 'title'>): string =>
+  `${journeyName(journey)}: ${title.replace(/\s+/g, ' ')}`;
+
+export function progressLine(flow: FlowRecord): string {
+  const mark = MARKS[flow.status];
+  return `  ${mark ?? '-   '} ${flowName(flow)} (${mark ? `${(flow.durationMs / 1000).toFixed(1)} s` : 'not run'})`;
+}
+
+/** The end of a run: what did not run and why, each failure under its class, and the counts. */
+export function summaryText(record: RunRecord): string {
+  const { flows, errors } = record;
+  const having = (...statuses: FlowStatus[]): FlowRecord[] => flows.filter(({ status }) => statuses.includes(status));
+  const notRun = having('skipped', 'interrupted', 'left out', 'not applicable');
+  const reasons = [...new Set(notRun.map(({ detail }) => detail))].map(
+    (reason) => `  ${notRun.filter(({ detail }) => detail === reason).length} × ${reason}`,
+  );
+  const failures = FAILURE_CLASSES.flatMap((name) =>
+    having('failed', 'flaky').filter(({ failureClass }) => failureClass === name),
+  ).map(failureText);
+  const counts = [
+    `${having('passed').length} passed`,
+    `${having('failed').length} failed`,
+    having('flaky').length > 0 && `${having('flaky').length} flaky`,
+    notRun.length > 0 && `${notRun.length} not run`,
+  ];
+  return [
+    notRun.length > 0 && ['Not run:', ...reasons].join('\n'),
+    ...failures,
+    ...errors.map(({ failureClass, detail }) => `[${failureClass}] ${detail}`),
+    record.wasInterrupted && 'The run was interrupted.',
+    flows.length > 0 && `Target: ${targetName(record)}\n${counts.filter(Boolean).join(', ')}`,
+  ]
+    .filter(Boolean)
+    .join('\n\n');
+}
+
+function failureText(flow: FlowRecord): string {
+  const lines = [
+    ...(flow.detail ?? '').split('\n').filter(Boolean).slice(0, MAX_DETAIL_LINES),
+    flow.artifacts && `Files:    ${flow.artifacts}`,
+    `Rerun:    ${flow.rerun}`,
+  ];
+  const heading = `[${flow.failureClass}] ${flowName(flow)}${flow.status === 'flaky' ? ' (flaky)' : ''}`;
+  return `${heading}\n${indented(lines.filter(Boolean).join('\n'))}`;
+}

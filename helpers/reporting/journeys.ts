@@ -1,0 +1,39 @@
+import { fold } from '../files/suggest';
+
+const NAMES: Record<string, string> = {
+  '3ds1': '3DS v1',
+  '3ds2': '3DS v2',
+  kbc: 'KBC and CBC',
+  'ideal-token': 'iDEAL token',
+  ideal: 'iDEAL',
+  cards: 'Card brands',
+  orders: 'Orders',
+  captures: 'Captures',
+  refunds: 'Refunds',
+  reconciliation: 'Reconciliation',
+  tokens: 'Tokens',
+  '3ri': 'Subscriptions and 3RI',
+  pos: 'Point of sale',
+  notifications: 'Notifications',
+  formats: 'Type formats',
+  faults: 'Provider faults',
+  scenario: 'Scenarios',
+  other: 'Other',
+};
+
+/** A flow's journey is its first tag that says what it is about, without the `@`. */
+export const journeyOf = (tags: string[]): string =>
+  tags.find((tag) => tag !== '@smoke' && tag !== '@standin')?.slice(1) ?? 'other';
+
+export const journeyName = (journey: string): string => (Object.hasOwn(NAMES, journey) && NAMES[journey]) || journey;
+
+/** Names a whole journey by its tag, or one flow by its title. */
+export interface FlowSelector {
+  journey?: string;
+  flow?: string;
+}
+
+export function selects({ journey, flow }: FlowSelector, candidate: { journey: string; title: string }): boolean {
+  if (journey === undefined) return fold(flow ?? '') === fold(candidate.title);
+  return [candidate.journey, journeyName(candidate.journey)].some((name) => fold(name) === fold(journey));
+}

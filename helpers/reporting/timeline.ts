@@ -1,0 +1,60 @@
+import type { Exchange } from '../provider/transport';
+
+/** `api` and `browser` are the requests behind what the others do. */
+export type Actor = 'shopper' | 'bank' | 'merchant' | 'provider' | 'shop' | 'api' | 'browser';
+
+export interface Moment {
+  at: number;
+  who: Actor;
+  text: string;
+}
+
+export const TIMELINE = 'Timeline';
+const MAX_BODY = 20_000;
+
+export function timelineText(moments: Moment[], startedAt: number): string {
+  const lines: { at: number; line: string; times: number }[] = [];
+  for (const { at, who, text } of moments.toSorted((a, b) => a.at - b.at)) {
+    const line = `${who.padEnd(9)}${who === 'api' || who === 'browser' ? '  ' : ''}${text.replace(/\s+/g, ' ')}`;
+    const previous = lines.at(-1);
+    if (previous?.line === line) previous.times++;
+    else lines.push({ at, line, times: 1 });
+  }
+  const seconds = (at: number): string => ((at - startedAt) / 1000).toFixed(2).padStart(6);
+  return lines
+    .map(({ at, line, times }) => `${seconds(at)} s  ${line}${times > 1 ? ` (${times} times)` : ''}`)
+    .join('\n');
+}
+
+/** The timeline without its requests. */
+export const storyOf = (timeline: string): string =>
+  timeline
+    .split('\n')
+    .filter((line) => !/^\s*\S+ s {2}(api|browser) /.test(line))
+    .join('\n');
+
+export function exchangeText({
+  purpose,
+  method,
+  url,
+  requestBody,
+  result,
+  responseBody,
+  durationMs,
+}: Exchange): string {
+  const sent = requestBody?.replace(/("(?:card_number|security_code)":)"[^"]*"/g, '$1"[hidden]"');
+  return [
+    `# ${purpose}`,
+    `${method} ${url.replace(/\/merchants\/[^/]+/, '/merchants/{merchant_key}')}`,
+    sent && shortened(sent),
+    `→ ${result} in ${durationMs} ms`,
+    responseBody && shortened(responseBody),
+  ]
+    .filter(Boolean)
+    .join('\n');
+}
+
+/** Cut between words, as half a secret would no longer be recognised. */
+function shortened(body: string): string {
+  return body.length > MAX_BODY ? `${body.slice(0, Math.max(0, body.lastIndexOf(',', MAX_BODY)))}…` : body;
+}

@@ -1,0 +1,85 @@
+import { stringify } from 'yaml';
+import { FlowError, InputError } from '../errors';
+import { readText } from '../files/read-text';
+import { decimalOf, exponentOf } from '../money';
+import { type OrderDetails, orderWith, type PaymentDetails, readResponse } from '../provider/responses';
+import { isFailed, orderStateOf } from '../provider/states';
+
+const METHODS: Record<string, string> = {
+  VISA: 'card-3ds2',
+  MASTERCARD: 'card-3ds2',
+  MAESTRO: 'card-3ds2',
+  V_PAY: 'card-3ds2',
+  AMEX: 'card-3ds2',
+  BANCONTACT: 'bancontact',
+  KBC: 'kbc',
+  CBC: 'cbc',
+  IDEAL: 'ideal',
+  TOKEN: 'ideal-token',
+};
+const MAX_ATTEMPTS = 10;
+
+/** Drafts a scenario from an exported order. It is built from a few codes and numbers, so no personal data can get in. */
+export function draftFromOrder(file: string): string {
+  const order = readOrderFile(file);
+  // The list comes in any order. Ids count up.
+  const payments = order.payments.toSorted((a, b) => a.id.localeCompare(b.id, 'en', { numeric: true }));
+  const methodOf = ({ method = '' }: PaymentDetails): string | undefined =>
+    Object.entries(METHODS).find(([name]) => name === method.toUpperCase())?.[1];
+  const playable = payments.filter(methodOf).slice(-MAX_ATTEMPTS);
+  const dropped = payments
+    .filter((payment) => !playable.includes(payment))
+    .map(({ method = '' }) => (/^[A-Z][A-Z_]{1,30}\d{0,2}$/.test(method) ? method : 'an unnamed method'));
+  if (playable.length === 0) {
+    const why =
+      dropped.length > 0
+        ? `its payments are by ${dropped.join(', ')}, which scenarios cannot play`
+        : 'it has no payments';
+    throw new InputError(`${file}: ${why}. Write the attempts by hand; docs/repro.md shows how.`);
+  }
+
+  const code = (value: string | undefined): string | undefined => (/^[a-z]{2}$/i.test(value ?? '') ? value : undefined);
+  const [language, country] = [code(order.language)?.toLowerCase(), code(order.country)?.toUpperCase()];
+  const attempts = playable.map((payment) => {
+    const { state } = payment.authorization;
+    return {
+      method: methodOf(payment),
+      bank: state === 'AUTHORIZED' ? 'approve' : isFailed(state) ? 'decline' : 'abandon',
+    };
+  });
+  const notes = [
+    'Drafted from an exported order. Add what the shopper reported: device, tabs, what they saw.',
+    attempts.some(({ method }) => method === 'card-3ds2') &&
+      'An order does not show the 3DS version. Try card-3ds1 too.',
+    dropped.length > 0 && `Left out: ${dropped.length} payment(s), by ${[...new Set(dropped)].join(', ')}.`,
+  ];
+  const scenario = {
+    title: attempts
+      .map(({ method, bank }) => `${method} ${bank}`)
+      .join(', then ')
+      .slice(0, 200),
+    shopper: { locale: language && [language, country].filter(Boolean).join('-'), address: country && { country } },
+    order: { amount: decimalOf(order.amount, order.currency), currency: order.currency },
+    attempts,
+    expect: { order: orderStateOf(playable) },
+  };
+  return notes.flatMap((note) => (note ? `# ${note}\n` : [])).join('') + stringify(scenario, { schema: 'failsafe' });
+}
+
+function readOrderFile(file: string): OrderDetails {
+  const advice = 'Export the order as the JSON that the provider answers to a read of it.';
+  try {
+    const order = readResponse(file, orderWith('refunds'), readText(file).replace(/^[ \u00a0]+/gm, ''));
+    const currency = order.currency.toUpperCase();
+    if (exponentOf(currency) === undefined)
+      throw new InputError(`${file}: "currency" is not an ISO 4217 code. ${advice}`);
+    if (order.amount < 1 || order.amount > 9_999_999_999)
+      throw new InputError(`${file}: "amount" is out of range. ${advice}`);
+    return { ...order, currency };
+  } catch (error) {
+    if (!(error instanceof FlowError)) throw error;
+    throw new InputError(
+      `${error.detail.replace('in the response, ', '').replace('the response', 'the file')} ${advice}`,
+    );
+  }
+}

@@ -1,0 +1,49 @@
+import { existsSync } from 'node:fs';
+import { z } from 'zod';
+import { InputError } from '../errors';
+import { checkFile } from '../files/checked-file';
+import { formatVersion, listOf, parsed, refuse, section, text } from '../files/fields';
+import { readText } from '../files/read-text';
+import { advice, quoted } from '../files/suggest';
+import { parseYamlText } from '../files/yaml-text';
+import { selects } from '../reporting/journeys';
+import type { FlowRecord } from '../reporting/run-record';
+
+export const DEFAULT_POLICY_FILE = 'signoff-policy.yaml';
+
+const journey = parsed((tag) => tag.replace(/^@/, '')).optional();
+const day = parsed((given) =>
+  z.iso.date().safeParse(given).success ? given : refuse(`${quoted(given)} must be a date as yyyy-mm-dd.`),
+);
+
+const schema = section({
+  formatVersion,
+  leaveOut: listOf(
+    section({ journey, flow: text(300).optional(), reason: text(500) }).refine(
+      (rule) => (rule.journey === undefined) !== (rule.flow === undefined),
+      'needs either journey or flow.',
+    ),
+  ).default([]),
+  waive: listOf(section({ flow: text(300), reason: text(500), until: day })).default([]),
+});
+
+/** What a team does not require for a release. */
+export type Policy = z.output<typeof schema>;
+
+/** Each rule has to name a flow that exists, or a typo would change the verdict without a word. */
+export function readPolicy(chosen: string | undefined, flows: Pick<FlowRecord, 'journey' | 'title'>[]): Policy {
+  const file = chosen ?? DEFAULT_POLICY_FILE;
+  if (chosen === undefined && !existsSync(file)) return schema.parse({});
+  const yaml = parseYamlText(file, readText(file));
+  const policy = checkFile(file, yaml, schema);
+  for (const list of ['leaveOut', 'waive'] as const) {
+    for (const [index, rule] of policy[list].entries()) {
+      if (flows.some((flow) => selects(rule, flow))) continue;
+      const [key, known] = rule.flow === undefined ? (['journey', 'journey'] as const) : (['flow', 'title'] as const);
+      const typed = rule.flow ?? ('journey' in rule ? rule.journey : '') ?? '';
+      const hint = advice(typed, [...new Set(flows.map((flow) => flow[known]))]);
+      throw new InputError(`${file}:${yaml.lineOf([list, index, key])}: there is no ${key} ${quoted(typed)}. ${hint}`);
+    }
+  }
+  return policy;
+}

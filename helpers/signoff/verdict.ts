@@ -1,0 +1,99 @@
+import { flowName } from '../reporting/console-text';
+import { isBehaviour } from '../reporting/failure-class';
+import { selects } from '../reporting/journeys';
+import { byFlow, type FlowRecord, type FlowStatus, type RunRecord } from '../reporting/run-record';
+import type { Policy } from './policy';
+
+export type Verdict = 'go' | 'no-go' | 'inconclusive' | 'rehearsal';
+
+export const EXIT_CODES: Record<Verdict, number> = { go: 0, rehearsal: 0, 'no-go': 1, inconclusive: 3 };
+
+export type SignedFlow = Omit<FlowRecord, 'status' | 'timeline' | 'artifacts'> & {
+  status: FlowStatus | 'waived';
+  required: boolean;
+};
+
+/** The content of signoff.json. */
+export interface Signoff extends Omit<RunRecord, 'flows' | 'errors' | 'shard' | 'wasInterrupted'> {
+  verdict: Verdict;
+  reasons: string[];
+  leftOut: Policy['leaveOut'];
+  waivers: (Policy['waive'][number] & { state: 'used' | 'not needed' | 'expired' })[];
+  flows: SignedFlow[];
+}
+
+export interface Evidence {
+  run: RunRecord;
+  /** Every flow of the suite, whatever the run's filters were. */
+  catalogue: FlowRecord[];
+  policy: Policy;
+  isRehearsal: boolean;
+}
+
+export function signOff({ run, catalogue, policy, isRehearsal }: Evidence): Signoff {
+  const { flows: ran, errors, shard, wasInterrupted, ...facts } = run;
+  const isCurrent = ({ until }: { until: string }): boolean => until >= run.finishedAt.slice(0, 10);
+  const absent = byFlow(catalogue)
+    .filter(({ id }) => !ran.some((flow) => flow.id === id))
+    .map(
+      (flow): FlowRecord => ({
+        ...flow,
+        status: 'skipped',
+        detail: 'It was filtered out, or its part of the run left no result.',
+      }),
+    );
+
+  const flows = [...byFlow(ran), ...absent].map(({ timeline: _, artifacts: __, ...flow }): SignedFlow => {
+    const rule = policy.leaveOut.find((rule) => selects(rule, flow));
+    if (rule) return { ...flow, status: 'left out', detail: rule.reason, required: false };
+    // A shard may have run under another policy than the one that judges it.
+    if (flow.status === 'left out') return { ...flow, status: 'skipped', required: true };
+    const hasFailed = flow.status === 'failed' || flow.status === 'flaky';
+    const isWaived = hasFailed && policy.waive.some((waiver) => selects(waiver, flow) && isCurrent(waiver));
+    return {
+      ...flow,
+      status: isWaived ? 'waived' : flow.status,
+      required: !isWaived && flow.status !== 'not applicable',
+    };
+  });
+
+  const required = flows.filter((flow) => flow.required);
+  const failed = required.filter(({ status }) => status === 'failed');
+  const broken = failed.filter(({ failureClass }) => isBehaviour(failureClass));
+  const described = (flow: SignedFlow): string =>
+    `${flowName(flow)} [${flow.failureClass}] ${flow.detail?.split('\n')[0]}`;
+  const unproven = required.filter(({ status }) => status === 'skipped' || status === 'interrupted');
+  const doubts = [
+    ...errors.map(({ failureClass, detail }) => `[${failureClass}] ${detail}`),
+    wasInterrupted && 'The run was interrupted.',
+    shard &&
+      shard.total > 1 &&
+      `This is shard ${shard.current} of ${shard.total}. Sign off on all of them with --merge.`,
+    ...failed.filter((flow) => !broken.includes(flow)).map((flow) => `Not proven: ${described(flow)}`),
+    ...required.filter(({ status }) => status === 'flaky').map((flow) => `Flaky: ${described(flow)}`),
+    unproven.length > 0 && `${unproven.length} of ${required.length} required flows did not run.`,
+    !required.some(({ status }) => status === 'passed' || status === 'failed' || status === 'flaky') &&
+      'No required flow ran.',
+    run.target === 'standin' &&
+      !isRehearsal &&
+      'The target was the stand-in, which proves nothing about the sandbox. Use --rehearsal to practise.',
+  ].filter((doubt) => typeof doubt === 'string');
+
+  const whenClean = run.target === 'standin' ? 'rehearsal' : 'go';
+  const verdict = broken.length > 0 ? 'no-go' : doubts.length > 0 ? 'inconclusive' : whenClean;
+  const reasons = [...broken.map((flow) => `Failed: ${described(flow)}`), ...doubts];
+  const where = run.target === 'standin' ? 'the stand-in. This is no verdict on the sandbox' : 'the sandbox';
+  const { formatVersion, ...rest } = facts;
+  return {
+    formatVersion,
+    verdict,
+    reasons: reasons.length > 0 ? reasons : [`All ${required.length} required flows passed first time on ${where}.`],
+    ...rest,
+    leftOut: policy.leaveOut,
+    waivers: policy.waive.map((waiver) => {
+      const isUsed = flows.some((flow) => flow.status === 'waived' && selects(waiver, flow));
+      return { ...waiver, state: !isCurrent(waiver) ? 'expired' : isUsed ? 'used' : 'not needed' };
+    }),
+    flows,
+  };
+}

@@ -1,0 +1,3 @@
+import { defineCheckoutConfig } from './fixtures/config';
+
+export default defineCheckoutConfig();

@@ -1,0 +1,18 @@
+// npm test: lint, types, the harness's own tests, then the flows on the stand-in.
+import { spawnSync } from 'node:child_process';
+import { build, install, neutralEnvironment, programOf, ROOT } from './workspace.mjs';
+
+install();
+build();
+const playwright = programOf('@playwright/test', 'playwright');
+const stages = {
+  Lint: [programOf('@biomejs/biome', 'biome'), 'check', '--error-on-warnings', '.'],
+  Types: [programOf('typescript', 'tsc')],
+  "The harness's own tests": [playwright, 'test', '--config', 'tests/playwright.config.ts'],
+  Flows: ['dist/cli/main.js', 'run', '--forbid-only'],
+};
+for (const [name, args] of Object.entries(stages)) {
+  console.log(`\n== ${name}`);
+  const { status } = spawnSync(process.execPath, args, { cwd: ROOT, env: neutralEnvironment(), stdio: 'inherit' });
+  if (status !== 0) process.exit(1);
+}

@@ -1,0 +1,13 @@
+# Corrections to what checkout-harness guesses about the sandbox. "checkout-harness doctor" prints the lines to add.
+# Every key is listed in the package's docs/sandbox.md.
+formatVersion: 1
+
+# cards:
+#   threeDs2: threeDs1    # a test card's number, another card's name, or none
+# pages:
+#   ideal:
+#     approve: text=Approve
+#     decline: text=Decline
+# account:
+#   capture: today        # today, later or none
+# hosts: [simulator.example.com]
