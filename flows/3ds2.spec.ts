@@ -48,7 +48,10 @@ test.describe('3DS v2', { tag: '@3ds2' }, () => {
   });
 
   test('completing or waiting for an unknown payment answers 404', async ({ provider }) => {
+    const wait = (): Promise<boolean> => provider.simulator.waitFor('pid0000000001t');
+
     await expect(provider.simulator.completeAuthentication('pid0000000001t')).toBeRefused(404);
-    await expect(provider.simulator.waitFor('pid0000000001t')).toBeRefused(404);
+    // A 408 only means "ask again".
+    await expect(wait().then((isFinal) => isFinal || wait())).toBeRefused(404);
   });
 });

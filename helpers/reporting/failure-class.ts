@@ -3,8 +3,7 @@ import { classIn, type FailureClass } from '../errors';
 
 /** For failures that did not come from our own checks. The first match counts. */
 const SIGNS: [RegExp, FailureClass][] = [
-  [/browserType\.launch|worker process exited|has been closed|Target crashed/i, 'set-up'],
-  [/Test timeout of \d+ms exceeded/, 'sandbox unavailable'],
+  [/browserType\.launch|worker process exited|has been closed|Target crashed|Test timeout/i, 'set-up'],
   [/expect\((locator|page)\)|\b(locator|page|frame)\.\w+: /, 'shop'],
   [/expect\(received\)/, 'contract drift'],
 ];

@@ -1,0 +1,4 @@
+import { defineCheckoutConfig } from 'checkout-harness/config';
+import { giftShop } from './shop';
+
+export default defineCheckoutConfig({ shop: giftShop() });

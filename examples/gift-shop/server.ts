@@ -1,0 +1,166 @@
+import { randomUUID } from 'node:crypto';
+import { once } from 'node:events';
+import { createServer, type IncomingMessage, type Server } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { text } from 'node:stream/consumers';
+import type { ProviderAccount } from 'checkout-harness';
+import { type Attempt, Gateway, type Link, type SavedBank } from './gateway';
+import { checkoutView, messageView, orderView, pushView, threeDsView } from './views';
+
+export interface Sale {
+  reference: string;
+  orderKey: string;
+  from: string;
+  note: string;
+  /** Kept here, and brought up to date on each return and notification. */
+  status: 'paid' | 'canceled' | 'pending';
+  attemptIds: string[];
+}
+
+export interface Reply {
+  status?: number;
+  headers?: Record<string, string>;
+  body?: string;
+}
+
+/** A shop with plain form posts and its own record of each order. It shares no code with the reference shop. */
+export class GiftShop {
+  origin = '';
+  protected readonly sales = new Map<string, Sale>();
+  private readonly replies = new Map<string, Promise<Reply>>();
+  private readonly gateway: Gateway;
+  private readonly server: Server = createServer(async (request, response) => {
+    const {
+      status = 200,
+      headers,
+      body,
+    } = await this.reply(request).catch((error: Error): Reply => ({ status: 500, body: messageView(error.message) }));
+    response
+      .writeHead(status, { 'content-type': 'text/html; charset=utf-8', 'cache-control': 'no-store', ...headers })
+      .end(body);
+  });
+
+  constructor(account: ProviderAccount) {
+    this.gateway = new Gateway(account);
+  }
+
+  /** Returns the address for other programs. Browsers use `origin`, which is another site than the provider's. */
+  async listen(): Promise<string> {
+    this.server.keepAliveTimeout = 600_000;
+    await once(this.server.listen(0, '127.0.0.1'), 'listening');
+    const { port } = this.server.address() as AddressInfo;
+    this.origin = `http://gifts.localhost:${port}`;
+    return `http://127.0.0.1:${port}`;
+  }
+
+  async close(): Promise<void> {
+    this.server.close().closeAllConnections();
+    await once(this.server, 'close');
+  }
+
+  protected async reply(request: IncomingMessage): Promise<Reply> {
+    const { pathname, searchParams: query } = new URL(request.url ?? '', this.origin);
+    if (pathname === '/checkout') return this.checkout(query);
+    const sale = this.sales.get(query.get('reference') ?? '');
+    // Every notification gets its 200, also one for an order that is not ours.
+    if (pathname === '/hook') return sale ? this.onNotification(sale).then(() => ({})) : {};
+    if (!sale) return { status: 404, body: messageView('Your basket is empty') };
+    if (pathname === '/back-office') return { body: JSON.stringify({ orderKey: sale.orderKey }) };
+    if (pathname === '/pay') {
+      const form = new URLSearchParams(await text(request));
+      return this.onlyOnce(query.get('nonce') ?? '', () => this.pay(sale, form, request));
+    }
+    if (pathname === '/return') await this.onReturn(sale);
+    else await this.onLook(sale);
+    return {
+      body: pathname === '/status' ? sale.status : orderView(sale.reference, sale.status, sale.from, sale.note),
+    };
+  }
+
+  protected onNotification(sale: Sale): Promise<void> {
+    return this.update(sale);
+  }
+
+  protected onReturn(sale: Sale): Promise<void> {
+    return this.update(sale);
+  }
+
+  protected async onLook(sale: Sale): Promise<void> {
+    if (sale.status === 'pending') await this.update(sale);
+  }
+
+  protected async update(sale: Sale): Promise<void> {
+    const { payments = [] } = await this.gateway.call<{ payments?: Attempt[] }>(`orders/${sale.orderKey}`);
+    // An answer that was overtaken by a later one must not undo a payment.
+    if (sale.status !== 'paid') sale.status = this.statusFrom(payments, sale);
+  }
+
+  protected statusFrom(attempts: Attempt[], sale: Sale): Sale['status'] {
+    if (attempts.some(({ authorization }) => authorization.state === 'AUTHORIZED')) return 'paid';
+    const latest = attempts.find(({ id }) => id === sale.attemptIds.at(-1));
+    return latest?.authorization.state === 'CANCELED' ? 'canceled' : 'pending';
+  }
+
+  protected onlyOnce(nonce: string, action: () => Promise<Reply>): Promise<Reply> {
+    const reply = this.replies.get(nonce) ?? action();
+    this.replies.set(nonce, reply);
+    return reply;
+  }
+
+  private async checkout(query: URLSearchParams): Promise<Reply> {
+    const { reference = '', amount, currency, from = '', note = '', shopper, address } = Object.fromEntries(query);
+    if (!this.sales.has(reference)) {
+      const back = `${this.origin}/return?${new URLSearchParams({ reference })}`;
+      const { order_key: orderKey } = await this.gateway.call<{ order_key: string }>('orders', {
+        order_reference: reference,
+        description: 'Gift card',
+        amount: Number(amount),
+        currency,
+        language: 'en',
+        billing_address_key: address,
+        return_urls: { success: back, pending: back, canceled: back, error: back },
+      });
+      this.sales.set(reference, { reference, orderKey, from, note, status: 'pending', attemptIds: [] });
+    }
+    const banks = await this.gateway.call<SavedBank[]>(`shoppers/${shopper}/tokens?page=0`);
+    const body = checkoutView(
+      reference,
+      randomUUID(),
+      banks.filter(({ state }) => state === 'VALID'),
+    );
+    return { body, headers: { 'set-cookie': `sale=${encodeURIComponent(reference)}; HttpOnly` } };
+  }
+
+  private async pay(sale: Sale, form: URLSearchParams, { headers, socket }: IncomingMessage): Promise<Reply> {
+    const { method, token, cardnumber, month, year, cvc } = Object.fromEntries(form);
+    const browser_information = {
+      shopper_ip: socket.remoteAddress,
+      accept: headers.accept,
+      user_agent: headers['user-agent']?.slice(0, 255),
+    };
+    const plain_card_details = {
+      card_holder_name: 'Card Holder',
+      card_number: cardnumber,
+      card_expiry: { month, year },
+      security_code: cvc,
+    };
+    const body = token
+      ? {
+          method: 'TOKEN',
+          authentication_methods: ['USER_PASSWORD'],
+          token_details: { token_key: token, browser_information },
+        }
+      : { method, card_details: cardnumber ? { browser_information, plain_card_details } : undefined };
+    const { id, urls = [] } = await this.gateway.call<{ id: string; urls?: Link[] }>(
+      `orders/${sale.orderKey}/payments`,
+      body,
+    );
+    sale.attemptIds.push(id);
+    sale.status = 'pending';
+
+    const fallback = urls.find(({ purpose }) => purpose === 'FALLBACK');
+    const redirect = urls.find((link) => link.purpose === 'REDIRECT' && link.method === 'GET');
+    if (redirect) return { status: 303, headers: { location: redirect.url } };
+    return { body: fallback ? pushView(sale.reference, fallback) : threeDsView(sale.reference, urls) };
+  }
+}

@@ -1,0 +1,146 @@
+import { GiftShop } from '../../examples/gift-shop/server';
+import { messageView } from '../../examples/gift-shop/views';
+
+class NeedsCookie extends GiftShop {
+  async reply(request) {
+    const isLost = request.url.startsWith('/return') && !request.headers.cookie?.includes('sale=');
+    return isLost ? { body: messageView('Your basket is empty') } : super.reply(request);
+  }
+}
+
+class AsksOnlyWhenNotified extends GiftShop {
+  async onReturn() {}
+  async onLook() {}
+}
+
+const countingOn = (hook, limit) =>
+  class extends GiftShop {
+    times = 0;
+    async [hook](sale) {
+      await super[hook](sale);
+      if (hook === 'onReturn' || sale.status === 'paid') this.times++;
+      if (this.times > limit) sale.status = 'canceled';
+    }
+  };
+
+/** By scenario file: a shop with the fault that it is about, and what `repro` has to say. */
+export const FAULTY_SHOPS = {
+  'fail-then-pay': [
+    class extends GiftShop {
+      statusFrom(attempts, sale) {
+        return attempts.some(({ authorization }) => authorization.state === 'CANCELED')
+          ? 'canceled'
+          : super.statusFrom(attempts, sale);
+      }
+    },
+    /shows canceled/,
+  ],
+  'two-attempts-first-finished': [
+    class extends GiftShop {
+      statusFrom(attempts, sale) {
+        return super.statusFrom(
+          attempts.filter(({ id }) => id === sale.attemptIds.at(-1)),
+          sale,
+        );
+      }
+    },
+    /shows pending/,
+  ],
+  'late-failure': [countingOn('onReturn', 1), /shows canceled/],
+  'notification-before': [
+    class extends GiftShop {
+      async onReturn(sale) {
+        if (sale.status === 'paid') throw new Error('This order was already processed');
+      }
+    },
+    /already processed/,
+  ],
+  'notification-with': [
+    class extends AsksOnlyWhenNotified {
+      arrivals = 0;
+      // The first notification is that of the start. Of the two that then race, the loser undoes the other's work.
+      async onNotification(sale) {
+        if (++this.arrivals > 2) sale.status = 'canceled';
+      }
+      onReturn(sale) {
+        return this.onNotification(sale);
+      }
+    },
+    /shows (canceled|pending)/,
+  ],
+  'notification-after': [
+    class extends AsksOnlyWhenNotified {
+      async onReturn(sale) {
+        if (sale.status !== 'paid') sale.status = 'canceled';
+      }
+    },
+    /shows canceled/,
+  ],
+  'notification-twice': [
+    class extends GiftShop {
+      async onNotification(sale) {
+        if (this.wasPaid) this.isDoubled = true;
+        await super.onNotification(sale);
+        this.wasPaid = sale.status === 'paid';
+        if (this.isDoubled) sale.status = 'canceled';
+      }
+      async update(sale) {
+        if (!this.isDoubled) await super.update(sale);
+      }
+    },
+    /shows canceled/,
+  ],
+  'notification-never': [AsksOnlyWhenNotified, /shows pending/],
+  'other-browser': [NeedsCookie, /basket is empty/],
+  'cookie-strict': [NeedsCookie, /basket is empty/],
+  'tab-closed-before-approving': [
+    class extends GiftShop {
+      statusFrom(attempts) {
+        return attempts.length > 0 ? 'paid' : 'pending';
+      }
+    },
+    /shows paid/,
+  ],
+  'tab-closed-after-approving': [
+    class extends GiftShop {
+      async onNotification() {}
+      async onLook() {}
+    },
+    /shows pending/,
+  ],
+  'back-and-refresh': [
+    class extends GiftShop {
+      async reply(request) {
+        const isRepeat = request.url.startsWith('/return') && this.hasReturned;
+        this.hasReturned ||= request.url.startsWith('/return');
+        return isRepeat ? { body: messageView('This payment was already used') } : super.reply(request);
+      }
+    },
+    /already used/,
+  ],
+  'double-click': [
+    class extends GiftShop {
+      onlyOnce(_nonce, action) {
+        return action();
+      }
+    },
+    /started 2 payments/,
+  ],
+  'return-while-pending': [
+    class extends GiftShop {
+      async onReturn(sale) {
+        sale.status = 'paid';
+      }
+    },
+    /shows paid/,
+  ],
+  'content-security-policy': [
+    class extends GiftShop {
+      async reply(request) {
+        const reply = await super.reply(request);
+        return { ...reply, headers: { ...reply.headers, 'content-security-policy': "frame-src 'self'" } };
+      }
+    },
+    /Content Security Policy blocked the payment[\s\S]*frame-src 'self'/,
+  ],
+};

@@ -1,0 +1,58 @@
+import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { test as base } from '@playwright/test';
+import { findBrowser } from '../../helpers/browser/find-browser';
+import { ProviderClient } from '../../helpers/provider/client';
+import { Connection } from '../../helpers/provider/connection';
+import { Transport } from '../../helpers/provider/transport';
+import { readSandboxFile } from '../../helpers/settings/sandbox-file';
+import { launchStandin } from '../../standin';
+import { asSandbox, Project } from './project';
+import { startProxy } from './proxy';
+
+export { expect } from '@playwright/test';
+
+export const test = base.extend({
+  // Found once here, as a new folder would unpack the fall-back browser again.
+  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
+  browserPath: [({}, use) => use(findBrowser(process.env.CHECKOUT_BROWSER, false)), { scope: 'worker' }],
+  launchOptions: [
+    ({ browserPath }, use) => use(path.isAbsolute(browserPath) ? { executablePath: browserPath } : {}),
+    { scope: 'worker' },
+  ],
+
+  project: async ({ browserPath }, use) => {
+    const folder = realpathSync(mkdtempSync(path.join(tmpdir(), 'checkout ')));
+    await use(new Project(folder, path.isAbsolute(browserPath) ? { CHECKOUT_BROWSER: browserPath } : {}));
+    rmSync(folder, { recursive: true, force: true });
+  },
+
+  /** Stops what it is given when the test ends. */
+  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
+  kept: async ({}, use) => {
+    const running = [];
+    await use((server) => running.push(server) && server);
+    for (const server of running.reverse()) await server.stop();
+  },
+
+  /** Makes a separate stand-in without controls the project's sandbox, behind a proxy if there is a `play`. */
+  sandboxWith: ({ project, kept }, use) =>
+    use(async (play, options = {}) => {
+      const standin = kept(await launchStandin({ control: false, ...options }));
+      const account = play ? { ...standin, baseUrl: kept(await startProxy(standin.baseUrl, play)).baseUrl } : standin;
+      Object.assign(project.env, asSandbox(account));
+      project.write('sandbox.yaml', 'timeouts: { pending: 0.3 }\n');
+      return account;
+    }),
+
+  /** A client for any account. */
+  clientFor: ({ kept }, use) =>
+    use((account, proxy = { bypass: '' }) => {
+      const transport = new Transport(proxy);
+      kept({ stop: () => transport.close() });
+      return new ProviderClient(
+        new Connection({ account, transport, sandbox: readSandboxFile(undefined), scrub: (text) => text }),
+      );
+    }),
+});

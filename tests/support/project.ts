@@ -1,0 +1,86 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+
+export const ROOT = path.resolve(__dirname, '../..');
+export const CLI = path.join(ROOT, 'dist/cli/main.js');
+const PLAYWRIGHT = require.resolve('@playwright/test/cli');
+
+/** A user's folder, in which commands are run as the user would. */
+export class Project {
+  constructor(
+    readonly folder,
+    public env = {},
+  ) {}
+
+  path(name) {
+    return path.join(this.folder, name);
+  }
+
+  write(name, content) {
+    mkdirSync(path.dirname(this.path(name)), { recursive: true });
+    writeFileSync(this.path(name), content);
+    return this.path(name);
+  }
+
+  /** A flow file of the user's own. */
+  writeFlow(name, body) {
+    const fixtures = JSON.stringify(path.join(ROOT, 'dist/fixtures'));
+    this.write(`flows/${name}.spec.js`, `const { test, expect } = require(${fixtures});\n${body}`);
+  }
+
+  /** A config that leaves the bundled flows out, for tests of what surrounds a run. */
+  useOwnFlowsOnly() {
+    const config = JSON.stringify(path.join(ROOT, 'dist/fixtures/config'));
+    const given = "{ projects: [{ name: 'own', testDir: 'flows' }] }";
+    this.write('checkout.config.js', `module.exports = require(${config}).defineCheckoutConfig(${given});`);
+  }
+
+  read(name) {
+    return readFileSync(this.path(name), 'utf8');
+  }
+
+  json(name) {
+    return JSON.parse(this.read(name));
+  }
+
+  has(name) {
+    return existsSync(this.path(name));
+  }
+
+  start(args, env = {}, program = process.execPath) {
+    const inherited = Object.entries(process.env).filter(
+      ([name]) => !/^(CHECKOUT|TEST_|PW_|PLAYWRIGHT_TEST|GITHUB_|FORCE_COLOR|npm_(?!config))/.test(name),
+    );
+    const child = spawn(program, args, {
+      cwd: this.folder,
+      env: { ...Object.fromEntries(inherited), ...this.env, ...env },
+      shell: program === 'npm',
+    });
+    const printed = { stdout: '', output: '' };
+    child.stdout.on('data', (chunk) => (printed.stdout += chunk));
+    for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (printed.output += chunk));
+    return { child, printed, finished: once(child, 'close').then(([code]) => ({ code, ...printed })) };
+  }
+
+  cli(args, env = {}) {
+    return this.start([CLI, ...args], env).finished;
+  }
+
+  /** Plain Playwright on the bundled flows, which saves building a report. */
+  async flows(args, env = {}) {
+    const config = args.includes('--config') ? [] : ['--config', path.join(ROOT, 'dist/playwright.config.js')];
+    const result = await this.start([PLAYWRIGHT, 'test', ...config, ...args], env).finished;
+    return { ...result, flows: this.has('run-results/run.json') ? this.json('run-results/run.json').flows : [] };
+  }
+}
+
+/** The settings that make a stand-in, or a proxy in front of it, the sandbox. */
+export const asSandbox = ({ baseUrl, merchantKey, username, password }) => ({
+  CHECKOUT_BASE_URL: baseUrl,
+  CHECKOUT_MERCHANT_KEY: merchantKey,
+  CHECKOUT_USERNAME: username,
+  CHECKOUT_PASSWORD: password,
+  CHECKOUT_CONCURRENCY: '2',
+});
