@@ -7,7 +7,7 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const ROOT = path.dirname(path.dirname(fileURLToPath(import.meta.url)));
-const SOURCES = ['cli', 'fixtures', 'flows', 'helpers', 'shop', 'standin'];
+const SOURCES = ['bench', 'cli', 'fixtures', 'flows', 'helpers', 'shop', 'standin'];
 
 /** @type {(message: string) => never} */
 function stop(message) {

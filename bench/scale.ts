@@ -1,0 +1,44 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import type { Figures, Workbench } from './workbench';
+
+const TIMES = 10;
+const SAMPLE_MS = 500;
+
+/** The suite once, and ten times over in one run. */
+export async function measureScale(bench: Workbench): Promise<Figures> {
+  const [small, large] = [await run(bench, 1), await run(bench, TIMES)];
+  return {
+    scaleTimePerFlow: large.secondsPerFlow / small.secondsPerFlow,
+    scalePeakMemory: large.peakMb / small.peakMb,
+    peakMemoryMb: small.peakMb,
+  };
+}
+
+async function run(bench: Workbench, times: number): Promise<{ secondsPerFlow: number; peakMb: number }> {
+  let peakMb = 0;
+  let sampler: NodeJS.Timeout | undefined;
+  const seconds = await bench
+    .harness([`--repeat-each=${times}`], '', ({ pid = 0 }) => {
+      sampler = setInterval(() => {
+        peakMb = Math.max(peakMb, memoryMb(pid));
+      }, SAMPLE_MS);
+    })
+    .finally(() => clearInterval(sampler));
+  console.error(`${bench.flows.length} flows: ${seconds.toFixed(0)} s, ${peakMb.toFixed(0)} MB`);
+  return { secondsPerFlow: seconds / bench.flows.length, peakMb };
+}
+
+/** A process and all below it, with shared pages counted once. Only Linux tells that. */
+function memoryMb(pid: number): number {
+  if (!existsSync('/proc/self/smaps_rollup')) return Number.NaN;
+  try {
+    const own = Number(/^Pss: +(\d+)/m.exec(readFileSync(`/proc/${pid}/smaps_rollup`, 'utf8'))?.[1] ?? 0) / 1024;
+    const children = readdirSync(`/proc/${pid}/task`).flatMap(
+      (task) => readFileSync(`/proc/${pid}/task/${task}/children`, 'utf8').match(/\d+/g) ?? [],
+    );
+    return children.reduce((sum, child) => sum + memoryMb(Number(child)), own);
+  } catch {
+    // It ended while it was being read.
+    return 0;
+  }
+}

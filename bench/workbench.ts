@@ -1,0 +1,63 @@
+import { type ChildProcess, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { text } from 'node:stream/consumers';
+import { findBrowser, PLAYWRIGHTS_OWN } from '../helpers/browser/find-browser';
+import { modulePath, OUTPUT } from '../helpers/paths';
+import { RECORD_FILE, type RunRecord, readRecord } from '../helpers/reporting/run-record';
+
+export const CLI = modulePath('cli/main');
+
+type Variables = Record<string, string>;
+
+/** An empty project in which whole commands are timed, from their start to their exit. */
+export class Workbench {
+  readonly folder = mkdtempSync(path.join(tmpdir(), 'checkout-bench-'));
+  /** Empty for Playwright's own. */
+  readonly browser = findBrowser(process.env.CHECKOUT_BROWSER, false).replace(PLAYWRIGHTS_OWN, '');
+
+  constructor() {
+    process.on('exit', () => rmSync(this.folder, { recursive: true, force: true }));
+  }
+
+  /** `checkout-harness run` with its defaults, the Allure report included. Returns the seconds it took. */
+  harness(args: string[], sandboxFile = '', onStart?: (child: ChildProcess) => void): Promise<number> {
+    const file = path.join(this.folder, 'sandbox.yaml');
+    writeFileSync(file, sandboxFile);
+    rmSync(path.join(this.folder, OUTPUT.history), { recursive: true, force: true });
+    return this.timed([CLI, 'run', ...args], { CHECKOUT_BROWSER: this.browser, CHECKOUT_SANDBOX_FILE: file }, onStart);
+  }
+
+  bare(args: string[], variables: Variables): Promise<number> {
+    const config = modulePath('bench/bare/playwright.config');
+    const playwright = [require.resolve('@playwright/test/cli'), 'test', '--config', config, ...args];
+    return this.timed(playwright, { BARE_BROWSER: this.browser, ...variables });
+  }
+
+  /** The flows of the latest `harness` run. */
+  get flows(): RunRecord['flows'] {
+    return readRecord(path.join(this.folder, OUTPUT.run, RECORD_FILE))?.flows ?? [];
+  }
+
+  private async timed(args: string[], variables: Variables, onStart?: (child: ChildProcess) => void): Promise<number> {
+    const startedAt = performance.now();
+    const child = spawn(process.execPath, args, { cwd: this.folder, env: { ...process.env, ...variables } });
+    onStart?.(child);
+    const [[code], ...output] = await Promise.all([once(child, 'exit'), text(child.stdout), text(child.stderr)]);
+    if (code !== 0) throw new Error(`A run failed, so its time says nothing:\n${output.join('').slice(-3000)}`);
+    return (performance.now() - startedAt) / 1000;
+  }
+}
+
+export function percentile(values: number[], share: number): number {
+  const sorted = values.toSorted((a, b) => a - b);
+  const at = (sorted.length - 1) * share;
+  return ((sorted[Math.floor(at)] ?? Number.NaN) + (sorted[Math.ceil(at)] ?? Number.NaN)) / 2;
+}
+
+export const median = (values: number[]): number => percentile(values, 0.5);
+
+/** Figures by name. One that could not be measured here is NaN, which JSON shows as null. */
+export type Figures = Record<string, number>;
