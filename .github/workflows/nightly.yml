@@ -1,0 +1,58 @@
+name: Nightly
+on:
+  schedule:
+    - cron: "17 2 * * *"
+  workflow_dispatch:
+permissions:
+  contents: read
+concurrency: checkout-nightly
+jobs:
+  flows:
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    strategy:
+      fail-fast: false
+      matrix:
+        shard: [1, 2, 3]
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with: { node-version: 20, cache: npm }
+      - run: npm start -- --shard=${{ matrix.shard }}/3
+        env:
+          # Named, so that missing secrets are an error and not a run on the stand-in.
+          CHECKOUT_TARGET: sandbox
+          CHECKOUT_MERCHANT_KEY: ${{ secrets.CHECKOUT_MERCHANT_KEY }}
+          CHECKOUT_USERNAME: ${{ secrets.CHECKOUT_USERNAME }}
+          CHECKOUT_PASSWORD: ${{ secrets.CHECKOUT_PASSWORD }}
+          # Per shard. All three share one sandbox account.
+          CHECKOUT_CONCURRENCY: 4
+      - if: ${{ !cancelled() }}
+        uses: actions/upload-artifact@v4
+        with: { name: "shard-${{ matrix.shard }}", path: shard-results, overwrite: true }
+
+  report:
+    needs: flows
+    if: ${{ !cancelled() }}
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with: { node-version: 20, cache: npm }
+      - uses: actions/download-artifact@v4
+        with: { pattern: shard-*, path: shard-results, merge-multiple: true }
+      - uses: actions/cache/restore@v4
+        with:
+          path: run-history
+          key: checkout-history-${{ github.run_id }}-${{ github.run_attempt }}
+          restore-keys: checkout-history-
+      - run: npm run merge
+      # Saved on red nights too, which the plain cache action would not do.
+      - if: ${{ !cancelled() }}
+        uses: actions/cache/save@v4
+        with:
+          path: run-history
+          key: checkout-history-${{ github.run_id }}-${{ github.run_attempt }}
+      - if: ${{ !cancelled() }}
+        uses: actions/upload-artifact@v4
+        with: { name: report, path: allure-report, overwrite: true }

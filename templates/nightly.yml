@@ -1,0 +1,40 @@
+# Add the three credentials as repository secrets. For shards, see docs/nightly.md in the package.
+name: Checkout nightly
+on:
+  schedule:
+    - cron: "17 2 * * *"
+  workflow_dispatch:
+permissions:
+  contents: read
+concurrency: checkout-nightly
+jobs:
+  flows:
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    env:
+      HISTORY_KEY: checkout-history-${{ github.run_id }}-${{ github.run_attempt }}
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with: { node-version: 20, cache: npm }
+      - run: npm ci
+      - uses: actions/cache/restore@v4
+        with: { path: run-history, key: "${{ env.HISTORY_KEY }}", restore-keys: checkout-history- }
+      - run: npx checkout-harness run
+        env:
+          CHECKOUT_TARGET: sandbox
+          CHECKOUT_MERCHANT_KEY: ${{ secrets.CHECKOUT_MERCHANT_KEY }}
+          CHECKOUT_USERNAME: ${{ secrets.CHECKOUT_USERNAME }}
+          CHECKOUT_PASSWORD: ${{ secrets.CHECKOUT_PASSWORD }}
+      - if: ${{ !cancelled() }}
+        uses: actions/cache/save@v4
+        with: { path: run-history, key: "${{ env.HISTORY_KEY }}" }
+      - if: ${{ !cancelled() }}
+        uses: actions/upload-artifact@v4
+        with:
+          name: checkout-results
+          overwrite: true
+          path: |
+            allure-report
+            allure-results
+            run-results
