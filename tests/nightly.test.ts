@@ -40,7 +40,7 @@ test('a night is compared with the last, and the report says whose problem a fai
   await page.route(/^https?:/, (route) => elsewhere.push(route.request().url()) && route.abort());
   await page.goto(pathToFileURL(project.path('allure-report/index.html')).href);
   await expect(page.getByText('Checkouts on the stand-in').first()).toBeVisible();
-  await page.getByText('Categories').click();
+  await page.getByTestId('nav-tab-categories').click();
   await expect(page.getByText('wrong payment outcome', { exact: true })).toBeVisible();
   expect(elsewhere).toEqual([]);
   expect(project.read('run-history/standin-allure.jsonl').trim().split('\n')).toHaveLength(2);

@@ -94,6 +94,19 @@ test('a screenshot looks the same whatever the card fields hold', async ({ page 
   expect(await picture(CARD, '123', 'Bart')).not.toBe(first);
 });
 
+test('a page that navigates while its picture is taken still gives one', async ({ page }) => {
+  await page.setContent('<p>Leaving</p>');
+  let hasLeft = null;
+  const leaveOnce = () => {
+    hasLeft ??= page.goto('data:text/html,Arrived');
+    return false;
+  };
+  const picture = await maskedScreenshot(page, leaveOnce);
+  await hasLeft;
+
+  expect(picture.equals(await page.screenshot())).toBe(true);
+});
+
 test('any password is hidden in each form in which it gets written', () => {
   const property = fc.property(fc.stringMatching(/^[!-~é€]{8,30}$/), (password) => {
     const scrub = scrubber({ words: [password], cardNumbers: [] });

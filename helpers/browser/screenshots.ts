@@ -1,4 +1,5 @@
 import type { Page } from '@playwright/test';
+import { poll } from '../poll';
 
 const CARD_FIELDS = [
   '[autocomplete^="cc-"]:not([autocomplete="cc-name"])',
@@ -8,8 +9,31 @@ const CARD_FIELDS = [
 ].join(',');
 const CARD_LIKE = /\d(?:[ -]?\d){12,}/;
 
-/** A screenshot with every card field covered, and anything else that shows a long number or a secret. */
-export async function maskedScreenshot(page: Page, isSecret: (text: string) => boolean): Promise<Buffer> {
+const TIMEOUT_MS = 5000;
+
+type IsSecret = (text: string) => boolean;
+
+/**
+ * A screenshot with every card field covered, and anything else that shows a long number or a secret.
+ * Undefined if the page cannot give one in time.
+ */
+export async function maskedScreenshot(page: Page, isSecret: IsSecret): Promise<Buffer | undefined> {
+  let navigations = 0;
+  const count = (): number => navigations++;
+  // A flow often fails while its page is on the way somewhere, and masks fit only the page they were made for.
+  const steadyPicture = async (): Promise<Buffer | undefined> => {
+    const before = navigations;
+    const picture = await pictureOf(page, isSecret).catch(() => undefined);
+    return navigations === before ? picture : undefined;
+  };
+  page.on('framenavigated', count);
+  return Promise.race([
+    poll(steadyPicture, (picture) => picture !== undefined || page.isClosed(), TIMEOUT_MS),
+    new Promise<undefined>((resolve) => setTimeout(resolve, TIMEOUT_MS, undefined).unref()),
+  ]).finally(() => page.off('framenavigated', count));
+}
+
+async function pictureOf(page: Page, isSecret: IsSecret): Promise<Buffer> {
   const frames = page.frames().filter((frame) => frame.url() !== '');
   const masks = await Promise.all(
     frames.map(async (frame) => {
@@ -26,5 +50,5 @@ export async function maskedScreenshot(page: Page, isSecret: (text: string) => b
       ];
     }),
   );
-  return page.screenshot({ mask: masks.flat(), maskColor: '#555', fullPage: true, timeout: 5000 });
+  return page.screenshot({ mask: masks.flat(), maskColor: '#555', fullPage: true, timeout: TIMEOUT_MS });
 }

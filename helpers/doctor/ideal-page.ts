@@ -60,7 +60,8 @@ async function describePage(
   const saved = path.join(OUTPUT.doctor, `ideal-${decision}`);
   mkdirSync(OUTPUT.doctor, { recursive: true });
   writeFileSync(`${saved}.html`, scrub(await page.content()));
-  writeFileSync(`${saved}.png`, await maskedScreenshot(page, (text) => scrub(text) !== text));
+  const picture = await maskedScreenshot(page, (text) => scrub(text) !== text);
+  if (picture) writeFileSync(`${saved}.png`, picture);
   const buttons = await page
     .locator(CLICKABLE)
     .filter({ visible: true })

@@ -22,7 +22,7 @@ export function buildAllureReport(record: RunRecord): string {
     output: path.resolve(OUTPUT.allureReport),
     historyPath: historyFile(record, 'allure.jsonl'),
     historyLimit: HISTORY_RUNS,
-    variables: { Target: record.target, Host: record.host, Release: record.release, Commit: record.commit },
+    variables: { Commit: record.commit },
     categories: { rules: CATEGORIES.map(({ name, messageRegex }) => ({ name, matchers: { message: messageRegex } })) },
     // One file opens without a server, and can be attached to a ticket.
     plugins: { awesome: { options: { singleFile: true, groupBy: ['feature'], reportLanguage: 'en' } } },

@@ -21,8 +21,8 @@ export const plain = (text: string): string =>
     .replace(/&/g, '&amp;')
     .replace(/</g, '&lt;')
     .replace(/>/g, '&gt;')
-    .replace(/[\\`*_[\]|~$!]|^[#+=-]|(?<=^\d+)[.)]/g, '\\$&')
-    .replace(/@|#(?=\d)|:(?=\/\/|\w+:)|(?<=www)\./gi, '$&\u200b');
+    .replace(/[\\`*_[\]|~$!]|^[#+=-]|(?<=^\d+)[.)](?= |$)/g, '\\$&')
+    .replace(/@|#(?=\d)|:(?=\/\/|[a-z]\w*:)|(?<=www)\./gi, '$&\u200b');
 
 const table = (header: string[], rows: string[][]): string =>
   [header, header.map(() => '---'), ...rows.map((row) => row.map(plain))]
