@@ -56,6 +56,7 @@ test('a mistake is refused with its file, line and fix', ({ project }) => {
     ['expect: { order: Authorised }', '', /expect: is missing/],
     ['title:', 'formatVersion: 2\ntitle:', /ticket.yaml:1: .*reads format 1/],
     ['iDEAL,', 'card-3ds2, return: other-browser,', /ticket.yaml:9: .*stays in the shop/],
+    ['title:', '```yaml\ntitle:', /ticket.yaml:1: remove the ``` lines/],
     ['  phone', '\tphone', /ticket.yaml:4: /],
   ]) {
     expect(refusalOf(() => read(project, TICKET.replace(right, wrong)))).toMatch(message);
@@ -78,13 +79,14 @@ test('a card number that is not a test card is refused anywhere, and never echoe
   }
 });
 
-test('a file past a limit is refused', ({ project }) => {
+test('a file that is past a limit, or is not text, is refused', ({ project }) => {
   const levels = [...'bcdefghij'].map((name, i) => `${name}: &${name} [${Array(9).fill(`*${'abcdefghi'[i]}`)}]`);
   for (const [content, message] of [
     [`${TICKET}#${'x'.repeat(1_000_000)}`, /limit of 1 MB/],
     [`title: ${'['.repeat(50_000)}`, /nests deeper/],
     [`title:\n${'- '.repeat(5000)}x`, /nests deeper/],
     [['a: &a [x]', ...levels].join('\n'), /aliases expand/],
+    [Buffer.from('title: \xc7\xe0\xea\xe0\xe7', 'latin1'), /Save it as UTF-8/],
     [Buffer.from([0x50, 0x4b, 3, 4, 0, 0]), /not plain text/],
   ]) {
     expect(refusalOf(() => read(project, content))).toMatch(message);

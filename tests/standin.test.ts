@@ -101,8 +101,9 @@ test('the stand-in and the client agree on which orders are valid', async ({ sta
 });
 
 test('the oldest order is forgotten at capacity', async ({ standinWith }) => {
-  const { client, start } = await standinWith({ capacity: 2 });
-  const [first, second] = [
+  const { client, start, baseUrl, merchantKey, username, password } = await standinWith({ capacity: 2 });
+  const headers = { authorization: `Basic ${btoa(`${username}:${password}`)}` };
+  const [first, second, third] = [
     await start({ method: 'KBC' }),
     await start({ method: 'KBC' }),
     await start({ method: 'KBC' }),
@@ -110,7 +111,8 @@ test('the oldest order is forgotten at capacity', async ({ standinWith }) => {
 
   await expect(client.readOrder(first.key)).rejects.toMatchObject({ status: 404 });
   await expect(client.simulator.waitFor(first.id)).rejects.toMatchObject({ status: 404 });
-  expect((await client.readOrder(second.key)).payments).toHaveLength(1);
+  const listed = await (await fetch(`${baseUrl}/ps/api/public/v1/merchants/${merchantKey}/orders`, { headers })).json();
+  expect(listed.map(({ order_key }) => order_key)).toEqual([second.key, third.key]);
 });
 
 test('a person can click through each bank page, which shows text as text', async ({ standinWith, page }) => {

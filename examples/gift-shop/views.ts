@@ -1,6 +1,6 @@
 import type { Link, SavedBank } from './gateway';
 
-export const MESSAGES = {
+const MESSAGES = {
   paid: 'Your gift card is in the post',
   canceled: 'That did not go through',
   pending: 'Waiting for the bank',

@@ -14,7 +14,7 @@ export interface Arrival {
   frame?: Frame;
 }
 
-export function navigationOf(request: Request): Navigation {
+function navigationOf(request: Request): Navigation {
   const isForm = request.method() === 'POST';
   return {
     url: request.url(),

@@ -10,7 +10,8 @@ export function readText(file: string): string {
     .replace(/\r+\n|\r/g, '\n');
   // Some old Windows tools end a text file with Ctrl-Z.
   const body = text.endsWith('\x1a') ? text.slice(0, -1) : text;
-  if (/[^\P{Cc}\t\n]|\uFFFD/u.test(body)) throw new InputError(`${file} is not plain text. Save it as UTF-8.`);
+  if (/[^\P{Cc}\t\n]|\uFFFD/u.test(body))
+    throw new InputError(`${file} is not plain text in an encoding that can be told. Save it as UTF-8.`);
   return body;
 }
 
@@ -40,6 +41,8 @@ function decode(bytes: Buffer): string {
   } catch {
     // A file with both encodings has no right reading: the replacement characters get it refused.
     if (/[\u00a0-\u017f\u2010-\u20ac\ufeff]/.test(bytes.toString())) return bytes.toString();
+    // Nor has one in a Cyrillic or Asian code page. Western text never has this many accents in a row.
+    if (/[\x80-\x9f\xa1-\xff]{4}/.test(bytes.toString('latin1'))) return '\uFFFD';
     // Without `stream`, some Node versions read this as Latin-1 and lose the euro sign.
     return new TextDecoder('windows-1252').decode(bytes, { stream: true });
   }

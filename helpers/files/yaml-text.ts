@@ -30,6 +30,8 @@ export interface YamlText {
 export function parseYamlText(file: string, source: string, typedUnder?: string): YamlText {
   // Text pasted from a web page or a chat is indented with no-break spaces.
   const text = source.replace(/^[ \u00a0]+|(?<=[:-])\u00a0/gm, (spaces) => ' '.repeat(spaces.length));
+  if (/^\s*```/.test(text))
+    throw new InputError(`${file}:1: remove the \`\`\` lines that were copied along with the text.`);
   refuseOversized(file, text);
   const lines = new LineCounter();
   const document = parseDocument(text, {

@@ -75,14 +75,6 @@ export class ProviderClient {
     return this.connection.read({ purpose: 'Read the order', method: 'GET', path: route`orders/${orderKey}` }, shape);
   }
 
-  /** `date` is yyyy-mm-dd. */
-  listOrders(date: string): Promise<z.output<typeof responses.listedOrders>> {
-    return this.connection.read(
-      { purpose: 'List orders', method: 'GET', path: route`orders?date=${date}` },
-      responses.listedOrders,
-    );
-  }
-
   async addItems(orderKey: string, json: Body<typeof requests.items>): Promise<void> {
     const path = route`orders/${orderKey}/items`;
     await this.connection.send({ purpose: 'Add order items', method: 'POST', path, json, schema: requests.items });

@@ -27,7 +27,7 @@ export type Link = z.output<typeof link>;
 
 export const createdShopper = loose({ shopper_key: word, address_key: word });
 export const createdOrder = loose({ order_key: word, url: aside, expires_on: aside });
-export const listedOrders = z.array(loose({ order_key: word, order_reference: aside }));
+const listedOrders = z.array(loose({ order_key: word, order_reference: aside }));
 export const subscription = loose({ subscription_reference: aside, orders: listedOrders.default([]) });
 export const paymentMethods = z.array(loose({ method: word }));
 export const registeredToken = loose({ order_key: word, token_key: word });

@@ -3,15 +3,7 @@ import path from 'node:path';
 import { z } from 'zod';
 import { FAILURE_CLASSES } from '../errors';
 
-export const FLOW_STATUSES = [
-  'passed',
-  'failed',
-  'flaky',
-  'interrupted',
-  'skipped',
-  'left out',
-  'not applicable',
-] as const;
+const FLOW_STATUSES = ['passed', 'failed', 'flaky', 'interrupted', 'skipped', 'left out', 'not applicable'] as const;
 
 const flow = z.object({
   /** The same from night to night, and on every machine. */

@@ -9,7 +9,7 @@ export function passesLuhn(digits: string): boolean {
 
 const ISSUED = /^(4\d{12}|3[0689]\d{12}|3[47]\d{13}|(2[2-7]|[3-6]\d|8[12])\d{14,17})$/;
 
-export const looksLikeCard = (digits: string): boolean => ISSUED.test(digits) && passesLuhn(digits);
+const looksLikeCard = (digits: string): boolean => ISSUED.test(digits) && passesLuhn(digits);
 
 export interface FoundCard {
   digits: string;

@@ -9,7 +9,7 @@ import { parseYamlText } from '../files/yaml-text';
 import { selects } from '../reporting/journeys';
 import type { FlowRecord } from '../reporting/run-record';
 
-export const DEFAULT_POLICY_FILE = 'signoff-policy.yaml';
+const DEFAULT_POLICY_FILE = 'signoff-policy.yaml';
 
 const journey = parsed((tag) => tag.replace(/^@/, '')).optional();
 const day = parsed((given) =>
