@@ -1,0 +1,35 @@
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import { SETTING_NAMES } from '../helpers/settings/names';
+import { readSandboxFile } from '../helpers/settings/sandbox-file';
+import { DEFECTS, HARMLESS } from './support/defects';
+import { FAULTY_SHOPS } from './support/faulty-shops';
+import { expect, test } from './support/fixtures';
+import { ROOT } from './support/project';
+
+const read = (file) => readFileSync(path.join(ROOT, file), 'utf8');
+const specsIn = (suite) => [...(suite.specs ?? []), ...(suite.suites ?? []).flatMap(specsIn)];
+
+test('the coverage page names flows that exist, and says rightly where they run', async ({ project }) => {
+  const specs = specsIn(JSON.parse((await project.flows(['--list', '--reporter=json'])).stdout));
+  const standinOnly = specs.filter(({ tags }) => tags.includes('standin'));
+  const page = read('docs/coverage.md');
+  const rows = [...page.matchAll(/^\| .+ \| (.+) \| (yes|no|with an Update URL) \|$/gm)];
+
+  expect(rows.length).toBeGreaterThan(50);
+  for (const [, title, onSandbox] of rows) {
+    expect(specs.find((spec) => spec.title === title)?.tags.includes('standin'), title).toBe(onSandbox === 'no');
+  }
+  expect(read('README.md')).toContain(`${standinOnly.length} of the ${specs.length} flows`);
+  for (const played of [DEFECTS, HARMLESS, FAULTY_SHOPS].map((list) => Object.keys(list).length)) {
+    expect(page).toContain(`| ${played} of ${played} |`);
+  }
+});
+
+test('each setting and each key of the sandbox file is documented', () => {
+  const { standin: _, ...sandbox } = readSandboxFile(undefined);
+  const keys = Object.entries(sandbox).flatMap(([name, section]) => [name, ...Object.keys(section)]);
+  const page = read('docs/sandbox.md');
+
+  expect([...SETTING_NAMES, ...keys].filter((name) => !new RegExp(`[\`.]${name}[\`.]`).test(page))).toEqual([]);
+});
