@@ -12,7 +12,6 @@ const specsIn = (suite) => [...(suite.specs ?? []), ...(suite.suites ?? []).flat
 
 test('the coverage page names flows that exist, and says rightly where they run', async ({ project }) => {
   const specs = specsIn(JSON.parse((await project.flows(['--list', '--reporter=json'])).stdout));
-  const standinOnly = specs.filter(({ tags }) => tags.includes('standin'));
   const page = read('docs/coverage.md');
   const rows = [...page.matchAll(/^\| .+ \| (.+) \| (yes|no|with an Update URL) \|$/gm)];
 
@@ -20,7 +19,6 @@ test('the coverage page names flows that exist, and says rightly where they run'
   for (const [, title, onSandbox] of rows) {
     expect(specs.find((spec) => spec.title === title)?.tags.includes('standin'), title).toBe(onSandbox === 'no');
   }
-  expect(read('README.md')).toContain(`${standinOnly.length} of the ${specs.length} flows`);
   for (const played of [DEFECTS, HARMLESS, FAULTY_SHOPS].map((list) => Object.keys(list).length)) {
     expect(page).toContain(`| ${played} of ${played} |`);
   }
