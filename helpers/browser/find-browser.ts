@@ -10,7 +10,7 @@ export const PLAYWRIGHTS_OWN = "Playwright's own Chromium";
 
 const FULL_BROWSERS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'microsoft-edge'];
 
-/** Picks a Chromium. Headless shells come first: they are about three times as fast as a full browser. */
+/** Picks a Chromium. Headless shells come first, as they are faster than a full browser. */
 export function findBrowser(chosen: string | undefined, headed: boolean): string {
   // Chromium adds this variable while its other threads read the environment, and now and then that crashes its start.
   // One that is there already is replaced in place, which is safe. Every browser started from here on inherits it.
