@@ -1,38 +1,11 @@
 import type { HttpBindings } from '@hono/node-server';
 import { RESPONSE_ALREADY_SENT } from '@hono/node-server/utils/response';
 import type { MiddlewareHandler } from 'hono';
+import type { Failure } from './fault-plan';
 import type { Order } from './model';
-import { block, type Checked, flag, integer, list, oneOf, optional } from './rules';
 import type { World } from './world';
 
-const milliseconds = optional(integer(0, 120_000));
-
-const failure = block(
-  {
-    on: oneOf('read-order', 'start-payment', 'capture', 'refund', 'wait-for'),
-    answer: oneOf(429, 500, 502, 503, 504, 'reset-before', 'reset-after'),
-    times: optional(integer(1, 1000)),
-  },
-  true,
-);
-
-export const faultsBody = block(
-  {
-    latencyMs: milliseconds,
-    settleMs: milliseconds,
-    holdSettlement: optional(flag),
-    waitForHoldMs: milliseconds,
-    notifications: optional(oneOf('on-time', 'late', 'held', 'twice', 'never')),
-    notificationDelayMs: milliseconds,
-    push: optional(flag),
-    reconciliation: optional(flag),
-    failures: optional(list(failure, 20)),
-  },
-  true,
-);
-
-export type Faults = Partial<Checked<typeof faultsBody>>;
-type Operation = Checked<typeof failure>['on'];
+type Operation = Failure['on'];
 
 const OPERATIONS: [Operation, RegExp][] = [
   ['read-order', /^GET .*\/orders\/\w+$/],
@@ -42,7 +15,7 @@ const OPERATIONS: [Operation, RegExp][] = [
   ['wait-for', /^GET \/ps_sim\/wait-for\//],
 ];
 
-function takeFailure(order: Order, request: string): Checked<typeof failure>['answer'] | undefined {
+function takeFailure(order: Order, request: string): Failure['answer'] | undefined {
   const operation = OPERATIONS.find(([, pattern]) => pattern.test(request))?.[0];
   const planned = order.faults.failures?.find(({ on, times = 1 }) => on === operation && times > 0);
   if (planned) planned.times = (planned.times ?? 1) - 1;

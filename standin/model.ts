@@ -1,4 +1,4 @@
-import type { Faults } from './faults';
+import type { Faults } from './fault-plan';
 import type { CardPath } from './options';
 
 export interface Shopper {

@@ -1,16 +1,10 @@
 import type { z } from 'zod';
-import { type Connection, route } from './connection';
+import { type Connection, type PaymentKeys, route } from './connection';
 import { type StartedPayment, startedPaymentFrom } from './links';
 import type { Body } from './requests';
 import * as requests from './requests';
 import * as responses from './responses';
 import { Simulator } from './simulator';
-
-/** The two keys that address a payment. */
-export interface PaymentKeys {
-  id: string;
-  order: { key: string };
-}
 
 const MAX_TOKEN_PAGES = 100;
 const orderShapes = new Map<string, z.ZodType<responses.OrderDetails, unknown>>();

@@ -124,6 +124,12 @@ export class Connection {
   }
 }
 
+/** The two keys that address a payment. */
+export interface PaymentKeys {
+  id: string;
+  order: { key: string };
+}
+
 /** A path whose values stay one segment each, whatever they hold. */
 export function route(parts: TemplateStringsArray, ...values: (string | number)[]): string {
   const segments = values.map((value) => {

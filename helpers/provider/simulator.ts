@@ -1,5 +1,4 @@
-import type { PaymentKeys } from './client';
-import { type Connection, route } from './connection';
+import { type Connection, type PaymentKeys, route } from './connection';
 import { type Navigation, type NextStep, stepAfterAuthentication } from './links';
 import type { Body } from './requests';
 import * as requests from './requests';

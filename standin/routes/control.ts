@@ -1,6 +1,6 @@
 import { Hono } from 'hono';
 import { orderOf } from '../access';
-import { faultsBody } from '../faults';
+import { faultsBody } from '../fault-plan';
 import { block, bodyOf, optional, text } from '../rules';
 import type { World } from '../world';
 
