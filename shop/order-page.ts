@@ -5,6 +5,7 @@ import { html, raw } from 'hono/html';
 import type { Checkout, Outcome } from '../helpers/browser/shop';
 import { formatMoney } from '../helpers/money';
 import { PACKAGE_ROOT } from '../helpers/paths';
+import { METHODS } from '../helpers/provider/methods';
 import type { Token } from '../helpers/provider/responses';
 import { CARD_BRANDS } from '../helpers/settings/cards';
 import { hostRefusal } from '../helpers/settings/hosts';
@@ -32,7 +33,7 @@ const EXPLANATIONS: Record<Outcome, string> = {
   canceled: 'Nothing was charged. You can try again below.',
   pending: 'We are waiting for your bank. This page updates by itself.',
 };
-export const METHOD_LABELS = { card: 'Card', ideal: 'iDEAL', kbc: 'KBC', cbc: 'CBC' };
+const CHOICES = [{ word: 'card', label: 'Card' }, ...METHODS.filter(({ family }) => family === 'redirect')];
 
 export function layout(title: string, content: Markup): Markup {
   return html`<!doctype html>
@@ -76,8 +77,8 @@ function paymentForm(checkout: Checkout, name: string, tokens: Token[], sandbox:
 <fieldset>
 <legend>Pay with</legend>
 ${tokens.map((token) => savedBank(token, sandbox))}
-${Object.entries(METHOD_LABELS).map(
-  ([method, label]) =>
+${CHOICES.map(
+  ({ word: method, label }) =>
     html`<label class="method"><input type="radio" name="method" value="${method}" ${method === 'card' && 'checked'}>${label}</label>`,
 )}
 </fieldset>

@@ -1,10 +1,11 @@
 import type { Locator, Page } from '@playwright/test';
 import type { Checkout, Outcome, Shop } from '../helpers/browser/shop';
 import type { ProviderClient } from '../helpers/provider/client';
+import { METHODS, methodIn } from '../helpers/provider/methods';
 import { orderBody } from '../helpers/provider/sample-data';
 import { brandOf, type Card } from '../helpers/settings/cards';
 import type { Basket } from './basket';
-import { HEADINGS, METHOD_LABELS } from './order-page';
+import { HEADINGS } from './order-page';
 import type { ShopServer } from './server';
 import { TOKEN_PREFIX } from './start-payment';
 
@@ -26,7 +27,7 @@ export class ReferenceShop implements Shop {
     if (card) await fillInCard(page, card);
     else if (method === 'ideal-token')
       await page.locator(`[value=${JSON.stringify(TOKEN_PREFIX + token?.token_key)}]`).check();
-    else await page.getByRole('radio', { name: METHOD_LABELS[method], exact: true }).check();
+    else await page.getByRole('radio', { name: methodIn(METHODS, method)?.label, exact: true }).check();
     return { pay: page.getByRole('button', { name: 'Pay' }) };
   }
 

@@ -1,4 +1,5 @@
 import type { NextStep } from '../helpers/provider/links';
+import { METHODS, methodIn } from '../helpers/provider/methods';
 import type * as requests from '../helpers/provider/requests';
 import { drift } from '../helpers/provider/responses';
 import { cardPaymentBody, type SAMPLE_BROWSER, tokenPaymentBody } from '../helpers/provider/sample-data';
@@ -33,7 +34,7 @@ export async function startPayment(
 function bodyFor(form: PaymentForm, browser: Browser, sandbox: Sandbox): requests.Body<typeof requests.payment> {
   const method = form.method ?? '';
   if (method.startsWith(TOKEN_PREFIX)) return tokenPaymentBody(method.slice(TOKEN_PREFIX.length), browser);
-  if (method !== 'card') return { method: method.toUpperCase() };
+  if (method !== 'card') return { method: methodIn(METHODS, method)?.name ?? method };
   const number = (form.number ?? '').replace(/[\s-]/g, '');
   const [month = '', year = ''] = (form.expiry ?? '').split('/').map((part) => part.trim());
   const card = {

@@ -1,14 +1,14 @@
 import { poll } from '../poll';
 import { answerAsBank } from '../provider/bank-answer';
 import { ProviderError } from '../provider/connection';
+import { METHODS } from '../provider/methods';
 import type { Payment } from '../provider/payment';
 import { drift } from '../provider/responses';
 import { cardPaymentBody, newReference, orderBody, SAMPLE_PERSON, shopperBody } from '../provider/sample-data';
-import { CARD_BRANDS } from '../settings/cards';
 import { type Finding, miss, ok } from './finding';
 import { missFrom, type Probe } from './probe';
 
-const NEEDED_METHODS = [...CARD_BRANDS, 'IDEAL', 'KBC', 'CBC', 'BANK_TRANSFER', 'POINT_OF_SALE'];
+const NEEDED_METHODS = METHODS.filter(({ family }) => family !== 'token').map(({ name }) => name);
 
 export async function checkMethods({ provider }: Probe): Promise<Finding[]> {
   const offered = new Set<string>();

@@ -2,6 +2,7 @@ import { FlowError } from '../errors';
 import { type BankStep, bankStepAfter } from '../provider/bank-step';
 import type { ProviderClient } from '../provider/client';
 import type { StartedPayment } from '../provider/links';
+import { METHODS, methodIn } from '../provider/methods';
 import { Payment } from '../provider/payment';
 import type * as requests from '../provider/requests';
 import { orderBody, SAMPLE_ORDER, samplePersonFor } from '../provider/sample-data';
@@ -16,7 +17,7 @@ export class Probe {
   ) {}
 
   async start(body: requests.Body<typeof requests.payment>): Promise<{ payment: Payment; started: StartedPayment }> {
-    const { country } = samplePersonFor(body.method).address;
+    const { country } = samplePersonFor(methodIn(METHODS, body.method)).address;
     const { order_key: key } = await this.provider.createOrder(orderBody({ description: 'Doctor check', country }));
     const started = await this.provider.startPayment(key, body);
     const step: BankStep = bankStepAfter(started.next, this.settings.sandbox.pages.ideal.url);

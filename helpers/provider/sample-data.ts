@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import type { Card } from '../settings/cards';
 import type { Sandbox } from '../settings/sandbox-file';
+import type { PaymentMethod } from './methods';
 import type * as requests from './requests';
 import type { Body } from './requests';
 
@@ -23,9 +24,9 @@ export const SAMPLE_PERSON: Person = {
   address: { street: 'Teststraat', houseNumber: '1', postalCode: '1011 AB', city: 'Amsterdam', country: 'NL' },
 };
 
-/** The order's country limits which methods are offered, and these are Belgian. */
-export function samplePersonFor(method: string): Person {
-  if (!/^(KBC|CBC|BANCONTACT)$/i.test(method)) return SAMPLE_PERSON;
+/** Someone to whom the method is offered. */
+export function samplePersonFor(method: PaymentMethod | undefined): Person {
+  if (method?.country !== 'BE') return SAMPLE_PERSON;
   return {
     ...SAMPLE_PERSON,
     locale: 'en-BE',

@@ -2,21 +2,10 @@ import { stringify } from 'yaml';
 import { FlowError, InputError } from '../errors';
 import { readText } from '../files/read-text';
 import { decimalOf, exponentOf } from '../money';
+import { METHODS, methodIn } from '../provider/methods';
 import { type OrderDetails, orderWith, type PaymentDetails, readResponse } from '../provider/responses';
 import { isFailed, orderStateOf } from '../provider/states';
 
-const METHODS: Record<string, string> = {
-  VISA: 'card-3ds2',
-  MASTERCARD: 'card-3ds2',
-  MAESTRO: 'card-3ds2',
-  V_PAY: 'card-3ds2',
-  AMEX: 'card-3ds2',
-  BANCONTACT: 'bancontact',
-  KBC: 'kbc',
-  CBC: 'cbc',
-  IDEAL: 'ideal',
-  TOKEN: 'ideal-token',
-};
 const MAX_ATTEMPTS = 10;
 
 /** Drafts a scenario from an exported order. It is built from a few codes and numbers, so no personal data can get in. */
@@ -24,8 +13,7 @@ export function draftFromOrder(file: string): string {
   const order = readOrderFile(file);
   // The list comes in any order. Ids count up.
   const payments = order.payments.toSorted((a, b) => a.id.localeCompare(b.id, 'en', { numeric: true }));
-  const methodOf = ({ method = '' }: PaymentDetails): string | undefined =>
-    Object.entries(METHODS).find(([name]) => name === method.toUpperCase())?.[1];
+  const methodOf = ({ method = '' }: PaymentDetails): string | undefined => methodIn(METHODS, method)?.word;
   const playable = payments.filter(methodOf).slice(-MAX_ATTEMPTS);
   const dropped = payments
     .filter((payment) => !playable.includes(payment))

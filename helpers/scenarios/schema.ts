@@ -4,29 +4,12 @@ import { InputError } from '../errors';
 import { choice, formatVersion, listOf, parsed, refuse, section, text } from '../files/fields';
 import { advice, nearest, quoted } from '../files/suggest';
 import { exponentOf } from '../money';
-import type { CardName } from '../settings/cards';
+import { CARD_OF_WORD, METHODS, scenarioWords } from '../provider/methods';
 import { minorUnitsOf } from './amount';
 import { shopperSection } from './shopper-fields';
 
 const MAX_ATTEMPTS = 10;
 
-/** The card that each card method pays with, unless the attempt names another. */
-export const CARD_OF_METHOD = {
-  'card-3ds1': 'threeDs1',
-  'card-3ds2': 'threeDs2',
-  'card-frictionless': 'frictionless',
-  bancontact: 'bancontact',
-} as const satisfies Record<string, CardName>;
-const METHODS = [
-  'card-3ds1',
-  'card-3ds2',
-  'card-frictionless',
-  'bancontact',
-  'kbc',
-  'cbc',
-  'ideal',
-  'ideal-token',
-] as const;
 /** With these the shopper never leaves the shop's page, so there is no return to play with. */
 const STAY_IN_SHOP: string[] = ['card-3ds2', 'card-frictionless', 'ideal-token'];
 
@@ -52,7 +35,7 @@ const order = section({ amount: text(100), currency, description: text(255).opti
 );
 
 const attempt = section({
-  method: choice(METHODS),
+  method: choice(scenarioWords(METHODS)),
   card: text(50).optional(),
   click: choice(['once', 'double']).default('once'),
   bank: choice(['approve', 'decline', 'abandon']),
@@ -67,7 +50,7 @@ const attempt = section({
   const staysInShop = STAY_IN_SHOP.includes(given.method);
   const noReturn = `needs a return from the bank, and ${given.method} stays in the shop. Use card-3ds1, kbc or ideal.`;
   const isAbandoned = given.bank === 'abandon';
-  conflict('card', given.card && !(given.method in CARD_OF_METHOD), `does not go with ${given.method}. Remove it.`);
+  conflict('card', given.card && !(given.method in CARD_OF_WORD), `does not go with ${given.method}. Remove it.`);
   conflict(
     'bank',
     given.method === 'card-frictionless' && given.bank !== 'approve',

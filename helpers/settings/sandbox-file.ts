@@ -4,6 +4,7 @@ import { choice, formatVersion, listOf, parsed, refuse, section, text, wholeNumb
 import { readText } from '../files/read-text';
 import { quoted } from '../files/suggest';
 import { parseYamlText } from '../files/yaml-text';
+import { METHODS } from '../provider/methods';
 import { cardsSection } from './cards';
 import { hostOf, PRODUCTION_HOST } from './hosts';
 
@@ -22,6 +23,7 @@ const seconds = parsed((given) => {
     : refuse(`${quoted(given)} must be a number of seconds, above 0 and up to 900.`);
 });
 
+const STARTED_BY_NAME = METHODS.filter(({ family }) => family === 'redirect' || family === 'direct');
 const extraFields = z.record(z.string(), z.unknown()).default({});
 const statuses = (...guess: number[]): z.ZodDefault<z.ZodType<number[], unknown>> =>
   listOf(wholeNumber(400, 499)).default(guess);
@@ -47,11 +49,7 @@ const schema = section({
     push: choice(['phone', 'automatic', 'none']).default('phone'),
   }).prefault({}),
   requests: section({
-    KBC: extraFields,
-    CBC: extraFields,
-    IDEAL: extraFields,
-    BANK_TRANSFER: extraFields,
-    POINT_OF_SALE: extraFields,
+    ...Object.fromEntries(STARTED_BY_NAME.map(({ name }) => [name, extraFields])),
     pointOfSaleOrder: extraFields,
     recurring: extraFields,
   }).prefault({}),
