@@ -4,7 +4,6 @@ import type { CardPath, StandinOptions } from './options';
 import { demand } from './refusal';
 import { block, type Checked, matching, optional, text } from './rules';
 
-export const CARD_BRANDS = ['MASTERCARD', 'VISA', 'BANCONTACT', 'V_PAY', 'MAESTRO', 'AMEX'];
 const CODE_IS_OPTIONAL = ['BANCONTACT', 'V_PAY', 'MAESTRO'];
 
 /** Any other number that passes the Luhn check gets a 3DS v2 challenge. */

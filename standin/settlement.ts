@@ -1,7 +1,7 @@
+import { methodNamed } from './methods';
 import type { Payment, Transfer } from './model';
 import type { World } from './world';
 
-const CAPTURED_BY_THE_BANK = new Set(['IDEAL', 'KBC', 'CBC', 'BANCONTACT', 'POINT_OF_SALE']);
 /** A default capture dated today can be replaced for this long. */
 const CAPTURE_RUN_MS = 60_000;
 
@@ -42,13 +42,11 @@ export function settle(world: World, payment: Payment, approved: boolean): void 
 
 function authorize({ options }: World, payment: Payment): void {
   const { order, method } = payment;
-  const capture = (state: Transfer['state']): number =>
-    payment.captures.push({ amount: order.amount, state, modified: new Date() });
-
-  payment.confidence = method === 'BANK_TRANSFER' ? 'SHOPPER_PENDING' : 'ACQUIRER_APPROVED';
-  if (method === 'BANK_TRANSFER') capture('STARTED');
-  else if (CAPTURED_BY_THE_BANK.has(method)) capture('CAPTURED');
-  else if (options.capture !== 'none') capture('NEW');
+  const { confidence = 'ACQUIRER_APPROVED', capture } = methodNamed(method) ?? {};
+  payment.confidence = confidence;
+  if (capture || options.capture !== 'none') {
+    payment.captures.push({ amount: order.amount, state: capture ?? 'NEW', modified: new Date() });
+  }
   if (order.subscription) order.subscription.mandate ??= method;
 }
 

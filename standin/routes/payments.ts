@@ -1,32 +1,17 @@
 import { Hono } from 'hono';
 import { orderOf } from '../access';
-import { acceptCard, browserInformation, CARD_BRANDS, cardDetails } from '../cards';
-import { type Link, Links } from '../links';
-import type { Order, Payment, Token } from '../model';
-import { demand } from '../refusal';
-import { authenticationMethods, block, bodyOf, type Checked, matching, optional, uuid } from '../rules';
-import { answer, settle } from '../settlement';
+import { Links } from '../links';
+import { methodsFor } from '../methods';
+import { bodyOf } from '../rules';
+import { announceStart, startBody, startPayment } from '../start-payment';
 import type { World } from '../world';
-
-const METHODS = [...CARD_BRANDS, 'IDEAL', 'KBC', 'CBC', 'BANK_TRANSFER', 'POINT_OF_SALE'];
-const TOKEN_METHODS = ['IDEAL', 'BANCONTACT'];
-
-const startBody = block({
-  method: matching('[A-Z][A-Z0-9_]{0,254}'),
-  authentication_methods: optional(authenticationMethods),
-  card_details: optional(cardDetails),
-  token_details: optional(block({ token_key: uuid, browser_information: optional(browserInformation) })),
-});
-type StartBody = Checked<typeof startBody>;
-
-const methodsFor = (order: Order): string[] => (order.registers ? TOKEN_METHODS : METHODS);
 
 export function paymentRoutes(world: World): Hono {
   const issuers = [{ id: 'ABNANL2A', name: 'Stand-in Bank N.V.' }];
   return new Hono()
     .get('/orders/:order/payments/methods', (c) =>
       c.json(
-        methodsFor(orderOf(world, c)).map((method) => ({
+        methodsFor(orderOf(world, c)).map(({ name: method }) => ({
           method,
           ideal_details: method === 'IDEAL' ? { issuers } : undefined,
         })),
@@ -35,82 +20,7 @@ export function paymentRoutes(world: World): Hono {
     .post('/orders/:order/payments', async (c) => {
       const order = orderOf(world, c);
       const body = await bodyOf(c, startBody);
-      checkPayable(order);
-      const start = body.method === 'TOKEN' ? startWithToken : startWithMethod;
-      const { payment, urls } = start(world, order, body, new Links(c));
+      const { payment, urls } = startPayment(world, order, body, new Links(c));
       return c.json(announceStart(world, payment, urls), 201);
     });
-}
-
-export function checkPayable(order: Order): void {
-  demand(order.expires.getTime() > Date.now(), 'The order has expired');
-  demand(!order.payments.some(({ state }) => state === 'AUTHORIZED'), 'The order is already paid');
-}
-
-/** Notifies of a payment that is still open, as of any other change, and gives the start response. */
-export function announceStart(world: World, payment: Payment, urls?: Link[]): object {
-  if (!payment.settled) void world.notifier.notify(payment.order);
-  return { id: `pid${payment.digits}t`, status: payment.state, urls };
-}
-
-interface Started {
-  payment: Payment;
-  urls?: Link[];
-}
-
-function startWithMethod(world: World, order: Order, body: StartBody, links: Links): Started {
-  const { method } = body;
-  demand(methodsFor(order).includes(method), `Payment method ${method} is not available for this order`);
-  const card = CARD_BRANDS.includes(method) ? acceptCard(world.options, method, body.card_details) : undefined;
-  const payment = Object.assign(world.store.addPayment(order, method), { card });
-  const waitFor = (awaits: Payment['awaits'], urls: Link[]): Started => {
-    Object.assign(payment, { awaits, state: card ? 'REDIRECTED_FOR_AUTHENTICATION' : 'REDIRECTED_FOR_AUTHORIZATION' });
-    return { payment, urls };
-  };
-
-  if (order.registers && ['NEW', 'INVALID'].includes(order.registers.state)) {
-    const lastDigits = body.card_details?.plain_card_details.card_number.slice(-4);
-    const description = lastDigits && `Bancontact: **** ${lastDigits}`;
-    Object.assign(order.registers, {
-      state: 'PENDING',
-      method,
-      description,
-      reason: undefined,
-      push: order.faults.push,
-    });
-  }
-
-  if (method === 'IDEAL') return waitFor('ideal', links.ideal(payment, 'REDIRECT'));
-  if (method === 'KBC' || method === 'CBC') return waitFor('kbc', links.kbc(payment));
-  if (card?.path === 'v1') return waitFor('3ds1', links.threeDs1(payment));
-  if (card && card.path !== 'no-3ds' && card.path !== 'refused') return waitFor('3ds2', links.threeDs2(payment));
-  if (method === 'POINT_OF_SALE') {
-    payment.state = 'AUTHORIZATION_REQUESTED';
-    answer(world, payment, true, world.options.pointOfSaleMs);
-  } else settle(world, payment, card?.path !== 'refused');
-  return { payment };
-}
-
-function startWithToken(world: World, order: Order, body: StartBody, links: Links): Started {
-  demand(body.authentication_methods, "Property 'authentication_methods' may not be null");
-  demand(body.token_details, "Property 'token_details' may not be null");
-  const token = usableToken(world, order, body.token_details.token_key);
-  token.lastUsed = new Date();
-  const payment = world.store.addPayment(order, token.method ?? 'TOKEN');
-  if (token.method !== 'IDEAL') {
-    settle(world, payment, true);
-    return { payment };
-  }
-  const push = order.faults.push ?? token.push ?? true;
-  Object.assign(payment, { awaits: 'ideal', state: push ? 'AUTHORIZATION_REQUESTED' : 'REDIRECTED_FOR_AUTHORIZATION' });
-  return { payment, urls: links.ideal(payment, push ? 'FALLBACK' : 'REDIRECT') };
-}
-
-/** An order without a billing address has no shopper, so any shopper's token may pay it. */
-function usableToken({ store }: World, order: Order, tokenKey: string): Token {
-  const shoppers = order.shopper ? [order.shopper] : [...store.shoppers.values()];
-  const token = shoppers.flatMap(({ tokens }) => tokens).find(({ key }) => key === tokenKey);
-  demand(token, "The token is not one of this order's shopper");
-  demand(token.state === 'VALID', `The token is ${token.state}`);
-  return token;
 }

@@ -1,15 +1,15 @@
 import { type Context, Hono } from 'hono';
 import { orderOf } from '../access';
-import { CARD_BRANDS } from '../cards';
 import { Links } from '../links';
+import { methodNamed } from '../methods';
 import type { Subscription } from '../model';
 import { demand, found } from '../refusal';
 import { block, bodyOf, minutesOf, oneOf, optional, period, text } from '../rules';
 import { answer, settle } from '../settlement';
+import { announceStart, checkPayable } from '../start-payment';
 import { LIST_LIMIT } from '../store';
 import type { World } from '../world';
 import { createdView, createOrder, listedView } from './orders';
-import { announceStart, checkPayable } from './payments';
 
 const recurringBody = block({
   three_ri_authentication: optional(
@@ -53,7 +53,7 @@ export function subscriptionRoutes(world: World): Hono {
       const payment = store.addPayment(order, subscription.mandate);
       const authentication = threeRi?.authentication ?? 'NO';
       payment.state = 'AUTHORIZATION_REQUESTED';
-      if (authentication !== 'NO' && !CARD_BRANDS.includes(payment.method)) settle(world, payment, false);
+      if (authentication !== 'NO' && methodNamed(payment.method)?.family !== 'card') settle(world, payment, false);
       else if (authentication === 'REQUIRED' || authentication === 'PREFERRED') payment.awaits = '3ds2';
       else answer(world, payment, true);
       return c.json(announceStart(world, payment), 201);
