@@ -2,9 +2,9 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';
 import fc from 'fast-check';
+import { bankStepAfter } from '../helpers/bank-steps';
 import { launchOptionsFor } from '../helpers/browser/launch-options';
 import { listen } from '../helpers/listen';
-import { bankStepAfter } from '../helpers/provider/bank-step';
 import * as requests from '../helpers/provider/requests';
 import { cardPaymentBody, newReference, orderBody } from '../helpers/provider/sample-data';
 import { readSandboxFile } from '../helpers/settings/sandbox-file';
@@ -75,7 +75,7 @@ for (const [shape, response, step] of [
     const { client } = await answering([201, response]);
     const { id, next } = await client.startPayment('O', { method: 'KBC' });
 
-    expect({ id, step: bankStepAfter(next, 'idealbanksimulator') }).toEqual({ id: KEYS.id, step });
+    expect({ id, step: bankStepAfter(next, readSandboxFile(undefined)) }).toEqual({ id: KEYS.id, step });
   });
 }
 

@@ -2,7 +2,7 @@ import type { Frame, Page } from '@playwright/test';
 import { FlowError, messageOf } from '../errors';
 import type { Navigation } from '../provider/links';
 import type { Settings } from '../settings/settings';
-import { checkAnswered } from './traffic';
+import { checkAnswered } from './answered';
 
 /** Leaves the bank's page as the page itself would, so that the browser treats the request as cross-site. */
 export async function returnFromBank(frame: Frame, navigation: Navigation): Promise<void> {

@@ -1,12 +1,14 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import type { BrowserContext, Frame, Request } from '@playwright/test';
+import { bankStepOfNavigation } from '../bank-steps';
+import type { BankStep } from '../bank-steps/kind';
 import { FlowError } from '../errors';
-import { type BankStep, bankStepOfNavigation } from '../provider/bank-step';
 import type { Navigation } from '../provider/links';
 import type { CardPath } from '../settings/cards';
 import { hostRefusal } from '../settings/hosts';
 import type { Sandbox } from '../settings/sandbox-file';
 import type { Alarm } from './alarm';
+import { checkAnswered } from './answered';
 
 export interface Arrival {
   step: BankStep;
@@ -47,7 +49,7 @@ export class Traffic {
         if (!request.isNavigationRequest()) return;
         const navigation = navigationOf(request);
         this.fingerprinted ||= navigation.fields?.threeDSMethodData !== undefined;
-        const step = bankStepOfNavigation(navigation, sandbox.pages.ideal.url);
+        const step = bankStepOfNavigation(navigation, sandbox);
         if (step) resolve({ step, request });
       };
     });
@@ -90,17 +92,4 @@ async function loaded(request: Request, signal: AbortSignal): Promise<void> {
   await request
     .frame()
     .waitForURL((url) => url.origin === origin, { waitUntil: 'domcontentloaded', timeout: 0, signal });
-}
-
-/** Fails unless one of the provider's pages answers well. */
-export async function checkAnswered(request: Request, what: string): Promise<void> {
-  const response = await request.response();
-  const status = response?.status();
-  if (status !== undefined && status < 400) return;
-  const { host, pathname } = new URL(request.url());
-  const problem = status ? `answered ${status}` : `did not load (${request.failure()?.errorText})`;
-  throw new FlowError(
-    status && status < 500 ? 'contract drift' : 'sandbox unavailable',
-    `${what} at ${host}${pathname} ${problem}.`,
-  );
 }

@@ -1,5 +1,5 @@
+import { answerAsBank } from '../bank-steps';
 import { poll } from '../poll';
-import { answerAsBank } from '../provider/bank-answer';
 import { ProviderError } from '../provider/connection';
 import { METHODS } from '../provider/methods';
 import type { Payment } from '../provider/payment';
@@ -120,7 +120,7 @@ async function checkSubscriptions({ provider }: Probe): Check {
 
 async function approve(probe: Probe, payment: Payment): Promise<void> {
   const { simulator } = probe.provider;
-  const wayBack = await answerAsBank(simulator, payment, 'approve', probe.settings.sandbox);
+  const wayBack = await answerAsBank(payment, { decision: 'approve', simulator, settings: probe.settings });
   if (wayBack) await simulator.returnFromBank(wayBack);
   const state = await probe.finalState(payment);
   if (state !== 'AUTHORIZED') throw drift('Approve the payment', `${payment.id} is ${state}, not AUTHORIZED.`);

@@ -1,5 +1,5 @@
+import { bankStepAfter } from '../bank-steps';
 import { FlowError } from '../errors';
-import { type BankStep, bankStepAfter } from '../provider/bank-step';
 import type { ProviderClient } from '../provider/client';
 import type { StartedPayment } from '../provider/links';
 import { METHODS, methodIn } from '../provider/methods';
@@ -20,7 +20,7 @@ export class Probe {
     const { country } = samplePersonFor(methodIn(METHODS, body.method)).address;
     const { order_key: key } = await this.provider.createOrder(orderBody({ description: 'Doctor check', country }));
     const started = await this.provider.startPayment(key, body);
-    const step: BankStep = bankStepAfter(started.next, this.settings.sandbox.pages.ideal.url);
+    const step = bankStepAfter(started.next, this.settings.sandbox);
     return { started, payment: new Payment(this.provider, started.id, { ...SAMPLE_ORDER, key }, step) };
   }
 

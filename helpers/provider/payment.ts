@@ -1,5 +1,5 @@
 import { setTimeout as pause } from 'node:timers/promises';
-import type { BankStep } from './bank-step';
+import type { BankStep } from '../bank-steps/kind';
 import type { ProviderClient } from './client';
 import { drift, type OrderDetails, type PaymentDetails } from './responses';
 

@@ -1,0 +1,15 @@
+import type { Request } from '@playwright/test';
+import { FlowError } from '../errors';
+
+/** Fails unless one of the provider's pages answers well. */
+export async function checkAnswered(request: Request, what: string): Promise<void> {
+  const response = await request.response();
+  const status = response?.status();
+  if (status !== undefined && status < 400) return;
+  const { host, pathname } = new URL(request.url());
+  const problem = status ? `answered ${status}` : `did not load (${request.failure()?.errorText})`;
+  throw new FlowError(
+    status && status < 500 ? 'contract drift' : 'sandbox unavailable',
+    `${what} at ${host}${pathname} ${problem}.`,
+  );
+}
