@@ -111,6 +111,10 @@ export async function bodyOf<T>(c: Context, body: Rule<T>): Promise<T> {
 export const amount = integer(1, 9_999_999_999);
 export const currency = matching('[A-Z]{3}');
 export const country = matching('[A-Z]{2}');
+const emailPattern = matching('.+@.+\\..+');
+/** The pattern is slow on a long text, so the size comes first. */
+export const emailAddress: Rule<string> = (value, name, messages) =>
+  (typeof value === 'string' && value.length <= 200 ? emailPattern : text(1, 200))(value, name, messages);
 export const uuid = matching('[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}');
 export const orderKey = matching('[A-Z0-9]{32}');
 export const period = block({ unit: oneOf('MINUTES', 'HOURS', 'DAYS'), duration: numeric(1, 30_240) });

@@ -1,5 +1,5 @@
 import { methodNamed } from './methods';
-import type { Payment, Transfer } from './model';
+import type { Order, Payment, Transfer } from './model';
 import type { World } from './world';
 
 /** A default capture dated today can be replaced for this long. */
@@ -44,11 +44,14 @@ function authorize({ options }: World, payment: Payment): void {
   const { order, method } = payment;
   const { confidence = 'ACQUIRER_APPROVED', capture } = methodNamed(method) ?? {};
   payment.confidence = confidence;
-  if (capture || options.capture !== 'none') {
+  if (movesMoney(order) && (capture || options.capture !== 'none')) {
     payment.captures.push({ amount: order.amount, state: capture ?? 'NEW', modified: new Date() });
   }
   if (order.subscription) order.subscription.mandate ??= method;
 }
+
+/** A token's registration of up to 2 cents only proves the account. */
+export const movesMoney = ({ registers, amount }: Order): boolean => !registers || amount > 2;
 
 /** A payment's captures as of now. Done on reading, so that no timer keeps a forgotten order alive. */
 export function capturesOf({ options }: World, payment: Payment): Transfer[] {

@@ -4,27 +4,10 @@ import { listen } from '../helpers/listen';
 import { cardPaymentBody, orderBody } from '../helpers/provider/sample-data';
 import { readSandboxFile } from '../helpers/settings/sandbox-file';
 import { launchStandin } from '../standin';
-import { test as base, expect } from './support/fixtures';
 import { CLI } from './support/project';
+import { expect, test } from './support/standin';
 
 const sandbox = readSandboxFile(undefined);
-
-const test = base.extend({
-  standinWith: ({ kept, clientFor }, use) =>
-    use(async (options = {}) => {
-      const standin = kept(await launchStandin(options));
-      const client = clientFor(standin);
-      const start = async (body, fields = {}) => {
-        const { order_key: key } = await client.createOrder(orderBody(fields));
-        return { key, ...(await client.startPayment(key, body)) };
-      };
-      const stateOf = async ({ id, key }) => {
-        await client.simulator.waitFor(id);
-        return (await client.readOrder(key)).payments[0];
-      };
-      return { ...standin, client, start, stateOf };
-    }),
-});
 
 test('wait-for is held until the payment settles, or answers 408', async ({ standinWith }) => {
   const [patient, hasty] = [await standinWith(), await standinWith({ waitForHoldMs: 10 })];

@@ -14,6 +14,7 @@ const count = z
   .min(1)
   .max(2 ** 30);
 const url = text(255).startsWith('http');
+const email = text(200).pipe(z.string().regex(/^.+@.+\..+$/, 'is not an e-mail address'));
 const minutesIn = { MINUTES: 1, HOURS: 60, DAYS: 1440 };
 
 const period = z.strictObject({ unit: z.enum(['MINUTES', 'HOURS', 'DAYS']), duration: z.int().min(1) });
@@ -52,7 +53,7 @@ export const shopper = z.strictObject({
     state: text(40).optional(),
     country,
   }),
-  email: text(200),
+  email,
   gender: z.enum(['M', 'F', 'U']).optional(),
   date_of_birth: z.iso.date().optional(),
   phone_number: text(50).optional(),
@@ -65,7 +66,7 @@ export const order = z
     amount,
     currency,
     language: z.string().regex(/^[a-z]{2}$/),
-    email: text(200).optional(),
+    email: email.optional(),
     country: country.optional(),
     billing_address_key: text(36).optional(),
     profile: text(50).optional(),

@@ -17,7 +17,9 @@ const authenticateBody = block({
     time_zone_offset: integer(-1440, 1440),
     challenge_window_size: matching('0[1-5]'),
   }),
+  // The provider's own client sends the two spellings with opposite values.
   force_authentication: optional(flag),
+  forceAuthentication: optional(flag),
 });
 
 /** The 3DS v2 call that the shop's page makes. */
@@ -29,7 +31,8 @@ export function authenticateRoutes(world: World): Hono {
       named?.card?.transaction === c.req.param('transaction') ? named : undefined,
       '3DS transaction',
     );
-    const { force_authentication: forced } = await bodyOf(c, authenticateBody);
+    const body = await bodyOf(c, authenticateBody);
+    const forced = body.force_authentication || body.forceAuthentication;
     const links = new Links(c);
     const cardPath = payment.card?.path;
 

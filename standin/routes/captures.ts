@@ -3,7 +3,7 @@ import { paymentOf } from '../access';
 import type { Order } from '../model';
 import { demand } from '../refusal';
 import { amount, block, bodyOf, type Checked, currency, integer, list, oneOf, optional, text } from '../rules';
-import { capturesOf, startTransfer } from '../settlement';
+import { capturesOf, movesMoney, startTransfer } from '../settlement';
 import type { World } from '../world';
 
 const shipping = block({
@@ -30,6 +30,7 @@ export function captureRoutes(world: World): Hono {
     if (body.shipping_information) checkShipping(body.shipping_information);
     const total = amountToCapture(payment.order, body);
     demand(payment.state === 'AUTHORIZED', 'The payment is not authorized');
+    demand(movesMoney(payment.order), 'A token registration of up to 2 cents has nothing to capture');
     demand(total > 0 && total <= payment.order.amount, 'The capture amount is outside the authorized amount');
     const earlier = capturesOf(world, payment);
     demand(

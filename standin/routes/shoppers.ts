@@ -1,5 +1,5 @@
 import { Hono } from 'hono';
-import { block, bodyOf, country, date, matching, oneOf, optional, text } from '../rules';
+import { block, bodyOf, country, date, emailAddress, matching, oneOf, optional, text } from '../rules';
 import type { World } from '../world';
 
 const shopperBody = block({
@@ -20,7 +20,7 @@ const shopperBody = block({
     state: optional(text(1, 40)),
     country,
   }),
-  email: text(1, 200),
+  email: emailAddress,
   gender: optional(oneOf('M', 'F', 'U')),
   date_of_birth: optional(date),
   phone_number: optional(text(1, 50)),
