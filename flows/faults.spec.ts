@@ -30,7 +30,7 @@ test.describe('Provider faults', { tag: ['@faults', '@standin'] }, () => {
     ['reset-after', 'connection reset', 1],
   ] as const) {
     test(`a start that meets ${answer} is not sent again`, async ({ merchant, provider, standin }) => {
-      const order = await merchant.createsOrder();
+      const order = await merchant.createsOrder({ country: 'BE' });
       await standin.plays(order, { failures: [{ on: 'start-payment', answer }] });
 
       await expect(merchant.starts('KBC', order)).rejects.toThrow(named);

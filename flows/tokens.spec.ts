@@ -1,5 +1,13 @@
 import { expect, test } from '../fixtures';
 
+const BELGIAN = {
+  firstName: 'Test',
+  lastName: 'Shopper',
+  email: 'shopper@example.com',
+  locale: 'nl-BE',
+  address: { street: 'Teststraat', houseNumber: '1', postalCode: '2000', city: 'Antwerpen', country: 'BE' },
+};
+
 test.describe('Tokens', { tag: '@tokens' }, () => {
   test('a Bancontact wallet is registered with 2 cents, and then pays', async ({
     merchant,
@@ -8,7 +16,7 @@ test.describe('Tokens', { tag: '@tokens' }, () => {
     cards,
     sandbox,
   }) => {
-    const token = await merchant.registersToken(await merchant.createsCustomer());
+    const token = await merchant.registersToken(await merchant.createsCustomer(BELGIAN));
     await expect(token).toHaveState(sandbox.tokens.registered);
     expect(await provider.listMethods(token.order.key)).toContain('BANCONTACT');
     const registration = await merchant.starts(cards.bancontact, token.order);
@@ -26,19 +34,19 @@ test.describe('Tokens', { tag: '@tokens' }, () => {
     cards,
     sandbox,
   }) => {
-    const customer = await merchant.createsCustomer();
+    const customer = await merchant.createsCustomer(BELGIAN);
     const order = await merchant.createsOrder({ customer, amount: 3500 });
     const token = await merchant.registersToken(customer, order);
     expect(token.order.key).toBe(order.key);
     await merchant.collects(cards.bancontact, order);
     await expect(token).toHaveState('VALID');
 
-    const strangers = await merchant.createsOrder({ customer: await merchant.createsCustomer() });
+    const strangers = await merchant.createsOrder({ customer: await merchant.createsCustomer(BELGIAN) });
     await expect(merchant.starts(token, strangers)).toBeRefused(sandbox.refusals.unusableToken);
   });
 
   test('a token whose registration is declined does not pay', async ({ merchant, bank, cards, sandbox }) => {
-    const token = await merchant.registersToken(await merchant.createsCustomer());
+    const token = await merchant.registersToken(await merchant.createsCustomer(BELGIAN));
     const registration = await merchant.starts(cards.bancontact, token.order);
     await bank.declines(registration);
     await expect(registration).toSettleAs('CANCELED');
@@ -48,7 +56,7 @@ test.describe('Tokens', { tag: '@tokens' }, () => {
   });
 
   test('a deleted token does not pay', async ({ merchant, provider, cards, sandbox }) => {
-    const token = await merchant.registersToken(await merchant.createsCustomer());
+    const token = await merchant.registersToken(await merchant.createsCustomer(BELGIAN));
     await merchant.collects(cards.bancontact, token.order);
     await expect(token).toHaveState('VALID');
     await provider.deleteToken(token.customer.key, token.key);

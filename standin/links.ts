@@ -88,6 +88,12 @@ export class Links {
     return [{ purpose, method: 'GET', url: `${this.bank}/ps_sim/idealbanksimulator.jsf?${query}`, order: 1 }];
   }
 
+  /** For the methods whose simulator, if they have one, no source shows. */
+  ownPage({ method, challenge }: Payment): Link[] {
+    const url = `${this.bank}/ps_sim/standin/${method}.html?${new URLSearchParams({ token: challenge })}`;
+    return [{ purpose: 'REDIRECT', method: 'GET', url, order: 1 }];
+  }
+
   idealWayBack(payment: Payment): string {
     return this.wayBack(payment, { checkDigitId: payment.reference });
   }

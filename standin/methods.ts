@@ -3,34 +3,87 @@ import type { Order } from './model';
 /** All that the stand-in knows of one payment method. */
 export interface Method {
   name: string;
+  /** As the menu shows it. */
+  label: string;
   /** `later` is authorized at once, and its money follows. */
   family: 'card' | 'redirect' | 'later' | 'terminal';
-  /** The page that a redirect leads to. */
+  /** The billing countries in which it is offered. Default: all. */
+  countries?: string[];
+  /** Whether it is offered only once the order has items. */
+  needsItems?: boolean;
+  /** The documented page that a redirect leads to. Default: one of our own. */
   page?: 'ideal' | 'kbc';
   /** The capture that comes with the authorization. Default: the account's default capture. */
-  capture?: 'STARTED' | 'CAPTURED';
+  capture?: 'NEW' | 'STARTED' | 'CAPTURED';
   /** Default: ACQUIRER_APPROVED. */
-  confidence?: 'SHOPPER_PENDING';
+  confidence?: 'SHOPPER_PENDING' | 'ACQUIRER_PENDING';
   /** Whether it can be saved as a token. */
   isSaveable?: boolean;
 }
 
+const BE = ['BE'];
+const SOFORT = ['AT', 'BE', 'CH', 'DE', 'ES', 'IT', 'NL', 'PL'];
+const KLARNA = ['AT', 'BE', 'CH', 'DE', 'DK', 'ES', 'FI', 'FR', 'GB', 'IT', 'NL', 'NO', 'SE'];
+const SEPA = 'AT BE BG CH CY CZ DE DK EE ES FI FR GB GR HR HU IE IS IT LI LT LU LV MC MT NL NO PL PT RO SE SI SK'.split(
+  ' ',
+);
+
+const paidAtBank = { family: 'redirect', capture: 'CAPTURED' } as const;
+const transferred = { family: 'later', capture: 'STARTED', confidence: 'SHOPPER_PENDING' } as const;
+const debited = { family: 'later', capture: 'NEW', confidence: 'ACQUIRER_PENDING' } as const;
+
 const METHODS: Method[] = [
-  { name: 'MASTERCARD', family: 'card' },
-  { name: 'VISA', family: 'card' },
-  { name: 'BANCONTACT', family: 'card', capture: 'CAPTURED', isSaveable: true },
-  { name: 'V_PAY', family: 'card' },
-  { name: 'MAESTRO', family: 'card' },
-  { name: 'AMEX', family: 'card' },
-  { name: 'IDEAL', family: 'redirect', page: 'ideal', capture: 'CAPTURED', isSaveable: true },
-  { name: 'KBC', family: 'redirect', page: 'kbc', capture: 'CAPTURED' },
-  { name: 'CBC', family: 'redirect', page: 'kbc', capture: 'CAPTURED' },
-  { name: 'BANK_TRANSFER', family: 'later', capture: 'STARTED', confidence: 'SHOPPER_PENDING' },
-  { name: 'POINT_OF_SALE', family: 'terminal', capture: 'CAPTURED' },
+  // Belgium too, so that one shopper's story can hold both iDEAL and KBC.
+  { name: 'IDEAL', label: 'iDEAL', ...paidAtBank, page: 'ideal', countries: ['NL', 'BE'], isSaveable: true },
+  { name: 'BANCONTACT', label: 'Bancontact', family: 'card', countries: BE, capture: 'CAPTURED', isSaveable: true },
+  { name: 'KBC', label: 'KBC', ...paidAtBank, page: 'kbc', countries: BE },
+  { name: 'CBC', label: 'CBC', ...paidAtBank, page: 'kbc', countries: BE },
+  { name: 'MASTERCARD', label: 'Mastercard', family: 'card' },
+  { name: 'VISA', label: 'Visa', family: 'card' },
+  { name: 'V_PAY', label: 'V PAY', family: 'card' },
+  { name: 'MAESTRO', label: 'Maestro', family: 'card' },
+  { name: 'AMEX', label: 'American Express', family: 'card' },
+  { name: 'PAYPAL_EXPRESS_CHECKOUT', label: 'PayPal', ...paidAtBank },
+  { name: 'PAYPAL', label: 'PayPal', ...paidAtBank },
+  { name: 'BELFIUS_PAY_BUTTON', label: 'Belfius', ...paidAtBank, countries: BE },
+  { name: 'BLIK', label: 'BLIK', ...paidAtBank, countries: ['PL'] },
+  { name: 'PRZELEWY_24', label: 'Przelewy24', ...paidAtBank, countries: ['PL'] },
+  { name: 'EBANKING', label: 'Sofort Banking', ...paidAtBank, countries: SOFORT },
+  {
+    name: 'SOFORT_UEBERWEISUNG',
+    label: 'Sofortüberweisung',
+    family: 'redirect',
+    capture: 'STARTED',
+    countries: SOFORT,
+  },
+  { name: 'EPS', label: 'EPS', ...paidAtBank, countries: ['AT'] },
+  { name: 'GIROPAY', label: 'Giropay', ...paidAtBank, countries: ['DE'] },
+  { name: 'PAYSAFECARD', label: 'paysafecard', ...paidAtBank, countries: SEPA },
+  { name: 'IN_THREE', label: 'in3', ...paidAtBank, countries: ['NL'] },
+  { name: 'E_FINANCING', label: 'Loan', family: 'redirect', countries: ['NL'] },
+  { name: 'KLARNA', label: 'Klarna', family: 'redirect', countries: KLARNA, needsItems: true },
+  {
+    name: 'AFTERPAY_OPEN_INVOICE',
+    label: 'AfterPay',
+    family: 'later',
+    countries: ['NL', 'BE', 'DE'],
+    needsItems: true,
+  },
+  { name: 'SEPA_DIRECT_DEBIT', label: 'SEPA direct debit', ...debited, countries: SEPA },
+  { name: 'ELV', label: 'ELV', ...debited, countries: ['DE'] },
+  { name: 'BANK_TRANSFER', label: 'Bank transfer', ...transferred },
+  { name: 'INVOICE', label: 'Invoice', ...transferred },
+  { name: 'OFFLINE', label: 'Offline payment', ...transferred },
+  { name: 'POINT_OF_SALE', label: 'Point of sale', family: 'terminal', capture: 'CAPTURED' },
 ];
 
 export const methodNamed = (name: string): Method | undefined => METHODS.find((method) => method.name === name);
 
-/** What can pay this order. */
-export const methodsFor = (order: Order): Method[] =>
-  METHODS.filter(({ isSaveable }) => isSaveable || !order.registers);
+/** Why a method cannot pay this order, or undefined if it can. */
+export function obstacleTo({ countries, needsItems, isSaveable }: Method, order: Order): string | undefined {
+  if (countries && !countries.includes(order.country)) return `it is not offered in ${order.country}`;
+  if (needsItems && !order.items) return 'the order has no items';
+  return order.registers && !isSaveable ? 'it cannot be saved as a token' : undefined;
+}
+
+export const methodsFor = (order: Order): Method[] => METHODS.filter((method) => !obstacleTo(method, order));

@@ -79,7 +79,7 @@ export interface Payment {
   reason?: string;
   settled?: Date;
   /** The bank step that can answer for this payment right now. */
-  awaits?: '3ds1' | '3ds2' | 'kbc' | 'ideal';
+  awaits?: '3ds1' | '3ds2' | 'kbc' | 'ideal' | 'page';
   card?: { path: CardPath; base64: string; transaction: string };
   /** PaReq, creq or olpCtx: what the bank must be shown. */
   challenge: string;

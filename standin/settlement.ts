@@ -10,6 +10,7 @@ const DECLINE_REASONS = {
   '3ds2': '01 - Card authentication failed',
   kbc: 'Refused in online banking',
   ideal: 'Canceled at the issuer',
+  page: 'Canceled by the shopper',
 };
 
 /** Takes the bank's answer. Only the first counts, and the final state follows a moment later. */
@@ -57,8 +58,9 @@ export const movesMoney = ({ registers, amount }: Order): boolean => !registers 
 export function capturesOf({ options }: World, payment: Payment): Transfer[] {
   for (const capture of options.capture === 'today' ? payment.captures : []) {
     const due = capture.modified.getTime() + CAPTURE_RUN_MS;
-    if (capture.state === 'NEW' && due <= Date.now())
-      Object.assign(capture, { state: 'CAPTURED', modified: new Date(due) });
+    // A debit that is sent to the bank is still not paid.
+    const state = payment.confidence === 'ACQUIRER_APPROVED' ? 'CAPTURED' : 'STARTED';
+    if (capture.state === 'NEW' && due <= Date.now()) Object.assign(capture, { state, modified: new Date(due) });
   }
   return payment.captures;
 }

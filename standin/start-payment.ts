@@ -1,9 +1,9 @@
 import { acceptCard, browserInformation, cardDetails } from './cards';
 import type { Link, Links } from './links';
-import { methodsFor } from './methods';
+import { methodNamed, obstacleTo } from './methods';
 import type { Order, Payment, Token } from './model';
 import { demand } from './refusal';
-import { authenticationMethods, block, type Checked, matching, optional, uuid } from './rules';
+import { authenticationMethods, block, type Checked, matching, optional, text, uuid } from './rules';
 import { answer, settle } from './settlement';
 import type { World } from './world';
 
@@ -11,6 +11,7 @@ export const startBody = block({
   method: matching('[A-Z][A-Z0-9_]{0,254}'),
   authentication_methods: optional(authenticationMethods),
   card_details: optional(cardDetails),
+  elv_payment_input: optional(block({ iban: text(5, 42) })),
   token_details: optional(block({ token_key: uuid, browser_information: optional(browserInformation) })),
 });
 type StartBody = Checked<typeof startBody>;
@@ -39,8 +40,11 @@ export function startPayment(world: World, order: Order, body: StartBody, links:
 
 function startWithMethod(world: World, order: Order, body: StartBody, links: Links): Started {
   const { method } = body;
-  const offered = methodsFor(order).find(({ name }) => name === method);
-  demand(offered, `Payment method ${method} is not available for this order`);
+  const offered = methodNamed(method);
+  demand(offered, `Payment method ${method} is not available`);
+  const obstacle = obstacleTo(offered, order);
+  demand(!obstacle, `Payment method ${method} is not available for this order: ${obstacle}`);
+  demand(method !== 'ELV' || body.elv_payment_input, "Property 'elv_payment_input' may not be null");
   const card = offered.family === 'card' ? acceptCard(world.options, method, body.card_details) : undefined;
   const payment = Object.assign(world.store.addPayment(order, method), { card });
   const waitFor = (awaits: Payment['awaits'], urls: Link[]): Started => {
@@ -62,6 +66,7 @@ function startWithMethod(world: World, order: Order, body: StartBody, links: Lin
 
   if (offered.page === 'ideal') return waitFor('ideal', links.ideal(payment, 'REDIRECT'));
   if (offered.page === 'kbc') return waitFor('kbc', links.kbc(payment));
+  if (offered.family === 'redirect') return waitFor('page', links.ownPage(payment));
   if (card?.path === 'v1') return waitFor('3ds1', links.threeDs1(payment));
   if (card && card.path !== 'no-3ds' && card.path !== 'refused') return waitFor('3ds2', links.threeDs2(payment));
   if (offered.family === 'terminal') {

@@ -60,3 +60,66 @@ test('an e-mail address has to match the pattern of the provider', async ({ stan
     await expect(client.createShopper(shopper)).rejects.toThrow(/not sent.*email/);
   }
 });
+
+const ITEM = { number: 1, code: 'TEA', name: 'Tea', quantity: 1, currency: 'EUR', vat_amount: 0, vat_rate: '0.0' };
+const ITEMS = [{ ...ITEM, unit_amount: 1999, amount: 1999 }];
+const FAMILIES = {
+  REDIRECTED_FOR_AUTHENTICATION: { BE: 'AMEX BANCONTACT MAESTRO MASTERCARD V_PAY VISA' },
+  REDIRECTED_FOR_AUTHORIZATION: {
+    NL: 'E_FINANCING IDEAL IN_THREE KLARNA PAYPAL PAYPAL_EXPRESS_CHECKOUT PAYSAFECARD',
+    BE: 'BELFIUS_PAY_BUTTON CBC KBC',
+    DE: 'EBANKING GIROPAY SOFORT_UEBERWEISUNG',
+    PL: 'BLIK PRZELEWY_24',
+    AT: 'EPS',
+  },
+  AUTHORIZED: { NL: 'AFTERPAY_OPEN_INVOICE BANK_TRANSFER INVOICE OFFLINE SEPA_DIRECT_DEBIT', DE: 'ELV' },
+  AUTHORIZATION_REQUESTED: { NL: 'POINT_OF_SALE' },
+};
+
+test('every method but the device wallets is listed, and starts as its family does', async ({ standinWith }) => {
+  const { client } = await standinWith();
+  const { card_details } = cardPaymentBody(sandbox.cards.visa, sandbox);
+  const cases = Object.entries(FAMILIES).flatMap(([status, byCountry]) =>
+    Object.entries(byCountry).flatMap(([country, names]) => names.split(' ').map((name) => [name, country, status])),
+  );
+
+  for (const [method, country, status] of cases) {
+    const { order_key: key } = await client.createOrder(orderBody({ country }));
+    await client.addItems(key, ITEMS);
+    const body = structuredClone({ method, card_details, elv_payment_input: { iban: 'DE89370400440532013000' } });
+    if (method === 'AMEX') body.card_details.plain_card_details.security_code = '1234';
+
+    expect(await client.listMethods(key)).toContain(method);
+    expect((await client.unchecked.startPayment(key, body)).status, method).toBe(status);
+  }
+  expect(cases).toHaveLength(29);
+});
+
+test('a method that the country or the lack of items rules out is not listed, and is refused', async ({
+  standinWith,
+}) => {
+  const { client } = await standinWith();
+
+  for (const [method, fields, reason] of [
+    ['KBC', { country: 'JP', currency: 'JPY' }, /400.*not offered in JP/],
+    ['BANCONTACT', { country: 'NL' }, /400.*not offered in NL/],
+    ['IDEAL', { country: 'DE' }, /400.*not offered in DE/],
+    ['KLARNA', {}, /400.*no items/],
+    ['AFTERPAY_OPEN_INVOICE', {}, /400.*no items/],
+    ['APPLE_PAY', {}, /400.*not available/],
+  ]) {
+    const { order_key: key } = await client.createOrder(orderBody(fields));
+
+    expect(await client.listMethods(key)).not.toContain(method);
+    await expect(client.startPayment(key, { method })).rejects.toThrow(reason);
+  }
+});
+
+test('a direct debit is authorized at once, with its money still to come', async ({ standinWith }) => {
+  const { start, stateOf } = await standinWith();
+
+  expect(await stateOf(await start({ method: 'SEPA_DIRECT_DEBIT' }))).toMatchObject({
+    authorization: { state: 'AUTHORIZED', confidence: 'ACQUIRER_PENDING' },
+    captures: [{ state: 'NEW' }],
+  });
+});

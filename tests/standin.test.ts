@@ -106,6 +106,7 @@ test('a person can click through each bank page, which shows text as text', asyn
     [cardPaymentBody(sandbox.cards.threeDs2, sandbox), 'Decline', 'CANCELED'],
     [{ method: 'CBC' }, 'Approve', 'AUTHORIZED'],
     [{ method: 'IDEAL' }, 'Decline', 'CANCELED'],
+    [{ method: 'PAYPAL' }, 'Approve', 'AUTHORIZED'],
   ]) {
     const payment = await start(body, { description });
     const { url, fields } =

@@ -1,7 +1,10 @@
 // The eight smoke flows in plain Playwright: the same requests and navigations, and none of the harness around them.
 import { test as base, expect, type Page } from '@playwright/test';
-import { SAMPLE_PERSON, shopperBody } from '../../helpers/provider/sample-data';
+import { METHODS, methodIn } from '../../helpers/provider/methods';
+import { samplePersonFor, shopperBody } from '../../helpers/provider/sample-data';
 import { type Site, startSite } from './site';
+
+const BELGIAN = samplePersonFor(methodIn(METHODS, 'KBC'));
 
 const test = base.extend<{ customer: { shopper_key: string; address_key: string } }, { site: Site }>({
   site: [
@@ -13,7 +16,7 @@ const test = base.extend<{ customer: { shopper_key: string; address_key: string 
     },
     { scope: 'worker' },
   ],
-  customer: async ({ site }, use) => use(await (await site.call('shoppers', shopperBody(SAMPLE_PERSON))).json()),
+  customer: async ({ site }, use) => use(await (await site.call('shoppers', shopperBody(BELGIAN))).json()),
 });
 
 const paymentOf = async (site: Site, key: string): Promise<{ id: string; authorization: object }> =>

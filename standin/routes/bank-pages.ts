@@ -1,7 +1,8 @@
-import { Hono } from 'hono';
+import { type Context, Hono } from 'hono';
 import { html } from 'hono/html';
 import { formOf } from '../body';
 import { bankAnswer, Links } from '../links';
+import { methodNamed } from '../methods';
 import type { Payment } from '../model';
 import { decisionForm, page } from '../page';
 import { demand } from '../refusal';
@@ -54,15 +55,24 @@ export function bankPageRoutes(world: World): Hono {
         return c.html(page(`${payment.method} online banking`, payment.order, decisionForm('')));
       return c.redirect(new Links(c).kbcWayBack(payment, (await formOf(c)).get('decision') === 'approve'), 303);
     })
-    .on(['GET', 'POST'], '/idealbanksimulator.jsf', async (c) => {
+    .on(['GET', 'POST'], '/idealbanksimulator.jsf', (c) => {
       const payment = awaiting('ideal', store.payments.get(c.req.query('ec') ?? ''));
-      const wayBack = new Links(c).idealWayBack(payment);
-      if (c.req.method === 'POST') {
-        answer(world, payment, (await formOf(c)).get('decision') === 'approve');
-        return c.redirect(wayBack, 303);
-      }
-      const done = html`<p>This payment is finished. <a href="${wayBack}">Return to the shop</a></p>`;
-      return c.html(page('iDEAL', payment.order, payment.approved === undefined ? decisionForm('') : done));
+      return decidingPage(world, c, payment, new Links(c).idealWayBack(payment));
+    })
+    .on(['GET', 'POST'], '/standin/:page', (c) => {
+      const payment = byChallenge('page', c.req.query('token'));
+      return decidingPage(world, c, payment, new Links(c).wayBack(payment));
     })
     .get('/issuer-logo.svg', (c) => c.body(LOGO, 200, { 'Content-Type': 'image/svg+xml' }));
+}
+
+/** A page that tells the provider the verdict itself, so that the way back carries none. */
+async function decidingPage(world: World, c: Context, payment: Payment, wayBack: string): Promise<Response> {
+  if (c.req.method === 'POST') {
+    answer(world, payment, (await formOf(c)).get('decision') === 'approve');
+    return c.redirect(wayBack, 303);
+  }
+  const done = html`<p>This payment is finished. <a href="${wayBack}">Return to the shop</a></p>`;
+  const title = methodNamed(payment.method)?.label ?? payment.method;
+  return c.html(page(title, payment.order, payment.approved === undefined ? decisionForm('') : done));
 }

@@ -27,7 +27,7 @@ export function captureRoutes(world: World): Hono {
   return new Hono().post('/orders/:order/payments/:payment/captures', async (c) => {
     const payment = paymentOf(world, c);
     const body = await bodyOf(c, captureBody);
-    if (body.shipping_information) checkShipping(body.shipping_information);
+    if (body.shipping_information) checkShipping(body.shipping_information, payment.method);
     const total = amountToCapture(payment.order, body);
     demand(payment.state === 'AUTHORIZED', 'The payment is not authorized');
     demand(movesMoney(payment.order), 'A token registration of up to 2 cents has nothing to capture');
@@ -58,8 +58,8 @@ function amountToCapture(order: Order, body: Checked<typeof captureBody>): numbe
   }, 0);
 }
 
-function checkShipping(given: Checked<typeof shipping>): void {
-  demand(given.shipping_method !== 'UNDEFINED', 'Shipping method UNDEFINED is for Klarna only');
+function checkShipping(given: Checked<typeof shipping>, method: string): void {
+  demand(given.shipping_method !== 'UNDEFINED' || method === 'KLARNA', 'Shipping method UNDEFINED is for Klarna only');
   const byCarrier = ['PICKUP_POINT', 'POSTAL', 'DHL_PACK_STATION'].includes(given.shipping_method);
   for (const way of ['', 'return_'] as const) {
     const company = `${way}shipping_company` as const;

@@ -15,7 +15,7 @@ export function wayBackRoutes(world: World): Hono {
       const reference = c.req.query('paymentReference') ?? '';
       const payment = store.payments.get(reference.slice(0, 10));
       demand(payment?.reference === reference, 'The payment reference is invalid');
-      if (payment.awaits !== 'ideal') answer(world, payment, await verdictIn(c, payment));
+      if (payment.awaits !== 'ideal' && payment.awaits !== 'page') answer(world, payment, await verdictIn(c, payment));
 
       const { returnUrls, key } = payment.order;
       const url =

@@ -10,7 +10,7 @@ export const test = base.extend({
       const standin = kept(await launchStandin(options));
       const client = clientFor(standin);
       const start = async (body, fields = {}) => {
-        const { order_key: key } = await client.createOrder(orderBody(fields));
+        const { order_key: key } = await client.createOrder(orderBody({ country: 'BE', ...fields }));
         return { key, ...(await client.startPayment(key, body)) };
       };
       const stateOf = async ({ id, key }) => {
