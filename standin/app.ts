@@ -13,6 +13,7 @@ import { controlRoutes } from './routes/control';
 import { orderRoutes } from './routes/orders';
 import { paymentRoutes } from './routes/payments';
 import { refundRoutes } from './routes/refunds';
+import { scriptRoutes } from './routes/scripts';
 import { shopperRoutes } from './routes/shoppers';
 import { subscriptionRoutes } from './routes/subscriptions';
 import { tokenRoutes } from './routes/tokens';
@@ -41,6 +42,7 @@ export function createApp(world: World): Hono<{ Bindings: HttpBindings }> {
   });
   for (const routes of MERCHANT_ROUTES) app.route(MERCHANT, routes(world));
   app.route('/', authenticateRoutes(world));
+  app.route('/', scriptRoutes(world));
   app.route('/ps', wayBackRoutes(world));
   app.route('/ps_sim', automationRoutes(world));
   app.route('/ps_sim', bankPageRoutes(world));

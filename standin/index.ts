@@ -3,6 +3,7 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
 import { createApp } from './app';
+import { CardEncryption } from './encryption';
 import { Notifier } from './notifier';
 import { DEFAULT_OPTIONS, type StandinOptions } from './options';
 import { Store } from './store';
@@ -26,7 +27,13 @@ export async function launchStandin(given: Partial<StandinOptions> = {}): Promis
   const notifier = new Notifier(timers);
   notifier.useUpdateUrl(options.updateUrl);
 
-  const app = createApp({ options, timers, notifier, store: new Store(options.capacity) });
+  const app = createApp({
+    options,
+    timers,
+    notifier,
+    store: new Store(options.capacity),
+    encryption: new CardEncryption(),
+  });
   const server = createServer(getRequestListener(app.fetch, { overrideGlobalObjects: false }));
   // Longer than any client keeps an idle connection, so that a POST never meets one that is closing.
   server.keepAliveTimeout = 600_000;

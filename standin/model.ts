@@ -80,7 +80,7 @@ export interface Payment {
   settled?: Date;
   /** The bank step that can answer for this payment right now. */
   awaits?: '3ds1' | '3ds2' | 'kbc' | 'ideal' | 'page';
-  card?: { path: CardPath; base64: string; transaction: string };
+  card?: { path: CardPath; base64: string; lastDigits: string; transaction: string };
   /** PaReq, creq or olpCtx: what the bank must be shown. */
   challenge: string;
   /** The PaRes or olpCtx values that the bank has handed out. */

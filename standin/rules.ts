@@ -102,8 +102,13 @@ export async function bodyOf<T>(c: Context, body: Rule<T>): Promise<T> {
   } catch {
     throw new Refusal(400, 'The request body is not valid JSON');
   }
+  return passed(body, json);
+}
+
+/** The value, or a 400 with each of its faults. */
+export function passed<T>(check: Rule<T>, value: unknown, name = ''): T {
   const messages: string[] = [];
-  const checked = body(json, '', messages);
+  const checked = check(value, name, messages);
   if (messages.length > 0) throw new Refusal(400, ...messages.slice(0, 50));
   return checked;
 }

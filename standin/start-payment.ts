@@ -45,7 +45,7 @@ function startWithMethod(world: World, order: Order, body: StartBody, links: Lin
   const obstacle = obstacleTo(offered, order);
   demand(!obstacle, `Payment method ${method} is not available for this order: ${obstacle}`);
   demand(method !== 'ELV' || body.elv_payment_input, "Property 'elv_payment_input' may not be null");
-  const card = offered.family === 'card' ? acceptCard(world.options, method, body.card_details) : undefined;
+  const card = offered.family === 'card' ? acceptCard(world, method, body.card_details) : undefined;
   const payment = Object.assign(world.store.addPayment(order, method), { card });
   const waitFor = (awaits: Payment['awaits'], urls: Link[]): Started => {
     Object.assign(payment, { awaits, state: card ? 'REDIRECTED_FOR_AUTHENTICATION' : 'REDIRECTED_FOR_AUTHORIZATION' });
@@ -53,8 +53,7 @@ function startWithMethod(world: World, order: Order, body: StartBody, links: Lin
   };
 
   if (order.registers && ['NEW', 'INVALID'].includes(order.registers.state)) {
-    const lastDigits = body.card_details?.plain_card_details.card_number.slice(-4);
-    const description = lastDigits && `Bancontact: **** ${lastDigits}`;
+    const description = card && `Bancontact: **** ${card.lastDigits}`;
     Object.assign(order.registers, {
       state: 'PENDING',
       method,

@@ -1,3 +1,4 @@
+import type { CardEncryption } from './encryption';
 import type { Notifier } from './notifier';
 import type { StandinOptions } from './options';
 import type { Store } from './store';
@@ -9,4 +10,5 @@ export interface World {
   store: Store;
   timers: Timers;
   notifier: Notifier;
+  encryption: CardEncryption;
 }

@@ -138,14 +138,26 @@ export const payment = z
   .strictObject({
     method: z.string().regex(/^[A-Z][A-Z0-9_]{0,254}$/),
     authentication_methods: authenticationMethods.optional(),
-    card_details: z.strictObject({ browser_information: browserInformation, plain_card_details: plainCard }).optional(),
+    card_details: z
+      .strictObject({
+        browser_information: browserInformation,
+        plain_card_details: plainCard.optional(),
+        encrypted_card_details: z.strictObject({ data: z.string().min(1) }).optional(),
+      })
+      .refine(
+        (card) => !card.plain_card_details !== !card.encrypted_card_details,
+        'needs either plain_card_details or encrypted_card_details',
+      )
+      .optional(),
     token_details: z
       .strictObject({ token_key: text(36), browser_information: browserInformation.optional() })
       .optional(),
   })
   .refine(
     ({ method, card_details: card }) =>
-      CODE_LENGTHS[method] === undefined || CODE_LENGTHS[method] === card?.plain_card_details.security_code?.length,
+      CODE_LENGTHS[method] === undefined ||
+      card?.encrypted_card_details ||
+      CODE_LENGTHS[method] === card?.plain_card_details?.security_code?.length,
     {
       path: ['card_details', 'plain_card_details', 'security_code'],
       error: 'needs 3 digits, or 4 for Amex',
