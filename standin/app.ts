@@ -10,6 +10,7 @@ import { automationRoutes } from './routes/automation';
 import { bankPageRoutes } from './routes/bank-pages';
 import { captureRoutes } from './routes/captures';
 import { controlRoutes } from './routes/control';
+import { menuRoutes } from './routes/menu';
 import { orderRoutes } from './routes/orders';
 import { paymentRoutes } from './routes/payments';
 import { refundRoutes } from './routes/refunds';
@@ -43,6 +44,7 @@ export function createApp(world: World): Hono<{ Bindings: HttpBindings }> {
   for (const routes of MERCHANT_ROUTES) app.route(MERCHANT, routes(world));
   app.route('/', authenticateRoutes(world));
   app.route('/', scriptRoutes(world));
+  app.route('/ps/menu', menuRoutes(world));
   app.route('/ps', wayBackRoutes(world));
   app.route('/ps_sim', automationRoutes(world));
   app.route('/ps_sim', bankPageRoutes(world));

@@ -39,6 +39,8 @@ export interface Item {
   unitAmount: number;
 }
 
+export type ReturnKind = 'success' | 'pending' | 'canceled' | 'error';
+
 export interface Order {
   key: string;
   reference: string;
@@ -51,7 +53,7 @@ export interface Order {
   profile: string;
   created: Date;
   expires: Date;
-  returnUrls: { success?: string; pending?: string; canceled?: string; error?: string };
+  returnUrls: Partial<Record<ReturnKind, string>>;
   items?: Item[];
   payments: Payment[];
   shopper?: Shopper;
@@ -81,6 +83,8 @@ export interface Payment {
   /** The bank step that can answer for this payment right now. */
   awaits?: '3ds1' | '3ds2' | 'kbc' | 'ideal' | 'page';
   card?: { path: CardPath; base64: string; lastDigits: string; transaction: string };
+  /** The query of the menu that started it, which is where its way back leads. */
+  menuQuery?: string;
   /** PaReq, creq or olpCtx: what the bank must be shown. */
   challenge: string;
   /** The PaRes or olpCtx values that the bank has handed out. */

@@ -3,7 +3,7 @@ import type { Order } from './model';
 
 export type Markup = ReturnType<typeof html>;
 
-export function page(title: string, order: Order | undefined, content: Markup): Markup {
+export function page(title: string, order: Order | undefined, content: Markup, site = 'bank'): Markup {
   return html`<!doctype html>
 <html lang="en">
 <head>
@@ -18,11 +18,20 @@ main { max-width: 26rem; margin: 1.5rem auto; padding: 0 1rem; overflow-wrap: an
 h1 { font-size: 1.4rem }
 form { display: inline }
 button { margin: 0 .5rem .5rem 0; padding: .7rem 1.4rem; font: inherit; color: #14213d; background: #fff; border: 2px solid; border-radius: 6px }
-button[value=approve] { color: #fff; background: #14213d; border-color: #14213d }
+details { margin-bottom: .5rem; background: #fff; border: 1px solid #b8c2d4; border-radius: 6px }
+summary { padding: .75rem 1rem; font-weight: 600; cursor: pointer }
+details form { display: grid; grid-template-columns: 1fr 1fr; gap: .75rem; padding: 0 1rem .5rem }
+details form > :not(.half) { grid-column: span 2 }
+details button { margin-right: 0 }
+input { box-sizing: border-box; width: 100%; padding: .6rem; font: inherit; border: 1px solid #66738c; border-radius: 4px }
+iframe { box-sizing: border-box; width: 100%; height: 26rem; border: 1px solid #b8c2d4 }
+[role=alert] { padding: .75rem 1rem; color: #7a1212; background: #fdecec; border-radius: 6px }
+.backBtn { display: inline-block; padding: .75rem 0 }
+button[value=approve], details button { color: #fff; background: #14213d; border-color: #14213d }
 </style>
 </head>
 <body>
-<header>Stand-in bank. No money moves here.</header>
+<header>Stand-in ${site}. No money moves here.</header>
 <main>
 <h1>${title}</h1>
 ${order && html`<p>${order.description}<br><strong>${money(order)}</strong></p>`}

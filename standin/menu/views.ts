@@ -1,0 +1,73 @@
+import { html } from 'hono/html';
+import type { Link } from '../links';
+import { type Method, methodsFor } from '../methods';
+import type { Order, Payment } from '../model';
+import { type Markup, page } from '../page';
+import type { MenuAddress } from './address';
+
+const CARD_FIELDS = html`<label>Name on card<input name="holder" autocomplete="cc-name" maxlength="35" required></label>
+<label>Card number<input name="number" autocomplete="cc-number" inputmode="numeric" required></label>
+<label class="half">Expiry (MM/YY)<input name="expiry" autocomplete="cc-exp" required></label>
+<label class="half">Security code<input name="code" autocomplete="cc-csc" inputmode="numeric"></label>`;
+const IBAN_FIELD = html`<label>IBAN<input name="iban" required></label>`;
+
+const menuPage = (title: string, order: Order, content: Markup): Markup => page(title, order, content, 'payment menu');
+
+/** A terminal is not for the web, and PayPal has two names. */
+const isShown = ({ family, name }: Method): boolean => family !== 'terminal' && name !== 'PAYPAL';
+
+export function choiceView(order: Order, menu: MenuAddress, problem?: string, chosen = menu.defaultMethod): Markup {
+  const open = chosen === 'PAYPAL' ? 'PAYPAL_EXPRESS_CHECKOUT' : chosen;
+  const methods = methodsFor(order)
+    .filter(isShown)
+    .sort((a, b) => Number(b.name === open) - Number(a.name === open));
+  const row = ({ name, label, family }: Method): Markup => html`<details name="method" ${name === open && 'open'}>
+<summary>${label}</summary>
+<form method="post" action="/ps/menu/pay?${menu.again}">
+${family === 'card' && CARD_FIELDS}${['ELV', 'SEPA_DIRECT_DEBIT'].includes(name) && IBAN_FIELD}
+<button name="method" value="${name}">Pay with ${label}</button>
+</form>
+</details>`;
+  return menuPage(
+    'Choose how to pay',
+    order,
+    html`${problem && html`<p role="alert">${problem}</p>`}${methods.map(row)}${backLink(order, menu)}`,
+  );
+}
+
+/** For an order that takes no payment any more. */
+export const closedView = (order: Order, menu: MenuAddress, why: 'is paid' | 'has expired'): Markup =>
+  menuPage(
+    `This order ${why}`,
+    order,
+    html`<p>You can close this page.</p>${why !== 'is paid' && backLink(order, menu)}`,
+  );
+
+/** Posts the bank's form: in place of the menu for 3DS v1, or into a frame while the menu waits for the answer. */
+export function bankView(payment: Payment, menu: MenuAddress, { purpose, url, parameters = {} }: Link): Markup {
+  const isFramed = purpose === 'IFRAME';
+  const waiting = html`<iframe name="challenge" title="Your bank" data-asks="/ps/menu/answered?payment=${payment.reference}" data-then="/ps/menu?${menu.again}"></iframe>
+<script>
+const { asks, then } = document.querySelector('iframe').dataset;
+const asking = setInterval(async () => {
+  if (!(await (await fetch(asks)).json())) return;
+  clearInterval(asking);
+  location.replace(then);
+}, 300);
+</script>`;
+  return menuPage(
+    'Confirm with your bank',
+    payment.order,
+    html`${isFramed && waiting}
+<form method="post" action="${url}" target="${isFramed ? 'challenge' : '_self'}">
+${Object.entries(parameters).map(([name, value]) => html`<input type="hidden" name="${name}" value="${value}">`)}
+</form>
+<script>document.forms[0].submit()</script>
+${backLink(payment.order, menu)}`,
+  );
+}
+
+function backLink(order: Order, menu: MenuAddress): Markup | undefined {
+  const url = menu.returnUrl(order, 'canceled');
+  return url ? html`<a class="backBtn" href="${url}">Back to the shop</a>` : undefined;
+}

@@ -1,0 +1,115 @@
+import { type Context, Hono } from 'hono';
+import { formOf } from '../body';
+import { type Link, Links } from '../links';
+import { MenuAddress } from '../menu/address';
+import { bankView, choiceView, closedView } from '../menu/views';
+import { methodNamed, obstacleTo } from '../methods';
+import type { Order } from '../model';
+import { found, Refusal } from '../refusal';
+import { passed } from '../rules';
+import { answer } from '../settlement';
+import { announceStart, type Started, startBody, startPayment } from '../start-payment';
+import type { World } from '../world';
+
+const REFUSED = 'Your payment did not go through. Try again, or choose another way to pay.';
+
+/** The hosted menu, under /ps/menu. */
+export function menuRoutes(world: World): Hono {
+  const { store } = world;
+  const orderOf = (menu: MenuAddress): Order => found(store.orders.get(menu.orderKey), 'Order');
+  const queryOf = (c: Context): URLSearchParams => new URL(c.req.url).searchParams;
+
+  return new Hono()
+    .use((c, next) => {
+      c.header('Cache-Control', 'no-store');
+      return next();
+    })
+    .on(['GET', 'POST'], '/', async (c) => {
+      const menu = new MenuAddress(new URLSearchParams([...queryOf(c), ...(await formOf(c))]));
+      const order = orderOf(menu);
+      const closed = closedAnswer(c, order, menu);
+      if (closed) return closed;
+      const method = methodNamed(menu.defaultMethod ?? '');
+      if (menu.acts && method?.family === 'redirect' && !obstacleTo(method, order)) {
+        return pay(world, c, order, menu, { method: method.name });
+      }
+      return c.html(choiceView(order, menu, order.payments.at(-1)?.approved === false ? REFUSED : undefined));
+    })
+    .post('/pay', async (c) => {
+      const menu = new MenuAddress(queryOf(c));
+      const order = orderOf(menu);
+      const form = Object.fromEntries(await formOf(c));
+      try {
+        return closedAnswer(c, order, menu) ?? pay(world, c, order, menu, form);
+      } catch (error) {
+        if (!(error instanceof Refusal)) throw error;
+        return c.html(choiceView(order, menu, inPlainWords(error.message), form.method), 400);
+      }
+    })
+    .get('/answered', (c) => {
+      const reference = c.req.query('payment') ?? '';
+      const named = store.payments.get(reference.slice(0, 10));
+      return c.json(found(named?.reference === reference ? named : undefined, 'Payment').approved !== undefined);
+    });
+}
+
+type Answer = Response | Promise<Response>;
+
+function closedAnswer(c: Context, order: Order, menu: MenuAddress): Answer | undefined {
+  const paid = order.payments.find(({ approved }) => approved);
+  if (!paid) return order.expires.getTime() > Date.now() ? undefined : c.html(closedView(order, menu, 'has expired'));
+  const pending = methodNamed(paid.method)?.confidence && menu.returnUrl(order, 'pending');
+  const url = pending ?? menu.returnUrl(order, 'success');
+  return url ? c.redirect(url, 302) : c.html(closedView(order, menu, 'is paid'));
+}
+
+function pay(world: World, c: Context, order: Order, menu: MenuAddress, form: Record<string, string>): Answer {
+  const links = new Links(c);
+  const started = startPayment(world, order, passed(startBody, startBodyFrom(form)), links);
+  started.payment.menuQuery = menu.again;
+  announceStart(world, started.payment);
+  const link = bankLink(world, started, links);
+  if (link?.method === 'POST') return c.html(bankView(started.payment, menu, link));
+  return c.redirect(link?.url ?? `/ps/menu?${menu.again}`, 302);
+}
+
+/** The menu is the provider's own page, so it needs no fingerprint or authenticate call to know a card's path. */
+function bankLink(world: World, { payment, urls }: Started, links: Links): Link | undefined {
+  if (payment.awaits !== '3ds2') return urls?.[0];
+  if (payment.card?.path === 'frictionless') {
+    answer(world, payment, true);
+    return undefined;
+  }
+  if (payment.card?.path !== 'v1-fallback') return links.challenge(payment)[0];
+  payment.awaits = '3ds1';
+  return links.threeDs1(payment)[0];
+}
+
+function startBodyFrom({ method, holder, number, expiry = '', code, iban }: Record<string, string>): object {
+  const [, month, year] = /^\s*(\d\d?)\s*[/ -]?\s*(?:20)?(\d\d)\s*$/.exec(expiry.slice(0, 20)) ?? [];
+  const card = {
+    card_holder_name: holder,
+    card_number: number?.replace(/[\s-]/g, ''),
+    card_expiry: { month: month?.padStart(2, '0'), year },
+    security_code: code?.trim() || undefined,
+  };
+  const browser = { shopper_ip: '127.0.0.1', accept: 'text/html', user_agent: 'menu' };
+  return {
+    method,
+    card_details: number === undefined ? undefined : { browser_information: browser, plain_card_details: card },
+    elv_payment_input: iban === undefined ? undefined : { iban: iban.replace(/\s/g, '') },
+  };
+}
+
+const FIELD_NAMES = {
+  card_number: 'card number',
+  card_expiry: 'expiry date',
+  security_code: 'security code',
+  card_holder_name: 'name on the card',
+  iban: 'IBAN',
+};
+
+function inPlainWords(refusal: string): string {
+  const wrong = Object.entries(FIELD_NAMES).flatMap(([field, name]) => (refusal.includes(field) ? name : []));
+  return wrong.length > 0 ? `Check the ${new Intl.ListFormat('en').format(wrong)}.` : refusal;
+}
