@@ -53,10 +53,14 @@ command('repro', "Play one scenario file, to reproduce a shopper's complaint.", 
 
 command('doctor', 'Check settings, browser, credentials and our guesses against the target.', 'doctor');
 
-command('standin', 'Serve the stand-in provider on loopback, until stopped.', 'standin --port 8099 --json')
+command('standin', 'Serve the stand-in provider, until stopped.', 'standin --port 8099 --json')
   .option('--port <n>', 'the port (default: any free one)')
+  .option(
+    '--host <address>',
+    'also serve on this address, such as 0.0.0.0, with random credentials (default: loopback only)',
+  )
   .option('--json', 'print one line of JSON: baseUrl, merchantKey, username, password')
-  .option('--update-url <url>', 'the loopback URL to notify, with the order reference appended')
+  .option('--update-url <url>', 'the URL to notify, with the order reference appended')
   .addOption(new Option('--capture <when>', 'the default capture').choices(['today', 'later', 'none']).default('today'))
   .option('--settle-ms <n>', "the time from the bank's answer to the final state (default: 20)")
   .option('--point-of-sale-ms <n>', 'the time a terminal takes (default: 300)')

@@ -1,11 +1,10 @@
-import { once } from 'node:events';
-import { createServer } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import { randomBytes, randomUUID } from 'node:crypto';
 import { getRequestListener } from '@hono/node-server';
 import { createApp } from './app';
 import { CardEncryption } from './encryption';
 import { Notifier } from './notifier';
-import { DEFAULT_OPTIONS, type StandinOptions } from './options';
+import { DEFAULT_OPTIONS, isExposed, type StandinOptions } from './options';
+import { serve } from './serve';
 import { Store } from './store';
 import { Timers } from './timers';
 
@@ -19,10 +18,11 @@ export interface RunningStandin {
   stop(): Promise<void>;
 }
 
-/** Serves a fresh stand-in on loopback. This is the only part of it that other code may import. */
+/** Serves a fresh stand-in. This is the only part of it that other code may import. */
 export async function launchStandin(given: Partial<StandinOptions> = {}): Promise<RunningStandin> {
   const defined = Object.entries(given).filter(([, value]) => value !== undefined);
-  const options: StandinOptions = { ...DEFAULT_OPTIONS, ...Object.fromEntries(defined) };
+  const secret = isExposed(given) && { merchantKey: randomUUID(), password: randomBytes(18).toString('hex') };
+  const options: StandinOptions = { ...DEFAULT_OPTIONS, ...secret, ...Object.fromEntries(defined) };
   const timers = new Timers();
   const notifier = new Notifier(timers);
   notifier.useUpdateUrl(options.updateUrl);
@@ -34,22 +34,22 @@ export async function launchStandin(given: Partial<StandinOptions> = {}): Promis
     store: new Store(options.capacity),
     encryption: new CardEncryption(),
   });
-  const server = createServer(getRequestListener(app.fetch, { overrideGlobalObjects: false }));
-  // Longer than any client keeps an idle connection, so that a POST never meets one that is closing.
-  server.keepAliveTimeout = 600_000;
-  await once(server.listen(options.port, '127.0.0.1'), 'listening');
+  const server = await serve(
+    getRequestListener(app.fetch, { overrideGlobalObjects: false }),
+    options.port,
+    options.host,
+  );
 
   const { merchantKey, username, password } = options;
   return {
-    baseUrl: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
+    baseUrl: `http://127.0.0.1:${server.port}`,
     merchantKey,
     username,
     password,
     async stop() {
       timers.stop();
       notifier.stop();
-      server.close().closeAllConnections();
-      await once(server, 'close');
+      await server.stop();
     },
   };
 }

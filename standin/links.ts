@@ -11,7 +11,10 @@ export interface Link {
   parameters?: Record<string, string>;
 }
 
-/** The URLs handed to a caller. Bank pages are on `localhost`, which is another site than the API's `127.0.0.1`. */
+/**
+ * The URLs handed to a caller. They are for the browser on this machine, whatever name the caller used.
+ * Bank pages are on `localhost`, which is another site than the API's `127.0.0.1`.
+ */
 export class Links {
   readonly api: string;
   readonly bank: string;

@@ -5,6 +5,8 @@ export type CardPath =
 export interface StandinOptions {
   /** 0 picks a free port. */
   port: number;
+  /** An address to serve on besides 127.0.0.1. It makes the credentials random, and the control API ask for them. */
+  host?: string;
   merchantKey: string;
   username: string;
   password: string;
@@ -15,7 +17,7 @@ export interface StandinOptions {
   pointOfSaleMs: number;
   /** How long wait-for holds a request before it answers 408. */
   waitForHoldMs: number;
-  /** A loopback URL. The order reference is appended to it. */
+  /** The order reference is appended to it. */
   updateUrl?: string;
   /** Whether the control API is served. */
   control: boolean;
@@ -24,6 +26,9 @@ export interface StandinOptions {
   /** The oldest order, shopper or subscription is forgotten once there are this many of its kind. */
   capacity: number;
 }
+
+export const isExposed = ({ host }: Partial<StandinOptions>): boolean =>
+  host !== undefined && !['127.0.0.1', 'localhost', '::1'].includes(host);
 
 export const DEFAULT_OPTIONS: StandinOptions = {
   port: 0,

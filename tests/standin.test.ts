@@ -35,7 +35,7 @@ test('the Update URL gets a GET with the reference alone, again until it answers
   await start({ method: 'BANK_TRANSFER' }, { order_reference: 'a&b é' });
 
   await expect.poll(() => calls).toEqual(Array(3).fill('GET /update?order=a%26b%20%C3%A9'));
-  await expect(launchStandin({ updateUrl: 'http://shop.example/' })).rejects.toThrow(/loopback/);
+  await expect(launchStandin({ updateUrl: 'http://shop.localhost' })).rejects.toThrow(/where the order reference goes/);
 });
 
 test("a card's default capture follows the account's set-up", async ({ standinWith }) => {

@@ -72,7 +72,9 @@ export class Connection {
     const { account, anonymous } = this.#options;
     const fullPath = path.startsWith('/') ? path : `/ps/api/public/v1/merchants/${account.merchantKey}/${path}`;
     const isSigned =
-      fullPath.includes('/api/public/') || (fullPath.startsWith('/ps_sim/') && this.sandbox.wire.simulatorCredentials);
+      fullPath.includes('/api/public/') ||
+      fullPath.startsWith('/_standin/') ||
+      (fullPath.startsWith('/ps_sim/') && this.sandbox.wire.simulatorCredentials);
     const headers: Record<string, string> = {};
     if (isSigned && !anonymous)
       headers.authorization = `Basic ${Buffer.from(`${account.username}:${account.password}`).toString('base64')}`;

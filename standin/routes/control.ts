@@ -1,14 +1,21 @@
 import { Hono } from 'hono';
-import { orderOf } from '../access';
+import { checkCredentials, orderOf } from '../access';
 import { faultsBody } from '../fault-plan';
+import { isExposed } from '../options';
+import { demand } from '../refusal';
 import { block, bodyOf, optional, text } from '../rules';
 import type { World } from '../world';
 
 /** What the real sandbox cannot do. Served under /_standin. */
 export function controlRoutes(world: World): Hono {
   return new Hono()
+    .use((c, next) => {
+      if (isExposed(world.options)) checkCredentials(world, c);
+      return next();
+    })
     .put('/account', async (c) => {
-      world.notifier.useUpdateUrl((await bodyOf(c, block({ updateUrl: optional(text(1, 1000)) }, true))).updateUrl);
+      const { updateUrl } = await bodyOf(c, block({ updateUrl: optional(text(1, 1000)) }, true));
+      world.notifier.useUpdateUrl(updateUrl && onLoopback(updateUrl));
       return c.body(null, 204);
     })
     .put('/orders/:order/faults', async (c) => {
@@ -22,4 +29,13 @@ export function controlRoutes(world: World): Hono {
       for (const release of held.splice(0)) release();
       return c.body(null, 204);
     });
+}
+
+/** Only the command line may point the stand-in at another machine. */
+function onLoopback(url: string): string {
+  demand(
+    URL.canParse(url) && /^http:\/\/(127(\.\d+){3}|\[::1\]|([\w.-]+\.)?localhost)(:\d+)?[/?]/.test(url),
+    'The Update URL must be an http URL on loopback, such as http://127.0.0.1:3000/update?order=',
+  );
+  return url;
 }
