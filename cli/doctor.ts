@@ -13,10 +13,11 @@ import { OUTPUT } from '../helpers/paths';
 import { ProviderClient } from '../helpers/provider/client';
 import { Connection } from '../helpers/provider/connection';
 import { preflight } from '../helpers/provider/preflight';
+import type { SeparateStandin } from '../helpers/provider/standin-controls';
 import { Transport } from '../helpers/provider/transport';
 import { printable, targetName } from '../helpers/reporting/console-text';
 import { CREDENTIALS } from '../helpers/settings/names';
-import { settings as readSettings, type Settings, targetHost } from '../helpers/settings/settings';
+import { settings as readSettings, type Settings, targetFacts } from '../helpers/settings/settings';
 
 export default async function doctor(): Promise<number> {
   const settings = readSettings();
@@ -35,6 +36,7 @@ export default async function doctor(): Promise<number> {
   const transport = new Transport(settings.proxy);
   const { stop, ...account } = await accountFor(settings);
   let browser: Browser | undefined;
+  let standin: SeparateStandin | undefined;
   try {
     await section('Browser', async () => {
       try {
@@ -45,10 +47,15 @@ export default async function doctor(): Promise<number> {
         return [miss(`${messageOf(error).split('\n')[0]} Set CHECKOUT_BROWSER to a Chromium that starts.`)];
       }
     });
-    const refusal = await preflight(account, settings).catch((error: unknown) => error);
+    let refusal: unknown;
+    try {
+      standin = await preflight(account, settings);
+    } catch (error) {
+      refusal = error;
+    }
     const problem = refusal instanceof FlowError ? refusal.detail : refusal ? messageOf(refusal) : undefined;
     await section('Connection', () => [
-      problem ? miss(problem) : ok('The provider answers, and takes the credentials'),
+      problem ? miss(problem) : ok(`The ${standin ? 'stand-in' : 'provider'} answers, and takes the credentials`),
     ]);
     if (refusal) return refusal instanceof InputError ? 2 : 3;
 
@@ -65,9 +72,7 @@ export default async function doctor(): Promise<number> {
 
   const misses = findings.filter(({ status }) => status === 'miss').length;
   const fixes = fixesText(findings);
-  print(
-    `\n${misses === 0 ? 'No misses' : `${misses} miss(es)`} on ${targetName({ ...settings, host: targetHost(settings) })}.`,
-  );
+  print(`\n${misses === 0 ? 'No misses' : `${misses} miss(es)`} on ${targetName(targetFacts(settings, standin))}.`);
   if (fixes) print(`Put these lines in ${sandboxFile ?? 'sandbox.yaml'}, and run the doctor again:\n\n${fixes}`);
   return misses === 0 ? 0 : 1;
 }
@@ -78,7 +83,7 @@ function describe(settings: Settings): Finding[] {
   const hasNoUpdateUrl = target === 'sandbox' && !updatePort;
   return [
     ok(
-      `The target is ${targetName({ target, host: targetHost(settings) })}${target === 'standin' && !given.CHECKOUT_TARGET ? ', as no credential is set' : ''}`,
+      `The target is ${targetName(targetFacts(settings))}${target === 'standin' && !given.CHECKOUT_TARGET ? ', as no credential is set' : ''}`,
     ),
     ...Object.entries(given).map(([name, { value, from }]) =>
       ok(`${name} is ${isSecret(name) ? 'set' : value}, from ${from}`),
@@ -86,7 +91,7 @@ function describe(settings: Settings): Finding[] {
     ok(sandboxFile ? `The sandbox file is ${sandboxFile}` : 'There is no sandbox file, so every guess has its default'),
     ...(proxy.https ? [ok(`The proxy is ${new URL(proxy.https).host}`)] : []),
     ...(hasNoUpdateUrl
-      ? [{ status: 'note' as const, text: 'Without CHECKOUT_UPDATE_PORT the notification flows do not run.' }]
+      ? [{ status: 'note' as const, text: 'On a sandbox, the notification flows need CHECKOUT_UPDATE_PORT.' }]
       : []),
   ];
 }

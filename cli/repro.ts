@@ -2,6 +2,7 @@ import { existsSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../helpers/errors';
 import { commandLine, OUTPUT } from '../helpers/paths';
+import { standinOf } from '../helpers/provider/preflight';
 import { indented, printable, targetName } from '../helpers/reporting/console-text';
 import { isBehaviour } from '../helpers/reporting/failure-class';
 import type { RunRecord } from '../helpers/reporting/run-record';
@@ -23,11 +24,11 @@ export default async function repro([file]: string[], { headed, repeat, fromOrde
   if (fromOrder !== undefined) return draft(fromOrder, file);
   if (!file) throw new InputError(`Give a scenario file, as in: ${commandLine('repro')} ticket.yaml`);
   const times = wholeNumberFlag('--repeat', repeat, 1, 100) ?? 1;
-  const { sandbox, target, scrub } = settings();
+  const { sandbox, scrub } = settings();
   const { title, attempts } = readScenario(file, sandbox.cards);
-  if (target === 'sandbox' && attempts.some(needsStandin)) {
+  if (attempts.some(needsStandin) && (await lacksControls())) {
     throw new InputError(
-      `${file} holds back a notification or a settlement, which only the stand-in can. Set CHECKOUT_TARGET=standin.`,
+      `${file} holds back a notification or a settlement, which only the stand-in's controls can. Set CHECKOUT_TARGET=standin.`,
     );
   }
   if (headed && process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) {
@@ -44,6 +45,11 @@ export default async function repro([file]: string[], { headed, repeat, fromOrde
   const { text, exitCode } = resultOf(record);
   console.log(printable(text));
   return exitCode;
+}
+
+async function lacksControls(): Promise<boolean> {
+  const standin = await standinOf(settings());
+  return standin !== 'unreachable' && !standin?.hasControls;
 }
 
 function resultOf(record: RunRecord): { text: string; exitCode: number } {

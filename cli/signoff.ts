@@ -2,6 +2,7 @@ import { rmSync } from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../helpers/errors';
 import { modulePath, OUTPUT } from '../helpers/paths';
+import { standinOf } from '../helpers/provider/preflight';
 import { indented, printable } from '../helpers/reporting/console-text';
 import { emptyRecord } from '../helpers/reporting/run-facts';
 import { type RunRecord, writeWhole } from '../helpers/reporting/run-record';
@@ -28,8 +29,8 @@ export default async function signoff(args: string[], flags: Flags): Promise<num
   for (const file of [JSON_FILE, PAGE_FILE]) rmSync(file, { force: true });
   if (isLookOnly(args))
     throw new InputError('A sign-off has to run the flows. Use --list and --ui with the run command.');
-  const { scrub, target } = settings();
-  if (flags.rehearsal && target === 'sandbox' && !flags.merge) {
+  const { scrub } = settings();
+  if (flags.rehearsal && !flags.merge && !(await standinOf(settings()))) {
     throw new InputError('--rehearsal is for the stand-in. Leave it out, or set CHECKOUT_TARGET=standin.');
   }
   const nothing = (detail: string): RunRecord => ({

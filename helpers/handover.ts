@@ -15,6 +15,8 @@ export interface Handover {
   /** What the sign-off policy leaves out. */
   leftOut?: (FlowSelector & { reason: string })[];
   browser?: string;
+  /** Set when the base URL turned out to be a stand-in's. */
+  standin?: { hasControls: boolean };
   /** A file that exists once the sandbox is known to be down. */
   outageFile?: string;
   /** Where workers subscribe to the calls that reach the public Update URL. */

@@ -36,6 +36,8 @@ export async function startShopServer(
   const app = new Hono<Env>()
     .get('/update', async (c) => {
       const reference = c.req.query('order') ?? '';
+      // Without a reference, the caller only wants to know whether it gets through.
+      if (!reference) return c.text('OK');
       inbox.record(reference);
       await passOn?.(reference);
       return c.text('OK');

@@ -34,6 +34,10 @@ const MERCHANT_ROUTES = [
 
 export function createApp(world: World): Hono<{ Bindings: HttpBindings }> {
   const app = new Hono<{ Bindings: HttpBindings }>();
+  app.use((c, next) => {
+    if (world.options.saysSo) c.header('Checkout-Standin', 'true');
+    return next();
+  });
   if (world.options.control) app.route('/_standin', controlRoutes(world));
 
   app.use(playFaults(world));

@@ -7,12 +7,14 @@ import type { Timers } from './timers';
 const ATTEMPTS = 10;
 const CALL_TIMEOUT_MS = 5000;
 const LATE_MS = 1000;
+const MAX_LISTENERS = 500;
 const POOL = { keepAlive: true, maxSockets: 64 };
 
 /** Calls the account's Update URL: a GET with the order reference and no status. */
 export class Notifier {
   private readonly agents = { plain: new http.Agent(POOL), secure: new https.Agent(POOL) };
   private updateUrl?: string;
+  private readonly listeners = new Set<string>();
 
   constructor(private readonly timers: Timers) {}
 
@@ -25,34 +27,54 @@ export class Notifier {
     this.updateUrl = updateUrl;
   }
 
+  /** A listener gets a copy of each notification, until it is removed or gone. It is tried first, with no reference. */
+  async addListener(url: string): Promise<void> {
+    demand(this.listeners.size < MAX_LISTENERS, `There are ${MAX_LISTENERS} listeners already`);
+    demand((await this.call(new URL(url))) === 200, 'The listener did not answer 200');
+    this.listeners.add(url);
+  }
+
+  removeListener(url: string): void {
+    this.listeners.delete(url);
+  }
+
   /** Resolves after the first call, whatever its answer. Further attempts follow in the background. */
   async notify(order: Order): Promise<void> {
     const { notifications, notificationDelayMs = LATE_MS } = order.faults;
-    if (this.updateUrl === undefined || notifications === 'never') return;
-    const target = new URL(this.updateUrl + encodeURIComponent(order.reference.toWellFormed()));
+    if (notifications === 'never') return;
     if (notifications === 'late') await this.timers.elapse(notificationDelayMs);
     if (notifications === 'held') await new Promise<void>((release) => order.held.push(release));
-    await this.deliver(target, 1);
-    if (notifications === 'twice') await this.deliver(target, 1);
+    await this.tellAll(order);
+    if (notifications === 'twice') await this.tellAll(order);
   }
 
   stop(): void {
     for (const agent of Object.values(this.agents)) agent.destroy();
   }
 
-  private async deliver(url: URL, attempt: number): Promise<void> {
-    if ((await this.call(url)) === 200 || attempt === ATTEMPTS) return;
-    this.timers.after(Math.min(50 * 2 ** attempt, 5000), () => void this.deliver(url, attempt + 1));
+  private async tellAll({ reference }: Order): Promise<void> {
+    const urls = [...(this.updateUrl ? [this.updateUrl] : []), ...this.listeners];
+    await Promise.all(urls.map((url) => this.deliver(url, encodeURIComponent(reference.toWellFormed()), 1)));
   }
 
-  private call(url: URL): Promise<number | undefined> {
+  private async deliver(url: string, reference: string, attempt: number): Promise<void> {
+    if (url !== this.updateUrl && !this.listeners.has(url)) return;
+    const result = await this.call(new URL(url + reference));
+    // A run that was killed cannot remove its listeners.
+    if (result === 'ECONNREFUSED') this.listeners.delete(url);
+    if (result === 200 || attempt === ATTEMPTS) return;
+    this.timers.after(Math.min(50 * 2 ** attempt, 5000), () => void this.deliver(url, reference, attempt + 1));
+  }
+
+  /** The status, or the code of the error. */
+  private call(url: URL): Promise<number | string | undefined> {
     // Node does not resolve *.localhost.
     const hostname = url.hostname.endsWith('.localhost') ? { hostname: '127.0.0.1' } : {};
     const [{ get }, agent] = url.protocol === 'https:' ? [https, this.agents.secure] : [http, this.agents.plain];
     return new Promise((resolve) => {
       const options = { ...hostname, agent, headers: { host: url.host }, timeout: CALL_TIMEOUT_MS };
       const request = get(url, options, (response) => resolve(response.resume().statusCode));
-      request.on('timeout', () => request.destroy()).on('error', () => resolve(undefined));
+      request.on('timeout', () => request.destroy()).on('error', ({ code }: NodeJS.ErrnoException) => resolve(code));
     });
   }
 }

@@ -21,6 +21,8 @@ export interface StandinOptions {
   updateUrl?: string;
   /** Whether the control API is served. */
   control: boolean;
+  /** Whether each response says that this is a stand-in. Off only where a test needs it to pass for the sandbox. */
+  saysSo: boolean;
   /** Paths by card number, over the built-in table. */
   cards: Record<string, CardPath>;
   /** The oldest order, shopper or subscription is forgotten once there are this many of its kind. */
@@ -40,6 +42,7 @@ export const DEFAULT_OPTIONS: StandinOptions = {
   pointOfSaleMs: 300,
   waitForHoldMs: 30_000,
   control: true,
+  saysSo: true,
   cards: {},
   capacity: 10_000,
 };

@@ -2,7 +2,7 @@ import type { Checkout } from '../../helpers/browser/shop';
 import { ProviderClient } from '../../helpers/provider/client';
 import { Connection } from '../../helpers/provider/connection';
 import { newReference, orderBody, SAMPLE_PERSON } from '../../helpers/provider/sample-data';
-import { setUpdateUrl } from '../../helpers/provider/standin-controls';
+import { listenTo } from '../../helpers/provider/standin-controls';
 import { Transport } from '../../helpers/provider/transport';
 import { readSandboxFile } from '../../helpers/settings/sandbox-file';
 import { startShopServer } from '../../shop/server';
@@ -26,7 +26,7 @@ export async function startSite(): Promise<Site> {
   const transport = new Transport({ bypass: '' });
   const connection = new Connection({ account, sandbox, transport, scrub: (text) => text });
   const shop = await startShopServer(sandbox);
-  await setUpdateUrl(connection, shop.updateUrl);
+  await listenTo(connection, shop.updateUrl);
   const authorization = `Basic ${Buffer.from(`${account.username}:${account.password}`).toString('base64')}`;
   const call: Site['call'] = (path, json) =>
     fetch(

@@ -3,15 +3,27 @@ import type { ProviderAccount, Settings } from '../settings/settings';
 import { ProviderClient } from './client';
 import { Connection, ProviderError } from './connection';
 import { orderBody } from './sample-data';
-import { Transport } from './transport';
+import { hasControls, isFromStandin, type SeparateStandin } from './standin-controls';
+import { type Answer, Transport } from './transport';
 
 /**
  * Checks the account by creating an order that is never paid: the one call whose every answer is documented.
  * Throws an InputError for wrong settings, and a FlowError when the provider is down.
+ * Returns what it learned if the answer came from a stand-in.
  */
-export async function preflight(account: ProviderAccount, { sandbox, proxy, scrub }: Settings): Promise<void> {
+export async function preflight(
+  account: ProviderAccount,
+  { sandbox, proxy, scrub }: Settings,
+): Promise<SeparateStandin | undefined> {
   const transport = new Transport(proxy);
-  const provider = new ProviderClient(new Connection({ account, sandbox, transport, scrub }));
+  let isStandin = false;
+  const around = async (_purpose: string, call: () => Promise<Answer>): Promise<Answer> => {
+    const answer = await call();
+    isStandin ||= isFromStandin(answer);
+    return answer;
+  };
+  const connection = new Connection({ account, sandbox, transport, scrub, around });
+  const provider = new ProviderClient(connection);
   const { host } = new URL(account.baseUrl);
   const createOrder = (): Promise<unknown> => provider.createOrder(orderBody({ description: 'Connection check' }));
   try {
@@ -19,6 +31,7 @@ export async function preflight(account: ProviderAccount, { sandbox, proxy, scru
     await createOrder().catch((error) =>
       /not sent again/.test(String(error)) ? createOrder() : Promise.reject(error),
     );
+    return isStandin ? { hasControls: await hasControls(connection) } : undefined;
   } catch (error) {
     if (!(error instanceof FlowError)) throw error;
     const fix = error instanceof ProviderError ? FIXES[error.status] : undefined;
@@ -26,7 +39,7 @@ export async function preflight(account: ProviderAccount, { sandbox, proxy, scru
       throw new InputError(`${host} answered ${error.status} to a test order. ${fix}`);
     if (error.failureClass === 'set-up') throw new InputError(error.detail);
     // Contract drift is left for the flows to find, so that it counts against them.
-    if (error.failureClass !== 'sandbox unavailable') return;
+    if (error.failureClass !== 'sandbox unavailable') return isStandin ? { hasControls: false } : undefined;
     const cause = error.detail.replace(/^Create an order: | It may have acted.*$/g, '');
     throw new FlowError(
       'sandbox unavailable',
@@ -35,6 +48,15 @@ export async function preflight(account: ProviderAccount, { sandbox, proxy, scru
   } finally {
     await transport.close();
   }
+}
+
+/** For a command that has to know before the run. A target that is down is left for the run to report. */
+export async function standinOf(settings: Settings): Promise<SeparateStandin | 'unreachable' | undefined> {
+  if (!settings.account) return { hasControls: true };
+  return preflight(settings.account, settings).catch((error: unknown) => {
+    if (error instanceof FlowError) return 'unreachable';
+    throw error;
+  });
 }
 
 const FIXES: Record<number, string> = {

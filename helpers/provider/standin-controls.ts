@@ -1,4 +1,5 @@
 import { type Connection, route } from './connection';
+import type { Answer } from './transport';
 
 /** What the stand-in can do to one order. See docs/standin.md. */
 export interface Faults {
@@ -37,11 +38,26 @@ export class StandinControls {
   }
 }
 
-export async function setUpdateUrl(connection: Connection, updateUrl: string): Promise<void> {
-  await connection.send({
-    purpose: 'Set the Update URL',
-    method: 'PUT',
-    path: '/_standin/account',
-    json: { updateUrl },
-  });
+/** What is known of a stand-in that was started by itself. */
+export interface SeparateStandin {
+  hasControls: boolean;
+}
+
+export const isFromStandin = ({ headers }: Answer): boolean => headers['checkout-standin'] !== undefined;
+
+export async function hasControls(connection: Connection): Promise<boolean> {
+  const call = { purpose: "Look for the stand-in's controls", method: 'GET', path: '/_standin/account' } as const;
+  return (await connection.send({ ...call, also: [403, 404] })).status === 204;
+}
+
+/** Has notifications copied to a URL. Undefined if the stand-in cannot reach it, as from inside a container. */
+export async function listenTo(connection: Connection, url: string): Promise<{ stop(): Promise<void> } | undefined> {
+  const call = { purpose: "Listen to the stand-in's notifications", path: '/_standin/listeners', json: { url } };
+  if ((await connection.send({ ...call, method: 'PUT', also: [400] })).status === 400) return undefined;
+  return {
+    async stop() {
+      // A stand-in that is gone has no listeners.
+      await connection.send({ ...call, method: 'DELETE' }).catch(() => {});
+    },
+  };
 }

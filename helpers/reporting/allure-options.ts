@@ -1,5 +1,5 @@
 import { FAILURE_CLASSES } from '../errors';
-import { type Settings, targetHost } from '../settings/settings';
+import { type Settings, targetFacts } from '../settings/settings';
 
 /** A category for each failure class. The class leads a failure's message. */
 export const CATEGORIES = FAILURE_CLASSES.map((name) => ({ name, messageRegex: `\\[${name}\\] [\\s\\S]*` }));
@@ -14,8 +14,11 @@ export function allureOptions(settings: Settings, resultsDir: string): object {
     reportAnnotations: false,
     categories: CATEGORIES,
     environmentInfo: {
-      Target: settings.target,
-      Host: targetHost(settings),
+      // Read when the run ends, by when a separate stand-in has been recognised.
+      get Target(): string {
+        return targetFacts(settings).target;
+      },
+      Host: targetFacts(settings).host,
       ...(release ? { Release: settings.scrub(release) } : {}),
     },
   };

@@ -15,7 +15,7 @@ export const printable = (text: string): string =>
 export const indented = (text: string, by = 4): string => text.replace(/^(?=.)/gm, ' '.repeat(by));
 
 export const targetName = ({ target, host }: Pick<RunRecord, 'target' | 'host'>): string =>
-  target === 'standin' ? 'the stand-in' : `the sandbox at ${host}`;
+  `the ${target === 'standin' ? 'stand-in' : 'sandbox'}${host === 'embedded' ? '' : ` at ${host}`}`;
 
 export const flowName = ({ journey, title }: Pick<FlowRecord, 'journey' | 'title'>): string =>
   `${journeyName(journey)}: ${title.replace(/\s+/g, ' ')}`;

@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { FullConfig, FullResult, Reporter, Suite, TestCase, TestError } from '@playwright/test/reporter';
 import { handover } from '../handover';
 import { runOutputs } from '../paths';
-import { settings } from '../settings/settings';
+import { settings, targetFacts } from '../settings/settings';
 import { printable, progressLine, summaryText, targetName } from './console-text';
 import { classify } from './failure-class';
 import { flowRecordOf } from './flow-record';
@@ -22,6 +22,7 @@ export default class RunReporter implements Reporter {
 
   onBegin({ shard }: FullConfig, suite: Suite): void {
     this.suite = suite;
+    Object.assign(this.record, targetFacts(settings()));
     this.record.shard = shard ?? undefined;
     const count = suite.allTests().length;
     if (count > 0) this.print(`Running ${count} flow${count === 1 ? '' : 's'} on ${targetName(this.record)}\n`);

@@ -3,6 +3,7 @@ import { availableParallelism } from 'node:os';
 import path from 'node:path';
 import { InputError } from '../errors';
 import { advice, quoted } from '../files/suggest';
+import { handover } from '../handover';
 import { type Scrub, scrubber } from '../secrets/scrub';
 import { DEFAULT_CARD_NUMBERS } from './cards';
 import { hostRefusal } from './hosts';
@@ -98,8 +99,12 @@ export function settings(): Settings {
   return current;
 }
 
-export function targetHost({ account }: Settings): string {
-  return account ? new URL(account.baseUrl).host : 'embedded';
+/** What a run is on. Settings that name a sandbox may lead to a stand-in, which shows once it has answered. */
+export function targetFacts(
+  { account, target }: Settings,
+  standin = handover().standin,
+): { target: Target; host: string } {
+  return { target: standin ? 'standin' : target, host: account ? new URL(account.baseUrl).host : 'embedded' };
 }
 
 type Refuse = (name: SettingName, problem: string) => never;

@@ -6,6 +6,8 @@ import { demand } from '../refusal';
 import { block, bodyOf, optional, text } from '../rules';
 import type { World } from '../world';
 
+const listener = block({ url: text(1, 1000) }, true);
+
 /** What the real sandbox cannot do. Served under /_standin. */
 export function controlRoutes(world: World): Hono {
   return new Hono()
@@ -16,6 +18,15 @@ export function controlRoutes(world: World): Hono {
     .put('/account', async (c) => {
       const { updateUrl } = await bodyOf(c, block({ updateUrl: optional(text(1, 1000)) }, true));
       world.notifier.useUpdateUrl(updateUrl && onLoopback(updateUrl));
+      return c.body(null, 204);
+    })
+    .get('/account', (c) => c.body(null, 204))
+    .put('/listeners', async (c) => {
+      await world.notifier.addListener(onLoopback((await bodyOf(c, listener)).url));
+      return c.body(null, 204);
+    })
+    .delete('/listeners', async (c) => {
+      world.notifier.removeListener((await bodyOf(c, listener)).url);
       return c.body(null, 204);
     })
     .put('/orders/:order/faults', async (c) => {
@@ -34,7 +45,7 @@ export function controlRoutes(world: World): Hono {
 /** Only the command line may point the stand-in at another machine. */
 function onLoopback(url: string): string {
   demand(
-    URL.canParse(url) && /^http:\/\/(127(\.\d+){3}|\[::1\]|([\w.-]+\.)?localhost)(:\d+)?[/?]/.test(url),
+    URL.canParse(url) && /^http:\/\/(127(\.\d+){3}|\[::1\]|([\w.-]+\.)?localhost)(:\d+)?[/?][^#]*$/.test(url),
     'The Update URL must be an http URL on loopback, such as http://127.0.0.1:3000/update?order=',
   );
   return url;

@@ -36,10 +36,10 @@ export const test = base.extend({
     for (const server of running.reverse()) await server.stop();
   },
 
-  /** Makes a separate stand-in without controls the project's sandbox, behind a proxy if there is a `play`. */
+  /** Makes a separate stand-in in disguise the project's sandbox, behind a proxy if there is a `play`. */
   sandboxWith: ({ project, kept }, use) =>
     use(async (play, options = {}) => {
-      const standin = kept(await launchStandin({ control: false, ...options }));
+      const standin = kept(await launchStandin({ control: false, saysSo: false, ...options }));
       const account = play ? { ...standin, baseUrl: kept(await startProxy(standin.baseUrl, play)).baseUrl } : standin;
       Object.assign(project.env, asSandbox(account));
       project.write('sandbox.yaml', 'timeouts: { pending: 0.3 }\n');
