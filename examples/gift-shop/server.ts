@@ -122,7 +122,7 @@ export class GiftShop {
       });
       this.sales.set(reference, { reference, orderKey, from, note, status: 'pending', attemptIds: [] });
     }
-    const banks = await this.gateway.call<SavedBank[]>(`shoppers/${shopper}/tokens?page=0`);
+    const banks = await this.gateway.call<SavedBank[]>(`shoppers/${shopper}/tokens`);
     const body = checkoutView(
       reference,
       randomUUID(),

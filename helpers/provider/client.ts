@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { type Connection, type PaymentKeys, route } from './connection';
+import { type Connection, type PaymentKeys, ProviderError, route } from './connection';
 import { type StartedPayment, startedPaymentFrom } from './links';
 import type { Body } from './requests';
 import * as requests from './requests';
@@ -140,7 +140,7 @@ export class ProviderClient {
     return only;
   }
 
-  /** One page, counted from 0. */
+  /** One page. The provider's table counts them from 0, and its examples from 1. */
   async listTokenPage(shopperKey: string, page: number): Promise<responses.Token[]> {
     const purpose = 'List tokens';
     const path = route`shoppers/${shopperKey}/tokens?page=${page}`;
@@ -149,13 +149,23 @@ export class ProviderClient {
     return isPastTheEnd || !text ? [] : responses.readResponse(purpose, responses.tokens, text);
   }
 
-  /** Every page. The page size is not documented, so the list ends at the first page that adds nothing. */
+  /** Every page, whether they start at 0 or 1. Their size is not documented, so the list ends where one adds nothing. */
   async listTokens(shopperKey: string): Promise<responses.Token[]> {
     const all = new Map<string, responses.Token>();
-    for (let page = 0; page < MAX_TOKEN_PAGES; page++) {
+    const pageZero = await this.listTokenPage(shopperKey, 0).catch(async (error: unknown) => {
+      if (!(error instanceof ProviderError) || (error.status !== 400 && error.status !== 404)) throw error;
+      // This fails too if it is the shopper that is unknown, and not the page.
+      const path = route`shoppers/${shopperKey}/tokens?page=1`;
+      await this.connection.send({ purpose: 'List tokens', method: 'GET', path });
+      return [];
+    });
+    for (const token of pageZero) all.set(token.token_key, token);
+    for (let page = 1; page < MAX_TOKEN_PAGES; page++) {
       const before = all.size;
-      for (const token of await this.listTokenPage(shopperKey, page)) all.set(token.token_key, token);
-      if (all.size === before) return [...all.values()];
+      const tokens = await this.listTokenPage(shopperKey, page);
+      for (const token of tokens) all.set(token.token_key, token);
+      // Where pages start at 1, page 0 may have been a copy of it.
+      if (tokens.length === 0 || (page > 1 && all.size === before)) return [...all.values()];
     }
     throw responses.drift('List tokens', `the list does not end within ${MAX_TOKEN_PAGES} pages.`);
   }

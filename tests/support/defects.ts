@@ -125,12 +125,12 @@ export const DEFECTS = [
     /Expected: DELETED\nReceived: VALID/,
   ],
   [
-    'token pages count from 1',
+    'the first page of tokens is lost',
     (call, forward) =>
       forward({ ...call, url: call.url.replace(/page=(\d+)/, (_, page) => `page=${Number(page) + 1}`) }),
     'tokens are listed',
     DRIFT,
-    /page 0/,
+    /every page/,
   ],
   [
     'a capture above the amount is accepted',
