@@ -1,5 +1,6 @@
 import { SAMPLE_PERSON, shopperBody } from '../helpers/provider/sample-data';
 import { expect, test } from './support/fixtures';
+import { onAnswer } from './support/proxy';
 
 const statusesOf = ({ flows }) => flows.map(({ status }) => status);
 
@@ -36,6 +37,15 @@ test('an unknown shopper is not taken for a missing page 0', async ({ sandboxWit
 test('the token flows pass where pages start at 1', async ({ project, sandboxWith }) => {
   await sandboxWith(countingFromOne({ status: 200, body: '[]' }));
   const run = await project.flows(['--grep=tokens are listed|the shopper confirms is', '--trace=off', '--workers=1']);
+
+  expect(statusesOf(run), run.output).toEqual(['passed', 'passed']);
+});
+
+const onTokens = (edit) => onAnswer(/\/tokens(\/|$)/, (json) => void [json].flat().forEach(edit));
+
+test("a token without its bank's details pays", async ({ project, sandboxWith }) => {
+  await sandboxWith(onTokens((token) => delete token.additional_ideal_token_details));
+  const run = await project.flows(['--grep=a token payment that', '--trace=off', '--workers=1']);
 
   expect(statusesOf(run), run.output).toEqual(['passed', 'passed']);
 });

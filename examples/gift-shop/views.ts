@@ -29,7 +29,7 @@ setInterval(async () => {
 export function checkoutView(reference: string, nonce: string, banks: SavedBank[]): string {
   const saved = banks.map(
     ({ token_key: key, additional_ideal_token_details: bank }) =>
-      `<p><img src="${safe(bank?.issuer_logo_url ?? '')}" alt="" width="20"> ${safe(`${bank?.issuer_name} ${bank?.masked_iban}`)}
+      `<p>${bank ? `<img src="${safe(bank.issuer_logo_url)}" alt="" width="20"> ${safe(`${bank.issuer_name} ${bank.masked_iban}`)}` : 'Your saved bank'}
       <button name="token" value="${safe(key)}">Use this account</button></p>`,
   );
   const field = (name: string, label: string): string => `<label>${label} <input id="${name}" name="${name}"></label>`;
