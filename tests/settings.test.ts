@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { hostRefusal } from '../helpers/settings/hosts';
+import { hostRefusal, linkRefusal } from '../helpers/settings/hosts';
 import { readSettings } from '../helpers/settings/settings';
 import { expect, test } from './support/fixtures';
 import { refusalOf, SAVED_AS } from './support/saved-as';
@@ -118,6 +118,22 @@ test('the guard takes sandbox hosts, loopback and added hosts, and nothing that 
   const added = ['added.example', 'secure.docdatapayments.com'];
 
   expect([...allowed, ...refused].filter((url) => !hostRefusal(url, added))).toEqual(allowed);
+});
+
+test('a link to localhost is refused from a provider that runs elsewhere, with advice', () => {
+  const remote = 'https://secure.sandbox.pay.cm.com';
+
+  for (const link of [
+    'http://localhost:9090/ps_sim/x',
+    'http://127.0.0.1/x',
+    'https://a.localhost/',
+    'http://[::1]/',
+  ]) {
+    expect(linkRefusal(link, [], remote)).toMatch(/this machine and not the provider's. Ask the provider/);
+    expect(linkRefusal(link, [], 'http://127.0.0.1:8099')).toBeUndefined();
+  }
+  expect(linkRefusal('http://localhost:9090/x', ['localhost'], remote)).toBeUndefined();
+  expect(linkRefusal('https://test.docdatapayments.com/x', [], remote)).toBeUndefined();
 });
 
 test('any password that is put in quotes survives .env', ({ project }) => {

@@ -3,10 +3,9 @@ import type { BrowserContext, Frame, Request } from '@playwright/test';
 import { bankStepOfNavigation } from '../bank-steps';
 import type { BankStep } from '../bank-steps/kind';
 import { FlowError } from '../errors';
+import type { Connection } from '../provider/connection';
 import type { Navigation } from '../provider/links';
 import type { CardPath } from '../settings/cards';
-import { hostRefusal } from '../settings/hosts';
-import type { Sandbox } from '../settings/sandbox-file';
 import type { Alarm } from './alarm';
 import { checkAnswered } from './answered';
 
@@ -34,7 +33,7 @@ export class Traffic {
 
   constructor(
     private readonly context: BrowserContext,
-    private readonly sandbox: Sandbox,
+    private readonly connection: Connection,
     alarm: Alarm,
   ) {
     this.bankRequest = new Promise((resolve) => {
@@ -49,7 +48,7 @@ export class Traffic {
         if (!request.isNavigationRequest()) return;
         const navigation = navigationOf(request);
         this.fingerprinted ||= navigation.fields?.threeDSMethodData !== undefined;
-        const step = bankStepOfNavigation(navigation, sandbox);
+        const step = bankStepOfNavigation(navigation, connection.sandbox);
         if (step) resolve({ step, request });
       };
     });
@@ -64,7 +63,7 @@ export class Traffic {
   async arrivalAtBank(signal: AbortSignal, timeoutMs: number): Promise<Arrival> {
     const { step, request } = await this.bankRequest;
     for (const url of step.kind === '3ds1' ? [request.url(), step.termUrl] : [request.url()]) {
-      const refusal = hostRefusal(url, this.sandbox.hosts);
+      const refusal = this.connection.refusalOf(url);
       if (refusal) throw new FlowError('set-up', `The browser was sent to a bank URL that ${refusal}`);
     }
     const silence = pause(timeoutMs, undefined, { signal }).then(() => {

@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import { FlowError } from '../errors';
 import type { Scrub } from '../secrets/scrub';
-import { hostRefusal } from '../settings/hosts';
+import { linkRefusal } from '../settings/hosts';
 import type { Sandbox } from '../settings/sandbox-file';
 import type { ProviderAccount } from '../settings/settings';
 import { checkRequest, withoutAbsent } from './requests';
@@ -104,8 +104,13 @@ export class Connection {
     return this.#options.unchecked ? json : checkRequest(purpose, schema, json);
   }
 
+  /** Why a URL that the provider handed out may not be opened, or undefined if it may. */
+  refusalOf(url: string): string | undefined {
+    return linkRefusal(url, this.sandbox.hosts, this.#options.account.baseUrl);
+  }
+
   guard(purpose: string, url: string): void {
-    const refusal = hostRefusal(url, this.sandbox.hosts);
+    const refusal = this.refusalOf(url);
     if (refusal) throw new FlowError('set-up', `${purpose}: the provider handed out a URL that ${refusal}`);
   }
 

@@ -28,7 +28,7 @@ const AUTHENTICATE = 'Authenticate with 3DS v2';
 /** Field names that a bank reads case-sensitively, however the JSON spelt them. */
 const FORM_FIELDS = ['MD', 'PaReq', 'TermUrl', 'creq', 'threeDSMethodData'];
 
-type Guard = Pick<Connection, 'guard'>;
+type Guard = Pick<Connection, 'guard' | 'sandbox'>;
 
 export function startedPaymentFrom(response: z.output<typeof startedPayment>, connection: Guard): StartedPayment {
   const links = byPurpose(START, response.urls, connection);
@@ -71,7 +71,8 @@ function byPurpose(purpose: string, urls: Link[], connection: Guard): Partial<Re
       value === null ? [] : [[FORM_FIELDS.find((known) => known.toLowerCase() === name.toLowerCase()) ?? name, value]],
     );
     const fields = Object.fromEntries(present);
-    connection.guard(purpose, link.url);
+    const isNeverOpened = link.purpose === 'FALLBACK' && connection.sandbox.account.push === 'automatic';
+    if (!isNeverOpened) connection.guard(purpose, link.url);
     if (fields.TermUrl) connection.guard(purpose, fields.TermUrl);
     const isForm = link.method.toUpperCase() === 'POST' || link.purpose.endsWith('IFRAME');
     const missing = link.purpose === 'REDIRECT' && isForm && ['MD', 'PaReq', 'TermUrl'].filter((name) => !fields[name]);

@@ -26,3 +26,16 @@ export function hostRefusal(address: string, extraHosts: readonly string[]): str
   }
   return url.protocol === 'https:' ? undefined : `uses plain http for ${host}. Only loopback may do without https`;
 }
+
+/** As `hostRefusal`, for a URL that the provider at `baseUrl` handed out. Its `localhost` is ours only if it runs here. */
+export function linkRefusal(address: string, extraHosts: readonly string[], baseUrl: string): string | undefined {
+  const refusal = hostRefusal(address, extraHosts);
+  if (refusal) return refusal;
+  const url = new URL(address);
+  if (!isLoopback(url) || isLoopback(new URL(baseUrl)) || extraHosts.includes(hostOf(url))) return undefined;
+  return (
+    `is on ${url.host}, which would be this machine and not the provider's. Ask the provider for a public link. ` +
+    'If it is the FALLBACK link and pushes are answered without it, set account.push to automatic in the sandbox file. ' +
+    `If you forward that port to the provider, list ${hostOf(url)} under hosts there`
+  );
+}
