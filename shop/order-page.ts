@@ -8,7 +8,6 @@ import { PACKAGE_ROOT } from '../helpers/paths';
 import { METHODS } from '../helpers/provider/methods';
 import type { Token } from '../helpers/provider/responses';
 import { CARD_BRANDS } from '../helpers/settings/cards';
-import { hostRefusal } from '../helpers/settings/hosts';
 import type { Sandbox } from '../helpers/settings/sandbox-file';
 import { TOKEN_PREFIX } from './start-payment';
 
@@ -76,7 +75,7 @@ function paymentForm(checkout: Checkout, name: string, tokens: Token[], sandbox:
 <input type="hidden" name="form" value="${randomUUID()}">
 <fieldset>
 <legend>Pay with</legend>
-${tokens.map((token) => savedBank(token, sandbox))}
+${tokens.map(savedBank)}
 ${CHOICES.map(
   ({ word: method, label }) =>
     html`<label class="method"><input type="radio" name="method" value="${method}" ${method === 'card' && 'checked'}>${label}</label>`,
@@ -102,9 +101,9 @@ ${CHOICES.map(
 <script type="module">${raw(SCRIPT)}</script>`;
 }
 
-function savedBank({ token_key: key, additional_ideal_token_details: bank }: Token, { hosts }: Sandbox): Markup {
+function savedBank({ token_key: key, additional_ideal_token_details: bank }: Token): Markup {
   const logo = bank?.issuer_logo_url;
   return html`<label class="method"><input type="radio" name="method" value="${TOKEN_PREFIX}${key}">
-${logo && !hostRefusal(logo, hosts) && html`<img src="${logo}" alt="" width="32" height="32">`}
+${logo && html`<img src="${logo}" alt="" width="32" height="32">`}
 <span>${bank?.issuer_name ?? 'Saved bank'}<small>${bank?.masked_iban}</small></span></label>`;
 }

@@ -1,5 +1,7 @@
+import { listen } from '../helpers/listen';
 import { SAMPLE_PERSON, shopperBody } from '../helpers/provider/sample-data';
 import { expect, test } from './support/fixtures';
+import { GIFT_SHOP } from './support/project';
 import { onAnswer } from './support/proxy';
 
 const statusesOf = ({ flows }) => flows.map(({ status }) => status);
@@ -48,4 +50,31 @@ test("a token without its bank's details pays", async ({ project, sandboxWith })
   const run = await project.flows(['--grep=a token payment that', '--trace=off', '--workers=1']);
 
   expect(statusesOf(run), run.output).toEqual(['passed', 'passed']);
+});
+
+test("an issuer's logo on a host that is refused is checked by its src, and never loaded", async ({
+  project,
+  sandboxWith,
+  kept,
+}) => {
+  const loads = [];
+  const { port } = kept(await listen((request, response) => loads.push(request.url) && response.end()));
+  // The guard refuses this address, and it leads to this machine all the same.
+  const logo = `http://[::ffff:127.0.0.1]:${port}/logo.svg`;
+  await sandboxWith(
+    onTokens(({ additional_ideal_token_details: bank }) => Object.assign(bank ?? {}, { issuer_logo_url: logo })),
+  );
+  project.write('sandbox.yaml', 'timeouts: { page: 4 }');
+  const flow = ['--grep=the shopper confirms is', '--trace=off'];
+  const sound = await project.flows(flow);
+  project.useShop(`((shop) => ({ ...shop, async startCheckout(page, checkout) {
+    const started = await shop.startCheckout(page, checkout);
+    await page.locator('img').evaluate((image) => image.remove());
+    return started;
+  } }))(${GIFT_SHOP}())`);
+  const faulty = await project.flows(flow);
+
+  expect(statusesOf(sound), sound.output).toEqual(['passed']);
+  expect(faulty.flows).toMatchObject([{ failureClass: 'shop', detail: expect.stringContaining('name and logo') }]);
+  expect(loads).toEqual([]);
 });

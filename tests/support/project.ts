@@ -7,6 +7,10 @@ export const ROOT = path.resolve(__dirname, '../..');
 export const CLI = path.join(ROOT, 'dist/cli/main.js');
 const PLAYWRIGHT = require.resolve('@playwright/test/cli');
 
+/** Source text that loads one of the repository's files. */
+export const required = (file) => `require(${JSON.stringify(path.join(ROOT, file))})`;
+export const GIFT_SHOP = `${required('examples/gift-shop/shop.ts')}.giftShop`;
+
 /** A user's folder, in which commands are run as the user would. */
 export class Project {
   constructor(
@@ -35,6 +39,12 @@ export class Project {
     const config = JSON.stringify(path.join(ROOT, 'dist/fixtures/config'));
     const given = "{ projects: [{ name: 'own', testDir: 'flows' }] }";
     this.write('checkout.config.js', `module.exports = require(${config}).defineCheckoutConfig(${given});`);
+  }
+
+  /** A config with a shop, given as source text. */
+  useShop(shop) {
+    const config = `${required('dist/fixtures/config')}.defineCheckoutConfig({ shop: ${shop} })`;
+    this.write('checkout.config.js', `module.exports = ${config};`);
   }
 
   read(name) {
@@ -70,7 +80,8 @@ export class Project {
 
   /** Plain Playwright on the bundled flows, which saves building a report. */
   async flows(args, env = {}) {
-    const config = args.includes('--config') ? [] : ['--config', path.join(ROOT, 'dist/playwright.config.js')];
+    const file = this.has('checkout.config.js') ? 'checkout.config.js' : path.join(ROOT, 'dist/playwright.config.js');
+    const config = args.includes('--config') ? [] : ['--config', file];
     const result = await this.start([PLAYWRIGHT, 'test', ...config, ...args], env).finished;
     return { ...result, flows: this.has('run-results/run.json') ? this.json('run-results/run.json').flows : [] };
   }
