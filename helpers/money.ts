@@ -1,5 +1,11 @@
 import { code } from 'currency-codes';
 
+/** Another currency in which an order may be paid. Without `amount`, in minor units, any rate will do. */
+export interface Conversion {
+  currency: string;
+  amount?: number;
+}
+
 /** ISO 4217's exponent. `Intl` differs from it for a few currencies, so it is not used. */
 export const exponentOf = (currency: string): number | undefined => code(currency)?.digits;
 

@@ -2,7 +2,7 @@ import { listen } from '../helpers/listen';
 import { SAMPLE_PERSON, shopperBody } from '../helpers/provider/sample-data';
 import { expect, test } from './support/fixtures';
 import { GIFT_SHOP } from './support/project';
-import { onAnswer } from './support/proxy';
+import { onAnswer, onPayments } from './support/proxy';
 
 const statusesOf = ({ flows }) => flows.map(({ status }) => status);
 
@@ -77,4 +77,42 @@ test("an issuer's logo on a host that is refused is checked by its src, and neve
   expect(statusesOf(sound), sound.output).toEqual(['passed']);
   expect(faulty.flows).toMatchObject([{ failureClass: 'shop', detail: expect.stringContaining('name and logo') }]);
   expect(loads).toEqual([]);
+});
+
+test('a conversion is accepted as far as it is declared, and a draft declares it', async ({ project, sandboxWith }) => {
+  const euros = { amount: 84, currency: 'EUR' };
+  await sandboxWith(
+    onPayments(({ authorization, captures = [] }) => {
+      for (const money of [authorization, ...captures]) Object.assign(money, euros);
+    }),
+  );
+  const payments = [{ id: 'pid1000000001t', method: 'IDEAL', authorization: { ...euros, state: 'AUTHORIZED' } }];
+  project.write('order.json', JSON.stringify({ amount: 100, currency: 'USD', payments }));
+  await project.cli(['repro', '--from-order', 'order.json', 'draft.yaml']);
+  project.write('flows/scenarios/own-draft.yaml', project.read('draft.yaml').replace('title: ', 'title: own '));
+  project.useShop('undefined');
+  project.writeFlow(
+    'own',
+    `for (const paidAs of [{ currency: 'EUR', amount: 84 }, { currency: 'EUR', amount: 85 }, { currency: 'GBP' }, undefined])
+      test('own ' + JSON.stringify(paidAs), async ({ shopper, bank }) => {
+        const payment = await shopper.paysWith('ideal', { amount: 100, currency: 'USD', paidAs });
+        await bank.approves(payment);
+        await expect(payment).toSettleAs('AUTHORIZED');
+        await expect(payment).toBePaid();
+        await expect(payment).toHaveCapture({ amount: 84 });
+      });`,
+  );
+  const { flows, output } = await project.flows(['--grep= own [{ui]', '--trace=off', '--workers=1']);
+
+  expect(project.read('draft.yaml')).toContain('# A payment was converted to EUR 0.84');
+  expect(
+    flows.map(({ status, detail }) => detail ?? status),
+    output,
+  ).toEqual([
+    'passed',
+    'passed',
+    expect.stringMatching(/wrong amount: EUR 0.84.\nExpected: AUTHORIZED for EUR 0.85/),
+    expect.stringMatching(/wrong currency: EUR 0.84/),
+    expect.stringMatching(/wrong currency: EUR 0.84. If the method converts, declare that with paidAs/),
+  ]);
 });

@@ -1,4 +1,5 @@
 import type { Locator, Page } from '@playwright/test';
+import type { Conversion } from '../money';
 import type { Token } from '../provider/responses';
 import type { Person } from '../provider/sample-data';
 import type { Card } from '../settings/cards';
@@ -35,7 +36,7 @@ export interface Shop {
   startCheckout(
     page: Page,
     checkout: Checkout,
-  ): Promise<{ pay: Locator; price?: { amount: number; currency: string } }>;
+  ): Promise<{ pay: Locator; price?: { amount: number; currency: string; paidAs?: Conversion } }>;
   /** The provider's key for the order. Asked after the click, when the page may be at the bank. */
   orderKey(page: Page, checkout: Checkout): Promise<string> | string;
   /** What is visible for each outcome. */

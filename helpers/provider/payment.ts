@@ -1,5 +1,6 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import type { BankStep } from '../bank-steps/kind';
+import type { Conversion } from '../money';
 import type { ProviderClient } from './client';
 import { drift, type OrderDetails, type PaymentDetails } from './responses';
 
@@ -10,6 +11,8 @@ export interface Order {
   /** In minor units. */
   amount: number;
   currency: string;
+  /** What a method that needs another currency may make of it. */
+  paidAs?: Conversion;
 }
 
 export interface Snapshot {
@@ -45,6 +48,13 @@ export class Payment {
       'Read the order',
       `payment ${this.id} is not in "payments", which ${listed ? `lists ${listed}` : 'is missing or empty'}.`,
     );
+  }
+
+  /** What it has to be for: the order's money, or the declared conversion if it was paid in that currency. */
+  dueIn({ authorization }: PaymentDetails): { amount: number; currency: string } {
+    const { amount, currency, paidAs } = this.order;
+    if (paidAs?.currency !== authorization.currency || paidAs.currency === currency) return { amount, currency };
+    return { currency: paidAs.currency, amount: paidAs.amount ?? authorization.amount };
   }
 
   /** Asks wait-for until it says that the payment is final (true), or the time is up (false). */

@@ -1,7 +1,7 @@
 import { stringify } from 'yaml';
 import { FlowError, InputError } from '../errors';
 import { readText } from '../files/read-text';
-import { decimalOf, exponentOf } from '../money';
+import { decimalOf, exponentOf, formatMoney } from '../money';
 import { METHODS, methodIn } from '../provider/methods';
 import { type OrderDetails, orderWith, type PaymentDetails, readResponse } from '../provider/responses';
 import { isFailed, orderStateOf } from '../provider/states';
@@ -35,10 +35,15 @@ export function draftFromOrder(file: string): string {
       bank: state === 'AUTHORIZED' ? 'approve' : isFailed(state) ? 'decline' : 'abandon',
     };
   });
+  const converted = playable
+    .map(({ authorization }) => ({ amount: authorization.amount, currency: authorization.currency.toUpperCase() }))
+    .findLast(({ currency }) => currency !== order.currency && exponentOf(currency) !== undefined);
   const notes = [
     'Drafted from an exported order. Add what the shopper reported: device, tabs, what they saw.',
     attempts.some(({ method }) => method === 'card-3ds2') &&
       'An order does not show the 3DS version. Try card-3ds1 too.',
+    converted &&
+      `A payment was converted to ${formatMoney(converted)}. Rates change, so paidAs takes any amount unless you add one.`,
     dropped.length > 0 && `Left out: ${dropped.length} payment(s), by ${[...new Set(dropped)].join(', ')}.`,
   ];
   const scenario = {
@@ -47,7 +52,11 @@ export function draftFromOrder(file: string): string {
       .join(', then ')
       .slice(0, 200),
     shopper: { locale: language && [language, country].filter(Boolean).join('-'), address: country && { country } },
-    order: { amount: decimalOf(order.amount, order.currency), currency: order.currency },
+    order: {
+      amount: decimalOf(order.amount, order.currency),
+      currency: order.currency,
+      paidAs: converted && { currency: converted.currency },
+    },
     attempts,
     expect: { order: orderStateOf(playable) },
   };

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { InputError } from '../errors';
 import { choice, formatVersion, listOf, parsed, refuse, section, text } from '../files/fields';
 import { advice, nearest, quoted } from '../files/suggest';
-import { exponentOf } from '../money';
+import { type Conversion, exponentOf } from '../money';
 import { CARD_OF_WORD, METHODS, scenarioWords } from '../provider/methods';
 import { minorUnitsOf } from './amount';
 import { shopperSection } from './shopper-fields';
@@ -22,17 +22,30 @@ const currency = parsed((given) => {
   );
 });
 
-const order = section({ amount: text(100), currency, description: text(255).optional() }).transform(
-  (given, context) => {
-    try {
-      return { ...given, amount: minorUnitsOf(given.amount, given.currency) };
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      context.addIssue({ code: 'custom', message: error.message, path: ['amount'] });
-      return z.NEVER;
-    }
-  },
+/** Reads `amount` in the currency beside it. */
+function inMinorUnits({ amount, currency }: { amount: string; currency: string }, context: z.RefinementCtx): number {
+  try {
+    return minorUnitsOf(amount, currency);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    context.addIssue({ code: 'custom', message: error.message, path: ['amount'] });
+    return z.NEVER;
+  }
+}
+
+const paidAs = section({ amount: text(100).optional(), currency }).transform(
+  ({ amount, currency }, context): Conversion => ({
+    currency,
+    amount: amount === undefined ? undefined : inMinorUnits({ amount, currency }, context),
+  }),
 );
+
+const order = section({ amount: text(100), currency, description: text(255).optional(), paidAs: paidAs.optional() })
+  .refine((given) => given.paidAs?.currency !== given.currency, {
+    path: ['paidAs'],
+    error: "is for another currency than the order's. Remove it.",
+  })
+  .transform((given, context) => ({ ...given, amount: inMinorUnits(given, context) }));
 
 const attempt = section({
   method: choice(scenarioWords(METHODS)),
