@@ -2,6 +2,8 @@ import { existsSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../helpers/errors';
 import { commandLine, OUTPUT } from '../helpers/paths';
+import { methodsOf } from '../helpers/provider/account-methods';
+import type { PaymentMethod } from '../helpers/provider/methods';
 import { standinOf } from '../helpers/provider/preflight';
 import { indented, printable, targetName } from '../helpers/reporting/console-text';
 import { isBehaviour } from '../helpers/reporting/failure-class';
@@ -25,7 +27,7 @@ export default async function repro([file]: string[], { headed, repeat, fromOrde
   if (!file) throw new InputError(`Give a scenario file, as in: ${commandLine('repro')} ticket.yaml`);
   const times = wholeNumberFlag('--repeat', repeat, 1, 100) ?? 1;
   const { sandbox, scrub } = settings();
-  const { title, attempts } = readScenario(file, sandbox.cards);
+  const { title, attempts } = readScenario(file, sandbox.cards, methodsOf(sandbox));
   if (attempts.some(needsStandin) && (await lacksControls())) {
     throw new InputError(
       `${file} holds back a notification or a settlement, which only the stand-in's controls can. Set CHECKOUT_TARGET=standin.`,
@@ -76,7 +78,7 @@ function resultOf(record: RunRecord): { text: string; exitCode: number } {
 }
 
 function draft(orderFile: string, file: string | undefined): number {
-  const scenario = draftFromOrder(orderFile);
+  const scenario = draftFromOrder(orderFile, methodsIfSet());
   if (file === undefined) process.stdout.write(scenario);
   else {
     if (existsSync(file)) throw new InputError(`${file} exists, and is not overwritten. Give another name.`);
@@ -84,4 +86,14 @@ function draft(orderFile: string, file: string | undefined): number {
     console.log(`Wrote ${file}. Play it with: ${commandLine('repro')} ${file}`);
   }
   return 0;
+}
+
+/** A draft sends no request, so settings that are not finished do not stop it. */
+function methodsIfSet(): PaymentMethod[] | undefined {
+  try {
+    return methodsOf(settings().sandbox);
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
 }

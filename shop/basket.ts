@@ -1,11 +1,11 @@
-import type { Checkout, Outcome } from '../helpers/browser/shop';
+import type { AnyCheckout, Outcome } from '../helpers/browser/shop';
 import type { ProviderClient } from '../helpers/provider/client';
 import type { NextStep } from '../helpers/provider/links';
 import { isFailed } from '../helpers/provider/states';
 
 /** One purchase at the reference shop. */
 export interface Basket {
-  checkout: Checkout;
+  checkout: AnyCheckout;
   orderKey: string;
   provider: ProviderClient;
   /** Told of each failure behind the shop's pages, so that the flow can name it. */

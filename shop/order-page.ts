@@ -2,10 +2,11 @@ import { createHash, randomUUID } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { html, raw } from 'hono/html';
-import type { Checkout, Outcome } from '../helpers/browser/shop';
+import type { AnyCheckout, Outcome } from '../helpers/browser/shop';
 import { formatMoney } from '../helpers/money';
 import { PACKAGE_ROOT } from '../helpers/paths';
-import { METHODS } from '../helpers/provider/methods';
+import { methodsOf } from '../helpers/provider/account-methods';
+import type { PaymentMethod } from '../helpers/provider/methods';
 import type { Token } from '../helpers/provider/responses';
 import { CARD_BRANDS } from '../helpers/settings/cards';
 import type { Sandbox } from '../helpers/settings/sandbox-file';
@@ -32,7 +33,12 @@ const EXPLANATIONS: Record<Outcome, string> = {
   canceled: 'Nothing was charged. You can try again below.',
   pending: 'We are waiting for your bank. This page updates by itself.',
 };
-const CHOICES = [{ word: 'card', label: 'Card' }, ...METHODS.filter(({ family }) => family === 'redirect')];
+
+/** The usual methods, and the one that the shopper came for. */
+function choicesFor({ method }: AnyCheckout, sandbox: Sandbox): Pick<PaymentMethod, 'word' | 'label'>[] {
+  const redirects = methodsOf(sandbox).filter(({ family }) => family === 'redirect');
+  return [{ word: 'card', label: 'Card' }, ...redirects.filter(({ isOptIn, word }) => !isOptIn || word === method)];
+}
 
 export function layout(title: string, content: Markup): Markup {
   return html`<!doctype html>
@@ -52,7 +58,12 @@ export function layout(title: string, content: Markup): Markup {
 }
 
 /** The order's one page: its checkout, and what every return URL shows. */
-export function orderPage(checkout: Checkout, outcome: Outcome | undefined, tokens: Token[], sandbox: Sandbox): Markup {
+export function orderPage(
+  checkout: AnyCheckout,
+  outcome: Outcome | undefined,
+  tokens: Token[],
+  sandbox: Sandbox,
+): Markup {
   const title = outcome ? HEADINGS[outcome] : 'Checkout';
   const name = `${checkout.shopper.firstName} ${checkout.shopper.lastName}`;
   return layout(
@@ -70,13 +81,13 @@ ${outcome !== 'paid' && paymentForm(checkout, name, tokens, sandbox)}`,
   );
 }
 
-function paymentForm(checkout: Checkout, name: string, tokens: Token[], sandbox: Sandbox): Markup {
+function paymentForm(checkout: AnyCheckout, name: string, tokens: Token[], sandbox: Sandbox): Markup {
   return html`<form id="payment" method="post" data-force-flags="${JSON.stringify(sandbox.wire.forceFlags)}">
 <input type="hidden" name="form" value="${randomUUID()}">
 <fieldset>
 <legend>Pay with</legend>
 ${tokens.map(savedBank)}
-${CHOICES.map(
+${choicesFor(checkout, sandbox).map(
   ({ word: method, label }) =>
     html`<label class="method"><input type="radio" name="method" value="${method}" ${method === 'card' && 'checked'}>${label}</label>`,
 )}

@@ -1,37 +1,44 @@
 import type { Locator, Page } from '@playwright/test';
-import type { Checkout, Outcome, Shop } from '../helpers/browser/shop';
+import type { AnyCheckout, AnyShop, Outcome } from '../helpers/browser/shop';
+import { methodsOf } from '../helpers/provider/account-methods';
 import type { ProviderClient } from '../helpers/provider/client';
-import { METHODS, methodIn } from '../helpers/provider/methods';
-import { orderBody } from '../helpers/provider/sample-data';
+import { itemsBody, orderBody } from '../helpers/provider/sample-data';
 import { brandOf, type Card } from '../helpers/settings/cards';
+import type { Sandbox } from '../helpers/settings/sandbox-file';
 import type { Basket } from './basket';
 import { HEADINGS } from './order-page';
 import type { ShopServer } from './server';
 import { TOKEN_PREFIX } from './start-payment';
 
 /** The reference shop for one flow, behind the same interface as a user's own. */
-export class ReferenceShop implements Shop {
+export class ReferenceShop implements AnyShop {
+  readonly methods: string[];
+
   constructor(
     private readonly server: ShopServer,
+    sandbox: Sandbox,
     private readonly provider: ProviderClient,
     private readonly onFailure: Basket['onFailure'],
-  ) {}
+  ) {
+    this.methods = ['card', ...methodsOf(sandbox).flatMap(({ word }) => word ?? [])];
+  }
 
-  async startCheckout(page: Page, checkout: Checkout): Promise<{ pay: Locator }> {
+  async startCheckout(page: Page, checkout: AnyCheckout): Promise<{ pay: Locator }> {
     const { method, reference, card, token } = checkout;
     const url = `${this.server.origin}/orders/${reference}`;
     const basket = this.server.baskets.get(reference) ?? (await this.fillBasket(checkout, url));
+    basket.checkout = checkout;
     basket.hasTokens ||= token !== undefined;
 
     await page.goto(url);
     if (card) await fillInCard(page, card);
     else if (method === 'ideal-token')
       await page.locator(`[value=${JSON.stringify(TOKEN_PREFIX + token?.token_key)}]`).check();
-    else await page.getByRole('radio', { name: methodIn(METHODS, method)?.label, exact: true }).check();
-    return { pay: page.getByRole('button', { name: 'Pay' }) };
+    else await page.locator(`[name=method][value=${JSON.stringify(method)}]`).check();
+    return { pay: page.getByRole('button', { name: /^Pay / }) };
   }
 
-  orderKey(_page: Page, { reference }: Checkout): string {
+  orderKey(_page: Page, { reference }: AnyCheckout): string {
     return this.server.baskets.get(reference)?.orderKey ?? '';
   }
 
@@ -40,7 +47,7 @@ export class ReferenceShop implements Shop {
     return { paid: heading('paid'), canceled: heading('canceled'), pending: heading('pending') };
   }
 
-  private async fillBasket(checkout: Checkout, url: string): Promise<Basket> {
+  private async fillBasket(checkout: AnyCheckout, url: string): Promise<Basket> {
     const { reference, description, amount, currency, shopper } = checkout;
     const language = /^[a-z]{2}\b/.exec(shopper.locale)?.[0] ?? 'en';
     // Each ends in a query that the shop ignores, since the provider may append to it.
@@ -61,6 +68,8 @@ export class ReferenceShop implements Shop {
         },
       }),
     );
+    // Such a shopper may choose to pay later, and items cannot be added once a payment has started.
+    if (shopper.dateOfBirth) await this.provider.addItems(orderKey, itemsBody(checkout));
     const basket = {
       checkout,
       orderKey,

@@ -1,5 +1,7 @@
+import { methodsOf } from '../helpers/provider/account-methods';
 import type { NextStep } from '../helpers/provider/links';
-import { METHODS, methodIn } from '../helpers/provider/methods';
+import { methodIn } from '../helpers/provider/methods';
+import { startOffered } from '../helpers/provider/offered';
 import type * as requests from '../helpers/provider/requests';
 import { drift } from '../helpers/provider/responses';
 import { cardPaymentBody, type SAMPLE_BROWSER, tokenPaymentBody } from '../helpers/provider/sample-data';
@@ -23,7 +25,7 @@ export async function startPayment(
   // In-app browsers send user agents longer than the provider's limit.
   const trimmed = { ...browser, accept: browser.accept.slice(0, 255), user_agent: browser.user_agent.slice(0, 255) };
   const body = bodyFor(form, trimmed, sandbox);
-  const { id, status, next } = await basket.provider.startPayment(basket.orderKey, body);
+  const { id, status, next } = await startOffered(basket.provider, basket.orderKey, body);
   basket.latestPaymentId = id;
   if (body.method === 'TOKEN' && status === 'AUTHORIZATION_REQUESTED' && next.step === 'wait') {
     throw drift('Start a payment', `payment ${id} waits for a push, but "urls" has no FALLBACK link.`);
@@ -34,7 +36,7 @@ export async function startPayment(
 function bodyFor(form: PaymentForm, browser: Browser, sandbox: Sandbox): requests.Body<typeof requests.payment> {
   const method = form.method ?? '';
   if (method.startsWith(TOKEN_PREFIX)) return tokenPaymentBody(method.slice(TOKEN_PREFIX.length), browser);
-  if (method !== 'card') return { method: methodIn(METHODS, method)?.name ?? method };
+  if (method !== 'card') return { method: methodIn(methodsOf(sandbox), method)?.name ?? method };
   const number = (form.number ?? '').replace(/[\s-]/g, '');
   const [month = '', year = ''] = (form.expiry ?? '').split('/').map((part) => part.trim());
   const card = {

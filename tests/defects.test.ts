@@ -59,7 +59,9 @@ test('the whole suite passes as on the sandbox: every harmless change at once, o
   const { verdict, target, flows } = project.json('signoff/signoff.json');
   expect({ code, verdict, target }, output).toEqual({ code: 0, verdict: 'go', target: 'sandbox' });
   expect(flows.filter(({ status }) => status === 'passed').length).toBeGreaterThan(85);
-  expect(new Set(flows.filter(({ required }) => !required).map(({ detail }) => detail))).toEqual(
+  expect(
+    new Set(flows.filter(({ required, journey }) => !required && journey !== 'methods').map(({ detail }) => detail)),
+  ).toEqual(
     new Set(["It needs the stand-in's controls.", 'No public Update URL leads here: set CHECKOUT_UPDATE_PORT.']),
   );
   expect(routes.filter((route) => route.includes('_standin'))).toEqual([]);

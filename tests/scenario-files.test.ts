@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { parse } from 'yaml';
 import { z } from 'zod';
+import { METHODS, scenarioWords } from '../helpers/provider/methods';
 import { draftFromOrder } from '../helpers/scenarios/from-order';
 import { readScenario } from '../helpers/scenarios/read-scenario';
 import { readSandboxFile } from '../helpers/settings/sandbox-file';
@@ -108,7 +109,8 @@ test('the JSON Schema has the same keys and words as the reader', ({ project }) 
   const nested = (keys, leaf) => JSON.stringify(keys.reduceRight((value, key) => ({ [key]: value }), leaf));
   const compare = (given, keys) => {
     const node = given.items ?? given.anyOf?.[0] ?? given;
-    if (node.enum) expect(offered(nested(keys, 'qqqqqqqqqq')), keys.join('.')).toEqual(node.enum);
+    if (keys.at(-1) === 'method') expect(scenarioWords(METHODS)).toEqual(node.enum);
+    else if (node.enum) expect(offered(nested(keys, 'qqqqqqqqqq')), keys.join('.')).toEqual(node.enum);
     if (!node.properties) return;
     expect(offered(nested(keys, { qqqqqqqqqq: 'x' })), keys.join('.')).toEqual(Object.keys(node.properties));
     for (const [key, child] of Object.entries(node.properties)) compare(child, [...keys, key]);
@@ -136,13 +138,13 @@ test('a draft from an exported order keeps the course of events, and nothing per
     payments: [
       payment('pid1000000003t', 'KBC', 'AUTHORIZED'),
       payment('pid1000000001t', 'VISA', 'CANCELED'),
-      payment('pid1000000002t', 'BLIK', 'CANCELED'),
+      payment('pid1000000002t', 'BANK_TRANSFER', 'CANCELED'),
     ],
   };
   const draft = draftFromOrder(project.write('order.json', SAVED_AS['UTF-16 LE'](JSON.stringify(order))));
 
   expect(draft).not.toMatch(/peeters|BE68|pid/i);
-  expect(draft).toContain('Left out: 1 payment(s), by BLIK');
+  expect(draft).toContain('Left out: 1 payment(s), by BANK_TRANSFER');
   expect(read(project, draft)).toMatchObject({
     shopper: { locale: 'nl-BE', address: { country: 'BE' } },
     order: { amount: 1234, currency: 'KWD' },

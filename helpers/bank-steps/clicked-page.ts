@@ -1,19 +1,22 @@
-import { clickOnIdealPage } from '../browser/bank-pages';
+import { clickThrough } from '../browser/bank-pages';
 import { FlowError } from '../errors';
+import { idealPage, pageAt } from '../provider/account-methods';
 import type { BankStepKind, StepOf } from './kind';
 
 /** A page that no automation endpoint answers. The sandbox file gives its address and buttons. */
-export const clickedPage: BankStepKind<StepOf<'ideal'>> = {
+export const clickedPage: BankStepKind<StepOf<'ideal' | 'page'>> = {
   hasWayBack: true,
 
-  inNavigation({ url }, { pages }) {
+  inNavigation({ url }, sandbox) {
     const { host, pathname } = new URL(url);
-    return (host + pathname).includes(pages.ideal.url) ? { kind: 'ideal', url } : undefined;
+    if ((host + pathname).includes(sandbox.pages.ideal.url)) return { kind: 'ideal', url };
+    return pageAt(url, sandbox) && { kind: 'page', url };
   },
 
-  async answer(_step, { browser, decision, settings }) {
-    if (!browser?.frame) throw needsBrowser("iDEAL's page");
-    await clickOnIdealPage(browser.frame, decision, settings);
+  async answer({ kind, url }, { browser, decision, settings: { sandbox, timeouts } }) {
+    const page = (kind === 'page' && pageAt(url, sandbox)) || idealPage(sandbox);
+    if (!browser?.frame) throw needsBrowser(`${page.label}'s page`);
+    await clickThrough(browser.frame, page, decision, { timeout: timeouts.pageMs });
     return {};
   },
 };

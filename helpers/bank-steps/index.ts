@@ -15,6 +15,7 @@ const KINDS: Record<BankStep['kind'], BankStepKind<BankStep>> = {
   '3ds2': threeDs2,
   ideal: clickedPage,
   kbc,
+  page: clickedPage,
   push,
   none,
 };

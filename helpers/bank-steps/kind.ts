@@ -11,6 +11,7 @@ export type BankStep =
   | { kind: '3ds2'; authenticateUrl?: string }
   | { kind: 'kbc'; olpCtx: string }
   | { kind: 'ideal'; url: string }
+  | { kind: 'page'; url: string }
   | { kind: 'push'; fallbackUrl: string }
   | { kind: 'none' };
 

@@ -1,4 +1,5 @@
-import { clickOnIdealPage, openIdealPage } from '../browser/bank-pages';
+import { clickThrough, openIdealPage } from '../browser/bank-pages';
+import { idealPage } from '../provider/account-methods';
 import { needsBrowser } from './clicked-page';
 import type { BankStepKind, StepOf } from './kind';
 
@@ -18,7 +19,7 @@ export const push: BankStepKind<StepOf<'push'>> = {
       async (signal) => {
         try {
           await openIdealPage(phone, fallbackUrl);
-          await clickOnIdealPage(phone, decision, settings, signal);
+          await clickThrough(phone, idealPage(settings.sandbox), decision, { timeout: pageMs, signal });
         } catch (error) {
           // The page of a push that has just settled may be an error page.
           if (signal.aborted || !(await payment.waitUntilFinal(pendingMs, signal))) throw error;

@@ -1,7 +1,7 @@
 import type { Frame, Page } from '@playwright/test';
 import { FlowError, messageOf } from '../errors';
+import type { ClickedPage } from '../provider/account-methods';
 import type { Navigation } from '../provider/links';
-import type { Settings } from '../settings/settings';
 import { checkAnswered } from './answered';
 
 /** Leaves the bank's page as the page itself would, so that the browser treats the request as cross-site. */
@@ -21,25 +21,25 @@ export async function returnFromBank(frame: Frame, navigation: Navigation): Prom
   await checkAnswered(request, 'The return from the bank');
 }
 
-/** iDEAL has no automation endpoint, so its page is the one that gets clicked. */
-export async function clickOnIdealPage(
-  page: Page | Frame,
+/** Clicks a page's buttons for a decision, in turn. */
+export async function clickThrough(
+  frame: Page | Frame,
+  page: ClickedPage,
   decision: 'approve' | 'decline',
-  { sandbox, timeouts }: Settings,
-  signal?: AbortSignal,
+  wait: { timeout: number; signal?: AbortSignal },
 ): Promise<void> {
-  const selectors = sandbox.pages.ideal[decision];
+  const selectors = page[decision];
   for (const [index, selector] of selectors.entries()) {
+    const isLast = index === selectors.length - 1;
     try {
       // What the last click leads to is the provider's and the shop's business, and is checked there.
-      await page
-        .locator(selector)
-        .click({ timeout: timeouts.pageMs, noWaitAfter: index === selectors.length - 1, signal });
+      await frame.locator(selector).click({ ...wait, noWaitAfter: isLast });
     } catch (error) {
+      const hint = page.method === 'IDEAL' ? "; the doctor command lists the page's buttons" : '';
       throw new FlowError(
         'set-up',
-        `iDEAL's page has no single button for ${selector}. Correct pages.ideal.${decision} in the sandbox file; ` +
-          `the doctor command lists the page's buttons.\n${messageOf(error).split('\n')[0]}`,
+        `${page.label}'s page has no single button for ${selector}. Correct ${page.key}.${decision} in the sandbox file${hint}.\n` +
+          messageOf(error).split('\n')[0],
       );
     }
   }

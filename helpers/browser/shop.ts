@@ -5,15 +5,17 @@ import type { Person } from '../provider/sample-data';
 import type { Card } from '../settings/cards';
 import type { ProviderAccount } from '../settings/settings';
 
-export type CheckoutMethod = 'card' | 'kbc' | 'cbc' | 'ideal' | 'ideal-token';
+export const USUAL_METHODS = ['card', 'kbc', 'cbc', 'ideal', 'ideal-token'] as const;
+/** What a shop is asked for, unless it lists `methods`. */
+export type CheckoutMethod = (typeof USUAL_METHODS)[number];
 
 export const OUTCOMES = ['paid', 'canceled', 'pending'] as const;
 /** What a shop tells the shopper. */
 export type Outcome = (typeof OUTCOMES)[number];
 
 /** What the shopper wants to buy, and how to pay for it. */
-export interface Checkout {
-  method: CheckoutMethod;
+export interface Checkout<More extends string = never> {
+  method: CheckoutMethod | More;
   /** Unique to the purchase, and the same for each attempt at paying it. */
   reference: string;
   /** 1, or higher when the shopper tries again in a new tab. */
@@ -30,21 +32,24 @@ export interface Checkout {
   token?: Token;
 }
 
-/** How the harness works a storefront. See docs/own-shop.md. */
-export interface Shop {
+/** How the harness works a storefront. `More` names the methods that it has beyond the usual ones. See docs/own-shop.md. */
+export interface Shop<More extends string = never> {
   /** Goes to the checkout, fills it in, and returns the button that pays. Give `price` if the shop sets its own. */
   startCheckout(
     page: Page,
-    checkout: Checkout,
+    checkout: Checkout<More>,
   ): Promise<{ pay: Locator; price?: { amount: number; currency: string; paidAs?: Conversion } }>;
   /** The provider's key for the order. Asked after the click, when the page may be at the bank. */
-  orderKey(page: Page, checkout: Checkout): Promise<string> | string;
+  orderKey(page: Page, checkout: Checkout<More>): Promise<string> | string;
   /** What is visible for each outcome. */
   outcome(page: Page): Record<Outcome, Locator>;
-  /** The methods the shop offers. Flows for others are reported as not run. Default: all. */
-  methods?: CheckoutMethod[];
+  /** The methods the shop offers. Flows for others are reported as not run. Default: the usual five. */
+  methods?: (CheckoutMethod | More)[];
   /** Opens the page where a shopper looks an order up later. Default: the page that had the Pay button. */
-  openOrder?(page: Page, checkout: Checkout): Promise<unknown>;
+  openOrder?(page: Page, checkout: Checkout<More>): Promise<unknown>;
   /** Starts the shop for one worker. Notifications go to `updateUrl`, with the order reference appended. */
   start?(account: ProviderAccount): Promise<{ updateUrl?: string; stop(): Promise<void> }>;
 }
+
+export type AnyCheckout = Checkout<string>;
+export type AnyShop = Shop<string>;

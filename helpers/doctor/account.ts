@@ -8,7 +8,7 @@ import { cardPaymentBody, newReference, orderBody, SAMPLE_PERSON, shopperBody } 
 import { type Finding, miss, ok } from './finding';
 import { missFrom, type Probe } from './probe';
 
-const NEEDED_METHODS = METHODS.filter(({ family }) => family !== 'token').map(({ name }) => name);
+const NEEDED_METHODS = METHODS.filter(({ family, isOptIn }) => family !== 'token' && !isOptIn).map(({ name }) => name);
 
 export async function checkMethods({ provider }: Probe): Promise<Finding[]> {
   const offered = new Set<string>();

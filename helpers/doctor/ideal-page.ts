@@ -1,10 +1,11 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Browser, Page } from '@playwright/test';
-import { clickOnIdealPage, openIdealPage } from '../browser/bank-pages';
+import { clickThrough, openIdealPage } from '../browser/bank-pages';
 import { maskedScreenshot } from '../browser/screenshots';
 import { FlowError } from '../errors';
 import { OUTPUT } from '../paths';
+import { idealPage } from '../provider/account-methods';
 import { type Finding, miss, ok } from './finding';
 import { missFrom, type Probe } from './probe';
 
@@ -39,7 +40,7 @@ async function tryDecision(probe: Probe, page: Page, decision: 'approve' | 'decl
   await openIdealPage(page, started.next.url);
   try {
     const pageMs = Math.min(settings.timeouts.pageMs, WAIT_FOR_BUTTON_MS);
-    await clickOnIdealPage(page, decision, { ...settings, timeouts: { ...settings.timeouts, pageMs } });
+    await clickThrough(page, idealPage(settings.sandbox), decision, { timeout: pageMs });
   } catch (error) {
     if (!(error instanceof FlowError)) throw error;
     return [...findings, await describePage(probe, page, decision)];

@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import { type Connection, type PaymentKeys, ProviderError, route } from './connection';
 import { type StartedPayment, startedPaymentFrom } from './links';
+import { METHODS, methodIn } from './methods';
 import type { Body } from './requests';
 import * as requests from './requests';
 import * as responses from './responses';
@@ -85,7 +86,8 @@ export class ProviderClient {
 
   startPayment(orderKey: string, json: Body<typeof requests.payment>): Promise<StartedPayment> {
     const guesses: Record<string, Record<string, unknown>> = this.connection.sandbox.requests;
-    return this.start(route`orders/${orderKey}/payments`, json, guesses[json.method], requests.payment);
+    const extra = { ...methodIn(METHODS, json.method)?.request, ...guesses[json.method] };
+    return this.start(route`orders/${orderKey}/payments`, json, extra, requests.payment);
   }
 
   async startRecurringPayment(

@@ -11,6 +11,8 @@ export interface Person {
   lastName: string;
   email: string;
   phone?: string;
+  /** As yyyy-mm-dd. Methods that are paid later need it, and a phone number. */
+  dateOfBirth?: string;
   /** An RFC 5646 tag, such as `nl-BE`. */
   locale: string;
   address: { street: string; houseNumber: string; postalCode?: string; city: string; country: string };
@@ -24,13 +26,21 @@ export const SAMPLE_PERSON: Person = {
   address: { street: 'Teststraat', houseNumber: '1', postalCode: '1011 AB', city: 'Amsterdam', country: 'NL' },
 };
 
+const TOWNS: Record<string, { postalCode: string; city: string }> = {
+  AT: { postalCode: '1010', city: 'Wien' },
+  BE: { postalCode: '2000', city: 'Antwerpen' },
+  DE: { postalCode: '10115', city: 'Berlin' },
+  PL: { postalCode: '00-001', city: 'Warszawa' },
+};
+
 /** Someone to whom the method is offered. */
-export function samplePersonFor(method: PaymentMethod | undefined): Person {
-  if (method?.country !== 'BE') return SAMPLE_PERSON;
+export function samplePersonFor(method: Pick<PaymentMethod, 'country' | 'needsItems'> | undefined): Person {
+  const { country = SAMPLE_PERSON.address.country, needsItems } = method ?? {};
   return {
     ...SAMPLE_PERSON,
-    locale: 'en-BE',
-    address: { ...SAMPLE_PERSON.address, postalCode: '2000', city: 'Antwerpen', country: 'BE' },
+    ...(needsItems ? { dateOfBirth: '1980-01-31', phone: '+31612345678' } : {}),
+    locale: `en-${country}`,
+    address: { ...SAMPLE_PERSON.address, ...TOWNS[country], country },
   };
 }
 
@@ -47,7 +57,14 @@ export const orderBody = (fields: Partial<Body<typeof requests.order>> = {}): Bo
   ...fields,
 });
 
-export const shopperBody = ({ firstName, lastName, email, phone, address }: Person): Body<typeof requests.shopper> => ({
+export const shopperBody = ({
+  firstName,
+  lastName,
+  email,
+  phone,
+  dateOfBirth,
+  address,
+}: Person): Body<typeof requests.shopper> => ({
   shopper_reference: newReference('shopper'),
   name: { first: firstName, last: lastName },
   address: {
@@ -59,7 +76,23 @@ export const shopperBody = ({ firstName, lastName, email, phone, address }: Pers
   },
   email,
   phone_number: phone,
+  date_of_birth: dateOfBirth,
 });
+
+/** One line for the whole of an order. */
+export const itemsBody = ({ amount, currency }: { amount: number; currency: string }): Body<typeof requests.items> => [
+  {
+    number: 1,
+    code: 'TEST',
+    name: 'Test item',
+    quantity: 1,
+    currency,
+    unit_amount: amount,
+    amount,
+    vat_amount: 0,
+    vat_rate: '0.0',
+  },
+];
 
 export const SAMPLE_BROWSER = { shopper_ip: '127.0.0.1', accept: 'text/html', user_agent: 'checkout-harness' };
 

@@ -7,6 +7,7 @@ const NAMES: Record<string, string> = {
   'ideal-token': 'iDEAL token',
   ideal: 'iDEAL',
   cards: 'Card brands',
+  methods: 'Other methods',
   orders: 'Orders',
   captures: 'Captures',
   refunds: 'Refunds',

@@ -9,11 +9,11 @@ import { isFailed, orderStateOf } from '../provider/states';
 const MAX_ATTEMPTS = 10;
 
 /** Drafts a scenario from an exported order. It is built from a few codes and numbers, so no personal data can get in. */
-export function draftFromOrder(file: string): string {
+export function draftFromOrder(file: string, methods = METHODS): string {
   const order = readOrderFile(file);
   // The list comes in any order. Ids count up.
   const payments = order.payments.toSorted((a, b) => a.id.localeCompare(b.id, 'en', { numeric: true }));
-  const methodOf = ({ method = '' }: PaymentDetails): string | undefined => methodIn(METHODS, method)?.word;
+  const methodOf = ({ method = '' }: PaymentDetails): string | undefined => methodIn(methods, method)?.word;
   const playable = payments.filter(methodOf).slice(-MAX_ATTEMPTS);
   const dropped = payments
     .filter((payment) => !playable.includes(payment))

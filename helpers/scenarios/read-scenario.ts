@@ -4,6 +4,7 @@ import { checkFile } from '../files/checked-file';
 import { readText } from '../files/read-text';
 import { advice, fold, quoted } from '../files/suggest';
 import { parseYamlText } from '../files/yaml-text';
+import { METHODS, scenarioWords } from '../provider/methods';
 import { findCardNumbers } from '../secrets/card-numbers';
 import { CARD_NAMES, type Cards } from '../settings/cards';
 import { type Scenario, scenarioSchema } from './schema';
@@ -13,7 +14,7 @@ const NOT_A_TEST_CARD =
   'file. A test card of your own goes under cards in the sandbox file.';
 
 /** In the result, each attempt's `card` is the name of a configured card. */
-export function readScenario(file: string, cards: Cards): Scenario {
+export function readScenario(file: string, cards: Cards, methods = METHODS): Scenario {
   const source = readText(file);
   const configured = Object.values(cards).flatMap((card) => card ?? []);
   const strangeCard = (text: string): { start: number } | undefined =>
@@ -30,7 +31,7 @@ export function readScenario(file: string, cards: Cards): Scenario {
   if (strangeCard(JSON.stringify(yaml.value ?? '').normalize('NFKC')))
     throw new InputError(`${file}: ${NOT_A_TEST_CARD}`);
 
-  const scenario = checkFile(file, yaml, scenarioSchema);
+  const scenario = checkFile(file, yaml, scenarioSchema(scenarioWords(methods)));
   const attempts = scenario.attempts.map(({ card: typed, ...attempt }, index) => {
     if (typed === undefined) return attempt;
     const card =

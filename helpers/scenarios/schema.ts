@@ -4,7 +4,7 @@ import { InputError } from '../errors';
 import { choice, formatVersion, listOf, parsed, refuse, section, text } from '../files/fields';
 import { advice, nearest, quoted } from '../files/suggest';
 import { type Conversion, exponentOf } from '../money';
-import { CARD_OF_WORD, METHODS, scenarioWords } from '../provider/methods';
+import { CARD_OF_WORD } from '../provider/methods';
 import { minorUnitsOf } from './amount';
 import { shopperSection } from './shopper-fields';
 
@@ -47,15 +47,17 @@ const order = section({ amount: text(100), currency, description: text(255).opti
   })
   .transform((given, context) => ({ ...given, amount: inMinorUnits(given, context) }));
 
-const attempt = section({
-  method: choice(scenarioWords(METHODS)),
+const attemptKeys = {
+  method: z.string(),
   card: text(50).optional(),
   click: choice(['once', 'double']).default('once'),
   bank: choice(['approve', 'decline', 'abandon']),
   notification: choice(['before', 'with', 'after', 'twice', 'never']).optional(),
   return: choice(['same-tab', 'other-browser', 'tab-closed', 'while-pending']).default('same-tab'),
   afterwards: listOf(choice(['back', 'refresh'])).default([]),
-}).superRefine((given, context) => {
+};
+
+function checkConflicts(given: z.output<z.ZodObject<typeof attemptKeys>>, context: z.RefinementCtx): void {
   const conflict = (key: keyof typeof given, when: unknown, message: string): void =>
     void (when && context.addIssue({ code: 'custom', message, path: [key] }));
   const isTimed = given.notification === 'before' || given.notification === 'with' || given.notification === 'after';
@@ -83,24 +85,31 @@ const attempt = section({
     given.afterwards.length > 0 && (isAbandoned || given.return === 'tab-closed'),
     'needs the shopper back in the shop.',
   );
-});
+}
 
-export const scenarioSchema = section({
+const keys = {
   $schema: z.string().optional(),
   formatVersion,
   title: text(200).optional(),
   shopper: shopperSection.prefault({}),
   order,
-  attempts: listOf(attempt).refine(
-    ({ length }) => length >= 1 && length <= MAX_ATTEMPTS,
-    `must list 1 to ${MAX_ATTEMPTS} attempts.`,
-  ),
+  attempts: z.array(z.object(attemptKeys)),
   expect: section({
     order: z.preprocess(spelling, choice(['authorized', 'canceled', 'pending'])),
     shopper: z.preprocess(spelling, choice(['paid', 'canceled', 'pending'])).optional(),
     text: listOf(text(500)).default([]),
   }),
-});
+};
+
+/** Which words an attempt's `method` may be depends on the sandbox file. */
+export function scenarioSchema(methodWords: string[]): z.ZodType<z.output<z.ZodObject<typeof keys>>, unknown> {
+  const attempt = section({ ...attemptKeys, method: choice(methodWords) }).superRefine(checkConflicts);
+  const attempts = listOf(attempt).refine(
+    ({ length }) => length >= 1 && length <= MAX_ATTEMPTS,
+    `must list 1 to ${MAX_ATTEMPTS} attempts.`,
+  );
+  return section({ ...keys, attempts });
+}
 
 function spelling(given: unknown): unknown {
   return typeof given === 'string'
@@ -108,7 +117,7 @@ function spelling(given: unknown): unknown {
     : given;
 }
 
-export type Scenario = z.output<typeof scenarioSchema> & { title: string };
+export type Scenario = z.output<z.ZodObject<typeof keys>> & { title: string };
 export type Attempt = Scenario['attempts'][number];
 
 /** Only the stand-in can hold back a notification or a settlement. */

@@ -2,11 +2,12 @@ import { z } from 'zod';
 import { checkFile } from '../files/checked-file';
 import { choice, formatVersion, listOf, parsed, refuse, section, text, wholeNumber, yesOrNo } from '../files/fields';
 import { readText } from '../files/read-text';
-import { quoted } from '../files/suggest';
+import { fold, quoted } from '../files/suggest';
 import { parseYamlText } from '../files/yaml-text';
 import { METHODS } from '../provider/methods';
 import { cardsSection } from './cards';
 import { hostOf, PRODUCTION_HOST } from './hosts';
+import { methodName, methodsSection } from './method-entries';
 
 const host = parsed((given) => {
   const address = given.includes('://') ? given : `https://${given}`;
@@ -23,8 +24,18 @@ const seconds = parsed((given) => {
     : refuse(`${quoted(given)} must be a number of seconds, above 0 and up to 900.`);
 });
 
-const STARTED_BY_NAME = METHODS.filter(({ family }) => family === 'redirect' || family === 'direct');
+type Requests = Record<'pointOfSaleOrder' | 'recurring', Record<string, unknown>>;
+
+const STARTED_BY_NAME = METHODS.flatMap(({ name, family }) =>
+  family === 'redirect' || family === 'direct' ? name : [],
+);
 const extraFields = z.record(z.string(), z.unknown()).default({});
+const requestsFor = (methods: string[]): z.ZodType<Requests, unknown> =>
+  section({
+    ...Object.fromEntries(methods.map((name) => [name, extraFields])),
+    pointOfSaleOrder: extraFields,
+    recurring: extraFields,
+  }).prefault({});
 const statuses = (...guess: number[]): z.ZodDefault<z.ZodType<number[], unknown>> =>
   listOf(wholeNumber(400, 499)).default(guess);
 const clicks = (guess: string): z.ZodDefault<z.ZodType<string[], unknown>> => listOf(text(500)).default([guess]);
@@ -32,7 +43,7 @@ const tokenState = choice(['NEW', 'PENDING', 'VALID', 'DELETED', 'INVALID']);
 const milliseconds = wholeNumber(0, 120_000).optional();
 
 /** Everything we had to guess about the sandbox, with the guess as its default. See docs/sandbox.md. */
-const schema = section({
+const keys = {
   formatVersion,
   hosts: listOf(host).default([]),
   cards: cardsSection.prefault({}),
@@ -43,16 +54,13 @@ const schema = section({
       decline: clicks('role=button[name=/^(decline|reject|cancel|fail)/i]'),
     }).prefault({}),
   }).prefault({}),
+  methods: methodsSection.default({}),
   account: section({
     capture: choice(['today', 'later', 'none']).default('today'),
     capturesCardsAtOnce: yesOrNo.default(false),
     push: choice(['phone', 'automatic', 'none']).default('phone'),
   }).prefault({}),
-  requests: section({
-    ...Object.fromEntries(STARTED_BY_NAME.map(({ name }) => [name, extraFields])),
-    pointOfSaleOrder: extraFields,
-    recurring: extraFields,
-  }).prefault({}),
+  requests: requestsFor(STARTED_BY_NAME),
   wire: section({
     expiryYearDigits: choice(['2', '4']).default('2'),
     forceFlags: listOf(text(50)).default(['force_authentication', 'forceAuthentication']),
@@ -82,11 +90,17 @@ const schema = section({
     {},
   ),
   standin: section({ settleMs: milliseconds, pointOfSaleMs: milliseconds, waitForHoldMs: milliseconds }).prefault({}),
-});
+};
 
 /** The sandbox file merged over the defaults. */
-export type Sandbox = z.output<typeof schema>;
+export type Sandbox = z.output<z.ZodObject<typeof keys>>;
 
 export function readSandboxFile(file: string | undefined): Sandbox {
-  return file ? checkFile(file, parseYamlText(file, readText(file), 'requests'), schema) : schema.parse({});
+  if (!file) return section(keys).parse({});
+  const yaml = parseYamlText(file, readText(file), 'requests');
+  // Which keys `requests` may have depends on the methods that the file adds.
+  const methods = Object.entries(yaml.value ?? {}).find(([key]) => fold(key) === 'methods')?.[1];
+  const added = [methods ?? []].flat().flatMap((item) => (typeof item === 'string' ? item : Object.keys(item ?? {})));
+  const requests = requestsFor([...new Set([...STARTED_BY_NAME, ...added.slice(0, 100).map(methodName)])]);
+  return checkFile(file, yaml, section({ ...keys, requests }));
 }

@@ -1,0 +1,59 @@
+import type { Sandbox } from '../settings/sandbox-file';
+import { METHODS, type PaymentMethod } from './methods';
+
+/** A page that is clicked, as no automation endpoint answers it. */
+export interface ClickedPage {
+  /** The provider's name for the method. */
+  method: string;
+  label: string;
+  /** Where the sandbox file describes it. */
+  key: string;
+  /** Part of its address. */
+  url: string;
+  approve: string[];
+  decline: string[];
+}
+
+/** Our table, with what the sandbox file changes and adds. */
+export function methodsOf({ methods }: Pick<Sandbox, 'methods'>): PaymentMethod[] {
+  const added = Object.keys(methods).filter((name) => !METHODS.some((method) => method.name === name));
+  const rows = [
+    ...METHODS,
+    ...added.map((name): PaymentMethod => ({ name, label: name, family: 'direct', isOptIn: true })),
+  ];
+  return rows.map((row) => {
+    const { url, country = row.country, currency = row.currency, items = row.needsItems } = methods[row.name] ?? {};
+    const word = row.word ?? row.name.toLowerCase().replaceAll('_', '-');
+    return { ...row, country, currency, needsItems: items, ...(url ? { family: 'redirect', step: 'page', word } : {}) };
+  });
+}
+
+export const idealPage = ({ pages }: Sandbox): ClickedPage => ({
+  ...pages.ideal,
+  method: 'IDEAL',
+  label: 'iDEAL',
+  key: 'pages.ideal',
+});
+
+/** The page at an address: one of the sandbox file, or else the one that the stand-in makes up for a method. */
+export function pageAt(address: string, sandbox: Sandbox): ClickedPage | undefined {
+  const { host, pathname } = new URL(address);
+  const paged = methodsOf(sandbox).filter(({ step }) => step === 'page');
+  const described = paged.flatMap(({ name, label }): ClickedPage[] => {
+    const { url, approve = [], decline = [] } = sandbox.methods[name] ?? {};
+    return url ? [{ method: name, label, key: `methods.${name}`, url, approve, decline }] : [];
+  });
+  const standins = paged.flatMap(({ name, listedAs, label }) =>
+    [name, listedAs ?? name].map((file) => ({
+      method: name,
+      label,
+      key: `methods.${name}`,
+      url: `/ps_sim/standin/${file}.html`,
+      approve: ['role=button[name="Approve"]'],
+      decline: ['role=button[name="Decline"]'],
+    })),
+  );
+  return [...described, ...standins].find(({ url }) =>
+    (host + pathname).includes(url.replace(/^https?:\/\/|\?.*$/g, '')),
+  );
+}

@@ -1,0 +1,80 @@
+import { z } from 'zod';
+import { listOf, parsed, refuse, section, text, yesOrNo } from '../files/fields';
+import { fold, quoted } from '../files/suggest';
+import { exponentOf } from '../money';
+import { CARD_OF_WORD, METHODS } from '../provider/methods';
+
+const MAX_METHODS = 100;
+
+const country = parsed((given) =>
+  /^[a-z]{2}$/i.test(given) ? given.toUpperCase() : refuse(`${quoted(given)} is not a country code. Write it like BE.`),
+);
+const currency = parsed((given) =>
+  exponentOf(given.toUpperCase()) === undefined
+    ? refuse(`unknown currency ${quoted(given)}. Use an ISO 4217 code, such as EUR.`)
+    : given.toUpperCase(),
+);
+const clicks = listOf(text(500)).refine(({ length }) => length > 0, 'must name a button.');
+
+const entry = section({
+  url: text(200).optional(),
+  approve: clicks.optional(),
+  decline: clicks.optional(),
+  country: country.optional(),
+  currency: currency.optional(),
+  items: yesOrNo.optional(),
+});
+
+/** What the sandbox file says of one method. */
+export type MethodEntry = z.output<typeof entry>;
+
+const builtIn = (given: string): (typeof METHODS)[number] | undefined =>
+  METHODS.find(({ name, listedAs, word }) => [name, listedAs, word].some((own) => own && fold(own) === fold(given)));
+
+/** The provider's name for a method, however the file spells it. */
+export const methodName = (given: string): string =>
+  builtIn(given)?.name ??
+  given
+    .trim()
+    .toUpperCase()
+    .replace(/[\s-]+/g, '_');
+
+function faultOfName(given: string): string | undefined {
+  const isCardWord = [...Object.keys(CARD_OF_WORD), 'card'].some((word) => fold(word) === fold(given));
+  const known = builtIn(given);
+  if (isCardWord || (known && !known.isOptIn))
+    return `${quoted(given)} runs without being named here. Correct it under pages, cards or requests.`;
+  if (/^[A-Z][A-Z0-9_]{0,49}$/.test(methodName(given))) return undefined;
+  return `${quoted(given)} is not a method's name. Write it as the provider does, as in PAYPAL.`;
+}
+
+/** A name alone, or with `yes`, is an entry without keys. So is each name in a list. */
+function asEntries(given: unknown, context: z.RefinementCtx): unknown {
+  const names = [given].flat();
+  const pairs = names.flatMap((item): [string, unknown][] =>
+    typeof item === 'object' && item !== null ? Object.entries(item) : [[String(item), undefined]],
+  );
+  const entries: Record<string, unknown> = {};
+  for (const [key, value] of pairs.slice(0, MAX_METHODS + 1)) {
+    const name = methodName(key);
+    const message = faultOfName(key) ?? (name in entries ? `${name} is given twice. Keep one.` : undefined);
+    if (message) context.addIssue({ code: 'custom', message, path: [key], params: { key } });
+    else if (!/^(false|no|off)$/i.test(String(value)))
+      entries[name] = value === undefined || /^(true|yes|on|)$/i.test(String(value)) ? {} : value;
+  }
+  if (pairs.length > MAX_METHODS) context.addIssue({ code: 'custom', message: `lists over ${MAX_METHODS} methods.` });
+  return entries;
+}
+
+function checkPages(entries: Record<string, MethodEntry>, context: z.RefinementCtx): void {
+  for (const [name, given] of Object.entries(entries)) {
+    const missing = (['url', 'approve', 'decline'] as const).filter((key) => !given[key]);
+    const needsPage = missing.length < 3 || builtIn(name)?.step === 'page';
+    if (!needsPage || missing.length === 0) continue;
+    const message = `a method with a page needs url, approve and decline. Add ${missing.join(', ')}.`;
+    context.addIssue({ code: 'custom', message, path: [name] });
+  }
+}
+
+/** The `methods` section of the sandbox file, by the provider's names. */
+export const methodsSection = z.preprocess(asEntries, z.record(z.string(), entry).superRefine(checkPages));
