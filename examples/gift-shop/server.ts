@@ -77,6 +77,10 @@ export class GiftShop {
     };
   }
 
+  protected returnUrl(query: URLSearchParams): string {
+    return `${this.origin}/return?${query}`;
+  }
+
   protected onNotification(sale: Sale): Promise<void> {
     return this.update(sale);
   }
@@ -110,7 +114,7 @@ export class GiftShop {
   private async checkout(query: URLSearchParams): Promise<Reply> {
     const { reference = '', amount, currency, from = '', note = '', shopper, address } = Object.fromEntries(query);
     if (!this.sales.has(reference)) {
-      const back = `${this.origin}/return?${new URLSearchParams({ reference })}`;
+      const back = this.returnUrl(new URLSearchParams({ reference }));
       const { order_key: orderKey } = await this.gateway.call<{ order_key: string }>('orders', {
         order_reference: reference,
         description: 'Gift card',

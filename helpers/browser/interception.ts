@@ -1,4 +1,5 @@
-import type { Locator, Page } from '@playwright/test';
+import type { CDPSession, Frame, Locator, Page } from '@playwright/test';
+import type { Wait } from './trail';
 
 // page.route does not see the target of a redirect, so these use the DevTools protocol.
 
@@ -9,19 +10,39 @@ export interface HeldReturn {
   drop(): Promise<void>;
 }
 
-/** Arms a catch for the page's next navigation to the shop. The shop hears nothing until `proceed`. */
-export async function holdReturn(page: Page, shopOrigin: string): Promise<{ held: Promise<HeldReturn> }> {
-  const devtools = await page.context().newCDPSession(page);
+/** Only a tab, or a frame in a process of its own, has a session. Other frames share their parent's. */
+export function devtoolsOf(frame: Frame): Promise<CDPSession> {
+  const [parent, context] = [frame.parentFrame(), frame.page().context()];
+  return parent ? context.newCDPSession(frame).catch(() => devtoolsOf(parent)) : context.newCDPSession(frame.page());
+}
+
+/** Arms a catch for a frame's next navigation to the shop. The shop hears nothing until `proceed`. */
+export async function holdReturn(
+  frame: Frame,
+  isShop: (url: string) => boolean,
+): Promise<{ held: Promise<HeldReturn> }> {
+  const devtools = await devtoolsOf(frame);
+  const topId = frame.parentFrame() ? undefined : (await devtools.send('Page.getFrameTree')).frameTree.frame.id;
+  const release = async (): Promise<void> => {
+    // The session ends with its frame, which the shop's page may remove at once.
+    await devtools.send('Fetch.disable').catch(() => {});
+  };
   const held = new Promise<HeldReturn>((resolve) =>
-    devtools.once('Fetch.requestPaused', ({ requestId, request }) =>
+    devtools.on('Fetch.requestPaused', ({ requestId, request, frameId }) => {
+      if (!isShop(request.url) || (topId ?? frameId) !== frameId) {
+        devtools.send('Fetch.continueRequest', { requestId }).catch(() => {});
+        return;
+      }
       resolve({
-        url: request.url,
-        proceed: async () => void (await devtools.send('Fetch.disable')),
-        drop: async () => void (await devtools.send('Fetch.failRequest', { requestId, errorReason: 'Aborted' })),
-      }),
-    ),
+        url: request.url + (request.urlFragment ?? ''),
+        proceed: release,
+        async drop() {
+          await devtools.send('Fetch.failRequest', { requestId, errorReason: 'Aborted' });
+        },
+      });
+    }),
   );
-  await devtools.send('Fetch.enable', { patterns: [{ urlPattern: `${shopOrigin}/*`, resourceType: 'Document' }] });
+  await devtools.send('Fetch.enable', { patterns: [{ resourceType: 'Document' }] });
   return { held };
 }
 
@@ -29,7 +50,7 @@ export async function holdReturn(page: Page, shopOrigin: string): Promise<{ held
  * Clicks, and clicks again while the shop's first answer is still on its way. A plain double click would leave it to
  * timing whether the second click is swallowed, or lands on the bank's page.
  */
-export async function clickTwice(button: Locator, signal: AbortSignal): Promise<void> {
+export async function clickTwice(button: Locator, { signal, timeout }: Wait): Promise<void> {
   await button.click({ trial: true, signal });
   const box = await button.boundingBox();
   if (!box) throw new Error('The Pay button is not visible.');
@@ -46,8 +67,10 @@ export async function clickTwice(button: Locator, signal: AbortSignal): Promise<
     }),
   );
   await devtools.send('Fetch.enable', { patterns: [{ requestStage: 'Response' }] });
-  await click();
-  await answered;
+  // A form that is sent to a new tab gets its answer there.
+  const opened = button.page().waitForEvent('popup', { signal, timeout });
+  const first = Promise.race([answered, opened]);
+  await Promise.all([first, click()]);
   await click();
   await devtools.send('Fetch.disable');
 }

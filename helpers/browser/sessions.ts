@@ -2,6 +2,8 @@ import type { Browser, BrowserContext, BrowserContextOptions, ConsoleMessage, Pa
 import { FlowError } from '../errors';
 import { hostOf, hostRefusal, PRODUCTION_HOST } from '../settings/hosts';
 import type { Alarm } from './alarm';
+import { Sites } from './sites';
+import { Trail, wasAborted } from './trail';
 
 const MAX_PROBLEMS = 200;
 const BLOCKED_BY_CSP =
@@ -11,18 +13,23 @@ const BLOCKED_BY_CSP =
 export class Sessions {
   /** Console errors and failed requests, a line each. */
   readonly problems: string[] = [];
+  readonly trail = new Trail();
+  readonly sites: Sites;
   private readonly contexts: BrowserContext[] = [];
   private readonly ownContexts: BrowserContext[] = [];
 
   constructor(
     private readonly browser: Browser,
     private readonly extraHosts: string[],
-    private readonly alarm: Alarm,
+    readonly alarm: Alarm,
     private readonly onNavigation: (request: Request) => void,
-  ) {}
+  ) {
+    this.sites = new Sites(extraHosts);
+  }
 
   watch(context: BrowserContext): void {
     this.contexts.push(context);
+    this.trail.watch(context);
     context.on('console', (message) => this.onConsole(message));
     context.on('weberror', (error) => this.note(`page error: ${error.error().message}`));
     context.on('request', (request) => request.isNavigationRequest() && this.onNavigation(request));
@@ -61,8 +68,7 @@ export class Sessions {
 
   private onFailedRequest(request: Request): void {
     const reason = request.failure()?.errorText;
-    // Leaving a page aborts what it was waiting for.
-    if (reason !== 'net::ERR_ABORTED') this.note(`request failed: ${request.method()} ${request.url()} (${reason})`);
+    if (!wasAborted(request)) this.note(`request failed: ${request.method()} ${request.url()} (${reason})`);
     if (hostOf(new URL(request.url())) === PRODUCTION_HOST) {
       this.alarm.raise(
         new FlowError('set-up', `The browser was sent to ${PRODUCTION_HOST}, which is production and always refused.`),

@@ -1,5 +1,9 @@
-import type { Locator, Page } from '@playwright/test';
+import type { Frame, Locator, Page } from '@playwright/test';
+import { messageOf } from '../errors';
 import { OUTCOMES, type Outcome } from './shop';
+
+/** A frame finds its elements as a page does, which is all that a shop's `outcome` asks of it. */
+export const asPage = (view: Frame): Page => (view.parentFrame() ? (view as unknown as Page) : view.page());
 
 export async function outcomeOn(locators: Record<Outcome, Locator>): Promise<Outcome | undefined> {
   const shown = await Promise.all(OUTCOMES.map((outcome) => isShown(locators[outcome])));
@@ -7,7 +11,7 @@ export async function outcomeOn(locators: Record<Outcome, Locator>): Promise<Out
 }
 
 /** Where a page is and how it starts, for a message. */
-export async function pageSummary(page: Page): Promise<string> {
+export async function pageSummary(page: Page | Frame): Promise<string> {
   // biome-ignore lint/performance/useDomNodeTextContent: the message is about what the shopper sees
   const text = await page.evaluate(() => document.body?.innerText ?? '').catch(() => '');
   const words = text.replace(/\s+/g, ' ').trim();
@@ -15,4 +19,18 @@ export async function pageSummary(page: Page): Promise<string> {
   return `${JSON.stringify(start)} at ${page.url().split('?')[0]}`;
 }
 
-export const isShown = (locator: Locator): Promise<boolean> => locator.filter({ visible: true }).first().isVisible();
+export const isShown = (locator: Locator): Promise<boolean> =>
+  locator
+    .filter({ visible: true })
+    .first()
+    .isVisible()
+    .catch((error: unknown) => (hasGoneAway(error) ? false : Promise.reject(error)));
+
+/** A pop-up may close, and a frame be removed, at any moment. */
+export const hasGoneAway = (error: unknown): boolean => /has been closed|was detached/.test(messageOf(error));
+
+/** A frame is loaded again by itself, since its page may not come back with it. */
+export async function reload(view: Frame, options: { waitUntil?: 'commit' } = {}): Promise<void> {
+  if (view.parentFrame()) await view.goto(view.url(), options);
+  else await view.page().reload(options);
+}

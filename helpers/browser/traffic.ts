@@ -1,13 +1,13 @@
-import { setTimeout as pause } from 'node:timers/promises';
-import type { BrowserContext, Frame, Request } from '@playwright/test';
+import type { Frame, Page, Request } from '@playwright/test';
 import { bankStepOfNavigation } from '../bank-steps';
 import type { BankStep } from '../bank-steps/kind';
-import { FlowError } from '../errors';
+import { FlowError, messageOf } from '../errors';
 import type { Connection } from '../provider/connection';
 import type { Navigation } from '../provider/links';
-import type { CardPath } from '../settings/cards';
-import type { Alarm } from './alarm';
 import { checkAnswered } from './answered';
+import { CardCourse } from './card-course';
+import type { Sessions } from './sessions';
+import { endOfRedirects, frameOf, isGone, type Wait, wasAborted } from './trail';
 
 export interface Arrival {
   step: BankStep;
@@ -23,72 +23,66 @@ function navigationOf(request: Request): Navigation {
   };
 }
 
-/** Reads a payment's course from the browser's requests, since any shop may have started it. */
+/** Reads a payment's course from the requests of a tab and those that it opens, since any shop may have started it. */
 export class Traffic {
-  private fingerprinted = false;
-  private authenticateCalls = 0;
-  /** Resolves when the browser sets out for a bank. */
-  readonly bankRequest: Promise<{ step: BankStep; request: Request }>;
-  private onRequest: (request: Request) => void = () => {};
+  readonly card: CardCourse;
+  /** The latest: a page that sets out twice breaks the first one off. */
+  private toBank?: { step: BankStep; request: Request };
 
   constructor(
-    private readonly context: BrowserContext,
+    private readonly page: Page,
+    private readonly sessions: Sessions,
     private readonly connection: Connection,
-    alarm: Alarm,
   ) {
-    this.bankRequest = new Promise((resolve) => {
-      this.onRequest = (request) => {
-        if (request.method() === 'POST' && /\/3dsv2\/.*\/authenticate\b/.test(request.url())) {
-          this.authenticateCalls++;
-          checkAnswered(request, "The page's 3DS v2 authenticate call").catch((error: unknown) => {
-            // A call that got no answer may have been blocked or left by the shop, which is reported as such.
-            if (!request.failure()) alarm.raise(error);
-          });
-        }
-        if (!request.isNavigationRequest()) return;
-        const navigation = navigationOf(request);
-        this.fingerprinted ||= navigation.fields?.threeDSMethodData !== undefined;
-        const step = bankStepOfNavigation(navigation, connection.sandbox);
-        if (step) resolve({ step, request });
-      };
-    });
-    context.on('request', this.onRequest);
+    this.card = new CardCourse(sessions.alarm);
+    page.context().on('request', this.onRequest);
+  }
+
+  get hasSetOutForBank(): boolean {
+    return this.toBank !== undefined;
   }
 
   stop(): void {
-    this.context.off('request', this.onRequest);
+    this.page.context().off('request', this.onRequest);
   }
 
-  /** Resolves when a bank's page has loaded. */
-  async arrivalAtBank(signal: AbortSignal, timeoutMs: number): Promise<Arrival> {
-    const { step, request } = await this.bankRequest;
+  /** Resolves when the bank's page that stays has loaded. */
+  async arrivalAtBank(wait: Wait): Promise<Arrival> {
+    const { trail } = this.sessions;
+    const waited = `${wait.timeout / 1000} s`;
+    const toBank = await trail.until(() => this.toBank, wait);
+    if (!toBank) throw new FlowError('shop', `The browser did not set out for the bank within ${waited}.`);
+    const { step, request } = toBank;
     for (const url of step.kind === '3ds1' ? [request.url(), step.termUrl] : [request.url()]) {
       const refusal = this.connection.refusalOf(url);
       if (refusal) throw new FlowError('set-up', `The browser was sent to a bank URL that ${refusal}`);
+      this.sessions.sites.addProvider(url);
     }
-    const silence = pause(timeoutMs, undefined, { signal }).then(() => {
-      throw new FlowError('sandbox unavailable', `The bank's page did not load within ${timeoutMs / 1000} s.`);
+
+    const hasEnded = (last: Request): boolean => trail.wasShown(last) || (last.failure() !== null && !wasAborted(last));
+    const hasNews = await trail.until(() => this.toBank !== toBank || hasEnded(endOfRedirects(request)), wait);
+    const [last, frame] = [endOfRedirects(request), frameOf(request)];
+    if (!hasNews && (wasAborted(last) || (frame && isGone(frame))))
+      throw new FlowError('shop', "The shop's page broke off the way to the bank, and did not set out again.");
+    if (!hasNews) throw new FlowError('sandbox unavailable', `The bank's page did not load within ${waited}.`);
+    await this.card.answered();
+    if (this.toBank !== toBank) return this.arrivalAtBank(wait);
+    await checkAnswered(last, "The bank's page");
+    await frame?.waitForLoadState('domcontentloaded', wait).catch((error: unknown) => {
+      if (!isGone(frame))
+        throw new FlowError('sandbox unavailable', `The bank's page did not load. ${messageOf(error)}`);
     });
-    await Promise.race([loaded(request, signal), silence]);
-    return { step, frame: request.frame() };
+    return this.toBank === toBank ? { step, frame } : this.arrivalAtBank(wait);
   }
 
-  cardPath({ kind }: BankStep): CardPath {
-    if (kind === '3ds1') return this.authenticateCalls > 0 ? 'v1-fallback' : 'v1';
-    if (this.authenticateCalls > 1) return 'soft-decline';
-    if (kind === '3ds2') return this.fingerprinted ? 'challenge' : 'no-fingerprint';
-    return this.authenticateCalls > 0 ? 'frictionless' : 'no-3ds';
-  }
-}
-
-async function loaded(request: Request, signal: AbortSignal): Promise<void> {
-  let last = request;
-  for (let next: Request | null = request; next; next = next.redirectedTo()) {
-    last = next;
-    await checkAnswered(next, "The bank's page");
-  }
-  const { origin } = new URL(last.url());
-  await request
-    .frame()
-    .waitForURL((url) => url.origin === origin, { waitUntil: 'domcontentloaded', timeout: 0, signal });
+  private readonly onRequest = (request: Request): void => {
+    const page = frameOf(request)?.page();
+    if (page && !this.sessions.trail.tabsFrom(this.page).includes(page)) return;
+    this.card.onRequest(request);
+    if (!request.isNavigationRequest()) return;
+    const step = bankStepOfNavigation(navigationOf(request), this.connection.sandbox);
+    // A bank's page that redirects within itself is still the same step.
+    const isSameVisit = this.toBank && endOfRedirects(this.toBank.request) === request;
+    if (step && !isSameVisit) this.toBank = { step, request };
+  };
 }

@@ -1,0 +1,39 @@
+import { hostRefusal, isLoopback } from '../settings/hosts';
+
+const PROVIDER_PATH = /\/ps_sim\/|\/ps\/(returnFromAuthorization|menu|api\/public)\b/;
+
+/** Tells the provider's and banks' pages from the shop's. A shop may use any number of host names, so it is the rest. */
+export class Sites {
+  private readonly providerOrigins = new Set<string>();
+  private readonly shopOrigins = new Set<string>();
+
+  constructor(private readonly extraHosts: readonly string[]) {}
+
+  addProvider(address: string): void {
+    this.providerOrigins.add(new URL(address).origin);
+  }
+
+  addShop(address: string): void {
+    this.shopOrigins.add(new URL(address).origin);
+  }
+
+  isProvider(address: string): boolean {
+    if (!isWeb(address)) return false;
+    const url = new URL(address);
+    if (PROVIDER_PATH.test(url.pathname)) return true;
+    if (this.shopOrigins.has(url.origin)) return false;
+    return this.providerOrigins.has(url.origin) || (!isLoopback(url) && !hostRefusal(address, this.extraHosts));
+  }
+
+  /** Whether it is on the very origin that had a Pay button. */
+  isBesideCheckout(address: string): boolean {
+    return isWeb(address) && this.shopOrigins.has(new URL(address).origin);
+  }
+
+  isShop(address: string): boolean {
+    return isWeb(address) && !this.isProvider(address);
+  }
+}
+
+/** Not a blank page, nor the browser's own error page. */
+const isWeb = (address: string): boolean => /^https?:/.test(address) && URL.canParse(address);

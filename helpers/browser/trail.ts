@@ -1,0 +1,101 @@
+import { EventEmitter, once } from 'node:events';
+import type { BrowserContext, Frame, Page, Request } from '@playwright/test';
+
+const MAX_NAVIGATIONS = 1000;
+
+export interface Wait {
+  signal: AbortSignal;
+  timeout: number;
+}
+
+/** The first request of a new tab has no frame until that tab exists. */
+export function frameOf(request: Request): Frame | undefined {
+  try {
+    return request.frame();
+  } catch {
+    return undefined;
+  }
+}
+
+export const isGone = (frame: Frame): boolean => frame.isDetached() || frame.page().isClosed();
+
+/** Leaving a page aborts what it was waiting for, which is no failure. */
+export const wasAborted = (request: Request): boolean => request.failure()?.errorText === 'net::ERR_ABORTED';
+
+export function endOfRedirects(request: Request): Request {
+  const next = request.redirectedTo();
+  return next ? endOfRedirects(next) : request;
+}
+
+/** Where a flow's tabs and frames have been, and which tab opened which. */
+export class Trail {
+  private navigations: Request[] = [];
+  private readonly shown = new WeakSet<Request>();
+  private readonly popups = new WeakMap<Page, Page[]>();
+  private readonly changes = new EventEmitter().setMaxListeners(0);
+
+  watch(context: BrowserContext): void {
+    const changed = (): boolean => this.changes.emit('change');
+    context.on('request', (request) => {
+      if (!request.isNavigationRequest()) return;
+      this.navigations = [...this.navigations.slice(1 - MAX_NAVIGATIONS), request];
+      changed();
+    });
+    context.on('requestfailed', changed);
+    context.on('page', (page) => {
+      page.on('popup', (popup) => this.popups.set(page, [popup, ...(this.popups.get(page) ?? [])]));
+      page.on('framenavigated', (frame) => this.onArrival(frame));
+      page.on('framedetached', changed).on('close', changed);
+      this.onArrival(page.mainFrame());
+    });
+  }
+
+  /** A frame's navigations, oldest first, with one for each redirect. */
+  of(frame: Frame): Request[] {
+    return this.navigations.filter((request) => frameOf(request) === frame);
+  }
+
+  /** Whether a navigation's page has come to stand in its frame. */
+  wasShown(request: Request): boolean {
+    return this.shown.has(request);
+  }
+
+  /** A tab and those that it opened, as far as they are open, newest first. */
+  tabsFrom(page: Page): Page[] {
+    const opened = (this.popups.get(page) ?? []).flatMap((popup) => this.tabsFrom(popup));
+    return page.isClosed() ? opened : [...opened, page];
+  }
+
+  /** What a tab has opened so far belongs to an earlier purchase. */
+  forgetTabsFrom(page: Page): void {
+    this.popups.delete(page);
+  }
+
+  /** Looks again after each navigation, until it finds something. Undefined when the time is up. */
+  async until<T>(look: () => T | undefined | false, { signal, timeout }: Wait): Promise<T | undefined> {
+    let isLate = false;
+    const timer = setTimeout(
+      () => {
+        isLate = true;
+        this.changes.emit('change');
+      },
+      Math.max(0, timeout),
+    );
+    try {
+      for (;;) {
+        const found = look();
+        if (found || isLate) return found || undefined;
+        await once(this.changes, 'change', { signal });
+      }
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+
+  private onArrival(frame: Frame): void {
+    const origin = URL.canParse(frame.url()) && new URL(frame.url()).origin;
+    const request = this.of(frame).findLast((candidate) => new URL(candidate.url()).origin === origin);
+    if (request) this.shown.add(request);
+    this.changes.emit('change');
+  }
+}

@@ -1,0 +1,43 @@
+import { expect, test } from './support/fixtures';
+import { GIFT_SHOP, required } from './support/project';
+
+const soundShop = (name) => `${GIFT_SHOP}(${required('tests/support/sound-shops.ts')}.SOUND_SHOPS['${name}'])`;
+
+const RETURNS = ['First card refused', 'another browser', 'Refresh and Back'];
+const ELSEWHERE = [
+  ...RETURNS,
+  'a failed 3DS v1',
+  'an approved iDEAL',
+  'a frictionless',
+  'double click',
+  'bank after approving',
+];
+
+/** The flows that each difference bears on. */
+const FLOWS = {
+  'returns to another host name': [...RETURNS, 'bank after approving'],
+  'returns through several redirects': RETURNS,
+  'returns into a single-page app': RETURNS,
+  'calls authenticate twice': [
+    'a passed 3DS v2',
+    'a frictionless',
+    'no fingerprint step',
+    'a soft decline',
+    'falls back',
+  ],
+  'opens the bank in a new tab': ELSEWHERE,
+  'opens the bank in a frame': ELSEWHERE,
+  'opens the bank in a pop-up that closes itself': ELSEWHERE,
+};
+
+for (const [name, titles] of Object.entries(FLOWS)) {
+  test(`a sound shop that ${name} passes`, async ({ project }) => {
+    project.useShop(soundShop(name));
+    const { flows, output } = await project.flows([`--grep=${titles.join('|')}`, '--trace=off', '--workers=1']);
+
+    expect(
+      flows.map(({ status }) => status),
+      output,
+    ).toEqual(titles.map(() => 'passed'));
+  });
+}

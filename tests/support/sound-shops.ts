@@ -1,0 +1,82 @@
+import { GiftShop } from '../../examples/gift-shop/server';
+
+/** A gift shop whose answers to one path are edited. */
+export const editing = (path, edit, Base = GiftShop) =>
+  class extends Base {
+    async reply(request) {
+      const reply = await super.reply(request);
+      return new URL(request.url, this.origin).pathname === path ? edit(reply, request, this) : reply;
+    }
+  };
+
+export const replacing = (path, from, to, Base) =>
+  editing(
+    path,
+    (reply) => {
+      const body = reply.body?.replace(from, to);
+      if (body === reply.body && body?.includes('Checking your card')) throw new Error(`No ${from} to replace`);
+      return { ...reply, body };
+    },
+    Base,
+  );
+
+/** A gift shop that gives the provider other return URLs, and answers some paths by itself. */
+export const returningTo = (returnUrl, routes = {}) =>
+  class extends GiftShop {
+    returnUrl(query) {
+      return returnUrl(this.origin, query);
+    }
+    async reply(request) {
+      const { pathname, search } = new URL(request.url, this.origin);
+      return routes[pathname]?.(search, this.origin, request) ?? super.reply(request);
+    }
+  };
+
+export const redirect = (location) => ({ status: 302, headers: { location } });
+export const onHost = (origin, name) => origin.replace('gifts', name);
+
+const formTo = (target, extra = '') => replacing('/checkout', '<form ', `${extra}<form target="${target}" `);
+
+/** By the way in which it differs from the gift shop. */
+export const SOUND_SHOPS = {
+  'returns to another host name': returningTo((origin, query) => `${onHost(origin, 'pay')}/return?${query}`),
+
+  'returns through several redirects': returningTo((origin, query) => `${onHost(origin, 'gate')}/first?${query}`, {
+    '/first': (search, origin) => redirect(`${onHost(origin, 'login')}/second${search}`),
+    '/second': (search, origin) => ({ body: `<meta http-equiv="refresh" content="0; url=${origin}/third${search}">` }),
+    '/third': (search) => ({ body: `<script>location.replace('/return${search}')</script>` }),
+  }),
+
+  'returns into a single-page app': returningTo((origin, query) => `${origin}/app#/return?${query}`, {
+    '/app': () => ({
+      body: `<body><script>fetch(location.hash.slice(1)).then((answer) => answer.text()).then((page) => {
+        document.body.innerHTML = page;
+      })</script>`,
+    }),
+  }),
+
+  // The second challenge takes the place of the first, which is broken off.
+  'calls authenticate twice': replacing(
+    '/pay',
+    /(document.querySelector\('#frames'\).append.*)([\s\S]*)(proceed\(\[.*\]\);)/,
+    `if (!hidden) document.querySelector('iframe:not([hidden])')?.remove(); $1$2$3$3`,
+  ),
+
+  'opens the bank in a new tab': formTo('_blank'),
+
+  'opens the bank in a frame': formTo('bank', '<iframe name="bank" width="600" height="500"></iframe>'),
+
+  'opens the bank in a pop-up that closes itself': editing(
+    '/return',
+    (reply, { url }) => ({
+      body: `<script>if (opener) { opener.postMessage('${url.replace('return', 'order')}', '*'); close(); }
+        else location.replace('${url.replace('return', 'order')}')</script>`,
+      status: reply.status,
+    }),
+    formTo(
+      'bank',
+      `<script>addEventListener('submit', () => open('', 'bank', 'width=500,height=600'));
+      addEventListener('message', ({ data }) => location.assign(data))</script>`,
+    ),
+  ),
+};

@@ -1,0 +1,52 @@
+import { expect, test } from './support/fixtures';
+import { GIFT_SHOP, required } from './support/project';
+
+const returning = (routes) =>
+  `(({ returningTo, redirect, onHost }) => ${GIFT_SHOP}(returningTo((origin, query) => origin + '/gate?' + query, ${routes})))(${required('tests/support/sound-shops.ts')})`;
+
+for (const [fault, routes, message] of [
+  [
+    'loops',
+    `{ '/gate': () => redirect('/login'), '/login': () => redirect('/gate') }`,
+    /did not load: net::ERR_TOO_MANY_REDIRECTS.\nPassed: .*returnFromAuthorization → .*\/gate → .*\/login → .*\/gate/,
+  ],
+  [
+    'drops the connection',
+    `{ '/gate': (search, origin, request) => request.socket.destroy() }`,
+    /did not load: net::ERR_(EMPTY_RESPONSE|CONNECTION_\w+).\nPassed: .*returnFromAuthorization → .*\/gate/,
+  ],
+  [
+    'lands on another storefront',
+    `{ '/gate': (search, origin) => redirect(onHost(origin, 'cadeaux') + '/'), '/': () => ({ body: 'Bienvenue' }) }`,
+    /shows no outcome[\s\S]*Bienvenue.*\nPassed: .*returnFromAuthorization → .*\/gate → http:..cadeaux.localhost/,
+  ],
+]) {
+  test(`a return page that ${fault} is the shop's fault, with the URLs passed`, async ({ project }) => {
+    project.useShop(returning(routes));
+    project.write('sandbox.yaml', 'timeouts: { page: 4 }');
+    const { flows, output } = await project.flows(['--grep=an approved KBC|notification comes before', '--trace=off']);
+    const failure = { failureClass: 'shop', detail: expect.stringMatching(message) };
+
+    expect(flows, output).toMatchObject([failure, failure]);
+  });
+}
+
+test('a provider that keeps the shopper is not blamed on the shop, whatever its page says', async ({
+  project,
+  sandboxWith,
+}) => {
+  await sandboxWith(async (call, forward) => {
+    const answer = await forward();
+    if (!call.route.endsWith('returnFromAuthorization')) return answer;
+    return { status: 200, headers: { 'content-type': 'text/html' }, body: '<h1>Payment received</h1>' };
+  });
+  project.write('sandbox.yaml', 'timeouts: { page: 4 }');
+  const { flows, output } = await project.flows(['--grep=an approved KBC', '--trace=off']);
+
+  expect(flows, output).toMatchObject([
+    {
+      failureClass: 'contract drift',
+      detail: expect.stringMatching(/did not send the shopper back[\s\S]*Payment received/),
+    },
+  ]);
+});
