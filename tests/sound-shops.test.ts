@@ -15,6 +15,7 @@ const ELSEWHERE = [
 
 /** The flows that each difference bears on. */
 const FLOWS = {
+  'makes a provider order per attempt': ['First card refused', 'Another attempt fails', 'Two attempts are'],
   'returns to another host name': [...RETURNS, 'bank after approving'],
   'returns through several redirects': RETURNS,
   'returns into a single-page app': RETURNS,

@@ -28,7 +28,7 @@ export class GiftShop {
   origin = '';
   protected readonly sales = new Map<string, Sale>();
   private readonly replies = new Map<string, Promise<Reply>>();
-  private readonly gateway: Gateway;
+  protected readonly gateway: Gateway;
   private readonly server: Server = createServer(async (request, response) => {
     const {
       status = 200,
