@@ -42,3 +42,21 @@ for (const [name, titles] of Object.entries(FLOWS)) {
     ).toEqual(titles.map(() => 'passed'));
   });
 }
+
+test('a shop that skips the fingerprint passes, and is told so in place of advice to change the card', async ({
+  project,
+}) => {
+  const stalling = ['--grep=a passed 3DS v2|never loads', '--trace=off', '--workers=1'];
+  project.useShop(soundShop('skips the fingerprint'));
+  const { flows, output } = await project.flows(stalling);
+  project.write('sandbox.yaml', 'cards: { threeDs2: noFingerprint }');
+  const otherCard = await project.flows(['--grep=never loads', '--trace=off']);
+
+  expect(flows, output).toMatchObject([
+    { status: 'passed' },
+    { status: 'not applicable', detail: expect.stringMatching(/^The shop skipped the fingerprint/) },
+  ]);
+  expect(otherCard.flows).toMatchObject([
+    { failureClass: 'set-up', detail: expect.stringMatching(/Change cards.threeDs2/) },
+  ]);
+});

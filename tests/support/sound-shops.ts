@@ -89,6 +89,8 @@ export const SOUND_SHOPS = {
     }),
   }),
 
+  'skips the fingerprint': replacing('/pay', "if (link('HIDDEN_IFRAME')?.parameters)", 'if (false)'),
+
   // The second challenge takes the place of the first, which is broken off.
   'calls authenticate twice': replacing(
     '/pay',
