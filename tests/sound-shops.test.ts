@@ -60,3 +60,21 @@ test('a shop that skips the fingerprint passes, and is told so in place of advic
     { failureClass: 'set-up', detail: expect.stringMatching(/Change cards.threeDs2/) },
   ]);
 });
+
+test("the bank's frame returns to a shop on loopback from a provider on a public address", async ({
+  project,
+  sandboxWith,
+}) => {
+  const { port } = new URL((await sandboxWith()).baseUrl);
+  // Chromium then treats the stand-in as public, though it never leaves this machine.
+  const args = [`--ip-address-space-overrides=127.0.0.1:${port}=public`];
+  project.useShop(`${soundShop('opens the bank in a frame')}, use: ${JSON.stringify({ launchOptions: { args } })}`);
+  project.write('sandbox.yaml', 'timeouts: { page: 4 }');
+  const { flows, output } = await project.flows([
+    '--grep=a passed 3DS v1|an approved iDEAL',
+    '--trace=off',
+    '--workers=1',
+  ]);
+
+  expect(flows, output).toMatchObject([{ status: 'passed' }, { status: 'passed' }]);
+});

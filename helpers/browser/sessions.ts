@@ -27,20 +27,23 @@ export class Sessions {
     this.sites = new Sites(extraHosts);
   }
 
-  watch(context: BrowserContext): void {
+  async watch(context: BrowserContext): Promise<void> {
     this.contexts.push(context);
     this.trail.watch(context);
     context.on('console', (message) => this.onConsole(message));
     context.on('weberror', (error) => this.note(`page error: ${error.error().message}`));
     context.on('request', (request) => request.isNavigationRequest() && this.onNavigation(request));
     context.on('requestfailed', (request) => this.onFailedRequest(request));
+    // A bank's frame on a public address may otherwise not return to a shop on this machine.
+    // A browser that does not know the permission has no such rule.
+    await context.grantPermissions(['local-network-access']).catch(() => {});
   }
 
   /** Another browser, with no cookies. */
   async open(options?: BrowserContextOptions): Promise<BrowserContext> {
     const context = await this.browser.newContext(options);
     this.ownContexts.push(context);
-    this.watch(context);
+    await this.watch(context);
     return context;
   }
 
