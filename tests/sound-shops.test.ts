@@ -78,3 +78,25 @@ test("the bank's frame returns to a shop on loopback from a provider on a public
 
   expect(flows, output).toMatchObject([{ status: 'passed' }, { status: 'passed' }]);
 });
+
+for (const [second, withoutOpenOrder] of [
+  ['the paid order', { status: 'passed' }],
+  ['an empty basket', { status: 'not applicable', detail: expect.stringContaining('Give the shop an openOrder') }],
+]) {
+  test(`a shop that shows ${second} in place of a second checkout is not accused`, async ({ project }) => {
+    const shop = soundShop(`shows ${second} in place of a second checkout`);
+    project.write('sandbox.yaml', 'timeouts: { page: 3 }');
+    project.write(
+      'flows/scenarios/twice.yaml',
+      `{ title: pays twice, order: { amount: 5, currency: EUR }, expect: { order: authorized },
+        attempts: [{ method: card-frictionless, bank: approve }, { method: kbc, bank: decline }] }`,
+    );
+    project.useShop(shop);
+    const { flows, output } = await project.flows(['--grep=pays twice|bank after approving', '--trace=off']);
+    project.useShop(`{ ...${shop}, openOrder: undefined }`);
+    const guessing = await project.flows(['--grep=bank after approving', '--trace=off']);
+
+    expect(flows, output).toMatchObject([{ status: 'passed' }, { status: 'passed' }]);
+    expect(guessing.flows, guessing.output).toMatchObject([withoutOpenOrder]);
+  });
+}

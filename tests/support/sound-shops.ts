@@ -37,6 +37,12 @@ export const onHost = (origin, name) => origin.replace('gifts', name);
 
 const formTo = (target, extra = '') => replacing('/checkout', '<form ', `${extra}<form target="${target}" `);
 
+const afterPaying = (reply) =>
+  editing('/checkout', (checkout, { url }, shop) => {
+    const reference = new URL(url, shop.origin).searchParams.get('reference');
+    return shop.sales.get(reference)?.status === 'paid' ? reply(reference) : checkout;
+  });
+
 /** Makes a new provider order each time its checkout is opened. */
 class OrderPerAttempt extends GiftShop {
   keys = new Map();
@@ -88,6 +94,12 @@ export const SOUND_SHOPS = {
       })</script>`,
     }),
   }),
+
+  'shows the paid order in place of a second checkout': afterPaying((reference) =>
+    redirect(`/order?reference=${reference}`),
+  ),
+
+  'shows an empty basket in place of a second checkout': afterPaying(() => ({ body: 'Your basket is empty' })),
 
   'skips the fingerprint': replacing('/pay', "if (link('HIDDEN_IFRAME')?.parameters)", 'if (false)'),
 
