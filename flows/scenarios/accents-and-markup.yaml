@@ -8,4 +8,4 @@ attempts:
   - { method: card-3ds1, bank: approve }
 expect:
   order: authorized
-  text: ["Zoë D'Hondt-<b>Émile</b>", "Crème brûlée & thé + <b>l'été</b>"]
+  intact: ["Zoë D'Hondt-<b>Émile</b>", "Crème brûlée & thé + <b>l'été</b>"]

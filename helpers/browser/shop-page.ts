@@ -10,11 +10,14 @@ export async function outcomeOn(locators: Record<Outcome, Locator>): Promise<Out
   return OUTCOMES.find((_, index) => shown[index]);
 }
 
+export function textOn(page: Page | Frame): Promise<string> {
+  // biome-ignore lint/performance/useDomNodeTextContent: this is about what the shopper sees
+  return page.evaluate(() => document.body?.innerText ?? '').catch(() => '');
+}
+
 /** Where a page is and how it starts, for a message. */
 export async function pageSummary(page: Page | Frame): Promise<string> {
-  // biome-ignore lint/performance/useDomNodeTextContent: the message is about what the shopper sees
-  const text = await page.evaluate(() => document.body?.innerText ?? '').catch(() => '');
-  const words = text.replace(/\s+/g, ' ').trim();
+  const words = (await textOn(page)).replace(/\s+/g, ' ').trim();
   const start = words.length > 200 ? `${words.slice(0, 200).replace(/[\d -]*\S*$/, '')}…` : words;
   return `${JSON.stringify(start)} at ${page.url().split('?')[0]}`;
 }

@@ -98,6 +98,7 @@ const keys = {
     order: z.preprocess(spelling, choice(['authorized', 'canceled', 'pending'])),
     shopper: z.preprocess(spelling, choice(['paid', 'canceled', 'pending'])).optional(),
     text: listOf(text(500)).default([]),
+    intact: listOf(text(500)).optional(),
   }),
 };
 

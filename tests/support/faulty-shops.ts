@@ -134,6 +134,15 @@ export const FAULTY_SHOPS = {
     },
     /shows paid/,
   ],
+  'accents-and-markup': [
+    class extends GiftShop {
+      async reply(request) {
+        const reply = await super.reply(request);
+        return { ...reply, body: reply.body?.replaceAll('&#60;', '<').replaceAll('&#62;', '>') };
+      }
+    },
+    /shows the text damaged/,
+  ],
   'content-security-policy': [
     class extends GiftShop {
       async reply(request) {
