@@ -17,13 +17,23 @@ export interface Basket {
   /** By the id of the form that sent them, so that one form starts one payment however often it is sent. */
   attempts: Map<string, Promise<NextStep>>;
   latestPaymentId?: string;
+  /** The order's `url`. */
+  menuUrl?: string;
+  /** Set while the latest attempt is the menu's, whose payments the shop does not see start. */
+  isInMenu?: boolean;
 }
 
 /** Asks the provider each time: neither a return URL nor a notification says how a payment ended. */
-export async function outcomeOf({ provider, orderKey, latestPaymentId }: Basket): Promise<Outcome | undefined> {
-  if (!latestPaymentId) return undefined;
+export async function outcomeOf({
+  provider,
+  orderKey,
+  latestPaymentId,
+  isInMenu,
+}: Basket): Promise<Outcome | undefined> {
+  if (!latestPaymentId && !isInMenu) return undefined;
   const { payments } = await provider.readOrder(orderKey);
   if (payments.some(({ authorization }) => authorization.state === 'AUTHORIZED')) return 'paid';
+  if (isInMenu) return payments.every(({ authorization }) => isFailed(authorization.state)) ? 'canceled' : 'pending';
   const latest = payments.find(({ id }) => id === latestPaymentId);
   return latest && isFailed(latest.authorization.state) ? 'canceled' : 'pending';
 }

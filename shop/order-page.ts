@@ -10,7 +10,7 @@ import type { PaymentMethod } from '../helpers/provider/methods';
 import type { Token } from '../helpers/provider/responses';
 import { CARD_BRANDS } from '../helpers/settings/cards';
 import type { Sandbox } from '../helpers/settings/sandbox-file';
-import { TOKEN_PREFIX } from './start-payment';
+import { MENU, TOKEN_PREFIX } from './start-payment';
 
 type Markup = ReturnType<typeof html>;
 
@@ -37,7 +37,11 @@ const EXPLANATIONS: Record<Outcome, string> = {
 /** The usual methods, and the one that the shopper came for. */
 function choicesFor({ method }: AnyCheckout, sandbox: Sandbox): Pick<PaymentMethod, 'word' | 'label'>[] {
   const redirects = methodsOf(sandbox).filter(({ family }) => family === 'redirect');
-  return [{ word: 'card', label: 'Card' }, ...redirects.filter(({ isOptIn, word }) => !isOptIn || word === method)];
+  return [
+    { word: 'card', label: 'Card' },
+    ...redirects.filter(({ isOptIn, word }) => !isOptIn || word === method),
+    { word: MENU, label: "Choose in the provider's menu" },
+  ];
 }
 
 export function layout(title: string, content: Markup): Markup {

@@ -8,7 +8,7 @@ import type { Sandbox } from '../helpers/settings/sandbox-file';
 import type { Basket } from './basket';
 import { HEADINGS } from './order-page';
 import type { ShopServer } from './server';
-import { TOKEN_PREFIX } from './start-payment';
+import { MENU, TOKEN_PREFIX } from './start-payment';
 
 /** The reference shop for one flow, behind the same interface as a user's own. */
 export class ReferenceShop implements AnyShop {
@@ -31,7 +31,8 @@ export class ReferenceShop implements AnyShop {
     basket.hasTokens ||= token !== undefined;
 
     await page.goto(url);
-    if (card) await fillInCard(page, card);
+    if (checkout.menu) await page.locator(`[value=${MENU}]`).check();
+    else if (card) await fillInCard(page, card);
     else if (method === 'ideal-token')
       await page.locator(`[value=${JSON.stringify(TOKEN_PREFIX + token?.token_key)}]`).check();
     else await page.locator(`[name=method][value=${JSON.stringify(method)}]`).check();
@@ -52,7 +53,7 @@ export class ReferenceShop implements AnyShop {
     const language = /^[a-z]{2}\b/.exec(shopper.locale)?.[0] ?? 'en';
     // Each ends in a query that the shop ignores, since the provider may append to it.
     const back = (outcome: string): string => `${url}?return=${outcome}`;
-    const { order_key: orderKey } = await this.provider.createOrder(
+    const { order_key: orderKey, url: menuUrl } = await this.provider.createOrder(
       orderBody({
         order_reference: reference,
         description,
@@ -73,6 +74,7 @@ export class ReferenceShop implements AnyShop {
     const basket = {
       checkout,
       orderKey,
+      menuUrl,
       provider: this.provider,
       onFailure: this.onFailure,
       hasTokens: false,

@@ -15,6 +15,7 @@ export type PaymentForm = Partial<
 type Browser = typeof SAMPLE_BROWSER;
 
 export const TOKEN_PREFIX = 'token:';
+export const MENU = 'menu';
 
 export async function startPayment(
   basket: Basket,
@@ -22,6 +23,11 @@ export async function startPayment(
   browser: Browser,
   sandbox: Sandbox,
 ): Promise<NextStep> {
+  basket.isInMenu = form.method === MENU;
+  if (basket.isInMenu) {
+    if (basket.menuUrl) return { step: 'redirect', url: basket.menuUrl };
+    throw drift('Create an order', 'in the response, "url" is missing.');
+  }
   // In-app browsers send user agents longer than the provider's limit.
   const trimmed = { ...browser, accept: browser.accept.slice(0, 255), user_agent: browser.user_agent.slice(0, 255) };
   const body = bodyFor(form, trimmed, sandbox);

@@ -8,6 +8,10 @@ formatVersion: 1
 #   ideal:
 #     approve: text=Approve
 #     decline: text=Decline
+#   menu:
+#     back: text=Back to the shop
+# methods:
+#   PAYPAL: { url: paypalsimulator, approve: text=Pay now, decline: text=Cancel }
 # account:
 #   capture: today        # today, later or none
 # hosts: [simulator.example.com]

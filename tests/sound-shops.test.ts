@@ -34,12 +34,8 @@ const FLOWS = {
 for (const [name, titles] of Object.entries(FLOWS)) {
   test(`a sound shop that ${name} passes`, async ({ project }) => {
     project.useShop(soundShop(name));
-    const { flows, output } = await project.flows([`--grep=${titles.join('|')}`, '--trace=off', '--workers=1']);
 
-    expect(
-      flows.map(({ status }) => status),
-      output,
-    ).toEqual(titles.map(() => 'passed'));
+    expect(await project.complaintsAbout(titles)).toBe('');
   });
 }
 

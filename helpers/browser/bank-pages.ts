@@ -1,13 +1,18 @@
-import type { Frame, Page } from '@playwright/test';
+import type { Frame, Page, Request } from '@playwright/test';
 import { FlowError, messageOf } from '../errors';
 import type { ClickedPage } from '../provider/account-methods';
 import type { Navigation } from '../provider/links';
 import { checkAnswered } from './answered';
+import { frameOf } from './trail';
 
-/** Leaves the bank's page as the page itself would, so that the browser treats the request as cross-site. */
 export async function returnFromBank(frame: Frame, navigation: Navigation): Promise<void> {
+  await checkAnswered(await navigateFrom(frame, navigation), 'The return from the bank');
+}
+
+/** Leaves a page as the page itself would, so that the browser treats the request as cross-site. */
+export async function navigateFrom(frame: Frame, navigation: Navigation): Promise<Request> {
   const [request] = await Promise.all([
-    frame.page().waitForRequest((request) => request.isNavigationRequest() && request.frame() === frame),
+    frame.page().waitForRequest((request) => request.isNavigationRequest() && frameOf(request) === frame),
     frame.evaluate(({ url, fields }) => {
       if (!fields) return location.assign(url);
       const form = Object.assign(document.createElement('form'), { method: 'post', action: url });
@@ -18,7 +23,7 @@ export async function returnFromBank(frame: Frame, navigation: Navigation): Prom
       form.submit();
     }, navigation),
   ]);
-  await checkAnswered(request, 'The return from the bank');
+  return request;
 }
 
 /** Clicks a page's buttons for a decision, in turn. */

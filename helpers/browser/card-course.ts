@@ -24,6 +24,15 @@ export class CardCourse {
     else if (/\/3dsv2\/.*\/authenticate\b/.test(request.url())) this.onAuthenticate(request);
   }
 
+  /** For a call that was not made by a page. */
+  onAnswer(isSoftDecline: boolean): void {
+    this.calls.push({
+      body: null,
+      isAnswered: Promise.resolve(true),
+      showsSoftDecline: Promise.resolve(isSoftDecline),
+    });
+  }
+
   /** Resolves once no authenticate call is under way. */
   async answered(): Promise<void> {
     await Promise.all(this.calls.map(({ isAnswered }) => isAnswered));

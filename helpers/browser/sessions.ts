@@ -63,8 +63,9 @@ export class Sessions {
     // A blocked tracker or font is the shop's own business. A blocked provider URL stops the payment.
     const blocked = BLOCKED_BY_CSP.test(text) && !/report[- ]only/i.test(text) && /https?:\/\/[^\s']+/.exec(text)?.[0];
     if (blocked && !hostRefusal(blocked, this.extraHosts)) {
+      const whose = this.sites.isProvider(message.page()?.url() ?? '') ? 'contract drift' : 'shop';
       this.alarm.raise(
-        new FlowError('shop', `A Content Security Policy blocked the payment. The browser says: ${text.trim()}`),
+        new FlowError(whose, `A Content Security Policy blocked the payment. The browser says: ${text.trim()}`),
       );
     }
   }

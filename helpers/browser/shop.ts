@@ -30,6 +30,8 @@ export interface Checkout<More extends string = never> {
   card?: Card;
   /** For `ideal-token`: a VALID token of this shopper. */
   token?: Token;
+  /** Set when the flow is about the hosted menu. A shop that leaves the shopper a choice should go there. */
+  menu?: boolean;
 }
 
 /** How the harness works a storefront. `More` names the methods that it has beyond the usual ones. See docs/own-shop.md. */
@@ -39,8 +41,8 @@ export interface Shop<More extends string = never> {
     page: Page,
     checkout: Checkout<More>,
   ): Promise<{ pay: Locator; price?: { amount: number; currency: string; paidAs?: Conversion } }>;
-  /** The provider's key for the order. Asked after the click, when the page may be at the bank. */
-  orderKey(page: Page, checkout: Checkout<More>): Promise<string> | string;
+  /** The provider's key for the order. Asked after the click, when the page may be at the bank. The menu's URL has it too. */
+  orderKey?(page: Page, checkout: Checkout<More>): Promise<string> | string;
   /** What is visible for each outcome. */
   outcome(page: Page): Record<Outcome, Locator>;
   /** The methods the shop offers. Flows for others are reported as not run. Default: the usual five. */

@@ -14,7 +14,8 @@ export class Sites {
   }
 
   addShop(address: string): void {
-    this.shopOrigins.add(new URL(address).origin);
+    if (isWeb(address) && !PROVIDER_PATH.test(address.split('?')[0] ?? ''))
+      this.shopOrigins.add(new URL(address).origin);
   }
 
   isProvider(address: string): boolean {

@@ -2,6 +2,8 @@ import type { Frame, Page, Request } from '@playwright/test';
 import { bankStepOfNavigation } from '../bank-steps';
 import type { BankStep } from '../bank-steps/kind';
 import { FlowError, messageOf } from '../errors';
+import { type MenuAddress, menuAddressIn } from '../menu/address';
+import { MenuPage } from '../menu/menu-page';
 import type { Connection } from '../provider/connection';
 import type { Navigation } from '../provider/links';
 import { checkAnswered } from './answered';
@@ -25,9 +27,13 @@ function navigationOf(request: Request): Navigation {
 
 /** Reads a payment's course from the requests of a tab and those that it opens, since any shop may have started it. */
 export class Traffic {
+  readonly since = Date.now();
   readonly card: CardCourse;
   /** The latest: a page that sets out twice breaks the first one off. */
   private toBank?: { step: BankStep; request: Request };
+  private toMenu?: { address: MenuAddress; request: Request };
+  /** A Pay button that is in the menu already belongs to a shop that works the menu itself. */
+  private readonly watchesForMenu: boolean;
 
   constructor(
     private readonly page: Page,
@@ -35,6 +41,7 @@ export class Traffic {
     private readonly connection: Connection,
   ) {
     this.card = new CardCourse(sessions.alarm);
+    this.watchesForMenu = !sessions.sites.isProvider(page.url());
     page.context().on('request', this.onRequest);
   }
 
@@ -42,8 +49,33 @@ export class Traffic {
     return this.toBank !== undefined;
   }
 
+  get hasSetOutForMenu(): boolean {
+    return this.toMenu !== undefined;
+  }
+
   stop(): void {
     this.page.context().off('request', this.onRequest);
+  }
+
+  /** Resolves when the menu has loaded, or has sent the browser straight on. */
+  async arrivalAtMenu(wait: Wait): Promise<{ address: MenuAddress; page: MenuPage } | undefined> {
+    const { toMenu, sessions } = this;
+    if (!toMenu) return undefined;
+    const { address, request } = toMenu;
+    this.admit(request.url(), 'menu');
+    const hasNews = await sessions.trail.until(
+      () => this.toMenu !== toMenu || this.hasEnded(request) || (this.toBank && frameOf(request)),
+      wait,
+    );
+    if (this.toMenu !== toMenu) return this.arrivalAtMenu(wait);
+    if (!hasNews) throw new FlowError('sandbox unavailable', `The menu did not load within ${wait.timeout / 1000} s.`);
+    const last = endOfRedirects(request);
+    const isMenu = !this.toBank && sessions.sites.isProvider(last.url());
+    if (isMenu) await checkAnswered(last, 'The menu');
+    return {
+      address,
+      page: new MenuPage(request.frame(), sessions, isMenu ? [request.url(), last.url()] : [request.url()]),
+    };
   }
 
   /** Resolves when the bank's page that stays has loaded. */
@@ -53,14 +85,9 @@ export class Traffic {
     const toBank = await trail.until(() => this.toBank, wait);
     if (!toBank) throw new FlowError('shop', `The browser did not set out for the bank within ${waited}.`);
     const { step, request } = toBank;
-    for (const url of step.kind === '3ds1' ? [request.url(), step.termUrl] : [request.url()]) {
-      const refusal = this.connection.refusalOf(url);
-      if (refusal) throw new FlowError('set-up', `The browser was sent to a bank URL that ${refusal}`);
-      this.sessions.sites.addProvider(url);
-    }
+    for (const url of step.kind === '3ds1' ? [request.url(), step.termUrl] : [request.url()]) this.admit(url, 'bank');
 
-    const hasEnded = (last: Request): boolean => trail.wasShown(last) || (last.failure() !== null && !wasAborted(last));
-    const hasNews = await trail.until(() => this.toBank !== toBank || hasEnded(endOfRedirects(request)), wait);
+    const hasNews = await trail.until(() => this.toBank !== toBank || this.hasEnded(request), wait);
     const [last, frame] = [endOfRedirects(request), frameOf(request)];
     if (!hasNews && (wasAborted(last) || (frame && isGone(frame))))
       throw new FlowError('shop', "The shop's page broke off the way to the bank, and did not set out again.");
@@ -75,14 +102,33 @@ export class Traffic {
     return this.toBank === toBank ? { step, frame } : this.arrivalAtBank(wait);
   }
 
+  private admit(url: string, what: 'bank' | 'menu'): void {
+    const refusal = this.connection.refusalOf(url);
+    if (refusal) throw new FlowError('set-up', `The browser was sent to a ${what} URL that ${refusal}`);
+    this.sessions.sites.addProvider(url);
+  }
+
+  private hasEnded(request: Request): boolean {
+    const last = endOfRedirects(request);
+    return this.sessions.trail.wasShown(last) || (last.failure() !== null && !wasAborted(last));
+  }
+
   private readonly onRequest = (request: Request): void => {
     const page = frameOf(request)?.page();
     if (page && !this.sessions.trail.tabsFrom(this.page).includes(page)) return;
     this.card.onRequest(request);
     if (!request.isNavigationRequest()) return;
-    const step = bankStepOfNavigation(navigationOf(request), this.connection.sandbox);
-    // A bank's page that redirects within itself is still the same step.
-    const isSameVisit = this.toBank && endOfRedirects(this.toBank.request) === request;
-    if (step && !isSameVisit) this.toBank = { step, request };
+    const navigation = navigationOf(request);
+    const { sandbox } = this.connection;
+    // A page that redirects within itself is still the same visit.
+    const goesOn = (visit?: { request: Request }): boolean =>
+      visit !== undefined && endOfRedirects(visit.request) === request;
+    const step = bankStepOfNavigation(navigation, sandbox);
+    if (step && !goesOn(this.toBank)) this.toBank = { step, request };
+    if (step || !this.watchesForMenu || goesOn(this.toMenu)) return;
+    const address = menuAddressIn(navigation);
+    const isMenu =
+      navigation.url.split('?')[0]?.includes(sandbox.pages.menu.url) || this.sessions.sites.isProvider(navigation.url);
+    if (address && isMenu) this.toMenu = { address, request };
   };
 }

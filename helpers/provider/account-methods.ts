@@ -57,3 +57,12 @@ export function pageAt(address: string, sandbox: Sandbox): ClickedPage | undefin
     (host + pathname).includes(url.replace(/^https?:\/\/|\?.*$/g, '')),
   );
 }
+
+/** The end of a message about a page that was not recognised. */
+export function pageHint(method: PaymentMethod | undefined): string {
+  if (method?.step === 'page')
+    return ` If this is ${method.label}'s page, correct methods.${method.name}.url in the sandbox file.`;
+  return method?.word?.startsWith('ideal')
+    ? " If this is iDEAL's page, correct pages.ideal.url in the sandbox file."
+    : '';
+}

@@ -60,6 +60,10 @@ export class Connection {
     return this.#options.sandbox;
   }
 
+  get baseUrl(): string {
+    return this.#options.account.baseUrl;
+  }
+
   with(changes: Partial<ConnectionOptions>): Connection {
     return new Connection({ ...this.#options, ...changes });
   }
@@ -106,7 +110,7 @@ export class Connection {
 
   /** Why a URL that the provider handed out may not be opened, or undefined if it may. */
   refusalOf(url: string): string | undefined {
-    return linkRefusal(url, this.sandbox.hosts, this.#options.account.baseUrl);
+    return linkRefusal(url, this.sandbox.hosts, this.baseUrl);
   }
 
   guard(purpose: string, url: string): void {

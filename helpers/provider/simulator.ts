@@ -16,6 +16,8 @@ const PLAIN_BROWSER = {
   challenge_window_size: '05',
 };
 
+export type BrowserInfo = Partial<typeof PLAIN_BROWSER>;
+
 /** The sandbox's automation endpoints, and the calls that stand in for a browser. */
 export class Simulator {
   constructor(private readonly connection: Connection) {}
@@ -91,14 +93,14 @@ export class Simulator {
   }
 
   /** Makes the authenticate call that a shop's page would. */
-  async authenticate({ url, force }: { url: string; force: boolean }): Promise<NextStep> {
+  async authenticate({ url, force }: { url: string; force: boolean }, browser: BrowserInfo = {}): Promise<NextStep> {
     const flags = Object.fromEntries(this.connection.sandbox.wire.forceFlags.map((flag) => [flag, force]));
     const { text } = await this.connection.visit({
       purpose: 'Authenticate with 3DS v2',
       method: 'POST',
       url,
       headers: { 'content-type': 'application/json' },
-      body: JSON.stringify({ browser_info: PLAIN_BROWSER, ...flags }),
+      body: JSON.stringify({ browser_info: { ...PLAIN_BROWSER, ...browser }, ...flags }),
     });
     return this.stepAfterAuthentication(text);
   }

@@ -6,6 +6,7 @@ const NAMES: Record<string, string> = {
   kbc: 'KBC and CBC',
   'ideal-token': 'iDEAL token',
   ideal: 'iDEAL',
+  menu: 'Hosted menu',
   cards: 'Card brands',
   methods: 'Other methods',
   orders: 'Orders',

@@ -53,6 +53,10 @@ const keys = {
       approve: clicks('role=button[name=/^(approve|accept|confirm|success|pay)/i]'),
       decline: clicks('role=button[name=/^(decline|reject|cancel|fail)/i]'),
     }).prefault({}),
+    menu: section({
+      url: text(200).default('/ps/menu'),
+      back: clicks('a.backBtn, :is(a, button):text-matches("^[^a-z]*(back|return|terug|retour|zurück)", "i")'),
+    }).prefault({}),
   }).prefault({}),
   methods: methodsSection.default({}),
   account: section({

@@ -85,6 +85,13 @@ export class Project {
     const result = await this.start([PLAYWRIGHT, 'test', ...config, ...args], env).finished;
     return { ...result, flows: this.has('run-results/run.json') ? this.json('run-results/run.json').flows : [] };
   }
+
+  /** Runs the one flow that each of `titles` is part of. Returns all that was printed unless they all pass. */
+  async complaintsAbout(titles, env = {}) {
+    const { flows, output } = await this.flows([`--grep=${titles.join('|')}`, '--trace=off', '--workers=1'], env);
+    const havePassed = flows.length === titles.length && flows.every(({ status }) => status === 'passed');
+    return havePassed ? '' : `${flows.length} of ${titles.length} flows were found.\n${output}`;
+  }
 }
 
 /** The settings that make a stand-in, or a proxy in front of it, the sandbox. */
