@@ -17,6 +17,14 @@ test.describe('Card brands', { tag: '@cards' }, () => {
     });
   }
 
+  test('a card that is encrypted in the page is authorized', async ({ shopper, bank, cards }) => {
+    const payment = await shopper.paysByCard(cards.threeDs2, { encrypted: true });
+    await bank.approves(payment);
+
+    await expect(payment).toSettleAs('AUTHORIZED');
+    await expect(shopper).toSee('paid');
+  });
+
   test('a card that is refused at once is canceled', async ({ shopper, cards }) => {
     const payment = await shopper.paysByCard(cards.refused);
 

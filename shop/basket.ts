@@ -17,6 +17,8 @@ export interface Basket {
   /** By the id of the form that sent them, so that one form starts one payment however often it is sent. */
   attempts: Map<string, Promise<NextStep>>;
   latestPaymentId?: string;
+  /** Set if the page is to encrypt cards. */
+  encryptionScriptUrl?: string;
   /** The order's `url`. */
   menuUrl?: string;
   /** Set while the latest attempt is the menu's, whose payments the shop does not see start. */

@@ -10,6 +10,7 @@ import type { PaymentMethod } from '../helpers/provider/methods';
 import type { Token } from '../helpers/provider/responses';
 import { CARD_BRANDS } from '../helpers/settings/cards';
 import type { Sandbox } from '../helpers/settings/sandbox-file';
+import type { Basket } from './basket';
 import { MENU, TOKEN_PREFIX } from './start-payment';
 
 type Markup = ReturnType<typeof html>;
@@ -21,7 +22,8 @@ const SCRIPT = asset('checkout.js');
 const STYLE = asset('shop.css');
 
 /** Frames, forms and calls may go anywhere: each card's bank has hosts of its own. The server checks every URL. */
-export const CONTENT_SECURITY_POLICY = `default-src 'none'; script-src ${hashOf(SCRIPT)}; style-src ${hashOf(STYLE)}; img-src * data:; frame-src *; form-action *; connect-src *`;
+export const contentSecurityPolicy = ({ encryptionScriptUrl: script }: Basket): string =>
+  `default-src 'none'; script-src ${hashOf(SCRIPT)} ${script ? new URL(script).origin : ''}; style-src ${hashOf(STYLE)}; img-src * data:; frame-src *; form-action *; connect-src *`;
 
 export const HEADINGS: Record<Outcome, string> = {
   paid: 'Payment received',
@@ -63,7 +65,7 @@ export function layout(title: string, content: Markup): Markup {
 
 /** The order's one page: its checkout, and what every return URL shows. */
 export function orderPage(
-  checkout: AnyCheckout,
+  { checkout, encryptionScriptUrl: script }: Basket,
   outcome: Outcome | undefined,
   tokens: Token[],
   sandbox: Sandbox,
@@ -81,7 +83,8 @@ ${outcome && html`<p>${EXPLANATIONS[outcome]}</p>`}
 <dt>For</dt><dd>${name}</dd>
 <dt>Total</dt><dd><strong>${formatMoney(checkout)}</strong></dd>
 </dl>
-${outcome !== 'paid' && paymentForm(checkout, name, tokens, sandbox)}`,
+${outcome !== 'paid' && paymentForm(checkout, name, tokens, sandbox)}
+${outcome !== 'paid' && script && html`<script id="encryption" src="${script}"></script>`}`,
   );
 }
 

@@ -2,9 +2,9 @@ import type { Locator, Page } from '@playwright/test';
 import type { AnyCheckout, AnyShop, Outcome } from '../helpers/browser/shop';
 import { methodsOf } from '../helpers/provider/account-methods';
 import type { ProviderClient } from '../helpers/provider/client';
+import type { Connection } from '../helpers/provider/connection';
 import { itemsBody, orderBody } from '../helpers/provider/sample-data';
 import { brandOf, type Card } from '../helpers/settings/cards';
-import type { Sandbox } from '../helpers/settings/sandbox-file';
 import type { Basket } from './basket';
 import { HEADINGS } from './order-page';
 import type { ShopServer } from './server';
@@ -16,11 +16,11 @@ export class ReferenceShop implements AnyShop {
 
   constructor(
     private readonly server: ShopServer,
-    sandbox: Sandbox,
+    private readonly connection: Connection,
     private readonly provider: ProviderClient,
     private readonly onFailure: Basket['onFailure'],
   ) {
-    this.methods = ['card', ...methodsOf(sandbox).flatMap(({ word }) => word ?? [])];
+    this.methods = ['card', ...methodsOf(connection.sandbox).flatMap(({ word }) => word ?? [])];
   }
 
   async startCheckout(page: Page, checkout: AnyCheckout): Promise<{ pay: Locator }> {
@@ -28,6 +28,7 @@ export class ReferenceShop implements AnyShop {
     const url = `${this.server.origin}/orders/${reference}`;
     const basket = this.server.baskets.get(reference) ?? (await this.fillBasket(checkout, url));
     basket.checkout = checkout;
+    basket.encryptionScriptUrl = checkout.encrypted ? this.connection.encryptionScriptUrl : undefined;
     basket.hasTokens ||= token !== undefined;
 
     await page.goto(url);

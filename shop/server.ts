@@ -8,7 +8,7 @@ import type { Token } from '../helpers/provider/responses';
 import type { Sandbox } from '../helpers/settings/sandbox-file';
 import { type Basket, outcomeOf } from './basket';
 import { Inbox } from './inbox';
-import { CONTENT_SECURITY_POLICY, layout, orderPage } from './order-page';
+import { contentSecurityPolicy, layout, orderPage } from './order-page';
 import { type PaymentForm, startPayment, TOKEN_PREFIX } from './start-payment';
 
 /** How often a waiting page's order is read when no notification comes. */
@@ -80,8 +80,8 @@ function orderRoutes(baskets: Map<string, Basket>, inbox: Inbox, sandbox: Sandbo
       }
       const outcome = await outcomeOf(basket);
       const tokens = isOwner && basket.hasTokens && outcome !== 'paid' ? await savedBanks(basket) : [];
-      c.header('Content-Security-Policy', CONTENT_SECURITY_POLICY);
-      return c.html(orderPage(basket.checkout, outcome, tokens, sandbox));
+      c.header('Content-Security-Policy', contentSecurityPolicy(basket));
+      return c.html(orderPage(basket, outcome, tokens, sandbox));
     })
     .post('/payments', async (c) => {
       const basket = c.get('basket');

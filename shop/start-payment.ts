@@ -10,7 +10,7 @@ import type { Sandbox } from '../helpers/settings/sandbox-file';
 import type { Basket } from './basket';
 
 export type PaymentForm = Partial<
-  Record<'form' | 'method' | 'holder' | 'number' | 'expiry' | 'code' | 'brand', string>
+  Record<'form' | 'method' | 'holder' | 'number' | 'expiry' | 'code' | 'brand' | 'encrypted', string>
 >;
 type Browser = typeof SAMPLE_BROWSER;
 
@@ -45,8 +45,17 @@ function bodyFor(form: PaymentForm, browser: Browser, sandbox: Sandbox): request
   if (method !== 'card') return { method: methodIn(methodsOf(sandbox), method)?.name ?? method };
   const number = (form.number ?? '').replace(/[\s-]/g, '');
   const [month = '', year = ''] = (form.expiry ?? '').split('/').map((part) => part.trim());
+  const brand = CARD_BRANDS.find((known) => known === form.brand) ?? brandOf(number);
+  if (form.encrypted === '')
+    throw drift('Encrypt the card', "the provider's /cse/ script did not load, or gives no cseEncrypt.");
+  if (form.encrypted) {
+    return {
+      method: brand,
+      card_details: { browser_information: browser, encrypted_card_details: { data: form.encrypted } },
+    };
+  }
   const card = {
-    brand: CARD_BRANDS.find((brand) => brand === form.brand) ?? brandOf(number),
+    brand,
     number,
     expiry: { month: month.padStart(2, '0'), year: year.slice(-2) },
     securityCode: form.code,

@@ -1,7 +1,9 @@
 import type { Browser, BrowserContext, BrowserContextOptions, ConsoleMessage, Page, Request } from '@playwright/test';
 import { FlowError } from '../errors';
+import { learnSecret } from '../secrets/learned';
 import { hostOf, hostRefusal, PRODUCTION_HOST } from '../settings/hosts';
 import type { Alarm } from './alarm';
+import { watchEncryption } from './encryption';
 import { Sites } from './sites';
 import { Trail, wasAborted } from './trail';
 
@@ -13,6 +15,8 @@ const BLOCKED_BY_CSP =
 export class Sessions {
   /** Console errors and failed requests, a line each. */
   readonly problems: string[] = [];
+  /** How often a page has encrypted a card. */
+  encryptions = 0;
   readonly trail = new Trail();
   readonly sites: Sites;
   private readonly contexts: BrowserContext[] = [];
@@ -34,6 +38,10 @@ export class Sessions {
     context.on('weberror', (error) => this.note(`page error: ${error.error().message}`));
     context.on('request', (request) => request.isNavigationRequest() && this.onNavigation(request));
     context.on('requestfailed', (request) => this.onFailedRequest(request));
+    await watchEncryption(context, (value) => {
+      this.encryptions++;
+      learnSecret(value);
+    });
     // A bank's frame on a public address may otherwise not return to a shop on this machine.
     // A browser that does not know the permission has no such rule.
     await context.grantPermissions(['local-network-access']).catch(() => {});

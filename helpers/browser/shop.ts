@@ -32,6 +32,8 @@ export interface Checkout<More extends string = never> {
   token?: Token;
   /** Set when the flow is about the hosted menu. A shop that leaves the shopper a choice should go there. */
   menu?: boolean;
+  /** Set when the flow is about a card that is encrypted in the page. A shop that can do both should encrypt. */
+  encrypted?: boolean;
 }
 
 /** How the harness works a storefront. `More` names the methods that it has beyond the usual ones. See docs/own-shop.md. */

@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import { learnSecret } from '../secrets/learned';
 import { type Connection, type PaymentKeys, ProviderError, route } from './connection';
 import { type StartedPayment, startedPaymentFrom } from './links';
 import { METHODS, methodIn } from './methods';
@@ -86,6 +87,7 @@ export class ProviderClient {
 
   startPayment(orderKey: string, json: Body<typeof requests.payment>): Promise<StartedPayment> {
     const guesses: Record<string, Record<string, unknown>> = this.connection.sandbox.requests;
+    learnSecret(json.card_details?.encrypted_card_details?.data ?? '');
     const extra = { ...methodIn(METHODS, json.method)?.request, ...guesses[json.method] };
     return this.start(route`orders/${orderKey}/payments`, json, extra, requests.payment);
   }

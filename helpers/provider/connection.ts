@@ -64,6 +64,11 @@ export class Connection {
     return this.#options.account.baseUrl;
   }
 
+  /** Of the script that defines `cseEncrypt`. */
+  get encryptionScriptUrl(): string {
+    return `${this.baseUrl}/cse/${this.#options.account.merchantKey}`;
+  }
+
   with(changes: Partial<ConnectionOptions>): Connection {
     return new Connection({ ...this.#options, ...changes });
   }

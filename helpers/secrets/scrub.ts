@@ -8,7 +8,7 @@ export interface Secrets {
   cardNumbers: string[];
 }
 
-const HIDDEN = '[hidden]';
+export const HIDDEN = '[hidden]';
 const escapeRegExp = (text: string): string => text.replace(/[.*+?^${}()|[\]\\]/g, '\\$&');
 const maskCard = (digits: string): string => `[card ending ${digits.slice(-4)}]`;
 
@@ -34,7 +34,7 @@ export function scrubber({ words, cardNumbers }: Secrets): Scrub {
     );
 }
 
-function writtenForms(word: string): string[] {
+export function writtenForms(word: string): string[] {
   const inJson = (text: string): string => JSON.stringify(text).slice(1, -1);
   const inHtml = word.replace(/&/g, '&amp;').replace(/</g, '&lt;').replace(/>/g, '&gt;').replace(/"/g, '&quot;');
   const inForm = new URLSearchParams({ '': word }).toString().slice(1);

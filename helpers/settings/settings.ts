@@ -4,6 +4,7 @@ import path from 'node:path';
 import { InputError } from '../errors';
 import { advice, quoted } from '../files/suggest';
 import { handover } from '../handover';
+import { withoutLearned } from '../secrets/learned';
 import { type Scrub, scrubber } from '../secrets/scrub';
 import { DEFAULT_CARD_NUMBERS } from './cards';
 import { hostRefusal } from './hosts';
@@ -145,7 +146,7 @@ function scrubberFor(given: Sources['given'], sandbox: Sandbox, proxy: ProxySett
     { username, password },
     ...[proxy.http, proxy.https].flatMap((address) => (address ? proxyLogin(address) : [])),
   ];
-  return scrubber({
+  const scrub = scrubber({
     words: [
       // Shorter ones tend to be ordinary words, and are no secret without the password.
       ...[merchantKey, username].filter((word) => word.length >= 12),
@@ -155,4 +156,5 @@ function scrubberFor(given: Sources['given'], sandbox: Sandbox, proxy: ProxySett
       ...new Set([...DEFAULT_CARD_NUMBERS, ...Object.values(sandbox.cards).flatMap((card) => card?.number ?? [])]),
     ],
   });
+  return (text) => scrub(withoutLearned(text));
 }

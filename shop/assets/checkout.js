@@ -96,6 +96,18 @@ async function follow(next, wasForced = false) {
   return reloadWhenSettled();
 }
 
+/** With the provider's script, the shop's server gets only the card's first digits, to tell its brand. */
+function fieldsToSend() {
+  const fields = /** @type {Record<string, string>} */ (Object.fromEntries(new FormData(form)));
+  const { holder = '', number, expiry = '', code, ...others } = fields;
+  if (number === undefined || !document.querySelector('#encryption')) return fields;
+  const digits = number.replace(/[\s-]/g, '');
+  const [month = '', year = ''] = expiry.split('/').map((part) => part.trim());
+  const { cseEncrypt } = /** @type {{ cseEncrypt?: (...card: unknown[]) => string }} */ (window);
+  const encrypted = cseEncrypt?.(holder.slice(0, 35), digits, month.padStart(2, '0'), year.slice(-2), code);
+  return { ...others, number: digits.slice(0, 4), encrypted: encrypted ?? '' };
+}
+
 function showCardFields() {
   card.hidden = card.disabled = new FormData(form).get('method') !== 'card';
 }
@@ -109,7 +121,7 @@ form.addEventListener('submit', async (event) => {
   orderStatus.hidden = Boolean(orderStatus.dataset.outcome);
   progress.textContent = 'Contacting your bank…';
   try {
-    await follow(await askShop('payments', JSON.stringify(Object.fromEntries(new FormData(form)))));
+    await follow(await askShop('payments', JSON.stringify(fieldsToSend())));
   } catch (error) {
     console.error(error);
     progress.textContent = 'We could not continue this payment. Reload the page to see your order and try again.';

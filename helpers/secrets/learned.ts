@@ -1,0 +1,40 @@
+import { appendFileSync, readFileSync, statSync } from 'node:fs';
+import { handover } from '../handover';
+import { HIDDEN, writtenForms } from './scrub';
+
+// Secrets that come into being during a run. Workers tell the runner, whose reporters clean the traces, through a file.
+
+/** A shorter value is no encrypted card, and may be part of ordinary text. */
+const MIN_LENGTH = 16;
+const forms = new Set<string>();
+let bytesRead = 0;
+
+function remember(secret: string): void {
+  // PHP writes a slash in JSON with a backslash.
+  const asPhpJson = JSON.stringify(secret).slice(1, -1).replaceAll('/', '\\/');
+  for (const form of [...writtenForms(secret), ...writtenForms(asPhpJson)]) forms.add(form);
+}
+
+export function learnSecret(secret: string): void {
+  if (secret.length < MIN_LENGTH || forms.has(secret)) return;
+  remember(secret);
+  const { secretsFile } = handover();
+  if (secretsFile) appendFileSync(secretsFile, `${JSON.stringify(secret)}\n`);
+}
+
+export function withoutLearned(text: string): string {
+  if (text.length < MIN_LENGTH) return text;
+  readNews();
+  let clean = text;
+  for (const form of forms) clean = clean.replaceAll(form, HIDDEN);
+  return clean;
+}
+
+function readNews(): void {
+  const { secretsFile } = handover();
+  if (!secretsFile || (statSync(secretsFile, { throwIfNoEntry: false })?.size ?? 0) <= bytesRead) return;
+  const news = readFileSync(secretsFile).subarray(bytesRead);
+  const whole = news.subarray(0, news.lastIndexOf('\n') + 1);
+  bytesRead += whole.length;
+  for (const line of whole.toString().split('\n').filter(Boolean)) remember(JSON.parse(line));
+}
