@@ -8,8 +8,8 @@ import { messageOf } from '../helpers/errors';
 import { CLI } from './workbench';
 
 /** Each flow that opens a browser. The few in these journeys that do not are named in API_ONLY. */
-const BROWSER_FLOWS = '@3ds1|@3ds2|@kbc|@ideal|@scenario|refused at once';
-const API_ONLY = 'forged PaRes|generator refuses|answers 404|tampered with';
+const BROWSER_FLOWS = '@3ds1|@3ds2|@kbc|@ideal|@menu|@methods|@scenario|refused at once|encrypted in the page';
+const API_ONLY = 'forged PaRes|generator refuses|answers 404|tampered with|authorized at once';
 const RUN = [CLI, 'run', '--grep', BROWSER_FLOWS, '--grep-invert', API_ONLY];
 const LIMIT_MS = 2 * 3_600_000;
 

@@ -1,0 +1,87 @@
+import { randomInt, randomUUID } from 'node:crypto';
+import { totalOf } from './basket.mjs';
+import { createOrder, readOrder } from './provider.mjs';
+
+/** @import { Session } from './basket.mjs' */
+/**
+ * @typedef {{ name: string, email: string, country: string, note: string }} Customer
+ * @typedef {{ reference: string, orderKey: string, wasLeft?: boolean }} Attempt
+ * @typedef {object} Order
+ * @property {string} number
+ * @property {string} token Unguessable, so that a shopper who comes back without cookies still finds the order.
+ * @property {Session} session
+ * @property {Customer} customer
+ * @property {number} cents
+ * @property {'pending' | 'paid' | 'canceled'} state
+ * @property {Attempt[]} attempts
+ */
+
+/** By token. @type {Map<string, Order>} */
+export const orders = new Map();
+// The provider refuses a reference that it has seen, also from an earlier start of this shop.
+let lastNumber = randomInt(100_000_000, 900_000_000) * 1000;
+
+/** The session's open order, or a new one. @type {(session: Session, customer: Customer) => Order} */
+export function orderFor(session, customer) {
+  const open = orders.get(session.orderToken ?? '');
+  if (open) return Object.assign(open, { customer });
+  const token = randomUUID();
+  /** @type {Order} */
+  const order = {
+    number: String(++lastNumber),
+    token,
+    session,
+    customer,
+    cents: totalOf(session.teas),
+    state: 'pending',
+    attempts: [],
+  };
+  orders.set(token, order);
+  Object.assign(session, { orderToken: token, lastOrderToken: token });
+  return order;
+}
+
+/** Each attempt gets an order of its own at the provider. @type {(order: Order, origin: string) => Promise<{ orderKey: string, menuUrl: string }>} */
+export async function addAttempt(order, origin) {
+  const reference = `${order.number}-${order.attempts.length + 1}`;
+  /** @type {(status: string) => string} */
+  const result = (status) =>
+    `${origin}/payment/result/${order.token}?${new URLSearchParams({ order_reference: reference, status })}`;
+  const { order_key: orderKey, url: menuUrl } = await createOrder({
+    order_reference: reference,
+    description: `Tea order ${order.number}`,
+    amount: order.cents,
+    currency: 'EUR',
+    language: 'en',
+    email: order.customer.email,
+    country: order.customer.country,
+    return_urls: Object.fromEntries(
+      ['success', 'pending', 'canceled', 'error'].map((status) => [status, result(status)]),
+    ),
+  });
+  order.attempts.push({ reference, orderKey });
+  if (order.state === 'canceled') order.state = 'pending';
+  return { orderKey, menuUrl };
+}
+
+/** Takes the state from the provider: a return URL and a notification prove nothing. @type {(order: Order) => Promise<Order>} */
+export async function synced(order) {
+  const attempts = [...order.attempts];
+  const read = await Promise.all(attempts.map(({ orderKey }) => readOrder(orderKey)));
+  const all = read.flatMap(({ payments = [] }) => payments);
+  // An answer that was overtaken by a payment or a new attempt must not undo it.
+  if (order.state === 'paid') return order;
+  if (all.some(({ authorization }) => authorization.state === 'AUTHORIZED' && authorization.amount === order.cents)) {
+    order.state = 'paid';
+    if (order.session.orderToken === order.token) Object.assign(order.session, { teas: [], orderToken: undefined });
+  } else if (attempts.length === order.attempts.length) {
+    const latest = read.at(-1)?.payments ?? [];
+    const isOver =
+      latest.length > 0
+        ? latest.every(({ authorization }) => authorization.state === 'CANCELED')
+        : attempts.at(-1)?.wasLeft;
+    if (isOver) order.state = 'canceled';
+    else if (latest.length > 0) order.state = 'pending';
+  }
+  return order;
+}

@@ -1,0 +1,79 @@
+import { getConnInfo } from '@hono/node-server/conninfo';
+import { Hono } from 'hono';
+import { html } from 'hono/html';
+import { sessionOf, TEAS } from './basket.mjs';
+import { addAttempt, orderFor, orders, synced } from './orders.mjs';
+import { cataloguePage, checkoutPage, orderPage, page } from './pages.mjs';
+import { startPayment } from './provider.mjs';
+
+/** @import { Context } from 'hono' */
+/** @import { Link } from './provider.mjs' */
+/** @typedef {{ token: string, urls: Link[] }} Placed */
+
+/** By form key, so that a form that is sent twice places one order. @type {Map<string, Promise<Placed>>} */
+const placed = new Map();
+
+/** @type {(c: Context, form: Record<string, string>) => Promise<Placed>} */
+async function place(c, { name = '', email = '', country = '', note = '', method, brand, card }) {
+  const order = orderFor(sessionOf(c), { name, email, country, note });
+  const { orderKey, menuUrl } = await addAttempt(order, new URL(c.req.url).origin);
+  const { token } = order;
+  if (method !== 'card' && method !== 'ideal')
+    return { token, urls: [{ purpose: 'REDIRECT', method: 'GET', url: menuUrl }] };
+  const browser = {
+    shopper_ip: getConnInfo(c).remote.address,
+    accept: c.req.header('accept'),
+    user_agent: c.req.header('user-agent')?.slice(0, 255),
+  };
+  const cardPayment = {
+    method: brand,
+    card_details: { browser_information: browser, encrypted_card_details: { data: card } },
+  };
+  const { urls = [] } = await startPayment(orderKey, method === 'card' ? cardPayment : { method: 'IDEAL' });
+  return { token, urls };
+}
+
+export const storefront = new Hono()
+  .get('/', (c) => c.html(cataloguePage))
+  .post('/basket', async (c) => {
+    const { tea } = await c.req.parseBody();
+    const session = sessionOf(c);
+    session.teas.push(...TEAS.filter(({ name }) => name === tea));
+    // Another basket is another order.
+    session.orderToken = undefined;
+    return c.redirect('/checkout', 303);
+  })
+  .get('/checkout', (c) => c.html(checkoutPage(sessionOf(c).teas, c.req.query('payment') === 'canceled')))
+  .post('/checkout', async (c) => {
+    /** @type {Record<string, string>} */
+    const form = await c.req.json();
+    if (sessionOf(c).teas.length === 0) return c.text('Your basket is empty.', 409);
+    const placing = placed.get(form.formKey ?? '') ?? place(c, form);
+    placed.set(form.formKey ?? '', placing);
+    return c.json(await placing);
+  })
+  .get('/payment/result/:token', (c) => {
+    const order = orders.get(c.req.param('token'));
+    const attempt = order?.attempts.find(({ reference }) => reference === c.req.query('order_reference'));
+    if (attempt && c.req.query('status')?.startsWith('canceled')) attempt.wasLeft = true;
+    return order ? c.redirect(`/orders/${order.token}`) : c.notFound();
+  })
+  .get('/payment/notification', async (c) => {
+    const reference = c.req.query('order_reference');
+    const order = [...orders.values()].find(({ attempts }) =>
+      attempts.some((attempt) => attempt.reference === reference),
+    );
+    if (order) await synced(order);
+    return c.text('OK');
+  })
+  .get('/orders/last', (c) => {
+    const token = sessionOf(c).lastOrderToken;
+    return token ? c.redirect(`/orders/${token}`) : c.html(page('You have no order yet', html``));
+  })
+  .get('/orders/:token', async (c) => {
+    const order = orders.get(c.req.param('token'));
+    if (!order) return c.notFound();
+    const { state } = await synced(order);
+    if (c.req.header('accept') === 'application/json') return c.json({ state });
+    return state === 'canceled' ? c.redirect('/checkout?payment=canceled') : c.html(orderPage(order));
+  });

@@ -1,0 +1,38 @@
+import type { Shop } from 'checkout-harness';
+import { backOffice, start, url } from './process';
+
+export const teaShop: Shop = {
+  methods: ['card', 'kbc', 'cbc', 'ideal'],
+  start,
+
+  async startCheckout(page, { method, card, shopper, reference, attempt }) {
+    await page.goto(url(attempt === 1 ? '/' : '/checkout'));
+    if (attempt === 1) await page.getByRole('button', { name: 'Add Sencha' }).click();
+    await page.getByLabel('Name').fill(`${shopper.firstName} ${shopper.lastName}`);
+    await page.getByLabel('E-mail').fill(shopper.email);
+    await page.getByLabel('Country').fill(shopper.address.country);
+    await page.getByLabel('Note').fill(reference);
+    await page.getByLabel('Pay with').selectOption(card?.brand === 'BANCONTACT' ? 'bancontact' : method);
+    if (card && card.brand !== 'BANCONTACT') {
+      await page.getByLabel('Brand').selectOption(card.brand);
+      await page.getByLabel('Card number').fill(card.number);
+      await page.getByLabel('Expiry').fill(`${card.expiry.month}/${card.expiry.year}`);
+      await page.getByLabel('CVC').fill(card.securityCode);
+    }
+    const amount = Number((await page.locator('#total').textContent())?.replace(/\D/g, ''));
+    return { pay: page.getByRole('button', { name: 'Place order' }), price: { amount, currency: 'EUR' } };
+  },
+
+  async orderKey(_page, { reference }) {
+    const [order] = await (await fetch(backOffice(`/admin/orders?note=${reference}`))).json();
+    return order.attempts.at(-1).orderKey;
+  },
+
+  outcome: (page) => ({
+    paid: page.getByText('Thank you for your order'),
+    canceled: page.getByText('Your payment was canceled'),
+    pending: page.getByText('We are waiting for your payment'),
+  }),
+
+  openOrder: (page) => page.goto(url('/orders/last')),
+};

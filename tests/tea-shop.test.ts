@@ -1,0 +1,51 @@
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import { launch } from '../examples/tea-shop/process';
+import { launchStandin } from '../standin';
+import { expect, test } from './support/fixtures';
+import { asSandbox, ROOT, required } from './support/project';
+
+const TEA_SHOP = `${required('examples/tea-shop/shop.ts')}.teaShop`;
+const notPassed = (flows) => new Set(flows.flatMap(({ status, detail }) => (status === 'passed' ? [] : detail)));
+
+test('the browser flows and scenarios pass on the tea shop', async ({ project }) => {
+  project.useShop(TEA_SHOP);
+  project.write(
+    'flows/scenarios/bancontact.yaml',
+    `{ title: Bancontact in the menu, order: { amount: 5, currency: EUR }, expect: { order: authorized },
+      attempts: [{ method: bancontact, bank: decline }, { method: bancontact, bank: approve }] }`,
+  );
+  const browserFlows = '@3ds1|@3ds2|@kbc|@ideal|@menu|@scenario|refused at once|encrypted in the page';
+  const { flows, output } = await project.flows(['--grep', browserFlows, '--trace=off']);
+
+  expect(notPassed(flows), output).toEqual(new Set(['The shop does not offer ideal-token.']));
+  expect(flows.length).toBeGreaterThanOrEqual(50);
+});
+
+test('they pass on a tea shop and a stand-in that both run by themselves', async ({ project, kept }) => {
+  const standin = kept(await launchStandin());
+  const shop = kept(await launch(standin));
+  await fetch(`${standin.baseUrl}/_standin/account`, {
+    method: 'PUT',
+    headers: { 'content-type': 'application/json' },
+    body: JSON.stringify({ updateUrl: shop.updateUrl }),
+  });
+  project.useShop(TEA_SHOP);
+  project.write('sandbox.yaml', 'timeouts: { pending: 0.5 }');
+  const { flows, output } = await project.flows(['--grep=@menu|@scenario|encrypted in the page', '--trace=off'], {
+    ...asSandbox(standin),
+    TEA_SHOP_URL: shop.url,
+  });
+  const backOffice = await fetch(new URL('/admin', shop.updateUrl));
+
+  expect(notPassed(flows), output).toEqual(new Set());
+  expect((await backOffice.text()).match(/<tr><td>/g)).toHaveLength(flows.length);
+});
+
+test('its adapter stays under 40 lines, and is the one that the manual shows', () => {
+  const read = (file) => readFileSync(path.join(ROOT, file), 'utf8');
+  const adapter = read('examples/tea-shop/shop.ts');
+
+  expect(adapter.trimEnd().split('\n').length).toBeLessThan(40);
+  expect(read('docs/own-shop.md')).toContain(adapter);
+});
