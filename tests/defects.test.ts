@@ -62,7 +62,11 @@ test('the whole suite passes as on the sandbox: every harmless change at once, o
   expect(
     new Set(flows.filter(({ required, journey }) => !required && journey !== 'methods').map(({ detail }) => detail)),
   ).toEqual(
-    new Set(["It needs the stand-in's controls.", 'No public Update URL leads here: set CHECKOUT_UPDATE_PORT.']),
+    new Set([
+      "It needs the stand-in's controls.",
+      "The menu's link back to the shop is not known. Give pages.menu.back in the sandbox file.",
+      'No public Update URL leads here: set CHECKOUT_UPDATE_PORT.',
+    ]),
   );
   expect(routes.filter((route) => route.includes('_standin'))).toEqual([]);
 });

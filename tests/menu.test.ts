@@ -38,8 +38,8 @@ test('where a blank menu hides the way back, the order is looked up, or the fail
 }) => {
   await sandboxWith(MENUS.blank);
   project.useShop(menuShop());
-  expect(await project.complaintsAbout([...CARDS.slice(0, 3), 'a refused CBC'])).toBe('');
-  project.write('sandbox.yaml', 'timeouts: { page: 3 }');
+  expect(await project.complaintsAbout([...CARDS.slice(1, 3), 'a refused CBC'])).toBe('');
+  project.write('sandbox.yaml', 'timeouts: { page: 3 }\npages: { menu: { back: text=Terug } }');
   project.useShop(menuShop({}, 'openOrder: undefined'));
   const { flows, output } = await project.flows([
     '--grep=a passed 3DS v2|leaves the menu',

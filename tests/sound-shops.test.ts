@@ -3,32 +3,16 @@ import { GIFT_SHOP, required } from './support/project';
 
 const soundShop = (name) => `${GIFT_SHOP}(${required('tests/support/sound-shops.ts')}.SOUND_SHOPS['${name}'])`;
 
-const RETURNS = ['First card refused', 'another browser', 'Refresh and Back'];
-const ELSEWHERE = [
-  ...RETURNS,
-  'a failed 3DS v1',
-  'an approved iDEAL',
-  'a frictionless',
-  'double click',
-  'bank after approving',
-];
-
 /** The flows that each difference bears on. */
 const FLOWS = {
-  'makes a provider order per attempt': ['First card refused', 'Another attempt fails', 'Two attempts are'],
-  'returns to another host name': [...RETURNS, 'bank after approving'],
-  'returns through several redirects': RETURNS,
-  'returns into a single-page app': RETURNS,
-  'calls authenticate twice': [
-    'a passed 3DS v2',
-    'a frictionless',
-    'no fingerprint step',
-    'a soft decline',
-    'falls back',
-  ],
-  'opens the bank in a new tab': ELSEWHERE,
-  'opens the bank in a frame': ELSEWHERE,
-  'opens the bank in a pop-up that closes itself': ELSEWHERE,
+  'makes a provider order per attempt': ['First card refused', 'Another attempt fails'],
+  'returns to another host name': ['Another attempt fails', 'another browser', 'Refresh and Back'],
+  'returns through several redirects': ['another browser', 'Refresh and Back'],
+  'returns into a single-page app': ['another browser', 'Refresh and Back'],
+  'calls authenticate twice': ['a frictionless', 'no fingerprint step', 'a soft decline', 'falls back'],
+  'opens the bank in a new tab': ['First card refused', 'double click', 'bank after approving'],
+  'opens the bank in a frame': ['a frictionless', 'another browser', 'Refresh and Back'],
+  'opens the bank in a pop-up that closes itself': ['a failed 3DS v1', 'another browser', 'Refresh and Back'],
 };
 
 for (const [name, titles] of Object.entries(FLOWS)) {

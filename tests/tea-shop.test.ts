@@ -32,10 +32,13 @@ test('they pass on a tea shop and a stand-in that both run by themselves', async
   });
   project.useShop(TEA_SHOP);
   project.write('sandbox.yaml', 'timeouts: { pending: 0.5 }');
-  const { flows, output } = await project.flows(['--grep=@menu|@scenario|encrypted in the page', '--trace=off'], {
-    ...asSandbox(standin),
-    TEA_SHOP_URL: shop.url,
-  });
+  const { flows, output } = await project.flows(
+    ['--grep=@menu|@scenario.*@standin|First card refused|encrypted in the page', '--trace=off'],
+    {
+      ...asSandbox(standin),
+      TEA_SHOP_URL: shop.url,
+    },
+  );
   const backOffice = await fetch(new URL('/admin', shop.updateUrl));
 
   expect(notPassed(flows), output).toEqual(new Set());

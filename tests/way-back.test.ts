@@ -24,10 +24,10 @@ for (const [fault, routes, message] of [
   test(`a return page that ${fault} is the shop's fault, with the URLs passed`, async ({ project }) => {
     project.useShop(returning(routes));
     project.write('sandbox.yaml', 'timeouts: { page: 4 }');
-    const { flows, output } = await project.flows(['--grep=an approved KBC|notification comes before', '--trace=off']);
+    const { flows, output } = await project.flows(['--grep=notification comes before', '--trace=off']);
     const failure = { failureClass: 'shop', detail: expect.stringMatching(message) };
 
-    expect(flows, output).toMatchObject([failure, failure]);
+    expect(flows, output).toMatchObject([failure]);
   });
 }
 

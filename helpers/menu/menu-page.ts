@@ -1,8 +1,16 @@
 import type { Frame } from '@playwright/test';
 import { navigateFrom } from '../browser/bank-pages';
 import type { Sessions } from '../browser/sessions';
+import { isShown } from '../browser/shop-page';
 import { isGone, type Wait } from '../browser/trail';
 import { canChange } from './in-page';
+
+/** For the link back to the shop, the likeliest first. The first is that of the menu of 2014. */
+const LIKELY_LINKS = [
+  'a.backBtn',
+  'a[href*="cancel" i]',
+  ':is(a, button):text-matches("^[^a-z]*(back|return|terug|retour|zurück|cancel|annul)", "i")',
+];
 
 const placeOf = (url: string): string => url.split(/[?#;]/)[0] ?? '';
 
@@ -50,16 +58,19 @@ export class MenuPage {
     await this.unlessLeft(navigateFrom(this.frame, { url }));
   }
 
-  /** Whether these clicks, in turn, led away. `isPatient` waits for a script to build the first link. */
-  async isLeftBy(selectors: string[], wait: Wait, isPatient: boolean): Promise<boolean> {
-    for (const [index, selector] of selectors.entries()) {
-      const link = this.frame.locator(selector).filter({ visible: true }).first();
+  /** Whether these clicks, in turn, led away. Without any, the link is guessed. `isPatient` waits for a script to build it. */
+  async isLeftBy(clicks: string[] | undefined, wait: Wait, isPatient: boolean): Promise<boolean> {
+    const steps = clicks?.length ? clicks.map((selector) => [selector]) : [LIKELY_LINKS];
+    for (const [index, selectors] of steps.entries()) {
+      const links = selectors.map((selector) => this.frame.locator(selector).filter({ visible: true }));
+      const any = links.reduce((all, one) => all.or(one)).first();
       const mayCome = index > 0 || (isPatient && (await canChange(this.frame)));
-      if (mayCome) await Promise.race([link.waitFor(wait), this.isLeft(wait)]).catch(() => {});
-      if (!this.isShown) return true;
-      if (!(await link.isVisible())) return false;
+      if (mayCome) await Promise.race([any.waitFor(wait), this.isLeft(wait)]).catch(() => {});
+      const shown = await Promise.all(links.map(isShown));
+      const link = links.find((_, at) => shown[at]);
+      if (!this.isShown || !link) return !this.isShown;
       // Not a real click: the dialog that reports a refusal may cover the link.
-      await this.unlessLeft(link.dispatchEvent('click', {}, wait));
+      await this.unlessLeft(link.first().dispatchEvent('click', {}, wait));
     }
     return this.isLeft(wait);
   }

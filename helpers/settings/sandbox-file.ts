@@ -55,7 +55,7 @@ const keys = {
     }).prefault({}),
     menu: section({
       url: text(200).default('/ps/menu'),
-      back: clicks('a.backBtn, :is(a, button):text-matches("^[^a-z]*(back|return|terug|retour|zurück)", "i")'),
+      back: listOf(text(500)).optional(),
     }).prefault({}),
   }).prefault({}),
   methods: methodsSection.default({}),
