@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import type { Request } from '@playwright/test';
 import type { BankStep } from '../bank-steps/kind';
 import type { CardPath } from '../settings/cards';
@@ -33,9 +34,10 @@ export class CardCourse {
     });
   }
 
-  /** Resolves once no authenticate call is under way. */
-  async answered(): Promise<void> {
-    await Promise.all(this.calls.map(({ isAnswered }) => isAnswered));
+  /** Resolves once no authenticate call is under way, or the time is up. */
+  async answered(timeoutMs: number): Promise<void> {
+    const late = once(AbortSignal.timeout(timeoutMs), 'abort');
+    await Promise.race([Promise.all(this.calls.map(({ isAnswered }) => isAnswered)), late]);
   }
 
   async pathTo({ kind }: BankStep): Promise<CardPath> {

@@ -25,12 +25,16 @@ function navigationOf(request: Request): Navigation {
   };
 }
 
+function isBrokenOff(request: Request): boolean {
+  const frame = frameOf(request);
+  return wasAborted(endOfRedirects(request)) || (frame !== undefined && isGone(frame));
+}
+
 /** Reads a payment's course from the requests of a tab and those that it opens, since any shop may have started it. */
 export class Traffic {
   readonly since = Date.now();
   readonly card: CardCourse;
-  /** The latest: a page that sets out twice breaks the first one off. */
-  private toBank?: { step: BankStep; request: Request };
+  private readonly toBanks: { step: BankStep; request: Request }[] = [];
   private toMenu?: { address: MenuAddress; request: Request };
   /** A Pay button that is in the menu already belongs to a shop that works the menu itself. */
   private readonly watchesForMenu: boolean;
@@ -89,17 +93,25 @@ export class Traffic {
 
     const hasNews = await trail.until(() => this.toBank !== toBank || this.hasEnded(request), wait);
     const [last, frame] = [endOfRedirects(request), frameOf(request)];
-    if (!hasNews && (wasAborted(last) || (frame && isGone(frame))))
+    if (!hasNews && isBrokenOff(request))
       throw new FlowError('shop', "The shop's page broke off the way to the bank, and did not set out again.");
     if (!hasNews) throw new FlowError('sandbox unavailable', `The bank's page did not load within ${waited}.`);
-    await this.card.answered();
+    // A second authenticate call may still bring another challenge. One whose page is gone is never answered.
+    if (step.kind === '3ds2') await this.card.answered(wait.timeout);
     if (this.toBank !== toBank) return this.arrivalAtBank(wait);
     await checkAnswered(last, "The bank's page");
-    await frame?.waitForLoadState('domcontentloaded', wait).catch((error: unknown) => {
-      if (!isGone(frame))
-        throw new FlowError('sandbox unavailable', `The bank's page did not load. ${messageOf(error)}`);
-    });
+    if (frame && !isGone(frame)) {
+      await frame.waitForLoadState('domcontentloaded', wait).catch((error: unknown) => {
+        if (!isGone(frame))
+          throw new FlowError('sandbox unavailable', `The bank's page did not load. ${messageOf(error)}`);
+      });
+    }
     return this.toBank === toBank ? { step, frame } : this.arrivalAtBank(wait);
+  }
+
+  /** A page that sets out twice breaks one of the two off, and the browser may report them in either order. */
+  private get toBank(): { step: BankStep; request: Request } | undefined {
+    return this.toBanks.findLast(({ request }) => !isBrokenOff(request)) ?? this.toBanks.at(-1);
   }
 
   private admit(url: string, what: 'bank' | 'menu'): void {
@@ -124,7 +136,7 @@ export class Traffic {
     const goesOn = (visit?: { request: Request }): boolean =>
       visit !== undefined && endOfRedirects(visit.request) === request;
     const step = bankStepOfNavigation(navigation, sandbox);
-    if (step && !goesOn(this.toBank)) this.toBank = { step, request };
+    if (step && !this.toBanks.some(goesOn)) this.toBanks.push({ step, request });
     if (step || !this.watchesForMenu || goesOn(this.toMenu)) return;
     const address = menuAddressIn(navigation);
     const isMenu =
