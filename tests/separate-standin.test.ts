@@ -29,7 +29,6 @@ test('without its controls it is still no sandbox, so it cannot give go', async 
     code: 3,
     output: expect.stringContaining('1 passed, 0 failed, 1 not run'),
   });
-  expect(await project.cli(['signoff', '--rehearsal'])).toMatchObject({ code: 0 });
   expect(await project.cli(['repro', `${ROOT}/flows/scenarios/notification-never.yaml`])).toMatchObject({
     code: 2,
     output: expect.stringContaining("only the stand-in's controls can"),

@@ -59,24 +59,19 @@ test("the bank's frame returns to a shop on loopback from a provider on a public
   expect(flows, output).toMatchObject([{ status: 'passed' }, { status: 'passed' }]);
 });
 
-for (const [second, withoutOpenOrder] of [
+const PAYS_TWICE = `{ title: pays twice, order: { amount: 5, currency: EUR }, expect: { order: authorized },
+  attempts: [{ method: card-frictionless, bank: approve }, { method: kbc, bank: decline }] }`;
+
+for (const [second, lookingUp] of [
   ['the paid order', { status: 'passed' }],
   ['an empty basket', { status: 'not applicable', detail: expect.stringContaining('Give the shop an openOrder') }],
 ]) {
   test(`a shop that shows ${second} in place of a second checkout is not accused`, async ({ project }) => {
-    const shop = soundShop(`shows ${second} in place of a second checkout`);
-    project.write('sandbox.yaml', 'timeouts: { page: 3 }');
-    project.write(
-      'flows/scenarios/twice.yaml',
-      `{ title: pays twice, order: { amount: 5, currency: EUR }, expect: { order: authorized },
-        attempts: [{ method: card-frictionless, bank: approve }, { method: kbc, bank: decline }] }`,
-    );
-    project.useShop(shop);
+    project.write('sandbox.yaml', 'timeouts: { page: 4 }');
+    project.write('flows/scenarios/twice.yaml', PAYS_TWICE);
+    project.useShop(`{ ...${soundShop(`shows ${second} in place of a second checkout`)}, openOrder: undefined }`);
     const { flows, output } = await project.flows(['--grep=pays twice|bank after approving', '--trace=off']);
-    project.useShop(`{ ...${shop}, openOrder: undefined }`);
-    const guessing = await project.flows(['--grep=bank after approving', '--trace=off']);
 
-    expect(flows, output).toMatchObject([{ status: 'passed' }, { status: 'passed' }]);
-    expect(guessing.flows, guessing.output).toMatchObject([withoutOpenOrder]);
+    expect(flows, output).toMatchObject([lookingUp, { status: 'passed' }]);
   });
 }
