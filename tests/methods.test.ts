@@ -62,6 +62,21 @@ test('a method that the stand-in or the country lacks is not blamed on the provi
   ]);
 });
 
+test('each purchase of a flow gets a sample shopper to whom its method is offered', async ({ project }) => {
+  project.useOwnFlowsOnly();
+  project.writeFlow(
+    'own',
+    `test('three countries', async ({ shopper, bank }) => {
+      for (const method of ['ideal', 'kbc', 'giropay']) {
+        await bank.approves(await shopper.paysWith(method));
+        await expect(shopper).toSee('paid');
+      }
+    });`,
+  );
+
+  expect(await project.complaintsAbout(['three countries'])).toBe('');
+});
+
 test('a shop is asked for a further method only if it lists it', async ({ project }) => {
   project.useShop(`{ ...${GIFT_SHOP}(), methods: undefined }`);
   const { flows, output } = await project.flows(['--grep=approved at PayPal', '--trace=off']);
