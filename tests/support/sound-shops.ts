@@ -110,6 +110,15 @@ export const SOUND_SHOPS = {
     `if (!hidden) document.querySelector('iframe:not([hidden])')?.remove(); $1$2$3$3`,
   ),
 
+  'gives no return URLs, and waits in the opener': class extends formTo(
+    '_blank',
+    `<script>addEventListener('submit', () => setInterval(async () => {
+      if (await (await fetch('/status' + location.search)).text() !== 'pending') location.assign('/order' + location.search);
+    }, 100))</script>`,
+  ) {
+    returnUrl() {}
+  },
+
   'opens the bank in a new tab': formTo('_blank'),
 
   'opens the bank in a frame': formTo('bank', '<iframe name="bank" width="600" height="500"></iframe>'),
