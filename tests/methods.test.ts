@@ -97,6 +97,7 @@ test('methods read the same however they are typed, and a mistake names its fix'
   expect(read('methods: [ELV, invoice]')).toEqual({ ELV: {}, INVOICE: {} });
   for (const [content, message] of [
     ['methods:\n  PAYPAL: { url: paypal }', /sandbox.yaml:2: methods.PAYPAL: .*Add approve, decline/],
+    ['methods: { PAYPAL: { url: "?token=", approve: a, decline: b } }', /part of the page's host or path/],
     ['methods: [KLARNA]', /needs url, approve and decline/],
     ['methods: { IDEAL: {} }', /runs without being named here/],
     ['methods: { "<b>": {} }', /is not a method's name/],

@@ -136,6 +136,8 @@ export class Traffic {
     const goesOn = (visit?: { request: Request }): boolean =>
       visit !== undefined && endOfRedirects(visit.request) === request;
     const step = bankStepOfNavigation(navigation, sandbox);
+    // A shop's own way to a method often bears that method's name.
+    if (step?.kind === 'page' && this.sessions.sites.isBesideCheckout(navigation.url)) return;
     if (step && !this.toBanks.some(goesOn)) this.toBanks.push({ step, request });
     if (step || !this.watchesForMenu || goesOn(this.toMenu)) return;
     const address = menuAddressIn(navigation);

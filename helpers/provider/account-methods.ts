@@ -53,9 +53,7 @@ export function pageAt(address: string, sandbox: Sandbox): ClickedPage | undefin
       decline: ['role=button[name="Decline"]'],
     })),
   );
-  return [...described, ...standins].find(({ url }) =>
-    (host + pathname).includes(url.replace(/^https?:\/\/|\?.*$/g, '')),
-  );
+  return [...described, ...standins].find(({ url }) => (host + pathname).includes(url));
 }
 
 /** The end of a message about a page that was not recognised. */

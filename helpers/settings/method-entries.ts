@@ -14,10 +14,16 @@ const currency = parsed((given) =>
     ? refuse(`unknown currency ${quoted(given)}. Use an ISO 4217 code, such as EUR.`)
     : given.toUpperCase(),
 );
+/** It is looked for in a host and a path, so a pasted address loses its scheme and query. */
+const partOfAddress = parsed(
+  (given) =>
+    given.slice(0, 200).replace(/^https?:\/\/|[?#].*$/gi, '') ||
+    refuse("must be a part of the page's host or path, as in paypalsimulator."),
+);
 const clicks = listOf(text(500)).refine(({ length }) => length > 0, 'must name a button.');
 
 const entry = section({
-  url: text(200).optional(),
+  url: partOfAddress.optional(),
   approve: clicks.optional(),
   decline: clicks.optional(),
   country: country.optional(),
