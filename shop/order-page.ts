@@ -42,7 +42,7 @@ function choicesFor({ method }: AnyCheckout, sandbox: Sandbox): Pick<PaymentMeth
   return [
     { word: 'card', label: 'Card' },
     ...redirects.filter(({ isOptIn, word }) => !isOptIn || word === method),
-    { word: MENU, label: "Choose in the provider's menu" },
+    { word: MENU, label: 'Other ways' },
   ];
 }
 
