@@ -10,7 +10,7 @@ const FLOWS = {
   'returns through several redirects': ['another browser', 'Refresh and Back'],
   'returns into a single-page app': ['another browser', 'Refresh and Back'],
   'calls authenticate twice': ['a frictionless', 'no fingerprint step', 'a soft decline', 'falls back'],
-  'opens the bank in a new tab': ['First card refused', 'double click', 'bank after approving'],
+  'opens the bank in a new tab': ['First card refused', 'double click', 'bank after approving', 'never loads'],
   'gives no return URLs, and waits in the opener': ['an approved KBC'],
   'opens the bank in a frame': ['a frictionless', 'another browser', 'Refresh and Back'],
   'opens the bank in a pop-up that closes itself': ['a failed 3DS v1', 'another browser', 'Refresh and Back'],

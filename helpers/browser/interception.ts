@@ -94,7 +94,8 @@ const FINGERPRINT_LIMIT = '00:11';
 export async function stallFingerprint(page: Page): Promise<() => boolean> {
   let wasStalled = false;
   await page.clock.install();
-  await page.route('**/*', async (route, request) => {
+  // The shop may do 3-D Secure in another tab.
+  await page.context().route('**/*', async (route, request) => {
     if (!request.isNavigationRequest() || !request.postData()?.includes('threeDSMethodData=')) return route.fallback();
     wasStalled = true;
     await page.clock.fastForward(FINGERPRINT_LIMIT);
