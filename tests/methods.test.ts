@@ -32,6 +32,7 @@ test('on the sandbox a method runs once the sandbox file describes it, also one 
   project.write('flows/scenarios/wallet.yaml', ticket('New Wallet'));
   const { flows, output } = await project.flows([
     '--grep=NEW_WALLET|own New|ELV|approved at PayPal|SEPA',
+    '--workers=1',
     '--trace=off',
   ]);
 

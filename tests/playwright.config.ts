@@ -6,7 +6,8 @@ export default defineConfig({
   outputDir: '../node_modules/.cache/checkout-harness/tests',
   fullyParallel: true,
   forbidOnly: true,
-  workers: availableParallelism(),
+  // Many of these spend part of their time waiting for a timeout, which would leave a core idle.
+  workers: availableParallelism() + 1,
   // Many of these start a whole run of their own.
   timeout: 240_000,
   reporter: 'dot',

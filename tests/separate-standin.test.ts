@@ -2,7 +2,7 @@ import { launchStandin } from '../standin';
 import { expect, test } from './support/fixtures';
 import { asSandbox, ROOT } from './support/project';
 
-const FLOWS = ['--grep=@notifications|@faults', '--trace=off'];
+const FLOWS = ['--grep=@notifications|@faults', '--trace=off', '--workers=1'];
 
 test('a separate stand-in is recognised: its controls and notifications work, and reports name it', async ({
   project,

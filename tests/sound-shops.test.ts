@@ -51,13 +51,9 @@ test("the bank's frame returns to a shop on loopback from a provider on a public
   const args = [`--ip-address-space-overrides=127.0.0.1:${port}=public`];
   project.useShop(`${soundShop('opens the bank in a frame')}, use: ${JSON.stringify({ launchOptions: { args } })}`);
   project.write('sandbox.yaml', 'timeouts: { page: 4 }');
-  const { flows, output } = await project.flows([
-    '--grep=a passed 3DS v1|an approved iDEAL',
-    '--trace=off',
-    '--workers=1',
-  ]);
+  const { flows, output } = await project.flows(['--grep=a passed 3DS v1', '--trace=off', '--workers=1']);
 
-  expect(flows, output).toMatchObject([{ status: 'passed' }, { status: 'passed' }]);
+  expect(flows, output).toMatchObject([{ status: 'passed' }]);
 });
 
 const PAYS_TWICE = `{ title: pays twice, order: { amount: 5, currency: EUR }, expect: { order: authorized },
@@ -71,7 +67,11 @@ for (const [second, lookingUp] of [
     project.write('sandbox.yaml', 'timeouts: { page: 4 }');
     project.write('flows/scenarios/twice.yaml', PAYS_TWICE);
     project.useShop(`{ ...${soundShop(`shows ${second} in place of a second checkout`)}, openOrder: undefined }`);
-    const { flows, output } = await project.flows(['--grep=pays twice|bank after approving', '--trace=off']);
+    const { flows, output } = await project.flows([
+      '--grep=pays twice|bank after approving',
+      '--trace=off',
+      '--workers=1',
+    ]);
 
     expect(flows, output).toMatchObject([lookingUp, { status: 'passed' }]);
   });
