@@ -49,7 +49,7 @@ export function checkoutPage(teas, wasCanceled) {
 <label>Expiry (MM/YY)<input id="expiry" autocomplete="cc-exp" pattern="[0-9]{2}/[0-9]{2}" required></label>
 <label>CVC<input id="cvc" autocomplete="cc-csc" inputmode="numeric"></label>
 </fieldset>
-<button>Place order</button><p id="problem" role="status"></p></form>
+<button disabled>Place order</button><p id="problem" role="status"></p></form>
 <dialog aria-label="Confirm with your bank"></dialog>
 ${SCRIPTS.map((url) => html`<script src="${url}"></script>`)}<script type="module" src="/static/checkout.mjs"></script>`,
   );

@@ -12,6 +12,7 @@
 const scripts = /** @type {ProviderScripts} */ (/** @type {unknown} */ (window));
 const checkout = /** @type {HTMLFormElement} */ (document.getElementById('checkout'));
 const cardFields = /** @type {HTMLFieldSetElement} */ (document.getElementById('card'));
+const button = /** @type {HTMLButtonElement} */ (checkout.querySelector('button'));
 const dialog = /** @type {HTMLDialogElement} */ (document.querySelector('dialog'));
 
 /** @type {(id: string) => string} */
@@ -107,13 +108,18 @@ async function placeOrder() {
   if (await follow(urls)) await watch(`/orders/${token}`);
 }
 
-checkout.addEventListener('change', () => {
+function showCardFields() {
   cardFields.disabled = new FormData(checkout).get('method') !== 'card';
   cardFields.hidden = cardFields.disabled;
-});
+}
+
+showCardFields();
+checkout.addEventListener('change', showCardFields);
 checkout.addEventListener('submit', (event) => {
   event.preventDefault();
   document.getElementById('notice')?.remove();
-  Object.assign(checkout.querySelector('button') ?? {}, { disabled: true });
+  button.disabled = true;
   placeOrder().catch((error) => document.getElementById('problem')?.append(`${error.message} Reload to try again.`));
 });
+// Only now: this script waits for the provider's, and an earlier click would reload the page.
+button.disabled = false;
