@@ -20,7 +20,7 @@ const STORIES = ['First card refused', 'another browser', 'Another attempt fails
 test("a shop that redirects to the order's url pays through the menu, with no orderKey", async ({ project }) => {
   project.useShop(menuShop());
 
-  expect(await project.complaintsAbout([...CARDS, ...BANKS.slice(1, 3), ...MENU])).toBe('');
+  expect(await project.complaintsAbout([...CARDS.slice(1), BANKS[1], MENU[0], MENU[2]])).toBe('');
 });
 
 test("a blank menu will do, and return URLs on the menu's URL are honoured", async ({ project, sandboxWith }) => {

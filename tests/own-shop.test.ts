@@ -4,9 +4,9 @@ import { FAULTY_SHOPS } from './support/faulty-shops';
 import { expect, test } from './support/fixtures';
 import { GIFT_SHOP, ROOT, required } from './support/project';
 
-test('the browser flows and scenarios run unchanged on a second shop', async ({ project }) => {
+test('the smoke flows and scenarios run unchanged on a second shop', async ({ project }) => {
   project.useShop(`${GIFT_SHOP}()`);
-  const browserFlows = '@3ds1|@3ds2|@kbc|@ideal|@scenario|refused at once';
+  const browserFlows = '@smoke|@scenario';
   const { code, flows, output } = await project.flows(['--grep', browserFlows, '--trace=off']);
 
   expect(

@@ -2,7 +2,7 @@ import { listen } from '../helpers/listen';
 import { SAMPLE_PERSON, shopperBody } from '../helpers/provider/sample-data';
 import { expect, test } from './support/fixtures';
 import { GIFT_SHOP } from './support/project';
-import { onAnswer, onPayments } from './support/proxy';
+import { onAnswer, onPayments, together } from './support/proxy';
 
 const statusesOf = ({ flows }) => flows.map(({ status }) => status);
 
@@ -36,20 +36,18 @@ test('an unknown shopper is not taken for a missing page 0', async ({ sandboxWit
   await expect(client.listTokens(crypto.randomUUID())).rejects.toThrow(/answered 404/);
 });
 
-test('the token flows pass where pages start at 1', async ({ project, sandboxWith }) => {
-  await sandboxWith(countingFromOne({ status: 200, body: '[]' }));
-  const run = await project.flows(['--grep=tokens are listed|the shopper confirms is', '--trace=off', '--workers=1']);
-
-  expect(statusesOf(run), run.output).toEqual(['passed', 'passed']);
-});
-
 const onTokens = (edit) => onAnswer(/\/tokens(\/|$)/, (json) => void [json].flat().forEach(edit));
 
-test("a token without its bank's details pays", async ({ project, sandboxWith }) => {
-  await sandboxWith(onTokens((token) => delete token.additional_ideal_token_details));
-  const run = await project.flows(['--grep=a token payment that', '--trace=off', '--workers=1']);
+test("the token flows pass where pages start at 1, and a token has no bank's details", async ({
+  project,
+  sandboxWith,
+}) => {
+  const withoutDetails = onTokens((token) => delete token.additional_ideal_token_details);
+  await sandboxWith(together([withoutDetails, countingFromOne({ status: 200, body: '[]' })]));
 
-  expect(statusesOf(run), run.output).toEqual(['passed', 'passed']);
+  expect(await project.complaintsAbout(['tokens are listed', 'the shopper confirms is', 'the shopper rejects'])).toBe(
+    '',
+  );
 });
 
 test("an issuer's logo on a host that is refused is checked by its src, and never loaded", async ({
