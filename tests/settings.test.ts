@@ -29,6 +29,33 @@ CHECKOUT_BASE_URL=https://testsecure.docdatapayments.com/
   }
 });
 
+test("other programs' variables in .env are literal too, whatever their names start with", ({ project }) => {
+  const typed = String.raw`SHOP_PASSWORD=pa#ss
+P="C:\new"
+COLOUR=#fff
+CHECKOUT_SERVICE_URL=http://localhost:3000/#/pay
+PORT=3000 #web
+ODD="unclosed
+KEY="first line
+second=line" # ours
+CHECKOUT_CONCURRENCY=3
+`;
+  for (const way of ['UTF-8', 'UTF-16 LE', 'CRLF']) {
+    const { others, concurrency } = withEnvFile(project, SAVED_AS[way](typed));
+
+    expect(concurrency).toBe(3);
+    expect(others, way).toEqual({
+      SHOP_PASSWORD: 'pa#ss',
+      P: 'C:\\new',
+      COLOUR: '#fff',
+      CHECKOUT_SERVICE_URL: 'http://localhost:3000/#/pay',
+      PORT: '3000',
+      ODD: '"unclosed',
+      KEY: 'first line\nsecond=line',
+    });
+  }
+});
+
 test('the environment wins over .env, and each setting knows where it came from', ({ project }) => {
   const { given } = withEnvFile(project, `${LOGIN}CHECKOUT_PASSWORD=old`, { CHECKOUT_PASSWORD: 'new' });
 
@@ -46,6 +73,8 @@ test('a faulty or half-filled .env is refused, and never leads to the stand-in',
     ['CHECKOUT_PASSWORD s3cret', /\.env:1: this line is not NAME=value/],
     [`${LOGIN}CHECKOUT_PASSWORD=s3cret #1`, /\.env:3: the # .* Put the value in quotes/],
     [`${LOGIN}CHECKOUT_PASSWORD="s3cret`, /not closed/],
+    ['SHOP_PASSWORD=s3cret #1', /the # in SHOP_PASSWORD .* Put the value in quotes/],
+    ['CHECKOUT_ENV_FILE=staging.env', /has no effect here/],
     ['CHECKOUT_TARGET=sandbx', /Did you mean "sandbox"/],
     ['CHECKOUT_BASE_URL=https://secure.docdatapayments.com', /production and always refused/],
     ['CHECKOUT_SANDBOX_FILE=gone.yaml', /gone.yaml does not exist/],
