@@ -38,8 +38,8 @@ export function programOf(name, command) {
 /** @type {() => void} */
 export function install() {
   const [major = 0, minor = 0] = process.versions.node.split('.').map(Number);
-  if (major < 20 || (major === 20 && minor < 18))
-    stop(`Node 20.18 or later is needed, and this is ${process.versions.node}.`);
+  if (major < 20 || (major === 20 && minor < 19))
+    stop(`Node 20.19 or later is needed, and this is ${process.versions.node}.`);
   unlessCurrent('node_modules/.installed', readFileSync(path.join(ROOT, 'package-lock.json'), 'utf8'), () => {
     console.error('Installing packages.');
     // Output goes to stderr, so that a command's own stdout stays clean. Windows finds npm only through a shell.
