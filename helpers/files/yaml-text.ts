@@ -1,20 +1,12 @@
-import {
-  isAlias,
-  isMap,
-  isScalar,
-  isSeq,
-  Lexer,
-  LineCounter,
-  type Node,
-  type Pair,
-  parseDocument,
-  type Scalar,
-} from 'yaml';
+import { isAlias, isMap, isScalar, isSeq, Lexer, LineCounter, type Node, parseDocument } from 'yaml';
 import { InputError } from '../errors';
+import { attributeSelector, checkNoLostWord, kindAt, pairsWithCommas, textsWithCommas, withHashText } from './as-meant';
 import { fold } from './suggest';
 
 const MAX_TOKENS = 20_000;
 const MAX_VALUES = 10_000;
+const MAX_CHARACTERS = 1_000_000;
+const MAX_KEY_LENGTH = 200;
 const MAX_DEPTH = 20;
 
 export interface YamlText {
@@ -47,23 +39,38 @@ export function parseYamlText(file: string, source: string, typedUnder?: string)
   if (error) throw refusal(error.pos[0], SYNTAX_ADVICE[error.code] ?? `this is not valid YAML or JSON. ${QUOTE_IT}`);
 
   const lineByPath = new Map<string, number>();
-  let values = 0;
+  let [values, characters] = [0, 0];
   const convert = (node: unknown, path: string[], at: number): unknown => {
     lineByPath.set(pathKey(path), lines.linePos(at).line);
-    if (++values > MAX_VALUES)
-      throw refusal(at, `its aliases expand to over ${MAX_VALUES} values. Write the values out.`);
-    if (path.length > MAX_DEPTH) throw refusal(at, TOO_DEEP);
     const target = isAlias(node) ? node.resolve(document) : node;
+    characters += isScalar(target) ? String(target.value).length : 0;
+    if (++values > MAX_VALUES || characters > MAX_CHARACTERS)
+      throw refusal(at, `its aliases expand to over ${MAX_VALUES} values or 1 MB. Write the values out.`);
+    if (path.length > MAX_DEPTH) throw refusal(at, TOO_DEEP);
     if (isAlias(node) && !target) throw refusal(at, `"*" starts an alias, and this one has no anchor. ${QUOTE_IT}`);
-    if (isScalar(target)) return scalarValue(target, fold(path[0] ?? '') === typedUnder);
-    if (isSeq(target)) return target.items.map((item, i) => convert(item, [...path, String(i)], startOf(item, at)));
+
+    const isTyped = fold(path[0] ?? '') === typedUnder;
+    const kind = isTyped && path.length > 2 ? 'text' : kindAt(path);
+    if (isScalar(target)) {
+      if (kind) checkNoLostWord(target, text, refusal);
+      if (target.type !== 'PLAIN') return String(target.value ?? '');
+      const value = plainValue(String(target.value ?? ''), isTyped);
+      const isCutShort = kind && (typeof value === 'string' || target.value === '');
+      return isCutShort ? withHashText(target, kind, text, refusal) || undefined : value;
+    }
+    if (isSeq(target)) {
+      const selector = kind === 'selector' && attributeSelector(target);
+      const items = kind && !isTyped ? textsWithCommas(target.items, refusal) : target.items;
+      return selector || items.map((item, i) => convert(item, [...path, String(i)], startOf(item, at)));
+    }
     if (!isMap(target)) return undefined;
-    return Object.fromEntries(
-      withCommasInNumbers(target.items).map(({ key, value }) => [
-        String(key),
-        convert(value, [...path, String(key)], startOf(key, at)),
-      ]),
-    );
+    const entries = pairsWithCommas(target.items).map(({ key, value }) => {
+      const [name, start] = [isScalar(key) ? String(key.value) : '', startOf(key, at)];
+      if (!isScalar(key) || name.length > MAX_KEY_LENGTH) throw refusal(start, `this is not a key. ${QUOTE_IT}`);
+      if (isTyped && value === null) throw refusal(start, 'inside { } a comma ends a value. Put the value in quotes.');
+      return [name, convert(value, [...path, name], start)];
+    });
+    return Object.fromEntries(entries);
   };
 
   return {
@@ -85,31 +92,9 @@ const SYNTAX_ADVICE: Record<string, string> = {
 const pathKey = (path: readonly PropertyKey[]): string => path.map((part) => fold(String(part))).join('\n');
 const startOf = (node: unknown, fallback: number): number => (node as Node | null)?.range?.[0] ?? fallback;
 
-/** Inside `{ }` YAML reads `amount: 12,50` as 12 and a key 50 without a value. Nobody means that. */
-function withCommasInNumbers(pairs: Pair[]): Pair[] {
-  const joined: Pair[] = [];
-  for (const pair of pairs) {
-    const before = joined.at(-1)?.value;
-    const { key, value } = pair;
-    const isPlain = isScalar(before) && before.type === 'PLAIN' && isScalar(key) && value === null;
-    const touches = isPlain && (before.range?.[1] ?? 0) + 1 === key.range?.[0];
-    if (
-      touches &&
-      before.range &&
-      key.range &&
-      /\d,\d/.test(`${String(before.value).at(-1)},${String(key.value)[0]}`)
-    ) {
-      Object.assign(before, { value: `${before.value},${key.value}`, range: [before.range[0], ...key.range.slice(1)] });
-    } else joined.push(pair);
-  }
-  return joined;
-}
-
-function scalarValue({ value, type }: Scalar, typed: boolean): unknown {
-  const text = String(value ?? '');
-  if (type !== 'PLAIN') return text;
+function plainValue(text: string, isTyped: boolean): unknown {
   if (['', '~', 'null'].includes(text)) return undefined;
-  return typed && /^(true|false|-?(0|[1-9]\d{0,14})(\.\d+)?)$/.test(text) ? JSON.parse(text) : text;
+  return isTyped && /^(true|false|-?(0|[1-9]\d{0,14})(\.\d+)?)$/.test(text) ? JSON.parse(text) : text;
 }
 
 /** The lexer is quick and does not recurse, so it can turn away what would keep the parser busy. */

@@ -1,0 +1,85 @@
+import { isScalar, type Node, type Pair, type Scalar, type YAMLSeq } from 'yaml';
+import { fold } from './suggest';
+
+// Where YAML would drop or split what a person typed, these read it as meant, or refuse it.
+
+/** What a key holds. Under any other key a value is one word, which YAML cannot cut short. */
+export type Kind = 'label' | 'text' | 'selector';
+/** Makes the error for something at this offset in the file. */
+export type Refusal = (offset: number, problem: string) => Error;
+
+const KEYS: Record<Kind, string[]> = {
+  label: ['title', 'reason'],
+  text: ['text', 'intact', 'description', 'flow', 'name', 'street', 'housenumber', 'city', 'useragent', 'url'],
+  selector: ['approve', 'decline', 'back'],
+};
+const SELECTOR_ENGINE = /^(text|css|xpath|role|id|nth|data-test(-?id)?)=/;
+
+export function kindAt(path: string[]): Kind | undefined {
+  const key = fold(path.findLast((part) => !/^\d+$/.test(part)) ?? '');
+  return (Object.keys(KEYS) as Kind[]).find((kind) => KEYS[kind].includes(key));
+}
+
+/** A plain value, with the rest of its line if the `#` there starts no comment, as in `Order #4711 is paid`. */
+export function withHashText(scalar: Scalar, kind: Kind, source: string, refusal: Refusal): string {
+  const text = String(scalar.value ?? '');
+  const end = scalar.range?.[1] ?? 0;
+  const hash = /[ \t]*#(?:[^\s#]|(?<=\S #) \d+\b)[^\n]*/y;
+  hash.lastIndex = end;
+  const rest = hash.exec(source)?.[0].replace(/\s+# \D.*$/, '');
+  // More than one space sets a comment apart.
+  if (!rest || (text && /^\s\s/.test(rest))) return text;
+  const isText = kind === 'label' || text === '' || /^ #\d/.test(rest);
+  if (isText && !/[,\]}]\s*$/.test(rest)) return `${text}${rest}`.trim();
+  throw refusal(end, 'this # could be part of the value or start a comment. Put the value in quotes.');
+}
+
+/** YAML takes a first word that starts with `!` or `&` for a tag or an anchor. */
+export function checkNoLostWord({ tag, anchor, range }: Node, source: string, refusal: Refusal): void {
+  const isTag = tag !== undefined && !tag.startsWith('tag:yaml.org,2002:');
+  if (isTag || (anchor !== undefined && !source.includes(`*${anchor}`)))
+    throw refusal(range?.[0] ?? 0, `YAML drops a first word that starts with ${isTag ? '!' : '&'}. Put it in quotes.`);
+}
+
+/** `[value=Approve]` is a CSS selector, not a list. */
+export function attributeSelector({ flow, items }: YAMLSeq): string | undefined {
+  const [only] = items;
+  if (!flow || items.length > 1 || !isPlain(only)) return undefined;
+  const text = String(only.value);
+  return /^[\w-]+[~^$*|]?=/.test(text) && !SELECTOR_ENGINE.test(text) ? `[${text}]` : undefined;
+}
+
+/** Inside `{ }` YAML reads `amount: 12,50` as 12 and a key 50 without a value. Nobody means that. */
+export function pairsWithCommas(pairs: Pair[]): Pair[] {
+  const joined: Pair[] = [];
+  for (const pair of pairs) {
+    if (pair.value !== null || !joinNumber(joined.at(-1)?.value, pair.key)) joined.push(pair);
+  }
+  return joined;
+}
+
+/** Inside `[ ]` it reads `Total 12,50 paid` as two texts. */
+export function textsWithCommas(items: unknown[], refusal: Refusal): unknown[] {
+  const joined: unknown[] = [];
+  for (const item of items) {
+    const before = joined.at(-1);
+    const isCents = isPlain(item) && /^\d\d?(?!\d)/.test(String(item.value));
+    if (!joinNumber(before, item)) joined.push(item);
+    else if (!isCents) {
+      const problem = 'this comma could be part of a number or end a text. Put each text in quotes.';
+      throw refusal((item as Node).range?.[0] ?? 0, problem);
+    }
+  }
+  return joined;
+}
+
+const isPlain = (node: unknown): node is Scalar => isScalar(node) && node.type === 'PLAIN';
+
+/** Adds `after` to `before` if only a comma stands between their digits. */
+function joinNumber(before: unknown, after: unknown): boolean {
+  if (!isPlain(before) || !isPlain(after) || !before.range || !after.range) return false;
+  const isOneNumber = /\d$/.test(String(before.value)) && /^\d/.test(String(after.value));
+  if (!isOneNumber || before.range[1] + 1 !== after.range[0]) return false;
+  Object.assign(before, { value: `${before.value},${after.value}`, range: [before.range[0], ...after.range.slice(1)] });
+  return true;
+}
