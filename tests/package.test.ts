@@ -16,6 +16,7 @@ test('the tarball installs in an empty project and runs there, as CommonJS and a
     '--silent',
     `--pack-destination="${project.folder}"`,
   );
+  project.env.PW_DISABLE_TS_ESM = '';
   project.write('package.json', '{}');
   // The browser package is left out for time. The project is given the path of the browser that is already unpacked.
   const flags = ['--prefer-offline', '--no-audit', '--no-fund', '--omit=optional'];

@@ -65,7 +65,8 @@ export class Project {
     );
     const child = spawn(program, args, {
       cwd: this.folder,
-      env: { ...Object.fromEntries(inherited), ...this.env, ...env },
+      // Playwright's loader for ES modules takes a fifth of a short run, and only the package's test needs it.
+      env: { ...Object.fromEntries(inherited), PW_DISABLE_TS_ESM: '1', ...this.env, ...env },
       shell: program === 'npm',
     });
     const printed = { stdout: '', output: '' };
