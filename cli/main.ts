@@ -24,6 +24,7 @@ function command(name: string, summary: string, example: string): Command {
     .description(summary)
     .addHelpText('after', `\nExample:\n  checkout-harness ${example}`)
     .action(async function (this: Command) {
+      if (name !== 'standin' && name !== 'init') require('../helpers/settings/settings').keepSecretsOffConsole();
       const { default: action } = require(`./${name}`);
       process.exitCode = await action(this.args, this.opts());
     });

@@ -26,6 +26,12 @@ export function runOutputs(shard?: string): Record<'allureResults' | 'artifacts'
   return { allureResults: under(OUTPUT.allureResults), artifacts: under(OUTPUT.artifacts), run: under(OUTPUT.run) };
 }
 
+/** Whether `file` is somewhere under `folder`. */
+export function isInside(folder: string, file: string): boolean {
+  const [first] = path.relative(folder, file).split(path.sep);
+  return Boolean(first) && first !== '..' && !path.isAbsolute(path.relative(folder, file));
+}
+
 /** How to start a command from the current folder. */
 export function commandLine(command: string): string {
   if (process.cwd() !== PACKAGE_ROOT) return `npx checkout-harness ${command}`;

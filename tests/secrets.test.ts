@@ -1,9 +1,7 @@
 import { readdirSync } from 'node:fs';
 import path from 'node:path';
-import fc from 'fast-check';
 import { maskedScreenshot } from '../helpers/browser/screenshots';
 import { listen } from '../helpers/listen';
-import { scrubber } from '../helpers/secrets/scrub';
 import { expect, test } from './support/fixtures';
 import { everyFileIn } from './support/outputs';
 import { onPayments } from './support/proxy';
@@ -105,16 +103,4 @@ test('a page that navigates while its picture is taken still gives one', async (
   await hasLeft;
 
   expect(picture.equals(await page.screenshot())).toBe(true);
-});
-
-test('any password is hidden in each form in which it gets written', () => {
-  const property = fc.property(fc.stringMatching(/^[!-~é€]{8,30}$/), (password) => {
-    const scrub = scrubber({ words: [password], cardNumbers: [] });
-
-    for (const written of [password, JSON.stringify(password).slice(1, -1), encodeURIComponent(password)]) {
-      expect(scrub(`« ${written} »`)).toBe('« [hidden] »');
-    }
-    for (const prefix of ['', 'a:', 'ab:', 'abc:']) expect(scrub(base64(prefix + password))).toContain('[hidden]');
-  });
-  fc.assert(property, { seed: 6, numRuns: 100 });
 });

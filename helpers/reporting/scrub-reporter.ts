@@ -1,48 +1,61 @@
-import type { Reporter, Suite, TestCase, TestError, TestResult, TestStep } from '@playwright/test/reporter';
+import { randomUUID } from 'node:crypto';
+import { mkdirSync, readFileSync, realpathSync, statSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import type { FullConfig, Reporter, Suite, TestCase, TestError, TestResult, TestStep } from '@playwright/test/reporter';
+import { scratchFolder } from '../files/scratch';
+import { isInside } from '../paths';
+import { scrubBlobReports } from '../secrets/blob-reports';
 import { scrubBytes, scrubFile } from '../secrets/scrub-files';
+import { scrubDocument } from '../secrets/scrub-json';
 import { settings } from '../settings/settings';
 import { classify } from './failure-class';
 import { journeyName, journeyOf } from './journeys';
 import { rerunCommand } from './rerun';
 
+type Attachment = TestResult['attachments'][number];
+
 /** Reporters share Playwright's objects. This one comes first, and edits them in place for all the others. */
 export default class ScrubReporter implements Reporter {
-  private readonly scrub = settings().scrub;
+  private readonly scrubs = settings();
   private readonly cleaned = new WeakSet<object>();
+  private readonly startedAt = Date.now();
+  private config?: FullConfig;
+
+  constructor(private readonly options: { artifactFolders: string[] }) {}
 
   printsToStdio(): boolean {
     return false;
   }
 
-  onBegin(_config: unknown, suite: Suite): void {
-    for (const test of suite.allTests()) test.title = this.scrub(test.title);
+  async preprocess({ config, suite }: { config: FullConfig; suite: Suite }): Promise<void> {
+    this.config = config;
+    this.cleanTitles(suite);
   }
 
   onTestBegin(test: TestCase): void {
+    this.cleanAnnotations(test.annotations);
     test.annotations.push({ type: 'allure.label.feature', description: journeyName(journeyOf(test.tags)) });
   }
 
   onStepBegin(_test: TestCase, _result: TestResult, step: TestStep): void {
-    step.title = this.scrub(step.title);
-    step.subtitle &&= this.scrub(step.subtitle);
-    for (const [name, value] of Object.entries(step.params ?? {})) {
-      const text = typeof value === 'string' ? value : (JSON.stringify(value) ?? '');
-      const clean = this.scrub(text);
-      if (step.params && clean !== text) step.params[name] = clean;
-    }
+    const { scrub } = this.scrubs;
+    step.title = scrub(step.title);
+    step.subtitle &&= scrub(step.subtitle);
+    if (step.params) step.params = JSON.parse(scrubDocument(JSON.stringify(step.params), this.scrubs));
   }
 
   onStepEnd(_test: TestCase, _result: TestResult, step: TestStep): void {
     this.cleanError(step.error);
+    this.cleanAnnotations(step.annotations);
     this.cleanAttachments(step.attachments);
   }
 
   onTestEnd(test: TestCase, result: TestResult): void {
     for (const error of result.errors) this.cleanError(error);
     this.cleanAttachments(result.attachments);
-    for (const note of [...test.annotations, ...result.annotations]) note.description &&= this.scrub(note.description);
+    this.cleanAnnotations([...test.annotations, ...result.annotations]);
     for (const stream of ['stdout', 'stderr'] as const) {
-      if (result[stream].length > 0) result[stream] = [this.scrub(result[stream].join(''))];
+      if (result[stream].length > 0) result[stream] = [this.scrubs.scrub(result[stream].join(''))];
     }
     const [first] = result.errors;
     if (!first) return;
@@ -55,19 +68,61 @@ export default class ScrubReporter implements Reporter {
     this.cleanError(error);
   }
 
+  async onExit(): Promise<void> {
+    if (this.config) scrubBlobReports(this.config, this.startedAt, this.scrubs);
+  }
+
+  private cleanTitles(suite: Suite): void {
+    for (const entry of suite.entries()) {
+      if (entry.type === 'test' || entry.type === 'describe') entry.title = this.scrubs.scrubName(entry.title);
+      if (entry.type === 'test') this.cleanAnnotations(entry.annotations);
+      else this.cleanTitles(entry);
+    }
+  }
+
+  private cleanAnnotations(annotations: TestCase['annotations']): void {
+    for (const note of annotations) note.description &&= this.scrubs.scrub(String(note.description));
+  }
+
   private cleanError(error: TestError | undefined): void {
-    if (!error) return;
-    for (const key of ['message', 'stack', 'snippet', 'value'] as const) error[key] &&= this.scrub(error[key]);
+    if (!error || this.cleaned.has(error)) return;
+    this.cleaned.add(error);
+    for (const key of ['message', 'stack', 'snippet', 'value'] as const) error[key] &&= this.scrubs.scrub(error[key]);
+    // Playwright adds what the page showed, under a key that its types do not name.
+    if ('errorContext' in error) error.errorContext &&= this.scrubs.scrub(String(error.errorContext));
     this.cleanError(error.cause);
   }
 
-  private cleanAttachments(attachments: TestResult['attachments']): void {
+  private cleanAttachments(attachments: Attachment[]): void {
     for (const attachment of attachments) {
       if (this.cleaned.has(attachment)) continue;
       this.cleaned.add(attachment);
-      attachment.name = this.scrub(attachment.name);
-      attachment.body &&= scrubBytes(attachment.body, this.scrub);
-      if (attachment.path) scrubFile(attachment.path, this.scrub);
+      attachment.name = this.scrubs.scrubName(attachment.name);
+      try {
+        attachment.body &&= scrubBytes(attachment.body, this.scrubs);
+        attachment.path &&= this.cleanFile(attachment.path);
+      } catch {
+        const body = Buffer.from('This attachment is left out, as it could not be checked for secrets.');
+        Object.assign(attachment, { body, path: undefined, contentType: 'text/plain' });
+      }
     }
+  }
+
+  /** A file of the user's, such as a snapshot's baseline, stays as it is. The reports get a clean copy. */
+  private cleanFile(file: string): string {
+    if (!statSync(file, { throwIfNoEntry: false })?.isFile()) return file;
+    const isInFlowsFolder = (folder: string): boolean =>
+      isInside(folder, path.dirname(file)) && isInside(realpathSync(folder), realpathSync(file));
+    if (this.options.artifactFolders.some(isInFlowsFolder)) {
+      scrubFile(file, this.scrubs);
+      return file;
+    }
+    const bytes = readFileSync(file);
+    const clean = scrubBytes(bytes, this.scrubs);
+    if (clean === bytes) return file;
+    const copy = path.join(scratchFolder(), randomUUID(), path.basename(file));
+    mkdirSync(path.dirname(copy));
+    writeFileSync(copy, clean);
+    return copy;
   }
 }

@@ -9,7 +9,14 @@ export function passesLuhn(digits: string): boolean {
 
 const ISSUED = /^(4\d{12}|3[0689]\d{12}|3[47]\d{13}|(2[2-7]|[3-6]\d|8[12])\d{14,17})$/;
 
-const looksLikeCard = (digits: string): boolean => ISSUED.test(digits) && passesLuhn(digits);
+/** An EAN or a GTIN-14, by its own check digit. One in ten passes the Luhn check too. */
+function isArticleNumber(digits: string): boolean {
+  if (digits.length !== 13 && digits.length !== 14) return false;
+  return [...digits].reverse().reduce((sum, digit, i) => sum + Number(digit) * (i % 2 === 1 ? 3 : 1), 0) % 10 === 0;
+}
+
+const looksLikeCard = (digits: string): boolean =>
+  digits.length >= 13 && ISSUED.test(digits) && passesLuhn(digits) && !isArticleNumber(digits);
 
 export interface FoundCard {
   digits: string;
@@ -33,6 +40,8 @@ export function findCardNumbers(text: string, separator: RegExp): FoundCard[] {
       if (digits.length >= 19 || (digits && !separator.test(text.slice(end, group.start)))) break;
       digits += group.digits;
       end = group.end;
+      // A quantity or a price after an article number does not make it a card.
+      if (digits === group.digits && isArticleNumber(digits)) break;
       if (!looksLikeCard(digits)) continue;
       found.push({ digits, start, end });
       break;

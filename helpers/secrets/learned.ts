@@ -1,6 +1,6 @@
 import { appendFileSync, readFileSync, statSync } from 'node:fs';
 import { handover } from '../handover';
-import { HIDDEN, writtenForms } from './scrub';
+import { HIDDEN } from './scrub';
 
 // Secrets that come into being during a run. Workers tell the runner, whose reporters clean the traces, through a file.
 
@@ -8,6 +8,15 @@ import { HIDDEN, writtenForms } from './scrub';
 const MIN_LENGTH = 16;
 const forms = new Set<string>();
 let bytesRead = 0;
+let isUpToDate = false;
+
+/** Plain texts and no patterns, as a run may learn hundreds of long values. */
+function writtenForms(value: string): string[] {
+  const inJson = (text: string): string => JSON.stringify(text).slice(1, -1);
+  const inHtml = value.replace(/&/g, '&amp;').replace(/</g, '&lt;').replace(/>/g, '&gt;').replace(/"/g, '&quot;');
+  const inForm = new URLSearchParams({ '': value }).toString().slice(1);
+  return [value, inJson(value), inJson(inJson(value)), inHtml, inForm, encodeURIComponent(value.toWellFormed())];
+}
 
 function remember(secret: string): void {
   // PHP writes a slash in JSON with a backslash.
@@ -31,6 +40,12 @@ export function withoutLearned(text: string): string {
 }
 
 function readNews(): void {
+  // One look serves all the texts of a file.
+  if (isUpToDate) return;
+  isUpToDate = true;
+  process.nextTick(() => {
+    isUpToDate = false;
+  });
   const { secretsFile } = handover();
   if (!secretsFile || (statSync(secretsFile, { throwIfNoEntry: false })?.size ?? 0) <= bytesRead) return;
   const news = readFileSync(secretsFile).subarray(bytesRead);

@@ -1,44 +1,58 @@
 import { isUtf8 } from 'node:buffer';
-import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { lstatSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { unzipSync, zipSync } from 'fflate';
-import type { Scrub } from './scrub';
+import { type Scrubs, scrubDocument } from './scrub-json';
 
-/** Scrubs text, and the text inside an archive. Other content comes back as it is. */
-export function scrubBytes(bytes: Buffer, scrub: Scrub): Buffer {
-  if (bytes.subarray(0, 4).toString('latin1') === 'PK\x03\x04') return scrubArchive(bytes, scrub);
-  return isUtf8(bytes) ? Buffer.from(scrub(bytes.toString())) : bytes;
+/** Scrubs text, and the text inside an archive. What holds no secret, or is no text, comes back as the same Buffer. */
+export function scrubBytes(bytes: Buffer, scrubs: Scrubs): Buffer {
+  if (bytes.subarray(0, 4).toString('latin1') === 'PK\x03\x04') return scrubArchive(bytes, scrubs);
+  const encoding = encodingOf(bytes);
+  if (!encoding) return bytes;
+  const text = bytes.toString(encoding);
+  const clean = scrubDocument(text, scrubs);
+  return clean === text ? bytes : Buffer.from(clean, encoding);
 }
 
-export function scrubFile(file: string, scrub: Scrub): void {
-  if (!existsSync(file)) return;
+/** In place, so only for a file that this run wrote. */
+export function scrubFile(file: string, scrubs: Scrubs): void {
+  if (!lstatSync(file, { throwIfNoEntry: false })?.isFile()) return;
   try {
-    writeFileSync(file, scrubBytes(readFileSync(file), scrub));
+    const bytes = readFileSync(file);
+    const clean = scrubBytes(bytes, scrubs);
+    if (clean !== bytes) writeFileSync(file, clean);
   } catch {
     // An archive cut short by an interrupt cannot be cleaned, and no viewer opens it.
     rmSync(file, { force: true });
   }
 }
 
-export function scrubFolder(folder: string, scrub: Scrub): void {
-  if (!existsSync(folder)) return;
+export function scrubFolder(folder: string, scrubs: Scrubs): void {
+  if (!lstatSync(folder, { throwIfNoEntry: false })?.isDirectory()) return;
   for (const entry of readdirSync(folder, { withFileTypes: true })) {
     const child = path.join(folder, entry.name);
     // Playwright's scratch folders hold raw traces, and outlive a worker that was killed.
     if (entry.name.startsWith('.playwright-artifacts')) rmSync(child, { recursive: true, force: true });
-    else if (entry.isDirectory()) scrubFolder(child, scrub);
-    else if (entry.isFile() && !entry.name.startsWith('.')) scrubFile(child, scrub);
+    else if (entry.isDirectory()) scrubFolder(child, scrubs);
+    else if (!entry.name.startsWith('.')) scrubFile(child, scrubs);
   }
 }
 
-function scrubArchive(bytes: Buffer, scrub: Scrub): Buffer {
+function encodingOf(bytes: Buffer): BufferEncoding | undefined {
+  if (isUtf8(bytes)) return 'utf8';
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf16le';
+  return bytes.includes(0) ? undefined : 'latin1';
+}
+
+function scrubArchive(bytes: Buffer, scrubs: Scrubs): Buffer {
   const entries = Object.entries(unzipSync(bytes)).map(([name, content]) => [name, Buffer.from(content)] as const);
   const pictures = new Set<string>();
-  const withoutPictures = entries.map(
-    ([name, content]) => [name, name.endsWith('.trace') ? dropPictureEvents(content, pictures) : content] as const,
-  );
-  const kept = withoutPictures.filter(([name]) => !pictures.has(path.posix.basename(name)));
-  return Buffer.from(zipSync(Object.fromEntries(kept.map(([name, content]) => [name, scrubBytes(content, scrub)]))));
+  const kept = entries
+    .map(([name, content]) => [name, name.endsWith('.trace') ? dropPictureEvents(content, pictures) : content] as const)
+    .filter(([name]) => !pictures.has(path.posix.basename(name)))
+    .map(([name, content]) => [name, scrubBytes(content, scrubs)] as const);
+  const isSame = pictures.size === 0 && kept.every(([, content], index) => entries[index]?.[1].equals(content));
+  return isSame ? bytes : Buffer.from(zipSync(Object.fromEntries(kept)));
 }
 
 /** A trace's film strip and screen snapshots show card fields unmasked, so they go. Its DOM snapshots stay. */

@@ -1,4 +1,6 @@
+import { stripVTControlCharacters } from 'node:util';
 import { findCardNumbers } from './card-numbers';
+import { bytePatterns, characterPatterns } from './spellings';
 
 export type Scrub = (text: string) => string;
 
@@ -9,61 +11,96 @@ export interface Secrets {
 }
 
 export const HIDDEN = '[hidden]';
-const escapeRegExp = (text: string): string => text.replace(/[.*+?^${}()|[\]\\]/g, '\\$&');
-const maskCard = (digits: string): string => `[card ending ${digits.slice(-4)}]`;
+/** What stands in a secret's place. */
+export const MARK = /\[hidden\]|\[card ending \d{4}\]/;
+const MIN_PIECE = 8;
+/** A longer secret is looked for in parts of this length. */
+const MAX_LENGTH = 200;
+
+/** Whether a secret could as well be a word or a number in anyone's text, as `test` could. */
+export const isOrdinary = (secret: string): boolean => /^(.{0,4}|\d{1,6}|\p{L}{1,7}|\p{L}\p{Ll}{1,11})$/su.test(secret);
 
 /** Builds the function that every text passes before it is shown or stored. */
-export function scrubber({ words, cardNumbers }: Secrets): Scrub {
-  const forms = [...words.flatMap(writtenForms), ...[...words, ...cardNumbers].flatMap(base64Forms)];
-  const known = [...new Set(forms)]
-    .sort((a, b) => b.length - a.length)
-    // A short password may well be part of an ordinary word.
-    .map((form) => (form.length < 8 ? `(?<![A-Za-z0-9])${escapeRegExp(form)}(?![A-Za-z0-9])` : escapeRegExp(form)));
-  const anyKnown = new RegExp(known.join('|') || '(?!)', 'g');
-  const anyCard = new RegExp(
-    cardNumbers.map((number) => [...number].join('(?:[ .+\\u00a0-]|%20)?')).join('|') || '(?!)',
-    'g',
-  );
-
-  return (text) =>
-    maskOtherCards(
-      text
-        .replace(/(3dsecureauthentication\.jsf\?data=|merchant_name=)[\w%+/=-]+/g, `$1${HIDDEN}`)
-        .replace(anyKnown, HIDDEN)
-        .replace(anyCard, (match) => maskCard(match.replace(/%20|\D/g, ''))),
-    );
+export function scrubber({ words, cardNumbers }: Secrets, { withPieces = true } = {}): Scrub {
+  const secrets = [...new Set(words.flatMap(partsOf))].sort((a, b) => b.length - a.length);
+  const distinctive = secrets.filter((secret) => !isOrdinary(secret));
+  const steps = [
+    hiding(distinctive.map(wholePattern), 'gi'),
+    hiding([...secrets, ...cardNumbers].flatMap(bytePatterns), 'g'),
+    hiding(withPieces ? distinctive.flatMap(piecePatterns) : [], 'gi', (piece) => (isWord(piece) ? piece : HIDDEN)),
+    hiding(secrets.filter(isOrdinary).map(ordinaryPattern), 'g'),
+    hiding([String.raw`(?<=3dsecureauthentication\.jsf\?data=|merchant_name=)[\w%+/=-]+`], 'g'),
+    hiding(
+      cardNumbers.map((number) => [...number].join('(?:[ .+\\u00a0-]|%20)?')),
+      'g',
+      (match) => maskCard(match.replace(/%20|\D/g, '')),
+    ),
+    maskOtherCards,
+  ];
+  return (text) => {
+    // A diff colours the part that differs, which splits a secret. Text without a secret keeps its colours.
+    const plain = text.includes('\x1b') ? stripVTControlCharacters(text) : text;
+    const clean = steps.reduce((so, step) => step(so), plain);
+    return clean === plain ? text : clean;
+  };
 }
 
-export function writtenForms(word: string): string[] {
-  const inJson = (text: string): string => JSON.stringify(text).slice(1, -1);
-  const inHtml = word.replace(/&/g, '&amp;').replace(/</g, '&lt;').replace(/>/g, '&gt;').replace(/"/g, '&quot;');
-  const inForm = new URLSearchParams({ '': word }).toString().slice(1);
-  return word
-    ? [word, inJson(word), inJson(inJson(word)), inHtml, inForm, encodeURIComponent(word.toWellFormed())]
-    : [];
+/** Marks are passed over, so that a second round changes nothing. */
+function hiding(patterns: string[], flags: string, replacement = (_match: string): string => HIDDEN): Scrub {
+  if (patterns.length === 0) return (text) => text;
+  const pattern = new RegExp(`(${MARK.source})|${patterns.join('|')}`, flags);
+  return (text) => text.replace(pattern, (match, mark: string | undefined) => mark ?? replacement(match));
 }
 
-/** Base64 of the value alone, and the part of it that shows at each of the three offsets inside a longer value. */
-function base64Forms(value: string): string[] {
-  const bytes = Buffer.from(value);
-  const embedded = [0, 1, 2].map((offset) =>
-    Buffer.concat([Buffer.alloc(offset), bytes])
-      .toString('base64')
-      .slice(Math.ceil((offset * 4) / 3), Math.floor(((offset + bytes.length) * 4) / 3)),
-  );
-  return [bytes.toString('base64'), bytes.toString('base64url'), ...embedded]
-    .filter((form) => form.length >= 8)
-    .flatMap((form) => [form, encodeURIComponent(form)]);
+/** Diffs and `util.inspect` put marks of their own between the lines of a text. */
+function partsOf(word: string): string[] {
+  const lines = word.trim().split(/\s*\n\s*/);
+  const parts = lines.flatMap((line) => line.match(new RegExp(`.{1,${MAX_LENGTH}}`, 'gsu')) ?? []);
+  return parts.length > 1 ? parts.filter((part) => !isOrdinary(part)) : parts;
 }
+
+const patternOf = (secret: string): string => characterPatterns(secret).join('');
+/** No letter or digit stands before, other than the end of an escape. */
+const STARTS_WORD = String.raw`(?:(?<=\\[nrt]|%\w\w)|(?<![A-Za-z0-9]))`;
+
+function wholePattern(secret: string): string {
+  return /^\d+$/.test(secret) ? String.raw`(?:(?<=%\w\w)|(?<!\d))${secret}(?!\d)` : patternOf(secret);
+}
+
+/** A short word is left in a longer word, a path or a file name, and a very short one in the middle of a sentence. */
+function ordinaryPattern(secret: string): string {
+  const pattern = patternOf(secret);
+  if (secret.length >= 8 || /[^\p{L}\d]/u.test(secret))
+    return secret.length > 2 ? pattern : `(?<=["'])${pattern}(?=["'])`;
+  const inSentence = secret.length <= 5 ? String.raw`(?!(?<=\w )${pattern} \w)` : '';
+  return String.raw`${STARTS_WORD}(?<!\w[._-]|/)${inSentence}${pattern}(?![A-Za-z0-9/]|[._-]\w)`;
+}
+
+/** The first or the last half of a secret, and as much more as there is: it was cut short, or nearly matched. */
+function piecePatterns(secret: string): string[] {
+  const characters = characterPatterns(secret);
+  const needed = Math.max(MIN_PIECE, Math.floor(characters.length / 2));
+  if (characters.length <= needed || /^\d+$/.test(secret)) return [];
+  const after = characters.slice(needed).reduceRight((rest, next) => `(?:${next}${rest})?`, '');
+  const before = characters.slice(0, -needed).reduce((start, next) => `(?:${start}${next})?`, '');
+  return [characters.slice(0, needed).join('') + after, before + characters.slice(-needed).join('')];
+}
+
+/** As the `password` in `password123` is. */
+const isWord = (piece: string): boolean => /^[^\p{L}\d]?\p{L}{1,12}[^\p{L}\d]?$/u.test(piece);
+
+const maskCard = (digits: string): string => `[card ending ${digits.slice(-4)}]`;
 
 /** Card numbers that are in no settings file. Digits inside a hash or a fraction are left alone. */
 function maskOtherCards(text: string): string {
   return text.replace(
-    /(?:(?<=\\[nt]|%\w\w|\[\d{1,2}m)|(?<![A-Za-z0-9]|\d\.|[\da-f]{4}-))\d(?:[ -]?\d){12,40}(?![A-Za-z0-9])/g,
-    (run) =>
-      findCardNumbers(run, /^[ -]$/).reduceRight(
-        (masked, { digits, start, end }) => masked.slice(0, start) + maskCard(digits) + masked.slice(end),
-        run,
-      ),
+    /(?:(?<=\\[nt]|%\w\w|\[\d{1,2}m)|(?<![A-Za-z0-9]|\d\.|[\da-f]{4}-))\d(?:(?:[ +\u00a0-]|%20)?\d){12,40}(?![A-Za-z0-9])/g,
+    (run) => {
+      const spaced = run.replaceAll('%20', ' ');
+      const cards = findCardNumbers(spaced, /^[ +\u00a0-]$/);
+      const masked = (so: string, { digits, start, end }: (typeof cards)[number]): string =>
+        so.slice(0, start) + maskCard(digits) + so.slice(end);
+      return cards.length > 0 ? cards.reduceRight(masked, spaced) : run;
+    },
   );
 }

@@ -12,6 +12,7 @@ export const SETTING_NAMES = [
   'CHECKOUT_CONCURRENCY',
   'CHECKOUT_RELEASE',
   'CHECKOUT_RUN_ID',
+  'CHECKOUT_SECRET_NAMES',
   'CHECKOUT_ENV_FILE',
 ] as const;
 export type SettingName = (typeof SETTING_NAMES)[number];

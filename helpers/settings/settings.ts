@@ -4,13 +4,12 @@ import path from 'node:path';
 import { InputError } from '../errors';
 import { advice, quoted } from '../files/suggest';
 import { handover } from '../handover';
-import { withoutLearned } from '../secrets/learned';
-import { type Scrub, scrubber } from '../secrets/scrub';
-import { DEFAULT_CARD_NUMBERS } from './cards';
+import { scrubStreams } from '../secrets/scrub-streams';
 import { hostRefusal } from './hosts';
 import { CREDENTIALS, type SettingName } from './names';
-import { type ProxySettings, proxyLogin, proxySettings } from './proxy';
+import { type ProxySettings, proxySettings } from './proxy';
 import { readSandboxFile, type Sandbox } from './sandbox-file';
+import { type Hiding, hidingFor } from './secrets';
 import { gatherSettings, type Sources } from './sources';
 
 const DEFAULT_BASE_URL = 'https://secure.sandbox.pay.cm.com';
@@ -28,7 +27,7 @@ export interface ProviderAccount {
 
 export type Target = 'standin' | 'sandbox';
 
-export interface Settings extends Sources {
+export interface Settings extends Sources, Hiding {
   target: Target;
   /** Absent for the stand-in, which is started later. */
   account?: ProviderAccount;
@@ -39,7 +38,6 @@ export interface Settings extends Sources {
   updatePort?: number;
   concurrency: number;
   proxy: ProxySettings;
-  scrub: Scrub;
 }
 
 export function readSettings(env: NodeJS.ProcessEnv, folder: string): Settings {
@@ -85,7 +83,7 @@ export function readSettings(env: NodeJS.ProcessEnv, folder: string): Settings {
     concurrency:
       number('CHECKOUT_CONCURRENCY', 64) ??
       (settleMs >= 500 ? CONCURRENCY_WHILE_WAITING : Math.min(availableParallelism(), 8)),
-    scrub: scrubberFor(given, sandbox, proxy),
+    ...hidingFor(sources, env, sandbox, proxy),
   };
 }
 
@@ -98,6 +96,21 @@ export function settings(): Settings {
     for (const [name, value] of Object.entries(current.others)) process.env[name] ??= value;
   }
   return current;
+}
+
+/** Scrubs all that this process prints. A worker prints what flows say, and the others print titles and paths too. */
+export function keepSecretsOffConsole(): void {
+  const isWorker = process.env.TEST_WORKER_INDEX !== undefined;
+  scrubStreams((text) => {
+    try {
+      // Not kept, since a config may still set variables before it asks for the settings.
+      const { scrub, scrubName } = current ?? readSettings(process.env, process.cwd());
+      return isWorker ? scrub(text) : scrubName(text);
+    } catch (error) {
+      if (error instanceof InputError) return text;
+      throw error;
+    }
+  });
 }
 
 /** What a run is on. Settings that name a sandbox may lead to a stand-in, which shows once it has answered. */
@@ -138,23 +151,4 @@ function accountOf(given: Sources['given'], baseUrl: string, refuse: Refuse): Pr
   if (!/^[\w-]+$/.test(merchantKey)) refuse('CHECKOUT_MERCHANT_KEY', 'is not a merchant key. It should be a UUID.');
   if (username.includes(':')) refuse('CHECKOUT_USERNAME', 'cannot hold a colon. Give the account name alone.');
   return { baseUrl, merchantKey, username, password };
-}
-
-function scrubberFor(given: Sources['given'], sandbox: Sandbox, proxy: ProxySettings): Scrub {
-  const [merchantKey = '', username = '', password = ''] = CREDENTIALS.map((name) => given[name]?.value);
-  const logins = [
-    { username, password },
-    ...[proxy.http, proxy.https].flatMap((address) => (address ? proxyLogin(address) : [])),
-  ];
-  const scrub = scrubber({
-    words: [
-      // Shorter ones tend to be ordinary words, and are no secret without the password.
-      ...[merchantKey, username].filter((word) => word.length >= 12),
-      ...logins.flatMap((login) => (login.password ? [login.password, `${login.username}:${login.password}`] : [])),
-    ],
-    cardNumbers: [
-      ...new Set([...DEFAULT_CARD_NUMBERS, ...Object.values(sandbox.cards).flatMap((card) => card?.number ?? [])]),
-    ],
-  });
-  return (text) => scrub(withoutLearned(text));
 }
