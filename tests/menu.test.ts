@@ -1,9 +1,9 @@
 import { expect, test } from './support/fixtures';
 import { MENUS } from './support/menu-shops';
-import { GIFT_SHOP, required } from './support/project';
+import { compiled, GIFT_SHOP } from './support/project';
 
 const menuShop = (options = {}, members = '') =>
-  `{ ...${GIFT_SHOP}(${required('tests/support/menu-shops.ts')}.menuShop(${JSON.stringify(options)})), orderKey: undefined, ${members} }`;
+  `{ ...${GIFT_SHOP}(${compiled('tests/support/menu-shops')}.menuShop(${JSON.stringify(options)})), orderKey: undefined, ${members} }`;
 
 const CARDS = [
   'a passed 3DS v1',
@@ -83,7 +83,7 @@ for (const [where, target] of Object.entries({
 }
 
 test('a shop that thanks whoever comes back from the menu fails', async ({ project }) => {
-  const sound = `${required('tests/support/menu-shops.ts')}.menuShop()`;
+  const sound = `${compiled('tests/support/menu-shops')}.menuShop()`;
   project.useShop(`${GIFT_SHOP}(class extends ${sound} { async onReturn(sale) { sale.status = 'paid'; } })`);
   const { flows, output } = await project.flows(['--grep=a refused CBC|leaves the menu', '--trace=off', '--workers=1']);
   const failure = { failureClass: 'shop', detail: expect.stringMatching(/^The shop shows paid/) };

@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import path from 'node:path';
 import { FAULTY_SHOPS } from './support/faulty-shops';
 import { expect, test } from './support/fixtures';
-import { GIFT_SHOP, ROOT, required } from './support/project';
+import { compiled, GIFT_SHOP, ROOT } from './support/project';
 
 test('the smoke flows and scenarios run unchanged on a second shop', async ({ project }) => {
   project.useShop(`${GIFT_SHOP}()`);
@@ -21,7 +21,7 @@ test('the smoke flows and scenarios run unchanged on a second shop', async ({ pr
 
 for (const [scenario, [, message]] of Object.entries(FAULTY_SHOPS)) {
   test(`a shop with the fault of ${scenario} is reported as reproduced`, async ({ project }) => {
-    project.useShop(`${GIFT_SHOP}(${required('tests/support/faulty-shops.ts')}.FAULTY_SHOPS['${scenario}'][0])`);
+    project.useShop(`${GIFT_SHOP}(${compiled('tests/support/faulty-shops')}.FAULTY_SHOPS['${scenario}'][0])`);
     project.write('sandbox.yaml', 'timeouts: { page: 4 }');
     const { code, output } = await project.cli(['repro', path.join(ROOT, `flows/scenarios/${scenario}.yaml`)]);
 

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from './support/fixtures';
-import { Project, ROOT } from './support/project';
+import { Project, ROOT, WITH_LOADER } from './support/project';
 
 const npm = (project, ...args) => project.start(args, {}, 'npm').finished;
 const TSC = path.join(ROOT, 'node_modules/typescript/bin/tsc');
@@ -16,7 +16,7 @@ test('the tarball installs in an empty project and runs there, as CommonJS and a
     '--silent',
     `--pack-destination="${project.folder}"`,
   );
-  project.env.PW_DISABLE_TS_ESM = '';
+  Object.assign(project.env, WITH_LOADER);
   project.write('package.json', '{}');
   // The browser package is left out for time. The project is given the path of the browser that is already unpacked.
   const flags = ['--prefer-offline', '--no-audit', '--no-fund', '--omit=optional'];

@@ -4,6 +4,7 @@ import { defineConfig } from '@playwright/test';
 export default defineConfig({
   testMatch: '*.test.ts',
   outputDir: '../node_modules/.cache/checkout-harness/tests',
+  globalSetup: './support/compile-shops.ts',
   fullyParallel: true,
   forbidOnly: true,
   // Many of these spend part of their time waiting for a timeout, which would leave a core idle.

@@ -1,7 +1,7 @@
 import { expect, test } from './support/fixtures';
-import { GIFT_SHOP, required } from './support/project';
+import { compiled, GIFT_SHOP } from './support/project';
 
-const soundShop = (name) => `${GIFT_SHOP}(${required('tests/support/sound-shops.ts')}.SOUND_SHOPS['${name}'])`;
+const soundShop = (name) => `${GIFT_SHOP}(${compiled('tests/support/sound-shops')}.SOUND_SHOPS['${name}'])`;
 
 /** The flows that each difference bears on. */
 const FLOWS = {

@@ -3,10 +3,12 @@ import path from 'node:path';
 import { launch } from '../examples/tea-shop/process';
 import { launchStandin } from '../standin';
 import { expect, test } from './support/fixtures';
-import { asSandbox, ROOT, required } from './support/project';
+import { asSandbox, ROOT, required, WITH_LOADER } from './support/project';
 
 const TEA_SHOP = `${required('examples/tea-shop/shop.ts')}.teaShop`;
 const notPassed = (flows) => new Set(flows.flatMap(({ status, detail }) => (status === 'passed' ? [] : detail)));
+
+test.beforeEach(({ project }) => Object.assign(project.env, WITH_LOADER));
 
 test('the browser flows and scenarios pass on the tea shop', async ({ project }) => {
   project.useShop(TEA_SHOP);

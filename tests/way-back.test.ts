@@ -1,8 +1,8 @@
 import { expect, test } from './support/fixtures';
-import { GIFT_SHOP, required } from './support/project';
+import { compiled, GIFT_SHOP } from './support/project';
 
 const returning = (routes) =>
-  `(({ returningTo, redirect, onHost }) => ${GIFT_SHOP}(returningTo((origin, query) => origin + '/gate?' + query, ${routes})))(${required('tests/support/sound-shops.ts')})`;
+  `(({ returningTo, redirect, onHost }) => ${GIFT_SHOP}(returningTo((origin, query) => origin + '/gate?' + query, ${routes})))(${compiled('tests/support/sound-shops')})`;
 
 for (const [fault, routes, message] of [
   [

@@ -9,7 +9,12 @@ const PLAYWRIGHT = require.resolve('@playwright/test/cli');
 
 /** Source text that loads one of the repository's files. */
 export const required = (file) => `require(${JSON.stringify(path.join(ROOT, file))})`;
-export const GIFT_SHOP = `${required('examples/gift-shop/shop.ts')}.giftShop`;
+export const COMPILED = 'node_modules/.cache/checkout-harness/shops';
+/** The same for a shop that was compiled before the tests. */
+export const compiled = (file) => required(`${COMPILED}/${file}`);
+export const GIFT_SHOP = `${compiled('examples/gift-shop/shop')}.giftShop`;
+/** Settings for a project that has TypeScript or ES modules. */
+export const WITH_LOADER = { PW_DISABLE_TS_ESM: '' };
 
 /** A user's folder, in which commands are run as the user would. */
 export class Project {
@@ -65,7 +70,7 @@ export class Project {
     );
     const child = spawn(program, args, {
       cwd: this.folder,
-      // Playwright's loader for ES modules takes a fifth of a short run, and only the package's test needs it.
+      // Playwright's loader takes a fifth of a short run.
       env: { ...Object.fromEntries(inherited), PW_DISABLE_TS_ESM: '1', ...this.env, ...env },
       shell: program === 'npm',
     });

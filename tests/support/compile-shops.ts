@@ -1,0 +1,12 @@
+import { execFileSync } from 'node:child_process';
+import path from 'node:path';
+import { COMPILED, ROOT } from './project';
+
+const SHOPS = ['examples/gift-shop/shop', ...['faulty', 'menu', 'sound'].map((kind) => `tests/support/${kind}-shops`)];
+
+/** Compiled once, so that the many nested runs need no loader for TypeScript. */
+export default function compileShops() {
+  const options = ['--ignoreConfig', '--noCheck', '--module', 'node16', '--target', 'es2023', '--rootDir', '.'];
+  const args = [...options, '--outDir', COMPILED, ...SHOPS.map((shop) => `${shop}.ts`)];
+  execFileSync(process.execPath, [path.join(ROOT, 'node_modules/typescript/bin/tsc'), ...args], { cwd: ROOT });
+}
