@@ -1,6 +1,6 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { InputError } from '../helpers/errors';
+import { type FailureClass, InputError } from '../helpers/errors';
 import { commandLine, OUTPUT } from '../helpers/paths';
 import { methodsOf } from '../helpers/provider/account-methods';
 import type { PaymentMethod } from '../helpers/provider/methods';
@@ -56,17 +56,11 @@ async function lacksControls(): Promise<boolean> {
 
 function resultOf(record: RunRecord): { text: string; exitCode: number } {
   const { flows, errors } = record;
-  const broken = flows.filter(({ failureClass }) => isBehaviour(failureClass));
-  const unsure = flows.filter(({ status }) => status !== 'passed');
-  const shown = broken[0] ?? unsure[0] ?? flows[0];
+  // A failure on the way to the Pay button may as well be the adapter's.
+  const broken = flows.filter(({ failureClass, hasReachedPayment }) => isBehaviour(failureClass) && hasReachedPayment);
+  const shown = broken[0] ?? flows.find(({ status }) => status !== 'passed') ?? flows[0];
   const problem = errors[0] ?? shown;
-  const where = `on ${targetName(record)}${flows.length > 1 ? `, ${broken.length} of ${flows.length} times` : ''}`;
-  const [verdict, exitCode] =
-    broken.length > 0
-      ? [`reproduced ${where}`, 1]
-      : unsure.length > 0 || errors.length > 0 || record.wasInterrupted
-        ? ['inconclusive: the scenario could not be played to its end', problem?.failureClass === 'set-up' ? 2 : 3]
-        : [`not reproduced ${where}`, 0];
+  const [verdict, exitCode] = verdictOf(record, broken.length, problem?.failureClass);
   const parts = [
     shown?.timeline && storyOf(shown.timeline),
     problem?.detail && indented(`${problem.failureClass ? `[${problem.failureClass}] ` : ''}${problem.detail}`, 2),
@@ -75,6 +69,17 @@ function resultOf(record: RunRecord): { text: string; exitCode: number } {
     `Result: ${verdict}`,
   ];
   return { text: `\n${parts.filter(Boolean).join('\n\n')}`, exitCode };
+}
+
+function verdictOf(record: RunRecord, broken: number, failureClass?: FailureClass): [string, number] {
+  const { flows, errors, wasInterrupted } = record;
+  const where = `on ${targetName(record)}${flows.length > 1 ? `, ${broken} of ${flows.length} times` : ''}`;
+  if (broken > 0) return [`reproduced ${where}`, 1];
+  const hasHeld = flows.length > 0 && flows.every(({ status }) => status === 'passed');
+  if (hasHeld && errors.length === 0 && !wasInterrupted) return [`not reproduced ${where}`, 0];
+  if (isBehaviour(failureClass))
+    return ["inconclusive: it did not get as far as a payment. Check the shop's adapter, and the screenshots", 3];
+  return ['inconclusive: the scenario could not be played to its end', failureClass === 'set-up' ? 2 : 3];
 }
 
 function draft(orderFile: string, file: string | undefined): number {

@@ -1,4 +1,5 @@
-import { expect, test } from '../fixtures';
+import { test } from '../fixtures';
+import { expect } from '../fixtures/documented';
 
 test.describe('Subscriptions and 3RI', { tag: '@3ri' }, () => {
   test('a decoupled 3RI payment is authorized when the shopper confirms', async ({ merchant, bank, cards }) => {

@@ -1,4 +1,5 @@
-import { expect, test } from '../fixtures';
+import { test } from '../fixtures';
+import { expect } from '../fixtures/documented';
 
 // Files run in the order of their names. This flow takes 20 s on the sandbox, so it is named to start early.
 test.describe('Point of sale', { tag: '@pos' }, () => {

@@ -1,4 +1,5 @@
-import { expect, test } from '../fixtures';
+import { test } from '../fixtures';
+import { expect } from '../fixtures/documented';
 
 test.describe('Notifications', { tag: '@notifications' }, () => {
   test('the Update URL is called before wait-for answers', async ({ merchant, inbox }) => {

@@ -1,4 +1,5 @@
-import { expect, test } from '../fixtures';
+import { test } from '../fixtures';
+import { expect } from '../fixtures/documented';
 
 const BELGIAN = {
   firstName: 'Test',

@@ -16,8 +16,15 @@ export const FAILURE_CLASSES = [
 ] as const;
 export type FailureClass = (typeof FAILURE_CLASSES)[number];
 
-/** A failure that knows its class. The class leads the message, which is all that reaches a reporter. */
+export interface Failure {
+  failureClass: FailureClass;
+  detail: string;
+}
+
+/** A failure that knows its class. Its name and class lead the message, which is all that reaches a reporter. */
 export class FlowError extends Error {
+  override name = 'FlowError';
+
   constructor(
     readonly failureClass: FailureClass,
     readonly detail: string,
@@ -26,9 +33,9 @@ export class FlowError extends Error {
   }
 }
 
-/** The class and the rest of a FlowError's message, once only its text is left. */
-export function classIn(message: string): { failureClass: FailureClass; detail: string } | undefined {
-  const [, named, detail = ''] = /^(?:\w*Error: )*\[([a-z -]+)\] (.*)$/s.exec(message) ?? [];
+/** A FlowError as Playwright passes it on. Any other error has its own name there, so no text can pose as one. */
+export function flowErrorIn(message: string): Failure | undefined {
+  const [, named, detail = ''] = /^FlowError: \[([a-z -]+)\] (.*)$/s.exec(message) ?? [];
   const failureClass = FAILURE_CLASSES.find((known) => known === named);
   return failureClass && { failureClass, detail };
 }

@@ -17,6 +17,9 @@ export class Sessions {
   readonly problems: string[] = [];
   /** How often a page has encrypted a card. */
   encryptions = 0;
+  /** Whether a page's policy stopped it on its way to the provider. */
+  hasBlockedPayment = false;
+  private hasCrashed = false;
   readonly trail = new Trail();
   readonly sites: Sites;
   private readonly contexts: BrowserContext[] = [];
@@ -35,6 +38,11 @@ export class Sessions {
     this.contexts.push(context);
     this.trail.watch(context);
     context.on('console', (message) => this.onConsole(message));
+    context.on('page', (page) =>
+      page.on('crash', () => {
+        this.hasCrashed = true;
+      }),
+    );
     context.on('weberror', (error) => this.note(`page error: ${error.error().message}`));
     context.on('request', (request) => request.isNavigationRequest() && this.onNavigation(request));
     context.on('requestfailed', (request) => this.onFailedRequest(request));
@@ -55,6 +63,10 @@ export class Sessions {
     return context;
   }
 
+  get isBrowserLost(): boolean {
+    return this.hasCrashed || !this.browser.isConnected();
+  }
+
   pages(): Page[] {
     return this.contexts.flatMap((context) => context.pages());
   }
@@ -71,6 +83,7 @@ export class Sessions {
     // A blocked tracker or font is the shop's own business. A blocked provider URL stops the payment.
     const blocked = BLOCKED_BY_CSP.test(text) && !/report[- ]only/i.test(text) && /https?:\/\/[^\s']+/.exec(text)?.[0];
     if (blocked && !hostRefusal(blocked, this.extraHosts)) {
+      this.hasBlockedPayment = true;
       const whose = this.sites.isProvider(message.page()?.url() ?? '') ? 'contract drift' : 'shop';
       this.alarm.raise(
         new FlowError(whose, `A Content Security Policy blocked the payment. The browser says: ${text.trim()}`),

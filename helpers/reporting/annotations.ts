@@ -4,4 +4,7 @@ export const ANNOTATION = {
   /** The flow cannot run on this target or account, so a sign-off does not miss it. */
   notApplicable: 'not applicable',
   leftOut: 'left out',
+  /** The shopper got as far as a payment, so a failure is evidence about it. */
+  reachedPayment: 'reached a payment',
+  browserLost: 'browser lost',
 } as const;

@@ -1,7 +1,7 @@
 import { stripVTControlCharacters } from 'node:util';
 import { FAILURE_CLASSES } from '../errors';
 import { journeyName } from './journeys';
-import type { FlowRecord, FlowStatus, RunRecord } from './run-record';
+import { type FlowRecord, type FlowStatus, type RunRecord, shortenEach } from './run-record';
 
 const MARKS: Partial<Record<FlowStatus, string>> = { passed: 'ok  ', failed: 'FAIL', flaky: 'FLKY' };
 const MAX_DETAIL_LINES = 14;
@@ -55,7 +55,9 @@ export function summaryText(record: RunRecord): string {
 
 function failureText(flow: FlowRecord): string {
   const lines = [
-    ...(flow.detail ?? '').split('\n').filter(Boolean).slice(0, MAX_DETAIL_LINES),
+    shortenEach(flow.detail ?? '', (detail) =>
+      detail.split('\n').filter(Boolean).slice(0, MAX_DETAIL_LINES).join('\n'),
+    ),
     flow.artifacts && `Files:    ${flow.artifacts}`,
     `Rerun:    ${flow.rerun}`,
   ];

@@ -1,17 +1,56 @@
 import { stripVTControlCharacters } from 'node:util';
-import { classIn, type FailureClass } from '../errors';
+import type { TestError, TestResult, TestStep } from '@playwright/test/reporter';
+import { type Failure, type FailureClass, flowErrorIn } from '../errors';
+import { ANNOTATION } from './annotations';
 
-/** For failures that did not come from our own checks. The first match counts. */
-const SIGNS: [RegExp, FailureClass][] = [
-  [/browserType\.launch|worker process exited|has been closed|Target crashed|Test timeout/i, 'set-up'],
-  [/expect\((locator|page)\)|\b(locator|page|frame)\.\w+: /, 'shop'],
-  [/expect\(received\)/, 'contract drift'],
-];
+/** The title of the step that asserts what the provider documents. */
+export const CONTRACT_STEP = 'As the provider documents';
 
-export function classify(rawMessage: string): { failureClass: FailureClass; detail: string } {
-  const message = stripVTControlCharacters(rawMessage);
-  const failureClass = SIGNS.find(([sign]) => sign.test(message))?.[1] ?? 'set-up';
-  return classIn(message) ?? { failureClass, detail: message.replace(/^Error: /, '') };
+const textOf = ({ message, value }: TestError): string =>
+  stripVTControlCharacters(message ?? value ?? 'It failed without a message.');
+const withoutName = (text: string): string => text.replace(/^(Flow)?Error: /, '');
+
+/** For an error outside any flow. */
+export function runFailureOf(error: TestError): Failure {
+  const text = textOf(error);
+  return flowErrorIn(text) ?? { failureClass: 'set-up', detail: withoutName(text) };
+}
+
+/** The class goes by who raised the error: one of our checks, an assertion, the browser, or the flow's own code. */
+export function failureOf(error: TestError, result: TestResult): Failure {
+  const text = textOf(error);
+  const failure = flowErrorIn(text) ?? { failureClass: raisedAs(text, result), detail: withoutName(text) };
+  const isBrowserLost = result.annotations.some(({ type }) => type === ANNOTATION.browserLost);
+  return isBrowserLost && failure.failureClass === 'shop' ? { ...failure, failureClass: 'set-up' } : failure;
+}
+
+function raisedAs(text: string, { status, steps }: TestResult): FailureClass {
+  // What the flow's time limit cut off says nothing about the shop.
+  if (status === 'timedOut') return 'set-up';
+  const step = raiserOf(text, steps);
+  // `toPass` and `poll` wrap the last error of what they tried.
+  const wrapped = step?.error && flowErrorIn(textOf(step.error));
+  if (wrapped) return wrapped.failureClass;
+  if (step?.category === 'expect') return step.title.startsWith(CONTRACT_STEP) ? 'contract drift' : 'shop';
+  if (step?.category === 'pw:api') return isInFixture(step) ? 'set-up' : 'shop';
+  return /^AssertionError\b/.test(text) ? 'shop' : 'set-up';
+}
+
+/** The innermost step that ended with this error. */
+function raiserOf(text: string, steps: TestStep[]): TestStep | undefined {
+  for (const step of steps.toReversed()) {
+    const inner = raiserOf(text, step.steps);
+    if (inner) return inner;
+    if (step.error && text.includes(withoutName(textOf(step.error)).trim())) return step;
+  }
+  return undefined;
+}
+
+/** A fixture's calls, such as the browser's start, stand under it or right under Playwright's own outer hooks. */
+function isInFixture({ parent }: TestStep): boolean {
+  if (!parent) return false;
+  if (parent.category === 'hook') return !parent.parent;
+  return parent.category === 'fixture' || isInFixture(parent);
 }
 
 /** Whether a failure says something about the payment, rather than about the run. */

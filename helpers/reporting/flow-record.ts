@@ -1,10 +1,10 @@
 import path from 'node:path';
 import type { TestCase } from '@playwright/test/reporter';
 import { ANNOTATION } from './annotations';
-import { classify } from './failure-class';
+import { failuresOf, gravestFirst } from './attempt';
 import { journeyOf } from './journeys';
 import { rerunCommand } from './rerun';
-import type { FlowRecord } from './run-record';
+import { type FlowRecord, joinFailures } from './run-record';
 import { TIMELINE } from './timeline';
 
 export function flowRecordOf(flow: TestCase, withTimeline: boolean): FlowRecord {
@@ -23,25 +23,17 @@ export function flowRecordOf(flow: TestCase, withTimeline: boolean): FlowRecord 
     payments: flow.results.flatMap(({ annotations }) =>
       annotations.flatMap(({ type, description }) => (type === ANNOTATION.payment && description) || []),
     ),
+    hasReachedPayment: telling?.annotations.some(({ type }) => type === ANNOTATION.reachedPayment) || undefined,
     durationMs: flow.results.reduce((sum, { duration }) => sum + Math.max(0, duration), 0),
     timeline: withTimeline ? attachments.find(({ name }) => name === TIMELINE)?.body?.toString() : undefined,
     artifacts: trace && path.relative('.', path.dirname(trace)),
   };
 }
 
-/** Goes by what happened, not by what Playwright expected: a flow marked with `test.fail` proves nothing. */
 function outcomeOf({ results, annotations }: TestCase): Pick<FlowRecord, 'status' | 'failureClass' | 'detail'> {
   const last = results.at(-1);
-  const failure = results.find(({ status }) => status === 'failed' || status === 'timedOut');
-  if (failure) {
-    const [error] = failure.errors;
-    const { failureClass, detail } = classify(error?.message ?? error?.value ?? 'It failed without a message.');
-    return {
-      status: last?.status === 'passed' ? 'flaky' : 'failed',
-      failureClass,
-      detail: detail.replace(/\nRerun: .*$/, ''),
-    };
-  }
+  const [first, ...others] = results.flatMap(failuresOf).sort(gravestFirst);
+  if (first) return { status: last?.status === 'passed' ? 'flaky' : 'failed', ...joinFailures(first, others) };
   if (last?.status === 'passed') return { status: 'passed' };
   if (last?.status === 'interrupted') return { status: 'interrupted', detail: 'The run was stopped while it ran.' };
   const note = (...types: string[]): { description?: string } | undefined =>

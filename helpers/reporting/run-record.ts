@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { z } from 'zod';
-import { FAILURE_CLASSES } from '../errors';
+import { FAILURE_CLASSES, type Failure } from '../errors';
 
 const FLOW_STATUSES = ['passed', 'failed', 'flaky', 'interrupted', 'skipped', 'left out', 'not applicable'] as const;
 
@@ -16,6 +16,8 @@ const flow = z.object({
   detail: z.string().optional(),
   rerun: z.string(),
   payments: z.array(z.string()),
+  /** Set if the shopper got as far as a payment in the browser. */
+  hasReachedPayment: z.literal(true).optional(),
   durationMs: z.number(),
   timeline: z.string().optional(),
   /** The folder with its trace and screenshots. */
@@ -45,6 +47,19 @@ export type FlowStatus = FlowRecord['status'];
 export type RunRecord = z.output<typeof run>;
 
 export const RECORD_FILE = 'run.json';
+
+const ALSO = '\n\nAlso: ';
+
+/** A flow has one class, that of its gravest failure. Its detail lists the others too. */
+export function joinFailures(gravest: Failure, others: Failure[]): Failure {
+  const more = others.filter(({ detail }) => detail !== gravest.detail);
+  const details = new Set([gravest.detail, ...more.map(({ failureClass, detail }) => `[${failureClass}] ${detail}`)]);
+  return { failureClass: gravest.failureClass, detail: [...details].join(ALSO) };
+}
+
+/** A flow's detail with each of its failures shortened, so that none is lost. */
+export const shortenEach = (detail: string, shorten: (failure: string) => string): string =>
+  detail.split(ALSO).map(shorten).join(ALSO.slice(1));
 
 /** Undefined if the run left none, or only half of one. */
 export function readRecord(file: string): RunRecord | undefined {

@@ -1,11 +1,21 @@
 import path from 'node:path';
-import type { FullConfig, FullResult, Reporter, Suite, TestCase, TestError } from '@playwright/test/reporter';
+import type {
+  FullConfig,
+  FullResult,
+  Reporter,
+  Suite,
+  TestCase,
+  TestError,
+  TestResult,
+} from '@playwright/test/reporter';
 import { handover } from '../handover';
 import { runOutputs } from '../paths';
 import { settings, targetFacts } from '../settings/settings';
+import { settle } from './attempt';
 import { printable, progressLine, summaryText, targetName } from './console-text';
-import { classify } from './failure-class';
+import { runFailureOf } from './failure-class';
 import { flowRecordOf } from './flow-record';
+import { rerunCommand } from './rerun';
 import { emptyRecord } from './run-facts';
 import { RECORD_FILE, writeWhole } from './run-record';
 
@@ -36,12 +46,14 @@ export default class RunReporter implements Reporter {
     if (!this.handover.quiet) process.stderr.write(settings().scrub(String(chunk)));
   }
 
-  onTestEnd(test: TestCase): void {
+  onTestEnd(test: TestCase, result: TestResult): void {
+    settle(test, result, rerunCommand(test));
     this.print(progressLine(flowRecordOf(test, false)));
   }
 
-  onError({ message, value, location }: TestError): void {
-    const { failureClass, detail } = classify(settings().scrub(message ?? value ?? ''));
+  onError(error: TestError): void {
+    const { failureClass, detail } = runFailureOf(error);
+    const { location } = error;
     const isUsers = location && /\.(spec|test)\./.test(location.file) && !detail.includes(location.file);
     const place = isUsers ? ` (${path.relative('.', location.file)}:${location.line})` : '';
     // With nothing loaded, Playwright adds that it found no tests.

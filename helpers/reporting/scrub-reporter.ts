@@ -8,9 +8,7 @@ import { scrubBlobReports } from '../secrets/blob-reports';
 import { scrubBytes, scrubFile } from '../secrets/scrub-files';
 import { scrubDocument } from '../secrets/scrub-json';
 import { settings } from '../settings/settings';
-import { classify } from './failure-class';
 import { journeyName, journeyOf } from './journeys';
-import { rerunCommand } from './rerun';
 
 type Attachment = TestResult['attachments'][number];
 
@@ -57,11 +55,6 @@ export default class ScrubReporter implements Reporter {
     for (const stream of ['stdout', 'stderr'] as const) {
       if (result[stream].length > 0) result[stream] = [this.scrubs.scrub(result[stream].join(''))];
     }
-    const [first] = result.errors;
-    if (!first) return;
-    // Allure picks a category by the message.
-    const { failureClass, detail } = classify(first.message ?? first.value ?? '');
-    first.message = `[${failureClass}] ${detail}\nRerun:    ${rerunCommand(test)}`;
   }
 
   onError(error: TestError): void {

@@ -1,5 +1,6 @@
 import { flowName, printable, targetName } from '../reporting/console-text';
 import { journeyName } from '../reporting/journeys';
+import { shortenEach } from '../reporting/run-record';
 import { isLoopback } from '../settings/hosts';
 import type { SignedFlow, Signoff } from './verdict';
 
@@ -85,7 +86,7 @@ export function signoffPage(signoff: Signoff): string {
       failures.map((flow) => [
         `${flowName(flow)} (${flow.status})`,
         flow.failureClass ?? '',
-        (flow.detail ?? '').slice(0, 500),
+        shortenEach(flow.detail ?? '', (detail) => detail.slice(0, 500)),
         flow.rerun,
       ]),
     ),

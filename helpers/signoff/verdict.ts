@@ -8,7 +8,7 @@ export type Verdict = 'go' | 'no-go' | 'inconclusive' | 'rehearsal';
 
 export const EXIT_CODES: Record<Verdict, number> = { go: 0, rehearsal: 0, 'no-go': 1, inconclusive: 3 };
 
-export type SignedFlow = Omit<FlowRecord, 'status' | 'timeline' | 'artifacts'> & {
+export type SignedFlow = Omit<FlowRecord, 'status' | 'timeline' | 'artifacts' | 'hasReachedPayment'> & {
   status: FlowStatus | 'waived';
   required: boolean;
 };
@@ -43,19 +43,21 @@ export function signOff({ run, catalogue, policy, isRehearsal }: Evidence): Sign
       }),
     );
 
-  const flows = [...byFlow(ran), ...absent].map(({ timeline: _, artifacts: __, ...flow }): SignedFlow => {
-    const rule = policy.leaveOut.find((rule) => selects(rule, flow));
-    if (rule) return { ...flow, status: 'left out', detail: rule.reason, required: false };
-    // A shard may have run under another policy than the one that judges it.
-    if (flow.status === 'left out') return { ...flow, status: 'skipped', required: true };
-    const hasFailed = flow.status === 'failed' || flow.status === 'flaky';
-    const isWaived = hasFailed && policy.waive.some((waiver) => selects(waiver, flow) && isCurrent(waiver));
-    return {
-      ...flow,
-      status: isWaived ? 'waived' : flow.status,
-      required: !isWaived && flow.status !== 'not applicable',
-    };
-  });
+  const flows = [...byFlow(ran), ...absent].map(
+    ({ timeline: _, artifacts: __, hasReachedPayment: ___, ...flow }): SignedFlow => {
+      const rule = policy.leaveOut.find((rule) => selects(rule, flow));
+      if (rule) return { ...flow, status: 'left out', detail: rule.reason, required: false };
+      // A shard may have run under another policy than the one that judges it.
+      if (flow.status === 'left out') return { ...flow, status: 'skipped', required: true };
+      const hasFailed = flow.status === 'failed' || flow.status === 'flaky';
+      const isWaived = hasFailed && policy.waive.some((waiver) => selects(waiver, flow) && isCurrent(waiver));
+      return {
+        ...flow,
+        status: isWaived ? 'waived' : flow.status,
+        required: !isWaived && flow.status !== 'not applicable',
+      };
+    },
+  );
 
   const required = flows.filter((flow) => flow.required);
   const failed = required.filter(({ status }) => status === 'failed');

@@ -1,0 +1,38 @@
+import type { TestCase, TestResult } from '@playwright/test/reporter';
+import { FAILURE_CLASSES, type Failure } from '../errors';
+import { failureOf } from './failure-class';
+
+const PASSED_THOUGH_MARKED = 'It is marked with test.fail(), and passed. Remove the mark, or mend the flow.';
+const failures = new WeakMap<TestResult, Failure[]>();
+
+export const gravestFirst = (a: Failure, b: Failure): number =>
+  FAILURE_CLASSES.indexOf(a.failureClass) - FAILURE_CLASSES.indexOf(b.failureClass);
+
+/** Each failure of an attempt that `settle` has seen, the gravest first. */
+export const failuresOf = (result: TestResult): Failure[] => failures.get(result) ?? [];
+
+/** Decides how one attempt at a flow ended, and puts that in Playwright's objects, so that every reporter agrees. */
+export function settle(test: TestCase, result: TestResult, rerun: string): void {
+  // A failure that was expected is still no proof of a sound checkout. A waiver is the way to excuse one.
+  if (test.expectedStatus === 'failed') {
+    test.expectedStatus = 'passed';
+    if (result.status === 'passed') {
+      result.status = 'failed';
+      result.errors = [{ message: PASSED_THOUGH_MARKED }];
+    }
+  }
+  if (result.status !== 'failed' && result.status !== 'timedOut') return;
+
+  const errors = result.errors.length > 0 ? result.errors : [{}];
+  const found = errors.map((error) => ({ error, ...failureOf(error, result) })).sort(gravestFirst);
+  failures.set(
+    result,
+    found.map(({ failureClass, detail }) => ({ failureClass, detail: detail.trim() })),
+  );
+  // Allure picks a category by the start of the message.
+  result.errors = found.map(({ error, failureClass, detail }, index) => ({
+    ...error,
+    message: `[${failureClass}] ${detail.trim()}${index === found.length - 1 ? `\nRerun:    ${rerun}` : ''}`,
+  }));
+  result.error = result.errors[0];
+}
