@@ -1,3 +1,4 @@
+export const DEFAULT_BASE_URL = 'https://secure.sandbox.pay.cm.com';
 export const PRODUCTION_HOST = 'secure.docdatapayments.com';
 
 const SANDBOX_HOSTS = [

@@ -5,14 +5,13 @@ import { InputError } from '../errors';
 import { advice, quoted } from '../files/suggest';
 import { handover } from '../handover';
 import { scrubStreams } from '../secrets/scrub-streams';
-import { hostRefusal } from './hosts';
+import { DEFAULT_BASE_URL, hostRefusal } from './hosts';
 import { CREDENTIALS, type SettingName } from './names';
 import { type ProxySettings, proxySettings } from './proxy';
 import { readSandboxFile, type Sandbox } from './sandbox-file';
 import { type Hiding, hidingFor } from './secrets';
 import { gatherSettings, type Sources } from './sources';
 
-const DEFAULT_BASE_URL = 'https://secure.sandbox.pay.cm.com';
 const DEFAULT_SANDBOX_FILE = 'sandbox.yaml';
 /** Flows on a sandbox mostly wait, so more of them run at once than there are cores. */
 const CONCURRENCY_WHILE_WAITING = 10;

@@ -1,0 +1,16 @@
+import { existsSync, readdirSync, realpathSync } from 'node:fs';
+import path from 'node:path';
+import { PACKAGE_ROOT } from '../paths';
+
+/** The bundled scenario files, and those under the current folder. */
+export function suiteFiles(): string[] {
+  const folders = [PACKAGE_ROOT, '.']
+    .map((root) => path.join(root, 'flows', 'scenarios'))
+    .filter((folder) => existsSync(folder));
+  return [...new Set(folders.map((folder) => realpathSync(folder)))].flatMap((folder) =>
+    readdirSync(folder, { recursive: true, encoding: 'utf8' })
+      .filter((name) => /^[^.~].*\.(ya?ml|json)$/i.test(path.basename(name)))
+      .sort()
+      .map((name) => path.relative('.', path.join(folder, name))),
+  );
+}
