@@ -1,4 +1,3 @@
-import { rmSync } from 'node:fs';
 import { type Browser, chromium } from '@playwright/test';
 import { accountFor } from '../fixtures/rig';
 import { findBrowser } from '../helpers/browser/find-browser';
@@ -6,10 +5,9 @@ import { launchOptionsFor } from '../helpers/browser/launch-options';
 import { checkMethods, checkShapes } from '../helpers/doctor/account';
 import { checkCards } from '../helpers/doctor/card-paths';
 import { type Finding, findingText, fixesText, miss, ok } from '../helpers/doctor/finding';
-import { checkIdealPage } from '../helpers/doctor/ideal-page';
+import { checkIdealPage, forgetSavedPages } from '../helpers/doctor/ideal-page';
 import { missFrom, Probe } from '../helpers/doctor/probe';
 import { FlowError, InputError, messageOf } from '../helpers/errors';
-import { OUTPUT } from '../helpers/paths';
 import { ProviderClient } from '../helpers/provider/client';
 import { Connection } from '../helpers/provider/connection';
 import { preflight } from '../helpers/provider/preflight';
@@ -30,7 +28,6 @@ export default async function doctor(): Promise<number> {
     findings.push(...found);
     print(found.map(findingText).join('\n'));
   };
-  rmSync(OUTPUT.doctor, { recursive: true, force: true });
   await section('Settings', () => describe(settings));
 
   const transport = new Transport(settings.proxy);
@@ -59,6 +56,7 @@ export default async function doctor(): Promise<number> {
     ]);
     if (refusal) return refusal instanceof InputError ? 2 : 3;
 
+    forgetSavedPages();
     const probe = new Probe(new ProviderClient(new Connection({ account, sandbox, transport, scrub })), settings);
     await section('Payment methods', () => checkMethods(probe));
     await section('Test cards', () => checkCards(probe));

@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Browser, Page } from '@playwright/test';
 import { clickThrough, openIdealPage } from '../browser/bank-pages';
@@ -53,12 +53,20 @@ async function tryDecision(probe: Probe, page: Page, decision: 'approve' | 'decl
   ];
 }
 
+const savedAs = (decision: string): string => path.join(OUTPUT.doctor, `ideal-${decision}`);
+
+export function forgetSavedPages(): void {
+  for (const saved of ['approve', 'decline'].map(savedAs)) {
+    for (const file of [`${saved}.html`, `${saved}.png`]) rmSync(file, { force: true });
+  }
+}
+
 async function describePage(
   { settings: { scrub } }: Probe,
   page: Page,
   decision: 'approve' | 'decline',
 ): Promise<Finding> {
-  const saved = path.join(OUTPUT.doctor, `ideal-${decision}`);
+  const saved = savedAs(decision);
   mkdirSync(OUTPUT.doctor, { recursive: true });
   writeFileSync(`${saved}.html`, scrub(await page.content()));
   const picture = await maskedScreenshot(page, (text) => scrub(text) !== text);
