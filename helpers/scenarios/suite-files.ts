@@ -9,7 +9,7 @@ export function suiteFiles(): string[] {
     .filter((folder) => existsSync(folder));
   return [...new Set(folders.map((folder) => realpathSync(folder)))].flatMap((folder) =>
     readdirSync(folder, { recursive: true, encoding: 'utf8' })
-      .filter((name) => /^[^.~].*\.(ya?ml|json)$/i.test(path.basename(name)))
+      .filter((name) => /^[^.~].*\.(ya?ml|json)(\.txt)?$/i.test(path.basename(name)))
       .sort()
       .map((name) => path.relative('.', path.join(folder, name))),
   );
