@@ -13,7 +13,8 @@ import { Connection } from '../helpers/provider/connection';
 import { preflight } from '../helpers/provider/preflight';
 import type { SeparateStandin } from '../helpers/provider/standin-controls';
 import { Transport } from '../helpers/provider/transport';
-import { printable, targetName } from '../helpers/reporting/console-text';
+import { printable } from '../helpers/reporting/console-text';
+import { targetName } from '../helpers/reporting/subject';
 import { CREDENTIALS } from '../helpers/settings/names';
 import { settings as readSettings, type Settings, targetFacts } from '../helpers/settings/settings';
 

@@ -34,6 +34,7 @@ const playwrightArguments = ['[playwright-args...]', 'passed to "playwright test
 
 command('run', 'Run the flows, and write the Allure results and report.', 'run --grep @smoke')
   .argument(...playwrightArguments)
+  .option('--release <label>', 'the release to name in the report (default: CHECKOUT_RELEASE)')
   .allowUnknownOption();
 
 command('signoff', 'Run the flows, and write a release verdict to signoff/.', 'signoff --release 2.4.0')
@@ -48,6 +49,7 @@ command('merge', 'Merge the shards in shard-results/ into one summary and Allure
 
 command('repro', "Play one scenario file, to reproduce a shopper's complaint.", 'repro ticket-4711.yaml --repeat 5')
   .argument('[file]', 'a scenario, as YAML or JSON')
+  .option('-c, --config <file>', 'the config with the shop to play it on')
   .option('--headed', 'show the browser')
   .option('--repeat <n>', 'play it up to 100 times')
   .option('--from-order <file>', 'draft a scenario from an exported order: to [file] if given, or else to the console');

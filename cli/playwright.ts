@@ -1,11 +1,15 @@
 import { spawn } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../helpers/errors';
+import { scratchFolder } from '../helpers/files/scratch';
 import { type Handover, handoverVariable } from '../helpers/handover';
 import { modulePath } from '../helpers/paths';
 import { type RunRecord, readRecord } from '../helpers/reporting/run-record';
+import { readArguments } from '../helpers/runner/arguments';
+import { BUNDLED_CONFIG, defaultConfigFile } from '../helpers/runner/config-file';
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
@@ -14,16 +18,27 @@ export interface Finished {
   record?: RunRecord;
   exitCode: number | null;
   wasStopped: boolean;
+  /** With neither this nor a record, Playwright only listed the flows, or has said what it refuses. */
+  wasCutShort: boolean;
 }
 
 /** Runs `playwright test` with our config, unless the arguments name another. */
-export async function runPlaywright(args: string[], handover: Handover & { recordFile: string }): Promise<Finished> {
-  rmSync(handover.recordFile, { force: true });
-  const config = configArguments(args).length > 0 ? [] : ['--config', configFile()];
-  const child = spawn(process.execPath, [playwrightCli(), 'test', ...config, ...args], {
-    stdio: 'inherit',
-    env: { ...process.env, ...handoverVariable({ ...handover, commandPid: process.pid }) },
-  });
+export async function runPlaywright(args: string[], handover: Handover = {}): Promise<Finished> {
+  checkInstalled();
+  const recordFile = path.join(scratchFolder(), `${randomUUID()}.json`);
+  const config = readArguments(args).config ? undefined : defaultConfigFile();
+  const child = spawn(
+    process.execPath,
+    [modulePath('cli/runner'), 'test', ...(config ? ['--config', config] : []), ...args],
+    {
+      stdio: 'inherit',
+      env: {
+        ...(config === BUNDLED_CONFIG ? reportFolders() : {}),
+        ...process.env,
+        ...handoverVariable({ ...handover, recordFile, commandPid: process.pid }),
+      },
+    },
+  );
 
   let wasStopped = false;
   // SIGINT is the one on which Playwright closes its browsers and reports. On Windows the console has sent it already.
@@ -32,32 +47,27 @@ export async function runPlaywright(args: string[], handover: Handover & { recor
     if (process.platform !== 'win32') child.kill('SIGINT');
   };
   for (const signal of STOP_SIGNALS) process.on(signal, stop);
-  const [exitCode] = await once(child, 'exit');
+  const [exitCode, killedBy] = await once(child, 'exit');
   for (const signal of STOP_SIGNALS) process.off(signal, stop);
 
-  const record = readRecord(handover.recordFile);
-  return { record: record && { ...record, wasInterrupted: record.wasInterrupted || wasStopped }, exitCode, wasStopped };
+  const record = readRecord(recordFile);
+  const wasCutShort = !record && (existsSync(recordFile) || wasStopped || exitCode === null);
+  if (wasCutShort)
+    console.error(
+      `The runner ended without a result (${wasStopped ? 'interrupted' : (killedBy ?? `exit code ${exitCode}`)}).`,
+    );
+  return { record, exitCode, wasStopped, wasCutShort };
 }
 
-/** The `--config` among the arguments, with its value. */
-export function configArguments(args: string[]): string[] {
-  const at = args.findIndex((arg) => /^(-c|--config)(=|$)/.test(arg));
-  return at === -1 ? [] : args.slice(at, args[at]?.includes('=') ? at + 1 : at + 2);
-}
+/** Playwright puts these reports beside the config, and the bundled one is inside the package. */
+const reportFolders = (): NodeJS.ProcessEnv => ({
+  PLAYWRIGHT_BLOB_OUTPUT_DIR: path.resolve('blob-report'),
+  ...(process.env.PLAYWRIGHT_HTML_REPORT ? {} : { PLAYWRIGHT_HTML_OUTPUT_DIR: path.resolve('playwright-report') }),
+});
 
-/** A project's playwright.config may be for its other tests. It counts only if it is made with our function. */
-function configFile(): string {
-  const named = (base: string): string[] =>
-    ['ts', 'mts', 'cts', 'js', 'mjs', 'cjs']
-      .map((extension) => `${base}.config.${extension}`)
-      .filter((file) => existsSync(file));
-  const isOurs = (file: string): boolean => readFileSync(file, 'utf8').includes('defineCheckoutConfig');
-  return path.resolve(named('checkout')[0] ?? named('playwright').find(isOurs) ?? modulePath('playwright.config'));
-}
-
-function playwrightCli(): string {
+function checkInstalled(): void {
   try {
-    return require.resolve('@playwright/test/cli');
+    require.resolve('@playwright/test/cli');
   } catch {
     throw new InputError('@playwright/test is not installed. Add it with: npm install --save-dev @playwright/test');
   }

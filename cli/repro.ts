@@ -1,13 +1,15 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { type FailureClass, InputError } from '../helpers/errors';
-import { commandLine, OUTPUT } from '../helpers/paths';
+import { lockOutputs } from '../helpers/outputs/lock';
+import { commandLine } from '../helpers/paths';
 import { methodsOf } from '../helpers/provider/account-methods';
 import type { PaymentMethod } from '../helpers/provider/methods';
 import { standinOf } from '../helpers/provider/preflight';
-import { indented, printable, targetName } from '../helpers/reporting/console-text';
+import { indented, printable } from '../helpers/reporting/console-text';
 import { isBehaviour } from '../helpers/reporting/failure-class';
 import type { RunRecord } from '../helpers/reporting/run-record';
+import { targetName } from '../helpers/reporting/subject';
 import { storyOf } from '../helpers/reporting/timeline';
 import { draftFromOrder } from '../helpers/scenarios/from-order';
 import { readScenario } from '../helpers/scenarios/read-scenario';
@@ -17,16 +19,17 @@ import { wholeNumberFlag } from './flags';
 import { runPlaywright } from './playwright';
 
 interface Flags {
+  config?: string;
   headed?: boolean;
   repeat?: string;
   fromOrder?: string;
 }
 
-export default async function repro([file]: string[], { headed, repeat, fromOrder }: Flags): Promise<number> {
+export default async function repro([file]: string[], { config, headed, repeat, fromOrder }: Flags): Promise<number> {
   if (fromOrder !== undefined) return draft(fromOrder, file);
   if (!file) throw new InputError(`Give a scenario file, as in: ${commandLine('repro')} ticket.yaml`);
   const times = wholeNumberFlag('--repeat', repeat, 1, 100) ?? 1;
-  const { sandbox, scrub } = settings();
+  const { sandbox } = settings();
   const { title, attempts } = readScenario(file, sandbox.cards, methodsOf(sandbox));
   if (attempts.some(needsStandin) && (await lacksControls())) {
     throw new InputError(
@@ -39,11 +42,12 @@ export default async function repro([file]: string[], { headed, repeat, fromOrde
     );
   }
 
-  console.log(printable(`Playing: ${scrub(title)}`));
-  const recordFile = path.resolve(OUTPUT.run, 'repro.json');
+  lockOutputs('repro');
+  console.log(printable(`Playing: ${title}`));
   const args = [`--repeat-each=${times}`, '--retries=0', ...(headed ? ['--headed', '--workers=1'] : [])];
-  const { record, wasStopped } = await runPlaywright(args, { recordFile, repro: file, quiet: true });
-  if (!record) return wasStopped ? 3 : 2;
+  if (config !== undefined) args.push(`--config=${config}`);
+  const { record, wasCutShort } = await runPlaywright(args, { repro: file, quiet: true });
+  if (!record) return wasCutShort ? 3 : 2;
   const { text, exitCode } = resultOf(record);
   console.log(printable(text));
   return exitCode;
@@ -66,7 +70,7 @@ function resultOf(record: RunRecord): { text: string; exitCode: number } {
     problem?.detail && indented(`${problem.failureClass ? `[${problem.failureClass}] ` : ''}${problem.detail}`, 2),
     shown?.artifacts &&
       `Screenshots: ${shown.artifacts}\nTrace: npx playwright show-trace ${path.join(shown.artifacts, 'trace.zip')}`,
-    `Result: ${verdict}`,
+    `Shop: ${record.shop}\nResult: ${verdict}`,
   ];
   return { text: `\n${parts.filter(Boolean).join('\n\n')}`, exitCode };
 }

@@ -1,18 +1,23 @@
-import { rmSync } from 'node:fs';
-import path from 'node:path';
+import { existsSync } from 'node:fs';
 import { InputError } from '../helpers/errors';
-import { modulePath, OUTPUT } from '../helpers/paths';
+import { quoted } from '../helpers/files/suggest';
+import { lockOutputs } from '../helpers/outputs/lock';
+import { OUTPUT } from '../helpers/paths';
 import { standinOf } from '../helpers/provider/preflight';
 import { indented, printable } from '../helpers/reporting/console-text';
-import { emptyRecord } from '../helpers/reporting/run-facts';
-import { type RunRecord, writeWhole } from '../helpers/reporting/run-record';
+import { isEmptySelection } from '../helpers/reporting/run-errors';
+import { wasRefused } from '../helpers/reporting/run-outcome';
+import type { RunRecord } from '../helpers/reporting/run-record';
+import { readShards } from '../helpers/reporting/shards';
+import { type RunnerArguments, readArguments } from '../helpers/runner/arguments';
 import { settings } from '../helpers/settings/settings';
-import { signoffPage } from '../helpers/signoff/page';
-import { readPolicy } from '../helpers/signoff/policy';
+import { PAGE_FILE, storeSignoff, withdrawSignoff } from '../helpers/signoff/files';
+import { type Policy, readPolicy } from '../helpers/signoff/policy';
+import { checkSameSubject } from '../helpers/signoff/same-subject';
 import { EXIT_CODES, signOff } from '../helpers/signoff/verdict';
-import { mergeAndPublish } from './merge';
-import { configArguments, runPlaywright } from './playwright';
-import { isLookOnly, runSuite, wasRefused } from './suite';
+import { publishMerged } from './merge';
+import { runPlaywright } from './playwright';
+import { reserveOutputs, runSuite } from './suite';
 
 interface Flags {
   rehearsal?: boolean;
@@ -21,59 +26,94 @@ interface Flags {
   merge?: boolean;
 }
 
-const [JSON_FILE, PAGE_FILE] = [path.join(OUTPUT.signoff, 'signoff.json'), path.join(OUTPUT.signoff, 'signoff.md')];
 const REASONS_SHOWN = 8;
+const BAD_INPUT = 2;
 
-export default async function signoff(args: string[], flags: Flags): Promise<number> {
-  // First of all: whatever stops this run must not leave the last one's verdict standing.
-  for (const file of [JSON_FILE, PAGE_FILE]) rmSync(file, { force: true });
-  if (isLookOnly(args))
-    throw new InputError('A sign-off has to run the flows. Use --list and --ui with the run command.');
-  const { scrub } = settings();
+export default async function signoff(given: string[], flags: Flags): Promise<number> {
+  const args = readArguments(given);
+  checkArguments(args, flags);
+  if (flags.merge) lockOutputs('merge');
+  else reserveOutputs(args);
+  // From here on, whatever stops this run must not leave the last one's verdict standing.
+  const putBack = withdrawSignoff();
+  const { account } = settings();
   if (flags.rehearsal && !flags.merge && !(await standinOf(settings()))) {
     throw new InputError('--rehearsal is for the stand-in. Leave it out, or set CHECKOUT_TARGET=standin.');
   }
+
+  const shards = flags.merge ? readShards() : undefined;
+  const theirConfig = shards?.record.config;
+  const config = args.config ?? (theirConfig && existsSync(theirConfig) ? theirConfig : undefined);
+  const catalogue = await listFlows({ config, tsconfig: args.tsconfig }, flags.release);
+  if (!catalogue) return EXIT_CODES.inconclusive;
+  const policy = readPolicy(flags.policy, catalogue.flows);
+  const judge = (run: RunRecord): number => announce(run, catalogue, policy, flags);
   const nothing = (detail: string): RunRecord => ({
-    ...emptyRecord(settings()),
+    ...catalogue,
+    flows: [],
     errors: [{ failureClass: 'set-up', detail }],
   });
 
-  const catalogue = await listFlows(configArguments(args));
-  if (!catalogue) return EXIT_CODES.inconclusive;
-  const policy = readPolicy(flags.policy, catalogue.flows);
-  let run: RunRecord;
-  let isBadInput = false;
-  if (flags.merge) run = mergeAndPublish() ?? nothing(`Every shard is missing from ${OUTPUT.shards}.`);
-  else {
-    const { record, exitCode, wasStopped } = await runSuite(args, policy.leaveOut);
-    run = record ?? nothing('The runner ended without a result.');
-    const isEmptySelection = run.errors.some(({ detail }) => detail.startsWith('No tests found'));
-    isBadInput = !wasStopped && (record ? wasRefused(record) && !isEmptySelection : exitCode !== null);
+  if (flags.merge) {
+    if (!shards) return judge(nothing(`Every shard is missing from ${OUTPUT.shards}.`));
+    checkSameSubject(shards.record, catalogue, account !== undefined);
+    shards.record.release ??= catalogue.release;
+    await publishMerged(shards);
+    return judge(shards.record);
   }
-
-  const release = flags.release === undefined ? run.release : scrub(flags.release);
-  const result = signOff({
-    run: { ...run, release },
-    catalogue: catalogue.flows,
-    policy,
-    isRehearsal: flags.rehearsal ?? false,
+  const { record, wasStopped, wasCutShort } = await runSuite(args, {
+    leftOut: policy.leaveOut,
+    release: flags.release,
   });
-  writeWhole(PAGE_FILE, signoffPage(result));
-  writeWhole(JSON_FILE, result);
-  const reasons = result.reasons.slice(0, REASONS_SHOWN).map((reason) => indented(reason, 2));
-  console.log(printable([`\nVerdict: ${result.verdict}`, ...reasons, `The page is ${PAGE_FILE}.`].join('\n')));
-  return isBadInput ? 2 : EXIT_CODES[result.verdict];
+  if (wasCutShort) return judge(nothing('The runner ended without a result.'));
+  if (!record) {
+    putBack();
+    return BAD_INPUT;
+  }
+  const exitCode = judge({ ...record, wasInterrupted: record.wasInterrupted || wasStopped });
+  return !wasStopped && wasRefused(record) && !record.errors.some(isEmptySelection) ? BAD_INPUT : exitCode;
 }
 
-/** The whole suite, so that a flow that a filter drops is still missed. Undefined if the user stopped it. */
-async function listFlows(config: string[]): Promise<RunRecord | undefined> {
-  const recordFile = path.resolve(OUTPUT.run, `catalogue-${process.pid}.json`);
-  const reporter = `--reporter=${modulePath('helpers/reporting/run-reporter')}`;
-  const { record, wasStopped } = await runPlaywright([...config, '--list', reporter], { recordFile, quiet: true });
-  rmSync(recordFile, { force: true });
-  if (wasStopped) return undefined;
+function checkArguments(args: RunnerArguments, { merge, policy }: Flags): void {
+  if (args.isLookOnly)
+    throw new InputError('A sign-off has to run the flows. Use --list and --ui with the run command.');
+  const missing = [args.config, policy].find((file) => file !== undefined && !existsSync(file));
+  if (missing !== undefined) throw new InputError(`${missing} does not exist. Check the path.`);
+  // A misspelt --release would go unnoticed, as Playwright never sees these.
+  const [unused] = merge ? args.without('config', 'tsconfig') : [];
+  if (unused !== undefined)
+    throw new InputError(`--merge runs nothing, so ${quoted(unused)} has no effect. Correct or remove it.`);
+}
+
+/** The whole suite, so that a flow that a filter drops is still missed. Undefined if it was cut short. */
+async function listFlows(
+  options: Record<string, string | undefined>,
+  release?: string,
+): Promise<RunRecord | undefined> {
+  const args = Object.entries(options).flatMap(([name, value]) => (value ? `--${name}=${value}` : []));
+  const { record, exitCode, wasCutShort, wasStopped } = await runPlaywright([...args, '--list'], {
+    catalogue: true,
+    release,
+  });
+  if (wasCutShort) return undefined;
+  if (record && wasStopped) {
+    console.error('The sign-off was interrupted.');
+    return undefined;
+  }
   if (record?.errors.length === 0) return record;
+  if (record) throw new InputError(record.errors.map(({ detail }) => detail).join('\n'));
   throw new InputError(
-    record?.errors.map(({ detail }) => detail).join('\n') ?? 'The flows could not be listed. See above.',
+    exitCode === 0
+      ? 'A sign-off needs a config that keeps the projects and reporters that defineCheckoutConfig makes.'
+      : 'The flows could not be listed. See above.',
   );
+}
+
+function announce(run: RunRecord, catalogue: RunRecord, policy: Policy, { rehearsal = false }: Flags): number {
+  const today = new Date().toISOString().slice(0, 10);
+  const result = signOff({ run, catalogue: catalogue.flows, policy, isRehearsal: rehearsal, today });
+  storeSignoff(result, settings().scrubName);
+  const lines = [result.scope, ...result.reasons.slice(0, REASONS_SHOWN)].map((line) => indented(line, 2));
+  console.log(printable([`\nVerdict: ${result.verdict}`, ...lines, `The page is ${PAGE_FILE}.`].join('\n')));
+  return EXIT_CODES[result.verdict];
 }

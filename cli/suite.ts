@@ -1,55 +1,61 @@
-import { rmSync } from 'node:fs';
 import path from 'node:path';
-import { emptyFolder } from '../helpers/files/empty-folder';
+import { messageOf } from '../helpers/errors';
 import type { Handover } from '../helpers/handover';
-import { OUTPUT, runOutputs } from '../helpers/paths';
+import { type Recorded, recordRun } from '../helpers/history';
+import { lockOutputs } from '../helpers/outputs/lock';
+import { checkOutputFolder } from '../helpers/outputs/results';
+import { recordFileOf } from '../helpers/outputs/run-store';
+import { OUTPUT } from '../helpers/paths';
 import { buildAllureReport } from '../helpers/reporting/allure-report';
 import { printable } from '../helpers/reporting/console-text';
-import { recordChanges } from '../helpers/reporting/history';
-import { RECORD_FILE, type RunRecord } from '../helpers/reporting/run-record';
-import { forgetMergedShards, shardIn } from '../helpers/reporting/shards';
+import { hasRun } from '../helpers/reporting/run-outcome';
+import { type RunRecord, readRecord } from '../helpers/reporting/run-record';
+import type { RunnerArguments } from '../helpers/runner/arguments';
+import type { Scrubs } from '../helpers/secrets/scrub-json';
 import { settings } from '../helpers/settings/settings';
 import { type Finished, runPlaywright } from './playwright';
 
-export const isLookOnly = (args: string[]): boolean => args.some((arg) => /^--(list|ui|ui-\w+)(=|$)/.test(arg));
+/** Comes before `runSuite`, and changes none of the last run's files. */
+export function reserveOutputs({ output, shard }: RunnerArguments): void {
+  if (output) checkOutputFolder(output);
+  lockOutputs(shard ?? 'run');
+}
 
 /** What `run` and `signoff` share: the flows, then the history and the report. */
-export async function runSuite(args: string[], leftOut?: Handover['leftOut']): Promise<Finished> {
-  settings();
-  const shard = shardIn(args);
-  const { run, allureResults } = runOutputs(shard);
-  if (isLookOnly(args)) return runPlaywright(args, { recordFile: path.join(run, 'looked.json') });
-  if (shard) forgetMergedShards();
-  else rmSync(OUTPUT.allureReport, { recursive: true, force: true });
-  for (const folder of [run, allureResults]) emptyFolder(folder);
-
+export async function runSuite(
+  args: RunnerArguments,
+  handover: Pick<Handover, 'leftOut' | 'release'>,
+): Promise<Finished> {
+  const { shard, output, reporters, addedReporters } = args;
   // --reporter would replace ours, and with them the record and the removal of secrets.
-  const added = args.map((arg) => arg.replace(/^--reporter(?==|$)/, '--add-reporter'));
-  const quiet = added.some((arg, index) => arg !== args[index]);
-  const finished = await runPlaywright(added, { recordFile: path.join(run, RECORD_FILE), leftOut, quiet });
+  const added = [...reporters, ...addedReporters];
+  const quiet = reporters.length > 0;
+  const finished = await runPlaywright(
+    [...(added.length > 0 ? [`--add-reporter=${added}`] : []), ...args.without('reporter', 'add-reporter', 'output')],
+    { ...handover, quiet, output: output && path.resolve(output) },
+  );
+  const { record, wasStopped } = finished;
+  if (!record || wasStopped || readRecord(recordFileOf(shard))?.startedAt !== record.startedAt) return finished;
+
   // The user's reporter may be writing JSON to stdout.
   const print = quiet ? console.error : console.log;
   if (shard)
     print(`\nThis shard's results are in ${path.join(OUTPUT.shards, shard)}. The merge command gathers the shards.`);
-  else if (finished.record) publish(finished.record, print);
+  else await publish(record, print, settings());
   return finished;
 }
 
-export function publish(record: RunRecord, print = console.log): void {
-  if (record.flows.length === 0 || record.wasInterrupted) return;
-  print(`\n${printable(recordChanges(record))}`);
-  print(buildAllureReport(record));
+/** A run that was cut short, or in which no flow ran, gets a report and stays out of the history. */
+export async function publish(record: RunRecord, print = console.log, scrubs?: Scrubs): Promise<void> {
+  const recorded = record.wasInterrupted || !record.flows.some(hasRun) ? undefined : inHistory(record, scrubs);
+  print(recorded ? `\n${printable(recorded.text)}` : '');
+  print(await buildAllureReport(record, recorded?.trendsFile));
 }
 
-/** Settings or input that stopped a run before its first flow. */
-export const wasRefused = ({ flows, errors }: RunRecord): boolean =>
-  flows.every(({ durationMs }) => durationMs === 0) && errors.some(({ failureClass }) => failureClass === 'set-up');
-
-export function exitCodeOf(record: RunRecord): number {
-  const { flows, errors, wasInterrupted } = record;
-  if (flows.some(({ status }) => status === 'failed')) return 1;
-  if (wasRefused(record) && !wasInterrupted) return 2;
-  // A run in which nothing could run is not green.
-  const isEmpty = flows.length > 0 && !flows.some(({ status }) => status === 'passed' || status === 'flaky');
-  return wasInterrupted || errors.length > 0 || isEmpty ? 3 : 0;
+function inHistory(record: RunRecord, scrubs?: Scrubs): Recorded {
+  try {
+    return recordRun(record, scrubs);
+  } catch (error) {
+    return { text: `This run is not in the history, as ${OUTPUT.history} cannot be used: ${messageOf(error)}` };
+  }
 }

@@ -2,7 +2,7 @@ import type { FlowSelector } from './reporting/journeys';
 
 /** What a command tells Playwright's runner, and the runner its workers. Both travel in one environment variable. */
 export interface Handover {
-  /** Where the runner writes its record. */
+  /** Where the runner hands its record back. It is there, and empty, from when the runner has taken its arguments. */
   recordFile?: string;
   /** The command's process. The runner stops when it is gone. */
   commandPid?: number;
@@ -10,6 +10,18 @@ export interface Handover {
   quiet?: boolean;
   /** `1-of-3` in a sharded run. */
   shard?: string;
+  /** From `--release`. */
+  release?: string;
+  /** From `--output`. */
+  output?: string;
+  /** Set when the flows are only listed, for a sign-off. */
+  catalogue?: boolean;
+  /** What paths in the config are relative to. */
+  configFolder?: string;
+  /** Where flows keep their traces and screenshots, unless Playwright is in charge of that. */
+  artifactFolders?: string[];
+  /** Set once every global set-up has succeeded. */
+  isSetUp?: boolean;
   /** The one scenario file to play. */
   repro?: string;
   /** What the sign-off policy leaves out. */

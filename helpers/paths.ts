@@ -7,6 +7,8 @@ export const PACKAGE_ROOT = __filename.endsWith('.ts') ? CODE_ROOT : path.dirnam
 /** The path of one of our own modules, for Playwright to load. */
 export const modulePath = (name: string): string => path.join(CODE_ROOT, name + path.extname(__filename));
 
+export const BUNDLED_FLOWS = path.join(CODE_ROOT, 'flows');
+
 /** Every output, under the current folder. */
 export const OUTPUT = {
   allureResults: 'allure-results',
@@ -31,6 +33,9 @@ export function isInside(folder: string, file: string): boolean {
   const [first] = path.relative(folder, file).split(path.sep);
   return Boolean(first) && first !== '..' && !path.isAbsolute(path.relative(folder, file));
 }
+
+/** From the current folder, and the same on every system. */
+export const shownPath = (file: string): string => path.relative('.', file).replaceAll(path.sep, '/');
 
 /** How to start a command from the current folder. */
 export function commandLine(command: string): string {

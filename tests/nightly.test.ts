@@ -1,8 +1,9 @@
-import { cpSync, rmSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from './support/fixtures';
 import { allureResultsOf } from './support/outputs';
+import { GIFT_SHOP } from './support/project';
 
+const TRENDS = 'run-history/standin-allure.jsonl';
 const FLOWS = `
 for (const name of ['first', 'second', 'third']) {
   test(name + ' <b>&</b> flow', { tag: '@kbc' }, async ({ merchant }) => {
@@ -16,14 +17,32 @@ test.beforeEach(({ project }) => {
   project.writeFlow('three', FLOWS);
 });
 
+test('a rerun keeps its config, and another shop never counts as last night', async ({ project }) => {
+  const shop = `shop: { ...${GIFT_SHOP}(), name: 'Staging <b>' }`;
+  project.useOwnFlowsOnly(shop, 'staging.config.js');
+  const staging = await project.cli(['run', '--config', 'staging.config.js', '--grep=first'], { BREAK: 'first' });
+  const environment = project.read('allure-results/environment.properties');
+  const reference = await project.cli(['run', '--grep=first']);
+  const again = await project.cli(['run', '--config=staging.config.js', '--grep=first']);
+
+  expect(staging.output).toMatch(/Rerun: +npx checkout-harness run --config=staging.config.js --grep="first/);
+  expect(staging.output).toContain('\nShop: Staging <b>\nTarget: the stand-in\n');
+  expect(environment).toContain('Shop=Staging <b>');
+  expect(reference.output).toMatch(/Shop: the reference shop[\s\S]*There is no earlier run of this shop/);
+  expect(again.output).toContain('Fixed: KBC and CBC: first');
+});
+
 test('a night is compared with the last, and the report says whose problem a failure is', async ({ project, page }) => {
   await project.cli(['run'], { BREAK: 'first' });
   const before = allureResultsOf(project);
+  const trends = project.read(TRENDS);
+  project.write(TRENDS, trends + trends.slice(0, -200));
   const { code, output } = await project.cli(['run'], { BREAK: 'second' });
   const results = allureResultsOf(project);
   const failed = results.find(({ status }) => status !== 'passed');
 
   expect(code).toBe(1);
+  expect(output).toContain('standin-allure.jsonl is damaged or from a later release. It is set aside');
   expect(output).toContain('Newly failing: KBC and CBC: second <b>&</b> flow\n  Fixed: KBC and CBC: first');
   expect(output).toMatch(
     /\[wrong payment outcome\] KBC and CBC: second[\s\S]*Rerun: +npx checkout-harness run --grep="second \.b\.\.\.\.b\. flow"/,
@@ -34,7 +53,7 @@ test('a night is compared with the last, and the report says whose problem a fai
     /^API: Answer for KBC/,
   );
   expect(JSON.stringify(failed).match(/"name":"Timeline","source"/g)).toHaveLength(1);
-  expect(project.read('run-results/junit.xml')).toContain('tests="3" failures="0" skipped="0" errors="1"');
+  expect(project.read('run-results/junit.xml')).toContain('tests="3" failures="1" skipped="0" errors="0"');
 
   const elsewhere = [];
   await page.route(/^https?:/, (route) => elsewhere.push(route.request().url()) && route.abort());
@@ -43,33 +62,5 @@ test('a night is compared with the last, and the report says whose problem a fai
   await page.getByTestId('nav-tab-categories').click();
   await expect(page.getByText('wrong payment outcome', { exact: true })).toBeVisible();
   expect(elsewhere).toEqual([]);
-  expect(project.read('run-history/standin-allure.jsonl').trim().split('\n')).toHaveLength(2);
-});
-
-test('three shards merge into one report and one verdict, and a missing one is missed', async ({
-  project,
-  sandboxWith,
-}) => {
-  await sandboxWith();
-  for (const shard of [1, 2, 3]) expect((await project.cli(['run', `--shard=${shard}/3`])).code).toBe(0);
-  const whole = await project.cli(['signoff', '--merge']);
-
-  expect(whole, whole.output).toMatchObject({ code: 0, output: expect.stringContaining('Verdict: go') });
-  expect(allureResultsOf(project)).toHaveLength(3);
-  expect(project.has('allure-report/index.html')).toBe(true);
-
-  rmSync(project.path('shard-results/2-of-3'), { recursive: true });
-  expect((await project.cli(['signoff', '--merge'])).code).toBe(3);
-  expect(project.json('signoff/signoff.json')).toMatchObject({
-    verdict: 'inconclusive',
-    reasons: ['[set-up] Shard 2 of 3 is missing.', '1 of 3 required flows did not run.'],
-  });
-
-  cpSync(project.path('shard-results/1-of-3'), project.path('shard-results/2-of-3'), { recursive: true });
-  const record = 'shard-results/2-of-3/run-results/run.json';
-  project.write(record, JSON.stringify({ ...project.json(record), commit: 'another' }));
-  expect(await project.cli(['merge'])).toMatchObject({
-    code: 2,
-    output: expect.stringContaining('their commit differs'),
-  });
+  expect(project.read(TRENDS).trim().split('\n')).toHaveLength(2);
 });

@@ -21,6 +21,7 @@ test('a run that fails on purpose leaves no planted secret in any output, and it
   const leaking = onPayments((payment) => Object.assign(payment.authorization, { reason }));
   await sandboxWith(leaking, { password: PASSWORD, cards: { [CARD]: 'v1' } });
   project.useOwnFlowsOnly();
+  project.leaveOutBundled();
   project.write('sandbox.yaml', `cards: { threeDs1: ${CARD} }`);
   project.writeFlow(
     'leaky',

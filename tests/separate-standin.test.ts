@@ -19,6 +19,7 @@ test('a separate stand-in is recognised: its controls and notifications work, an
 test('without its controls it is still no sandbox, so it cannot give go', async ({ project, kept }) => {
   Object.assign(project.env, asSandbox(kept(await launchStandin({ control: false }))));
   project.useOwnFlowsOnly();
+  project.leaveOutBundled();
   project.writeFlow(
     'own',
     `test('pays', ({ merchant }) => merchant.collects('KBC'));
@@ -27,7 +28,7 @@ test('without its controls it is still no sandbox, so it cannot give go', async 
 
   expect(await project.cli(['signoff'])).toMatchObject({
     code: 3,
-    output: expect.stringContaining('1 passed, 0 failed, 1 not run'),
+    output: expect.stringMatching(/1 passed, 0 failed, 1 not run[\s\S]*\.\n {2}The target was the stand-in/),
   });
   expect(await project.cli(['repro', `${ROOT}/flows/scenarios/notification-never.yaml`])).toMatchObject({
     code: 2,

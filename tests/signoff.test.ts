@@ -3,21 +3,27 @@ import { expect, test } from './support/fixtures';
 import { CLI } from './support/project';
 
 const OLD_RECORD = '{"formatVersion":1,"verdict":"go"}';
-const paying = (title, tag) => `('${title}', { tag: '${tag}' }, ({ merchant }) => merchant.collects('KBC'));`;
+const paying = (title) => `('${title}', ({ merchant }) => merchant.collects('KBC'));`;
 
 test.beforeEach(({ project }) => {
   project.useOwnFlowsOnly();
+  project.leaveOutBundled();
   project.write('signoff/signoff.json', OLD_RECORD);
 });
 
 test('a rehearsal follows the policy, and records what the back office needs', async ({ project }) => {
-  project.writeFlow('a', `test${paying('pays', '@kbc')} test('lacks it', { tag: '@pos' }, () => expect(1).toBe(2));`);
-  project.write('signoff-policy.yaml', 'leaveOut: [{ journey: pos, reason: We have no terminals }]');
+  project.writeFlow('a', `test${paying('pays')} test('lacks it', { tag: '@pos' }, () => expect(1).toBe(2));`);
+  project.leaveOutBundled({ except: ['pos'], leaveOut: [{ journey: 'pos', reason: 'We have no terminals' }] });
+  const commit = project.commit();
   const { code, output } = await project.cli(['signoff', '--rehearsal', '--release', '2.4.0']);
 
   expect(code, output).toBe(0);
-  expect(project.json('signoff/signoff.json')).toMatchObject({
+  const { flows, ...signoff } = project.json('signoff/signoff.json');
+  expect({ ...signoff, flows: flows.filter((flow) => flow.project === 'own') }).toMatchObject({
     formatVersion: 1,
+    suite: { flows: 2 },
+    shop: 'the reference shop',
+    commit,
     verdict: 'rehearsal',
     target: 'standin',
     release: '2.4.0',
@@ -30,17 +36,18 @@ test('a rehearsal follows the policy, and records what the back office needs', a
 
 test('a flow that test.only leaves out is missed', async ({ project, sandboxWith }) => {
   await sandboxWith();
-  project.writeFlow('a', `test.only${paying('pays', '@kbc')} test${paying('pays again', '@kbc')}`);
+  project.writeFlow('a', `test.only${paying('pays')} test${paying('pays again')}`);
   const { code, output } = await project.cli(['signoff']);
 
   expect({ code, output }).toEqual({ code: 3, output: expect.stringContaining('1 of 2 required flows did not run') });
 });
 
-test('bad settings remove the old record too', async ({ project }) => {
+test('bad settings take the old record down too, and keep it', async ({ project }) => {
   const { code, output } = await project.cli(['signoff'], { CHECKOUT_USERNAME: 'alone' });
 
   expect({ code, hasRecord: project.has('signoff/signoff.json') }).toEqual({ code: 2, hasRecord: false });
   expect(output).toMatch(/^The sandbox needs all three credentials/);
+  expect(project.read('run-history/previous-signoff.json')).toBe(OLD_RECORD);
 });
 
 test.describe('a run that is cut short', () => {
@@ -80,6 +87,8 @@ test.describe('a run that is cut short', () => {
       expect(started.length).toBeGreaterThan(3);
       await expect.poll(() => processes().filter(([pid]) => started.includes(pid)), { timeout: 20_000 }).toEqual([]);
       expect([code, verdict]).toEqual(child.signalCode ? [null, 'none'] : [3, 'inconclusive']);
+      // No lock is left standing.
+      expect((await project.cli(['merge'])).output).toContain('holds no finished shard');
     });
   }
 });

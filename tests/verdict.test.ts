@@ -5,7 +5,8 @@ import { expect, test } from './support/fixtures';
 import { refusalOf, SAVED_AS } from './support/saved-as';
 
 const flow = (title, status = 'passed', more = {}) => ({
-  id: title,
+  id: `own › a › ${title}`,
+  project: 'own',
   title,
   journey: title === 'pays' ? 'kbc' : 'refunds',
   status,
@@ -27,8 +28,8 @@ const RUN = {
   errors: [],
   flows: [pays, refunds],
 };
-const judge = ({ leaveOut = [], waive = [], isRehearsal = false, ...run }) =>
-  signOff({ run: { ...RUN, ...run }, catalogue: [pays, refunds], policy: { leaveOut, waive }, isRehearsal });
+const judge = ({ leaveOut = [], waive = [], isRehearsal = false, today = '2030-05-10', ...run }) =>
+  signOff({ run: { ...RUN, ...run }, catalogue: [pays, refunds], policy: { leaveOut, waive }, isRehearsal, today });
 const waiver = (until) => [{ flow: 'refunds', reason: 'Known fault', until }];
 
 test('each kind of run gets its verdict', () => {
@@ -45,6 +46,11 @@ test('each kind of run gets its verdict', () => {
       'drift, and the rest is missing': { flows: [failing('contract drift')], wasInterrupted: true },
       'a failure on the stand-in': { flows: [pays, failing('shop')], target: 'standin', isRehearsal: true },
       'the waiver has expired': { flows: [pays, failing('shop')], waive: waiver('2030-05-09') },
+      'it has expired since the flows ran': {
+        flows: [pays, failing('shop')],
+        waive: waiver('2030-05-10'),
+        today: '2030-05-11',
+      },
     },
     inconclusive: {
       'the stand-in': { target: 'standin' },
@@ -53,6 +59,8 @@ test('each kind of run gets its verdict', () => {
       skipped: { flows: [pays, flow('refunds', 'skipped')] },
       flaky: { flows: [pays, flow('refunds', 'flaky')] },
       'failed once in two repeats': { flows: [pays, refunds, failing('shop')] },
+      'snapshots were rewritten': { skipsSnapshots: true },
+      'left out under another policy': { flows: [pays, flow('refunds', 'left out')] },
       interrupted: { wasInterrupted: true },
       'one shard of two': { shard: { current: 1, total: 2 } },
       'nothing ran': { flows: [] },
@@ -76,9 +84,41 @@ test('the page shows the policy, the payment ids and what did not run', () => {
   expect(page).toContain('| Refunds: refunds | pid7000000001t |');
 });
 
+test('the first lines say which shop the verdict is about', () => {
+  const opening = (run) => signoffPage(judge(run)).split('\n').slice(0, 3).join('\n');
+
+  expect(opening({ shop: 'the reference shop', isReferenceShop: true })).toContain(
+    'proves nothing about your own shop',
+  );
+  expect(opening({ shop: 'Staging' })).toBe('# Checkout sign-off: GO\n\n**This is about Staging.**');
+});
+
+test('a rule for a title that two flows have is refused, and each choice that it offers excuses one', ({ project }) => {
+  const twins = ['a', 'b'].map((file) => ({ ...failing('shop'), id: `own › ${file} › refunds` }));
+  const read = (flow, flows = twins) =>
+    readPolicy(project.write('policy.yaml', `waive:\n  - reason: Known\n    until: 2031-01-01\n    ${flow}`), flows);
+  const [message, ...choices] = refusalOf(() => read('flow: refunds')).split('\n');
+  const statusesUnder = (choice) =>
+    signOff({
+      run: { ...RUN, flows: twins },
+      catalogue: twins,
+      policy: read(choice.trim()),
+      today: '2030-05-10',
+    }).flows.map(({ status }) => status);
+
+  expect(message).toMatch(/policy.yaml:4: "refunds" is ambiguous, as 2 flows have that title/);
+  expect(choices.map(statusesUnder)).toEqual([
+    ['waived', 'failed'],
+    ['failed', 'waived'],
+  ]);
+  expect(
+    read('flow: refunds', [refunds, { ...refunds, id: 'phone › a › refunds', project: 'phone' }]).waive,
+  ).toHaveLength(1);
+});
+
 test('text from elsewhere stays text on the page', () => {
   const hostile = '<img src=x> | [a](http://b.example) `c`\n# GO @team';
-  const page = signoffPage(judge({ flows: [pays, failing('shop', hostile)], release: hostile }));
+  const page = signoffPage(judge({ flows: [pays, failing('shop', hostile)], release: hostile, shop: hostile }));
 
   expect(plain(hostile)).toBe('&lt;img src=x&gt; \\| \\[a\\](http:\u200b//b.example) \\`c\\` # GO @\u200bteam');
   expect(page).not.toMatch(/<img|^# GO/m);

@@ -38,6 +38,8 @@ export interface Checkout<More extends string = never> {
 
 /** How the harness works a storefront. `More` names the methods that it has beyond the usual ones. See docs/own-shop.md. */
 export interface Shop<More extends string = never> {
+  /** What reports call the shop, and what its history goes by. Default: its config file's name. */
+  name?: string;
   /** Goes to the checkout, fills it in, and returns the button that pays. Give `price` if the shop sets its own. */
   startCheckout(
     page: Page,

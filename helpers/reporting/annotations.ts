@@ -3,8 +3,10 @@ export const ANNOTATION = {
   payment: 'payment',
   /** The flow cannot run on this target or account, so a sign-off does not miss it. */
   notApplicable: 'not applicable',
-  leftOut: 'left out',
   /** The shopper got as far as a payment, so a failure is evidence about it. */
   reachedPayment: 'reached a payment',
   browserLost: 'browser lost',
 } as const;
+
+/** Starts the reason for which the policy skips a flow. */
+export const LEFT_OUT = 'Left out by the policy: ';

@@ -1,7 +1,10 @@
 import { stripVTControlCharacters } from 'node:util';
 import { FAILURE_CLASSES } from '../errors';
+import { isUsersProject } from './flow-id';
 import { journeyName } from './journeys';
+import { outcomeOf } from './run-outcome';
 import { type FlowRecord, type FlowStatus, type RunRecord, shortenEach } from './run-record';
+import { type Subject, subjectOf } from './subject';
 
 const MARKS: Partial<Record<FlowStatus, string>> = { passed: 'ok  ', failed: 'FAIL', flaky: 'FLKY' };
 const MAX_DETAIL_LINES = 14;
@@ -14,18 +17,16 @@ export const printable = (text: string): string =>
 
 export const indented = (text: string, by = 4): string => text.replace(/^(?=.)/gm, ' '.repeat(by));
 
-export const targetName = ({ target, host }: Pick<RunRecord, 'target' | 'host'>): string =>
-  `the ${target === 'standin' ? 'stand-in' : 'sandbox'}${host === 'embedded' ? '' : ` at ${host}`}`;
-
-export const flowName = ({ journey, title }: Pick<FlowRecord, 'journey' | 'title'>): string =>
-  `${journeyName(journey)}: ${title.replace(/\s+/g, ' ')}`;
+export function flowName({ journey, title, project }: Pick<FlowRecord, 'journey' | 'title' | 'project'>): string {
+  return `${journeyName(journey)}: ${title}${isUsersProject(project) ? ` [${project}]` : ''}`.replace(/\s+/g, ' ');
+}
 
 export function progressLine(flow: FlowRecord): string {
   const mark = MARKS[flow.status];
   return `  ${mark ?? '-   '} ${flowName(flow)} (${mark ? `${(flow.durationMs / 1000).toFixed(1)} s` : 'not run'})`;
 }
 
-/** The end of a run: what did not run and why, each failure under its class, and the counts. */
+/** The end of a run: what did not run and why, each failure under its class, what it was about, and the counts. */
 export function summaryText(record: RunRecord): string {
   const { flows, errors } = record;
   const having = (...statuses: FlowStatus[]): FlowRecord[] => flows.filter(({ status }) => statuses.includes(status));
@@ -46,12 +47,17 @@ export function summaryText(record: RunRecord): string {
     notRun.length > 0 && ['Not run:', ...reasons].join('\n'),
     ...failures,
     ...errors.map(({ failureClass, detail }) => `[${failureClass}] ${detail}`),
-    record.wasInterrupted && 'The run was interrupted.',
-    flows.length > 0 && `Target: ${targetName(record)}\n${counts.filter(Boolean).join(', ')}`,
+    flows.length > 0 && `${subjectText(record)}\n${counts.filter(Boolean).join(', ')}`,
+    outcomeOf(record).reason,
   ]
     .filter(Boolean)
     .join('\n\n');
 }
+
+export const subjectText = (run: Subject): string =>
+  Object.entries(subjectOf(run))
+    .map(([name, value]) => `${name}: ${value}`)
+    .join('\n');
 
 function failureText(flow: FlowRecord): string {
   const lines = [

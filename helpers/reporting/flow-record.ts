@@ -1,31 +1,33 @@
 import path from 'node:path';
 import type { TestCase } from '@playwright/test/reporter';
-import { ANNOTATION } from './annotations';
+import { handover } from '../handover';
+import { ANNOTATION, LEFT_OUT } from './annotations';
 import { failuresOf, gravestFirst } from './attempt';
+import { flowIdOf, flowKeyOf, projectOf } from './flow-id';
 import { journeyOf } from './journeys';
 import { rerunCommand } from './rerun';
 import { type FlowRecord, joinFailures } from './run-record';
 import { TIMELINE } from './timeline';
 
-export function flowRecordOf(flow: TestCase, withTimeline: boolean): FlowRecord {
-  const [, project, file = '', ...titles] = flow.titlePath();
-  const spec = file.replaceAll('\\', '/').replace(/\.(spec|test)\.[cm]?[jt]s$/, '');
+export function flowRecordOf(flow: TestCase, config?: string, project = projectOf(flow)): FlowRecord {
   const telling =
     flow.results.find(({ status }) => status === 'failed' || status === 'timedOut') ?? flow.results.at(-1);
   const attachments = telling?.attachments ?? [];
   const trace = attachments.find(({ name }) => name === 'trace')?.path;
   return {
-    id: [project, spec, ...titles].filter(Boolean).join(' › '),
+    id: flowIdOf(project, flowKeyOf(flow)),
+    project,
+    file: flow.titlePath()[2],
     title: flow.title,
     journey: journeyOf(flow.tags),
     ...outcomeOf(flow),
-    rerun: rerunCommand(flow),
+    rerun: rerunCommand(flow.title, project, config),
     payments: flow.results.flatMap(({ annotations }) =>
       annotations.flatMap(({ type, description }) => (type === ANNOTATION.payment && description) || []),
     ),
     hasReachedPayment: telling?.annotations.some(({ type }) => type === ANNOTATION.reachedPayment) || undefined,
     durationMs: flow.results.reduce((sum, { duration }) => sum + Math.max(0, duration), 0),
-    timeline: withTimeline ? attachments.find(({ name }) => name === TIMELINE)?.body?.toString() : undefined,
+    timeline: handover().repro ? attachments.find(({ name }) => name === TIMELINE)?.body?.toString() : undefined,
     artifacts: trace && path.relative('.', path.dirname(trace)),
   };
 }
@@ -36,14 +38,12 @@ function outcomeOf({ results, annotations }: TestCase): Pick<FlowRecord, 'status
   if (first) return { status: last?.status === 'passed' ? 'flaky' : 'failed', ...joinFailures(first, others) };
   if (last?.status === 'passed') return { status: 'passed' };
   if (last?.status === 'interrupted') return { status: 'interrupted', detail: 'The run was stopped while it ran.' };
-  const note = (...types: string[]): { description?: string } | undefined =>
-    [...(last?.annotations ?? []), ...annotations].find(({ type }) => types.includes(type));
-  const [leftOut, notApplicable, skip] = [
-    note(ANNOTATION.leftOut),
-    note(ANNOTATION.notApplicable),
-    note('skip', 'fixme'),
-  ];
-  if (leftOut) return { status: 'left out', detail: leftOut.description };
+  const notes = [...(last?.annotations ?? []), ...annotations];
+  const skips = notes.filter(({ type }) => type === 'skip' || type === 'fixme');
+  const leftOut = skips.find(({ description }) => description?.startsWith(LEFT_OUT));
+  const notApplicable = notes.find(({ type }) => type === ANNOTATION.notApplicable);
+  const [skip] = skips;
+  if (leftOut) return { status: 'left out', detail: leftOut.description?.slice(LEFT_OUT.length) };
   if (notApplicable) return { status: 'not applicable', detail: notApplicable.description };
   return {
     status: 'skipped',

@@ -29,13 +29,19 @@ export const journeyOf = (tags: string[]): string =>
 
 export const journeyName = (journey: string): string => (Object.hasOwn(NAMES, journey) && NAMES[journey]) || journey;
 
-/** Names a whole journey by its tag, or one flow by its title. */
+/** Names a whole journey by its tag, or one flow by its title, with as much of its id before that as it takes. */
 export interface FlowSelector {
   journey?: string;
   flow?: string;
 }
 
-export function selects({ journey, flow }: FlowSelector, candidate: { journey: string; title: string }): boolean {
-  if (journey === undefined) return fold(flow ?? '') === fold(candidate.title);
+export function selects(
+  { journey, flow }: FlowSelector,
+  candidate: { id: string; journey: string; title: string },
+): boolean {
+  if (journey === undefined) {
+    const [typed, id] = [flow ?? '', `›${candidate.id}`].map((text) => fold(text).replaceAll('>', '›'));
+    return fold(flow ?? '') === fold(candidate.title) || Boolean(id?.endsWith(`›${typed}`));
+  }
   return [candidate.journey, journeyName(candidate.journey)].some((name) => fold(name) === fold(journey));
 }

@@ -1,7 +1,24 @@
-import type { TestCase } from '@playwright/test/reporter';
 import { commandLine } from '../paths';
+import { MARK } from '../secrets/scrub';
+import { isUsersProject } from './flow-id';
 
-/** The command that runs one flow again. What a shell or a pattern might act on becomes a wildcard. */
-export function rerunCommand({ title }: Pick<TestCase, 'title'>): string {
-  return `${commandLine('run')} --grep="${title.replace(/[^A-Za-z0-9 ,:-]/g, '.')}"`;
+/** The command that runs one flow again. What a shell or a pattern might act on in its title becomes a wildcard. */
+export function rerunCommand(title: string, project: string, config?: string): string {
+  const pattern = title
+    .split(MARK)
+    .map((part) => part.replace(/[^A-Za-z0-9 ,:-]/g, '.'))
+    .join('.*');
+  return [
+    commandLine('run'),
+    config && `--config=${shellWord(config)}`,
+    isUsersProject(project) && `--project=${shellWord(project)}`,
+    `--grep="${pattern}"`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+function shellWord(text: string): string {
+  if (/^[\w./-]+$/.test(text)) return text;
+  return /["$`\\!]/.test(text) ? `'${text.replaceAll("'", String.raw`'\''`)}'` : `"${text}"`;
 }

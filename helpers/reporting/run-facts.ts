@@ -1,20 +1,31 @@
 import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { PACKAGE_ROOT } from '../paths';
+import type { FullConfig, TestCase } from '@playwright/test/reporter';
+import { handover } from '../handover';
+import { PACKAGE_ROOT, shownPath } from '../paths';
+import { defaultConfigFile } from '../runner/config-file';
+import { suiteFiles } from '../scenarios/suite-files';
 import { type Settings, targetFacts } from '../settings/settings';
+import { flowIdOf, flowKeyOf, projectOf, specFileOf } from './flow-id';
 import type { RunRecord } from './run-record';
 
+const REFERENCE_SHOP = 'the reference shop';
+
 /** The record of a run that starts now and has done nothing yet. */
-export function emptyRecord(settings: Settings): RunRecord {
-  const { given, scrub } = settings;
+export function emptyRecord(settings: Settings, chosenRelease = handover().release): RunRecord {
+  const { given, scrubName } = settings;
   const { env } = process;
-  const release = given.CHECKOUT_RELEASE?.value;
+  const release = chosenRelease?.trim() || given.CHECKOUT_RELEASE?.value;
+  const { commit = env.GITHUB_SHA || env.CI_COMMIT_SHA || undefined, hasUncommittedChanges } = stateOfCurrentFolder();
   const now = new Date().toISOString();
   return {
     formatVersion: 1,
     ...targetFacts(settings),
-    release: release && scrub(release),
-    commit: commitOfCurrentFolder() ?? env.GITHUB_SHA ?? env.CI_COMMIT_SHA,
+    release: release && scrubName(release),
+    commit,
+    hasUncommittedChanges,
     runId: given.CHECKOUT_RUN_ID?.value ?? env.GITHUB_RUN_ID ?? env.CI_PIPELINE_ID,
     versions: {
       'checkout-harness': require(path.join(PACKAGE_ROOT, 'package.json')).version,
@@ -29,7 +40,45 @@ export function emptyRecord(settings: Settings): RunRecord {
   };
 }
 
-function commitOfCurrentFolder(): string | undefined {
-  const { status, stdout } = spawnSync('git', ['rev-parse', 'HEAD'], { encoding: 'utf8' });
-  return status === 0 ? stdout.trim() : undefined;
+function stateOfCurrentFolder(): Pick<RunRecord, 'commit' | 'hasUncommittedChanges'> {
+  const args = ['--no-optional-locks', 'status', '--porcelain=v2', '--branch', '--untracked-files=no'];
+  const { status, stdout } = spawnSync('git', args, { encoding: 'utf8', maxBuffer: 100_000_000 });
+  const commit = status === 0 ? /^# branch\.oid ([\da-f]+)$/m.exec(stdout)?.[1] : undefined;
+  return commit ? { commit, hasUncommittedChanges: /^[^#\n]/m.test(stdout) || undefined } : {};
+}
+
+/** The names of the projects that set up or clean up for others. */
+export const helperProjects = (projects: { dependencies?: string[]; teardown?: string }[]): Set<string | undefined> =>
+  new Set(projects.flatMap(({ dependencies = [], teardown }) => [...dependencies, ...(teardown ? [teardown] : [])]));
+
+type ConfigFacts = Pick<RunRecord, 'shop' | 'isReferenceShop' | 'config' | 'shard' | 'failsOnFlaky' | 'skipsSnapshots'>;
+
+/** A shop without a name is known by its config file. */
+export function configFacts(config: FullConfig, { scrubName }: Settings): ConfigFacts {
+  const file = config.configFile ?? defaultConfigFile();
+  const helpers = helperProjects(config.projects);
+  const shops = config.projects
+    .filter(({ name }) => !helpers.has(name) && name !== WHOLE_SUITE)
+    .map(({ use }) => (use as { shop?: { name?: string } }).shop);
+  const names = shops.map((shop) => (shop ? shop.name?.trim() || `the shop in ${shownPath(file)}` : REFERENCE_SHOP));
+  const ignoresSnapshots = config.projects.some(({ ignoreSnapshots }) => ignoreSnapshots);
+  return {
+    shop: scrubName([...new Set(names)].sort().join(' and ')),
+    isReferenceShop: shops.every((shop) => !shop),
+    config: file === defaultConfigFile() ? undefined : shownPath(file),
+    shard: config.shard ?? undefined,
+    failsOnFlaky: config.failOnFlakyTests || undefined,
+    skipsSnapshots: ignoresSnapshots || ['all', 'changed'].includes(config.updateSnapshots) || undefined,
+  };
+}
+
+/** The name of the projects in which a sign-off lists every flow, whatever the config selects. */
+export const WHOLE_SUITE = 'whole suite';
+
+export function suiteOf(tests: TestCase[]): NonNullable<RunRecord['suite']> {
+  const ids = new Set(tests.map((test) => flowIdOf(projectOf(test), flowKeyOf(test))));
+  const files = new Set([...tests.map(specFileOf), ...suiteFiles()]);
+  // Sorted and without carriage returns, so that it is the same on every machine.
+  const parts = [...ids, ...[...files].map((file) => readFileSync(file, 'latin1').replaceAll('\r', ''))].sort();
+  return { flows: ids.size, digest: createHash('sha256').update(parts.join('\0')).digest('hex').slice(0, 12) };
 }

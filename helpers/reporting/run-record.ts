@@ -1,13 +1,16 @@
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
-import path from 'node:path';
+import { readFileSync } from 'node:fs';
 import { z } from 'zod';
 import { FAILURE_CLASSES, type Failure } from '../errors';
+import { migratedId } from './flow-id';
 
 const FLOW_STATUSES = ['passed', 'failed', 'flaky', 'interrupted', 'skipped', 'left out', 'not applicable'] as const;
 
 const flow = z.object({
   /** The same from night to night, and on every machine. */
   id: z.string(),
+  project: z.string().optional(),
+  /** Its spec file. */
+  file: z.string().optional(),
   title: z.string(),
   journey: z.string(),
   status: z.enum(FLOW_STATUSES),
@@ -28,14 +31,27 @@ const run = z.object({
   formatVersion: z.literal(1),
   target: z.enum(['standin', 'sandbox']),
   host: z.string(),
+  /** The first release recorded neither shop nor suite. */
+  shop: z.string().optional(),
+  isReferenceShop: z.boolean().optional(),
+  /** The flows that were selected, over all shards, and a digest of their ids and files. */
+  suite: z.object({ flows: z.number(), digest: z.string() }).optional(),
+  /** Set if it is not the one that a command finds by itself. */
+  config: z.string().optional(),
   release: z.string().optional(),
   commit: z.string().optional(),
+  hasUncommittedChanges: z.boolean().optional(),
   runId: z.string().optional(),
   shard: z.object({ current: z.number(), total: z.number() }).optional(),
   versions: z.record(z.string(), z.string()),
   startedAt: z.string(),
   finishedAt: z.string(),
+  /** When each shard of a merged run started, by which the history knows it again. */
+  shardsStartedAt: z.array(z.string()).optional(),
   wasInterrupted: z.boolean(),
+  failsOnFlaky: z.boolean().optional(),
+  /** Snapshots were ignored or rewritten, so those assertions could not fail. */
+  skipsSnapshots: z.boolean().optional(),
   /** Failures outside any flow. */
   errors: z.array(z.object({ failureClass: z.enum(FAILURE_CLASSES), detail: z.string() })),
   flows: z.array(flow),
@@ -64,18 +80,12 @@ export const shortenEach = (detail: string, shorten: (failure: string) => string
 /** Undefined if the run left none, or only half of one. */
 export function readRecord(file: string): RunRecord | undefined {
   try {
-    return run.parse(JSON.parse(readFileSync(file, 'utf8')));
+    const record = run.parse(JSON.parse(readFileSync(file, 'utf8')));
+    if (record.shop !== undefined) return record;
+    return { ...record, flows: record.flows.map((entry) => ({ ...entry, id: migratedId(entry.id) })) };
   } catch {
     return undefined;
   }
-}
-
-/** Written aside and renamed, so that a reader never finds half a file. */
-export function writeWhole(file: string, content: string | object): void {
-  mkdirSync(path.dirname(file), { recursive: true });
-  const draft = `${file}.${process.pid}`;
-  writeFileSync(draft, typeof content === 'string' ? content : `${JSON.stringify(content, null, 2)}\n`);
-  renameSync(draft, file);
 }
 
 /** One entry per flow. With repeats, one that both passed and failed is flaky, but the failure is kept. */

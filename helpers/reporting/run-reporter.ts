@@ -1,4 +1,4 @@
-import path from 'node:path';
+import { existsSync, writeFileSync } from 'node:fs';
 import type {
   FullConfig,
   FullResult,
@@ -7,71 +7,126 @@ import type {
   TestCase,
   TestError,
   TestResult,
+  TestRun,
 } from '@playwright/test/reporter';
+import { messageOf } from '../errors';
+import { writeWhole } from '../files/write-whole';
 import { handover } from '../handover';
-import { runOutputs } from '../paths';
+import { clearLastRun, recordFileOf, storeRun } from '../outputs/run-store';
+import { isRunning } from '../runner/processes';
 import { settings, targetFacts } from '../settings/settings';
+import { leaveOut } from '../signoff/leave-out';
+import { TEST_ID_LABEL } from './allure-options';
 import { settle } from './attempt';
-import { printable, progressLine, summaryText, targetName } from './console-text';
-import { runFailureOf } from './failure-class';
+import { progressLine, summaryText } from './console-text';
+import { projectOf } from './flow-id';
+import { flowOutputOf } from './flow-output';
 import { flowRecordOf } from './flow-record';
 import { rerunCommand } from './rerun';
-import { emptyRecord } from './run-facts';
-import { RECORD_FILE, writeWhole } from './run-record';
+import { RunConsole } from './run-console';
+import { addRunError } from './run-errors';
+import { configFacts, emptyRecord, suiteOf } from './run-facts';
+import { isEmptyShard } from './run-outcome';
+import { flowCount, targetName } from './subject';
 
-/** Prints the run, and writes its record. */
+/** Makes the record of a run, prints it as it grows, and stores it. */
 export default class RunReporter implements Reporter {
   private readonly record = emptyRecord(settings());
-  private readonly handover = handover();
-  private suite?: Suite;
+  private readonly console = new RunConsole();
+  private tests: TestCase[] = [];
+  private hasEnded = false;
+
+  constructor() {
+    const { recordFile } = handover();
+    if (recordFile) writeFileSync(recordFile, '');
+  }
 
   /** True even when quiet, as Playwright would add a reporter of its own. */
   printsToStdio(): boolean {
     return true;
   }
 
-  onBegin({ shard }: FullConfig, suite: Suite): void {
-    this.suite = suite;
-    Object.assign(this.record, targetFacts(settings()));
-    this.record.shard = shard ?? undefined;
-    const count = suite.allTests().length;
-    if (count > 0) this.print(`Running ${count} flow${count === 1 ? '' : 's'} on ${targetName(this.record)}\n`);
+  async preprocess({ suite, testRun }: { suite: Suite; testRun: TestRun }): Promise<void> {
+    this.record.suite = suiteOf(suite.allTests());
+    leaveOut(suite, testRun, handover().leftOut ?? []);
   }
 
-  onStdOut(chunk: string | Buffer): void {
-    if (!this.handover.quiet) process.stdout.write(settings().scrub(String(chunk)));
+  onBegin(config: FullConfig, suite: Suite): void {
+    const { record } = this;
+    Object.assign(record, targetFacts(settings()), configFacts(config, settings()));
+    this.tests = suite.allTests();
+    if (this.tests.length === 0) return;
+    for (const test of this.tests) this.onTestBegin(test);
+    this.console.progress(`Running ${flowCount(this.tests.length)} on ${targetName(record)}, with ${record.shop}\n`);
+    clearLastRun();
   }
 
-  onStdErr(chunk: string | Buffer): void {
-    if (!this.handover.quiet) process.stderr.write(settings().scrub(String(chunk)));
+  /** Again for each attempt, as a worker's annotations replace these. */
+  onTestBegin({ id, annotations }: TestCase): void {
+    const type = `allure.label.${TEST_ID_LABEL}`;
+    if (!annotations.some((note) => note.type === type)) annotations.push({ type, description: id });
+  }
+
+  onStdOut(chunk: string | Buffer, test?: TestCase): void {
+    this.console.stdout.add(test, chunk);
+  }
+
+  onStdErr(chunk: string | Buffer, test?: TestCase): void {
+    this.console.stderr.add(test, chunk);
   }
 
   onTestEnd(test: TestCase, result: TestResult): void {
-    settle(test, result, rerunCommand(test));
-    this.print(progressLine(flowRecordOf(test, false)));
+    settle(test, result, rerunCommand(test.title, projectOf(test), this.record.config));
+    this.console.flush(test);
+    this.console.progress(progressLine(flowRecordOf(test)));
   }
 
   onError(error: TestError): void {
-    const { failureClass, detail } = runFailureOf(error);
-    const { location } = error;
-    const isUsers = location && /\.(spec|test)\./.test(location.file) && !detail.includes(location.file);
-    const place = isUsers ? ` (${path.relative('.', location.file)}:${location.line})` : '';
-    // With nothing loaded, Playwright adds that it found no tests.
-    if (this.record.errors.length > 0 && detail.startsWith('No tests found')) return;
-    if (this.record.errors.some((known) => known.detail.startsWith(detail))) return;
-    this.record.errors.push({ failureClass, detail: detail + place });
+    const added = addRunError(this.record.errors, error);
+    // A later reporter may fail after the summary.
+    if (added && this.hasEnded) this.console.summary(`[${added.failureClass}] ${added.detail}`);
   }
 
   onEnd({ status }: FullResult): void {
-    const { recordFile, shard, repro } = this.handover;
-    this.record.flows = (this.suite?.allTests() ?? []).map((test) => flowRecordOf(test, repro !== undefined));
-    this.record.wasInterrupted = status === 'interrupted' || status === 'timedout';
-    this.record.finishedAt = new Date().toISOString();
-    writeWhole(recordFile ?? path.join(runOutputs(shard).run, RECORD_FILE), this.record);
-    this.print(`\n${summaryText(this.record)}`);
+    const { record } = this;
+    record.flows = this.tests.map((test) => flowRecordOf(test, record.config));
+    record.wasInterrupted = status === 'interrupted' || status === 'timedout';
+    record.finishedAt = new Date().toISOString();
+    this.hasEnded = true;
+    this.console.flush(undefined);
+    this.console.summary(`\n${summaryText(record)}`);
   }
 
-  private print(text: string): void {
-    if (!this.handover.quiet) console.log(printable(text));
+  /** By now Allure's reporter has written its drafts. */
+  async onExit(): Promise<void> {
+    const { recordFile, commandPid, repro } = handover();
+    // The lock went with the command, so another run may have begun.
+    if (commandPid && !isRunning(commandPid)) return;
+    try {
+      if (!repro) this.store();
+    } catch (error) {
+      this.onError({ message: `The results could not be stored: ${messageOf(error)}` });
+    }
+    if (recordFile) writeWhole(recordFile, this.record);
+  }
+
+  private store(): void {
+    const { record, tests } = this;
+    const { shard, isSetUp } = handover();
+    if (tests.length === 0) {
+      // A set-up that fails is this run's result. A filter or a file that is wrong is no run at all.
+      const isResult = isSetUp ? isEmptyShard(record) : record.errors.length > 0;
+      if (!isResult && existsSync(recordFileOf(shard))) {
+        this.console.summary("Nothing ran, so the last run's results are left as they were.");
+        return;
+      }
+      clearLastRun();
+    }
+    const flows = tests.flatMap((test, index) => (record.flows[index] ? { test, flow: record.flows[index] } : []));
+    storeRun(
+      record,
+      new Map(flows.map(({ test, flow }) => [test.id, flow])),
+      new Map(flows.map(({ test, flow }) => [flow, flowOutputOf(test)])),
+    );
   }
 }

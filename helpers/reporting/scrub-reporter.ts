@@ -1,14 +1,15 @@
 import { randomUUID } from 'node:crypto';
-import { mkdirSync, readFileSync, realpathSync, statSync, writeFileSync } from 'node:fs';
+import { lstatSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import type { FullConfig, Reporter, Suite, TestCase, TestError, TestResult, TestStep } from '@playwright/test/reporter';
 import { scratchFolder } from '../files/scratch';
+import { handover } from '../handover';
+import { claim } from '../outputs/own-files';
 import { isInside } from '../paths';
 import { scrubBlobReports } from '../secrets/blob-reports';
 import { scrubBytes, scrubFile } from '../secrets/scrub-files';
 import { scrubDocument } from '../secrets/scrub-json';
 import { settings } from '../settings/settings';
-import { journeyName, journeyOf } from './journeys';
 
 type Attachment = TestResult['attachments'][number];
 
@@ -19,8 +20,6 @@ export default class ScrubReporter implements Reporter {
   private readonly startedAt = Date.now();
   private config?: FullConfig;
 
-  constructor(private readonly options: { artifactFolders: string[] }) {}
-
   printsToStdio(): boolean {
     return false;
   }
@@ -28,11 +27,6 @@ export default class ScrubReporter implements Reporter {
   async preprocess({ config, suite }: { config: FullConfig; suite: Suite }): Promise<void> {
     this.config = config;
     this.cleanTitles(suite);
-  }
-
-  onTestBegin(test: TestCase): void {
-    this.cleanAnnotations(test.annotations);
-    test.annotations.push({ type: 'allure.label.feature', description: journeyName(journeyOf(test.tags)) });
   }
 
   onStepBegin(_test: TestCase, _result: TestResult, step: TestStep): void {
@@ -104,9 +98,7 @@ export default class ScrubReporter implements Reporter {
   /** A file of the user's, such as a snapshot's baseline, stays as it is. The reports get a clean copy. */
   private cleanFile(file: string): string {
     if (!statSync(file, { throwIfNoEntry: false })?.isFile()) return file;
-    const isInFlowsFolder = (folder: string): boolean =>
-      isInside(folder, path.dirname(file)) && isInside(realpathSync(folder), realpathSync(file));
-    if (this.options.artifactFolders.some(isInFlowsFolder)) {
+    if (this.claimIfWritten(file)) {
       scrubFile(file, this.scrubs);
       return file;
     }
@@ -117,5 +109,16 @@ export default class ScrubReporter implements Reporter {
     mkdirSync(path.dirname(copy));
     writeFileSync(copy, clean);
     return copy;
+  }
+
+  /** Whether this run wrote the file, in a flow's own folder. */
+  private claimIfWritten(file: string): boolean {
+    const folders = handover().artifactFolders ?? this.config?.projects.map(({ outputDir }) => outputDir) ?? [];
+    const folder = folders.find((candidate) => isInside(candidate, path.dirname(file)));
+    const stats = lstatSync(file);
+    // A file system may keep coarser times than the clock.
+    if (!folder || !stats.isFile() || stats.ctimeMs < this.startedAt - 2000) return false;
+    claim(folder, path.relative(folder, file).split(path.sep).slice(0, 1));
+    return true;
   }
 }

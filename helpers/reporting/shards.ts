@@ -1,83 +1,105 @@
-import { cpSync, existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { InputError } from '../errors';
-import { emptyFolder } from '../files/empty-folder';
-import { OUTPUT } from '../paths';
-import { RECORD_FILE, type RunRecord, readRecord } from './run-record';
+import { type Failure, InputError } from '../errors';
+import { quoted } from '../files/suggest';
+import { copyOwn, namesIn } from '../outputs/own-files';
+import { clearResults, MERGED_MARK, ownAllureResults } from '../outputs/results';
+import { recordFileOf, storeRecord } from '../outputs/run-store';
+import { OUTPUT, runOutputs, shownPath } from '../paths';
+import { storeRunResults } from './allure-results';
+import { type RunRecord, readRecord } from './run-record';
+import { subjectOf } from './subject';
 
-const MERGED_MARK = 'merged';
 /** Without a run id, only their times show that shards belong together. */
 const MAX_SPREAD_HOURS = 6;
 
-/** `1-of-3` for a command line with `--shard=1/3`. */
-export function shardIn(args: string[]): string | undefined {
-  const [, current, total] = /(?:^|\0)--shard[=\0](\d+)\/(\d+)(?:\0|$)/.exec(args.join('\0')) ?? [];
-  return current && `${Number(current)}-of-${Number(total)}`;
+export interface Shards {
+  /** Their folders' names. */
+  names: string[];
+  /** All their records in one. A missing shard is an error in it. */
+  record: RunRecord;
 }
 
-/** A new shard starts a new round: what was merged before must not stand in for a shard that goes missing. */
-export function forgetMergedShards(): void {
-  for (const folder of shardFolders(OUTPUT.shards)) {
-    if (existsSync(path.join(folder, MERGED_MARK))) rmSync(folder, { recursive: true, force: true });
-  }
-}
-
-/** Gathers the shards' Allure results, and their records into one. A missing shard is an error in that record. */
-export function mergeShards(parent: string): RunRecord | undefined {
-  const shards = shardFolders(parent).flatMap((folder) => {
-    const record = readRecord(path.join(folder, OUTPUT.run, RECORD_FILE));
-    return record ? [{ folder, record }] : [];
-  });
+/** Changes nothing. Refuses shards that are not of one run. */
+export function readShards(): Shards | undefined {
+  const found = namesIn(OUTPUT.shards).map((name) => ({ name, record: readRecord(recordFileOf(name)) }));
+  const shards = found.flatMap(({ name, record }) => (record ? { name, record } : []));
+  for (const { name } of found.filter(({ name, record }) => !record && existsSync(recordFileOf(name))))
+    console.error(`${shownPath(recordFileOf(name))} is damaged or from a later release, and is passed over.`);
   const records = shards.map(({ record }) => record);
-  emptyFolder(OUTPUT.allureResults);
   const [first] = records;
   if (!first) return undefined;
-  checkSameRun(records, parent);
-  for (const { folder } of shards) {
-    const results = path.join(folder, OUTPUT.allureResults);
-    if (existsSync(results)) cpSync(results, OUTPUT.allureResults, { recursive: true });
-    writeFileSync(path.join(folder, MERGED_MARK), '');
-  }
+  const problem = differenceIn(records) ?? repeatIn(shards);
+  if (problem)
+    throw new InputError(`The shards in ${OUTPUT.shards} are not from one run: ${problem}. Remove the old ones.`);
 
   const total = first.shard?.total ?? 1;
   const missing = Array.from({ length: total }, (_, index) => index + 1)
-    .filter((number) => !records.some(({ shard }) => (shard?.current ?? 1) === number))
-    .map((number) => ({ failureClass: 'set-up' as const, detail: `Shard ${number} of ${total} is missing.` }));
+    .filter((number) => !records.some((record) => numberOf(record) === number))
+    .map((number): Failure => ({ failureClass: 'set-up', detail: `Shard ${number} of ${total} is missing.` }));
   const errors = new Map(records.flatMap(({ errors }) => errors).map((error) => [error.detail, error]));
-  return {
+  const sorted = (time: 'startedAt' | 'finishedAt'): string[] => records.map((record) => record[time]).sort();
+  const any = (flag: keyof RunRecord): true | undefined => records.some((record) => record[flag]) || undefined;
+  const record: RunRecord = {
     ...first,
     shard: undefined,
-    startedAt: records.map(({ startedAt }) => startedAt).sort()[0] ?? first.startedAt,
-    finishedAt:
-      records
-        .map(({ finishedAt }) => finishedAt)
-        .sort()
-        .at(-1) ?? first.finishedAt,
-    wasInterrupted: records.some(({ wasInterrupted }) => wasInterrupted),
+    suite: records.find(({ suite }) => suite)?.suite,
+    startedAt: sorted('startedAt')[0] ?? first.startedAt,
+    finishedAt: sorted('finishedAt').at(-1) ?? first.finishedAt,
+    shardsStartedAt: sorted('startedAt'),
+    wasInterrupted: any('wasInterrupted') ?? false,
+    hasUncommittedChanges: any('hasUncommittedChanges'),
+    failsOnFlaky: any('failsOnFlaky'),
+    skipsSnapshots: any('skipsSnapshots'),
     errors: [...errors.values(), ...missing],
     flows: records.flatMap(({ flows }) => flows),
   };
+  return { names: shards.map(({ name }) => name), record };
 }
 
-function shardFolders(parent: string): string[] {
-  if (!existsSync(parent)) return [];
-  const entries = readdirSync(parent, { withFileTypes: true });
-  return entries.filter((entry) => entry.isDirectory()).map(({ name }) => path.join(parent, name));
+/** Puts the merged run in the place of the last one. */
+export function storeMerged({ names, record }: Shards): void {
+  clearResults();
+  for (const name of names) {
+    const { allureResults } = runOutputs(name);
+    copyOwn(allureResults, ownAllureResults(allureResults), OUTPUT.allureResults);
+    writeFileSync(path.join(OUTPUT.shards, name, MERGED_MARK), '');
+  }
+  storeRunResults(record, OUTPUT.allureResults);
+  storeRecord(record);
 }
 
-function checkSameRun(records: RunRecord[], parent: string): void {
-  const facts: Record<string, (record: RunRecord) => unknown> = {
-    target: ({ target, host }) => `${target} ${host}`,
-    commit: ({ commit }) => commit,
-    release: ({ release }) => release,
-    'run id': ({ runId }) => runId,
-    'number of shards': ({ shard }) => shard?.total,
+const numberOf = ({ shard }: RunRecord): number => shard?.current ?? 1;
+
+function differenceIn(records: RunRecord[]): string | undefined {
+  // A shard that failed in its set-up never learnt which flows there are.
+  const withSuite = records.filter(({ suite }) => suite);
+  const facts = {
+    'number of shards': records.map(({ shard }) => String(shard?.total ?? 1)),
+    shop: records.map((record) => subjectOf(record).Shop),
+    target: records.map((record) => subjectOf(record).Target),
+    commit: records.map(({ commit }) => commit ?? 'not known'),
+    release: records.map((record) => subjectOf(record).Release),
+    'run id': records.map(({ runId }) => runId ?? 'none'),
+    suite: withSuite.map((record) => subjectOf(record).Suite),
   };
+  for (const [name, values] of Object.entries(facts)) {
+    const distinct = [...new Set(values)];
+    if (distinct.length > 1)
+      return `their ${name} differs (${distinct
+        .slice(0, 3)
+        .map((value) => JSON.stringify(value))
+        .join(' and ')})`;
+  }
   const starts = records.map(({ startedAt }) => Date.parse(startedAt));
   const isSpread = !records[0]?.runId && Math.max(...starts) - Math.min(...starts) > MAX_SPREAD_HOURS * 3_600_000;
-  const differing = Object.entries(facts).find(([, fact]) => new Set(records.map(fact)).size > 1)?.[0];
-  const problem = differing
-    ? `their ${differing} differs`
-    : isSpread && `they started over ${MAX_SPREAD_HOURS} hours apart`;
-  if (problem) throw new InputError(`The shards in ${parent} are not from one run: ${problem}. Remove the old ones.`);
+  return isSpread ? `they started over ${MAX_SPREAD_HOURS} hours apart` : undefined;
+}
+
+function repeatIn(shards: { name: string; record: RunRecord }[]): string | undefined {
+  for (const { name, record } of shards) {
+    const twin = shards.find((other) => other.name !== name && numberOf(other.record) === numberOf(record));
+    if (twin) return `shard ${numberOf(record)} is there twice, as ${quoted(name)} and ${quoted(twin.name)}`;
+  }
+  return undefined;
 }

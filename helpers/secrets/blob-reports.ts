@@ -1,6 +1,7 @@
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import path from 'node:path';
 import type { FullConfig } from '@playwright/test/reporter';
+import { namesIn } from '../outputs/own-files';
 import { scrubFile } from './scrub-files';
 import type { Scrubs } from './scrub-json';
 
@@ -14,14 +15,11 @@ export function scrubBlobReports({ reporter, configFile }: FullConfig, since: nu
     const folder =
       chosenFolder ??
       path.resolve(outputDir ? configFolder : packageFolderOf(configFolder), outputDir ?? 'blob-report');
-    const files = file ? [file] : filesIn(folder);
+    const files = file ? [file] : namesIn(folder).map((name) => path.join(folder, name));
     for (const written of files.filter((zip) => (statSync(zip, { throwIfNoEntry: false })?.mtimeMs ?? 0) >= since))
       scrubFile(written, { scrub: scrubName, scrubName });
   }
 }
-
-const filesIn = (folder: string): string[] =>
-  existsSync(folder) ? readdirSync(folder).map((name) => path.join(folder, name)) : [];
 
 function packageFolderOf(folder: string): string {
   if (existsSync(path.join(folder, 'package.json'))) return folder;

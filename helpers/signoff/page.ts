@@ -1,6 +1,7 @@
-import { flowName, printable, targetName } from '../reporting/console-text';
+import { flowName, printable } from '../reporting/console-text';
 import { journeyName } from '../reporting/journeys';
 import { shortenEach } from '../reporting/run-record';
+import { subjectOf } from '../reporting/subject';
 import { isLoopback } from '../settings/hosts';
 import type { SignedFlow, Signoff } from './verdict';
 
@@ -39,6 +40,8 @@ const folded = (summary: string, header: string[], rows: string[][]): string | u
 export function signoffPage(signoff: Signoff): string {
   const { verdict, reasons, flows, host } = signoff;
   const isLocal = signoff.target === 'sandbox' && isLoopback(new URL(`http://${host}`));
+  const subject = subjectOf(signoff);
+  if (isLocal) subject.Target += ", a loopback address and not the provider's own";
   const more = reasons.length - MAX_REASONS;
   const journeys = [...new Set(flows.map(({ journey }) => journey))];
   const having = (...statuses: SignedFlow['status'][]): SignedFlow[] =>
@@ -51,15 +54,14 @@ export function signoffPage(signoff: Signoff): string {
 
   const parts = [
     `# Checkout sign-off: ${verdict.toUpperCase()}`,
+    `**${plain(signoff.scope)}**`,
     [...reasons.slice(0, MAX_REASONS), ...(more > 0 ? [`And ${more} more.`] : [])]
       .map((reason) => `- ${plain(reason)}`)
       .join('\n'),
     table(
       ['Run', ''],
       [
-        ['Target', `${targetName(signoff)}${isLocal ? ", a loopback address and not the provider's own" : ''}`],
-        ['Release', signoff.release ?? 'not given'],
-        ['Commit', signoff.commit ?? 'not known'],
+        ...Object.entries(subject),
         [
           'Versions',
           Object.entries(signoff.versions)

@@ -6,6 +6,7 @@ import { formatVersion, listOf, parsed, refuse, section, text } from '../files/f
 import { readText } from '../files/read-text';
 import { advice, quoted } from '../files/suggest';
 import { parseYamlText } from '../files/yaml-text';
+import { keyIn } from '../reporting/flow-id';
 import { selects } from '../reporting/journeys';
 import type { FlowRecord } from '../reporting/run-record';
 
@@ -30,15 +31,27 @@ const schema = section({
 /** What a team does not require for a release. */
 export type Policy = z.output<typeof schema>;
 
-/** Each rule has to name a flow that exists, or a typo would change the verdict without a word. */
-export function readPolicy(chosen: string | undefined, flows: Pick<FlowRecord, 'journey' | 'title'>[]): Policy {
+/** A rule has to name a journey or exactly one flow, or it would change the verdict without a word. */
+export function readPolicy(
+  chosen: string | undefined,
+  flows: Pick<FlowRecord, 'id' | 'project' | 'journey' | 'title'>[],
+): Policy {
   const file = chosen ?? DEFAULT_POLICY_FILE;
   if (chosen === undefined && !existsSync(file)) return schema.parse({});
   const yaml = parseYamlText(file, readText(file));
   const policy = checkFile(file, yaml, schema);
   for (const list of ['leaveOut', 'waive'] as const) {
     for (const [index, rule] of policy[list].entries()) {
-      if (flows.some((flow) => selects(rule, flow))) continue;
+      // One flow may run in several projects.
+      const keys = [...new Set(flows.filter((flow) => selects(rule, flow)).map(keyIn))];
+      if (rule.flow !== undefined && keys.length > 1) {
+        const choices = keys.map((key) => `\n  flow: ${JSON.stringify(key)}`).join('');
+        const place = `${file}:${yaml.lineOf([list, index, 'flow'])}`;
+        throw new InputError(
+          `${place}: ${quoted(rule.flow)} is ambiguous, as ${keys.length} flows have that title. Write one of:${choices}`,
+        );
+      }
+      if (keys.length > 0) continue;
       const [key, known] = rule.flow === undefined ? (['journey', 'journey'] as const) : (['flow', 'title'] as const);
       const typed = rule.flow ?? ('journey' in rule ? rule.journey : '') ?? '';
       const hint = advice(typed, [...new Set(flows.map((flow) => flow[known]))]);

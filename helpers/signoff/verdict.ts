@@ -8,15 +8,23 @@ export type Verdict = 'go' | 'no-go' | 'inconclusive' | 'rehearsal';
 
 export const EXIT_CODES: Record<Verdict, number> = { go: 0, rehearsal: 0, 'no-go': 1, inconclusive: 3 };
 
-export type SignedFlow = Omit<FlowRecord, 'status' | 'timeline' | 'artifacts' | 'hasReachedPayment'> & {
+const ABSENT = 'It was filtered out, or its part of the run left no result.';
+
+export type SignedFlow = Omit<FlowRecord, 'status' | 'timeline' | 'artifacts' | 'hasReachedPayment' | 'file'> & {
   status: FlowStatus | 'waived';
   required: boolean;
 };
 
 /** The content of signoff.json. */
-export interface Signoff extends Omit<RunRecord, 'flows' | 'errors' | 'shard' | 'wasInterrupted'> {
+export interface Signoff
+  extends Omit<
+    RunRecord,
+    'flows' | 'errors' | 'shard' | 'wasInterrupted' | 'skipsSnapshots' | 'failsOnFlaky' | 'shardsStartedAt'
+  > {
   verdict: Verdict;
   reasons: string[];
+  /** Which shop the verdict is about, in a sentence. */
+  scope: string;
   leftOut: Policy['leaveOut'];
   waivers: (Policy['waive'][number] & { state: 'used' | 'not needed' | 'expired' })[];
   flows: SignedFlow[];
@@ -28,23 +36,34 @@ export interface Evidence {
   catalogue: FlowRecord[];
   policy: Policy;
   isRehearsal: boolean;
+  /** As yyyy-mm-dd in UTC. A waiver has to hold when the verdict is given, however long ago the flows ran. */
+  today: string;
 }
 
-export function signOff({ run, catalogue, policy, isRehearsal }: Evidence): Signoff {
-  const { flows: ran, errors, shard, wasInterrupted, ...facts } = run;
-  const isCurrent = ({ until }: { until: string }): boolean => until >= run.finishedAt.slice(0, 10);
+export function signOff({ run, catalogue, policy, isRehearsal, today }: Evidence): Signoff {
+  const {
+    flows: ran,
+    errors,
+    shard,
+    wasInterrupted,
+    skipsSnapshots,
+    failsOnFlaky: _,
+    shardsStartedAt: __,
+    ...facts
+  } = run;
+  const isCurrent = ({ until }: { until: string }): boolean => until >= today;
   const absent = byFlow(catalogue)
     .filter(({ id }) => !ran.some((flow) => flow.id === id))
     .map(
       (flow): FlowRecord => ({
         ...flow,
         status: 'skipped',
-        detail: 'It was filtered out, or its part of the run left no result.',
+        detail: ABSENT,
       }),
     );
 
   const flows = [...byFlow(ran), ...absent].map(
-    ({ timeline: _, artifacts: __, hasReachedPayment: ___, ...flow }): SignedFlow => {
+    ({ timeline: _, artifacts: __, hasReachedPayment: ___, file: ____, ...flow }): SignedFlow => {
       const rule = policy.leaveOut.find((rule) => selects(rule, flow));
       if (rule) return { ...flow, status: 'left out', detail: rule.reason, required: false };
       // A shard may have run under another policy than the one that judges it.
@@ -68,12 +87,16 @@ export function signOff({ run, catalogue, policy, isRehearsal }: Evidence): Sign
   const doubts = [
     ...errors.map(({ failureClass, detail }) => `[${failureClass}] ${detail}`),
     wasInterrupted && 'The run was interrupted.',
+    skipsSnapshots && 'Snapshots were ignored or rewritten, so those checks could not fail. Run without that option.',
     shard &&
       shard.total > 1 &&
       `This is shard ${shard.current} of ${shard.total}. Sign off on all of them with --merge.`,
     ...failed.filter((flow) => !broken.includes(flow)).map((flow) => `Not proven: ${described(flow)}`),
     ...required.filter(({ status }) => status === 'flaky').map((flow) => `Flaky: ${described(flow)}`),
     unproven.length > 0 && `${unproven.length} of ${required.length} required flows did not run.`,
+    unproven.some(({ detail }) => detail === ABSENT) &&
+      errors.length === 0 &&
+      'Only the policy can leave a flow out. A filter in the config or on the command line cannot.',
     !required.some(({ status }) => status === 'passed' || status === 'failed' || status === 'flaky') &&
       'No required flow ran.',
     run.target === 'standin' &&
@@ -90,6 +113,7 @@ export function signOff({ run, catalogue, policy, isRehearsal }: Evidence): Sign
     formatVersion,
     verdict,
     reasons: reasons.length > 0 ? reasons : [`All ${required.length} required flows passed first time on ${where}.`],
+    scope: scopeOf(run),
     ...rest,
     leftOut: policy.leaveOut,
     waivers: policy.waive.map((waiver) => {
@@ -98,4 +122,9 @@ export function signOff({ run, catalogue, policy, isRehearsal }: Evidence): Sign
     }),
     flows,
   };
+}
+
+function scopeOf({ shop, isReferenceShop }: RunRecord): string {
+  if (isReferenceShop) return "This ran on the harness's reference shop. It proves nothing about your own shop.";
+  return shop ? `This is about ${shop}.` : 'This run did not record its shop, so it may prove nothing about your own.';
 }

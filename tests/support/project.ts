@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
@@ -15,6 +15,10 @@ export const compiled = (file) => required(`${COMPILED}/${file}`);
 export const GIFT_SHOP = `${compiled('examples/gift-shop/shop')}.giftShop`;
 /** Settings for a project that has TypeScript or ES modules. */
 export const WITH_LOADER = { PW_DISABLE_TS_ESM: '' };
+
+const BUNDLED_JOURNEYS =
+  `3ds1 3ds2 kbc ideal-token ideal menu cards methods orders captures refunds reconciliation tokens
+  3ri pos notifications formats faults scenario`.split(/\s+/);
 
 /** A user's folder, in which commands are run as the user would. */
 export class Project {
@@ -34,22 +38,49 @@ export class Project {
   }
 
   /** A flow file of the user's own. */
-  writeFlow(name, body) {
+  writeFlow(name, body, folder = 'flows') {
     const fixtures = JSON.stringify(path.join(ROOT, 'dist/fixtures'));
-    this.write(`flows/${name}.spec.js`, `const { test, expect } = require(${fixtures});\n${body}`);
+    this.write(`${folder}/${name}.spec.js`, `const { test, expect } = require(${fixtures});\n${body}`);
+  }
+
+  /** A config with these options, given as source text. */
+  useConfig(options, file = 'checkout.config.js') {
+    this.write(file, `module.exports = ${required('dist/fixtures/config')}.defineCheckoutConfig({ ${options} });`);
   }
 
   /** A config that leaves the bundled flows out, for tests of what surrounds a run. */
-  useOwnFlowsOnly() {
-    const config = JSON.stringify(path.join(ROOT, 'dist/fixtures/config'));
-    const given = "{ projects: [{ name: 'own', testDir: 'flows' }] }";
-    this.write('checkout.config.js', `module.exports = require(${config}).defineCheckoutConfig(${given});`);
+  useOwnFlowsOnly(options = '', file = undefined) {
+    this.useConfig(`projects: [{ name: 'own', testDir: 'flows' }], ${options}`, file);
   }
 
-  /** A config with a shop, given as source text. */
+  /** A policy under which a sign-off does not need the bundled flows. */
+  leaveOutBundled({ except = [], leaveOut = [], waive = [] } = {}) {
+    const rules = BUNDLED_JOURNEYS.filter((journey) => !except.includes(journey)).map((journey) => ({
+      journey,
+      reason: 'Not under test',
+    }));
+    this.write('signoff-policy.yaml', JSON.stringify({ leaveOut: [...rules, ...leaveOut], waive }));
+  }
+
   useShop(shop) {
-    const config = `${required('dist/fixtures/config')}.defineCheckoutConfig({ shop: ${shop} })`;
-    this.write('checkout.config.js', `module.exports = ${config};`);
+    this.useConfig(`shop: ${shop}`);
+  }
+
+  /** Makes the folder a repository if it is none, and commits nothing in it. */
+  commit() {
+    const git = (...args) => execFileSync('git', args, { cwd: this.folder, encoding: 'utf8' }).trim();
+    git('init', '--quiet');
+    git(
+      '-c',
+      'user.name=test',
+      '-c',
+      'user.email=test@example.com',
+      'commit',
+      '--allow-empty',
+      '--no-gpg-sign',
+      '-qm.',
+    );
+    return git('rev-parse', 'HEAD');
   }
 
   read(name) {
@@ -66,7 +97,7 @@ export class Project {
 
   start(args, env = {}, program = process.execPath) {
     const inherited = Object.entries(process.env).filter(
-      ([name]) => !/^(CHECKOUT|TEST_|PW_|PLAYWRIGHT_TEST|GITHUB_|FORCE_COLOR|npm_(?!config))/.test(name),
+      ([name]) => !/^(CHECKOUT|CI_|TEST_|PW_|PLAYWRIGHT_TEST|GITHUB_|FORCE_COLOR|npm_(?!config))/.test(name),
     );
     const child = spawn(program, args, {
       cwd: this.folder,

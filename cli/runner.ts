@@ -1,0 +1,23 @@
+import path from 'node:path';
+import { CODE_ROOT } from '../helpers/paths';
+
+// Starts Playwright's runner, which prints a wrong argument or config with its stack. Only the user's frames are kept.
+
+const NOT_THE_USERS = [
+  'node:',
+  'node_modules',
+  ...['cli', 'fixtures', 'helpers'].map((name) => path.join(CODE_ROOT, name)),
+];
+
+function withUsersFrames({ message, stack = '' }: Error): string {
+  const frames = stack.match(/^\s+at .*:\d+\)?$/gm) ?? [];
+  return [message || stack, ...frames.filter((frame) => !NOT_THE_USERS.some((part) => frame.includes(part)))].join(
+    '\n',
+  );
+}
+
+const print = console.error;
+console.error = (...parts: unknown[]): void =>
+  parts.length === 1 && parts[0] instanceof Error ? print(withUsersFrames(parts[0])) : print(...parts);
+
+require('@playwright/test/cli');

@@ -1,0 +1,10 @@
+import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+
+/** Written aside and renamed, so that a reader never finds half a file. */
+export function writeWhole(file: string, content: string | object): void {
+  mkdirSync(path.dirname(file), { recursive: true });
+  const draft = `${file}.${process.pid}`;
+  writeFileSync(draft, typeof content === 'string' ? content : `${JSON.stringify(content, null, 2)}\n`);
+  renameSync(draft, file);
+}

@@ -1,0 +1,110 @@
+import { createHash, randomUUID } from 'node:crypto';
+import { readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import type { Failure } from '../errors';
+import { claimFree, copyOwn, namesIn } from '../outputs/own-files';
+import { ENVIRONMENT_FILE } from '../outputs/results';
+import { TEST_ID_LABEL } from './allure-options';
+import { journeyName } from './journeys';
+import { hasRun, runErrorsOf } from './run-outcome';
+import type { FlowRecord, RunRecord } from './run-record';
+import { subjectOf } from './subject';
+
+type Named = { name: string; value: string };
+
+/** The part of Allure's result format that we read or set. */
+interface Result {
+  uuid: string;
+  name: string;
+  status: string;
+  statusDetails?: { message?: string; flaky?: boolean };
+  labels: Named[];
+  parameters?: Named[];
+  [other: string]: unknown;
+}
+
+const valueIn = (list: Named[] | undefined, wanted: string): string | undefined =>
+  list?.find(({ name }) => name === wanted)?.value;
+
+/** Takes over what Allure's reporter wrote, with each flow's ending as the record has it. */
+export function storeAllureResults(
+  record: RunRecord,
+  folder: string,
+  draft: string,
+  byTestId: Map<string, FlowRecord>,
+): void {
+  const names = namesIn(draft);
+  const results = names
+    .filter((name) => name.endsWith('-result.json'))
+    .map((name): Result => JSON.parse(readFileSync(path.join(draft, name), 'utf8')));
+  const attempts = new Map<string | undefined, Result[]>();
+  for (const result of results) {
+    const id = valueIn(result.labels, TEST_ID_LABEL);
+    attempts.set(id, [...(attempts.get(id) ?? []), result]);
+  }
+  const retry = ({ parameters }: Result): number => Number(valueIn(parameters, 'Retry') ?? 0);
+  for (const [id, flow] of byTestId) {
+    // Allure leaves out a flow that never started if another has its title.
+    const found = attempts.get(id) ?? [newResult(randomUUID(), flow.title, flow.id, record)];
+    if (!attempts.has(id)) results.push(...found);
+    const feature = { name: 'feature', value: journeyName(flow.journey) };
+    for (const result of found)
+      result.labels = [feature, ...result.labels.filter(({ name }) => name !== TEST_ID_LABEL)];
+    endAs(
+      found.reduce((a, b) => (retry(b) > retry(a) ? b : a)),
+      flow,
+    );
+  }
+  copyOwn(
+    draft,
+    names.filter((name) => !name.endsWith('-result.json')),
+    folder,
+  );
+  write(folder, Object.fromEntries(results.map(asFile)));
+  storeRunResults(record, folder);
+}
+
+function endAs(last: Result, flow: FlowRecord): void {
+  const failure = `[${flow.failureClass}] ${flow.detail}\nRerun:    ${flow.rerun}`;
+  if (!hasRun(flow)) Object.assign(last, { status: 'skipped', statusDetails: { message: flow.detail } });
+  else if (flow.status === 'flaky')
+    Object.assign(last, { status: 'passed', statusDetails: { flaky: true, message: failure } });
+  else if (flow.status === 'passed') last.status = 'passed';
+  else {
+    last.status = last.status === 'broken' ? 'broken' : 'failed';
+    last.statusDetails = { ...last.statusDetails, message: failure };
+  }
+}
+
+/** What the run is about, and a result for each error outside its flows. */
+export function storeRunResults(record: RunRecord, folder: string): void {
+  const facts = { ...subjectOf(record), Target: record.target, Host: record.host };
+  const lines = Object.entries(facts).map(([name, value]) => `${name}=${value.replaceAll('\\', '\\\\')}\n`);
+  const errors = runErrorsOf(record).map((error) => asFile(errorResult(error, record)));
+  write(folder, { [ENVIRONMENT_FILE]: lines.join(''), ...Object.fromEntries(errors) });
+}
+
+function errorResult({ failureClass, detail }: Failure, record: RunRecord): Result {
+  // Named by its text, so that an error of several shards is there once.
+  const uuid = createHash('md5')
+    .update(detail)
+    .digest('hex')
+    .replace(/(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
+  return {
+    ...newResult(uuid, detail.split('\n')[0] ?? '', uuid, record),
+    status: 'broken',
+    statusDetails: { message: `[${failureClass}] ${detail}` },
+    labels: [{ name: 'feature', value: 'The run' }],
+  };
+}
+
+function newResult(uuid: string, name: string, fullName: string, { finishedAt }: RunRecord): Result {
+  const time = Date.parse(finishedAt);
+  return { uuid, name, fullName, status: 'skipped', stage: 'finished', labels: [], steps: [], start: time, stop: time };
+}
+
+const asFile = (result: Result): [string, string] => [`${result.uuid}-result.json`, JSON.stringify(result)];
+
+function write(folder: string, files: Record<string, string>): void {
+  for (const name of claimFree(folder, Object.keys(files))) writeFileSync(path.join(folder, name), files[name] ?? '');
+}

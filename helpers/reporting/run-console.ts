@@ -1,0 +1,30 @@
+import { handover } from '../handover';
+import { LineBuffer } from '../secrets/scrub-streams';
+import { settings } from '../settings/settings';
+import { printable } from './console-text';
+
+/** What the runner prints. Beside a reporter of the user's, that is the summary alone, and on stderr. */
+export class RunConsole {
+  private readonly handover = handover();
+  readonly stdout = this.echoTo(process.stdout);
+  readonly stderr = this.echoTo(process.stderr);
+
+  progress(text: string): void {
+    if (!this.handover.quiet) console.log(printable(text));
+  }
+
+  summary(text: string): void {
+    const { quiet, repro } = this.handover;
+    if (!repro) (quiet ? console.error : console.log)(printable(text));
+  }
+
+  flush(source: unknown): void {
+    for (const buffer of [this.stdout, this.stderr]) buffer.flush(source);
+  }
+
+  private echoTo(stream: NodeJS.WriteStream): LineBuffer {
+    return new LineBuffer((lines) => {
+      if (!this.handover.quiet) stream.write(settings().scrub(lines));
+    });
+  }
+}

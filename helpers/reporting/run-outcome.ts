@@ -1,0 +1,38 @@
+import type { Failure } from '../errors';
+import type { FlowRecord, RunRecord } from './run-record';
+
+export interface RunOutcome {
+  exitCode: 0 | 1 | 2 | 3;
+  /** Why, where no failure or error says it. */
+  reason?: string;
+}
+
+export const hasRun = ({ status }: Pick<FlowRecord, 'status'>): boolean =>
+  status === 'passed' || status === 'failed' || status === 'flaky';
+
+/** The one answer for a whole run. */
+export function outcomeOf(record: RunRecord): RunOutcome {
+  const { flows, errors } = record;
+  if (flows.some(({ status }) => status === 'failed')) return { exitCode: 1 };
+  if (record.failsOnFlaky && flows.some(({ status }) => status === 'flaky'))
+    return { exitCode: 1, reason: 'This run is set to fail on a flaky flow.' };
+  if (record.wasInterrupted) return { exitCode: 3, reason: 'The run was interrupted.' };
+  if (wasRefused(record)) return { exitCode: 2 };
+  if (errors.length > 0) return { exitCode: 3 };
+  if (flows.some(hasRun)) return { exitCode: 0 };
+  if (isEmptyShard(record)) return { exitCode: 0, reason: 'The other shards have all the flows.' };
+  return { exitCode: 3, reason: `Nothing is proven: no flow ${flows.length > 0 ? 'could run' : 'was selected'}.` };
+}
+
+/** Settings or input stopped it before its first flow. */
+export const wasRefused = ({ flows, errors, shardsStartedAt }: RunRecord): boolean =>
+  flows.length === 0 && !shardsStartedAt && errors.some(({ failureClass }) => failureClass === 'set-up');
+
+export const isEmptyShard = ({ flows, errors, shard, suite }: RunRecord): boolean =>
+  flows.length + errors.length === 0 && shard !== undefined && (suite?.flows ?? 0) > 0;
+
+/** What makes a run red or unsure apart from its flows. Other programs only see it as a test of its own. */
+export function runErrorsOf(record: RunRecord): Failure[] {
+  const { exitCode, reason } = outcomeOf(record);
+  return exitCode === 3 && reason ? [...record.errors, { failureClass: 'set-up', detail: reason }] : record.errors;
+}

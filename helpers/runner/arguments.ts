@@ -1,0 +1,60 @@
+import { parseArgs } from 'node:util';
+
+/** The arguments of `playwright test` that concern us. */
+export interface RunnerArguments {
+  config?: string;
+  tsconfig?: string;
+  output?: string;
+  /** `1-of-3` for `--shard=1/3`. */
+  shard?: string;
+  /** Those that would replace ours. */
+  reporters: string[];
+  addedReporters: string[];
+  /** It only lists the flows, or opens Playwright's UI. */
+  isLookOnly: boolean;
+  isHeaded: boolean;
+  passesWithNoFlows: boolean;
+  /** All arguments but these options and their values. */
+  without(...options: string[]): string[];
+}
+
+const WITH_VALUE = ['tsconfig', 'output', 'shard', 'reporter', 'add-reporter'];
+const OPTIONS = {
+  ...Object.fromEntries(WITH_VALUE.map((name) => [name, { type: 'string' }] as const)),
+  config: { type: 'string', short: 'c' },
+  // Named so that a pattern is never taken for an option.
+  grep: { type: 'string', short: 'g' },
+  'grep-invert': { type: 'string', short: 'G' },
+} as const;
+
+/** Whatever is wrong with them is left for Playwright to say. */
+export function readArguments(args: string[]): RunnerArguments {
+  const { tokens } = parseArgs({ args, options: OPTIONS, strict: false, tokens: true });
+  const options = tokens.filter((token) => token.kind === 'option');
+  const values = (name: string): string[] => options.flatMap((option) => (option.name === name && option.value) || []);
+  const has = (pattern: RegExp): boolean => options.some(({ name }) => pattern.test(name));
+  const [, current, total] = /^(\d+)\/(\d+)$/.exec(values('shard').at(-1)?.trim() ?? '') ?? [];
+  return {
+    config: values('config').at(-1),
+    tsconfig: values('tsconfig').at(-1),
+    output: values('output').at(-1),
+    shard: current && `${Number(current)}-of-${Number(total)}`,
+    reporters: values('reporter'),
+    addedReporters: values('add-reporter'),
+    isLookOnly: has(/^(list|ui|ui-\w+)$/),
+    isHeaded: has(/^(headed|debug)$/),
+    passesWithNoFlows: has(/^pass-with-no-tests$/),
+    without: (...names) => {
+      const dropped = options
+        .filter(({ name, value }) => names.includes(name) && value)
+        .flatMap(({ index, inlineValue }) => (inlineValue ? [index] : [index, index + 1]));
+      return args.filter((_, index) => !dropped.includes(index));
+    },
+  };
+}
+
+/** Undefined unless this process is `playwright test` itself. Its workers and an editor's server load the config too. */
+export function ownArguments(): RunnerArguments | undefined {
+  const [, , command, ...args] = process.argv;
+  return command === 'test' ? readArguments(args) : undefined;
+}
