@@ -6,6 +6,8 @@ export function giftShop(Server = GiftShop): Shop {
   let origin = '';
   let backOffice = '';
   return {
+    name: 'Gift shop',
+
     async start(account) {
       const server = new Server(account);
       backOffice = await server.listen();

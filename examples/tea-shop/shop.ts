@@ -2,9 +2,9 @@ import type { Shop } from 'checkout-harness';
 import { backOffice, start, url } from './process';
 
 export const teaShop: Shop = {
+  name: 'Tea shop',
   methods: ['card', 'kbc', 'cbc', 'ideal'],
   start,
-
   async startCheckout(page, { method, card, shopper, reference, attempt }) {
     await page.goto(url(attempt === 1 ? '/' : '/checkout'));
     if (attempt === 1) await page.getByRole('button', { name: 'Add Sencha' }).click();
