@@ -1,0 +1,59 @@
+import { expect, test } from './support/fixtures';
+import { everyFileIn } from './support/outputs';
+
+const PASSWORD = 'pl4nted"back\\slash';
+const SHOP_PASSWORD = 'sh0p <&> p@ss';
+const CARD = '5555555555554550';
+const BASELINE = 'flows/leaky.spec.js-snapshots/card.txt';
+
+const LEAKY = `
+test('leaks', async ({ page, cards }) => {
+  const { CHECKOUT_PASSWORD: password, SHOP_PASSWORD } = process.env;
+  console.log({ password }, JSON.stringify(password));
+  expect.soft(cards.threeDs1.number).toBe('5555555555554444');
+  expect.soft(password).toBe(password.slice(0, -2) + 'XY');
+  expect.soft('Another text').toMatchSnapshot('card.txt');
+  await page.setContent('<input type="password">');
+  await page.locator('input').fill(SHOP_PASSWORD);
+  await expect(page.locator('input')).toHaveValue('other', { timeout: 100 });
+});`;
+
+test("coloured diffs, logs, named secrets and added reporters leak nothing, and the user's baseline stays", async ({
+  project,
+  sandboxWith,
+}) => {
+  await sandboxWith(undefined, { password: PASSWORD });
+  project.useOwnFlowsOnly(`snapshotPathTemplate: '{testDir}/{testFilePath}-snapshots/{arg}{ext}'`);
+  project.writeFlow('leaky', LEAKY);
+  project.write(BASELINE, `Card ${CARD}`);
+  const env = {
+    SHOP_PASSWORD,
+    CHECKOUT_SECRET_NAMES: 'SHOP_PASSWORD',
+    FORCE_COLOR: '1',
+    PLAYWRIGHT_HTML_OPEN: 'never',
+  };
+  const { code, output } = await project.cli(['run', '--reporter=blob,list,json,html'], env);
+  const outputs = everyFileIn(project.folder).filter(([name]) => !name.startsWith('flows/'));
+  const asRead = (bytes) => String(bytes).replace(/(\p{Cc}|\\u001b)\[[\d;]*m/gu, '');
+
+  expect(code, output).toBe(1);
+  expect(outputs.map(([name]) => name)).toEqual(
+    expect.arrayContaining(
+      [/^blob-report.* > report.jsonl/, /^playwright-report/, /allure.jsonl/].map(expect.stringMatching),
+    ),
+  );
+  for (const [name, bytes] of [['the console', output], ...outputs])
+    expect(asRead(bytes).match(new RegExp(`.{0,80}(pl4nted|sh0p.|${CARD}).{0,40}`, 'g')), name).toBeNull();
+  expect(project.read(BASELINE)).toBe(`Card ${CARD}`);
+});
+
+test('the password "test" changes no title, and an EAN is left alone', async ({ project, sandboxWith }) => {
+  await sandboxWith(undefined, { password: 'test' });
+  project.useOwnFlowsOnly();
+  project.leaveOutBundled();
+  project.writeFlow('test', `test('a test order of 4006381333924', () => console.log('Sold 4006381333924'));`);
+  const { code, output } = await project.cli(['signoff']);
+
+  expect({ code, output }).toEqual({ code: 0, output: expect.stringContaining('Sold 4006381333924') });
+  expect(project.json('signoff/signoff.json').flows[0].id).toBe('own › flows/test › a test order of 4006381333924');
+});
