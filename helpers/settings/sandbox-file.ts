@@ -24,18 +24,29 @@ const seconds = parsed((given) => {
     : refuse(`${quoted(given)} must be a number of seconds, above 0 and up to 900.`);
 });
 
-type Requests = Record<'pointOfSaleOrder' | 'recurring', Record<string, unknown>>;
+/** Those that every account has. Other methods have a key too. */
+const USUAL_REQUESTS = [
+  'KBC',
+  'CBC',
+  'IDEAL',
+  'BANK_TRANSFER',
+  'POINT_OF_SALE',
+  'pointOfSaleOrder',
+  'recurring',
+] as const;
+type Requests = Record<(typeof USUAL_REQUESTS)[number], Record<string, unknown>>;
 
 const STARTED_BY_NAME = METHODS.flatMap(({ name, family }) =>
   family === 'redirect' || family === 'direct' ? name : [],
 );
 const extraFields = z.record(z.string(), z.unknown()).default({});
 const requestsFor = (methods: string[]): z.ZodType<Requests, unknown> =>
-  section({
-    ...Object.fromEntries(methods.map((name) => [name, extraFields])),
-    pointOfSaleOrder: extraFields,
-    recurring: extraFields,
-  }).prefault({});
+  section(
+    Object.fromEntries([...methods, ...USUAL_REQUESTS].map((name) => [name, extraFields])) as Record<
+      keyof Requests,
+      typeof extraFields
+    >,
+  ).prefault({});
 const statuses = (...guess: number[]): z.ZodDefault<z.ZodType<number[], unknown>> =>
   listOf(wholeNumber(400, 499)).default(guess);
 const clicks = (guess: string): z.ZodDefault<z.ZodType<string[], unknown>> => listOf(text(500)).default([guess]);
