@@ -1,10 +1,9 @@
 import { readdirSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from './support/fixtures';
-import { Project, ROOT, WITH_LOADER } from './support/project';
+import { Project, ROOT, TSC, WITH_LOADER } from './support/project';
 
 const npm = (project, ...args) => project.start(args, {}, 'npm').finished;
-const TSC = path.join(ROOT, 'node_modules/typescript/bin/tsc');
 const INSTALLED_CLI = 'node_modules/checkout-harness/dist/cli/main.js';
 
 test('the tarball installs in an empty project and runs there, as CommonJS and as ESM', async ({ project }) => {

@@ -1,6 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import path from 'node:path';
-import { COMPILED, ROOT } from './project';
+import { COMPILED, ROOT, TSC } from './project';
 
 const SHOPS = ['examples/gift-shop/shop', ...['faulty', 'menu', 'sound'].map((kind) => `tests/support/${kind}-shops`)];
 
@@ -8,5 +7,5 @@ const SHOPS = ['examples/gift-shop/shop', ...['faulty', 'menu', 'sound'].map((ki
 export default function compileShops() {
   const options = ['--ignoreConfig', '--noCheck', '--module', 'node16', '--target', 'es2023', '--rootDir', '.'];
   const args = [...options, '--outDir', COMPILED, ...SHOPS.map((shop) => `${shop}.ts`)];
-  execFileSync(process.execPath, [path.join(ROOT, 'node_modules/typescript/bin/tsc'), ...args], { cwd: ROOT });
+  execFileSync(process.execPath, [TSC, ...args], { cwd: ROOT });
 }

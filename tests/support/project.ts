@@ -5,6 +5,7 @@ import path from 'node:path';
 
 export const ROOT = path.resolve(__dirname, '../..');
 export const CLI = path.join(ROOT, 'dist/cli/main.js');
+export const TSC = path.join(ROOT, 'node_modules/typescript/bin/tsc');
 const PLAYWRIGHT = require.resolve('@playwright/test/cli');
 
 /** Source text that loads one of the repository's files. */
