@@ -1,36 +1,46 @@
 import { DEFECTS, HARMLESS } from './support/defects';
 import { expect, test } from './support/fixtures';
+import { complaintsIn } from './support/project';
 import { ROUTES, together } from './support/proxy';
 
-for (const [defect, play, flow, failureClass, message] of DEFECTS) {
-  test(`a flow turns red when ${defect}`, async ({ project, sandboxWith }) => {
-    await sandboxWith(play);
-    // The defects that show as silence are found by waiting, so their waits are short.
-    const isSilent = /never|nothing|standing/.test(defect) && !/never seen/.test(defect);
-    project.write('sandbox.yaml', isSilent ? 'timeouts: { payment: 1.5, page: 1.5 }' : '');
-    const { code, flows, output } = await project.flows(['--grep', flow, '--trace=off']);
+// The defects that show as silence are found by waiting, so their waits are short.
+const isSilent = ([defect]) => /never|nothing|standing/.test(defect) && !/never seen/.test(defect);
 
-    expect(flows, output).toEqual([
-      expect.objectContaining({ status: 'failed', failureClass, detail: expect.stringMatching(message) }),
-    ]);
-    expect(code).toBe(1);
+for (const [kind, defects, sandboxFile] of [
+  ['shows as silence', DEFECTS.filter(isSilent), 'timeouts: { payment: 1.5, page: 1.5 }'],
+  ['shows in an answer', DEFECTS.filter((defect) => !isSilent(defect)), ''],
+]) {
+  test(`a flow turns red on each defect that ${kind}`, async ({ project, behindProxies }) => {
+    const cases = await behindProxies(
+      defects.map(([name, play, title, failureClass, message]) => ({
+        name,
+        play,
+        titles: [title],
+        failureClass,
+        message,
+      })),
+    );
+    project.write('sandbox.yaml', sandboxFile);
+
+    for (const { name, flows, failureClass, message } of await project.playEach(cases))
+      expect
+        .soft(flows, name)
+        .toMatchObject([{ status: 'failed', failureClass, detail: expect.stringMatching(message) }]);
   });
 }
 
-const EVERY_RESPONSE =
-  'a passed 3DS v1|a passed 3DS v2|lists the methods|wallet is registered|refunded in full|Another attempt fails';
+test('no flow turns red on a harmless change', async ({ project, behindProxies }) => {
+  const titles = [
+    'a Visa card is',
+    'lists the methods',
+    'wallet is registered',
+    'refunded in full',
+    'Another attempt fails',
+  ];
+  const cases = await behindProxies(Object.entries(HARMLESS).map(([name, play]) => ({ name, play, titles })));
 
-for (const [change, play] of Object.entries(HARMLESS)) {
-  test(`no flow turns red with ${change}`, async ({ project, sandboxWith }) => {
-    await sandboxWith(play);
-    const { flows, output } = await project.flows(['--grep', EVERY_RESPONSE, '--trace=off', '--workers=1']);
-
-    expect(
-      flows.map(({ status }) => status),
-      output,
-    ).toEqual(Array(6).fill('passed'));
-  });
-}
+  expect(complaintsIn(await project.playEach(cases))).toEqual([]);
+});
 
 test('the whole suite passes as on the sandbox: every harmless change at once, other markup, 408 first', async ({
   project,

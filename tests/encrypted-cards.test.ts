@@ -30,6 +30,7 @@ test('a provider without the script is drift, and a shop that does not encrypt i
   sandboxWith,
 }) => {
   await sandboxWith((call, forward) => (call.route.includes('/cse/') ? { status: 404 } : forward()));
+  project.write('sandbox.yaml', 'timeouts: { page: 4 }');
   const { flows, output } = await project.flows([FLOW, '--trace=off']);
   project.useShop(`${GIFT_SHOP}()`);
   const plain = await project.flows([FLOW, '--trace=off']);

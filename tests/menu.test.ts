@@ -1,6 +1,6 @@
 import { expect, test } from './support/fixtures';
 import { MENUS } from './support/menu-shops';
-import { compiled, GIFT_SHOP } from './support/project';
+import { compiled, complaintsIn, GIFT_SHOP } from './support/project';
 
 const menuShop = (options = {}, members = '') =>
   `{ ...${GIFT_SHOP}(${compiled('tests/support/menu-shops')}.menuShop(${JSON.stringify(options)})), orderKey: undefined, ${members} }`;
@@ -17,28 +17,36 @@ const BANKS = ['an approved KBC', 'a refused CBC', 'an approved iDEAL', 'stopped
 const MENU = ['approved in the menu', 'refused in the menu', 'leaves the menu'];
 const STORIES = ['First card refused', 'another browser', 'Another attempt fails', 'Refresh and Back'];
 
-test("a shop that redirects to the order's url pays through the menu, with no orderKey", async ({ project }) => {
-  project.useShop(menuShop());
+test('a shop with no orderKey pays through the menu, in the same tab, a new tab or a frame', async ({ project }) => {
+  const beside = ['a passed 3DS v2', 'refused in the menu', 'another browser'];
+  const cases = await project.playEach([
+    { name: 'same tab', shop: menuShop(), titles: [...CARDS.slice(1), BANKS[1], MENU[0], MENU[2]] },
+    { name: 'new tab', shop: menuShop({ target: '_blank' }), titles: beside },
+    { name: 'frame', shop: menuShop({ target: 'menu' }), titles: beside },
+  ]);
 
-  expect(await project.complaintsAbout([...CARDS.slice(1), BANKS[1], MENU[0], MENU[2]])).toBe('');
+  expect(complaintsIn(cases)).toEqual([]);
 });
 
-test("a blank menu will do, and return URLs on the menu's URL are honoured", async ({ project, sandboxWith }) => {
-  await sandboxWith(MENUS.blank);
-  project.useShop(menuShop({ onUrl: true }, 'openOrder: undefined'));
-
-  expect(await project.complaintsAbout([...CARDS.slice(0, 3), ...BANKS.slice(2), ...MENU.slice(1), ...STORIES])).toBe(
-    '',
-  );
-});
-
-test('where a blank menu hides the way back, the order is looked up, or the failure names the fix', async ({
+test("a blank menu will do: return URLs on the menu's URL are honoured, or the order is looked up", async ({
   project,
   sandboxWith,
 }) => {
   await sandboxWith(MENUS.blank);
-  project.useShop(menuShop());
-  expect(await project.complaintsAbout([...CARDS.slice(1, 3), 'a refused CBC'])).toBe('');
+  const cases = await project.playEach([
+    {
+      name: 'on the URL',
+      shop: menuShop({ onUrl: true }, 'openOrder: undefined'),
+      titles: [...CARDS.slice(0, 3), ...BANKS.slice(2), ...MENU.slice(1), ...STORIES],
+    },
+    { name: 'looked up', shop: menuShop(), titles: [...CARDS.slice(1, 3), 'a refused CBC'] },
+  ]);
+
+  expect(complaintsIn(cases)).toEqual([]);
+});
+
+test('where a blank menu hides the way back, the failure names the fix', async ({ project, sandboxWith }) => {
+  await sandboxWith(MENUS.blank);
   project.write('sandbox.yaml', 'timeouts: { page: 3 }\npages: { menu: { back: text=Terug } }');
   project.useShop(menuShop({}, 'openOrder: undefined'));
   const { flows, output } = await project.flows([
@@ -53,34 +61,25 @@ test('where a blank menu hides the way back, the order is looked up, or the fail
   ]);
 });
 
-test('a menu that is built by script needs only the selector of its link back', async ({ project, sandboxWith }) => {
-  await sandboxWith(MENUS.scripted);
-  project.write('sandbox.yaml', 'pages: { menu: { back: "#winkel" } }');
-  project.useShop(menuShop({}, 'openOrder: undefined'));
+test('a scripted menu needs only the selector of its link back, and default_act starts no second payment', async ({
+  project,
+  behindProxies,
+}) => {
+  const acting = { shop: menuShop({ acts: true, onUrl: true }), titles: [...BANKS.slice(1, 3), 'First card refused'] };
+  const cases = await behindProxies([
+    { name: 'default_act, redirecting', play: (_call, forward) => forward(), ...acting },
+    { name: 'default_act, scripted', play: MENUS.scripted, ...acting },
+    {
+      name: 'scripted',
+      play: MENUS.scripted,
+      shop: menuShop({}, 'openOrder: undefined'),
+      titles: [...CARDS.slice(1, 3), ...MENU.slice(1)],
+    },
+  ]);
+  project.write('sandbox.yaml', 'pages: { menu: { back: "#winkel, .backBtn" } }');
 
-  expect(await project.complaintsAbout([...CARDS.slice(1, 3), ...MENU.slice(1)])).toBe('');
+  expect(complaintsIn(await project.playEach(cases))).toEqual([]);
 });
-
-for (const [kind, play] of Object.entries({ redirects: undefined, 'is built by script': MENUS.scripted })) {
-  test(`default_act skips a menu that ${kind}, and no second payment is started`, async ({ project, sandboxWith }) => {
-    await sandboxWith(play);
-    project.write('sandbox.yaml', 'pages: { menu: { back: "#winkel, .backBtn" } }');
-    project.useShop(menuShop({ acts: true, onUrl: true }));
-
-    expect(await project.complaintsAbout([...BANKS.slice(1, 3), 'First card refused'])).toBe('');
-  });
-}
-
-for (const [where, target] of Object.entries({
-  'a new tab': '_blank',
-  'a frame': 'menu',
-})) {
-  test(`the menu may open in ${where}`, async ({ project }) => {
-    project.useShop(menuShop({ target }));
-
-    expect(await project.complaintsAbout(['a passed 3DS v2', 'refused in the menu', 'another browser'])).toBe('');
-  });
-}
 
 test('a shop that thanks whoever comes back from the menu fails', async ({ project }) => {
   const sound = `${compiled('tests/support/menu-shops')}.menuShop()`;

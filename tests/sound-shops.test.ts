@@ -1,5 +1,5 @@
 import { expect, test } from './support/fixtures';
-import { compiled, GIFT_SHOP } from './support/project';
+import { compiled, complaintsIn, GIFT_SHOP } from './support/project';
 
 const soundShop = (name) => `${GIFT_SHOP}(${compiled('tests/support/sound-shops')}.SOUND_SHOPS['${name}'])`;
 
@@ -16,11 +16,14 @@ const FLOWS = {
   'opens the bank in a pop-up that closes itself': ['a failed 3DS v1', 'another browser', 'Refresh and Back'],
 };
 
-for (const [name, titles] of Object.entries(FLOWS)) {
-  test(`a sound shop that ${name} passes`, async ({ project }) => {
-    project.useShop(soundShop(name));
+const CASES = Object.entries(FLOWS).map(([name, titles]) => ({ name, titles, shop: soundShop(name) }));
 
-    expect(await project.complaintsAbout(titles)).toBe('');
+for (const [where, cases] of Object.entries({
+  'in one tab': CASES.slice(0, 5),
+  'beside the checkout': CASES.slice(5),
+})) {
+  test(`sound shops that pay ${where} pass`, async ({ project }) => {
+    expect(complaintsIn(await project.playEach(cases))).toEqual([]);
   });
 }
 
@@ -59,20 +62,21 @@ test("the bank's frame returns to a shop on loopback from a provider on a public
 const PAYS_TWICE = `{ title: pays twice, order: { amount: 5, currency: EUR }, expect: { order: authorized },
   attempts: [{ method: card-frictionless, bank: approve }, { method: kbc, bank: decline }] }`;
 
-for (const [second, lookingUp] of [
-  ['the paid order', { status: 'passed' }],
-  ['an empty basket', { status: 'not applicable', detail: expect.stringContaining('Give the shop an openOrder') }],
-]) {
-  test(`a shop that shows ${second} in place of a second checkout is not accused`, async ({ project }) => {
-    project.write('sandbox.yaml', 'timeouts: { page: 4 }');
-    project.write('flows/scenarios/twice.yaml', PAYS_TWICE);
-    project.useShop(`{ ...${soundShop(`shows ${second} in place of a second checkout`)}, openOrder: undefined }`);
-    const { flows, output } = await project.flows([
-      '--grep=pays twice|bank after approving',
-      '--trace=off',
-      '--workers=1',
-    ]);
+test('a shop that shows the paid order or an empty basket in place of a second checkout is not accused', async ({
+  project,
+}) => {
+  project.write('sandbox.yaml', 'timeouts: { page: 4 }');
+  project.write('flows/scenarios/twice.yaml', PAYS_TWICE);
+  const [paidOrder, emptyBasket] = await project.playEach(
+    ['the paid order', 'an empty basket'].map((second) => ({
+      shop: `{ ...${soundShop(`shows ${second} in place of a second checkout`)}, openOrder: undefined }`,
+      titles: ['pays twice', 'bank after approving'],
+    })),
+  );
 
-    expect(flows, output).toMatchObject([lookingUp, { status: 'passed' }]);
-  });
-}
+  expect(paidOrder.flows).toMatchObject([{ status: 'passed' }, { status: 'passed' }]);
+  expect(emptyBasket.flows).toMatchObject([
+    { status: 'not applicable', detail: expect.stringContaining('Give the shop an openOrder') },
+    { status: 'passed' },
+  ]);
+});

@@ -35,7 +35,11 @@ test('they pass on a tea shop and a stand-in that both run by themselves', async
   project.useShop(TEA_SHOP);
   project.write('sandbox.yaml', 'timeouts: { pending: 0.5 }');
   const { flows, output } = await project.flows(
-    ['--grep=@menu|@scenario.*@standin|First card refused|encrypted in the page', '--trace=off', '--workers=1'],
+    [
+      '--grep=approved in the menu|notification (comes twice|never)|First card refused|encrypted in the page',
+      '--trace=off',
+      '--workers=1',
+    ],
     {
       ...asSandbox(standin),
       TEA_SHOP_URL: shop.url,

@@ -4,7 +4,7 @@ import { compiled, GIFT_SHOP } from './support/project';
 const returning = (routes) =>
   `(({ returningTo, redirect, onHost }) => ${GIFT_SHOP}(returningTo((origin, query) => origin + '/gate?' + query, ${routes})))(${compiled('tests/support/sound-shops')})`;
 
-for (const [fault, routes, message] of [
+const FAULTS = [
   [
     'loops',
     `{ '/gate': () => redirect('/login'), '/login': () => redirect('/gate') }`,
@@ -20,16 +20,16 @@ for (const [fault, routes, message] of [
     `{ '/gate': (search, origin) => redirect(onHost(origin, 'cadeaux') + '/'), '/': () => ({ body: 'Bienvenue' }) }`,
     /shows no outcome[\s\S]*Bienvenue.*\nPassed: .*returnFromAuthorization → .*\/gate → http:..cadeaux.localhost/,
   ],
-]) {
-  test(`a return page that ${fault} is the shop's fault, with the URLs passed`, async ({ project }) => {
-    project.useShop(returning(routes));
-    project.write('sandbox.yaml', 'timeouts: { page: 4 }');
-    const { flows, output } = await project.flows(['--grep=notification comes before', '--trace=off']);
-    const failure = { failureClass: 'shop', detail: expect.stringMatching(message) };
+];
 
-    expect(flows, output).toMatchObject([failure]);
-  });
-}
+test("a return page that loops, breaks or strays is the shop's fault, with the URLs passed", async ({ project }) => {
+  project.write('sandbox.yaml', 'timeouts: { page: 4 }');
+  const titles = ['notification comes before'];
+  const cases = FAULTS.map(([name, routes, message]) => ({ name, message, titles, shop: returning(routes) }));
+
+  for (const { name, flows, message } of await project.playEach(cases))
+    expect.soft(flows, name).toMatchObject([{ failureClass: 'shop', detail: expect.stringMatching(message) }]);
+});
 
 test('a provider that keeps the shopper is not blamed on the shop, whatever its page says', async ({
   project,

@@ -46,6 +46,15 @@ export const test = base.extend({
       return account;
     }),
 
+  /** Gives each case the `baseUrl` of a proxy that does its `play`, all in front of the project's sandbox. */
+  behindProxies: ({ sandboxWith, kept }, use) =>
+    use(async (cases) => {
+      const { baseUrl } = await sandboxWith();
+      return Promise.all(
+        cases.map(async (given) => ({ ...given, baseUrl: kept(await startProxy(baseUrl, given.play)).baseUrl })),
+      );
+    }),
+
   /** A client for any account. */
   clientFor: ({ kept }, use) =>
     use((account, proxy = { bypass: '' }) => {

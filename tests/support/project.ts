@@ -17,6 +17,7 @@ export const GIFT_SHOP = `${compiled('examples/gift-shop/shop')}.giftShop`;
 /** Settings for a project that has TypeScript or ES modules. */
 export const WITH_LOADER = { PW_DISABLE_TS_ESM: '' };
 
+const NOT_INHERITED = /^(CHECKOUT|CI_|TEST_|PW_|PLAYWRIGHT_(TEST|JSON)|GITHUB_|FORCE_COLOR|npm_(?!config))/;
 const BUNDLED_JOURNEYS =
   `3ds1 3ds2 kbc ideal-token ideal menu cards methods orders captures refunds reconciliation tokens
   3ri pos notifications formats faults scenario`.split(/\s+/);
@@ -97,8 +98,9 @@ export class Project {
   }
 
   start(args, env = {}, program = process.execPath) {
+    // Extra certificates slow the start of every process, and only npm has a use for them.
     const inherited = Object.entries(process.env).filter(
-      ([name]) => !/^(CHECKOUT|CI_|TEST_|PW_|PLAYWRIGHT_TEST|GITHUB_|FORCE_COLOR|npm_(?!config))/.test(name),
+      ([name]) => !NOT_INHERITED.test(name) && (program === 'npm' || name !== 'NODE_EXTRA_CA_CERTS'),
     );
     const child = spawn(program, args, {
       cwd: this.folder,
@@ -124,6 +126,26 @@ export class Project {
     return { ...result, flows: this.has('run-results/run.json') ? this.json('run-results/run.json').flows : [] };
   }
 
+  /**
+   * Plays cases of `{ titles, shop, baseUrl }` in one run, since a runner takes as long to start as three flows. Returns
+   * each case with its `flows`. A case with a `baseUrl` may have no flow after one that fails.
+   */
+  async playEach(cases, env = {}) {
+    const testDir = JSON.stringify(path.join(ROOT, 'dist/flows'));
+    const projects = cases.map(
+      ({ titles, shop }, index) =>
+        `{ name: '${index}', testDir: ${testDir}, grep: ${RegExp(titles.join('|'))}, use: { shop: ${shop} } }`,
+    );
+    this.useConfig(`projects: [${projects}]`);
+    // Each project gets a new worker, which loads the config again.
+    const chooseProvider = `const url = ${JSON.stringify(cases.map(({ baseUrl }) => baseUrl))}[process.env.TEST_WORKER_INDEX];
+      if (url) process.env.CHECKOUT_BASE_URL = url;`;
+    this.write('checkout.config.js', chooseProvider + this.read('checkout.config.js'));
+    const { flows, output } = await this.flows(['--trace=off', '--workers=1'], env);
+    if (flows.length === 0) throw new Error(output);
+    return cases.map((given, index) => ({ ...given, flows: flows.filter(({ project }) => project === String(index)) }));
+  }
+
   /** Runs the one flow that each of `titles` is part of. Returns all that was printed unless they all pass. */
   async complaintsAbout(titles, env = {}) {
     const { flows, output } = await this.flows([`--grep=${titles.join('|')}`, '--trace=off', '--workers=1'], env);
@@ -140,3 +162,10 @@ export const asSandbox = ({ baseUrl, merchantKey, username, password }) => ({
   CHECKOUT_PASSWORD: password,
   CHECKOUT_CONCURRENCY: '2',
 });
+
+/** What went wrong in cases that `playEach` played, each of which should pass one flow for each of its titles. */
+export const complaintsIn = (cases) =>
+  cases.flatMap(({ name, titles, flows }) => [
+    ...(flows.length === titles.length ? [] : [`${name}: ${flows.length} of ${titles.length} flows were found.`]),
+    ...flows.filter(({ status }) => status !== 'passed').map(({ title, detail }) => `${name}: ${title}: ${detail}`),
+  ]);
