@@ -23,7 +23,9 @@ test("coloured diffs, logs, named secrets and added reporters leak nothing, and 
   sandboxWith,
 }) => {
   await sandboxWith(undefined, { password: PASSWORD });
-  project.useOwnFlowsOnly(`snapshotPathTemplate: '{testDir}/{testFilePath}-snapshots/{arg}{ext}'`);
+  project.useOwnFlowsOnly(`snapshotPathTemplate: '{testDir}/{testFilePath}-snapshots/{arg}{ext}',
+    metadata: { login: process.env.SHOP_PASSWORD },
+    webServer: { command: 'node -p process.env.KEY', stdout: 'pipe', env: { KEY: process.env.CHECKOUT_PASSWORD } }`);
   project.writeFlow('leaky', LEAKY);
   project.write(BASELINE, `Card ${CARD}`);
   const env = {

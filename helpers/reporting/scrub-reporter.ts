@@ -24,16 +24,19 @@ export default class ScrubReporter implements Reporter {
     return false;
   }
 
-  async preprocess({ config, suite }: { config: FullConfig; suite: Suite }): Promise<void> {
-    this.config = config;
+  async preprocess({ suite }: { suite: Suite }): Promise<void> {
     this.cleanTitles(suite);
+  }
+
+  onBegin(config: FullConfig): void {
+    this.config = config;
   }
 
   onStepBegin(_test: TestCase, _result: TestResult, step: TestStep): void {
     const { scrub } = this.scrubs;
     step.title = scrub(step.title);
     step.subtitle &&= scrub(step.subtitle);
-    if (step.params) step.params = JSON.parse(scrubDocument(JSON.stringify(step.params), this.scrubs));
+    this.cleanValues(step, ['params']);
   }
 
   onStepEnd(_test: TestCase, _result: TestResult, step: TestStep): void {
@@ -55,8 +58,23 @@ export default class ScrubReporter implements Reporter {
     this.cleanError(error);
   }
 
+  /** Playwright's JSON and HTML reports print parts of the config, such as the variables of a web server. */
+  onEnd(): void {
+    if (!this.config) return;
+    this.cleanValues(this.config, ['argv', 'metadata', 'reporter', 'webServer']);
+    for (const project of this.config.projects) this.cleanValues(project, ['metadata']);
+  }
+
   async onExit(): Promise<void> {
     if (this.config) scrubBlobReports(this.config, this.startedAt, this.scrubs);
+  }
+
+  private cleanValues<Holder>(holder: Holder, keys: (keyof Holder)[]): void {
+    for (const key of keys) {
+      const written = JSON.stringify(holder[key] ?? null);
+      const clean = scrubDocument(written, this.scrubs);
+      if (clean !== written) holder[key] = JSON.parse(clean);
+    }
   }
 
   private cleanTitles(suite: Suite): void {
