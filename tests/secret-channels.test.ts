@@ -33,6 +33,7 @@ test("coloured diffs, logs, named secrets and added reporters leak nothing, and 
     CHECKOUT_SECRET_NAMES: 'SHOP_PASSWORD',
     FORCE_COLOR: '1',
     PLAYWRIGHT_HTML_OPEN: 'never',
+    PLAYWRIGHT_JSON_OUTPUT_FILE: 'report.json',
   };
   const { code, output } = await project.cli(['run', '--reporter=blob,list,json,html'], env);
   const outputs = everyFileIn(project.folder).filter(([name]) => !name.startsWith('flows/'));
@@ -41,7 +42,9 @@ test("coloured diffs, logs, named secrets and added reporters leak nothing, and 
   expect(code, output).toBe(1);
   expect(outputs.map(([name]) => name)).toEqual(
     expect.arrayContaining(
-      [/^blob-report.* > report.jsonl/, /^playwright-report/, /allure.jsonl/].map(expect.stringMatching),
+      [/^blob-report.* > report.jsonl/, /^playwright-report.* > report.json/, /^report.json/, /allure.jsonl/].map(
+        expect.stringMatching,
+      ),
     ),
   );
   for (const [name, bytes] of [['the console', output], ...outputs])

@@ -2,6 +2,9 @@ import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { unzipSync } from 'fflate';
 
+/** A file inside Allure's page, or the archive inside Playwright's. */
+const EMBEDDED = /(?:d\("([^"]+)","|data:application\/zip;base64,)([\w+/=]*)/g;
+
 /** The Allure results of a project's latest run. */
 export const allureResultsOf = (project) =>
   readdirSync(project.path('allure-results'))
@@ -18,10 +21,10 @@ export function everyFileIn(folder) {
 }
 
 function unpacked(name, bytes) {
-  const embedded = name.endsWith('index.html') ? [...bytes.toString().matchAll(/d\("([^"]+)","([\w+/=]*)"\)/g)] : [];
+  const embedded = name.endsWith('index.html') ? [...bytes.toString().matchAll(EMBEDDED)] : [];
   const inside =
     bytes.toString('latin1', 0, 2) === 'PK'
       ? Object.entries(unzipSync(bytes)).map(([part, content]) => [part, Buffer.from(content)])
-      : embedded.map(([, part, base64]) => [part, Buffer.from(base64, 'base64')]);
+      : embedded.map(([, part = 'zip', base64]) => [part, Buffer.from(base64, 'base64')]);
   return [[name, bytes], ...inside.flatMap(([part, content]) => unpacked(`${name} > ${part}`, content))];
 }
