@@ -18,6 +18,8 @@ export interface Handover {
   catalogue?: boolean;
   /** What paths in the config are relative to. */
   configFolder?: string;
+  /** The config's `tag`, which every flow gets. */
+  runTags?: string[];
   /** Where flows keep their traces and screenshots, unless Playwright is in charge of that. */
   artifactFolders?: string[];
   /** Set once every global set-up has succeeded. */

@@ -13,7 +13,7 @@ test.beforeEach(({ project }) => {
 });
 
 test("the bundled flows run in the user's project, and so do those in the config's testDir", async ({ project }) => {
-  project.useConfig(`testDir: './e2e', projects: [{ name: 'mobile', use: { isMobile: true } }]`);
+  project.useConfig(`tag: '@staging', testDir: './e2e', projects: [{ name: 'mobile', use: { isMobile: true } }]`);
   project.writeFlow('far', `test('fails', ({ isMobile }) => expect(isMobile).toBe(false));`, 'e2e');
   const { code, output } = await project.cli(['signoff', '--rehearsal', '--workers=1']);
 

@@ -14,12 +14,13 @@ export function flowRecordOf(flow: TestCase, config?: string, project = projectO
     flow.results.find(({ status }) => status === 'failed' || status === 'timedOut') ?? flow.results.at(-1);
   const attachments = telling?.attachments ?? [];
   const trace = attachments.find(({ name }) => name === 'trace')?.path;
+  const { repro, runTags = [] } = handover();
   return {
     id: flowIdOf(project, flowKeyOf(flow)),
     project,
     file: flow.titlePath()[2],
     title: flow.title,
-    journey: journeyOf(flow.tags),
+    journey: journeyOf(flow.tags.filter((tag) => !runTags.includes(tag))),
     ...outcomeOf(flow),
     rerun: rerunCommand(flow.title, project, config),
     payments: flow.results.flatMap(({ annotations }) =>
@@ -27,7 +28,7 @@ export function flowRecordOf(flow: TestCase, config?: string, project = projectO
     ),
     hasReachedPayment: telling?.annotations.some(({ type }) => type === ANNOTATION.reachedPayment) || undefined,
     durationMs: flow.results.reduce((sum, { duration }) => sum + Math.max(0, duration), 0),
-    timeline: handover().repro ? attachments.find(({ name }) => name === TIMELINE)?.body?.toString() : undefined,
+    timeline: repro ? attachments.find(({ name }) => name === TIMELINE)?.body?.toString() : undefined,
     artifacts: trace && path.relative('.', path.dirname(trace)),
   };
 }
