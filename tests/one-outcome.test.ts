@@ -94,3 +94,13 @@ test("a failed set-up shows beside the user's reporter, and in JUnit and Allure"
   );
   expect(allureResultsOf(project)).toMatchObject([{ status: 'broken' }]);
 });
+
+test('a flow that does not await its matcher is not green', async ({ project }) => {
+  project.writeFlow(
+    'kinds',
+    `test('hurries', async ({ merchant }) => void expect(await merchant.collects('KBC')).toSettleAs('CANCELED'));`,
+  );
+  const { flows, output } = await project.flows(['--trace=off']);
+
+  expect(flows, output).toMatchObject([{ status: 'failed', detail: expect.stringContaining('Put await before') }]);
+});
