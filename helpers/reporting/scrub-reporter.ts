@@ -71,7 +71,7 @@ export default class ScrubReporter implements Reporter {
 
   private cleanValues<Holder>(holder: Holder, keys: (keyof Holder)[]): void {
     for (const key of keys) {
-      const written = JSON.stringify(holder[key] ?? null);
+      const written = asJson(holder[key]);
       const clean = scrubDocument(written, this.scrubs);
       if (clean !== written) holder[key] = JSON.parse(clean);
     }
@@ -138,5 +138,14 @@ export default class ScrubReporter implements Reporter {
     if (!folder || !stats.isFile() || stats.ctimeMs < this.startedAt - 2000) return false;
     claim(folder, path.relative(folder, file).split(path.sep).slice(0, 1));
     return true;
+  }
+}
+
+/** What cannot be written as JSON, such as a client in a reporter's options, is in no report either. */
+function asJson(value: unknown): string {
+  try {
+    return JSON.stringify(value) ?? '';
+  } catch {
+    return '';
   }
 }
