@@ -55,3 +55,15 @@ test('a flow has one id wherever the package is, even on a path with a comma and
   expect(code, output).toBe(0);
   expect(flowsWith(project, 'passed')[0].id).toMatch(/^checkout › checkout-harness\/flows\/at-point-of-sale › /);
 });
+
+test('flows and scenarios beside the config are found from another folder', async ({ project }) => {
+  project.useConfig('', 'payments/checkout.config.js');
+  project.writeFlow('beside', PAYS, 'payments/flows');
+  project.write(
+    'payments/flows/scenarios/story.yaml',
+    '{ order: { amount: 5, currency: EUR }, attempts: { method: kbc, bank: approve }, expect: { order: authorized } }',
+  );
+  const { output } = await project.flows(['--config', 'payments/checkout.config.js', '--list', '--grep=js pays|story']);
+
+  expect(output).toMatch(/› story\n.*flows.own.spec.js.*\n.*flows.beside.spec.js.*\nTotal: 3/);
+});

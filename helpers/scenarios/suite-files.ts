@@ -1,10 +1,11 @@
 import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import path from 'node:path';
+import { handover } from '../handover';
 import { PACKAGE_ROOT } from '../paths';
 
-/** The bundled scenario files, and those under the current folder. */
+/** The bundled scenario files, and those under the current folder or beside the config. */
 export function suiteFiles(): string[] {
-  const folders = [PACKAGE_ROOT, '.']
+  const folders = [PACKAGE_ROOT, '.', handover().configFolder ?? '.']
     .map((root) => path.join(root, 'flows', 'scenarios'))
     .filter((folder) => existsSync(folder));
   return [...new Set(folders.map((folder) => realpathSync(folder)))].flatMap((folder) =>
