@@ -135,6 +135,8 @@ test('a policy reads the same however it was saved, and each rule must name a fl
       waive: [{ flow: 'refunds', reason: 'Known', until: '2030-06-01' }],
     });
   }
+  const decomposed = project.write('accents.yaml', 'leaveOut: { flow: géén, reason: No }'.normalize('NFD'));
+  expect(readPolicy(decomposed, [flow('géén')]).leaveOut).toHaveLength(1);
   expect(refusalOf(() => read(typed.replace('refunds', 'refnds')))).toMatch(/policy.yaml:4: .*Did you mean "refunds"/);
   expect(refusalOf(() => read(typed.replace('2030-06-01', '01/06/2030')))).toMatch(/yyyy-mm-dd/);
   expect(refusalOf(() => read(typed.replace(', until: 2030-06-01', '')))).toMatch(/until: is missing/);

@@ -1,7 +1,11 @@
 import { distance } from 'fastest-levenshtein';
 
-/** Drops what people vary without meaning to: case, spaces, hyphens and underscores. */
-export const fold = (word: string): string => word.toLowerCase().replace(/[\s_-]+/g, '');
+/** Drops what people vary without meaning to: case, spaces, hyphens, underscores and how a letter is encoded. */
+export const fold = (word: string): string =>
+  word
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[\s_-]+/g, '');
 
 export function nearest(word: string, known: readonly string[], maxDistance?: number): string | undefined {
   const typed = fold(word.slice(0, 100));
