@@ -81,8 +81,7 @@ function checkArguments(args: RunnerArguments, { merge, policy }: Flags): void {
   if (missing !== undefined) throw new InputError(`${missing} does not exist. Check the path.`);
   // A misspelt --release would go unnoticed, as Playwright never sees these.
   const [unused] = merge ? args.without('config', 'tsconfig') : [];
-  if (unused !== undefined)
-    throw new InputError(`--merge runs nothing, so ${quoted(unused)} has no effect. Correct or remove it.`);
+  if (unused !== undefined) console.error(`--merge runs nothing, so ${quoted(unused)} has no effect.`);
 }
 
 /** The whole suite, so that a flow that a filter drops is still missed. Undefined if it was cut short. */

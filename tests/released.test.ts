@@ -45,10 +45,13 @@ test("the release's history goes on, wherever the package was then", async ({ pr
 test("the release's shards are merged and judged under its policy", async ({ project }) => {
   for (const name of ['shard-results', 'signoff-policy.yaml'])
     cpSync(released(`stored/${name}`), project.path(name), { recursive: true });
-  const { code, output } = await project.cli(['signoff', '--merge', '--rehearsal']);
+  const { code, output } = await project.cli(['signoff', '--merge', '--rehearsal', '--workers=2']);
   const { flows, ...signoff } = project.json('signoff/signoff.json');
 
-  expect({ code, output }).toEqual({ code: 1, output: expect.stringContaining('1 passed, 1 failed') });
+  expect({ code, output }).toEqual({
+    code: 1,
+    output: expect.stringMatching(/"--workers=2" has no effect[\s\S]*1 passed, 1 failed/),
+  });
   expect(signoff).toMatchObject({ release: '1.0.0', leftOut: { length: 2 }, waivers: { length: 1 } });
   expect(flows.filter(({ title }) => title.includes(POINT_OF_SALE))).toMatchObject([
     { status: 'left out', payments: [expect.any(String)] },
