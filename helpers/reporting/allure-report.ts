@@ -7,7 +7,7 @@ import { copyOwn, namesIn, ownNames } from '../outputs/own-files';
 import { OUTPUT } from '../paths';
 import { CATEGORIES } from './allure-options';
 import type { RunRecord } from './run-record';
-import { subjectOf, targetName } from './subject';
+import { targetName } from './subject';
 
 const HISTORY_RUNS = 60;
 const PAGE = 'index.html';
@@ -25,7 +25,6 @@ export async function buildAllureReport(record: RunRecord, historyFile?: string)
     output: draft,
     historyPath: historyFile ?? path.join(scratchFolder(), 'history.jsonl'),
     historyLimit: HISTORY_RUNS,
-    variables: subjectOf(record),
     categories: { rules: CATEGORIES.map(({ name, messageRegex }) => ({ name, matchers: { message: messageRegex } })) },
     // One file opens without a server, and can be attached to a ticket.
     plugins: { awesome: { options: { singleFile: true, groupBy: ['feature'], reportLanguage: 'en' } } },
