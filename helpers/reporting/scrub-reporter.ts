@@ -6,7 +6,7 @@ import { scratchFolder } from '../files/scratch';
 import { handover } from '../handover';
 import { claim } from '../outputs/own-files';
 import { isInside } from '../paths';
-import { scrubBlobReports } from '../secrets/blob-reports';
+import { scrubBlobReports } from '../secrets/playwright-reports';
 import { scrubBytes, scrubFile } from '../secrets/scrub-files';
 import { scrubDocument } from '../secrets/scrub-json';
 import { settings } from '../settings/settings';
