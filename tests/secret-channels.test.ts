@@ -1,3 +1,4 @@
+import { pathToFileURL } from 'node:url';
 import { expect, test } from './support/fixtures';
 import { everyFileIn } from './support/outputs';
 
@@ -7,7 +8,7 @@ const CARD = '5555555555554550';
 const BASELINE = 'flows/leaky.spec.js-snapshots/card.txt';
 
 const LEAKY = `
-test('leaks', async ({ page, cards }) => {
+test('leaks ${CARD}', async ({ page, cards }) => {
   const { CHECKOUT_PASSWORD: password, SHOP_PASSWORD } = process.env;
   console.log({ password }, JSON.stringify(password));
   expect.soft(cards.threeDs1.number).toBe('5555555555554444');
@@ -21,6 +22,7 @@ test('leaks', async ({ page, cards }) => {
 test("coloured diffs, logs, named secrets and added reporters leak nothing, and the user's baseline stays", async ({
   project,
   sandboxWith,
+  page,
 }) => {
   await sandboxWith(undefined, { password: PASSWORD });
   project.useOwnFlowsOnly(`snapshotPathTemplate: '{testDir}/{testFilePath}-snapshots/{arg}{ext}',
@@ -48,8 +50,11 @@ test("coloured diffs, logs, named secrets and added reporters leak nothing, and 
     ),
   );
   for (const [name, bytes] of [['the console', output], ...outputs])
-    expect(asRead(bytes).match(new RegExp(`.{0,80}(pl4nted|sh0p.|${CARD}).{0,40}`, 'g')), name).toBeNull();
+    expect(asRead(name + bytes).match(new RegExp(`.{0,80}(pl4nted|sh0p.|${CARD}).{0,40}`, 'g')), name).toBeNull();
   expect(project.read(BASELINE)).toBe(`Card ${CARD}`);
+  await page.goto(pathToFileURL(project.path('playwright-report/index.html')).href);
+  await page.getByText('leaks [card ending 4550]').click();
+  await expect(page.getByText('Test Steps')).toBeVisible();
 });
 
 test('the password "test" changes no title, and an EAN is left alone', async ({ project, sandboxWith }) => {

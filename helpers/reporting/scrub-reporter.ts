@@ -6,7 +6,7 @@ import { scratchFolder } from '../files/scratch';
 import { handover } from '../handover';
 import { claim } from '../outputs/own-files';
 import { isInside } from '../paths';
-import { scrubBlobReports } from '../secrets/playwright-reports';
+import { scrubPlaywrightReports } from '../secrets/playwright-reports';
 import { scrubBytes, scrubFile } from '../secrets/scrub-files';
 import { scrubDocument } from '../secrets/scrub-json';
 import { settings } from '../settings/settings';
@@ -66,7 +66,7 @@ export default class ScrubReporter implements Reporter {
   }
 
   async onExit(): Promise<void> {
-    if (this.config) scrubBlobReports(this.config, this.startedAt, this.scrubs);
+    if (this.config) scrubPlaywrightReports(this.config, this.startedAt, this.scrubs);
   }
 
   private cleanValues<Holder>(holder: Holder, keys: (keyof Holder)[]): void {

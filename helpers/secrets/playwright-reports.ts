@@ -1,24 +1,46 @@
-import { existsSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import type { FullConfig } from '@playwright/test/reporter';
 import { namesIn } from '../outputs/own-files';
-import { scrubFile } from './scrub-files';
+import { scrubBytes, scrubFile } from './scrub-files';
 import type { Scrubs } from './scrub-json';
 
-/** A blob report keeps what web servers and child processes printed as it came, before a reporter can change it. */
-export function scrubBlobReports({ reporter, configFile }: FullConfig, since: number, { scrubName }: Scrubs): void {
-  const { PLAYWRIGHT_BLOB_OUTPUT_FILE: chosenFile, PLAYWRIGHT_BLOB_OUTPUT_DIR: chosenFolder } = process.env;
+const ARCHIVE_IN_PAGE = /(?<=>data:application\/zip;base64,)[^<]+/;
+
+/**
+ * For what no reporter can change beforehand: a blob report keeps what web servers and child processes printed, and the
+ * HTML report quotes the flows' sources.
+ */
+export function scrubPlaywrightReports(
+  { reporter, configFile }: FullConfig,
+  since: number,
+  { scrubName }: Scrubs,
+): void {
+  const { env } = process;
+  const scrubs = { scrub: scrubName, scrubName };
   const configFolder = path.dirname(path.resolve(configFile ?? 'config'));
-  for (const [name, { outputFile, outputDir } = {}] of reporter) {
-    if (name !== 'blob') continue;
-    const file = chosenFile ?? (outputFile && path.resolve(configFolder, outputFile));
-    const folder =
-      chosenFolder ??
-      path.resolve(outputDir ? configFolder : packageFolderOf(configFolder), outputDir ?? 'blob-report');
-    const files = file ? [file] : namesIn(folder).map((name) => path.join(folder, name));
-    for (const written of files.filter((zip) => (statSync(zip, { throwIfNoEntry: false })?.mtimeMs ?? 0) >= since))
-      scrubFile(written, { scrub: scrubName, scrubName });
+  const folderOf = (chosen: string | undefined, usual: string): string =>
+    path.resolve(chosen ? configFolder : packageFolderOf(configFolder), chosen ?? usual);
+  const isNew = (file: string): boolean => (statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0) >= since;
+
+  for (const [name, { outputFile, outputDir, outputFolder } = {}] of reporter) {
+    if (name === 'blob') {
+      const file = env.PLAYWRIGHT_BLOB_OUTPUT_FILE ?? (outputFile && path.resolve(configFolder, outputFile));
+      const folder = env.PLAYWRIGHT_BLOB_OUTPUT_DIR ?? folderOf(outputDir, 'blob-report');
+      const files = file ? [file] : namesIn(folder).map((name) => path.join(folder, name));
+      for (const written of files.filter(isNew)) scrubFile(written, scrubs);
+    }
+    if (name === 'html') {
+      const chosen = env.PLAYWRIGHT_HTML_OUTPUT_DIR || env.PLAYWRIGHT_HTML_REPORT;
+      const page = path.join(chosen || folderOf(outputFolder, 'playwright-report'), 'index.html');
+      if (isNew(page)) scrubPage(page, scrubs);
+    }
   }
+}
+
+function scrubPage(file: string, scrubs: Scrubs): void {
+  const clean = (archive: string): string => scrubBytes(Buffer.from(archive, 'base64'), scrubs).toString('base64');
+  writeFileSync(file, readFileSync(file, 'utf8').replace(ARCHIVE_IN_PAGE, clean));
 }
 
 function packageFolderOf(folder: string): string {
