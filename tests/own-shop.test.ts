@@ -43,7 +43,8 @@ for (const [half, faults] of Object.entries({ first: FAULTS.slice(0, 9), second:
 }
 
 test('repro calls such a failure reproduced, also where the bank was never reached', async ({ project }) => {
-  project.useConfig(`shop: ${faultyShop('content-security-policy')}`, 'staging.config.js');
+  const use = `{ shop: ${faultyShop('content-security-policy')} }`;
+  project.useConfig(`projects: [{ name: 'api' }, { name: 'staging', use: ${use} }]`, 'staging.config.js');
 
   expect(await project.cli(['repro', fileOf('content-security-policy'), '--config=staging.config.js'])).toMatchObject({
     code: 1,
