@@ -15,6 +15,10 @@ test.beforeEach(({ project }) => {
 test("the bundled flows run in the user's project, and so do those in the config's testDir", async ({ project }) => {
   project.useConfig(`tag: '@staging', testDir: './e2e', projects: [{ name: 'mobile', use: { isMobile: true } }]`);
   project.writeFlow('far', `test('fails', ({ isMobile }) => expect(isMobile).toBe(false));`, 'e2e');
+  project.writeFlow(
+    'mail',
+    `test('anna@example.com pays', { tag: '@pos' }, ({ merchant }) => merchant.collects('KBC'));`,
+  );
   const { code, output } = await project.cli(['signoff', '--rehearsal', '--workers=1']);
 
   expect(code, output).toBe(1);

@@ -9,18 +9,25 @@ import { rerunCommand } from './rerun';
 import { type FlowRecord, joinFailures } from './run-record';
 import { TIMELINE } from './timeline';
 
+/** Playwright also counts the config's tags, and takes the end of an e-mail address in a title for one. */
+function ownTagsOf(flow: TestCase): string[] {
+  const domains = flow.titlePath().flatMap((title) => title.match(/(?<=\w)@\S+\.\S+/g) ?? []);
+  const others = [...(handover().runTags ?? []), ...domains];
+  return flow.tags.filter((tag) => !others.includes(tag));
+}
+
 export function flowRecordOf(flow: TestCase, config?: string, project = projectOf(flow)): FlowRecord {
   const telling =
     flow.results.find(({ status }) => status === 'failed' || status === 'timedOut') ?? flow.results.at(-1);
   const attachments = telling?.attachments ?? [];
   const trace = attachments.find(({ name }) => name === 'trace')?.path;
-  const { repro, runTags = [] } = handover();
+  const { repro } = handover();
   return {
     id: flowIdOf(project, flowKeyOf(flow)),
     project,
     file: flow.titlePath()[2],
     title: flow.title,
-    journey: journeyOf(flow.tags.filter((tag) => !runTags.includes(tag))),
+    journey: journeyOf(ownTagsOf(flow)),
     ...outcomeOf(flow),
     rerun: rerunCommand(flow.title, project, config),
     payments: flow.results.flatMap(({ annotations }) =>
