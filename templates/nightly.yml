@@ -20,7 +20,7 @@ jobs:
       - run: npm ci
       - uses: actions/cache/restore@v4
         with: { path: run-history, key: "${{ env.HISTORY_KEY }}", restore-keys: checkout-history- }
-      - run: npx checkout-harness run
+      - run: npx checkout-harness run --forbid-only
         env:
           CHECKOUT_TARGET: sandbox
           CHECKOUT_MERCHANT_KEY: ${{ secrets.CHECKOUT_MERCHANT_KEY }}

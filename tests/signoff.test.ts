@@ -40,6 +40,7 @@ test('a flow that test.only leaves out is missed', async ({ project, sandboxWith
   const { code, output } = await project.cli(['signoff']);
 
   expect({ code, output }).toEqual({ code: 3, output: expect.stringContaining('1 of 2 required flows did not run') });
+  expect(output).toContain('A test.only, or a filter');
 });
 
 test('bad settings take the old record down too, and keep it', async ({ project }) => {

@@ -18,7 +18,7 @@ jobs:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
         with: { node-version: 20, cache: npm }
-      - run: npm start -- --shard=${{ matrix.shard }}/3
+      - run: npm start -- --forbid-only --shard=${{ matrix.shard }}/3
         env:
           # Named, so that missing secrets are an error and not a run on the stand-in.
           CHECKOUT_TARGET: sandbox

@@ -96,7 +96,7 @@ export function signOff({ run, catalogue, policy, isRehearsal, today }: Evidence
     unproven.length > 0 && `${unproven.length} of ${required.length} required flows did not run.`,
     unproven.some(({ detail }) => detail === ABSENT) &&
       errors.length === 0 &&
-      'Only the policy can leave a flow out. A filter in the config or on the command line cannot.',
+      'Only the policy can leave a flow out. A test.only, or a filter in the config or on the command line, cannot.',
     !required.some(({ status }) => status === 'passed' || status === 'failed' || status === 'flaky') &&
       'No required flow ran.',
     run.target === 'standin' &&
