@@ -66,7 +66,9 @@ export default class ScrubReporter implements Reporter {
   }
 
   async onExit(): Promise<void> {
-    if (this.config) scrubPlaywrightReports(this.config, this.startedAt, this.scrubs);
+    // Messages are clean by now, so this pass can spare titles.
+    const { scrubName } = this.scrubs;
+    if (this.config) scrubPlaywrightReports(this.config, this.startedAt, { scrub: scrubName, scrubName });
   }
 
   private cleanValues<Holder>(holder: Holder, keys: (keyof Holder)[]): void {

@@ -9,15 +9,10 @@ const ARCHIVE_IN_PAGE = /(?<=>data:application\/zip;base64,)[^<]+/;
 
 /**
  * For what no reporter can change beforehand: a blob report keeps what web servers and child processes printed, and the
- * HTML report quotes the flows' sources.
+ * HTML report quotes the flows' sources. And for all of it, where `--reporter` has replaced ours.
  */
-export function scrubPlaywrightReports(
-  { reporter, configFile }: FullConfig,
-  since: number,
-  { scrubName }: Scrubs,
-): void {
+export function scrubPlaywrightReports({ reporter, configFile }: FullConfig, since: number, scrubs: Scrubs): void {
   const { env } = process;
-  const scrubs = { scrub: scrubName, scrubName };
   const configFolder = path.dirname(path.resolve(configFile ?? 'config'));
   const folderOf = (chosen: string | undefined, usual: string): string =>
     path.resolve(chosen ? configFolder : packageFolderOf(configFolder), chosen ?? usual);
@@ -29,6 +24,11 @@ export function scrubPlaywrightReports(
       const folder = env.PLAYWRIGHT_BLOB_OUTPUT_DIR ?? folderOf(outputDir, 'blob-report');
       const files = file ? [file] : namesIn(folder).map((name) => path.join(folder, name));
       for (const written of files.filter(isNew)) scrubFile(written, scrubs);
+    }
+    if (name === 'json' || name === 'junit') {
+      const chosen = (part: string): string | undefined => env[`PLAYWRIGHT_${name.toUpperCase()}_OUTPUT_${part}`];
+      const file = chosen('FILE') || path.resolve(chosen('DIR') || configFolder, chosen('NAME') ?? '.');
+      if (isNew(file)) scrubFile(file, scrubs);
     }
     if (name === 'html') {
       const chosen = env.PLAYWRIGHT_HTML_OUTPUT_DIR || env.PLAYWRIGHT_HTML_REPORT;
