@@ -1,8 +1,9 @@
+import { reserveOutputs } from '../helpers/outputs/reserve';
 import { outcomeOf } from '../helpers/reporting/run-outcome';
 import { readArguments } from '../helpers/runner/arguments';
 import { settings } from '../helpers/settings/settings';
 import { runPlaywright } from './playwright';
-import { reserveOutputs, runSuite } from './suite';
+import { runSuite } from './suite';
 
 export default async function run(given: string[], { release }: { release?: string }): Promise<number> {
   const args = readArguments(given);

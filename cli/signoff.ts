@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { InputError } from '../helpers/errors';
 import { quoted } from '../helpers/files/suggest';
 import { lockOutputs } from '../helpers/outputs/lock';
+import { reserveOutputs } from '../helpers/outputs/reserve';
 import { OUTPUT } from '../helpers/paths';
 import { standinOf } from '../helpers/provider/preflight';
 import { indented, printable } from '../helpers/reporting/console-text';
@@ -17,7 +18,7 @@ import { checkSameSubject } from '../helpers/signoff/same-subject';
 import { EXIT_CODES, signOff } from '../helpers/signoff/verdict';
 import { publishMerged } from './merge';
 import { runPlaywright } from './playwright';
-import { reserveOutputs, runSuite } from './suite';
+import { runSuite } from './suite';
 
 interface Flags {
   rehearsal?: boolean;

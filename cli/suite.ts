@@ -2,8 +2,6 @@ import path from 'node:path';
 import { messageOf } from '../helpers/errors';
 import type { Handover } from '../helpers/handover';
 import { type Recorded, recordRun } from '../helpers/history';
-import { lockOutputs } from '../helpers/outputs/lock';
-import { checkOutputFolder } from '../helpers/outputs/results';
 import { recordFileOf } from '../helpers/outputs/run-store';
 import { OUTPUT } from '../helpers/paths';
 import { buildAllureReport } from '../helpers/reporting/allure-report';
@@ -14,12 +12,6 @@ import type { RunnerArguments } from '../helpers/runner/arguments';
 import type { Scrubs } from '../helpers/secrets/scrub-json';
 import { settings } from '../helpers/settings/settings';
 import { type Finished, runPlaywright } from './playwright';
-
-/** Comes before `runSuite`, and changes none of the last run's files. */
-export function reserveOutputs({ output, shard }: RunnerArguments): void {
-  if (output) checkOutputFolder(output);
-  lockOutputs(shard ?? 'run');
-}
 
 /** What `run` and `signoff` share: the flows, then the history and the report. */
 export async function runSuite(

@@ -1,9 +1,8 @@
-import { existsSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
-import { InputError } from '../errors';
 import { OUTPUT, runOutputs } from '../paths';
 import { RECORD_FILE, readRecord } from '../reporting/run-record';
-import { isSomeoneElses, namesIn, ownNames, removeIfEmpty, removeOwn } from './own-files';
+import { namesIn, ownNames, removeIfEmpty, removeOwn } from './own-files';
 
 // What a run leaves behind, and how the next one clears it away.
 
@@ -59,12 +58,4 @@ export function forgetMergedShards(): void {
     clearResults(shard);
     for (const emptied of [...Object.values(outputs), folder]) removeIfEmpty(emptied);
   }
-}
-
-/** `--output docs` is a slip, and Playwright would empty that folder. */
-export function checkOutputFolder(folder: string): void {
-  const isFile = statSync(folder, { throwIfNoEntry: false })?.isDirectory() === false;
-  if (!isFile && !isSomeoneElses(folder)) return;
-  const what = isFile ? 'is a file' : 'holds files that no run wrote';
-  throw new InputError(`--output ${folder} ${what}. Name a new or empty folder.`);
 }
