@@ -13,6 +13,8 @@ import path from 'node:path';
 // An output folder may hold other people's files too. So each lists what we put there, and only that is ever removed.
 
 const LEDGER = '.checkout-harness';
+/** Playwright's list of what failed, which `--last-failed` reads. */
+export const LAST_RUN_FILE = '.last-run.json';
 
 export const namesIn = (folder: string): string[] => (existsSync(folder) ? readdirSync(folder) : []);
 
@@ -37,7 +39,7 @@ export function removeOwn(folder: string, names = ownNames(folder)): void {
 /** Whether a folder holds something, and neither we nor Playwright have written there before. */
 export function isSomeoneElses(folder: string): boolean {
   const names = namesIn(folder).filter((name) => !/^\.(git(keep|ignore)|DS_Store)$/.test(name));
-  return names.length > 0 && !names.includes(LEDGER) && !names.includes('.last-run.json');
+  return names.length > 0 && !names.includes(LEDGER) && !names.includes(LAST_RUN_FILE);
 }
 
 /** Removes a folder that holds nothing but its list. */

@@ -2,7 +2,7 @@ import { existsSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { OUTPUT, runOutputs } from '../paths';
 import { RECORD_FILE, readRecord } from '../reporting/run-record';
-import { namesIn, ownNames, removeIfEmpty, removeOwn } from './own-files';
+import { LAST_RUN_FILE, namesIn, ownNames, removeIfEmpty, removeOwn } from './own-files';
 
 // What a run leaves behind, and how the next one clears it away.
 
@@ -54,7 +54,7 @@ export function forgetMergedShards(): void {
     rmSync(path.join(folder, MERGED_MARK), { force: true });
     const outputs = runOutputs(shard);
     clearArtifacts(outputs.artifacts, path.join(outputs.run, RECORD_FILE));
-    rmSync(path.join(outputs.artifacts, '.last-run.json'), { force: true });
+    rmSync(path.join(outputs.artifacts, LAST_RUN_FILE), { force: true });
     clearResults(shard);
     for (const emptied of [...Object.values(outputs), folder]) removeIfEmpty(emptied);
   }

@@ -7,9 +7,8 @@ import { OUTPUT, runOutputs } from '../paths';
 import { storeAllureResults } from '../reporting/allure-results';
 import { type FlowOutput, junitOf } from '../reporting/junit';
 import { type FlowRecord, RECORD_FILE, type RunRecord } from '../reporting/run-record';
+import { LAST_RUN_FILE } from './own-files';
 import { clearArtifacts, clearResults, forgetMergedShards, JUNIT_FILE } from './results';
-
-const LAST_RUN_FILE = '.last-run.json';
 
 /** Where Playwright and Allure write during a run. Nothing there is kept unless the run is stored. */
 export const drafts = (): Record<'playwright' | 'allure' | 'lastRun', string> => ({
