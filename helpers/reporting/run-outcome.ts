@@ -1,5 +1,5 @@
 import type { Failure } from '../errors';
-import type { FlowRecord, RunRecord } from './run-record';
+import type { RunRecord } from './run-record';
 
 export interface RunOutcome {
   exitCode: 0 | 1 | 2 | 3;
@@ -7,7 +7,7 @@ export interface RunOutcome {
   reason?: string;
 }
 
-export const hasRun = ({ status }: Pick<FlowRecord, 'status'>): boolean =>
+export const hasRun = ({ status }: { status: string }): boolean =>
   status === 'passed' || status === 'failed' || status === 'flaky';
 
 /** The one answer for a whole run. */

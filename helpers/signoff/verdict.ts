@@ -1,6 +1,7 @@
 import { flowName } from '../reporting/console-text';
 import { isBehaviour } from '../reporting/failure-class';
 import { selects } from '../reporting/journeys';
+import { hasRun } from '../reporting/run-outcome';
 import { byFlow, type FlowRecord, type FlowStatus, type RunRecord } from '../reporting/run-record';
 import type { Policy } from './policy';
 
@@ -97,8 +98,7 @@ export function signOff({ run, catalogue, policy, isRehearsal, today }: Evidence
     unproven.some(({ detail }) => detail === ABSENT) &&
       errors.length === 0 &&
       'Only the policy can leave a flow out. A test.only, or a filter in the config or on the command line, cannot.',
-    !required.some(({ status }) => status === 'passed' || status === 'failed' || status === 'flaky') &&
-      'No required flow ran.',
+    !required.some(hasRun) && 'No required flow ran.',
     run.target === 'standin' &&
       !isRehearsal &&
       'The target was the stand-in, which proves nothing about the sandbox. Use --rehearsal to practise.',
