@@ -54,7 +54,7 @@ export function summaryText(record: RunRecord): string {
     .join('\n\n');
 }
 
-export const subjectText = (run: Subject): string =>
+const subjectText = (run: Subject): string =>
   Object.entries(subjectOf(run))
     .map(([name, value]) => `${name}: ${value}`)
     .join('\n');
