@@ -63,6 +63,8 @@ export interface Order {
   faults: Faults;
   /** Settlements and notifications that wait for the control API's release. */
   held: (() => void)[];
+  /** How the account's Update URL answered the latest calls: the status, or the code of the error. */
+  updateAnswers: (number | string)[];
 }
 
 export interface Transfer {
@@ -90,6 +92,8 @@ export interface Payment {
   /** The PaRes or olpCtx values that the bank has handed out. */
   answers: { approved?: string; declined?: string };
   approved?: boolean;
+  /** What the control API keeps from following the bank's answer. */
+  holds?: { settlement?: boolean; notification?: boolean };
   /** Final, and the Update URL has been called. */
   announced: boolean;
   waiters: Set<() => void>;

@@ -2,6 +2,7 @@ import http from 'node:http';
 import https from 'node:https';
 import type { Order } from './model';
 import { demand } from './refusal';
+import { LIST_LIMIT } from './store';
 import type { Timers } from './timers';
 
 const ATTEMPTS = 10;
@@ -48,22 +49,25 @@ export class Notifier {
     if (notifications === 'twice') await this.tellAll(order);
   }
 
+  /** One call to each URL, whatever the order's faults say. */
+  async tellAll(order: Order): Promise<void> {
+    const urls = [...(this.updateUrl ? [this.updateUrl] : []), ...this.listeners];
+    await Promise.all(urls.map((url) => this.deliver(url, order, 1)));
+  }
+
   stop(): void {
     for (const agent of Object.values(this.agents)) agent.destroy();
   }
 
-  private async tellAll({ reference }: Order): Promise<void> {
-    const urls = [...(this.updateUrl ? [this.updateUrl] : []), ...this.listeners];
-    await Promise.all(urls.map((url) => this.deliver(url, encodeURIComponent(reference.toWellFormed()), 1)));
-  }
-
-  private async deliver(url: string, reference: string, attempt: number): Promise<void> {
+  private async deliver(url: string, order: Order, attempt: number): Promise<void> {
     if (url !== this.updateUrl && !this.listeners.has(url)) return;
-    const result = await this.call(new URL(url + reference));
+    const result = await this.call(new URL(url + encodeURIComponent(order.reference.toWellFormed())));
+    if (url === this.updateUrl)
+      order.updateAnswers = [...order.updateAnswers, result ?? 'no answer'].slice(-LIST_LIMIT);
     // A run that was killed cannot remove its listeners.
     if (result === 'ECONNREFUSED') this.listeners.delete(url);
     if (result === 200 || attempt === ATTEMPTS) return;
-    this.timers.after(Math.min(50 * 2 ** attempt, 5000), () => void this.deliver(url, reference, attempt + 1));
+    this.timers.after(Math.min(50 * 2 ** attempt, 5000), () => void this.deliver(url, order, attempt + 1));
   }
 
   /** The status, or the code of the error. */

@@ -17,6 +17,7 @@ const DECLINE_REASONS = {
 export function answer(world: World, payment: Payment, approved: boolean, delayMs = world.options.settleMs): void {
   if (payment.approved !== undefined) return;
   payment.approved = approved;
+  if (payment.holds?.settlement) return;
   const { faults, held } = payment.order;
   const finish = (): void => settle(world, payment, approved);
   if (faults.holdSettlement) held.push(finish);
@@ -24,18 +25,19 @@ export function answer(world: World, payment: Payment, approved: boolean, delayM
 }
 
 /** Moves a payment to its final state at once. wait-for learns of it after the Update URL has. */
-export function settle(world: World, payment: Payment, approved: boolean): void {
+export function settle(world: World, payment: Payment, approved: boolean, reason?: string): void {
   payment.approved = approved;
   payment.settled = new Date();
   payment.state = approved ? 'AUTHORIZED' : 'CANCELED';
   if (approved) authorize(world, payment);
-  else payment.reason = payment.awaits ? DECLINE_REASONS[payment.awaits] : '05 - Do not honour';
+  else payment.reason = reason ?? (payment.awaits ? DECLINE_REASONS[payment.awaits] : '05 - Do not honour');
 
   const token = payment.order.registers;
   if (token?.state === 'PENDING') {
     Object.assign(token, approved ? { state: 'VALID' } : { state: 'INVALID', reason: 'The validation payment failed' });
   }
-  void world.notifier.notify(payment.order).then(() => {
+  const notified = payment.holds?.notification ? Promise.resolve() : world.notifier.notify(payment.order);
+  void notified.then(() => {
     payment.announced = true;
     for (const wake of payment.waiters) wake();
   });

@@ -6,7 +6,7 @@ import { demand, Refusal } from './refusal';
 /** The cap on every list that hangs off one order, payment, shopper or subscription. */
 export const LIST_LIMIT = 100;
 
-export type NewOrder = Omit<Order, 'key' | 'created' | 'payments' | 'faults' | 'held'>;
+export type NewOrder = Omit<Order, 'key' | 'created' | 'payments' | 'faults' | 'held' | 'updateAnswers'>;
 
 /** Everything the stand-in remembers. It forgets the oldest first, so its memory is bounded. */
 export class Store {
@@ -23,7 +23,8 @@ export class Store {
 
   addOrder(fields: NewOrder): Order {
     if (this.orderReferences.has(fields.reference)) throw new Refusal(405, 'The order reference is already in use');
-    const order: Order = { ...fields, key: newHexKey(), created: new Date(), payments: [], faults: {}, held: [] };
+    const fresh = { payments: [], faults: {}, held: [], updateAnswers: [] };
+    const order: Order = { ...fields, ...fresh, key: newHexKey(), created: new Date() };
     this.orders.set(order.key, order);
     this.orderReferences.add(order.reference);
     if (this.orders.size > this.capacity) this.forgetOrder(oldest(this.orders));

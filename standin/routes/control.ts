@@ -5,6 +5,7 @@ import { isExposed } from '../options';
 import { demand } from '../refusal';
 import { block, bodyOf, optional, text } from '../rules';
 import type { World } from '../world';
+import { eventRoutes } from './events';
 
 const listener = block({ url: text(1, 1000) }, true);
 
@@ -15,6 +16,7 @@ export function controlRoutes(world: World): Hono {
       if (isExposed(world.options)) checkCredentials(world, c);
       return next();
     })
+    .route('/', eventRoutes(world))
     .put('/account', async (c) => {
       const { updateUrl } = await bodyOf(c, block({ updateUrl: optional(text(1, 1000)) }, true));
       world.notifier.useUpdateUrl(updateUrl && onLoopback(updateUrl));

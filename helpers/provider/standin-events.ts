@@ -1,0 +1,47 @@
+import { z } from 'zod';
+import { type Connection, type PaymentKeys, route } from './connection';
+
+const notifications = z.object({ answers: z.array(z.union([z.number(), z.string()])) });
+
+/** The part of the stand-in's control API with which a story makes the provider's events happen one at a time. */
+export class StandinEvents {
+  constructor(private readonly connection: Connection) {}
+
+  /** Keeps these from following the bank's answer. */
+  async hold({ id }: PaymentKeys, json: { settlement: boolean; notification: boolean }): Promise<void> {
+    const path = route`/_standin/payments/${id}/holds`;
+    await this.connection.send({ purpose: 'Hold back what follows the answer', method: 'PUT', path, json });
+  }
+
+  settle({ id }: PaymentKeys): Promise<void> {
+    return this.post('Let the payment settle', route`/_standin/payments/${id}/settle`);
+  }
+
+  expirePayment({ id }: PaymentKeys): Promise<void> {
+    return this.post('Let the payment expire', route`/_standin/payments/${id}/expire`);
+  }
+
+  expireOrder(key: string): Promise<void> {
+    return this.post('Let the order expire', route`/_standin/orders/${key}/expire`);
+  }
+
+  /** Resolves once the call has been answered. */
+  notify(key: string): Promise<void> {
+    return this.post('Have the shop notified', route`/_standin/orders/${key}/notifications`);
+  }
+
+  passTime(key: string, forwardMs: number): Promise<void> {
+    return this.post("Move the order's clock", route`/_standin/orders/${key}/clock`, { forwardMs });
+  }
+
+  /** How the account's own Update URL answered, oldest first: the status, or why there was no answer. */
+  async updateAnswers(key: string): Promise<(number | string)[]> {
+    const path = route`/_standin/orders/${key}/notifications`;
+    const call = { purpose: "Read the Update URL's answers", method: 'GET', path } as const;
+    return (await this.connection.read(call, notifications)).answers;
+  }
+
+  private async post(purpose: string, path: string, json?: object): Promise<void> {
+    await this.connection.send({ purpose, method: 'POST', path, json });
+  }
+}
