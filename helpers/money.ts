@@ -1,5 +1,11 @@
 import { code } from 'currency-codes';
 
+export interface Money {
+  /** In minor units. */
+  amount: number;
+  currency: string;
+}
+
 /** Another currency in which an order may be paid. Without `amount`, in minor units, any rate will do. */
 export interface Conversion {
   currency: string;
@@ -17,5 +23,4 @@ export function decimalOf(amount: number, currency: string): string {
   return `${amount < 0 ? '-' : ''}${digits.slice(0, point)}${exponent > 0 ? '.' : ''}${digits.slice(point)}`;
 }
 
-export const formatMoney = ({ amount, currency }: { amount: number; currency: string }): string =>
-  `${currency} ${decimalOf(amount, currency)}`;
+export const formatMoney = ({ amount, currency }: Money): string => `${currency} ${decimalOf(amount, currency)}`;

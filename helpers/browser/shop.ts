@@ -36,6 +36,16 @@ export interface Checkout<More extends string = never> {
   encrypted?: boolean;
 }
 
+/** A shop's own record of a purchase, as its back office has it. */
+export interface Books {
+  state: Outcome;
+  /** In minor units. */
+  amount?: number;
+  currency?: string;
+  /** How often the shop did what must happen once: shipments, invoices or confirmation mails. */
+  fulfilments?: number;
+}
+
 /** How the harness works a storefront. `More` names the methods that it has beyond the usual ones. See docs/own-shop.md. */
 export interface Shop<More extends string = never> {
   /** What reports call the shop, and what its history goes by. Default: its config file's name. */
@@ -53,6 +63,8 @@ export interface Shop<More extends string = never> {
   methods?: (CheckoutMethod | More)[];
   /** Opens the page where a shopper looks an order up later. Default: the page that had the Pay button. */
   openOrder?(page: Page, checkout: Checkout<More>): Promise<unknown>;
+  /** The shop's own record of the purchase, as its back office has it. Undefined if it has none yet. */
+  books?(checkout: Checkout<More>): Promise<Books | undefined>;
   /** Starts the shop for one worker. Notifications go to `updateUrl`, with the order reference appended. */
   start?(account: ProviderAccount): Promise<{ updateUrl?: string; stop(): Promise<void> }>;
 }
