@@ -10,6 +10,7 @@ export interface Link {
 export interface Attempt {
   id: string;
   authorization: { state: string };
+  captures?: { state: string }[];
 }
 
 export interface SavedBank {
@@ -33,6 +34,6 @@ export class Gateway {
       body: body && JSON.stringify(body),
     });
     if (!response.ok) throw new Error(`The provider answered ${response.status}: ${await response.text()}`);
-    return (await response.json()) as T;
+    return JSON.parse((await response.text()) || '{}') as T;
   }
 }

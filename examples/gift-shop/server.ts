@@ -4,18 +4,9 @@ import { createServer, type IncomingMessage, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
 import type { ProviderAccount } from 'checkout-harness';
-import { type Attempt, Gateway, type Link, type SavedBank } from './gateway';
+import { Gateway, type Link, type SavedBank } from './gateway';
+import { Ledger, type Payment, type Sale } from './ledger';
 import { checkoutView, messageView, orderView, pushView, threeDsView } from './views';
-
-export interface Sale {
-  reference: string;
-  orderKey: string;
-  from: string;
-  note: string;
-  /** Kept here, and brought up to date on each return and notification. */
-  status: 'paid' | 'canceled' | 'pending';
-  attemptIds: string[];
-}
 
 export interface Reply {
   status?: number;
@@ -29,6 +20,7 @@ export class GiftShop {
   protected readonly sales = new Map<string, Sale>();
   private readonly replies = new Map<string, Promise<Reply>>();
   protected readonly gateway: Gateway;
+  protected readonly ledger: Ledger;
   private readonly server: Server = createServer(async (request, response) => {
     const {
       status = 200,
@@ -42,6 +34,7 @@ export class GiftShop {
 
   constructor(account: ProviderAccount) {
     this.gateway = new Gateway(account);
+    this.ledger = new Ledger(this.gateway);
   }
 
   /** Returns the address for other programs. Browsers use `origin`, which is another site than the provider's. */
@@ -61,11 +54,11 @@ export class GiftShop {
   protected async reply(request: IncomingMessage): Promise<Reply> {
     const { pathname, searchParams: query } = new URL(request.url ?? '', this.origin);
     if (pathname === '/checkout') return this.checkout(query);
-    const sale = this.sales.get(query.get('reference') ?? '');
+    const sale = this.sales.get(query.get('reference')?.split('~')[0] ?? '');
     // Every notification gets its 200, also one for an order that is not ours.
     if (pathname === '/hook') return sale ? this.onNotification(sale).then(() => ({})) : {};
     if (!sale) return { status: 404, body: messageView('Your basket is empty') };
-    if (pathname === '/back-office') return { body: JSON.stringify({ orderKey: sale.orderKey }) };
+    if (pathname === '/back-office') return { body: JSON.stringify(sale) };
     if (pathname === '/pay') {
       const form = new URLSearchParams(await text(request));
       return this.onlyOnce(query.get('nonce') ?? '', () => this.pay(sale, form, request));
@@ -90,19 +83,38 @@ export class GiftShop {
   }
 
   protected async onLook(sale: Sale): Promise<void> {
-    if (sale.status === 'pending') await this.update(sale);
+    if (sale.status !== 'paid') await this.update(sale);
   }
 
   protected async update(sale: Sale): Promise<void> {
-    const { payments = [] } = await this.gateway.call<{ payments?: Attempt[] }>(`orders/${sale.orderKey}`);
+    const payments = await this.ledger.paymentsOf(sale);
+    const authorized = payments.filter(({ authorization }) => authorization.state === 'AUTHORIZED');
     // An answer that was overtaken by a later one must not undo a payment.
     if (sale.status !== 'paid') sale.status = this.statusFrom(payments, sale);
+    if (sale.status === 'paid' && !sale.keptId && authorized[0]) this.onPaid(sale, authorized[0]);
+    if (!sale.keptId) return;
+    for (const payment of authorized) if (payment.id !== sale.keptId) await this.ledger.giveBack(payment);
   }
 
-  protected statusFrom(attempts: Attempt[], sale: Sale): Sale['status'] {
+  /** The first payment buys a card of the amount that it was for. */
+  protected onPaid(sale: Sale, { id, order: { amount, currency } }: Payment): void {
+    Object.assign(sale, { keptId: id, amount, currency });
+    sale.posted++;
+  }
+
+  protected needsOrder({ orders, amount, currency }: Sale): boolean {
+    const last = orders.at(-1);
+    return !last || last.hasExpired || last.amount !== amount || last.currency !== currency;
+  }
+
+  protected statusFrom(attempts: Payment[], sale: Sale): Sale['status'] {
     if (attempts.some(({ authorization }) => authorization.state === 'AUTHORIZED')) return 'paid';
     const latest = attempts.find(({ id }) => id === sale.attemptIds.at(-1));
     return latest?.authorization.state === 'CANCELED' ? 'canceled' : 'pending';
+  }
+
+  protected inPlaceOfCheckout({ reference }: Sale): Reply {
+    return { status: 303, headers: { location: `/order?${new URLSearchParams({ reference })}` } };
   }
 
   protected onlyOnce(nonce: string, action: () => Promise<Reply>): Promise<Reply> {
@@ -112,19 +124,25 @@ export class GiftShop {
   }
 
   private async checkout(query: URLSearchParams): Promise<Reply> {
-    const { reference = '', amount, currency, from = '', note = '', shopper, address } = Object.fromEntries(query);
-    if (!this.sales.has(reference)) {
+    const { reference = '', amount, currency = '', from = '', note = '', shopper, address } = Object.fromEntries(query);
+    const money = { amount: Number(amount), currency };
+    const fresh = { reference, from, note, ...money, posted: 0, orders: [], attemptIds: [] };
+    const sale = this.sales.get(reference) ?? { ...fresh, status: 'pending' };
+    this.sales.set(reference, sale);
+    await this.onLook(sale);
+    if (sale.status === 'paid') return this.inPlaceOfCheckout(sale);
+    Object.assign(sale, money);
+    if (this.needsOrder(sale)) {
       const back = this.returnUrl(new URLSearchParams({ reference }));
-      const { order_key: orderKey } = await this.gateway.call<{ order_key: string }>('orders', {
-        order_reference: reference,
+      const { order_key: key } = await this.gateway.call<{ order_key: string }>('orders', {
+        ...money,
+        order_reference: sale.orders.length > 0 ? `${reference}~${sale.orders.length}` : reference,
         description: 'Gift card',
-        amount: Number(amount),
-        currency,
         language: 'en',
         billing_address_key: address,
         return_urls: { success: back, pending: back, canceled: back, error: back },
       });
-      this.sales.set(reference, { reference, orderKey, from, note, status: 'pending', attemptIds: [] });
+      sale.orders.push({ ...money, key });
     }
     const banks = await this.gateway.call<SavedBank[]>(`shoppers/${shopper}/tokens`);
     const body = checkoutView(
@@ -156,11 +174,11 @@ export class GiftShop {
         }
       : { method, card_details: cardnumber ? { browser_information, plain_card_details } : undefined };
     const { id, urls = [] } = await this.gateway.call<{ id: string; urls?: Link[] }>(
-      `orders/${sale.orderKey}/payments`,
+      `orders/${sale.orders.at(-1)?.key}/payments`,
       body,
     );
     sale.attemptIds.push(id);
-    sale.status = 'pending';
+    if (sale.status === 'canceled') sale.status = 'pending';
 
     const fallback = urls.find(({ purpose }) => purpose === 'FALLBACK');
     const redirect = urls.find((link) => link.purpose === 'REDIRECT' && link.method === 'GET');

@@ -1,10 +1,15 @@
 import type { Shop } from 'checkout-harness';
+import type { Sale } from './ledger';
 import { GiftShop } from './server';
 
 /** All that the harness needs to know about the gift shop. */
 export function giftShop(Server = GiftShop): Shop {
   let origin = '';
   let backOffice = '';
+  const saleFor = async (reference: string): Promise<Sale | undefined> => {
+    const response = await fetch(`${backOffice}/back-office?${new URLSearchParams({ reference })}`);
+    return response.ok ? response.json() : undefined;
+  };
   return {
     name: 'Gift shop',
 
@@ -32,9 +37,11 @@ export function giftShop(Server = GiftShop): Shop {
       return { pay: page.locator('#buy') };
     },
 
-    async orderKey(_page, { reference }) {
-      const response = await fetch(`${backOffice}/back-office?${new URLSearchParams({ reference })}`);
-      return (await response.json()).orderKey;
+    orderKey: async (_page, { reference }) => (await saleFor(reference))?.orders.at(-1)?.key ?? '',
+
+    async books({ reference }) {
+      const sale = await saleFor(reference);
+      return sale && { state: sale.status, amount: sale.amount, currency: sale.currency, fulfilments: sale.posted };
     },
 
     outcome: (page) => ({

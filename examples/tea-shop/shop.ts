@@ -1,10 +1,13 @@
 import type { Shop } from 'checkout-harness';
-import { backOffice, start, url } from './process';
+import { books, orderKey } from './back-office';
+import { start, url } from './process';
 
 export const teaShop: Shop = {
   name: 'Tea shop',
   methods: ['card', 'kbc', 'cbc', 'ideal'],
   start,
+  orderKey,
+  books,
   async startCheckout(page, { method, card, shopper, reference, attempt }) {
     await page.goto(url(attempt === 1 ? '/' : '/checkout'));
     if (attempt === 1) await page.getByRole('button', { name: 'Add Sencha' }).click();
@@ -21,11 +24,6 @@ export const teaShop: Shop = {
     }
     const amount = Number((await page.locator('#total').textContent())?.replace(/\D/g, ''));
     return { pay: page.getByRole('button', { name: 'Place order' }), price: { amount, currency: 'EUR' } };
-  },
-
-  async orderKey(_page, { reference }) {
-    const [order] = await (await fetch(backOffice(`/admin/orders?note=${reference}`))).json();
-    return order.attempts.at(-1).orderKey;
   },
 
   outcome: (page) => ({

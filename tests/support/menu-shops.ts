@@ -25,7 +25,7 @@ export const menuShop = ({ onUrl = false, acts = false, target = '_self' } = {})
     }
 
     async pay(sale, form) {
-      const { url, returnUrls } = this.orders.get(sale.orderKey);
+      const { url, returnUrls } = this.orders.get(sale.orders.at(-1).key);
       const menu = new URL(url);
       for (const [kind, back] of Object.entries(onUrl ? returnUrls : {}))
         menu.searchParams.set(`return_url_${kind}`, back);

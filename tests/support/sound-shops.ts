@@ -37,47 +37,13 @@ export const onHost = (origin, name) => origin.replace('gifts', name);
 
 const formTo = (target, extra = '') => replacing('/checkout', '<form ', `${extra}<form target="${target}" `);
 
-const afterPaying = (reply) =>
-  editing('/checkout', (checkout, { url }, shop) => {
-    const reference = new URL(url, shop.origin).searchParams.get('reference');
-    return shop.sales.get(reference)?.status === 'paid' ? reply(reference) : checkout;
-  });
-
-/** Makes a new provider order each time its checkout is opened. */
-class OrderPerAttempt extends GiftShop {
-  keys = new Map();
-  async reply(request) {
-    const { pathname, searchParams: query } = new URL(request.url, this.origin);
-    const sale = this.sales.get(query.get('reference')?.split('~')[0]);
-    if (pathname === '/hook' && sale) return this.update(sale).then(() => ({}));
-    if (pathname === '/checkout' && sale) {
-      const back = this.returnUrl(new URLSearchParams({ reference: sale.reference }));
-      const earlier = [...(this.keys.get(sale) ?? []), sale.orderKey];
-      const { order_key: key } = await this.gateway.call('orders', {
-        order_reference: `${sale.reference}~${earlier.length}`,
-        description: 'Gift card',
-        amount: Number(query.get('amount')),
-        currency: query.get('currency'),
-        language: 'en',
-        billing_address_key: query.get('address'),
-        return_urls: { success: back, pending: back, canceled: back, error: back },
-      });
-      this.keys.set(sale, earlier);
-      sale.orderKey = key;
-    }
-    return super.reply(request);
-  }
-  async update(sale) {
-    const keys = [...(this.keys.get(sale) ?? []), sale.orderKey];
-    const orders = await Promise.all(keys.map((key) => this.gateway.call(`orders/${key}`)));
-    const payments = orders.flatMap((order) => order.payments ?? []);
-    if (sale.status !== 'paid') sale.status = this.statusFrom(payments, sale);
-  }
-}
-
 /** By the way in which it differs from the gift shop. */
 export const SOUND_SHOPS = {
-  'makes a provider order per attempt': OrderPerAttempt,
+  'makes a provider order per attempt': class extends GiftShop {
+    needsOrder() {
+      return true;
+    }
+  },
 
   'returns to another host name': returningTo((origin, query) => `${onHost(origin, 'pay')}/return?${query}`),
 
@@ -95,11 +61,13 @@ export const SOUND_SHOPS = {
     }),
   }),
 
-  'shows the paid order in place of a second checkout': afterPaying((reference) =>
-    redirect(`/order?reference=${reference}`),
-  ),
+  'shows the paid order in place of a second checkout': GiftShop,
 
-  'shows an empty basket in place of a second checkout': afterPaying(() => ({ body: 'Your basket is empty' })),
+  'shows an empty basket in place of a second checkout': class extends GiftShop {
+    inPlaceOfCheckout() {
+      return { body: 'Your basket is empty' };
+    }
+  },
 
   'skips the fingerprint': replacing('/pay', "if (link('HIDDEN_IFRAME')?.parameters)", 'if (false)'),
 

@@ -24,7 +24,9 @@ const app = new Hono()
   .get('/admin', (c) => c.html(backOfficePage([...orders.values()].reverse())))
   .get('/admin/orders', (c) => {
     const found = [...orders.values()].filter(({ customer }) => customer.note === c.req.query('note'));
-    return c.json(found.map(({ number, state, cents, attempts }) => ({ number, state, cents, attempts })));
+    return c.json(
+      found.map(({ number, state, cents, attempts, parcels }) => ({ number, state, cents, attempts, parcels })),
+    );
   })
   .onError((error, c) => c.text(error.message, 502));
 

@@ -1,6 +1,7 @@
 import { randomInt, randomUUID } from 'node:crypto';
 import { totalOf } from './basket.mjs';
 import { createOrder, readOrder } from './provider.mjs';
+import { giveBack } from './refunds.mjs';
 
 /** @import { Session } from './basket.mjs' */
 /**
@@ -14,6 +15,9 @@ import { createOrder, readOrder } from './provider.mjs';
  * @property {number} cents
  * @property {'pending' | 'paid' | 'canceled'} state
  * @property {Attempt[]} attempts
+ * @property {number} parcels
+ * @property {string} [paidBy] The payment that is kept. Any other is given back.
+ * @property {Order} [replacedBy] Set once its basket has changed and been ordered anew.
  */
 
 /** By token. @type {Map<string, Order>} */
@@ -35,7 +39,10 @@ export function orderFor(session, customer) {
     cents: totalOf(session.teas),
     state: 'pending',
     attempts: [],
+    parcels: 0,
   };
+  const outdated = orders.get(session.lastOrderToken ?? '');
+  if (outdated && outdated.state !== 'paid') Object.assign(outdated, { state: 'canceled', replacedBy: order });
   orders.set(token, order);
   Object.assign(session, { orderToken: token, lastOrderToken: token });
   return order;
@@ -68,13 +75,14 @@ export async function addAttempt(order, origin) {
 export async function synced(order) {
   const attempts = [...order.attempts];
   const read = await Promise.all(attempts.map(({ orderKey }) => readOrder(orderKey)));
-  const all = read.flatMap(({ payments = [] }) => payments);
+  for (const [index, { payments = [] }] of read.entries()) {
+    for (const payment of payments.filter(({ authorization }) => authorization.state === 'AUTHORIZED')) {
+      if (!order.paidBy && !order.replacedBy && payment.authorization.amount === order.cents) ship(order, payment.id);
+      if (payment.id !== order.paidBy) await giveBack(attempts[index]?.orderKey ?? '', payment);
+    }
+  }
   // An answer that was overtaken by a payment or a new attempt must not undo it.
-  if (order.state === 'paid') return order;
-  if (all.some(({ authorization }) => authorization.state === 'AUTHORIZED' && authorization.amount === order.cents)) {
-    order.state = 'paid';
-    if (order.session.orderToken === order.token) Object.assign(order.session, { teas: [], orderToken: undefined });
-  } else if (attempts.length === order.attempts.length) {
+  if (!order.paidBy && !order.replacedBy && attempts.length === order.attempts.length) {
     const latest = read.at(-1)?.payments ?? [];
     const isOver =
       latest.length > 0
@@ -84,4 +92,10 @@ export async function synced(order) {
     else if (latest.length > 0) order.state = 'pending';
   }
   return order;
+}
+
+/** @type {(order: Order, paymentId: string) => void} */
+function ship(order, paymentId) {
+  Object.assign(order, { state: 'paid', paidBy: paymentId, parcels: order.parcels + 1 });
+  if (order.session.orderToken === order.token) Object.assign(order.session, { teas: [], orderToken: undefined });
 }

@@ -1,6 +1,6 @@
 /**
  * @typedef {{ purpose: string, method: string, url: string, parameters?: Record<string, string> }} Link
- * @typedef {{ authorization: { state: string, amount: number } }} Payment
+ * @typedef {{ id: string, authorization: { state: string, amount: number }, captures?: { state: string }[] }} Payment
  */
 
 const {
@@ -25,7 +25,7 @@ async function request(path, json) {
     headers,
     ...options,
   });
-  if (response.ok) return response.json();
+  if (response.ok) return JSON.parse((await response.text()) || '{}');
   throw new Error(`The provider answered ${response.status}: ${await response.text()}`);
 }
 
@@ -37,3 +37,6 @@ export const readOrder = (orderKey) => request(`/${orderKey}`);
 
 /** @type {(orderKey: string, payment: object) => Promise<{ urls?: Link[] }>} */
 export const startPayment = (orderKey, payment) => request(`/${orderKey}/payments`, payment);
+
+/** @type {(orderKey: string, paymentId: string, what: 'captures' | 'refunds') => Promise<unknown>} */
+export const transfer = (orderKey, paymentId, what) => request(`/${orderKey}/payments/${paymentId}/${what}`, {});

@@ -73,7 +73,8 @@ export const storefront = new Hono()
   .get('/orders/:token', async (c) => {
     const order = orders.get(c.req.param('token'));
     if (!order) return c.notFound();
-    const { state } = await synced(order);
+    const { state, replacedBy } = await synced(order);
+    if (replacedBy) return c.redirect(`/orders/${replacedBy.token}`);
     if (c.req.header('accept') === 'application/json') return c.json({ state });
     return state === 'canceled' ? c.redirect('/checkout?payment=canceled') : c.html(orderPage(order));
   });
