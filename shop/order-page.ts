@@ -10,7 +10,7 @@ import type { PaymentMethod } from '../helpers/provider/methods';
 import type { Token } from '../helpers/provider/responses';
 import { CARD_BRANDS } from '../helpers/settings/cards';
 import type { Sandbox } from '../helpers/settings/sandbox-file';
-import type { Basket } from './basket';
+import { type Basket, totalOf } from './basket';
 import { MENU, TOKEN_PREFIX } from './start-payment';
 
 type Markup = ReturnType<typeof html>;
@@ -64,12 +64,9 @@ export function layout(title: string, content: Markup): Markup {
 }
 
 /** The order's one page: its checkout, and what every return URL shows. */
-export function orderPage(
-  { checkout, encryptionScriptUrl: script }: Basket,
-  outcome: Outcome | undefined,
-  tokens: Token[],
-  sandbox: Sandbox,
-): Markup {
+export function orderPage(basket: Basket, outcome: Outcome | undefined, tokens: Token[], sandbox: Sandbox): Markup {
+  const { checkout, encryptionScriptUrl: script } = basket;
+  const total = formatMoney(outcome === 'paid' ? basket.books : totalOf(basket));
   const title = outcome ? HEADINGS[outcome] : 'Checkout';
   const name = `${checkout.shopper.firstName} ${checkout.shopper.lastName}`;
   return layout(
@@ -81,14 +78,14 @@ ${outcome && html`<p>${EXPLANATIONS[outcome]}</p>`}
 <dl>
 <dt>Order</dt><dd>${checkout.description}</dd>
 <dt>For</dt><dd>${name}</dd>
-<dt>Total</dt><dd><strong>${formatMoney(checkout)}</strong></dd>
+<dt>Total</dt><dd><strong>${total}</strong></dd>
 </dl>
-${outcome !== 'paid' && paymentForm(checkout, name, tokens, sandbox)}
+${outcome !== 'paid' && paymentForm(checkout, total, name, tokens, sandbox)}
 ${outcome !== 'paid' && script && html`<script id="encryption" src="${script}"></script>`}`,
   );
 }
 
-function paymentForm(checkout: AnyCheckout, name: string, tokens: Token[], sandbox: Sandbox): Markup {
+function paymentForm(checkout: AnyCheckout, total: string, name: string, tokens: Token[], sandbox: Sandbox): Markup {
   return html`<form id="payment" method="post" data-force-flags="${JSON.stringify(sandbox.wire.forceFlags)}">
 <input type="hidden" name="form" value="${randomUUID()}">
 <fieldset>
@@ -107,7 +104,7 @@ ${choicesFor(checkout, sandbox).map(
 <label>Security code<input name="code" autocomplete="cc-csc" inputmode="numeric"></label>
 <label class="wide">Card type<select name="brand"><option value="">Detect from the number</option>${CARD_BRANDS.map((brand) => html`<option>${brand}</option>`)}</select></label>
 </fieldset>
-<button>Pay ${formatMoney(checkout)}</button>
+<button>Pay ${total}</button>
 <p id="progress" role="status"></p>
 </form>
 <dialog id="challenge" aria-label="Confirm with your bank"></dialog>

@@ -1,11 +1,11 @@
 import type { Locator, Page } from '@playwright/test';
-import type { AnyCheckout, AnyShop, Outcome } from '../helpers/browser/shop';
+import type { AnyCheckout, AnyShop, Books, Outcome } from '../helpers/browser/shop';
+import type { Money } from '../helpers/money';
 import { methodsOf } from '../helpers/provider/account-methods';
 import type { ProviderClient } from '../helpers/provider/client';
 import type { Connection } from '../helpers/provider/connection';
-import { itemsBody, orderBody } from '../helpers/provider/sample-data';
 import { brandOf, type Card } from '../helpers/settings/cards';
-import type { Basket } from './basket';
+import { type Basket, newBasket, totalOf, updateOrder } from './basket';
 import { HEADINGS } from './order-page';
 import type { ShopServer } from './server';
 import { MENU, TOKEN_PREFIX } from './start-payment';
@@ -23,25 +23,23 @@ export class ReferenceShop implements AnyShop {
     this.methods = ['card', ...methodsOf(connection.sandbox).flatMap(({ word }) => word ?? [])];
   }
 
-  async startCheckout(page: Page, checkout: AnyCheckout): Promise<{ pay: Locator }> {
-    const { method, reference, card, token } = checkout;
-    const url = `${this.server.origin}/orders/${reference}`;
-    const basket = this.server.baskets.get(reference) ?? (await this.fillBasket(checkout, url));
-    basket.checkout = checkout;
+  async startCheckout(page: Page, checkout: AnyCheckout): Promise<{ pay: Locator; price: Money }> {
+    const { method, card, token } = checkout;
+    const basket = await this.basketFor(checkout);
     basket.encryptionScriptUrl = checkout.encrypted ? this.connection.encryptionScriptUrl : undefined;
     basket.hasTokens ||= token !== undefined;
 
-    await page.goto(url);
+    await page.goto(basket.url);
     if (checkout.menu) await page.locator(`[value=${MENU}]`).check();
     else if (card) await fillInCard(page, card);
     else if (method === 'ideal-token')
       await page.locator(`[value=${JSON.stringify(TOKEN_PREFIX + token?.token_key)}]`).check();
     else await page.locator(`[name=method][value=${JSON.stringify(method)}]`).check();
-    return { pay: page.getByRole('button', { name: /^Pay / }) };
+    return { pay: page.getByRole('button', { name: /^Pay / }), price: totalOf(basket) };
   }
 
   orderKey(_page: Page, { reference }: AnyCheckout): string {
-    return this.server.baskets.get(reference)?.orderKey ?? '';
+    return this.server.baskets.get(reference)?.orders.at(-1)?.key ?? '';
   }
 
   outcome(page: Page): Record<Outcome, Locator> {
@@ -49,39 +47,19 @@ export class ReferenceShop implements AnyShop {
     return { paid: heading('paid'), canceled: heading('canceled'), pending: heading('pending') };
   }
 
-  private async fillBasket(checkout: AnyCheckout, url: string): Promise<Basket> {
-    const { reference, description, amount, currency, shopper } = checkout;
-    const language = /^[a-z]{2}\b/.exec(shopper.locale)?.[0] ?? 'en';
-    // Each ends in a query that the shop ignores, since the provider may append to it.
-    const back = (outcome: string): string => `${url}?return=${outcome}`;
-    const { order_key: orderKey, url: menuUrl } = await this.provider.createOrder(
-      orderBody({
-        order_reference: reference,
-        description,
-        amount,
-        currency,
-        language,
-        billing_address_key: shopper.addressKey,
-        return_urls: {
-          success: back('success'),
-          pending: back('pending'),
-          canceled: back('canceled'),
-          error: back('error'),
-        },
-      }),
-    );
-    // Such a shopper may choose to pay later, and items cannot be added once a payment has started.
-    if (shopper.dateOfBirth) await this.provider.addItems(orderKey, itemsBody(checkout));
-    const basket = {
-      checkout,
-      orderKey,
-      menuUrl,
-      provider: this.provider,
-      onFailure: this.onFailure,
-      hasTokens: false,
-      attempts: new Map(),
-    };
-    this.server.baskets.set(reference, basket);
+  async books({ reference }: AnyCheckout): Promise<Books | undefined> {
+    const basket = this.server.baskets.get(reference);
+    return basket && { ...basket.books };
+  }
+
+  private async basketFor(checkout: AnyCheckout): Promise<Basket> {
+    const { server, provider, onFailure } = this;
+    const { reference } = checkout;
+    const url = `${server.origin}/orders/${reference}`;
+    const basket = server.baskets.get(reference) ?? newBasket({ checkout, url, provider, onFailure });
+    basket.checkout = checkout;
+    await updateOrder(basket);
+    server.baskets.set(reference, basket);
     return basket;
   }
 }

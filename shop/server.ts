@@ -6,8 +6,9 @@ import { html } from 'hono/html';
 import { listen } from '../helpers/listen';
 import type { Token } from '../helpers/provider/responses';
 import type { Sandbox } from '../helpers/settings/sandbox-file';
-import { type Basket, outcomeOf } from './basket';
-import { Inbox } from './inbox';
+import { type Basket, currentOrder } from './basket';
+import { outcomeOf } from './books';
+import { Inbox, isAccepted, type UpdateAnswer } from './inbox';
 import { contentSecurityPolicy, layout, orderPage } from './order-page';
 import { type PaymentForm, startPayment, TOKEN_PREFIX } from './start-payment';
 
@@ -21,6 +22,8 @@ export interface ShopServer {
   /** By order reference. */
   baskets: Map<string, Basket>;
   inbox: Inbox;
+  /** Does what a call to the Update URL does. */
+  notify(reference: string): Promise<UpdateAnswer>;
   stop(): Promise<void>;
 }
 
@@ -29,18 +32,21 @@ type Env = { Bindings: HttpBindings; Variables: { basket: Basket } };
 /** `passOn` sees each notification before the provider gets its answer. */
 export async function startShopServer(
   sandbox: Sandbox,
-  passOn?: (reference: string) => Promise<void>,
+  passOn?: (reference: string) => Promise<UpdateAnswer>,
 ): Promise<ShopServer> {
   const baskets = new Map<string, Basket>();
   const inbox = new Inbox();
+  const notify = async (reference: string): Promise<UpdateAnswer> => {
+    const call = inbox.record(reference);
+    call.answer = await (passOn?.(reference) ?? onNotification(baskets, reference));
+    return call.answer;
+  };
   const app = new Hono<Env>()
     .get('/update', async (c) => {
       const reference = c.req.query('order') ?? '';
       // Without a reference, the caller only wants to know whether it gets through.
       if (!reference) return c.text('OK');
-      inbox.record(reference);
-      await passOn?.(reference);
-      return c.text('OK');
+      return isAccepted(await notify(reference)) ? c.text('OK') : c.text('The shop did not take it', 502);
     })
     .route('/orders/:reference', orderRoutes(baskets, inbox, sandbox))
     .notFound((c) => c.html(layout('Not found', html`<h1>We cannot find this order</h1>`), 404))
@@ -57,8 +63,18 @@ export async function startShopServer(
     updateUrl: `http://127.0.0.1:${port}/update?order=`,
     baskets,
     inbox,
+    notify,
     stop,
   };
+}
+
+async function onNotification(baskets: Map<string, Basket>, reference: string): Promise<UpdateAnswer> {
+  const basket = [...baskets.values()].find(({ orders }) => orders.some((order) => order.reference === reference));
+  if (!basket) return 200;
+  return outcomeOf(basket).then(
+    () => 200,
+    () => 502,
+  );
 }
 
 function orderRoutes(baskets: Map<string, Basket>, inbox: Inbox, sandbox: Sandbox): Hono<Env> {
@@ -103,7 +119,7 @@ function orderRoutes(baskets: Map<string, Basket>, inbox: Inbox, sandbox: Sandbo
       const basket = c.get('basket');
       const { reference } = basket.checkout;
       while (baskets.has(reference) && !c.env.incoming.socket.destroyed) {
-        const notified = inbox.next(reference, POLL_MS);
+        const notified = inbox.next(currentOrder(basket).reference, POLL_MS);
         if ((await outcomeOf(basket)) !== 'pending') return c.body(null, 204);
         await notified;
       }

@@ -7,7 +7,7 @@ import { drift } from '../helpers/provider/responses';
 import { cardPaymentBody, type SAMPLE_BROWSER, tokenPaymentBody } from '../helpers/provider/sample-data';
 import { brandOf, CARD_BRANDS } from '../helpers/settings/cards';
 import type { Sandbox } from '../helpers/settings/sandbox-file';
-import type { Basket } from './basket';
+import { type Basket, currentOrder, updateOrder } from './basket';
 
 export type PaymentForm = Partial<
   Record<'form' | 'method' | 'holder' | 'number' | 'expiry' | 'code' | 'brand' | 'encrypted', string>
@@ -23,15 +23,17 @@ export async function startPayment(
   browser: Browser,
   sandbox: Sandbox,
 ): Promise<NextStep> {
+  await updateOrder(basket);
+  const { key, menuUrl } = currentOrder(basket);
   basket.isInMenu = form.method === MENU;
   if (basket.isInMenu) {
-    if (basket.menuUrl) return { step: 'redirect', url: basket.menuUrl };
+    if (menuUrl) return { step: 'redirect', url: menuUrl };
     throw drift('Create an order', 'in the response, "url" is missing.');
   }
   // In-app browsers send user agents longer than the provider's limit.
   const trimmed = { ...browser, accept: browser.accept.slice(0, 255), user_agent: browser.user_agent.slice(0, 255) };
   const body = bodyFor(form, trimmed, sandbox);
-  const { id, status, next } = await startOffered(basket.provider, basket.orderKey, body);
+  const { id, status, next } = await startOffered(basket.provider, key, body);
   basket.latestPaymentId = id;
   if (body.method === 'TOKEN' && status === 'AUTHORIZATION_REQUESTED' && next.step === 'wait') {
     throw drift('Start a payment', `payment ${id} waits for a push, but "urls" has no FALLBACK link.`);

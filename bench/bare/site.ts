@@ -5,6 +5,7 @@ import { newReference, orderBody, SAMPLE_PERSON } from '../../helpers/provider/s
 import { listenTo } from '../../helpers/provider/standin-controls';
 import { Transport } from '../../helpers/provider/transport';
 import { readSandboxFile } from '../../helpers/settings/sandbox-file';
+import { newBasket } from '../../shop/basket';
 import { startShopServer } from '../../shop/server';
 import { launchStandin } from '../../standin';
 
@@ -49,7 +50,8 @@ export async function startSite(): Promise<Site> {
       const shopper = { ...SAMPLE_PERSON, key, addressKey };
       const checkout: Checkout = { ...body, method: 'card', reference, attempt: 1, shopper };
       const provider = new ProviderClient(connection);
-      shop.baskets.set(reference, { checkout, orderKey, provider, hasTokens, attempts: new Map(), onFailure() {} });
+      const orders = [{ key: orderKey, reference, amount: body.amount, currency: body.currency }];
+      shop.baskets.set(reference, { ...newBasket({ checkout, url, provider, onFailure() {} }), orders, hasTokens });
       return { key: orderKey, url };
     },
     async stop() {

@@ -5,6 +5,8 @@ export const ANNOTATION = {
   notApplicable: 'not applicable',
   /** The shopper got as far as a payment, so a failure is evidence about it. */
   reachedPayment: 'reached a payment',
+  /** Rules that could not be checked, and why. */
+  notChecked: 'not checked',
   browserLost: 'browser lost',
 } as const;
 

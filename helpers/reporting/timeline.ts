@@ -7,6 +7,8 @@ export interface Moment {
   at: number;
   who: Actor;
   text: string;
+  /** Whom it is addressed to, where that is not the usual one. */
+  to?: Actor;
 }
 
 export const TIMELINE = 'Timeline';
