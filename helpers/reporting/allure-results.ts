@@ -6,9 +6,10 @@ import { claimFree, copyOwn, namesIn } from '../outputs/own-files';
 import { ENVIRONMENT_FILE } from '../outputs/results';
 import { TEST_ID_LABEL } from './allure-options';
 import { journeyName } from './journeys';
+import { notCheckedIn } from './not-checked';
 import { hasRun, runErrorsOf } from './run-outcome';
 import type { FlowRecord, RunRecord } from './run-record';
-import { subjectOf } from './subject';
+import { flowCount, subjectOf } from './subject';
 
 type Named = { name: string; value: string };
 
@@ -78,7 +79,13 @@ function endAs(last: Result, flow: FlowRecord): void {
 
 /** What the run is about, and a result for each error outside its flows. */
 export function storeRunResults(record: RunRecord, folder: string): void {
-  const facts = { ...subjectOf(record), Target: record.target, Host: record.host };
+  const notChecked = notCheckedIn(record.flows).map(([text, count]) => `${flowCount(count)}: ${text}`);
+  const facts = {
+    ...subjectOf(record),
+    Target: record.target,
+    Host: record.host,
+    ...(notChecked.length > 0 ? { Unchecked: notChecked.join('. ') } : {}),
+  };
   const lines = Object.entries(facts).map(([name, value]) => `${name}=${value.replaceAll('\\', '\\\\')}\n`);
   const errors = runErrorsOf(record).map((error) => asFile(errorResult(error, record)));
   write(folder, { [ENVIRONMENT_FILE]: lines.join(''), ...Object.fromEntries(errors) });

@@ -2,6 +2,7 @@ import { stripVTControlCharacters } from 'node:util';
 import { FAILURE_CLASSES } from '../errors';
 import { isUsersProject } from './flow-id';
 import { journeyName } from './journeys';
+import { NOT_CHECKED, notCheckedIn } from './not-checked';
 import { outcomeOf } from './run-outcome';
 import { type FlowRecord, type FlowStatus, type RunRecord, shortenEach } from './run-record';
 import { type Subject, subjectOf } from './subject';
@@ -37,6 +38,7 @@ export function summaryText(record: RunRecord): string {
   const failures = FAILURE_CLASSES.flatMap((name) =>
     having('failed', 'flaky').filter(({ failureClass }) => failureClass === name),
   ).map(failureText);
+  const notChecked = notCheckedIn(flows).map(([text, count]) => `  ${count} × ${text}`);
   const counts = [
     `${having('passed').length} passed`,
     `${having('failed').length} failed`,
@@ -45,6 +47,7 @@ export function summaryText(record: RunRecord): string {
   ];
   return [
     notRun.length > 0 && ['Not run:', ...reasons].join('\n'),
+    notChecked.length > 0 && [`${NOT_CHECKED}:`, ...notChecked].join('\n'),
     ...failures,
     ...errors.map(({ failureClass, detail }) => `[${failureClass}] ${detail}`),
     flows.length > 0 && `${subjectText(record)}\n${counts.filter(Boolean).join(', ')}`,

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { TestCase } from '@playwright/test/reporter';
+import type { TestCase, TestResult } from '@playwright/test/reporter';
 import { handover } from '../handover';
 import { ANNOTATION, LEFT_OUT } from './annotations';
 import { failuresOf, gravestFirst } from './attempt';
@@ -34,10 +34,16 @@ export function flowRecordOf(flow: TestCase, config?: string, project = projectO
       annotations.flatMap(({ type, description }) => (type === ANNOTATION.payment && description) || []),
     ),
     hasReachedPayment: telling?.annotations.some(({ type }) => type === ANNOTATION.reachedPayment) || undefined,
+    notChecked: textsOf(telling, ANNOTATION.notChecked),
     durationMs: flow.results.reduce((sum, { duration }) => sum + Math.max(0, duration), 0),
     timeline: repro ? attachments.find(({ name }) => name === TIMELINE)?.body?.toString() : undefined,
     artifacts: trace && path.relative('.', path.dirname(trace)),
   };
+}
+
+function textsOf(result: TestResult | undefined, wanted: string): string[] | undefined {
+  const texts = result?.annotations.flatMap(({ type, description }) => (type === wanted && description) || []);
+  return texts?.length ? texts : undefined;
 }
 
 function outcomeOf({ results, annotations }: TestCase): Pick<FlowRecord, 'status' | 'failureClass' | 'detail'> {

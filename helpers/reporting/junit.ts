@@ -1,5 +1,6 @@
 import { stripVTControlCharacters } from 'node:util';
 import type { Failure } from '../errors';
+import { ANNOTATION } from './annotations';
 import { isBehaviour } from './failure-class';
 import { BETWEEN, keyIn } from './flow-id';
 import { hasRun, runErrorsOf } from './run-outcome';
@@ -63,8 +64,9 @@ function caseOf(flow: FlowRecord, { failsOnFlaky }: RunRecord, output?: FlowOutp
   const ending = endingOf(flow, failsOnFlaky);
   const { failureClass = 'set-up', detail = '' } = flow;
   const payments = flow.payments.map((id): [string, string] => ['payment', id]);
+  const notChecked = (flow.notChecked ?? []).map((text): [string, string] => [ANNOTATION.notChecked, text]);
   const children = [
-    properties(output?.properties ?? payments),
+    properties(output?.properties ?? [...payments, ...notChecked]),
     ending === 'skipped' && element('skipped', { message: detail }),
     ending && ending !== 'skipped' && failure(ending, { failureClass, detail }, `\nRerun:    ${flow.rerun}`),
     output?.stdout && element('system-out', {}, escaped(output.stdout)),

@@ -21,6 +21,8 @@ const flow = z.object({
   payments: z.array(z.string()),
   /** Set if the shopper got as far as a payment in the browser. */
   hasReachedPayment: z.literal(true).optional(),
+  /** The rules that could not be checked, each with why. */
+  notChecked: z.array(z.string()).optional(),
   durationMs: z.number(),
   timeline: z.string().optional(),
   /** The folder with its trace and screenshots. */

@@ -1,5 +1,6 @@
 import { flowName, printable } from '../reporting/console-text';
 import { journeyName } from '../reporting/journeys';
+import { NOT_CHECKED, notCheckedIn } from '../reporting/not-checked';
 import { shortenEach } from '../reporting/run-record';
 import { subjectOf } from '../reporting/subject';
 import { isLoopback } from '../settings/hosts';
@@ -91,6 +92,11 @@ export function signoffPage(signoff: Signoff): string {
         shortenEach(flow.detail ?? '', (detail) => detail.slice(0, 500)),
         flow.rerun,
       ]),
+    ),
+    part(
+      NOT_CHECKED,
+      ['Rules, and why', 'Flows'],
+      notCheckedIn(flows).map(([text, count]) => [text, String(count)]),
     ),
     part(
       'Policy',
