@@ -1,5 +1,6 @@
 import type { Frame, Locator, Page } from '@playwright/test';
 import { messageOf } from '../errors';
+import type { Sandbox } from '../settings/sandbox-file';
 import { OUTCOMES, type Outcome } from './shop';
 
 /** A frame finds its elements as a page does, which is all that a shop's `outcome` asks of it. */
@@ -9,6 +10,10 @@ export async function outcomeOn(locators: Record<Outcome, Locator>): Promise<Out
   const shown = await Promise.all(OUTCOMES.map((outcome) => isShown(locators[outcome])));
   return OUTCOMES.find((_, index) => shown[index]);
 }
+
+/** A push dialog is known by its link to iDEAL's page. */
+export const pushLinksIn = (view: Frame, { pages }: Sandbox): Locator =>
+  view.locator(`a[href*=${JSON.stringify(pages.ideal.url)}]`);
 
 export function textOn(page: Page | Frame): Promise<string> {
   // biome-ignore lint/performance/useDomNodeTextContent: this is about what the shopper sees
