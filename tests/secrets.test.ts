@@ -93,6 +93,18 @@ test('a screenshot looks the same whatever the card fields hold', async ({ page 
   expect(await picture(CARD, '123', 'Bart')).not.toBe(first);
 });
 
+test('a dialog over the card fields is in the picture whole, and the page is left as it was', async ({ page }) => {
+  const dialog = '<dialog style="margin: 0; width: 400px">Confirm with your bank</dialog>';
+  const policy = `<meta http-equiv="Content-Security-Policy" content="style-src-elem 'none'">`;
+  await page.setContent(`${policy}<input autocomplete="cc-number" style="margin: 0px;" value="${CARD}">${dialog}`);
+  await page.locator('dialog').evaluate((element) => element.showModal());
+  const before = await page.content();
+  const picture = await maskedScreenshot(page, () => false);
+
+  expect(await page.content()).toBe(before);
+  expect(picture.equals(await page.screenshot())).toBe(true);
+});
+
 test('a page that navigates while its picture is taken still gives one', async ({ page }) => {
   await page.setContent('<p>Leaving</p>');
   let hasLeft = null;

@@ -1,4 +1,4 @@
-import type { Page } from '@playwright/test';
+import type { Locator, Page } from '@playwright/test';
 import { poll } from '../poll';
 
 const CARD_FIELDS = [
@@ -10,6 +10,8 @@ const CARD_FIELDS = [
 const CARD_LIKE = /\d(?:[ -]?\d){12,}/;
 
 const TIMEOUT_MS = 5000;
+/** Holds the style that an element had before it was blotted out. */
+const BLOTTED = 'data-checkout-harness-blotted';
 
 type IsSecret = (text: string) => boolean;
 
@@ -35,7 +37,7 @@ export async function maskedScreenshot(page: Page, isSecret: IsSecret): Promise<
 
 async function pictureOf(page: Page, isSecret: IsSecret): Promise<Buffer> {
   const frames = page.frames().filter((frame) => frame.url() !== '');
-  const masks = await Promise.all(
+  const found = await Promise.all(
     frames.map(async (frame) => {
       const shown = await frame.evaluate(() => ({
         values: [...document.querySelectorAll<HTMLInputElement>('input, textarea')].map(({ value }) => value),
@@ -43,12 +45,49 @@ async function pictureOf(page: Page, isSecret: IsSecret): Promise<Buffer> {
         lines: document.body?.innerText.split('\n') ?? [],
       }));
       const isHidden = (text: string): boolean => CARD_LIKE.test(text) || isSecret(text);
-      return [
+      const secrets = [
         frame.locator(CARD_FIELDS),
         ...shown.values.flatMap((value, index) => (isHidden(value) ? frame.locator('input, textarea').nth(index) : [])),
         ...shown.lines.filter(isHidden).map((line) => frame.getByText(line.trim())),
       ];
+      return secrets.map((secret) => secret.and(frame.locator(`:not([${BLOTTED}])`)));
     }),
   );
-  return page.screenshot({ mask: masks.flat(), maskColor: '#555', fullPage: true, timeout: TIMEOUT_MS });
+  const secrets = found.flat();
+  try {
+    await Promise.all(secrets.map(blot));
+    // Playwright's masks lie over everything, a dialog too. So they are only for what the page has put up since.
+    return await page.screenshot({ mask: secrets, maskColor: '#555', fullPage: true, timeout: TIMEOUT_MS });
+  } finally {
+    await Promise.all(frames.map((frame) => restore(frame.locator(`[${BLOTTED}]`)).catch(() => {})));
+  }
+}
+
+/** Through the style object, which a Content Security Policy allows where it refuses a style sheet. */
+function blot(secret: Locator): Promise<void> {
+  return secret.evaluateAll((elements: HTMLElement[], mark) => {
+    const paint = {
+      transition: 'none',
+      background: '#555',
+      color: 'transparent',
+      '-webkit-text-fill-color': 'transparent',
+      'text-shadow': 'none',
+    };
+    for (const element of elements.flatMap((one) => [one, ...one.querySelectorAll<HTMLElement>('*')])) {
+      if (element.hasAttribute(mark)) continue;
+      element.setAttribute(mark, element.style.cssText);
+      for (const [name, value] of Object.entries(paint)) element.style.setProperty(name, value, 'important');
+      // Text that is selected, and a part of its own such as a date's digits, take other colours.
+      element.style.setProperty('filter', 'contrast(0)', 'important');
+    }
+  }, BLOTTED);
+}
+
+function restore(blotted: Locator): Promise<void> {
+  return blotted.evaluateAll((elements: HTMLElement[], mark) => {
+    for (const element of elements) {
+      element.style.cssText = element.getAttribute(mark) ?? '';
+      element.removeAttribute(mark);
+    }
+  }, BLOTTED);
 }
