@@ -1,3 +1,4 @@
+import { withoutCallLog } from '../helpers/browser/call-log';
 import { obstacleToFrame } from '../helpers/browser/reach';
 import { expect, test } from './support/fixtures';
 
@@ -39,4 +40,20 @@ test('a frame that a shopper cannot use is told from one that they can scroll to
     expect.soft(await obstacleIn(page, body), body).toBeUndefined();
     expect.soft(await page.evaluate(() => scrollY), body).toBe(0);
   }
+});
+
+test('a banner over Pay is named in three lines', async ({ page }) => {
+  await page.setContent(
+    '<button>Pay</button><div id="cookies" style="position: fixed; inset: 0"><p>Cookies?</p></div>',
+  );
+  const { message } = await page
+    .getByText('Pay')
+    .click({ timeout: 1500 })
+    .catch((error) => error);
+
+  expect(withoutCallLog(message).split('\n')).toEqual([
+    'locator.click: Timeout 1500ms exceeded.',
+    "It was waiting for getByText('Pay')",
+    'It is covered by <div id="cookies">. Close that in startCheckout, as a shopper would.',
+  ]);
 });
