@@ -17,6 +17,8 @@ export interface Method {
   capture?: 'NEW' | 'STARTED' | 'CAPTURED';
   /** Default: ACQUIRER_APPROVED. */
   confidence?: 'SHOPPER_PENDING' | 'ACQUIRER_PENDING';
+  /** Whether its page forbids being shown in a frame. */
+  refusesFrames?: boolean;
   /** Whether it can be saved as a token. */
   isSaveable?: boolean;
 }
@@ -34,7 +36,15 @@ const debited = { family: 'later', capture: 'NEW', confidence: 'ACQUIRER_PENDING
 
 const METHODS: Method[] = [
   // Belgium too, so that one shopper's story can hold both iDEAL and KBC.
-  { name: 'IDEAL', label: 'iDEAL', ...paidAtBank, page: 'ideal', countries: ['NL', 'BE'], isSaveable: true },
+  {
+    name: 'IDEAL',
+    label: 'iDEAL',
+    ...paidAtBank,
+    page: 'ideal',
+    countries: ['NL', 'BE'],
+    isSaveable: true,
+    refusesFrames: true,
+  },
   { name: 'BANCONTACT', label: 'Bancontact', family: 'card', countries: BE, capture: 'CAPTURED', isSaveable: true },
   { name: 'KBC', label: 'KBC', ...paidAtBank, page: 'kbc', countries: BE },
   { name: 'CBC', label: 'CBC', ...paidAtBank, page: 'kbc', countries: BE },
@@ -43,8 +53,8 @@ const METHODS: Method[] = [
   { name: 'V_PAY', label: 'V PAY', family: 'card' },
   { name: 'MAESTRO', label: 'Maestro', family: 'card' },
   { name: 'AMEX', label: 'American Express', family: 'card' },
-  { name: 'PAYPAL_EXPRESS_CHECKOUT', label: 'PayPal', ...paidAtBank },
-  { name: 'PAYPAL', label: 'PayPal', ...paidAtBank },
+  { name: 'PAYPAL_EXPRESS_CHECKOUT', label: 'PayPal', ...paidAtBank, refusesFrames: true },
+  { name: 'PAYPAL', label: 'PayPal', ...paidAtBank, refusesFrames: true },
   { name: 'BELFIUS_PAY_BUTTON', label: 'Belfius', ...paidAtBank, countries: BE },
   { name: 'BLIK', label: 'BLIK', ...paidAtBank, countries: ['PL'] },
   { name: 'PRZELEWY_24', label: 'Przelewy24', ...paidAtBank, countries: ['PL'] },

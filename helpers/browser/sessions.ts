@@ -17,7 +17,7 @@ export class Sessions {
   readonly problems: string[] = [];
   /** How often a page has encrypted a card. */
   encryptions = 0;
-  /** Whether a page's policy stopped it on its way to the provider. */
+  /** Whether a page's policy, the shop's or a bank's, stopped it on its way to the provider. */
   hasBlockedPayment = false;
   private hasCrashed = false;
   readonly trail = new Trail();

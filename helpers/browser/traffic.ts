@@ -99,6 +99,14 @@ export class Traffic {
     // A second authenticate call may still bring another challenge. One whose page is gone is never answered.
     if (step.kind === '3ds2') await this.card.answered(wait.timeout);
     if (this.toBank !== toBank) return this.arrivalAtBank(wait);
+    if (frame?.parentFrame() && /ERR_BLOCKED_BY_RESPONSE/.test(last.failure()?.errorText ?? '')) {
+      this.sessions.hasBlockedPayment = true;
+      const { host, pathname } = new URL(last.url());
+      throw new FlowError(
+        'shop',
+        `The shop opens the bank's page in a frame, and ${host}${pathname} refuses to be framed. Open it in the tab itself.`,
+      );
+    }
     await checkAnswered(last, "The bank's page");
     if (frame && !isGone(frame)) {
       await frame.waitForLoadState('domcontentloaded', wait).catch((error: unknown) => {

@@ -68,6 +68,7 @@ export function bankPageRoutes(world: World): Hono {
 
 /** A page that tells the provider the verdict itself, so that the way back carries none. */
 async function decidingPage(world: World, c: Context, payment: Payment, wayBack: string): Promise<Response> {
+  if (methodNamed(payment.method)?.refusesFrames) c.header('X-Frame-Options', 'DENY');
   if (c.req.method === 'POST') {
     answer(world, payment, (await formOf(c)).get('decision') === 'approve');
     return c.redirect(wayBack, 303);
