@@ -10,7 +10,19 @@ export type Refusal = (offset: number, problem: string) => Error;
 
 const KEYS: Record<Kind, string[]> = {
   label: ['title', 'reason'],
-  text: ['text', 'intact', 'description', 'flow', 'name', 'street', 'housenumber', 'city', 'useragent', 'url'],
+  text: [
+    'text',
+    'intact',
+    'description',
+    'flow',
+    'name',
+    'street',
+    'housenumber',
+    'housenumberaddition',
+    'city',
+    'useragent',
+    'url',
+  ],
   selector: ['approve', 'decline', 'back'],
 };
 const SELECTOR_ENGINE = /^(text|css|xpath|role|id|nth|data-test(-?id)?)=/;

@@ -15,7 +15,14 @@ export interface Person {
   dateOfBirth?: string;
   /** An RFC 5646 tag, such as `nl-BE`. */
   locale: string;
-  address: { street: string; houseNumber: string; postalCode?: string; city: string; country: string };
+  address: {
+    street: string;
+    houseNumber: string;
+    houseNumberAddition?: string;
+    postalCode?: string;
+    city: string;
+    country: string;
+  };
 }
 
 export const SAMPLE_PERSON: Person = {
@@ -70,6 +77,7 @@ export const shopperBody = ({
   address: {
     street: address.street,
     housenumber: address.houseNumber,
+    housenumber_addition: address.houseNumberAddition,
     postal_code: address.postalCode,
     city: address.city,
     country: address.country,

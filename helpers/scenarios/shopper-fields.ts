@@ -1,16 +1,31 @@
 import { z } from 'zod';
 import { choice, parsed, refuse, section, text, wholeNumber } from '../files/fields';
-import { advice, fold, quoted } from '../files/suggest';
+import { advice, quoted } from '../files/suggest';
+import { phoneNumberIn } from '../phone-numbers';
+import { countryCodeOf } from './countries';
+import { deviceNameOf } from './devices';
 
-const MAX_NAME = 35;
+/** Far above the provider's limits: data that is too long for it is often the complaint. */
+const MAX_LENGTH = 500;
+const typed = text(MAX_LENGTH);
 
-const name = parsed((given) => {
-  const [firstName = '', ...others] = given.split(/\s+/);
-  const lastName = others.join(' ') || firstName;
-  const fits = firstName && firstName.length <= MAX_NAME && lastName.length <= MAX_NAME;
-  return fits
-    ? { firstName, lastName }
-    : refuse(`the provider takes a first and a last name of 1 to ${MAX_NAME} characters each.`);
+const name = typed
+  .pipe(
+    z.string().transform((given) => {
+      const [firstName = '', ...others] = given.trim().split(/\s+/);
+      return { firstName, lastName: others.join(' ') || firstName };
+    }),
+  )
+  .refine(({ firstName }) => firstName, 'is empty. Remove it.');
+
+/** Phones and chat apps copy a number with invisible marks around it. */
+const phone = parsed((given) => {
+  const pasted = given
+    .replace(/\p{Cf}/gu, '')
+    .replace(/^tel[.:]\s*/i, '')
+    .trim();
+  const isNumber = pasted.length <= 100 && (/^\+?[\d ()./-]{3,49}$/.test(pasted) || phoneNumberIn(pasted, 'NL'));
+  return isNumber ? pasted : refuse('is not a phone number. Write it like +31612345678 or 06 12345678.');
 });
 
 const locale = parsed((given) => {
@@ -21,23 +36,6 @@ const locale = parsed((given) => {
     // Refused below.
   }
   return refuse(`${quoted(given)} is not a locale. Write it like nl-BE.`);
-});
-
-const country = parsed((given) => {
-  const code = given.toUpperCase();
-  if (code === 'UK') return refuse('unknown country "UK". Did you mean "GB"?');
-  const isKnown = /^[A-Z]{2}$/.test(code) && new Intl.DisplayNames('en', { type: 'region', fallback: 'none' }).of(code);
-  return isKnown ? code : refuse(`${quoted(given)} is not a country code. Write it like BE.`);
-});
-
-const device = parsed((given) => {
-  // Loading Playwright takes a while, and most files name no device.
-  const { devices }: typeof import('@playwright/test') = require('@playwright/test');
-  const names = Object.keys(devices);
-  return (
-    names.find((known) => fold(known) === fold(given)) ??
-    refuse(`unknown device ${quoted(given)}. ${advice(given, names)}`)
-  );
 });
 
 const timeZone = parsed((given) => {
@@ -61,20 +59,21 @@ const matching = (pattern: RegExp, problem: string): z.ZodType<string, unknown> 
 /** The `shopper` section of a scenario file. */
 export const shopperSection = section({
   name: name.optional(),
-  email: matching(/^(?=.{3,200}$)[^\s@]+@[^\s@]+$/, 'is not an e-mail address of up to 200 characters.').optional(),
-  phone: matching(
-    /^\+?[\d ()./-]{3,49}$/,
-    'is not a phone number. Write it like +31612345678 or 06 12345678.',
+  email: matching(
+    /^(?=.{3,500}$)[^\s@]+@[^\s@]+$/,
+    `is not an e-mail address of up to ${MAX_LENGTH} characters.`,
   ).optional(),
+  phone: phone.optional(),
   address: section({
-    street: text(100).optional(),
-    houseNumber: text(35).optional(),
-    postalCode: text(35).optional(),
-    city: text(35).optional(),
-    country: country.optional(),
+    street: typed.optional(),
+    houseNumber: typed.optional(),
+    houseNumberAddition: typed.optional(),
+    postalCode: typed.optional(),
+    city: typed.optional(),
+    country: parsed((given) => countryCodeOf(given.slice(0, 100))).optional(),
   }).optional(),
   locale: locale.optional(),
-  device: device.optional(),
+  device: parsed(deviceNameOf).optional(),
   userAgent: z
     .preprocess(
       (given) => (typeof given === 'string' ? given.replace(/\s+/g, ' ') : given),
