@@ -12,11 +12,16 @@ import type { RunRecord } from '../helpers/reporting/run-record';
 import { targetName } from '../helpers/reporting/subject';
 import { storyOf } from '../helpers/reporting/timeline';
 import { draftFromOrder } from '../helpers/scenarios/from-order';
+import { firstNeedingStandin } from '../helpers/scenarios/plan';
 import { readScenario } from '../helpers/scenarios/read-scenario';
-import { needsStandin } from '../helpers/scenarios/schema';
+import { stepsOf } from '../helpers/scenarios/schema';
+import { aboutStep } from '../helpers/scenarios/steps';
 import { settings } from '../helpers/settings/settings';
 import { wholeNumberFlag } from './flags';
 import { runPlaywright } from './playwright';
+
+const NEEDS_CONTROLS =
+  "this holds back, repeats or expires something at the provider, which only the stand-in's controls can. Set CHECKOUT_TARGET=standin.";
 
 interface Flags {
   config?: string;
@@ -30,12 +35,9 @@ export default async function repro([file]: string[], { config, headed, repeat, 
   if (!file) throw new InputError(`Give a scenario file, as in: ${commandLine('repro')} ticket.yaml`);
   const times = wholeNumberFlag('--repeat', repeat, 1, 100) ?? 1;
   const { sandbox } = settings();
-  const { title, attempts } = readScenario(file, sandbox.cards, methodsOf(sandbox));
-  if (attempts.some(needsStandin) && (await lacksControls())) {
-    throw new InputError(
-      `${file} holds back a notification or a settlement, which only the stand-in's controls can. Set CHECKOUT_TARGET=standin.`,
-    );
-  }
+  const scenario = readScenario(file, sandbox.cards, methodsOf(sandbox));
+  const controlled = firstNeedingStandin(stepsOf(scenario));
+  if (controlled && (await lacksControls())) throw new InputError(aboutStep(controlled, NEEDS_CONTROLS));
   if (headed && process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) {
     throw new InputError(
       '--headed needs a display, and this machine has none. Leave it out, and open the trace instead.',
@@ -43,7 +45,7 @@ export default async function repro([file]: string[], { config, headed, repeat, 
   }
 
   lockOutputs('repro');
-  console.log(printable(`Playing: ${title}`));
+  console.log(printable(`Playing: ${scenario.title}`));
   const args = [`--repeat-each=${times}`, '--retries=0', ...(headed ? ['--headed', '--workers=1'] : [])];
   if (config !== undefined) args.push(`--config=${config}`);
   const { record, wasCutShort } = await runPlaywright(args, { repro: file, quiet: true });

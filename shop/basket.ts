@@ -6,6 +6,8 @@ import { itemsBody, orderBody } from '../helpers/provider/sample-data';
 
 /** In minor units of any currency. */
 export const GIFT_WRAP = 500;
+/** The action that adds it. */
+export const ADD_TO_BASKET = 'add-to-basket';
 
 /** The provider's order for the basket as it once was. */
 export interface ProviderOrder extends Money {

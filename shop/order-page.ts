@@ -10,7 +10,7 @@ import type { PaymentMethod } from '../helpers/provider/methods';
 import type { Token } from '../helpers/provider/responses';
 import { CARD_BRANDS } from '../helpers/settings/cards';
 import type { Sandbox } from '../helpers/settings/sandbox-file';
-import { type Basket, totalOf } from './basket';
+import { type Basket, GIFT_WRAP, totalOf } from './basket';
 import { MENU, TOKEN_PREFIX } from './start-payment';
 
 type Markup = ReturnType<typeof html>;
@@ -81,6 +81,7 @@ ${outcome && html`<p>${EXPLANATIONS[outcome]}</p>`}
 <dt>Total</dt><dd><strong>${total}</strong></dd>
 </dl>
 ${outcome !== 'paid' && paymentForm(checkout, total, name, tokens, sandbox)}
+${outcome !== 'paid' && html`<form id="extras" method="post" action="${basket.url}/gift-wrap"><button>Add gift wrap for ${formatMoney({ ...checkout, amount: GIFT_WRAP })}</button></form>`}
 ${outcome !== 'paid' && script && html`<script id="encryption" src="${script}"></script>`}`,
   );
 }

@@ -5,7 +5,7 @@ import { methodsOf } from '../helpers/provider/account-methods';
 import type { ProviderClient } from '../helpers/provider/client';
 import type { Connection } from '../helpers/provider/connection';
 import { brandOf, type Card } from '../helpers/settings/cards';
-import { type Basket, newBasket, totalOf, updateOrder } from './basket';
+import { ADD_TO_BASKET, type Basket, newBasket, totalOf, updateOrder } from './basket';
 import { HEADINGS } from './order-page';
 import type { ShopServer } from './server';
 import { MENU, TOKEN_PREFIX } from './start-payment';
@@ -13,6 +13,14 @@ import { MENU, TOKEN_PREFIX } from './start-payment';
 /** The reference shop for one flow, behind the same interface as a user's own. */
 export class ReferenceShop implements AnyShop {
   readonly methods: string[];
+  readonly actions = {
+    [ADD_TO_BASKET]: async (page: Page, checkout: AnyCheckout): Promise<void> => {
+      await page.goto((await this.basketFor(checkout)).url);
+      const add = page.getByRole('button', { name: 'Add gift wrap' });
+      // A paid order has no basket any more.
+      if (await add.isVisible()) await add.click();
+    },
+  };
 
   constructor(
     private readonly server: ShopServer,

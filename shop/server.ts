@@ -112,6 +112,11 @@ function orderRoutes(baskets: Map<string, Basket>, inbox: Inbox, sandbox: Sandbo
       basket.attempts.set(form.form ?? '', attempt);
       return c.json(await attempt);
     })
+    .post('/gift-wrap', (c) => {
+      const basket = c.get('basket');
+      if (!basket.keptPaymentId) basket.giftWraps++;
+      return c.redirect(basket.url, 303);
+    })
     .post('/authentication', async (c) =>
       c.json(c.get('basket').provider.simulator.stepAfterAuthentication(await c.req.text())),
     )

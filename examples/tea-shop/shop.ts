@@ -33,4 +33,7 @@ export const teaShop: Shop = {
   }),
 
   openOrder: (page) => page.goto(url('/orders/last')),
+  actions: {
+    'add-to-basket': (page) => page.goto(url('/')).then(() => page.getByRole('button', { name: 'Add Assam' }).click()),
+  },
 };

@@ -3,47 +3,10 @@ import type { Wait } from './trail';
 
 // page.route does not see the target of a redirect, so these use the DevTools protocol.
 
-export interface HeldReturn {
-  url: string;
-  /** Lets the request through to the shop. */
-  proceed(): Promise<void>;
-  drop(): Promise<void>;
-}
-
 /** Only a tab, or a frame in a process of its own, has a session. Other frames share their parent's. */
 export function devtoolsOf(frame: Frame): Promise<CDPSession> {
   const [parent, context] = [frame.parentFrame(), frame.page().context()];
   return parent ? context.newCDPSession(frame).catch(() => devtoolsOf(parent)) : context.newCDPSession(frame.page());
-}
-
-/** Arms a catch for a frame's next navigation to the shop. The shop hears nothing until `proceed`. */
-export async function holdReturn(
-  frame: Frame,
-  isShop: (url: string) => boolean,
-): Promise<{ held: Promise<HeldReturn> }> {
-  const devtools = await devtoolsOf(frame);
-  const topId = frame.parentFrame() ? undefined : (await devtools.send('Page.getFrameTree')).frameTree.frame.id;
-  const release = async (): Promise<void> => {
-    // The session ends with its frame, which the shop's page may remove at once.
-    await devtools.send('Fetch.disable').catch(() => {});
-  };
-  const held = new Promise<HeldReturn>((resolve) =>
-    devtools.on('Fetch.requestPaused', ({ requestId, request, frameId }) => {
-      if (!isShop(request.url) || (topId ?? frameId) !== frameId) {
-        devtools.send('Fetch.continueRequest', { requestId }).catch(() => {});
-        return;
-      }
-      resolve({
-        url: request.url + (request.urlFragment ?? ''),
-        proceed: release,
-        async drop() {
-          await devtools.send('Fetch.failRequest', { requestId, errorReason: 'Aborted' });
-        },
-      });
-    }),
-  );
-  await devtools.send('Fetch.enable', { patterns: [{ resourceType: 'Document' }] });
-  return { held };
 }
 
 /**

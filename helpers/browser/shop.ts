@@ -46,6 +46,9 @@ export interface Books {
   fulfilments?: number;
 }
 
+/** Declared as a method, so that a shop with more methods can stand in for any. */
+type Action<More extends string> = { act(page: Page, checkout: Checkout<More>): Promise<unknown> }['act'];
+
 /** How the harness works a storefront. `More` names the methods that it has beyond the usual ones. See docs/own-shop.md. */
 export interface Shop<More extends string = never> {
   /** What reports call the shop, and what its history goes by. Default: its config file's name. */
@@ -65,6 +68,8 @@ export interface Shop<More extends string = never> {
   openOrder?(page: Page, checkout: Checkout<More>): Promise<unknown>;
   /** The shop's own record of the purchase, as its back office has it. Undefined if it has none yet. */
   books?(checkout: Checkout<More>): Promise<Books | undefined>;
+  /** Things that a shopper can do in this shop, such as adding to the basket. Each gets a new tab of the shopper's browser. */
+  actions?: Record<string, Action<More>>;
   /** Starts the shop for one worker. Notifications go to `updateUrl`, with the order reference appended. */
   start?(account: ProviderAccount): Promise<{ updateUrl?: string; stop(): Promise<void> }>;
 }

@@ -68,7 +68,7 @@ export class Traffic {
     const { address, request } = toMenu;
     this.admit(request.url(), 'menu');
     const hasNews = await sessions.trail.until(
-      () => this.toMenu !== toMenu || this.hasEnded(request) || (this.toBank && frameOf(request)),
+      () => this.toMenu !== toMenu || sessions.trail.hasEnded(request) || (this.toBank && frameOf(request)),
       wait,
     );
     if (this.toMenu !== toMenu) return this.arrivalAtMenu(wait);
@@ -91,7 +91,7 @@ export class Traffic {
     const { step, request } = toBank;
     for (const url of step.kind === '3ds1' ? [request.url(), step.termUrl] : [request.url()]) this.admit(url, 'bank');
 
-    const hasNews = await trail.until(() => this.toBank !== toBank || this.hasEnded(request), wait);
+    const hasNews = await trail.until(() => this.toBank !== toBank || trail.hasEnded(request), wait);
     const [last, frame] = [endOfRedirects(request), frameOf(request)];
     if (!hasNews && isBrokenOff(request))
       throw new FlowError('shop', "The shop's page broke off the way to the bank, and did not set out again.");
@@ -126,11 +126,6 @@ export class Traffic {
     const refusal = this.connection.refusalOf(url);
     if (refusal) throw new FlowError('set-up', `The browser was sent to a ${what} URL that ${refusal}`);
     this.sessions.sites.addProvider(url);
-  }
-
-  private hasEnded(request: Request): boolean {
-    const last = endOfRedirects(request);
-    return this.sessions.trail.wasShown(last) || (last.failure() !== null && !wasAborted(last));
   }
 
   private readonly onRequest = (request: Request): void => {

@@ -60,6 +60,12 @@ export class Trail {
     return this.shown.has(request);
   }
 
+  /** Whether it has come to a page, or has failed, after any redirects. */
+  hasEnded(request: Request): boolean {
+    const last = endOfRedirects(request);
+    return this.wasShown(last) || (last.failure() !== null && !wasAborted(last));
+  }
+
   /** A tab and those that it opened, as far as they are open, newest first. */
   tabsFrom(page: Page): Page[] {
     const opened = (this.popups.get(page) ?? []).flatMap((popup) => this.tabsFrom(popup));

@@ -4,7 +4,7 @@ import { advice, fold, quoted } from './suggest';
 
 // Schema parts for files that people write. Every scalar arrives as text: see yaml-text.ts.
 
-const isMapping = (value: unknown): value is Record<string, unknown> =>
+export const isMapping = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
 /** A mapping whose keys may be typed in any case. An unknown key is refused with a suggestion. */

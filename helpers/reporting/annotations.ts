@@ -7,6 +7,8 @@ export const ANNOTATION = {
   reachedPayment: 'reached a payment',
   /** Rules that could not be checked, and why. */
   notChecked: 'not checked',
+  /** Where a story was not played quite as told, or says less than it seems to. */
+  note: 'note',
   browserLost: 'browser lost',
 } as const;
 

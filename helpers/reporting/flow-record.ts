@@ -35,6 +35,7 @@ export function flowRecordOf(flow: TestCase, config?: string, project = projectO
     ),
     hasReachedPayment: telling?.annotations.some(({ type }) => type === ANNOTATION.reachedPayment) || undefined,
     notChecked: textsOf(telling, ANNOTATION.notChecked),
+    notes: textsOf(telling, ANNOTATION.note),
     durationMs: flow.results.reduce((sum, { duration }) => sum + Math.max(0, duration), 0),
     timeline: repro ? attachments.find(({ name }) => name === TIMELINE)?.body?.toString() : undefined,
     artifacts: trace && path.relative('.', path.dirname(trace)),

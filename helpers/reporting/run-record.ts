@@ -23,6 +23,8 @@ const flow = z.object({
   hasReachedPayment: z.literal(true).optional(),
   /** The rules that could not be checked, each with why. */
   notChecked: z.array(z.string()).optional(),
+  /** Where a story was not played quite as told, or says less than it seems to. */
+  notes: z.array(z.string()).optional(),
   durationMs: z.number(),
   timeline: z.string().optional(),
   /** The folder with its trace and screenshots. */

@@ -1,17 +1,19 @@
 import { codes } from 'currency-codes';
 import { z } from 'zod';
 import { InputError } from '../errors';
-import { choice, formatVersion, listOf, parsed, refuse, section, text } from '../files/fields';
+import { formatVersion, listOf, parsed, refuse, section, text } from '../files/fields';
 import { advice, nearest, quoted } from '../files/suggest';
 import { type Conversion, exponentOf } from '../money';
-import { CARD_OF_WORD } from '../provider/methods';
+import type { PaymentMethod } from '../provider/methods';
 import { minorUnitsOf } from './amount';
+import { type Attempt, attemptField, type WrittenAttempt } from './attempt-fields';
+import { attemptsAsSteps } from './attempts-as-steps';
+import { orderState, shownOutcome } from './everyday-words';
 import { shopperSection } from './shopper-fields';
+import { stepField, type WrittenStep } from './step-fields';
+import { MAX_STEPS, type Step } from './steps';
 
 const MAX_ATTEMPTS = 10;
-
-/** With these the shopper never leaves the shop's page, so there is no return to play with. */
-const STAY_IN_SHOP: string[] = ['card-3ds2', 'card-frictionless', 'ideal-token'];
 
 const currency = parsed((given) => {
   const code = given === '€' ? 'EUR' : given.toUpperCase();
@@ -47,80 +49,51 @@ const order = section({ amount: text(100), currency, description: text(255).opti
   })
   .transform((given, context) => ({ ...given, amount: inMinorUnits(given, context) }));
 
-const attemptKeys = {
-  method: z.string(),
-  card: text(50).optional(),
-  click: choice(['once', 'double']).default('once'),
-  bank: choice(['approve', 'decline', 'abandon']),
-  notification: choice(['before', 'with', 'after', 'twice', 'never']).optional(),
-  return: choice(['same-tab', 'other-browser', 'tab-closed', 'while-pending']).default('same-tab'),
-  afterwards: listOf(choice(['back', 'refresh'])).default([]),
-};
+const expectations = section({
+  order: orderState.optional(),
+  shopper: shownOutcome.optional(),
+  text: listOf(text(500)).default([]),
+  intact: listOf(text(500)).optional(),
+});
 
-function checkConflicts(given: z.output<z.ZodObject<typeof attemptKeys>>, context: z.RefinementCtx): void {
-  const conflict = (key: keyof typeof given, when: unknown, message: string): void =>
-    void (when && context.addIssue({ code: 'custom', message, path: [key] }));
-  const isTimed = given.notification === 'before' || given.notification === 'with' || given.notification === 'after';
-  const needsReturn = given.return === 'other-browser' || given.return === 'while-pending';
-  const staysInShop = STAY_IN_SHOP.includes(given.method);
-  const noReturn = `needs a return from the bank, and ${given.method} stays in the shop. Use card-3ds1, kbc or ideal.`;
-  const isAbandoned = given.bank === 'abandon';
-  conflict('card', given.card && !(given.method in CARD_OF_WORD), `does not go with ${given.method}. Remove it.`);
-  conflict(
-    'bank',
-    given.method === 'card-frictionless' && given.bank !== 'approve',
-    'must be approve: this card asks the shopper nothing.',
-  );
-  conflict('return', needsReturn && staysInShop, noReturn);
-  conflict('notification', isTimed && staysInShop, noReturn);
-  conflict('return', needsReturn && isAbandoned, 'needs an answer from the bank. Use approve or decline.');
-  conflict('notification', given.notification && isAbandoned, 'needs an answer from the bank. Use approve or decline.');
-  conflict(
-    'notification',
-    isTimed && given.return !== 'same-tab',
-    'is timed against a return in the same tab. Remove return.',
-  );
-  conflict(
-    'afterwards',
-    given.afterwards.length > 0 && (isAbandoned || given.return === 'tab-closed'),
-    'needs the shopper back in the shop.',
-  );
-}
-
-const keys = {
+const about = {
   $schema: z.string().optional(),
   formatVersion,
   title: text(200).optional(),
   shopper: shopperSection.prefault({}),
   order,
-  attempts: z.array(z.object(attemptKeys)),
-  expect: section({
-    order: z.preprocess(spelling, choice(['authorized', 'canceled', 'pending'])),
-    shopper: z.preprocess(spelling, choice(['paid', 'canceled', 'pending'])).optional(),
-    text: listOf(text(500)).default([]),
-    intact: listOf(text(500)).optional(),
-  }),
 };
 
-/** Which words an attempt's `method` may be depends on the sandbox file. */
-export function scenarioSchema(methodWords: string[]): z.ZodType<z.output<z.ZodObject<typeof keys>>, unknown> {
-  const attempt = section({ ...attemptKeys, method: choice(methodWords) }).superRefine(checkConflicts);
-  const attempts = listOf(attempt).refine(
-    ({ length }) => length >= 1 && length <= MAX_ATTEMPTS,
-    `must list 1 to ${MAX_ATTEMPTS} attempts.`,
-  );
-  return section({ ...keys, attempts });
+type Told<OneAttempt, OneStep> = z.output<z.ZodObject<typeof about>> & {
+  attempts?: OneAttempt[];
+  steps?: OneStep[];
+  expect?: z.output<typeof expectations>;
+};
+
+/** It has `attempts` or `steps`. */
+export type Scenario = Told<Attempt, Step> & { title: string };
+
+/** Which words a method may be depends on the sandbox file. */
+export function scenarioSchema(
+  methods: readonly PaymentMethod[],
+): z.ZodType<Told<WrittenAttempt, WrittenStep>, unknown> {
+  return section({
+    ...about,
+    attempts: listUpTo(MAX_ATTEMPTS, 'attempts', attemptField(methods)).optional(),
+    steps: listUpTo(MAX_STEPS, 'steps', stepField(methods)).optional(),
+    expect: expectations.optional(),
+  }).superRefine(({ attempts, steps, expect }, context) => {
+    const fail = (message: string, ...path: string[]): void => context.addIssue({ code: 'custom', message, path });
+    if (attempts && steps) fail('does not go with attempts. Keep one of the two.', 'steps');
+    else if (!attempts && !steps) fail('is missing. Add it, or attempts.', 'steps');
+    else if (attempts && !expect?.order) fail('is missing. Add it.', 'expect', ...(expect ? ['order'] : []));
+  });
 }
 
-function spelling(given: unknown): unknown {
-  return typeof given === 'string'
-    ? given.replace(/^cancelled$/i, 'canceled').replace(/^authorised$/i, 'authorized')
-    : given;
+/** The length comes first, so that a list that is too long is not read. */
+function listUpTo<T>(max: number, what: string, element: z.ZodType<T, unknown>): z.ZodType<T[], unknown> {
+  const fits = ({ length }: unknown[]): boolean => length >= 1 && length <= max;
+  return listOf(z.unknown()).refine(fits, `must list 1 to ${max} ${what}.`).pipe(z.array(element));
 }
 
-export type Scenario = z.output<z.ZodObject<typeof keys>> & { title: string };
-export type Attempt = Scenario['attempts'][number];
-
-/** Only the stand-in can hold back a notification or a settlement. */
-export const needsStandin = (attempt: Attempt): boolean =>
-  attempt.return === 'while-pending' || (attempt.notification !== undefined && attempt.notification !== 'before');
+export const stepsOf = ({ steps, attempts = [] }: Scenario): Step[] => steps ?? attemptsAsSteps(attempts);

@@ -43,7 +43,13 @@ export const storefront = new Hono()
     session.orderToken = undefined;
     return c.redirect('/checkout', 303);
   })
-  .get('/checkout', (c) => c.html(checkoutPage(sessionOf(c).teas, c.req.query('payment') === 'canceled')))
+  .get('/checkout', (c) => {
+    const { teas, lastOrderToken = '' } = sessionOf(c);
+    // The address may be old, and the order paid in another tab since.
+    const wasCanceled = c.req.query('payment') === 'canceled';
+    if (wasCanceled && orders.get(lastOrderToken)?.state === 'paid') return c.redirect('/orders/last');
+    return c.html(checkoutPage(teas, wasCanceled));
+  })
   .post('/checkout', async (c) => {
     /** @type {Record<string, string>} */
     const form = await c.req.json();

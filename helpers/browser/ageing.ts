@@ -1,0 +1,35 @@
+import type { BrowserContext, Cookie } from '@playwright/test';
+
+/** Chromium sends a cookie without SameSite along with a cross-site POST for this long. */
+const GRACE_MS = 120_000;
+/** Playwright counts one jump in 32 bits. */
+const LONGEST_JUMP_MS = 2 ** 31 - 1;
+
+/** Moves the clock of a browser's pages, fires their timers that fall due, and makes its cookies older. */
+export async function passTimeIn(browser: BrowserContext, ms: number, totalMs: number): Promise<void> {
+  for (const cookie of await browser.cookies()) {
+    const { name, domain, path } = cookie;
+    const expires = cookie.expires < 0 ? -1 : cookie.expires - ms / 1000;
+    if (cookie.expires >= 0 && expires <= Date.now() / 1000) await browser.clearCookies({ name, domain, path });
+    else if (cookie.expires >= 0 || totalMs >= GRACE_MS) await browser.addCookies([{ ...cookie, expires }]);
+  }
+  for (let left = ms; left > 0; left -= LONGEST_JUMP_MS)
+    await browser.clock.fastForward(Math.min(left, LONGEST_JUMP_MS));
+}
+
+/**
+ * Gives the cookies of a host this SameSite, and returns their number. Playwright reports a cookie without one as Lax,
+ * so storing it again ends its grace. `lax` leaves what the shop set on purpose alone, as a browser does.
+ */
+export async function restrictCookies(
+  browser: BrowserContext,
+  hostname: string,
+  policy: 'lax' | 'strict',
+): Promise<number> {
+  const cookies = (await browser.cookies()).filter(({ domain }) =>
+    `.${hostname}`.endsWith(domain.replace(/^\.?/, '.')),
+  );
+  const restricted = (cookie: Cookie): Cookie => (policy === 'strict' ? { ...cookie, sameSite: 'Strict' } : cookie);
+  await browser.addCookies(cookies.map(restricted));
+  return cookies.length;
+}
