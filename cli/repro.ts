@@ -1,16 +1,13 @@
 import { existsSync, writeFileSync } from 'node:fs';
-import path from 'node:path';
-import { type FailureClass, InputError } from '../helpers/errors';
+import { InputError } from '../helpers/errors';
+import { reproText, storeEvidence } from '../helpers/evidence/report';
+import { verdictOf } from '../helpers/evidence/verdict';
 import { lockOutputs } from '../helpers/outputs/lock';
 import { commandLine } from '../helpers/paths';
 import { methodsOf } from '../helpers/provider/account-methods';
 import type { PaymentMethod } from '../helpers/provider/methods';
 import { standinOf } from '../helpers/provider/preflight';
-import { indented, printable } from '../helpers/reporting/console-text';
-import { isBehaviour } from '../helpers/reporting/failure-class';
-import type { RunRecord } from '../helpers/reporting/run-record';
-import { targetName } from '../helpers/reporting/subject';
-import { storyOf } from '../helpers/reporting/timeline';
+import { printable } from '../helpers/reporting/console-text';
 import { draftFromOrder } from '../helpers/scenarios/from-order';
 import { firstNeedingStandin } from '../helpers/scenarios/plan';
 import { readScenario } from '../helpers/scenarios/read-scenario';
@@ -50,42 +47,14 @@ export default async function repro([file]: string[], { config, headed, repeat, 
   if (config !== undefined) args.push(`--config=${config}`);
   const { record, wasCutShort } = await runPlaywright(args, { repro: file, quiet: true });
   if (!record) return wasCutShort ? 3 : 2;
-  const { text, exitCode } = resultOf(record);
-  console.log(printable(text));
-  return exitCode;
+  const verdict = verdictOf(record);
+  console.log(printable(reproText(record, verdict, await storeEvidence(record, verdict))));
+  return verdict.exitCode;
 }
 
 async function lacksControls(): Promise<boolean> {
   const standin = await standinOf(settings());
   return standin !== 'unreachable' && !standin?.hasControls;
-}
-
-function resultOf(record: RunRecord): { text: string; exitCode: number } {
-  const { flows, errors } = record;
-  // A failure on the way to the Pay button may as well be the adapter's.
-  const broken = flows.filter(({ failureClass, hasReachedPayment }) => isBehaviour(failureClass) && hasReachedPayment);
-  const shown = broken[0] ?? flows.find(({ status }) => status !== 'passed') ?? flows[0];
-  const problem = errors[0] ?? shown;
-  const [verdict, exitCode] = verdictOf(record, broken.length, problem?.failureClass);
-  const parts = [
-    shown?.timeline && storyOf(shown.timeline),
-    problem?.detail && indented(`${problem.failureClass ? `[${problem.failureClass}] ` : ''}${problem.detail}`, 2),
-    shown?.artifacts &&
-      `Screenshots: ${shown.artifacts}\nTrace: npx playwright show-trace ${path.join(shown.artifacts, 'trace.zip')}`,
-    `Shop: ${record.shop}\nResult: ${verdict}`,
-  ];
-  return { text: `\n${parts.filter(Boolean).join('\n\n')}`, exitCode };
-}
-
-function verdictOf(record: RunRecord, broken: number, failureClass?: FailureClass): [string, number] {
-  const { flows, errors, wasInterrupted } = record;
-  const where = `on ${targetName(record)}${flows.length > 1 ? `, ${broken} of ${flows.length} times` : ''}`;
-  if (broken > 0) return [`reproduced ${where}`, 1];
-  const hasHeld = flows.length > 0 && flows.every(({ status }) => status === 'passed');
-  if (hasHeld && errors.length === 0 && !wasInterrupted) return [`not reproduced ${where}`, 0];
-  if (isBehaviour(failureClass))
-    return ["inconclusive: it did not get as far as a payment. Check the shop's adapter, and the screenshots", 3];
-  return ['inconclusive: the scenario could not be played to its end', failureClass === 'set-up' ? 2 : 3];
 }
 
 function draft(orderFile: string, file: string | undefined): number {

@@ -6,8 +6,15 @@ import { printable } from './console-text';
 /** What the runner prints. Beside a reporter of the user's, that is the summary alone, and on stderr. */
 export class RunConsole {
   private readonly handover = handover();
-  readonly stdout = this.echoTo(process.stdout);
-  readonly stderr = this.echoTo(process.stderr);
+  private readonly stdout = this.echoTo(process.stdout);
+  private readonly stderr = this.echoTo(process.stderr);
+  /** For `repro`: what a shop printed that Playwright started as its web server. */
+  outsideFlows = '';
+
+  echo(stream: 'stdout' | 'stderr', chunk: string | Buffer, flow: unknown): void {
+    this[stream].add(flow, chunk);
+    if (this.handover.repro && !flow) this.outsideFlows += String(chunk);
+  }
 
   progress(text: string): void {
     if (!this.handover.quiet) console.log(printable(text));

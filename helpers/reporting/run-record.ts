@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { z } from 'zod';
 import { FAILURE_CLASSES, type Failure } from '../errors';
 import { migratedId } from './flow-id';
+import { moment } from './timeline';
 
 const FLOW_STATUSES = ['passed', 'failed', 'flaky', 'interrupted', 'skipped', 'left out', 'not applicable'] as const;
 
@@ -27,6 +28,8 @@ const flow = z.object({
   notes: z.array(z.string()).optional(),
   durationMs: z.number(),
   timeline: z.string().optional(),
+  /** For `repro`, as the timeline is. */
+  evidence: z.object({ moments: z.array(moment), printed: z.string(), browserProblems: z.string() }).optional(),
   /** The folder with its trace and screenshots. */
   artifacts: z.string().optional(),
 });

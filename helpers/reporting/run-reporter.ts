@@ -10,6 +10,7 @@ import type {
   TestRun,
 } from '@playwright/test/reporter';
 import { messageOf } from '../errors';
+import { evidenceIn } from '../evidence/from-result';
 import { writeWhole } from '../files/write-whole';
 import { handover } from '../handover';
 import { clearLastRun, recordFileOf, storeRun } from '../outputs/run-store';
@@ -68,11 +69,11 @@ export default class RunReporter implements Reporter {
   }
 
   onStdOut(chunk: string | Buffer, test?: TestCase): void {
-    this.console.stdout.add(test, chunk);
+    this.console.echo('stdout', chunk, test);
   }
 
   onStdErr(chunk: string | Buffer, test?: TestCase): void {
-    this.console.stderr.add(test, chunk);
+    this.console.echo('stderr', chunk, test);
   }
 
   onTestEnd(test: TestCase, result: TestResult): void {
@@ -90,6 +91,7 @@ export default class RunReporter implements Reporter {
   onEnd({ status }: FullResult): void {
     const { record } = this;
     record.flows = this.tests.map((test) => flowRecordOf(test, record.config));
+    if (handover().repro) this.addEvidence();
     record.wasInterrupted = status === 'interrupted' || status === 'timedout';
     record.finishedAt = new Date().toISOString();
     this.hasEnded = true;
@@ -108,6 +110,14 @@ export default class RunReporter implements Reporter {
       this.onError({ message: `The results could not be stored: ${messageOf(error)}` });
     }
     if (recordFile) writeWhole(recordFile, this.record);
+  }
+
+  private addEvidence(): void {
+    const alsoPrinted = settings().scrub(this.console.outsideFlows);
+    for (const [index, flow] of this.record.flows.entries()) {
+      const result = this.tests[index]?.results.at(-1);
+      flow.evidence = result && evidenceIn(result, alsoPrinted);
+    }
   }
 
   private store(): void {

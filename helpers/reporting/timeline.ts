@@ -1,22 +1,30 @@
+import { z } from 'zod';
 import type { Exchange } from '../provider/transport';
 
 /** `api` and `browser` are the requests behind what the others do. */
-export type Actor = 'shopper' | 'bank' | 'merchant' | 'provider' | 'shop' | 'api' | 'browser';
+const actor = z.enum(['shopper', 'bank', 'merchant', 'provider', 'shop', 'api', 'browser']);
+export type Actor = z.output<typeof actor>;
 
-export interface Moment {
-  at: number;
-  who: Actor;
-  text: string;
+export const moment = z.object({
+  at: z.number(),
+  who: actor,
+  text: z.string(),
   /** Whom it is addressed to, where that is not the usual one. */
-  to?: Actor;
-}
+  to: actor.optional(),
+  /** The file of a screenshot, which `text` names. */
+  picture: z.string().optional(),
+});
+export type Moment = z.output<typeof moment>;
 
+/** The attachments from which `repro` makes its evidence. */
+export const MOMENTS = 'Moments';
+export const BROWSER_PROBLEMS = 'Console errors and failed requests';
 export const TIMELINE = 'Timeline';
 const MAX_BODY = 20_000;
 
 export function timelineText(moments: Moment[], startedAt: number): string {
   const lines: { at: number; line: string; times: number }[] = [];
-  for (const { at, who, text } of moments.toSorted((a, b) => a.at - b.at)) {
+  for (const { at, who, text } of moments.filter(({ picture }) => !picture).sort((a, b) => a.at - b.at)) {
     const line = `${who.padEnd(9)}${who === 'api' || who === 'browser' ? '  ' : ''}${text.replace(/\s+/g, ' ')}`;
     const previous = lines.at(-1);
     if (previous?.line === line) previous.times++;

@@ -11,7 +11,10 @@ export const EXIT_CODES: Record<Verdict, number> = { go: 0, rehearsal: 0, 'no-go
 
 const ABSENT = 'It was filtered out, or its part of the run left no result.';
 
-export type SignedFlow = Omit<FlowRecord, 'status' | 'timeline' | 'artifacts' | 'hasReachedPayment' | 'file'> & {
+export type SignedFlow = Omit<
+  FlowRecord,
+  'status' | 'timeline' | 'evidence' | 'artifacts' | 'hasReachedPayment' | 'file'
+> & {
   status: FlowStatus | 'waived';
   required: boolean;
 };
