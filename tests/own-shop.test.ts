@@ -1,7 +1,5 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import path from 'node:path';
-import { parse } from 'yaml';
-import { escapeRegExp } from '../helpers/secrets/spellings';
 import { FAULTY_SHOPS } from './support/faulty-shops';
 import { expect, test } from './support/fixtures';
 import { compiled, GIFT_SHOP, ROOT } from './support/project';
@@ -21,29 +19,28 @@ test('the smoke flows and scenarios run unchanged on a second shop', async ({ pr
   expect(code).toBe(0);
 });
 
-const faultyShop = (scenario) =>
-  `${GIFT_SHOP}(${compiled('tests/support/faulty-shops')}.FAULTY_SHOPS['${scenario}'][0])`;
+const faultyServer = (scenario) => `${compiled('tests/support/faulty-shops')}.FAULTY_SHOPS['${scenario}'][0]`;
 const fileOf = (scenario) => path.join(ROOT, `flows/scenarios/${scenario}.yaml`);
-const FAULTS = Object.entries(FAULTY_SHOPS);
 
-for (const [half, faults] of Object.entries({ first: FAULTS.slice(0, 9), second: FAULTS.slice(9) })) {
-  test(`each faulty shop of the ${half} half fails its scenario once it has got to a payment`, async ({ project }) => {
-    project.write('sandbox.yaml', 'timeouts: { page: 4 }');
-    const cases = faults.map(([name, [, message]]) => {
-      const { title } = parse(readFileSync(fileOf(name), 'utf8'));
-      return { name, message, shop: faultyShop(name), titles: [escapeRegExp(title)] };
-    });
+test('each faulty shop fails its scenario once it has got to a payment, by its pages alone', async ({ project }) => {
+  project.write('sandbox.yaml', 'timeouts: { page: 4 }');
+  const cases = Object.entries(FAULTY_SHOPS).map(([name, [, message]]) => ({
+    name,
+    message,
+    file: fileOf(name),
+    server: faultyServer(name),
+    isFaulty: true,
+  }));
 
-    for (const { name, flows, message } of await project.playEach(cases)) {
-      expect
-        .soft(flows, name)
-        .toMatchObject([{ failureClass: 'shop', hasReachedPayment: true, detail: expect.stringMatching(message) }]);
-    }
-  });
-}
+  for (const { name, flow, message } of await project.playStories(cases, 'books: undefined')) {
+    expect
+      .soft(flow, name)
+      .toMatchObject({ failureClass: 'shop', hasReachedPayment: true, detail: expect.stringMatching(message) });
+  }
+});
 
 test('repro calls such a failure reproduced, also where the bank was never reached', async ({ project }) => {
-  const use = `{ shop: ${faultyShop('content-security-policy')} }`;
+  const use = `{ shop: ${GIFT_SHOP}(${faultyServer('content-security-policy')}) }`;
   project.useConfig(`projects: [{ name: 'api' }, { name: 'staging', use: ${use} }]`, 'staging.config.js');
 
   expect(await project.cli(['repro', fileOf('content-security-policy'), '--config=staging.config.js'])).toMatchObject({

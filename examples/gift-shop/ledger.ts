@@ -3,6 +3,8 @@ import type { Attempt, Gateway } from './gateway';
 export interface Sale {
   reference: string;
   from: string;
+  /** The number of the house that the card goes to. */
+  house: string;
   note: string;
   /** Kept here, and brought up to date on each return and notification. */
   status: 'paid' | 'canceled' | 'pending';

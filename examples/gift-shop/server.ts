@@ -124,9 +124,18 @@ export class GiftShop {
   }
 
   private async checkout(query: URLSearchParams): Promise<Reply> {
-    const { reference = '', amount, currency = '', from = '', note = '', shopper, address } = Object.fromEntries(query);
+    const {
+      reference = '',
+      amount,
+      currency = '',
+      from = '',
+      house = '',
+      note = '',
+      shopper,
+      address,
+    } = Object.fromEntries(query);
     const money = { amount: Number(amount), currency };
-    const fresh = { reference, from, note, ...money, posted: 0, orders: [], attemptIds: [] };
+    const fresh = { reference, from, house, note, ...money, posted: 0, orders: [], attemptIds: [] };
     const sale = this.sales.get(reference) ?? { ...fresh, status: 'pending' };
     this.sales.set(reference, sale);
     await this.onLook(sale);

@@ -24,6 +24,7 @@ export function giftShop(Server = GiftShop): Shop {
       const basket = { reference, amount: String(amount), currency, note: description };
       const customer = {
         from: `${shopper.firstName} ${shopper.lastName}`,
+        house: [shopper.address.houseNumber, shopper.address.houseNumberAddition].filter(Boolean).join('-'),
         shopper: shopper.key,
         address: shopper.addressKey,
       };

@@ -37,6 +37,18 @@ export const isShown = (locator: Locator): Promise<boolean> =>
 /** A pop-up may close, and a frame be removed, at any moment. */
 export const hasGoneAway = (error: unknown): boolean => /has been closed|was detached/.test(messageOf(error));
 
+/** A shop's page may move on by itself at any moment, which breaks off whatever navigation was under way. */
+export async function unlessOvertaken(navigation: Promise<unknown>): Promise<void> {
+  await navigation.catch((error: unknown) => {
+    if (
+      !/context was destroyed|interrupted by another navigation|net::ERR_ABORTED|Not attached to an active page/.test(
+        messageOf(error),
+      )
+    )
+      throw error;
+  });
+}
+
 /** A frame is loaded again by itself, since its page may not come back with it. */
 export async function reload(view: Frame, options: { waitUntil?: 'commit' } = {}): Promise<void> {
   if (view.parentFrame()) await view.goto(view.url(), options);

@@ -1,7 +1,10 @@
 import { execFileSync } from 'node:child_process';
 import { COMPILED, ROOT, TSC } from './project';
 
-const SHOPS = ['examples/gift-shop/shop', ...['faulty', 'menu', 'sound'].map((kind) => `tests/support/${kind}-shops`)];
+const SHOPS = [
+  'examples/gift-shop/shop',
+  ...['complaint', 'faulty', 'menu', 'sound', 'switched'].map((kind) => `tests/support/${kind}-shops`),
+];
 
 /** Compiled once, so that the many nested runs need no loader for TypeScript. */
 export default function compileShops() {

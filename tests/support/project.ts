@@ -146,6 +146,32 @@ export class Project {
     return cases.map((given, index) => ({ ...given, flows: flows.filter(({ project }) => project === String(index)) }));
   }
 
+  /**
+   * Plays cases of `{ name, file, server, isFaulty }` on gift shops in one worker, and returns each with its `flow`. A
+   * failure that is expected spares Playwright a new worker, and is still reported as one.
+   */
+  async playStories(cases, members = '') {
+    const switched = compiled('tests/support/switched-shops');
+    this.useOwnFlowsOnly(`shop: { ...${GIFT_SHOP}(${switched}.SwitchedShop), ${members} }`);
+    const flows = cases.map(
+      ({ name, file, server, isFaulty }) => `test.describe(() => {
+        const scenario = readScenario(${JSON.stringify(file)}, cards);
+        test.use(browserOf(scenario));
+        test${isFaulty ? '.fail' : ''}(${JSON.stringify(name)}, ({ play }) => (${switched}.switchTo(${server}), play(scenario)));
+      });`,
+    );
+    this.writeFlow(
+      'stories',
+      `const { readScenario } = ${required('dist/helpers/scenarios/read-scenario')};
+      const { browserOf } = ${required('dist/fixtures/scenarios/suite')};
+      const { cards } = ${required('dist/helpers/settings/sandbox-file')}.readSandboxFile();
+      ${flows.join('\n')}`,
+    );
+    const played = await this.flows(['--trace=off', '--workers=1']);
+    if (played.flows.length !== cases.length) throw new Error(played.output);
+    return cases.map((given, index) => ({ ...given, flow: played.flows[index] }));
+  }
+
   /** Runs the one flow that each of `titles` is part of. Returns all that was printed unless they all pass. */
   async complaintsAbout(titles, env = {}) {
     const { flows, output } = await this.flows([`--grep=${titles.join('|')}`, '--trace=off', '--workers=1'], env);
