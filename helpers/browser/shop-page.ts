@@ -37,6 +37,8 @@ export const isShown = (locator: Locator): Promise<boolean> =>
 /** A pop-up may close, and a frame be removed, at any moment. */
 export const hasGoneAway = (error: unknown): boolean => /has been closed|was detached/.test(messageOf(error));
 
+export const isOnErrorPage = (view: Frame): boolean => view.url().startsWith('chrome-error:');
+
 /** A shop's page may move on by itself at any moment, which breaks off whatever navigation was under way. */
 export async function unlessOvertaken(navigation: Promise<unknown>): Promise<void> {
   await navigation.catch((error: unknown) => {

@@ -1,0 +1,33 @@
+import type { Page } from '@playwright/test';
+import { messageOf } from '../errors';
+
+/** The browser's Back button. */
+export async function goBack(tab: Page): Promise<void> {
+  const before = tab.url();
+  const over = new AbortController();
+  const { signal } = over;
+  // If a frame moved last, that is what goes back, and Playwright would wait for the tab in vain.
+  const inFrame = tab.waitForEvent('framenavigated', { predicate: (frame) => frame !== tab.mainFrame(), signal });
+  try {
+    await Promise.race([tab.goBack({ signal }), inFrame]);
+  } catch (error) {
+    // The browser asks before it sends a form again, and a shopper goes on back.
+    if (!/ERR_CACHE_MISS/.test(messageOf(error))) throw error;
+    return goBack(tab);
+  } finally {
+    over.abort();
+  }
+  // A tab that the shop opened for the bank has nothing before it.
+  if ([before, 'about:blank'].includes(tab.url()) && (await tab.opener())) await closeTab(tab);
+}
+
+/** Chromium drops a request to close a tab that is just changing sites, and Playwright does not make another. */
+export async function closeTab(tab: Page): Promise<void> {
+  const closeAgain = async (): Promise<void> => {
+    await (await tab.context().newCDPSession(tab)).send('Page.close');
+  };
+  // It may well be closed by then.
+  const onNavigation = (): Promise<void> => closeAgain().catch(() => {});
+  tab.on('framenavigated', onNavigation);
+  await tab.close();
+}
