@@ -33,7 +33,7 @@ ${factList(facts)}
 ${problem?.detail && whatBroke(printable(problem.detail), problem.failureClass, word)}
 ${list('Notes', play?.notes)}
 ${list(NOT_CHECKED, play?.notChecked)}
-${moments.length > 0 && html`<h2>The story</h2>${diagram(moments)}`}
+${moments.length > 0 && html`<h2>The story</h2><p>Select a screenshot to see it whole.</p>${diagram(moments)}`}
 <h2>What the shop printed</h2>
 ${printed ? html`<pre>${printable(printed)}</pre>` : html`<p>Nothing that reached the harness.</p>`}
 ${browserProblems && html`<h2>Errors in the browser</h2><pre>${printable(browserProblems)}</pre>`}

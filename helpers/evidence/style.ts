@@ -27,7 +27,10 @@ dd { margin: 0 }
 .rightwards::after { right: -6px; border-left: 10px solid }
 .who { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%) }
 figure { grid-column: 1 / 5; justify-self: start; margin: .25rem 0; padding: .3rem; background: #fff; border: 1px solid var(--line); border-radius: 6px }
-figure img { display: block; max-width: 100%; max-height: 30rem }
+figure img { display: block; width: 15rem; max-width: 100%; max-height: 11rem; object-fit: cover; object-position: top; cursor: zoom-in }
+figure:focus { grid-column: 1 / 9 }
+figure:focus img { width: auto; max-width: min(100%, 50rem); max-height: 50rem; object-fit: contain; cursor: auto }
 figcaption { width: 0; min-width: 100%; font-size: .7rem }
+@media print { figure img { max-height: none } }
 @media (max-width: 40rem) { figure { grid-column: 1 / 9 } .diagram p { padding: .1rem .2rem; font-size: .7rem } }
 `;
