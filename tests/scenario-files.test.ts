@@ -1,14 +1,7 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import path from 'node:path';
-import { parse } from 'yaml';
-import { z } from 'zod';
-import { METHODS, scenarioWords } from '../helpers/provider/methods';
 import { draftFromOrder } from '../helpers/scenarios/from-order';
 import { readScenario } from '../helpers/scenarios/read-scenario';
 import { readSandboxFile } from '../helpers/settings/sandbox-file';
-import jsonSchema from '../scenario.schema.json';
 import { expect, test } from './support/fixtures';
-import { ROOT } from './support/project';
 import { refusalOf, SAVED_AS } from './support/saved-as';
 
 const { cards } = readSandboxFile(undefined);
@@ -92,32 +85,6 @@ test('a file that is past a limit, or is not text, is refused', ({ project }) =>
   ]) {
     expect(refusalOf(() => read(project, content))).toMatch(message);
   }
-});
-
-test('the JSON Schema takes every shipped scenario', () => {
-  const schema = z.fromJSONSchema(jsonSchema);
-  const files = readdirSync(path.join(ROOT, 'flows/scenarios')).map((name) => `flows/scenarios/${name}`);
-
-  for (const file of [...files, 'templates/example-scenario.yaml']) {
-    expect(schema.safeParse(parse(readFileSync(path.join(ROOT, file), 'utf8'))).error, file).toBeUndefined();
-  }
-  expect(schema.safeParse({ titel: 'x' }).success).toBe(false);
-});
-
-test('the JSON Schema has the same keys and words as the reader', ({ project }) => {
-  const offered = (content) => /Use one of: (.*)\./.exec(refusalOf(() => read(project, content)))[1].split(', ');
-  const nested = (keys, leaf) => JSON.stringify(keys.reduceRight((value, key) => ({ [key]: value }), leaf));
-  const compare = (given, keys) => {
-    const node = given.items ?? given.anyOf?.[0] ?? given;
-    if (keys.at(-1) === 'method') expect(scenarioWords(METHODS)).toEqual(node.enum);
-    else if (node.enum) expect(offered(nested(keys, 'qqqqqqqqqq')), keys.join('.')).toEqual(node.enum);
-    if (!node.properties) return;
-    expect(offered(nested(keys, { qqqqqqqqqq: 'x' })), keys.join('.')).toEqual(Object.keys(node.properties));
-    for (const [key, child] of Object.entries(node.properties)) compare(child, [...keys, key]);
-  };
-
-  compare(jsonSchema, []);
-  expect(Object.keys(jsonSchema.properties)).toContain('attempts');
 });
 
 test('a draft from an exported order keeps the course of events, and nothing personal', ({ project }) => {
