@@ -69,6 +69,17 @@ export const SOUND_SHOPS = {
     }
   },
 
+  'turns the first try of each notification away, and books from a queue': class extends GiftShop {
+    isBusy = false;
+    async reply(request) {
+      if (request.url.startsWith('/hook')) this.isBusy = !this.isBusy;
+      return request.url.startsWith('/hook') && this.isBusy ? { status: 503 } : super.reply(request);
+    }
+    async onNotification(sale) {
+      setTimeout(() => this.update(sale).catch(() => {}), 300);
+    }
+  },
+
   'skips the fingerprint': replacing('/pay', "if (link('HIDDEN_IFRAME')?.parameters)", 'if (false)'),
 
   // The second challenge takes the place of the first, which is broken off.

@@ -1,0 +1,18 @@
+/** A scenario file with these steps, which are parted by commas. */
+export const storyOf = (steps, more = '') =>
+  `order: { amount: 29.95, currency: EUR }\nsteps:\n${steps
+    .split(', ')
+    .map((step) => `  - ${step}\n`)
+    .join('')}${more}`;
+
+/** Between them they have every step that the complaints lack. A sound shop passes them all. */
+export const HARD_STORIES = [
+  'pay: ideal, shop: add-to-basket, revisit, pay: kbc, approve: 2, approve: 1, refresh: 2, close: 1',
+  'pay: card-3ds2, pay: card-3ds1, refresh: 2, approve: 2, approve: 1, settle: 2, return: 1, notify: 1, notify: 1',
+  'pay: card-3ds1, approve: 1, lose-connection: 1, lose-notification: 1, refresh: 1, see: paid, pay: ideal, approve: 2',
+];
+
+export function writeHardStories(project) {
+  for (const [index, steps] of HARD_STORIES.entries())
+    project.write(`flows/scenarios/hard-${index}.yaml`, storyOf(steps, `title: Hard story ${index}`));
+}
