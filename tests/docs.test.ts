@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { SETTING_NAMES } from '../helpers/settings/names';
 import { readSandboxFile } from '../helpers/settings/sandbox-file';
+import { COMPLAINTS } from './support/complaint-shops';
 import { DEFECTS, HARMLESS } from './support/defects';
 import { FAULTY_SHOPS } from './support/faulty-shops';
 import { expect, test } from './support/fixtures';
@@ -19,7 +20,7 @@ test('the coverage page names flows that exist, and says rightly where they run'
   for (const [, title, onSandbox] of rows) {
     expect(specs.find((spec) => spec.title === title)?.tags.includes('standin'), title).toBe(onSandbox === 'no');
   }
-  for (const played of [DEFECTS, HARMLESS, FAULTY_SHOPS].map((list) => Object.keys(list).length)) {
+  for (const played of [DEFECTS, HARMLESS, FAULTY_SHOPS, COMPLAINTS].map((list) => Object.keys(list).length)) {
     expect(page).toContain(`| ${played} of ${played} |`);
   }
 });

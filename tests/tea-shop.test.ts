@@ -4,6 +4,7 @@ import { launch } from '../examples/tea-shop/process';
 import { launchStandin } from '../standin';
 import { expect, test } from './support/fixtures';
 import { asSandbox, ROOT, required, WITH_LOADER } from './support/project';
+import { writeHardStories } from './support/stories';
 
 const TEA_SHOP = `${required('examples/tea-shop/shop.ts')}.teaShop`;
 const notPassed = (flows) => new Set(flows.flatMap(({ status, detail }) => (status === 'passed' ? [] : detail)));
@@ -17,11 +18,13 @@ test('the browser flows and scenarios pass on the tea shop', async ({ project })
     `{ title: Bancontact in the menu, order: { amount: 5, currency: EUR }, expect: { order: authorized },
       attempts: [{ method: bancontact, bank: decline }, { method: bancontact, bank: approve }] }`,
   );
+  writeHardStories(project);
   const browserFlows = '@3ds1|@3ds2|@kbc|@ideal|@menu|@scenario|refused at once|encrypted in the page';
   const { flows, output } = await project.flows(['--grep', browserFlows, '--trace=off']);
 
   expect(notPassed(flows), output).toEqual(new Set(['The shop does not offer ideal-token.']));
   expect(flows.length).toBeGreaterThanOrEqual(50);
+  expect(flows.flatMap(({ notChecked = [] }) => notChecked)).toEqual([]);
 });
 
 test('they pass on a tea shop and a stand-in that both run by themselves', async ({ project, kept }) => {
@@ -57,4 +60,5 @@ test('its adapter stays under 40 lines, and is the one that the manual shows', (
 
   expect(adapter.trimEnd().split('\n').length).toBeLessThan(40);
   expect(read('docs/own-shop.md')).toContain(adapter);
+  expect(read('docs/rules.md')).toContain(read('examples/tea-shop/back-office.ts').split('\n\n').at(-1));
 });

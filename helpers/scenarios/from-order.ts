@@ -23,7 +23,7 @@ export function draftFromOrder(file: string, methods = METHODS): string {
       dropped.length > 0
         ? `its payments are by ${dropped.join(', ')}, which scenarios cannot play`
         : 'it has no payments';
-    throw new InputError(`${file}: ${why}. Write the attempts by hand; docs/repro.md shows how.`);
+    throw new InputError(`${file}: ${why}. Write the attempts by hand; docs/scenarios.md shows how.`);
   }
 
   const code = (value: string | undefined): string | undefined => (/^[a-z]{2}$/i.test(value ?? '') ? value : undefined);
