@@ -31,7 +31,7 @@ test('the reference shop refunds a second payment, charges a changed basket, and
       await expect(first).toHaveRefunds([2495]);
     });
     test('own clock', async ({ play, page, context }) => {
-      await context.addInitScript(() => setTimeout(() => (document.title = 'Timed out'), 29 * 86_400_000 / 2));
+      await context.addInitScript("onload = () => setTimeout(() => (document.title = 'Timed out'), 86_400_000)");
       const steps = [{ do: 'pay', method: 'card-3ds2' }, { do: 'wait', ms: 30 * 86_400_000 }];
       await play({ title: '', shopper: {}, order: { amount: 500, currency: 'EUR' }, steps });
       expect(Math.round(((await page.evaluate('Date.now()')) - Date.now()) / 86_400_000)).toBe(30);

@@ -1,6 +1,7 @@
 import { expect, test } from './support/fixtures';
 import { MENUS } from './support/menu-shops';
 import { compiled, complaintsIn, GIFT_SHOP } from './support/project';
+import { writeStoryForFrames } from './support/stories';
 
 const menuShop = (options = {}, members = '') =>
   `{ ...${GIFT_SHOP}(${compiled('tests/support/menu-shops')}.menuShop(${JSON.stringify(options)})), orderKey: undefined, ${members} }`;
@@ -18,7 +19,8 @@ const MENU = ['approved in the menu', 'refused in the menu', 'leaves the menu'];
 const STORIES = ['First card refused', 'another browser', 'Another attempt fails', 'Refresh and Back'];
 
 test('a shop with no orderKey pays through the menu, in the same tab, a new tab or a frame', async ({ project }) => {
-  const beside = ['a passed 3DS v2', 'refused in the menu', 'another browser'];
+  const beside = ['a passed 3DS v2', 'refused in the menu', 'returns elsewhere'];
+  writeStoryForFrames(project);
   const cases = await project.playEach([
     { name: 'same tab', shop: menuShop(), titles: [...CARDS.slice(1), BANKS[1], MENU[0], MENU[2]] },
     { name: 'new tab', shop: menuShop({ target: '_blank' }), titles: beside },
@@ -83,7 +85,8 @@ test('a scripted menu needs only the selector of its link back, and default_act 
 
 test('a shop that thanks whoever comes back from the menu fails', async ({ project }) => {
   const sound = `${compiled('tests/support/menu-shops')}.menuShop()`;
-  project.useShop(`${GIFT_SHOP}(class extends ${sound} { async onReturn(sale) { sale.status = 'paid'; } })`);
+  const thanking = `${GIFT_SHOP}(class extends ${sound} { async onReturn(sale) { sale.status = 'paid'; } })`;
+  project.useShop(`{ ...${thanking}, books: undefined }`);
   const { flows, output } = await project.flows(['--grep=a refused CBC|leaves the menu', '--trace=off', '--workers=1']);
   const failure = { failureClass: 'shop', detail: expect.stringMatching(/^The shop shows paid/) };
 

@@ -1,5 +1,6 @@
 import { expect, test } from './support/fixtures';
 import { compiled, complaintsIn, GIFT_SHOP } from './support/project';
+import { writeStoryForFrames } from './support/stories';
 
 const soundShop = (name) => `${GIFT_SHOP}(${compiled('tests/support/sound-shops')}.SOUND_SHOPS['${name}'])`;
 
@@ -12,7 +13,7 @@ const FLOWS = {
   'calls authenticate twice': ['a frictionless', 'no fingerprint step', 'a soft decline', 'falls back'],
   'opens the bank in a new tab': ['First card refused', 'double click', 'bank after approving', 'never loads'],
   'gives no return URLs, and waits in the opener': ['an approved KBC'],
-  'opens the bank in a frame': ['a frictionless', 'another browser', 'Refresh and Back'],
+  'opens the bank in a frame': ['a frictionless', 'returns elsewhere', 'Refresh and Back'],
   'opens the bank in a pop-up that closes itself': ['a failed 3DS v1', 'another browser', 'Refresh and Back'],
 };
 
@@ -23,6 +24,8 @@ for (const [where, cases] of Object.entries({
   'beside the checkout': CASES.slice(5),
 })) {
   test(`sound shops that pay ${where} pass`, async ({ project }) => {
+    writeStoryForFrames(project);
+
     expect(complaintsIn(await project.playEach(cases))).toEqual([]);
   });
 }

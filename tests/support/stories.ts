@@ -16,3 +16,10 @@ export function writeHardStories(project) {
   for (const [index, steps] of HARD_STORIES.entries())
     project.write(`flows/scenarios/hard-${index}.yaml`, storyOf(steps, `title: Hard story ${index}`));
 }
+
+/** The bundled story of another browser pays by iDEAL, which refuses a frame. */
+export const writeStoryForFrames = (project) =>
+  project.write(
+    'flows/scenarios/framed.yaml',
+    storyOf('pay: kbc, approve: 1, return-in-other-browser: 1', 'title: KBC returns elsewhere\nexpect: { shopper: paid }'),
+  );
