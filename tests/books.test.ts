@@ -114,6 +114,25 @@ test('sound shops that book late, or are never told, are not accused', async ({ 
   ]);
 });
 
+test('on a sandbox that cannot reach the shop, the harness makes the calls that the rules rest on', async ({
+  project,
+  sandboxWith,
+}) => {
+  await sandboxWith();
+  project.write('sandbox.yaml', 'timeouts: { page: 3, pending: 0.3 }');
+  const twice = storyOf('pay: card-3ds1, pay: card-3ds1, approve: 1, approve: 2, close: 1, close: 2');
+  const file = project.write('twice.yaml', twice);
+  const played = await project.playStories([
+    { name: 'sound', file },
+    { name: 'deaf', file, server: faulty('books only on a visit'), isFaulty: true },
+  ]);
+
+  expect(played.map(({ flow }) => flow.notChecked ?? flow.detail ?? flow.status)).toEqual([
+    'passed',
+    expect.stringContaining('and the books say pending'),
+  ]);
+});
+
 test('each output says which rules could not be checked', async ({ project }) => {
   project.useOwnFlowsOnly(`shop: { ...${GIFT_SHOP}(), books: undefined }`);
   project.leaveOutBundled();

@@ -21,5 +21,8 @@ export function writeHardStories(project) {
 export const writeStoryForFrames = (project) =>
   project.write(
     'flows/scenarios/framed.yaml',
-    storyOf('pay: kbc, approve: 1, return-in-other-browser: 1', 'title: KBC returns elsewhere\nexpect: { shopper: paid }'),
+    storyOf(
+      'pay: kbc, approve: 1, return-in-other-browser: 1',
+      'title: KBC returns elsewhere\nexpect: { shopper: paid }',
+    ),
   );
