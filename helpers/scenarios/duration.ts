@@ -12,7 +12,7 @@ const UNITS = [
 
 /** Reads a time such as `35m`, `1,5 hours` or `1h30m`. */
 export function millisecondsOf(given: string): number {
-  const part = /(\d+(?:[.,]\d\d?)?) ?([a-z]+) ?/g;
+  const part = /(\d+(?:[.,]\d\d?)?) ?([a-z]+)\.? ?/g;
   const text = given.slice(0, 100).toLowerCase().replace(/\s+/g, ' ');
   const parts = [...text.matchAll(part)].map(
     ([, count = '', unit = '']) =>

@@ -9,7 +9,7 @@ export const storyOf = (steps, more = '') =>
 export const HARD_STORIES = [
   'pay: ideal, shop: add-to-basket, revisit, pay: kbc, approve: 2, approve: 1, refresh: 2, close: 1',
   'pay: card-3ds2, pay: card-3ds1, refresh: 2, approve: 2, approve: 1, settle: 2, return: 1, notify: 1, notify: 1',
-  'pay: card-3ds1, approve: 1, lose-connection: 1, lose-notification: 1, refresh: 1, see: paid, pay: ideal, approve: 2',
+  'pay: card\n    card: refused, decline: 1, pay: card-3ds1, approve: 2, lose-connection: 2, lose-notification: 2, refresh: 2, see: paid, pay: ideal, approve: 3',
 ];
 
 export function writeHardStories(project) {
