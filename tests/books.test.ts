@@ -114,6 +114,41 @@ test('sound shops that book late, or are never told, are not accused', async ({ 
   ]);
 });
 
+test('the shop hears of events in the order written', async ({ project }) => {
+  project.write('sandbox.yaml', 'standin: { settleMs: 300 }');
+  const telling = `class extends ${compiled('examples/gift-shop/server')}.GiftShop {
+    async tell(what, sale) {
+      const [{ authorization }] = await this.ledger.paymentsOf(sale);
+      require('node:fs').appendFileSync('heard', what + (authorization.state === 'AUTHORIZED' ? ' ' : '-early '));
+      await this.update(sale);
+    }
+    onReturn(sale) { return this.tell('return', sale); }
+    onNotification(sale) { return this.tell('notify', sale); }
+    pay(...request) {
+      require('node:fs').appendFileSync('heard', '|');
+      return super.pay(...request);
+    }
+  }`;
+  const orders = {
+    revisit: 'notify return',
+    'notify: 1, notify: 1': 'return notify notify',
+    'return: 1, settle: 1': 'return-early notify',
+    'close: 1': 'notify',
+    'notify-503: 1, lose-connection: 1, refresh: 1': 'return notify',
+  };
+  await project.playStories(
+    Object.keys(orders).map((rest, index) => ({
+      name: rest,
+      server: telling,
+      file: project.write(`${index}.yaml`, storyOf(`pay: ideal, approve: 1, ${rest}`)),
+    })),
+  );
+  // The start of a payment is notified too.
+  const heard = project.read('heard').split('|notify-early ').slice(1);
+
+  expect(heard.map((events) => events.trim())).toEqual(Object.values(orders));
+});
+
 test('on a sandbox that cannot reach the shop, the harness makes the calls that the rules rest on', async ({
   project,
   sandboxWith,

@@ -95,17 +95,17 @@ test('a story that cannot happen as written is refused with its line and the rea
 
 test('what a later step names is held, and the stand-in is needed only if something comes between', ({ project }) => {
   for (const [after, held, needsStandin] of [
-    ['revisit', '', false],
+    ['revisit', 'returnsLast', false],
     ['close: 1', 'return isClosedNext', false],
     ['revisit, return: 1, close: 1', 'return', false],
     ['settle: 1, notify: 1, return: 1', 'return', false],
     ['return: 1, settle: 1', 'settlement return', true],
     ['settle: 1, notify: 1', 'settlement', true],
-    ['notify: 1', 'notification', true],
+    ['notify: 1', 'notification returnsLast', true],
     ['notify: 1, settle: 1', 'settlement', true],
     ['notify: 1, notify: 1, return: 1', 'return', true],
     ['lose-notification: 1, settle: 1', 'settlement notification', true],
-    ['pay: kbc, decline: 2, close: 2', '', false],
+    ['pay: kbc, decline: 2, close: 2', 'returnsLast', false],
   ]) {
     const steps = read(project, storyOf(`pay: kbc, approve: 1, ${after}`));
     const holds = Object.entries(planOf(steps)[1].holds).flatMap(([name, isHeld]) => (isHeld ? name : []));

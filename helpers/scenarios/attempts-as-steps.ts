@@ -35,7 +35,7 @@ function fromTheBankOn(given: Attempt, attempt: number, outcome: Outcome): Step[
   const step = (kind: Kind | undefined): Step[] => (kind ? [{ do: kind, attempt }] : []);
   const isAnswered = bank === 'approve' || bank === 'decline';
   const steps: Step[] = wait ? [{ do: 'wait', ms: wait }] : [];
-  if (bank !== 'abandon') steps.push(...step(bank));
+  if (bank !== 'abandon') steps.push({ do: bank, attempt, isRaced: true });
   steps.push(...step(BY_RETURN[given.return]), ...step(BY_NOTIFICATION[notification ?? '']));
   if (given.return === 'while-pending') steps.push({ do: 'see', outcome: 'pending' }, ...step('settle'));
   if (notification === 'twice') steps.push({ do: 'notify', attempt, isExtra: true });

@@ -5,6 +5,8 @@ export interface Holds {
   settlement: boolean;
   notification: boolean;
   return: boolean;
+  /** Whether a return that is not held waits for the settlement and its notification, so that each play is the same. */
+  returnsLast: boolean;
   /** Whether the very next thing is that the tab closes. */
   isClosedNext: boolean;
 }
@@ -39,6 +41,7 @@ export function planOf(steps: Step[]): PlannedStep[] {
       settlement: settleAt >= 0 && !settlesAnyway,
       notification: notifyAt >= 0 && !isNotifiedAnyway,
       return: holdsReturn,
+      returnsLast: !holdsReturn && settleAt < 0 && !step.isRaced,
       isClosedNext: next !== undefined && isOwn(next, ['close']),
     };
     return { ...step, holds };

@@ -33,6 +33,8 @@ export interface AttemptStep {
   attempt: number;
   /** Set on a notification that comes on top of the usual one. */
   isExtra?: boolean;
+  /** Set on an answer whose return races its settlement, as it does for a real shopper. */
+  isRaced?: boolean;
 }
 
 /** One thing that happens in a story. */
