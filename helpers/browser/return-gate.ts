@@ -10,8 +10,10 @@ export class ReturnGate {
   caught?: Navigation;
   readonly whenCaught: Promise<Navigation>;
   private onCaught: (navigation: Navigation) => void = () => {};
-  private held: string[] = [];
+  private readonly navigations: string[] = [];
+  private readonly calls: string[] = [];
   private failure?: Failure;
+  private isOpen = false;
 
   private constructor(private readonly devtools: CDPSession) {
     this.whenCaught = new Promise((resolve) => {
@@ -28,14 +30,12 @@ export class ReturnGate {
     const devtools = await devtoolsOf(frame);
     const gate = new ReturnGate(devtools);
     const topId = frame.parentFrame() ? undefined : (await devtools.send('Page.getFrameTree')).frameTree.frame.id;
-    devtools.on('Fetch.requestPaused', ({ requestId, request, frameId, resourceType }) => {
-      if (!isShop(request.url) || (topId ?? frameId) !== frameId) {
-        devtools.send('Fetch.continueRequest', { requestId }).catch(() => {});
-      } else if (resourceType === 'Document') {
-        const fields =
-          request.method === 'POST' ? Object.fromEntries(new URLSearchParams(request.postData)) : undefined;
-        gate.stop(requestId, { url: request.url + (request.urlFragment ?? ''), fields }).catch(() => {});
-      }
+    devtools.on('Fetch.requestPaused', async ({ requestId, request, frameId, resourceType }) => {
+      const { url, urlFragment = '', method, postData } = request;
+      if (gate.isOpen || !isShop(url) || (topId ?? frameId) !== frameId) return gate.letThrough([requestId]);
+      if (resourceType !== 'Document') return gate.calls.push(requestId);
+      const fields = method === 'POST' ? Object.fromEntries(new URLSearchParams(postData)) : undefined;
+      return gate.stop(requestId, { url: url + urlFragment, fields });
     });
     const types = holdsCalls ? (['Document', 'XHR', 'Fetch'] as const) : (['Document'] as const);
     await devtools.send('Fetch.enable', { patterns: types.map((resourceType) => ({ resourceType })) });
@@ -46,24 +46,30 @@ export class ReturnGate {
    * Ends the navigation that it holds, and any that follow. `Aborted` leaves the frame on its page. A navigation is never
    * held for long, since the browser answers nothing about a tab that is in one.
    */
-  async drop(failure: Failure = 'Aborted'): Promise<void> {
-    this.failure = failure;
-    const ends = this.held
-      .splice(0)
-      .map((requestId) => this.devtools.send('Fetch.failRequest', { requestId, errorReason: failure }));
+  async drop(errorReason: Failure = 'Aborted'): Promise<void> {
+    this.failure = errorReason;
     // The page may have given the navigation up by itself.
-    await Promise.allSettled(ends);
+    await Promise.allSettled(
+      this.navigations
+        .splice(0)
+        .map((requestId) => this.devtools.send('Fetch.failRequest', { requestId, errorReason })),
+    );
   }
 
-  /** Lets through what it holds, and all that follows. */
-  async open(): Promise<void> {
+  /** Lets through what it holds, and all that follows. Switching the interception off would strand a redirect under way. */
+  open(): Promise<void> {
+    this.isOpen = true;
+    return this.letThrough([...this.navigations.splice(0), ...this.calls.splice(0)]);
+  }
+
+  private async letThrough(requestIds: string[]): Promise<void> {
     // The session ends with its frame, which the shop's page may remove at once.
-    await this.devtools.send('Fetch.disable').catch(() => {});
+    await Promise.allSettled(requestIds.map((requestId) => this.devtools.send('Fetch.continueRequest', { requestId })));
   }
 
   private async stop(requestId: string, navigation: Navigation): Promise<void> {
     this.caught ??= navigation;
-    this.held.push(requestId);
+    this.navigations.push(requestId);
     this.onCaught(navigation);
     if (this.failure) await this.drop(this.failure);
   }
