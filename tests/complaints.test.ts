@@ -12,18 +12,16 @@ const CASES = Object.entries(COMPLAINTS).map(([name, [story, , message]]) => ({
   shops: `${compiled('tests/support/complaint-shops')}.COMPLAINTS[${JSON.stringify(name)}]`,
 }));
 
-for (const [half, cases] of Object.entries({ first: CASES.slice(0, 14), second: CASES.slice(14) })) {
-  test(`each complaint of the ${half} half is reproduced on a shop with its fault`, async ({ project }) => {
-    project.write('sandbox.yaml', 'timeouts: { page: 4 }');
-    const faulty = cases.map((given) => ({ ...given, server: `${given.shops}[1]`, isFaulty: true }));
+test('each complaint is reproduced on a shop with its fault', async ({ project }) => {
+  project.write('sandbox.yaml', 'timeouts: { page: 4 }');
+  const faulty = CASES.map((given) => ({ ...given, server: `${given.shops}[1]`, isFaulty: true }));
 
-    for (const { name, flow, message } of await project.playStories(faulty)) {
-      expect
-        .soft(flow, name)
-        .toMatchObject({ failureClass: 'shop', hasReachedPayment: true, detail: expect.stringMatching(message) });
-    }
-  });
-}
+  for (const { name, flow, message } of await project.playStories(faulty)) {
+    expect
+      .soft(flow, name)
+      .toMatchObject({ failureClass: 'shop', hasReachedPayment: true, detail: expect.stringMatching(message) });
+  }
+});
 
 test('the same stories pass on the sound shop, with every rule checked', async ({ project }) => {
   const oncePerStory = new Map(CASES.map((given) => [given.file, { ...given, server: `${given.shops}[3]` }]));

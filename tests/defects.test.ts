@@ -10,26 +10,25 @@ for (const [kind, defects, sandboxFile] of [
   ['shows as silence', DEFECTS.filter(isSilent), 'timeouts: { payment: 1.5, page: 1.5 }'],
   ['shows in an answer', DEFECTS.filter((defect) => !isSilent(defect)), ''],
 ]) {
-  test(`a flow turns red on each defect that ${kind}`, async ({ project, behindProxies }) => {
-    const cases = await behindProxies(
-      defects.map(([name, play, title, failureClass, message]) => ({
-        name,
-        play,
-        titles: [title],
-        failureClass,
-        message,
-      })),
-    );
-    project.write('sandbox.yaml', sandboxFile);
+  test(`a flow turns red on each defect that ${kind}`, async ({ playProviders }) => {
+    const cases = defects.map(([name, play, title, failureClass, message]) => ({
+      name,
+      play,
+      titles: [title],
+      failureClass,
+      message,
+      isFaulty: true,
+      hasNoScenario: true,
+    }));
 
-    for (const { name, flows, failureClass, message } of await project.playEach(cases))
+    for (const { name, flows, failureClass, message } of await playProviders(cases, sandboxFile))
       expect
         .soft(flows, name)
         .toMatchObject([{ status: 'failed', failureClass, detail: expect.stringMatching(message) }]);
   });
 }
 
-test('no flow turns red on a harmless change', async ({ project, behindProxies }) => {
+test('no flow turns red on a harmless change', async ({ playProviders }) => {
   const titles = [
     'a Visa card is',
     'lists the methods',
@@ -37,9 +36,9 @@ test('no flow turns red on a harmless change', async ({ project, behindProxies }
     'refunded in full',
     'Another attempt fails',
   ];
-  const cases = await behindProxies(Object.entries(HARMLESS).map(([name, play]) => ({ name, play, titles })));
+  const cases = Object.entries(HARMLESS).map(([name, play]) => ({ name, play, titles }));
 
-  expect(complaintsIn(await project.playEach(cases))).toEqual([]);
+  expect(complaintsIn(await playProviders(cases))).toEqual([]);
 });
 
 test('the whole suite passes as on the sandbox: every harmless change at once, other markup, 408 first', async ({

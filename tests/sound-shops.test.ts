@@ -2,7 +2,8 @@ import { expect, test } from './support/fixtures';
 import { compiled, complaintsIn, GIFT_SHOP } from './support/project';
 import { writeStoryForFrames } from './support/stories';
 
-const soundShop = (name) => `${GIFT_SHOP}(${compiled('tests/support/sound-shops')}.SOUND_SHOPS['${name}'])`;
+const soundServer = (name) => `${compiled('tests/support/sound-shops')}.SOUND_SHOPS['${name}']`;
+const soundShop = (name) => `${GIFT_SHOP}(${soundServer(name)})`;
 
 /** The flows that each difference bears on. */
 const FLOWS = {
@@ -17,18 +18,12 @@ const FLOWS = {
   'opens the bank in a pop-up that closes itself': ['a failed 3DS v1', 'another browser', 'Refresh and Back'],
 };
 
-const CASES = Object.entries(FLOWS).map(([name, titles]) => ({ name, titles, shop: soundShop(name) }));
+test('sound shops that pay in one tab, or beside the checkout, pass', async ({ project }) => {
+  const cases = Object.entries(FLOWS).map(([name, titles]) => ({ name, titles, server: soundServer(name) }));
+  writeStoryForFrames(project);
 
-for (const [where, cases] of Object.entries({
-  'in one tab': CASES.slice(0, 5),
-  'beside the checkout': CASES.slice(5),
-})) {
-  test(`sound shops that pay ${where} pass`, async ({ project }) => {
-    writeStoryForFrames(project);
-
-    expect(complaintsIn(await project.playEach(cases))).toEqual([]);
-  });
-}
+  expect(complaintsIn(await project.playGiftShops(cases))).toEqual([]);
+});
 
 test('a shop that skips the fingerprint passes, and is told so in place of advice to change the card', async ({
   project,

@@ -1,8 +1,8 @@
 import { expect, test } from './support/fixtures';
-import { compiled, GIFT_SHOP } from './support/project';
+import { compiled } from './support/project';
 
 const returning = (routes) =>
-  `(({ returningTo, redirect, onHost }) => ${GIFT_SHOP}(returningTo((origin, query) => origin + '/gate?' + query, ${routes})))(${compiled('tests/support/sound-shops')})`;
+  `(({ returningTo, redirect, onHost }) => returningTo((origin, query) => origin + '/gate?' + query, ${routes}))(${compiled('tests/support/sound-shops')})`;
 
 const FAULTS = [
   [
@@ -25,9 +25,15 @@ const FAULTS = [
 test("a return page that loops, breaks or strays is the shop's fault, with the URLs passed", async ({ project }) => {
   project.write('sandbox.yaml', 'timeouts: { page: 4 }');
   const titles = ['notification comes before'];
-  const cases = FAULTS.map(([name, routes, message]) => ({ name, message, titles, shop: returning(routes) }));
+  const cases = FAULTS.map(([name, routes, message]) => ({
+    name,
+    message,
+    titles,
+    server: returning(routes),
+    isFaulty: true,
+  }));
 
-  for (const { name, flows, message } of await project.playEach(cases))
+  for (const { name, flows, message } of await project.playGiftShops(cases))
     expect.soft(flows, name).toMatchObject([{ failureClass: 'shop', detail: expect.stringMatching(message) }]);
 });
 

@@ -55,6 +55,21 @@ export const test = base.extend({
       );
     }),
 
+  /** Plays cases of `{ titles, play, isFaulty }` behind one proxy, which does the `play` of each in turn. */
+  playProviders: ({ project, sandboxWith }, use) =>
+    use(async (cases, sandboxFile) => {
+      let play = (_call, forward) => forward();
+      const { baseUrl } = await sandboxWith((call, forward) => {
+        if (!call.url.startsWith('/case/')) return play(call, forward);
+        play = cases[call.url.slice('/case/'.length)].play;
+        return { status: 204 };
+      });
+      if (sandboxFile !== undefined) project.write('sandbox.yaml', sandboxFile);
+      return project.playInTurn(
+        cases.map((given, index) => ({ ...given, before: `fetch('${baseUrl}/case/${index}')` })),
+      );
+    }),
+
   /** A client for any account. */
   clientFor: ({ kept }, use) =>
     use((account, proxy = { bypass: '' }) => {

@@ -1,6 +1,6 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 
 export const ROOT = path.resolve(__dirname, '../..');
@@ -147,7 +147,7 @@ export class Project {
   }
 
   /**
-   * Plays cases of `{ name, file, server, isFaulty }` on gift shops in one worker, and returns each with its `flow`. A
+   * Plays cases of `{ name, file, server, isFaulty }` on gift shops that share a worker, and returns each with its `flow`. A
    * failure that is expected spares Playwright a new worker, and is still reported as one.
    */
   async playStories(cases, members = '') {
@@ -167,9 +167,47 @@ export class Project {
       const { cards } = ${required('dist/helpers/settings/sandbox-file')}.readSandboxFile();
       ${flows.join('\n')}`,
     );
-    const played = await this.flows(['--trace=off', '--workers=1']);
+    // A faulty shop is mostly waited for, which leaves the CPU to another.
+    const workers = cases.filter(({ isFaulty }) => isFaulty).length > 10 ? 3 : 1;
+    const played = await this.flows(['--trace=off', `--workers=${workers}`]);
     if (played.flows.length !== cases.length) throw new Error(played.output);
     return cases.map((given, index) => ({ ...given, flow: played.flows[index] }));
+  }
+
+  /**
+   * Plays cases of `{ titles, before, isFaulty, hasNoScenario }` in one worker, with the source text `before` run ahead of
+   * each flow. The bundled specs are declared anew for each case. Returns each case with its `flows`.
+   */
+  async playInTurn(cases, options = '') {
+    const specs = readdirSync(path.join(ROOT, 'flows')).filter((name) => name.endsWith('.spec.ts'));
+    const declare = ({ before, isFaulty, hasNoScenario }, index) => {
+      const needed = specs.filter((name) => !hasNoScenario || name !== 'scenarios.spec.ts');
+      const files = needed.map((name) => path.join(ROOT, 'dist/flows', name.replace(/ts$/, 'js')));
+      return `test.describe('case ${index}:', () => {
+        test.fail(${Boolean(isFaulty)});
+        test.beforeEach(() => ${before});
+        for (const file of ${JSON.stringify(files)}) {
+          delete require.cache[file];
+          require(file);
+        }
+      });`;
+    };
+    this.writeFlow('cases', cases.map(declare).join('\n'));
+    this.useOwnFlowsOnly(
+      `${options && `${options},`} grep: ${RegExp(cases.map(({ titles }, index) => `case ${index}:.*(${titles.join('|')})`).join('|'))}`,
+    );
+    const { flows, output } = await this.flows(['--trace=off', '--workers=1']);
+    if (flows.length === 0) throw new Error(output);
+    return cases.map((given, index) => ({ ...given, flows: flows.filter(({ id }) => id.includes(`case ${index}:`)) }));
+  }
+
+  /** The same for cases of `{ titles, server, isFaulty }`, each on that kind of gift shop. */
+  playGiftShops(cases) {
+    const switched = compiled('tests/support/switched-shops');
+    return this.playInTurn(
+      cases.map((given) => ({ ...given, before: `${switched}.switchTo(${given.server})` })),
+      `shop: ${GIFT_SHOP}(${switched}.SwitchedShop)`,
+    );
   }
 
   /** Runs the one flow that each of `titles` is part of. Returns all that was printed unless they all pass. */
