@@ -9,7 +9,8 @@ const stages = {
   Lint: [programOf('@biomejs/biome', 'biome'), 'check', '--error-on-warnings', '.'],
   Types: [programOf('typescript', 'tsc')],
   "The harness's own tests": [playwright, 'test', '--config', 'tests/playwright.config.ts'],
-  Flows: ['dist/cli/main.js', 'run', '--forbid-only'],
+  // The tests above cover tracing, and a failed flow's Rerun line gives its trace.
+  Flows: ['dist/cli/main.js', 'run', '--forbid-only', '--trace=off'],
 };
 for (const [name, args] of Object.entries(stages)) {
   console.log(`\n== ${name}`);
