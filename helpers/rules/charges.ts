@@ -1,10 +1,5 @@
+import { live, total } from '../provider/transfers';
 import type { Charge } from './history';
-
-type Transfers = Charge['captures'];
-
-const live = (transfers: Transfers): Transfers =>
-  transfers.filter(({ state }) => state !== 'CANCELED' && state !== 'ERROR');
-const total = (transfers: Transfers): number => transfers.reduce((sum, { amount }) => sum + amount, 0);
 
 export const isAuthorized = ({ authorization }: Charge): boolean => authorization.state === 'AUTHORIZED';
 
