@@ -15,6 +15,10 @@ const OPEN = new Set([
 export const isOpen = (state: string): boolean => OPEN.has(state);
 export const isFailed = (state: string): boolean => state === 'CANCELED' || /_(FAILED|ERROR)$/.test(state);
 
+/** The provider lists payments in any order. Ids count up. */
+export const oldestFirst = <Listed extends { id: string }>(payments: Listed[]): Listed[] =>
+  payments.toSorted((a, b) => a.id.localeCompare(b.id, 'en', { numeric: true }));
+
 export type OrderState = 'authorized' | 'canceled' | 'pending';
 
 /** The provider has no order-level state. One authorized payment pays the order, and one open payment still could. */

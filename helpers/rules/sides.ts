@@ -1,5 +1,6 @@
 import type { Books } from '../browser/shop';
 import { formatMoney } from '../money';
+import { oldestFirst } from '../provider/states';
 import { awaitsCapture, refunded } from './charges';
 import type { Charge, Entry, History } from './history';
 
@@ -7,8 +8,7 @@ import type { Charge, Entry, History } from './history';
 export const SIDES = ['Provider', 'Books', 'Page'] as const;
 
 export function providerSide({ payments }: Entry): string {
-  const inOrder = payments.toSorted((a, b) => a.id.localeCompare(b.id, 'en', { numeric: true }));
-  return inOrder.map(chargeText).join('; ') || 'no payment';
+  return oldestFirst(payments).map(chargeText).join('; ') || 'no payment';
 }
 
 export function booksSide({ hasBooks, currency }: History, { books }: Entry): string {

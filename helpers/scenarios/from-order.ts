@@ -4,15 +4,14 @@ import { readText } from '../files/read-text';
 import { decimalOf, exponentOf, formatMoney } from '../money';
 import { METHODS, methodIn } from '../provider/methods';
 import { type OrderDetails, orderWith, type PaymentDetails, readResponse } from '../provider/responses';
-import { isFailed, orderStateOf } from '../provider/states';
+import { isFailed, oldestFirst, orderStateOf } from '../provider/states';
 
 const MAX_ATTEMPTS = 10;
 
 /** Drafts a scenario from an exported order. It is built from a few codes and numbers, so no personal data can get in. */
 export function draftFromOrder(file: string, methods = METHODS): string {
   const order = readOrderFile(file);
-  // The list comes in any order. Ids count up.
-  const payments = order.payments.toSorted((a, b) => a.id.localeCompare(b.id, 'en', { numeric: true }));
+  const payments = oldestFirst(order.payments);
   const methodOf = ({ method = '' }: PaymentDetails): string | undefined => methodIn(methods, method)?.word;
   const playable = payments.filter(methodOf).slice(-MAX_ATTEMPTS);
   const dropped = payments
