@@ -44,7 +44,7 @@ export const FULFILLED_ONCE: Rule = {
   },
 };
 
-export const MONEY_IS_BOOKED: Rule = {
+const MONEY_IS_BOOKED: Rule = {
   name: 'money booked or refunded',
   text: 'Money that the provider took is in the books as paid, or is refunded.',
   check(history, { books, payments }) {
@@ -65,7 +65,7 @@ export const MONEY_IS_BOOKED: Rule = {
   },
 };
 
-export const CHARGED_ONCE: Rule = {
+const CHARGED_ONCE: Rule = {
   name: 'charged once',
   text: 'The shopper is charged once, net of refunds.',
   check(history, { books, payments }) {
