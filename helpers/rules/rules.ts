@@ -104,6 +104,10 @@ export const PAGE_AGREES: Rule = {
 
 export const RULES = [PAID_ONLY_IF_AUTHORIZED, FULFILLED_ONCE, MONEY_IS_BOOKED, CHARGED_ONCE, PAGE_AGREES];
 
+/** Two more that hold for every purchase. They are checked where they happen, and not on the history. */
+export const UPDATE_URL_ANSWERS = 'Update URL answers';
+export const DIALOG_IS_USABLE = 'dialog is usable';
+
 export function findingOf(rule: Rule, history: History): Finding {
   const now = history.entries.at(-1);
   return now && rule.check(history, now);
