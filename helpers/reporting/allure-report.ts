@@ -14,31 +14,46 @@ const PAGE = 'index.html';
 
 /** Builds the report from our results, and returns what to tell the user. Allure adds the run to `historyFile`. */
 export async function buildAllureReport(record: RunRecord, historyFile?: string): Promise<string> {
-  const cli = allureCli();
-  if (!cli) return `Allure results are in ${OUTPUT.allureResults}. For a report as well: npm install --save-dev allure`;
   const page = path.join(OUTPUT.allureReport, PAGE);
-  if (existsSync(page)) return `${page} is not ours, so no report was built. Move it away, and run again.`;
+  if (allureCli() && existsSync(page))
+    return `${page} is not ours, so no report was built. Move it away, and run again.`;
+  const built = await allurePage(`Checkouts on ${targetName(record)}`, ownResults(), historyFile);
+  if ('problem' in built) return built.problem;
+  const draft = path.dirname(built.page);
+  copyOwn(draft, namesIn(draft), OUTPUT.allureReport);
+  return `Report: open ${page} in a browser.`;
+}
 
-  const [config = '', draft = ''] = ['allurerc.json', 'report'].map((name) => path.join(scratchFolder(), name));
+/** The report of a folder of results, as a file in the scratch folder. */
+export async function allurePage(
+  name: string,
+  results: string,
+  historyFile?: string,
+): Promise<{ page: string } | { problem: string }> {
+  const cli = allureCli();
+  if (!cli)
+    return {
+      problem: `Allure results are in ${OUTPUT.allureResults}. For a report as well: npm install --save-dev allure`,
+    };
+  const [config = '', draft = ''] = ['allurerc.json', 'report'].map((file) => path.join(scratchFolder(), file));
   writeWhole(config, {
-    name: `Checkouts on ${targetName(record)}`,
+    name,
     output: draft,
     historyPath: historyFile ?? path.join(scratchFolder(), 'history.jsonl'),
     historyLimit: HISTORY_RUNS,
-    categories: { rules: CATEGORIES.map(({ name, messageRegex }) => ({ name, matchers: { message: messageRegex } })) },
+    categories: { rules: CATEGORIES.map((one) => ({ name: one.name, matchers: { message: one.messageRegex } })) },
     // One file opens without a server, and can be attached to a ticket.
     plugins: { awesome: { options: { singleFile: true, groupBy: ['feature'], reportLanguage: 'en' } } },
   });
   const printed = await new Promise<string>((resolve) =>
-    execFile(process.execPath, [cli, 'generate', ownResults(), '--config', config], (_error, stdout, stderr) =>
+    execFile(process.execPath, [cli, 'generate', results, '--config', config], (_error, stdout, stderr) =>
       resolve(stderr || stdout),
     ),
   );
-  const built = path.join(draft, PAGE);
-  if (!existsSync(built)) return `Allure could not build the report: ${printed.trim().split('\n')[0]}`;
-  writeFileSync(built, withoutAnalytics(readFileSync(built, 'utf8')));
-  copyOwn(draft, namesIn(draft), OUTPUT.allureReport);
-  return `Report: open ${page} in a browser.`;
+  const page = path.join(draft, PAGE);
+  if (!existsSync(page)) return { problem: `Allure could not build the report: ${printed.trim().split('\n')[0]}` };
+  writeFileSync(page, withoutAnalytics(readFileSync(page, 'utf8')));
+  return { page };
 }
 
 /** Another suite's results may share the folder, and are no part of this run. */
