@@ -54,6 +54,19 @@ command('repro', "Play one scenario file, to reproduce a shopper's complaint.", 
   .option('--repeat <n>', 'play it up to 100 times')
   .option('--from-order <file>', 'draft a scenario from an exported order: to [file] if given, or else to the console');
 
+command(
+  'explore',
+  'Play generated stories on the shop, and hand back the shortest that break a rule.',
+  'explore --seed 7',
+)
+  .option('-c, --config <file>', 'the config with the shop to explore')
+  .option('--seed <n>', 'the same seed gives the same stories (default: any, or the date for a shard)')
+  .option('--runs <n>', 'how many stories (default: 120 on a stand-in, 30 on the sandbox)')
+  .option('--minutes <n>', 'start no story after this time; without --runs, go on until then')
+  .option('--max-findings <n>', 'stop at this many findings (default: 20)')
+  .option('--shard <n/m>', "play one share of the seed's stories")
+  .option('-j, --workers <n>', 'how many stories at a time (default: one per core, 2 on the sandbox)');
+
 command('doctor', 'Check settings, browser, credentials and our guesses against the target.', 'doctor');
 
 command('standin', 'Serve the stand-in provider, until stopped.', 'standin --port 8099 --json')

@@ -11,7 +11,7 @@ import { type RunRecord, readRecord } from '../helpers/reporting/run-record';
 import { readArguments } from '../helpers/runner/arguments';
 import { BUNDLED_CONFIG, defaultConfigFile } from '../helpers/runner/config-file';
 
-const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 export interface Finished {
   /** Absent if the runner never got as far as its reporters, or was killed. */

@@ -26,6 +26,8 @@ export interface Handover {
   isSetUp?: boolean;
   /** The one scenario file to play. */
   repro?: string;
+  /** Where workers get the stories that `explore` wants played, and how many of them there are by default. */
+  explore?: { port: number; token: string; batches: number; workers: number };
   /** What the sign-off policy leaves out. */
   leftOut?: (FlowSelector & { reason: string })[];
   browser?: string;

@@ -19,6 +19,7 @@ export const OUTPUT = {
   shards: 'shard-results',
   signoff: 'signoff',
   repro: 'repro-results',
+  explore: 'explore-results',
   doctor: 'doctor-results',
 } as const;
 

@@ -18,8 +18,12 @@ const TRIES = 4;
 const holder = z.object({ scope: z.string(), pid: z.number().int().positive(), host: z.string() });
 type Holder = z.output<typeof holder>;
 
-/** `run`, `merge`, `repro` or a shard's name. A merge reads every shard, and writes where a run does. */
-const collide = (a: string, b: string): boolean => a === b || ([a, b].includes('merge') && ![a, b].includes('repro'));
+/** `run`, `merge`, `repro`, a shard's name, or `explore` with or without one. A merge reads every shard, and writes where a run does. */
+function collide(a: string, b: string): boolean {
+  const scopes = [a, b];
+  if (scopes.some((scope) => scope.startsWith('explore'))) return a.startsWith(b) || b.startsWith(a);
+  return a === b || (scopes.includes('merge') && !scopes.includes('repro'));
+}
 
 /** Keeps other runs out of these outputs until this process ends, however it ends. */
 export function lockOutputs(scope: string): void {

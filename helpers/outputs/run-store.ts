@@ -27,7 +27,8 @@ export function lendLastRun(artifactFolder: string): void {
 export const recordFileOf = (shard?: string): string => path.join(runOutputs(shard).run, RECORD_FILE);
 
 export function clearLastRun(): void {
-  const { repro, shard, artifactFolders = [] } = handover();
+  const { repro, explore, shard, artifactFolders = [] } = handover();
+  if (explore) return;
   const recordFile = repro ? path.join(OUTPUT.run, 'repro.json') : recordFileOf(shard);
   for (const folder of artifactFolders) clearArtifacts(folder, recordFile);
   if (repro) return;

@@ -21,8 +21,8 @@ export class RunConsole {
   }
 
   summary(text: string): void {
-    const { quiet, repro } = this.handover;
-    if (!repro) (quiet ? console.error : console.log)(printable(text));
+    const { quiet, repro, explore } = this.handover;
+    if (!repro && !explore) (quiet ? console.error : console.log)(printable(text));
   }
 
   flush(source: unknown): void {

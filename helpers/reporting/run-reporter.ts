@@ -80,6 +80,8 @@ export default class RunReporter implements Reporter {
     settle(test, result, rerunCommand(test.title, projectOf(test), this.record.config));
     this.console.flush(test);
     this.console.progress(progressLine(flowRecordOf(test)));
+    // Nothing reads them later, and a long exploration has millions.
+    if (handover().explore) result.steps.length = 0;
   }
 
   onError(error: TestError): void {
@@ -91,7 +93,7 @@ export default class RunReporter implements Reporter {
   onEnd({ status }: FullResult): void {
     const { record } = this;
     record.flows = this.tests.map((test) => flowRecordOf(test, record.config));
-    if (handover().repro) this.addEvidence();
+    if (handover().repro || handover().explore) this.addEvidence();
     record.wasInterrupted = status === 'interrupted' || status === 'timedout';
     record.finishedAt = new Date().toISOString();
     this.hasEnded = true;
@@ -101,11 +103,11 @@ export default class RunReporter implements Reporter {
 
   /** By now Allure's reporter has written its drafts. */
   async onExit(): Promise<void> {
-    const { recordFile, commandPid, repro } = handover();
+    const { recordFile, commandPid, repro, explore } = handover();
     // The lock went with the command, so another run may have begun.
     if (commandPid && !isRunning(commandPid)) return;
     try {
-      if (!repro) this.store();
+      if (!repro && !explore) this.store();
     } catch (error) {
       this.onError({ message: `The results could not be stored: ${messageOf(error)}` });
     }

@@ -1,0 +1,50 @@
+import { counted } from './conclusion';
+import type { Exploration } from './exploration';
+
+const ON_A_TERMINAL_MS = 500;
+const IN_A_LOG_MS = 10_000;
+const ERASE_LINE = '\r\x1b[K';
+
+/** One line that is redrawn on a terminal, and repeated now and then in a log. */
+export class Progress {
+  private readonly isTerminal = Boolean(process.stdout.isTTY);
+  private readonly timer = setInterval(() => this.show(), this.isTerminal ? ON_A_TERMINAL_MS : IN_A_LOG_MS).unref();
+
+  constructor(private readonly exploration: Exploration) {}
+
+  /** Above the line. */
+  say(text: string): void {
+    console.log(`${this.isTerminal ? ERASE_LINE : ''}${text}`);
+  }
+
+  show(): void {
+    const line = progressLine(this.exploration, Date.now());
+    if (this.isTerminal) process.stdout.write(ERASE_LINE + line.slice(0, (process.stdout.columns || 80) - 1));
+    else console.log(line);
+  }
+
+  end(): void {
+    clearInterval(this.timer);
+    if (this.isTerminal) process.stdout.write(ERASE_LINE);
+  }
+}
+
+export function progressLine(exploration: Exploration, now: number): string {
+  const { stories, planned, findings, openLeads, budget, scouted, stop } = exploration;
+  if (!scouted) return '  Getting to know the shop';
+  const pace = (now - (stories[0]?.played.startedAt ?? Number.NaN)) / stories.length;
+  const [byRuns, byTime] = [pace * (planned - stories.length), (budget.deadline ?? Number.POSITIVE_INFINITY) - now];
+  const leftMs = Number.isNaN(byRuns) ? byTime : Math.min(byRuns, byTime);
+  const parts = [
+    `${stories.length}${byTime === leftMs && budget.deadline ? '' : ` of ${planned}`} stories`,
+    counted(findings.length, 'finding'),
+    openLeads > 0 && `${openLeads} being shrunk`,
+    !stop && Number.isFinite(leftMs) && `about ${timeText(Math.max(0, leftMs))} left`,
+  ];
+  return `  ${parts.filter(Boolean).join(', ')}`;
+}
+
+function timeText(ms: number): string {
+  const seconds = Math.ceil(ms / 1000);
+  return seconds < 100 ? `${seconds} s` : `${Math.round(seconds / 60)} min`;
+}
