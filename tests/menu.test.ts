@@ -6,6 +6,16 @@ import { writeStoryForFrames } from './support/stories';
 const menuShop = (options = {}, members = '') =>
   `{ ...${GIFT_SHOP}(${compiled('tests/support/menu-shops')}.menuShop(${JSON.stringify(options)})), orderKey: undefined, ${members} }`;
 
+/** Plays cases of `{ titles, menu }` in one worker, each on that kind of menu shop. */
+function playMenuShops(project, cases) {
+  const switched = compiled('tests/support/switched-shops');
+  const serverOf = ({ menu = {} }) => `${compiled('tests/support/menu-shops')}.menuShop(${JSON.stringify(menu)})`;
+  return project.playInTurn(
+    cases.map((given) => ({ ...given, before: `${switched}.switchTo(${serverOf(given)})` })),
+    `shop: { ...${GIFT_SHOP}(${switched}.SwitchedShop), orderKey: undefined }`,
+  );
+}
+
 const CARDS = [
   'a passed 3DS v1',
   'a passed 3DS v2',
@@ -21,10 +31,10 @@ const STORIES = ['First card refused', 'another browser', 'Another attempt fails
 test('a shop with no orderKey pays through the menu, in the same tab, a new tab or a frame', async ({ project }) => {
   const beside = ['a passed 3DS v2', 'refused in the menu', 'returns elsewhere'];
   writeStoryForFrames(project);
-  const cases = await project.playEach([
-    { name: 'same tab', shop: menuShop(), titles: [...CARDS.slice(1), BANKS[1], MENU[0], MENU[2]] },
-    { name: 'new tab', shop: menuShop({ target: '_blank' }), titles: beside },
-    { name: 'frame', shop: menuShop({ target: 'menu' }), titles: beside },
+  const cases = await playMenuShops(project, [
+    { name: 'same tab', titles: [...CARDS.slice(1), BANKS[1], MENU[0], MENU[2]] },
+    { name: 'new tab', menu: { target: '_blank' }, titles: beside },
+    { name: 'frame', menu: { target: 'menu' }, titles: beside },
   ]);
 
   expect(complaintsIn(cases)).toEqual([]);
