@@ -17,6 +17,8 @@ const PLAINER: Partial<Record<Step['do'], Step['do'][]>> = {
   back: ['revisit'],
 };
 
+const HELD_BACK = ['settle', 'notify', 'notify-503', 'lose-notification', 'notify-with-return', 'return'] as const;
+
 /** What a story may shrink to, the boldest first. Each is simpler than the story, so that shrinking ends. */
 export function simplerThan(steps: Step[], repertoire: Repertoire): Step[][] {
   const attempts = steps.filter((step) => step.do === 'pay').map((_, index) => index + 1);
@@ -24,6 +26,9 @@ export function simplerThan(steps: Step[], repertoire: Repertoire): Step[][] {
     steps.filter((step) => isOneOf(step, ['pay', 'approve', 'decline'])),
     ...attempts.toReversed().map((number) => withoutAttempt(steps, number)),
     ...steps.flatMap((step, index) => (step.do === 'pay' ? [] : [steps.toSpliced(index, 1)])).reverse(),
+    ...attempts.slice(1).map((number) => withAttemptMerged(steps, number)),
+    // What is held back may only have stood in for another order of the rest.
+    ...withNeighboursSwapped(steps.filter((step) => !isOneOf(step, HELD_BACK))),
     ...withPlainerMethods(steps, repertoire),
     ...steps.flatMap((step, index) => plainerSteps(step).map((plainer) => steps.with(index, plainer))),
     ...attempts.slice(1).map((number) => withoutAttempt(steps, number, { do: 'revisit' })),
@@ -42,6 +47,14 @@ function withoutAttempt(steps: Step[], number: number, ...inItsPlace: Step[]): S
     if (!('attempt' in step) || step.attempt < number) return [step];
     return step.attempt === number ? [] : [{ ...step, attempt: step.attempt - 1 }];
   });
+}
+
+/** What happens to this attempt happens to the one before it. */
+function withAttemptMerged(steps: Step[], number: number): Step[] {
+  const moved = steps.map((step) =>
+    'attempt' in step && step.attempt === number ? { ...step, attempt: number - 1 } : step,
+  );
+  return withoutAttempt(moved, number);
 }
 
 /** Without what hung on a step that has gone. */
@@ -72,15 +85,19 @@ function plainerSteps(step: Step): Step[] {
 
 /** So that one fault comes out as one story, in whichever order it was met. */
 function inOtherOrders(steps: Step[], attempts: number[]): Step[][] {
-  const swapped = steps.flatMap((step, index) => {
-    const next = steps[index + 1];
-    return next && !(step.do === 'pay' && next.do === 'pay') ? [steps.toSpliced(index, 2, next, step)] : [];
-  });
   const renumbered = attempts.slice(1).map((later) => {
     const other: Record<number, number> = { [later]: later - 1, [later - 1]: later };
     return steps.map((step) => ('attempt' in step ? { ...step, attempt: other[step.attempt] ?? step.attempt } : step));
   });
-  return [...swapped, ...renumbered].filter((story) => !firstImpossible(story));
+  return [...withNeighboursSwapped(steps), ...renumbered.filter((story) => !firstImpossible(story))];
+}
+
+function withNeighboursSwapped(steps: Step[]): Step[][] {
+  const swapped = steps.flatMap((step, index) => {
+    const next = steps[index + 1];
+    return next && !(step.do === 'pay' && next.do === 'pay') ? [steps.toSpliced(index, 2, next, step)] : [];
+  });
+  return swapped.filter((story) => !firstImpossible(story));
 }
 
 /** Text that sorts as stories do: by length, then by how plain their steps are, then with one attempt after the other. */

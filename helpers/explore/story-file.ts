@@ -1,4 +1,4 @@
-import { Document, isMap, isSeq } from 'yaml';
+import { Document, isMap, isSeq, Scalar } from 'yaml';
 import { decimalOf } from '../money';
 import type { Step } from '../scenarios/steps';
 import { AMOUNT } from './repertoire';
@@ -23,6 +23,6 @@ function written(step: Step, amountOf: (amount: number) => string): string | obj
   if (step.do === 'pay')
     return { pay: step.amount ? { method: step.method, amount: amountOf(step.amount) } : step.method };
   if (step.do === 'visit-menu') return { 'leave-menu': step.method };
-  if (step.do === 'shop') return { shop: step.action };
+  if (step.do === 'shop') return { shop: Object.assign(new Scalar(step.action), { type: Scalar.QUOTE_DOUBLE }) };
   return step.do === 'wait' ? { wait: `${step.ms / 60_000}m` } : step.do;
 }

@@ -1,4 +1,7 @@
 import { eventsOf } from '../../helpers/explore/events';
+import { Exploration } from '../../helpers/explore/exploration';
+import { AMOUNT, methodCalled } from '../../helpers/explore/repertoire';
+import { METHODS } from '../../helpers/provider/methods';
 
 // A shop and the rules with no browser, so that generating and shrinking can be tried on many seeds.
 
@@ -195,4 +198,25 @@ export function ruleBrokenOnPaper(newShop, steps) {
   const kept = taken().filter(({ isRefunded, notified, isTold }) => !isRefunded && (notified > 0 || isTold));
   if (kept.length > 0 && shop.state !== 'paid') return 'money booked or refunded';
   return kept.length > 1 ? 'charged once' : undefined;
+}
+
+/** What a worker would send back. */
+export function playOnPaper(newShop, { steps }) {
+  const rule = ruleBrokenOnPaper(newShop, steps);
+  const pays = steps.filter((step) => step.do === 'pay');
+  return {
+    ...(rule ? { status: 'broken', rule, detail: `It breaks ${rule}.` } : { status: 'held' }),
+    attempts: pays.map(({ method, amount = AMOUNT }) => ({ ...methodCalled(REPERTOIRE, method), amount })),
+    ...{ isComplete: true, notChecked: [], notes: [], lagMs: {}, startedAt: 0, durationMs: 1 },
+  };
+}
+
+/** A whole exploration, in which `play` stands for the workers. */
+export async function exploreOnPaper(play, budget = {}, shop = {}) {
+  const exploration = new Exploration({ seed: 1, runs: 120, maxFindings: 20, ...budget }, METHODS, async (job) =>
+    play(job),
+  );
+  const methods = ['card', 'ideal', 'ideal-token', 'kbc', 'cbc'];
+  await exploration.run({ methods, actions: REPERTOIRE.actions, hasControls: true, ...shop }, 2);
+  return exploration;
 }
