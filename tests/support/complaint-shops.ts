@@ -92,8 +92,9 @@ export const COMPLAINTS = {
   'mails on each notification': [
     'mailed-twice',
     class extends GiftShop {
-      onPaid(sale, { id }) {
-        sale.keptId = id;
+      onPaid(sale, payment) {
+        super.onPaid(sale, payment);
+        sale.posted--;
       }
       async onNotification(sale) {
         await super.onNotification(sale);
