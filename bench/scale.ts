@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { memoryMb } from './memory';
 import type { Figures, Workbench } from './workbench';
 
 const TIMES = 10;
@@ -26,19 +26,4 @@ async function run(bench: Workbench, times: number): Promise<{ secondsPerFlow: n
     .finally(() => clearInterval(sampler));
   console.error(`${bench.flows.length} flows: ${seconds.toFixed(0)} s, ${peakMb.toFixed(0)} MB`);
   return { secondsPerFlow: seconds / bench.flows.length, peakMb };
-}
-
-/** A process and all below it, with shared pages counted once. Only Linux tells that. */
-function memoryMb(pid: number): number {
-  if (!existsSync('/proc/self/smaps_rollup')) return Number.NaN;
-  try {
-    const own = Number(/^Pss: +(\d+)/m.exec(readFileSync(`/proc/${pid}/smaps_rollup`, 'utf8'))?.[1] ?? 0) / 1024;
-    const children = readdirSync(`/proc/${pid}/task`).flatMap(
-      (task) => readFileSync(`/proc/${pid}/task/${task}/children`, 'utf8').match(/\d+/g) ?? [],
-    );
-    return children.reduce((sum, child) => sum + memoryMb(Number(child)), own);
-  } catch {
-    // It ended while it was being read.
-    return 0;
-  }
 }
