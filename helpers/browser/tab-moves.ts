@@ -1,5 +1,9 @@
 import type { Page } from '@playwright/test';
 import { messageOf } from '../errors';
+import { unlessOvertaken } from './shop-page';
+
+const BLANK = 'about:blank';
+const TRIES_TO_LEAVE = 10;
 
 /** The browser's Back button. */
 export async function goBack(tab: Page): Promise<void> {
@@ -18,7 +22,17 @@ export async function goBack(tab: Page): Promise<void> {
     over.abort();
   }
   // A tab that the shop opened for the bank has nothing before it.
-  if ([before, 'about:blank'].includes(tab.url()) && (await tab.opener())) await closeTab(tab);
+  if ([before, BLANK].includes(tab.url()) && (await tab.opener())) await closeTab(tab);
+}
+
+/** If the page reloads itself just then, the way out is lost, or arrives late and would break off what comes next. */
+export async function leavePage(tab: Page): Promise<void> {
+  for (let tries = 1; tab.url() !== BLANK; tries++) {
+    const leaving = tab.goto(BLANK);
+    await (tries < TRIES_TO_LEAVE ? unlessOvertaken(leaving) : leaving);
+    // Chromium runs no script in a tab until the navigation that is under way has ended.
+    await unlessOvertaken(tab.evaluate(() => {}));
+  }
 }
 
 /** Chromium drops a request to close a tab that is just changing sites, and Playwright does not make another. */
