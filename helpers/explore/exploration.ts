@@ -83,7 +83,7 @@ export class Exploration {
     };
     this.scouted = await scout(shop, this.table, playScout).catch(unlessStopped);
     const repertoire = this.scouted?.repertoire ?? { ...shop, methods: [], takesAmount: false };
-    this.investigation = new Investigation(repertoire, (steps, manner) => this.replay(steps, manner, true));
+    this.investigation = new Investigation(repertoire, (steps, manner) => this.replay(steps, manner, true), lanes);
     for (const [story, lead] of leads) this.follow(story, lead);
 
     if (repertoire.methods.length > 0) {

@@ -36,11 +36,12 @@ export type Replay = (steps: Step[], manner: Manner) => Promise<{ played: Played
 /** Turns leads into findings, one at a time, so that each can be held against those before it. */
 export class Investigation {
   readonly findings: Finding[] = [];
-  private readonly tried = new Map<string, Lead | undefined>();
+  private readonly tried = new Map<string, Promise<Lead | undefined>>();
 
   constructor(
     private readonly repertoire: Repertoire,
     private readonly replay: Replay,
+    private readonly lanes: number,
   ) {}
 
   /** The finding that a lead comes down to, new or known. Undefined if it broke only for being hurried. */
@@ -91,8 +92,13 @@ export class Investigation {
   }
 
   private async shrink(draft: Finding, tries: number, manner: Manner): Promise<void> {
-    for (const steps of simplerThan(draft.steps, this.repertoire)) {
-      const simpler = await this.breaking(steps, tries, manner);
+    const candidates = simplerThan(draft.steps, this.repertoire);
+    for (const [index, steps] of candidates.entries()) {
+      const played = this.breaking(steps, tries, manner);
+      // Most candidates hold, so the next are played meanwhile. One that is stopped says so when its turn comes.
+      for (const next of candidates.slice(index + 1, index + this.lanes))
+        this.breaking(next, tries, manner).catch(() => {});
+      const simpler = await played;
       // A fault that is known already must not swallow another.
       if (!simpler || (simpler.played.rule !== draft.played.rule && this.explaining(simpler))) continue;
       Object.assign(draft, simpler, { isShrunk: false, replays: 0, repeats: 0 });
@@ -101,14 +107,16 @@ export class Investigation {
     draft.isShrunk = true;
   }
 
-  private async breaking(steps: Step[], tries: number, manner: Manner): Promise<Lead | undefined> {
+  private breaking(steps: Step[], tries: number, manner: Manner): Promise<Lead | undefined> {
+    const play = async (): Promise<Lead | undefined> => {
+      for (let count = 0; count < tries; count++) {
+        const { played, wasHasty } = await this.replay(steps, manner);
+        if (played.status === 'broken') return { steps, played, wasHasty };
+      }
+      return undefined;
+    };
     const key = `${tries} ${JSON.stringify(steps)}`;
-    if (this.tried.has(key)) return this.tried.get(key);
-    let lead: Lead | undefined;
-    for (let count = 0; count < tries && !lead; count++) {
-      const { played, wasHasty } = await this.replay(steps, manner);
-      if (played.status === 'broken') lead = { steps, played, wasHasty };
-    }
+    const lead = this.tried.get(key) ?? play();
     this.tried.set(key, lead);
     return lead;
   }

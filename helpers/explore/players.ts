@@ -13,6 +13,7 @@ const EXTRA_BATCHES = 60;
 
 interface Order {
   job: Job;
+  isUrgent?: boolean;
   resolve(played: Played): void;
   reject(error: Stopped): void;
 }
@@ -56,7 +57,8 @@ export class Players {
   readonly play: Play = (job, isUrgent) =>
     new Promise((resolve, reject) => {
       if (this.isClosed) throw new Stopped();
-      this.waiting.splice(isUrgent ? 0 : this.waiting.length, 0, { job, resolve, reject });
+      const place = isUrgent ? this.waiting.findLastIndex((order) => order.isUrgent) + 1 : this.waiting.length;
+      this.waiting.splice(place, 0, { job, isUrgent, resolve, reject });
       this.dispatch();
     });
 
