@@ -115,6 +115,8 @@ test('the progress line gives the time left, by the pace or by --minutes', () =>
   expect(progressLine({ ...state, planned: 20_000, openLeads: 2, budget: { deadline: 620_000 } }, 20_000)).toBe(
     '  30 stories, 1 finding, 2 being shrunk, about 10 min left',
   );
+  const first = { ...state, stories: stories.slice(0, 1), budget: { deadline: 30_000 } };
+  expect(progressLine(first, 20_000)).toBe('  1 story, 1 finding, about 10 s left');
 });
 
 test('a flag that makes no sense is refused with what it takes', () => {
