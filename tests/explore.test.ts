@@ -25,6 +25,7 @@ test('a fault is found with no scenario given and outlasts Ctrl-C, as a ticket a
 
   expect(code, output).toBe(1);
   expect(output).toMatch(/seed 1[\s\S]*It was interrupted[\s\S]*Finding 1\. [\s\S]*It happened in each of 5 replays/);
+  expect(output).toMatch(new RegExp(`Replay: .* repro (-- )?${file}\n`));
   expect(others).toEqual([]);
   expect(project.read(file)).toContain(title);
   expect(project.read(file)).toMatch(/steps:\n {2}- pay: kbc\n {2}- decline: 1\n$/);

@@ -2,6 +2,7 @@ import { commandLine } from '../paths';
 import type { PaymentMethod } from '../provider/methods';
 import { indented } from '../reporting/console-text';
 import { NOT_CHECKED, notCheckedIn } from '../reporting/not-checked';
+import { shellWord } from '../reporting/rerun';
 import type { RunRecord } from '../reporting/run-record';
 import { targetName } from '../reporting/subject';
 import { type Conclusion, counted, having, runnerFailuresOf, storyCount } from './conclusion';
@@ -118,14 +119,17 @@ function pairsText(heading: string, { bothOrders, notYet }: Pairs): string | fal
   return section(`${heading} (${bothOrders.length} of ${bothOrders.length + notYet.length} pairs)`, lines);
 }
 
-function unplayedText([story, ...others]: Explored[], { table, files }: Outcome): string | false {
+const replayLine = (file: string, { config }: RunRecord): string =>
+  `Replay:   ${commandLine('repro')} ${shellWord(file)}${config ? ` --config=${shellWord(config)}` : ''}`;
+
+function unplayedText([story, ...others]: Explored[], { table, files, record }: Outcome): string | false {
   if (story?.played.status !== 'unplayed') return false;
   const { failureClass, detail } = story.played;
   const file = files.get(story)?.scenario;
   const lines = [
     ...detail.split('\n').filter(Boolean).slice(0, MAX_DETAIL_LINES),
     `Story:    ${recipeOf(story.steps, table)}`,
-    file && `Replay:   ${commandLine('repro')} ${file}`,
+    file && replayLine(file, record),
   ];
   return `[${failureClass}] ${storyCount(others.length + 1)} could not be played, in two tries:\n${indented(lines.filter(Boolean).join('\n'))}`;
 }
@@ -134,13 +138,12 @@ function findingText(finding: Finding, number: number, outcome: Outcome): string
   const { steps, played, stories, isShrunk } = finding;
   const { table, files, record } = outcome;
   const { scenario, evidence } = files.get(finding) ?? {};
-  const config = record.config ? ` --config ${record.config}` : '';
   const lines = [
     played.detail,
     `Repeats:  ${rateOf(finding)}`,
     `Met in:   ${storyCount(stories)}${isShrunk ? '' : '. It may have steps that it does not need.'}`,
     evidence && `Evidence: ${evidence}`,
-    scenario && `Replay:   ${commandLine('repro')} ${scenario}${config}`,
+    scenario && replayLine(scenario, record),
   ];
   return `Finding ${number}. ${harmOf(played.rule)}: ${recipeOf(steps, table)}\n${indented(lines.filter(Boolean).join('\n'))}`;
 }

@@ -18,7 +18,7 @@ export function rerunCommand(title: string, project: string, config?: string): s
     .join(' ');
 }
 
-function shellWord(text: string): string {
+export function shellWord(text: string): string {
   if (/^[\w./-]+$/.test(text)) return text;
   return /["$`\\!]/.test(text) ? `'${text.replaceAll("'", String.raw`'\''`)}'` : `"${text}"`;
 }
