@@ -40,6 +40,14 @@ test('stories that come down to one rule and shape are one finding, and another 
   expect(concluded(exploration)).toMatchObject({ exitCode: 1, text: '2 findings in 120 stories' });
 });
 
+test('a finding from a plain story counts those', async () => {
+  const neverBooks = on(() => Object.assign(soundOnPaper(), { book() {} }));
+  const resultOf = async (budget) => concluded(await exploreOnPaper(neverBooks, budget)).text;
+
+  expect(await resultOf({ maxFindings: 1 })).toMatch(/^\d findings? in [1-9]\d* plain stories$/);
+  expect(await resultOf({ runs: 3 })).toMatch(/^\d findings? in [1-9]\d* plain stories and 3 others$/);
+});
+
 test('a fault that does not always show is still shrunk, and has its rate', async () => {
   let plays = 0;
   const exploration = await exploreOnPaper(

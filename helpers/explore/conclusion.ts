@@ -25,20 +25,34 @@ export function runnerFailuresOf({ errors, flows }: RunRecord): Failure[] {
 
 export function conclusionOf(exploration: Exploration, record: RunRecord): Conclusion {
   const { findings, stories } = exploration;
-  const judged = storyCount(having(stories, 'held', 'broken').length);
   if (findings.length > 0)
-    return { word: 'findings', text: `${counted(findings.length, 'finding')} in ${judged}`, exitCode: 1 };
+    return {
+      word: 'findings',
+      text: `${counted(findings.length, 'finding')} in ${sourcesOf(exploration)}`,
+      exitCode: 1,
+    };
   const doubt = doubtAbout(exploration, record);
   if (doubt) return { word: 'inconclusive', text: `inconclusive: ${doubt}`, exitCode: wasRefused(record) ? 2 : 3 };
-  return { word: 'clean', text: `no rule was broken in ${judged}`, exitCode: 0 };
+  return { word: 'clean', text: `no rule was broken in ${storyCount(judged(stories).length)}`, exitCode: 0 };
+}
+
+const judged = (stories: Explored[]): Explored[] => having(stories, 'held', 'broken');
+
+/** The plain stories are named only if a finding came from one. */
+function sourcesOf({ explored, stories }: Exploration): string {
+  const plain = judged(explored).filter(({ number }) => number === undefined);
+  const { length } = judged(stories);
+  if (!plain.some(({ finding }) => finding)) return storyCount(length);
+  const ofPlain = counted(plain.length, 'plain story', 'plain stories');
+  return length > 0 ? `${ofPlain} and ${counted(length, 'other')}` : ofPlain;
 }
 
 function doubtAbout({ explored, stories, stop, planned }: Exploration, record: RunRecord): string | undefined {
-  const [unplayed, judged] = [having(explored, 'unplayed').length, having(stories, 'held').length];
+  const [unplayed, held] = [having(explored, 'unplayed').length, having(stories, 'held').length];
   if (stop === 'interrupted') return 'the exploration was interrupted';
   if (unplayed > 0) return `${storyCount(unplayed)} could not be played`;
   if (!stop || runnerFailuresOf(record).length > 0) return 'the stories could not be played to their end';
-  if (judged === 0 && planned > 0)
+  if (held === 0 && planned > 0)
     return stop === 'time' ? 'the time was up before the first story. Give more --minutes' : 'no story could be played';
-  return judged * 2 < stories.length ? 'most stories asked for what this shop does not have' : undefined;
+  return held * 2 < stories.length ? 'most stories asked for what this shop does not have' : undefined;
 }
