@@ -10,7 +10,7 @@ concurrency: checkout-nightly
 jobs:
   flows:
     runs-on: ubuntu-latest
-    timeout-minutes: 30
+    timeout-minutes: 50
     env:
       HISTORY_KEY: checkout-history-${{ github.run_id }}-${{ github.run_attempt }}
     steps:
@@ -21,6 +21,14 @@ jobs:
       - uses: actions/cache/restore@v4
         with: { path: run-history, key: "${{ env.HISTORY_KEY }}", restore-keys: checkout-history- }
       - run: npx checkout-harness run --forbid-only
+        env:
+          CHECKOUT_TARGET: sandbox
+          CHECKOUT_MERCHANT_KEY: ${{ secrets.CHECKOUT_MERCHANT_KEY }}
+          CHECKOUT_USERNAME: ${{ secrets.CHECKOUT_USERNAME }}
+          CHECKOUT_PASSWORD: ${{ secrets.CHECKOUT_PASSWORD }}
+      # The date is the seed, so each night has other stories.
+      - if: ${{ !cancelled() }}
+        run: npx checkout-harness explore --seed "$(date -u +%Y%m%d)" --runs 30 --minutes 15
         env:
           CHECKOUT_TARGET: sandbox
           CHECKOUT_MERCHANT_KEY: ${{ secrets.CHECKOUT_MERCHANT_KEY }}
@@ -38,3 +46,4 @@ jobs:
             allure-report
             allure-results
             run-results
+            explore-results

@@ -31,6 +31,27 @@ jobs:
         uses: actions/upload-artifact@v4
         with: { name: "shard-${{ matrix.shard }}", path: shard-results, overwrite: true }
 
+  explore:
+    # After the flows, as they share one sandbox account.
+    needs: flows
+    if: ${{ !cancelled() }}
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with: { node-version: 20, cache: npm }
+      # The date is the seed, so each night has other stories.
+      - run: npm run explore -- --seed "$(date -u +%Y%m%d)" --runs 30 --minutes 15
+        env:
+          CHECKOUT_TARGET: sandbox
+          CHECKOUT_MERCHANT_KEY: ${{ secrets.CHECKOUT_MERCHANT_KEY }}
+          CHECKOUT_USERNAME: ${{ secrets.CHECKOUT_USERNAME }}
+          CHECKOUT_PASSWORD: ${{ secrets.CHECKOUT_PASSWORD }}
+      - if: ${{ !cancelled() }}
+        uses: actions/upload-artifact@v4
+        with: { name: explore-results, path: explore-results, overwrite: true }
+
   report:
     needs: flows
     if: ${{ !cancelled() }}
