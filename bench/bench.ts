@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { messageOf } from '../helpers/errors';
+import { measureExplore } from './explore-speed';
 import { measureRatios } from './ratios';
 import { measureScale } from './scale';
 import { measureStandin } from './standin-speed';
@@ -13,6 +14,9 @@ const TARGETS: Record<string, { atMost?: number; atLeast?: number }> = {
   standinStartMs: { atMost: 300 },
   scaleTimePerFlow: { atMost: 1.2 },
   scalePeakMemory: { atMost: 1.2 },
+  exploreOverSuite: { atMost: 3 },
+  exploreTimePerStory: { atMost: 1.2 },
+  exploreWorkerMemory: { atMost: 1.2 },
 };
 
 function line(name: string, value: number): string {
@@ -23,15 +27,25 @@ function line(name: string, value: number): string {
   return `${name.padEnd(20)}${String(value).padEnd(9)}${target ? `${target}: ${isMet ? 'met' : 'MISSED'}` : ''}`;
 }
 
+interface Asked {
+  scale?: boolean;
+  explore?: boolean;
+}
+
+async function measure(bench: Workbench, { scale, explore }: Asked): Promise<Figures> {
+  if (scale || explore)
+    return { ...(scale && (await measureScale(bench))), ...(explore && (await measureExplore(bench))) };
+  const standin = await measureStandin();
+  return { ...(await measureRatios(bench)), ...standin };
+}
+
 new Command('npm run bench --')
   .description('Measures the figures in docs/performance.md.')
   .option('--json', 'end with one line of JSON that holds the figures by name')
   .option('--scale', "measure time and memory at ten times the suite's size instead")
-  .action(async ({ json, scale }: { json?: boolean; scale?: boolean }) => {
-    const bench = new Workbench();
-    const figures: Figures = scale
-      ? await measureScale(bench)
-      : await measureStandin().then(async (standin) => ({ ...(await measureRatios(bench)), ...standin }));
+  .option('--explore', 'measure explore against the suite, and at ten times its stories, instead')
+  .action(async ({ json, ...asked }: Asked & { json?: boolean }) => {
+    const figures = await measure(new Workbench(), asked);
     const rounded = Object.entries(figures).map(([name, value]) => [name, Number(value.toPrecision(3))] as const);
     console.log(rounded.map((figure) => line(...figure)).join('\n'));
     if (json) console.log(JSON.stringify(Object.fromEntries(rounded)));

@@ -2,9 +2,10 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
 import { wholeNumberFlag } from '../cli/flags';
 import { messageOf } from '../helpers/errors';
+import { findsEachFault, findsNothingInSoundShops } from './explore-soak';
 import { CLI } from './workbench';
 
 /** Each flow that opens a browser. The few in these journeys that do not are named in API_ONLY. */
@@ -16,7 +17,18 @@ const LIMIT_MS = 2 * 3_600_000;
 new Command('npm run soak --')
   .description('Runs the browser flows over and over on the stand-in, with retries off and every CPU kept busy.')
   .option('--flows <n>', 'run at least this many', '1000')
-  .action(async ({ flows }: { flows: string }) => {
+  .addOption(new Option('--explore <shops>', 'run explore on these shops instead').choices(['faulty', 'sound']))
+  .option('--seed <n>', "explore's first seed", '1')
+  .option('--seeds <n>', 'how many seeds each faulty shop gets', '5')
+  .action(async ({ flows, explore, ...given }: Record<'flows' | 'seed' | 'seeds', string> & { explore?: string }) => {
+    if (explore) {
+      const first = wholeNumberFlag('--seed', given.seed, 0, 1_000_000_000) ?? 0;
+      const seeds = Array.from({ length: wholeNumberFlag('--seeds', given.seeds, 1, 100) ?? 0 }, (_, at) => first + at);
+      process.exitCode = (await (explore === 'sound' ? findsNothingInSoundShops(first) : findsEachFault(seeds)))
+        ? 0
+        : 1;
+      return;
+    }
     const wanted = wholeNumberFlag('--flows', flows, 1, 5000) ?? 0;
     const { stdout: listed } = spawnSync(process.execPath, [...RUN, '--list'], { encoding: 'utf8' });
     const passes = Math.ceil(wanted / Number(/^Total: (\d+)/m.exec(listed)?.[1] ?? 1));

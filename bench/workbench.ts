@@ -1,6 +1,6 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { text } from 'node:stream/consumers';
@@ -11,6 +11,15 @@ import { RECORD_FILE, type RunRecord, readRecord } from '../helpers/reporting/ru
 export const CLI = modulePath('cli/main');
 
 type Variables = Record<string, string>;
+
+/** What `exploration.json` says of a run, and how long it took. */
+export interface ExploreRun {
+  seconds: number;
+  summary: string;
+  result: string;
+  findings: { rule: string; story: string; steps: number; replays: number; repeats: number }[];
+  stories: { number: number; status: string; durationMs: number }[];
+}
 
 /** An empty project in which whole commands are timed, from their start to their exit. */
 export class Workbench {
@@ -30,6 +39,18 @@ export class Workbench {
     return this.timed([CLI, 'run', ...args], { CHECKOUT_BROWSER: this.browser, CHECKOUT_SANDBOX_FILE: file }, onStart);
   }
 
+  /** `checkout-harness explore`, whatever it finds. `shop` is source text, or empty for the reference shop. */
+  async explore(args: string[], shop: string, onStart?: (child: ChildProcess) => void): Promise<ExploreRun> {
+    const config = `require(${JSON.stringify(modulePath('fixtures/config'))}).defineCheckoutConfig({ shop: ${shop} })`;
+    const file = path.join(this.folder, 'explored.config.js');
+    writeFileSync(file, `module.exports = ${config};`);
+    rmSync(path.join(this.folder, OUTPUT.explore), { recursive: true, force: true });
+    const command = [CLI, 'explore', ...args, ...(shop ? [`--config=${file}`] : [])];
+    const seconds = await this.timed(command, { CHECKOUT_BROWSER: this.browser }, onStart, [0, 1, 3]);
+    const read = (name: string): string => readFileSync(path.join(this.folder, OUTPUT.explore, name), 'utf8');
+    return { seconds, summary: read('summary.txt'), ...JSON.parse(read('exploration.json')) };
+  }
+
   bare(args: string[], variables: Variables): Promise<number> {
     const config = modulePath('bench/bare/playwright.config');
     const playwright = [require.resolve('@playwright/test/cli'), 'test', '--config', config, ...args];
@@ -41,12 +62,18 @@ export class Workbench {
     return readRecord(path.join(this.folder, OUTPUT.run, RECORD_FILE))?.flows ?? [];
   }
 
-  private async timed(args: string[], variables: Variables, onStart?: (child: ChildProcess) => void): Promise<number> {
+  private async timed(
+    args: string[],
+    variables: Variables,
+    onStart?: (child: ChildProcess) => void,
+    exitCodes = [0],
+  ): Promise<number> {
     const startedAt = performance.now();
     const child = spawn(process.execPath, args, { cwd: this.folder, env: { ...process.env, ...variables } });
     onStart?.(child);
     const [[code], ...output] = await Promise.all([once(child, 'exit'), text(child.stdout), text(child.stderr)]);
-    if (code !== 0) throw new Error(`A run failed, so its time says nothing:\n${output.join('').slice(-3000)}`);
+    if (!exitCodes.includes(code))
+      throw new Error(`A run failed, so its time says nothing:\n${output.join('').slice(-3000)}`);
     return (performance.now() - startedAt) / 1000;
   }
 }
