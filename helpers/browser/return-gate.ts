@@ -1,8 +1,11 @@
-import type { CDPSession, Frame } from '@playwright/test';
+import type { CDPSession, Frame, Page, Request } from '@playwright/test';
 import type { Navigation } from '../provider/links';
 import { devtoolsOf } from './interception';
 
 type Failure = 'Aborted' | 'InternetDisconnected';
+
+/** Only used up if the page gave the navigation up at the same moment. */
+const WAIT_FOR_FAILURE_MS = 2000;
 
 /** Stands between one frame and the shop, and holds, drops or releases its way there. The shop hears nothing of it. */
 export class ReturnGate {
@@ -15,7 +18,10 @@ export class ReturnGate {
   private failure?: Failure;
   private isOpen = false;
 
-  private constructor(private readonly devtools: CDPSession) {
+  private constructor(
+    private readonly devtools: CDPSession,
+    private readonly page: Page,
+  ) {
     this.whenCaught = new Promise((resolve) => {
       this.onCaught = resolve;
     });
@@ -28,7 +34,7 @@ export class ReturnGate {
     { holdsCalls = false } = {},
   ): Promise<ReturnGate> {
     const devtools = await devtoolsOf(frame);
-    const gate = new ReturnGate(devtools);
+    const gate = new ReturnGate(devtools, frame.page());
     const topId = frame.parentFrame() ? undefined : (await devtools.send('Page.getFrameTree')).frameTree.frame.id;
     devtools.on('Fetch.requestPaused', async ({ requestId, request, frameId, resourceType }) => {
       const { url, urlFragment = '', method, postData } = request;
@@ -49,17 +55,22 @@ export class ReturnGate {
   async drop(errorReason: Failure = 'Aborted'): Promise<void> {
     this.failure = errorReason;
     // The page may have given the navigation up by itself.
-    await Promise.allSettled(
-      this.navigations
-        .splice(0)
-        .map((requestId) => this.devtools.send('Fetch.failRequest', { requestId, errorReason })),
-    );
+    await Promise.allSettled(this.navigations.splice(0).map((requestId) => this.fail(requestId, errorReason)));
   }
 
   /** Lets through what it holds, and all that follows. Switching the interception off would strand a redirect under way. */
   open(): Promise<void> {
     this.isOpen = true;
     return this.letThrough([...this.navigations.splice(0), ...this.calls.splice(0)]);
+  }
+
+  /** Playwright hears of the failure a moment later, and would take it for that of the tab's next move. */
+  private async fail(requestId: string, errorReason: Failure): Promise<void> {
+    const predicate = (request: Request): boolean => request.isNavigationRequest();
+    await Promise.all([
+      this.page.waitForEvent('requestfailed', { predicate, timeout: WAIT_FOR_FAILURE_MS }),
+      this.devtools.send('Fetch.failRequest', { requestId, errorReason }),
+    ]);
   }
 
   private async letThrough(requestIds: string[]): Promise<void> {
