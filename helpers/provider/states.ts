@@ -13,6 +13,7 @@ const OPEN = new Set([
 
 /** A state never seen before is neither open nor failed, so that nothing treats it as either. */
 export const isOpen = (state: string): boolean => OPEN.has(state);
+export const needsShopper = (state: string): boolean => state.startsWith('REDIRECTED_FOR_');
 export const isFailed = (state: string): boolean => state === 'CANCELED' || /_(FAILED|ERROR)$/.test(state);
 
 /** The provider lists payments in any order. Ids count up. */
