@@ -1,4 +1,4 @@
-import { memoryMb, workersOf } from './memory';
+import { withPeakMb, workersOf } from './memory';
 import type { Figures, Workbench } from './workbench';
 
 const TIMES = 10;
@@ -29,15 +29,11 @@ export async function measureExplore(bench: Workbench): Promise<Figures> {
 }
 
 async function run(bench: Workbench, args: string[]): Promise<Measured> {
-  let peakMb = Number.NaN;
-  let sampler: NodeJS.Timeout | undefined;
-  const { seconds, stories, result, summary } = await bench
-    .explore(['--seed=1', ...args], '', ({ pid = 0 }) => {
-      sampler = setInterval(() => {
-        for (const worker of workersOf(pid)) peakMb = Math.max(peakMb || 0, memoryMb(worker));
-      }, SAMPLE_MS);
-    })
-    .finally(() => clearInterval(sampler));
+  const [{ seconds, stories, result, summary }, peakMb] = await withPeakMb(
+    (onStart) => bench.explore(['--seed=1', ...args], '', onStart),
+    SAMPLE_MS,
+    workersOf,
+  );
   if (result !== 'clean') throw new Error(`The exploration was not clean, so its time says nothing:\n${summary}`);
   const playMs = stories.reduce((sum, { durationMs }) => sum + durationMs, 0) / stories.length;
   console.error(

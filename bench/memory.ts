@@ -1,7 +1,24 @@
+import type { ChildProcess } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 
+/** Runs a command, and gives the most that any one of `watched` held at a sample. NaN if there was none. */
+export async function withPeakMb<T>(
+  command: (onStart: (child: ChildProcess) => void) => Promise<T>,
+  sampleMs: number,
+  watched = (pid: number): number[] => [pid],
+): Promise<[T, number]> {
+  let peakMb = Number.NaN;
+  let sampler: NodeJS.Timeout | undefined;
+  const result = await command(({ pid = 0 }) => {
+    sampler = setInterval(() => {
+      for (const each of watched(pid)) peakMb = Math.max(peakMb || 0, memoryMb(each));
+    }, sampleMs);
+  }).finally(() => clearInterval(sampler));
+  return [result, peakMb];
+}
+
 /** A process and all below it, with shared pages counted once. Only Linux tells that. */
-export function memoryMb(pid: number): number {
+function memoryMb(pid: number): number {
   if (!existsSync('/proc/self/smaps_rollup')) return Number.NaN;
   const own = Number(/^Pss: +(\d+)/m.exec(read(`${pid}/smaps_rollup`))?.[1] ?? 0) / 1024;
   return childrenOf(pid).reduce((sum, child) => sum + memoryMb(child), own);

@@ -1,4 +1,4 @@
-import { memoryMb } from './memory';
+import { withPeakMb } from './memory';
 import type { Figures, Workbench } from './workbench';
 
 const TIMES = 10;
@@ -15,15 +15,10 @@ export async function measureScale(bench: Workbench): Promise<Figures> {
 }
 
 async function run(bench: Workbench, times: number): Promise<{ secondsPerFlow: number; peakMb: number }> {
-  let peakMb = 0;
-  let sampler: NodeJS.Timeout | undefined;
-  const seconds = await bench
-    .harness([`--repeat-each=${times}`], '', ({ pid = 0 }) => {
-      sampler = setInterval(() => {
-        peakMb = Math.max(peakMb, memoryMb(pid));
-      }, SAMPLE_MS);
-    })
-    .finally(() => clearInterval(sampler));
+  const [seconds, peakMb] = await withPeakMb(
+    (onStart) => bench.harness([`--repeat-each=${times}`], '', onStart),
+    SAMPLE_MS,
+  );
   console.error(`${bench.flows.length} flows: ${seconds.toFixed(0)} s, ${peakMb.toFixed(0)} MB`);
   return { secondsPerFlow: seconds / bench.flows.length, peakMb };
 }

@@ -24,9 +24,8 @@ new Command('npm run soak --')
     if (explore) {
       const first = wholeNumberFlag('--seed', given.seed, 0, 1_000_000_000) ?? 0;
       const seeds = Array.from({ length: wholeNumberFlag('--seeds', given.seeds, 1, 100) ?? 0 }, (_, at) => first + at);
-      process.exitCode = (await (explore === 'sound' ? findsNothingInSoundShops(first) : findsEachFault(seeds)))
-        ? 0
-        : 1;
+      const isMet = await (explore === 'sound' ? findsNothingInSoundShops(first) : findsEachFault(seeds));
+      process.exitCode = isMet ? 0 : 1;
       return;
     }
     const wanted = wholeNumberFlag('--flows', flows, 1, 5000) ?? 0;
