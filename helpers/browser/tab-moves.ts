@@ -1,9 +1,11 @@
+import { setTimeout as pause } from 'node:timers/promises';
 import type { Page } from '@playwright/test';
 import { messageOf } from '../errors';
 import { unlessOvertaken } from './shop-page';
 
 const BLANK = 'about:blank';
 const TRIES_TO_LEAVE = 10;
+const CLOSING = { askAgainMs: 500, limitMs: 20_000 };
 
 /** The browser's Back button. */
 export async function goBack(tab: Page): Promise<void> {
@@ -35,13 +37,20 @@ export async function leavePage(tab: Page): Promise<void> {
   }
 }
 
-/** Chromium drops a request to close a tab that is just changing sites, and Playwright does not make another. */
+/**
+ * Chromium drops a request to close a tab that is just changing documents, and Playwright does not make another.
+ * No event tells that it was dropped, or when the next would be heard.
+ */
 export async function closeTab(tab: Page): Promise<void> {
-  const closeAgain = async (): Promise<void> => {
-    await (await tab.context().newCDPSession(tab)).send('Page.close');
-  };
-  // It may well be closed by then.
-  const onNavigation = (): Promise<void> => closeAgain().catch(() => {});
-  tab.on('framenavigated', onNavigation);
-  await tab.close();
+  const isClosed = tab.close().then(() => true);
+  for (let waitedMs = 0; waitedMs < CLOSING.limitMs; waitedMs += CLOSING.askAgainMs) {
+    if (await Promise.race([isClosed, pause(CLOSING.askAgainMs, false, { ref: false })])) return;
+    // It may well be closed by then.
+    askToClose(tab).catch(() => {});
+  }
+  throw new Error(`The browser did not close the tab within ${CLOSING.limitMs / 1000} s.`);
+}
+
+async function askToClose(tab: Page): Promise<void> {
+  await (await tab.context().newCDPSession(tab)).send('Page.close');
 }
