@@ -34,7 +34,8 @@ async function run(bench: Workbench, args: string[]): Promise<Measured> {
     SAMPLE_MS,
     workersOf,
   );
-  if (result !== 'clean') throw new Error(`The exploration was not clean, so its time says nothing:\n${summary}`);
+  if (result !== 'clean' || summary.includes('second try'))
+    throw new Error(`The exploration was not clean at the first try, so its time says nothing:\n${summary}`);
   const playMs = stories.reduce((sum, { durationMs }) => sum + durationMs, 0) / stories.length;
   console.error(
     `${stories.length} stories: ${seconds.toFixed(0)} s, ${playMs.toFixed(0)} ms a play, ${peakMb.toFixed(0)} MB`,
