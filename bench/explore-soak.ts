@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { messageOf } from '../helpers/errors';
 import { PACKAGE_ROOT } from '../helpers/paths';
-import { Workbench } from './workbench';
+import { isCleanAtFirstTry, Workbench } from './workbench';
 
 const MAX_STEPS = 6;
 const SOUND_STORIES = 1000;
@@ -75,7 +75,7 @@ export async function findsNothingInSoundShops(firstSeed: number): Promise<boole
     const { stories, findings, seconds, result, summary } = run;
     const count = stories.filter(({ status }) => status === 'held' || status === 'broken').length;
     console.log(`On ${name}: ${findings.length} findings in ${count} stories, ${seconds.toFixed(0)} s`);
-    if (result !== 'clean' || summary.includes('second try')) console.log(summary);
+    if (!isCleanAtFirstTry(run)) console.log(summary);
     isClean &&= result === 'clean';
     judged += count;
     found += findings.length;

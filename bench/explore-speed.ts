@@ -1,5 +1,5 @@
 import { withPeakMb, workersOf } from './memory';
-import type { Figures, Workbench } from './workbench';
+import { type Figures, isCleanAtFirstTry, type Workbench } from './workbench';
 
 const TIMES = 10;
 const SAMPLE_MS = 1000;
@@ -29,12 +29,13 @@ export async function measureExplore(bench: Workbench): Promise<Figures> {
 }
 
 async function run(bench: Workbench, args: string[]): Promise<Measured> {
-  const [{ seconds, stories, result, summary }, peakMb] = await withPeakMb(
+  const [explored, peakMb] = await withPeakMb(
     (onStart) => bench.explore(['--seed=1', ...args], '', onStart),
     SAMPLE_MS,
     workersOf,
   );
-  if (result !== 'clean' || summary.includes('second try'))
+  const { seconds, stories, summary } = explored;
+  if (!isCleanAtFirstTry(explored))
     throw new Error(`The exploration was not clean at the first try, so its time says nothing:\n${summary}`);
   const playMs = stories.reduce((sum, { durationMs }) => sum + durationMs, 0) / stories.length;
   console.error(

@@ -21,6 +21,10 @@ export interface ExploreRun {
   stories: { number: number; status: string; durationMs: number }[];
 }
 
+export function isCleanAtFirstTry({ result, summary }: ExploreRun): boolean {
+  return result === 'clean' && !summary.includes('second try');
+}
+
 /** An empty project in which whole commands are timed, from their start to their exit. */
 export class Workbench {
   readonly folder = mkdtempSync(path.join(tmpdir(), 'checkout-bench-'));
