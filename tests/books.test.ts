@@ -124,6 +124,14 @@ test('the shop hears of events in the order written', async ({ project }) => {
     }
     onReturn(sale) { return this.tell('return', sale); }
     onNotification(sale) { return this.tell('notify', sale); }
+    async reply(request) {
+      // The rules reload a page that is behind the books. This one never catches up by itself, so they always do.
+      if (request.url.startsWith('/status')) return { body: 'pending' };
+      const reply = await super.reply(request);
+      // That reload must not count as a return.
+      const location = request.url.replace(/^.return/, '/order');
+      return location === request.url ? reply : { status: 303, headers: { location } };
+    }
     pay(...request) {
       require('node:fs').appendFileSync('heard', '|');
       return super.pay(...request);
@@ -136,7 +144,7 @@ test('the shop hears of events in the order written', async ({ project }) => {
     'close: 1': 'notify',
     'notify-503: 1, lose-connection: 1, refresh: 1': 'return notify',
   };
-  await project.playStories(
+  const played = await project.playStories(
     Object.keys(orders).map((rest, index) => ({
       name: rest,
       server: telling,
@@ -147,6 +155,7 @@ test('the shop hears of events in the order written', async ({ project }) => {
   const heard = project.read('heard').split('|notify-early ').slice(1);
 
   expect(heard.map((events) => events.trim())).toEqual(Object.values(orders));
+  expect(played.map(({ flow }) => flow.detail ?? flow.status)).toEqual(Array(5).fill('passed'));
 });
 
 test('on a sandbox that cannot reach the shop, the harness makes the calls that the rules rest on', async ({
