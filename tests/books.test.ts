@@ -116,7 +116,12 @@ test('sound shops that book late, or are never told, are not accused', async ({ 
 
 test('the shop hears of events in the order written', async ({ project }) => {
   project.write('sandbox.yaml', 'standin: { settleMs: 300 }');
-  const telling = `class extends ${compiled('examples/gift-shop/server')}.GiftShop {
+  const editing = `${compiled('tests/support/sound-shops')}.editing`;
+  // The rules reload a page that is behind the books. This one never catches up by itself, so they always do.
+  const stale = `${editing}('/status', () => ({ body: 'pending' }))`;
+  // That reload must not count as a return.
+  const toOrder = `(_reply, { url }) => ({ status: 303, headers: { location: url.replace('return', 'order') } })`;
+  const telling = `class extends ${editing}('/return', ${toOrder}, ${stale}) {
     async tell(what, sale) {
       const [{ authorization }] = await this.ledger.paymentsOf(sale);
       require('node:fs').appendFileSync('heard', what + (authorization.state === 'AUTHORIZED' ? ' ' : '-early '));
@@ -124,14 +129,6 @@ test('the shop hears of events in the order written', async ({ project }) => {
     }
     onReturn(sale) { return this.tell('return', sale); }
     onNotification(sale) { return this.tell('notify', sale); }
-    async reply(request) {
-      // The rules reload a page that is behind the books. This one never catches up by itself, so they always do.
-      if (request.url.startsWith('/status')) return { body: 'pending' };
-      const reply = await super.reply(request);
-      // That reload must not count as a return.
-      const location = request.url.replace(/^.return/, '/order');
-      return location === request.url ? reply : { status: 303, headers: { location } };
-    }
     pay(...request) {
       require('node:fs').appendFileSync('heard', '|');
       return super.pay(...request);
