@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { text } from 'node:stream/consumers';
 import { findBrowser, PLAYWRIGHTS_OWN } from '../helpers/browser/find-browser';
+import { SECOND_TRY } from '../helpers/explore/summary';
 import { modulePath, OUTPUT } from '../helpers/paths';
 import { RECORD_FILE, type RunRecord, readRecord } from '../helpers/reporting/run-record';
 
@@ -22,7 +23,7 @@ export interface ExploreRun {
 }
 
 export function isCleanAtFirstTry({ result, summary }: ExploreRun): boolean {
-  return result === 'clean' && !summary.includes('second try');
+  return result === 'clean' && !summary.includes(SECOND_TRY);
 }
 
 /** An empty project in which whole commands are timed, from their start to their exit. */

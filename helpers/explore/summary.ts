@@ -12,6 +12,7 @@ import type { Finding } from './investigation';
 import { harmOf, recipeOf } from './words';
 
 const MAX_REASONS = 5;
+export const SECOND_TRY = 'Played only at the second try';
 const MAX_DETAIL_LINES = 8;
 
 const STOPPED_EARLY: Partial<Record<Stop, string>> = {
@@ -69,7 +70,7 @@ export function summaryOf(outcome: Outcome): string {
     section('Left out', scouted?.leftOut ?? []),
     section('Passed over', listed(having(explored, 'passed over'))),
     section(
-      'Played only at the second try',
+      SECOND_TRY,
       listed(unsteady, ({ firstFailure = '' }) => firstFailure.split('\n')[0] ?? ''),
     ),
     section(
