@@ -32,7 +32,7 @@ async function expectSettled(site: Site, key: string, id: string, state: string)
 async function payByCard(page: Page, url: string, number: string): Promise<void> {
   await page.goto(url);
   await page.getByLabel('Card number').fill(number);
-  await page.getByLabel('Expiry').fill('12/79');
+  await page.getByLabel('Expiry').fill('03/79');
   await page.getByLabel('Security code').fill('333');
   await page.getByRole('button', { name: 'Pay' }).click();
 }
