@@ -1,7 +1,11 @@
 import { expect, test } from '../fixtures';
 
 test.describe('3DS v1', { tag: '@3ds1' }, () => {
-  test('a passed 3DS v1 challenge authorizes the payment', { tag: '@smoke' }, async ({ shopper, bank, cards }) => {
+  test('a passed 3DS v1 challenge authorizes the payment', { tag: ['@smoke', '@browser'] }, async ({
+    shopper,
+    bank,
+    cards,
+  }) => {
     const payment = await shopper.paysByCard(cards.threeDs1, { amount: 1999 });
     await bank.approves(payment);
 
@@ -9,7 +13,11 @@ test.describe('3DS v1', { tag: '@3ds1' }, () => {
     await expect(shopper).toSee('paid');
   });
 
-  test('a failed 3DS v1 challenge cancels the payment', { tag: '@smoke' }, async ({ shopper, bank, cards }) => {
+  test('a failed 3DS v1 challenge cancels the payment', { tag: ['@smoke', '@browser'] }, async ({
+    shopper,
+    bank,
+    cards,
+  }) => {
     const payment = await shopper.paysByCard(cards.threeDs1, { amount: 2450 });
     await bank.declines(payment);
 

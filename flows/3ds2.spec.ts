@@ -1,7 +1,11 @@
 import { expect, test } from '../fixtures';
 
 test.describe('3DS v2', { tag: '@3ds2' }, () => {
-  test('a passed 3DS v2 challenge authorizes the payment', { tag: '@smoke' }, async ({ shopper, bank, cards }) => {
+  test('a passed 3DS v2 challenge authorizes the payment', { tag: ['@smoke', '@browser'] }, async ({
+    shopper,
+    bank,
+    cards,
+  }) => {
     const payment = await shopper.paysByCard(cards.threeDs2, { amount: 4995 });
     await bank.approves(payment);
 
@@ -9,7 +13,11 @@ test.describe('3DS v2', { tag: '@3ds2' }, () => {
     await expect(shopper).toSee('paid');
   });
 
-  test('a failed 3DS v2 challenge cancels the payment', { tag: '@smoke' }, async ({ shopper, bank, cards }) => {
+  test('a failed 3DS v2 challenge cancels the payment', { tag: ['@smoke', '@browser'] }, async ({
+    shopper,
+    bank,
+    cards,
+  }) => {
     const payment = await shopper.paysByCard(cards.threeDs2, { amount: 820 });
     await bank.declines(payment);
 
@@ -17,7 +25,7 @@ test.describe('3DS v2', { tag: '@3ds2' }, () => {
     await expect(shopper).toSee('canceled');
   });
 
-  test('a frictionless card is authorized without a challenge', async ({ shopper, cards }) => {
+  test('a frictionless card is authorized without a challenge', { tag: '@browser' }, async ({ shopper, cards }) => {
     const payment = await shopper.paysByCard(cards.frictionless);
 
     await expect(payment).toSettleAs('AUTHORIZED');
@@ -30,7 +38,7 @@ test.describe('3DS v2', { tag: '@3ds2' }, () => {
     ['a 3DS v2 start that falls back to v1 is finished as v1', 'fallsBackToV1'],
   ] as const;
   for (const [title, card] of detours) {
-    test(title, async ({ shopper, bank, cards }) => {
+    test(title, { tag: '@browser' }, async ({ shopper, bank, cards }) => {
       const payment = await shopper.paysByCard(cards[card]);
       await bank.approves(payment);
 
@@ -39,7 +47,11 @@ test.describe('3DS v2', { tag: '@3ds2' }, () => {
     });
   }
 
-  test('a fingerprint frame that never loads does not hold up the payment', async ({ shopper, bank, cards }) => {
+  test('a fingerprint frame that never loads does not hold up the payment', { tag: '@browser' }, async ({
+    shopper,
+    bank,
+    cards,
+  }) => {
     const payment = await shopper.paysByCard(cards.threeDs2, { fingerprint: 'never loads' });
     await bank.approves(payment);
 

@@ -17,7 +17,7 @@ test.describe('Card brands', { tag: '@cards' }, () => {
     });
   }
 
-  test('a card that is encrypted in the page is authorized', async ({ shopper, bank, cards }) => {
+  test('a card that is encrypted in the page is authorized', { tag: '@browser' }, async ({ shopper, bank, cards }) => {
     const payment = await shopper.paysByCard(cards.threeDs2, { encrypted: true });
     await bank.approves(payment);
 
@@ -25,7 +25,7 @@ test.describe('Card brands', { tag: '@cards' }, () => {
     await expect(shopper).toSee('paid');
   });
 
-  test('a card that is refused at once is canceled', async ({ shopper, cards }) => {
+  test('a card that is refused at once is canceled', { tag: '@browser' }, async ({ shopper, cards }) => {
     const payment = await shopper.paysByCard(cards.refused);
 
     await expect(payment).toSettleAs('CANCELED');

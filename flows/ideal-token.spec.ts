@@ -1,6 +1,6 @@
 import { expect, test } from '../fixtures';
 
-test.describe('iDEAL token', { tag: '@ideal-token' }, () => {
+test.describe('iDEAL token', { tag: ['@ideal-token', '@browser'] }, () => {
   test('a token payment that the shopper confirms is authorized', { tag: '@smoke' }, async ({ shopper, bank }) => {
     const token = await shopper.savesIdealBank();
     const payment = await shopper.paysWithToken(token, { amount: 6400 });

@@ -1,6 +1,6 @@
 import { expect, test } from '../fixtures';
 
-test.describe('iDEAL', { tag: '@ideal' }, () => {
+test.describe('iDEAL', { tag: ['@ideal', '@browser'] }, () => {
   test('an approved iDEAL payment is paid at once', async ({ shopper, bank }) => {
     const payment = await shopper.paysWith('ideal');
     await bank.approves(payment);

@@ -2,8 +2,8 @@ import { expect, test } from '../fixtures';
 
 test.describe('KBC and CBC', { tag: '@kbc' }, () => {
   for (const [name, method, tag] of [
-    ['KBC', 'kbc', ['@smoke']],
-    ['CBC', 'cbc', []],
+    ['KBC', 'kbc', ['@smoke', '@browser']],
+    ['CBC', 'cbc', ['@browser']],
   ] as const) {
     test(`an approved ${name} payment is authorized`, { tag: [...tag] }, async ({ shopper, bank }) => {
       const payment = await shopper.paysWith(method, { amount: 12_500 });

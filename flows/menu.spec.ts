@@ -1,6 +1,6 @@
 import { expect, test } from '../fixtures';
 
-test.describe('Hosted menu', { tag: '@menu' }, () => {
+test.describe('Hosted menu', { tag: ['@menu', '@browser'] }, () => {
   test('a payment that is approved in the menu is authorized', async ({ shopper, bank }) => {
     await shopper.goesToMenu({ amount: 2995 });
     const payment = await shopper.paysInMenu();

@@ -12,7 +12,7 @@ test.describe('Other methods', { tag: '@methods' }, () => {
       continue;
     }
 
-    test(`a payment that is approved at ${label} is authorized`, async ({ shopper, bank }) => {
+    test(`a payment that is approved at ${label} is authorized`, { tag: '@browser' }, async ({ shopper, bank }) => {
       const payment = await shopper.paysWith(word);
       await bank.approves(payment);
 
@@ -20,7 +20,7 @@ test.describe('Other methods', { tag: '@methods' }, () => {
       await expect(shopper).toSee('paid');
     });
 
-    test(`a payment that is stopped at ${label} is canceled`, async ({ shopper, bank }) => {
+    test(`a payment that is stopped at ${label} is canceled`, { tag: '@browser' }, async ({ shopper, bank }) => {
       const payment = await shopper.paysWith(word);
       await bank.declines(payment);
 

@@ -25,6 +25,18 @@ test('the coverage page names flows that exist, and says rightly where they run'
   }
 });
 
+test('a bundled flow is tagged @browser exactly if it uses one', async ({ project }) => {
+  const { config, suites } = JSON.parse((await project.flows(['--list', '--reporter=json'])).stdout);
+  const usesBrowser = ({ file, line }) => {
+    const source = readFileSync(path.resolve(config.rootDir, file), 'utf8').split('\n');
+    return /\b(shopper|play|page)\b/.test(/async \((.*?)\)/s.exec(source.slice(line - 1).join('\n'))[1]);
+  };
+  const specs = specsIn({ suites });
+
+  expect(specs.filter((spec) => usesBrowser(spec) !== spec.tags.includes('browser'))).toEqual([]);
+  expect(new Set(specs.map(usesBrowser))).toEqual(new Set([true, false]));
+});
+
 test('the Node version that is asked for is enough for every package', () => {
   const { node } = JSON.parse(read('package.json')).engines;
   const least = (range) => /^>= ?([\d.]+)$/.exec(range ?? '')?.[1].replace(/(\.0)+$/, '') ?? '0';

@@ -19,8 +19,7 @@ test('the browser flows and scenarios pass on the tea shop', async ({ project })
       attempts: [{ method: bancontact, bank: decline }, { method: bancontact, bank: approve }] }`,
   );
   writeHardStories(project);
-  const browserFlows = '@3ds1|@3ds2|@kbc|@ideal|@menu|@scenario|refused at once|encrypted in the page';
-  const { flows, output } = await project.flows(['--grep', browserFlows, '--trace=off']);
+  const { flows, output } = await project.flows(['--grep=@browser', '--grep-invert=@methods', '--trace=off']);
 
   expect(notPassed(flows), output).toEqual(new Set(['The shop does not offer ideal-token.']));
   expect(flows.length).toBeGreaterThanOrEqual(50);

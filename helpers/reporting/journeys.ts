@@ -24,8 +24,11 @@ const NAMES: Record<string, string> = {
 };
 
 /** A flow's journey is its first tag that says what it is about, without the `@`. */
-export const journeyOf = (tags: string[]): string =>
-  tags.find((tag) => tag !== '@smoke' && tag !== '@standin')?.slice(1) ?? 'other';
+export function journeyOf(tags: string[]): string {
+  const telling = tags.filter((tag) => tag !== '@smoke' && tag !== '@standin');
+  // A policy may name the journey of flows that have no other tag than this one.
+  return (telling.find((tag) => tag !== '@browser') ?? telling[0])?.slice(1) ?? 'other';
+}
 
 export const journeyName = (journey: string): string => (Object.hasOwn(NAMES, journey) && NAMES[journey]) || journey;
 
