@@ -5,6 +5,7 @@ import { journeyName } from './journeys';
 import { NOT_CHECKED, notCheckedIn } from './not-checked';
 import { outcomeOf } from './run-outcome';
 import { type FlowRecord, type FlowStatus, type RunRecord, shortenEach } from './run-record';
+import { sameFailures } from './same-failures';
 import { type Subject, subjectOf } from './subject';
 
 const MARKS: Partial<Record<FlowStatus, string>> = { passed: 'ok  ', failed: 'FAIL', flaky: 'FLKY' };
@@ -36,7 +37,7 @@ export function summaryText(record: RunRecord): string {
     (reason) => `  ${notRun.filter(({ detail }) => detail === reason).length} × ${reason}`,
   );
   const failures = FAILURE_CLASSES.flatMap((name) =>
-    having('failed', 'flaky').filter(({ failureClass }) => failureClass === name),
+    sameFailures(having('failed', 'flaky').filter(({ failureClass }) => failureClass === name)),
   ).map(failureText);
   const notChecked = notCheckedIn(flows).map(([text, count]) => `  ${count} × ${text}`);
   const counts = [
@@ -62,14 +63,23 @@ const subjectText = (run: Subject): string =>
     .map(([name, value]) => `${name}: ${value}`)
     .join('\n');
 
-function failureText(flow: FlowRecord): string {
+function failureText([flow, ...alike]: [FlowRecord, ...FlowRecord[]]): string {
   const lines = [
     shortenEach(flow.detail ?? '', (detail) =>
       detail.split('\n').filter(Boolean).slice(0, MAX_DETAIL_LINES).join('\n'),
     ),
     flow.artifacts && `Files:    ${flow.artifacts}`,
     `Rerun:    ${flow.rerun}`,
+    alike.length > 0 && `The same in ${alike.length} more:`,
+    ...namesOf(alike).map((name) => `  ${name}`),
   ];
   const heading = `[${flow.failureClass}] ${flowName(flow)}${flow.status === 'flaky' ? ' (flaky)' : ''}`;
   return `${heading}\n${indented(lines.filter(Boolean).join('\n'))}`;
+}
+
+/** A flow that was repeated stands once. */
+function namesOf(flows: FlowRecord[]): string[] {
+  const counts = new Map<string, number>();
+  for (const name of flows.map(flowName)) counts.set(name, (counts.get(name) ?? 0) + 1);
+  return [...counts].map(([name, count]) => (count > 1 ? `${count} × ${name}` : name));
 }
