@@ -35,6 +35,8 @@ export interface Handover {
   standin?: { hasControls: boolean };
   /** A file that exists once the sandbox is known to be down. */
   outageFile?: string;
+  /** Where workers tell each other which shops can be worked. */
+  shopsFolder?: string;
   /** Where workers put the secrets that they come across. */
   secretsFile?: string;
   /** Where workers subscribe to the calls that reach the public Update URL. */

@@ -4,6 +4,7 @@ import { learnSecret } from '../secrets/learned';
 import { hostOf, hostRefusal, PRODUCTION_HOST } from '../settings/hosts';
 import type { Alarm } from './alarm';
 import { watchEncryption } from './encryption';
+import type { Rest } from './rest';
 import { Sites } from './sites';
 import { Trail, wasAborted } from './trail';
 
@@ -30,6 +31,7 @@ export class Sessions {
     private readonly extraHosts: string[],
     readonly alarm: Alarm,
     private readonly onNavigation: (request: Request) => void,
+    readonly rest?: Rest,
   ) {
     this.sites = new Sites(extraHosts);
   }
@@ -50,6 +52,7 @@ export class Sessions {
       this.encryptions++;
       learnSecret(value);
     });
+    await this.rest?.watch(context);
     // A bank's frame on a public address may otherwise not return to a shop on this machine.
     // A browser that does not know the permission has no such rule.
     await context.grantPermissions(['local-network-access']).catch(() => {});

@@ -1,0 +1,84 @@
+import { setTimeout as pause } from 'node:timers/promises';
+import type { BrowserContext, Frame, Locator, Request } from '@playwright/test';
+
+const WAKES_AT = 'checkout-harness wakes at';
+const LOOK_EVERY_MS = 250;
+
+/** Knows when a browser's pages will not change by themselves any more, so that waiting for them is of no use. */
+export class Rest {
+  private readonly open = new Set<Request>();
+  private busyUntil = Date.now();
+
+  /** `horizonMs` is the longest that anything is waited for. A timer beyond it cannot help. */
+  constructor(private readonly horizonMs: number) {}
+
+  async watch(context: BrowserContext): Promise<void> {
+    const ended = (request: Request): void => {
+      this.open.delete(request);
+      this.busyUntil = Math.max(this.busyUntil, Date.now());
+    };
+    context.on('request', (request) => this.open.add(request));
+    context.on('requestfinished', ended).on('requestfailed', ended);
+    context.on('response', (response) => {
+      if (response.headers().refresh) this.busyUntil = Number.POSITIVE_INFINITY;
+    });
+    await context.addInitScript(noteWaking, { name: WAKES_AT, horizonMs: this.horizonMs });
+  }
+
+  /** Ends an action early if its element is missing, and nothing is left that could bring it. */
+  unlessMissing(wanted: Locator, action: Promise<void>, signal: AbortSignal): Promise<void> {
+    const missing = this.reachedWithout(wanted, signal).then(() => {
+      throw new Error(`The page has come to rest, and nothing on it matches ${wanted}. Correct that locator.`);
+    });
+    return Promise.race([action, missing]);
+  }
+
+  private async reachedWithout(wanted: Locator, signal: AbortSignal): Promise<void> {
+    // For the rare causes that are not watched, such as a read of IndexedDB.
+    const quietMs = Math.max(this.horizonMs / 10, 2000);
+    const isResting = async (): Promise<boolean> => {
+      if (this.open.size > 0 || Date.now() - this.busyUntil < quietMs) return false;
+      const pages = wanted.page().context().pages();
+      const rests = await Promise.all(pages.flatMap((page) => page.frames()).map(restOf));
+      return rests.every((restMs) => restMs >= quietMs) && (await wanted.count()) === 0 && this.open.size === 0;
+    };
+    do await pause(LOOK_EVERY_MS, undefined, { signal });
+    while (!(await isResting().catch(() => false)));
+  }
+}
+
+/** How long nothing has been due in a frame. */
+function restOf(frame: Frame): Promise<number> {
+  return frame.evaluate((name) => {
+    const isMoving = document.getAnimations().some(({ playState }) => playState === 'running');
+    const isLed = document.querySelector('meta[http-equiv="refresh" i]') ?? navigator.serviceWorker?.controller;
+    const wakesAt: number = Reflect.get(window, Symbol.for(name)) ?? Number.POSITIVE_INFINITY;
+    return isMoving || isLed ? 0 : performance.now() - wakesAt;
+  }, WAKES_AT);
+}
+
+/** Runs in the page. It only looks on: a timer that is cleared still counts, and a socket counts for good. */
+function noteWaking({ name, horizonMs }: { name: string; horizonMs: number }): void {
+  const key = Symbol.for(name);
+  Reflect.set(window, key, 0);
+  const watch = (member: string, delayOf: (args: unknown[]) => number | undefined): void => {
+    const original = Reflect.get(window, member);
+    if (typeof original !== 'function') return;
+    const note = (args: unknown[]): unknown[] => {
+      const delay = delayOf(args);
+      if (delay !== undefined) Reflect.set(window, key, Math.max(Reflect.get(window, key), performance.now() + delay));
+      return args;
+    };
+    const watched = new Proxy(original, {
+      apply: (target, self, args) => Reflect.apply(target, self, note(args)),
+      construct: (target, args, subclass) => Reflect.construct(target, note(args), subclass),
+    });
+    Reflect.set(window, member, watched);
+  };
+  const forGood = Number.POSITIVE_INFINITY;
+  watch('setTimeout', ([, delay]) => (Number(delay) > horizonMs ? undefined : Number(delay) || 0));
+  watch('setInterval', ([, delay]) => (Number(delay) > horizonMs ? undefined : forGood));
+  for (const member of ['requestAnimationFrame', 'requestIdleCallback']) watch(member, () => 0);
+  for (const member of ['WebSocket', 'WebTransport', 'Worker', 'SharedWorker', 'BroadcastChannel', 'EventSource'])
+    watch(member, () => forGood);
+}
