@@ -17,10 +17,12 @@ test.describe('Orders', { tag: '@orders' }, () => {
     await expect(merchant.createsOrder({ order_reference: reference })).toBeRefused(sandbox.refusals.repeatedReference);
   });
 
-  test('an order lists the methods that can pay it', async ({ merchant, provider }) => {
+  test('an order lists the methods that can pay it', async ({ merchant, provider, sandbox, needs }) => {
+    const usual = ['VISA', 'MASTERCARD', 'IDEAL'].filter((method) => !sandbox.account.lacks.includes(method));
+    needs(usual.length > 0, 'The account lacks VISA, MASTERCARD and IDEAL (account.lacks).');
     const order = await merchant.createsOrder();
 
-    expect(await provider.listMethods(order.key)).toEqual(expect.arrayContaining(['VISA', 'MASTERCARD', 'IDEAL']));
+    expect(await provider.listMethods(order.key)).toEqual(expect.arrayContaining(usual));
   });
 
   test('a paid order takes no second payment', async ({ merchant, sandbox }) => {

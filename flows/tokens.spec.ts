@@ -17,6 +17,7 @@ test.describe('Tokens', { tag: '@tokens' }, () => {
     cards,
     sandbox,
   }) => {
+    await merchant.needsMethod('BANCONTACT');
     const token = await merchant.registersToken(await merchant.createsCustomer(BELGIAN));
     await expect(token).toHaveState(sandbox.tokens.registered);
     expect(await provider.listMethods(token.order.key)).toContain('BANCONTACT');

@@ -33,7 +33,7 @@ export async function startPayment(
   // In-app browsers send user agents longer than the provider's limit.
   const trimmed = { ...browser, accept: browser.accept.slice(0, 255), user_agent: browser.user_agent.slice(0, 255) };
   const body = bodyFor(form, trimmed, sandbox);
-  const { id, status, next } = await startOffered(basket.provider, key, body);
+  const { id, status, next } = await startOffered(basket.provider, key, body, sandbox);
   basket.latestPaymentId = id;
   if (body.method === 'TOKEN' && status === 'AUTHORIZATION_REQUESTED' && next.step === 'wait') {
     throw drift('Start a payment', `payment ${id} waits for a push, but "urls" has no FALLBACK link.`);

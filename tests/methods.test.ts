@@ -1,7 +1,7 @@
 import { readSandboxFile } from '../helpers/settings/sandbox-file';
 import { expect, test } from './support/fixtures';
 import { GIFT_SHOP } from './support/project';
-import { ROUTES } from './support/proxy';
+import { ROUTES, without } from './support/proxy';
 import { refusalOf, SAVED_AS } from './support/saved-as';
 
 const PAGE = 'url: wallet.jsf, approve: text=Ja, decline: text=Nee';
@@ -63,6 +63,28 @@ test('a method that the stand-in or the country lacks is not blamed on the provi
   ]);
 });
 
+test('a method under account.lacks is not run, and one that has vanished fails', async ({ project, sandboxWith }) => {
+  await sandboxWith(without(['KBC', 'CBC', 'IDEAL', 'AMEX']));
+  project.write('sandbox.yaml', 'account: { offers: [IDEAL], lacks: [kbc, CBC, Amex] }');
+  const { flows, output } = await project.flows([
+    '--grep=an approved (KBC|CBC|iDEAL)|an Amex card|refunded in full',
+    '--trace=off',
+    '--workers=1',
+  ]);
+
+  expect(
+    flows.map(({ status, failureClass, detail }) => `${failureClass ?? status}: ${detail}`),
+    output,
+  ).toEqual([
+    'not applicable: The account lacks AMEX (account.lacks).',
+    'contract drift: Start a payment: IDEAL is no longer offered in NL, though it is in account.offers.',
+    // A sign-off misses what is skipped.
+    'skipped: The account lacks KBC (account.lacks).',
+    'not applicable: The account lacks CBC (account.lacks).',
+    'not applicable: The account lacks KBC (account.lacks).',
+  ]);
+});
+
 test('each purchase of a flow gets a sample shopper to whom its method is offered', async ({ project }) => {
   project.useOwnFlowsOnly();
   project.writeFlow(
@@ -104,6 +126,7 @@ test('methods read the same however they are typed, and a mistake names its fix'
     ['methods: { "<b>": {} }', /is not a method's name/],
     [`methods: { PAYPAL: { ${PAGE} }, PAYPAL_EXPRESS_CHECKOUT: { ${PAGE} } }`, /given twice/],
     ['methods: { ELV: { contry: DE } }', /Did you mean "country"/],
+    ['account: { lacks: [cards] }', /account.lacks\[1\]: "cards" is not a method's name/],
     ['requests: { NEW_WALLET: {} }', /unknown key "NEW_WALLET"/],
   ]) {
     expect(refusalOf(() => read(content))).toMatch(message);

@@ -1,23 +1,35 @@
 import { FlowError } from '../errors';
+import type { Sandbox } from '../settings/sandbox-file';
+import { methodsOf } from './account-methods';
 import type { ProviderClient } from './client';
 import { ProviderError } from './connection';
 import type { StartedPayment } from './links';
-import { isListed, METHODS, methodIn } from './methods';
+import { isListed, methodIn } from './methods';
 import type * as requests from './requests';
+import { drift } from './responses';
+import { samplePersonFor } from './sample-data';
 
-/** Starts a shopper's payment. A method that the order does not list is the story's fault or the account's, not drift. */
+/** Starts a shopper's payment. A method that the order does not list is drift only where the doctor has seen it offered. */
 export async function startOffered(
   provider: ProviderClient,
   orderKey: string,
   body: requests.Body<typeof requests.payment>,
+  sandbox: Sandbox,
 ): Promise<StartedPayment> {
   try {
     return await provider.startPayment(orderKey, body);
   } catch (error) {
     if (!(error instanceof ProviderError) || error.status !== 400 || body.method === 'TOKEN') throw error;
     const listed = await provider.listMethods(orderKey);
-    if (isListed({ ...methodIn(METHODS, body.method), name: body.method }, listed)) throw error;
+    const method = methodIn(methodsOf(sandbox), body.method);
+    if (isListed({ ...method, name: body.method }, listed)) throw error;
     const { country = 'its country' } = await provider.readOrder(orderKey);
+    const isUsualOrder = country === samplePersonFor(method).address.country && !method?.needsItems;
+    if (isUsualOrder && sandbox.account.offers.includes(body.method))
+      throw drift(
+        'Start a payment',
+        `${body.method} is no longer offered in ${country}, though it is in account.offers.`,
+      );
     throw new FlowError(
       'set-up',
       `${body.method} is not offered for this order in ${country}. Give the shopper a country that has it, or have it ` +

@@ -45,13 +45,21 @@ export const methodName = (given: string): string =>
     .toUpperCase()
     .replace(/[\s-]+/g, '_');
 
+const isName = (given: string): boolean => /^[A-Z][A-Z0-9_]{0,49}$/.test(methodName(given));
+const notAName = (given: string): string =>
+  `${quoted(given)} is not a method's name. Write it as the provider does, as in PAYPAL.`;
+
+/** Methods by the provider's names. A word that stands for several, such as `card`, is no name. */
+export const methodList = listOf(
+  parsed((given) => (isName(given) && !/^cards?(-|$)/i.test(given) ? methodName(given) : refuse(notAName(given)))),
+);
+
 function faultOfName(given: string): string | undefined {
   const isCardWord = [...Object.keys(CARD_OF_WORD), 'card'].some((word) => fold(word) === fold(given));
   const known = builtIn(given);
   if (isCardWord || (known && !known.isOptIn))
     return `${quoted(given)} runs without being named here. Correct it under pages, cards or requests.`;
-  if (/^[A-Z][A-Z0-9_]{0,49}$/.test(methodName(given))) return undefined;
-  return `${quoted(given)} is not a method's name. Write it as the provider does, as in PAYPAL.`;
+  return isName(given) ? undefined : notAName(given);
 }
 
 /** A name alone, or with `yes`, is an entry without keys. So is each name in a list. */

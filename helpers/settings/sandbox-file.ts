@@ -7,7 +7,7 @@ import { parseYamlText } from '../files/yaml-text';
 import { METHODS } from '../provider/methods';
 import { cardsSection } from './cards';
 import { hostOf, PRODUCTION_HOST } from './hosts';
-import { methodName, methodsSection } from './method-entries';
+import { methodList, methodName, methodsSection } from './method-entries';
 
 const host = parsed((given) => {
   const address = given.includes('://') ? given : `https://${given}`;
@@ -74,6 +74,8 @@ const keys = {
     capture: choice(['today', 'later', 'none']).default('today'),
     capturesCardsAtOnce: yesOrNo.default(false),
     push: choice(['phone', 'automatic', 'none']).default('phone'),
+    offers: methodList.default([]),
+    lacks: methodList.default([]),
   }).prefault({}),
   requests: requestsFor(STARTED_BY_NAME),
   wire: section({

@@ -63,3 +63,13 @@ export const together = (plays) =>
     (outer, inner) => (call, forward) =>
       outer(call, (changed = call) => inner(changed, (last = changed) => forward(last))),
   );
+
+/** An account without these methods. The list may change while it runs. */
+export const without = (methods) =>
+  together([
+    (call, forward) =>
+      ROUTES.start.test(call.route) && methods.includes(JSON.parse(call.body).method)
+        ? { status: 400, body: '{"messages":["The method is not available"]}' }
+        : forward(),
+    onAnswer(/\/payments\/methods$/, (listed) => listed.filter(({ method }) => !methods.includes(method))),
+  ]);
