@@ -76,6 +76,24 @@ test('a sandbox that settles the push by itself passes', async ({ project, sandb
   expect(flows, output).toMatchObject([{ status: 'passed' }]);
 });
 
+test('a card that we made up reaches the sandbox only once it is confirmed', async ({ project, sandboxWith }) => {
+  const numbers = [];
+  await sandboxWith((call, forward) => {
+    numbers.push(...(call.body.match(/\d{16}/) ?? []));
+    return forward();
+  });
+  const vPay = ['--grep=a V PAY card', '--trace=off'];
+  project.write('sandbox.yaml', 'cards: { vPay: { expiry: 03/40 } }');
+  const before = await project.flows(vPay);
+
+  expect(before.flows).toMatchObject([{ status: 'not applicable', detail: expect.stringMatching(/made up.*vPay/) }]);
+  expect(numbers).toEqual([]);
+
+  project.write('sandbox.yaml', 'cards: { vPay: Confirmed }');
+  expect((await project.flows(vPay)).flows).toMatchObject([{ status: 'passed' }]);
+  expect(numbers).toEqual(['4000000000001059']);
+});
+
 test('the capture flows pass on an account without a default capture', async ({ project }) => {
   project.write('sandbox.yaml', 'account: { capture: none }');
   const { flows, output } = await project.flows(['--grep=@captures', '--workers=1', '--trace=off']);

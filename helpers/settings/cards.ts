@@ -27,6 +27,9 @@ interface CardGuess {
   paths?: CardPath[];
 }
 
+/** No source has these numbers. */
+const MADE_UP: CardName[] = ['frictionless', 'noFingerprint', 'softDecline', 'fallsBackToV1', 'refused', 'vPay'];
+
 const GUESSES = {
   threeDs1: { number: '5555555555554550', brand: 'MASTERCARD', paths: ['v1', 'v1-fallback'] },
   threeDs2: { number: '4111111111111111', brand: 'VISA', paths: ['challenge', 'no-fingerprint', 'soft-decline'] },
@@ -55,16 +58,18 @@ export interface Card extends CardGuess {
   securityCode: string;
   /** Whether the sandbox file gave it another card's number. */
   isBorrowed: boolean;
+  /** Set for a number that we made up, until the sandbox file confirms it. */
+  isUnconfirmed?: boolean;
 }
 
 /** A card that the sandbox file sets to `none` is absent. */
 export type Cards = Partial<Record<CardName, Card>>;
 
 const numberOrName = parsed((given) => {
-  const word = [...CARD_NAMES, 'none'].find((name) => fold(name) === fold(given));
+  const word = [...CARD_NAMES, 'none', 'confirmed'].find((name) => fold(name) === fold(given));
   const digits = given.replace(/[\s-]/g, '');
   if (word || (/^\d{13,19}$/.test(digits) && passesLuhn(digits))) return word ?? digits;
-  return refuse('must be a card number that passes the Luhn check, the name of another card, or none.');
+  return refuse('must be a card number that passes the Luhn check, the name of another card, confirmed or none.');
 });
 
 const expiry = parsed((given) => {
@@ -104,6 +109,7 @@ function cardFrom(name: CardName, entries: Entries): Card | undefined {
     number: typed ?? guess.number,
     brand,
     isBorrowed: source !== name,
+    isUnconfirmed: MADE_UP.includes(name) && own?.number === undefined,
     paths: (GUESSES[name] as CardGuess).paths,
     expiry: given.expiry ?? { month: '03', year: String(new Date().getFullYear() + 3).slice(2) },
     securityCode: given.securityCode ?? (brand === 'AMEX' ? '2234' : '333'),
