@@ -1,12 +1,12 @@
 import path from 'node:path';
-import { CODE_ROOT } from '../helpers/paths';
 
 // Starts Playwright's runner, which prints a wrong argument or config with its stack. Only the user's frames are kept.
+// It imports none of our modules: Playwright would not cache such a one, and each worker would load Babel for it.
 
 const NOT_THE_USERS = [
   'node:',
   'node_modules',
-  ...['cli', 'fixtures', 'helpers'].map((name) => path.join(CODE_ROOT, name)),
+  ...['cli', 'fixtures', 'helpers'].map((name) => path.join(__dirname, '..', name)),
 ];
 
 function withUsersFrames({ message, stack = '' }: Error): string {
