@@ -1,7 +1,7 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import type { BrowserContext, Frame, Locator, Request } from '@playwright/test';
 
-const WAKES_AT = 'checkout-harness wakes at';
+const REST_MS = 'checkout-harness rest';
 const LOOK_EVERY_MS = 250;
 
 /** Knows when a browser's pages will not change by themselves any more, so that waiting for them is of no use. */
@@ -22,7 +22,7 @@ export class Rest {
     context.on('response', (response) => {
       if (response.headers().refresh) this.busyUntil = Number.POSITIVE_INFINITY;
     });
-    await context.addInitScript(noteWaking, { name: WAKES_AT, horizonMs: this.horizonMs });
+    await context.addInitScript(noteWaking, { name: REST_MS, horizonMs: this.horizonMs });
   }
 
   /** Ends an action early if its element is missing, and nothing is left that could bring it. */
@@ -33,17 +33,21 @@ export class Rest {
     return Promise.race([action, missing]);
   }
 
+  /** Whether nothing has been loading or due for so long. */
+  async hasLasted(context: BrowserContext, quietMs: number): Promise<boolean> {
+    if (this.open.size > 0 || Date.now() - this.busyUntil < quietMs) return false;
+    const frames = context.pages().flatMap((page) => page.frames());
+    const rests = await Promise.all(frames.map((frame) => restOf(frame).catch(() => 0)));
+    return rests.every((restMs) => restMs >= quietMs) && this.open.size === 0;
+  }
+
   private async reachedWithout(wanted: Locator, signal: AbortSignal): Promise<void> {
     // For the rare causes that are not watched, such as a read of IndexedDB.
     const quietMs = Math.max(this.horizonMs / 10, 2000);
-    const isResting = async (): Promise<boolean> => {
-      if (this.open.size > 0 || Date.now() - this.busyUntil < quietMs) return false;
-      const pages = wanted.page().context().pages();
-      const rests = await Promise.all(pages.flatMap((page) => page.frames()).map(restOf));
-      return rests.every((restMs) => restMs >= quietMs) && (await wanted.count()) === 0 && this.open.size === 0;
-    };
+    const isMissing = async (): Promise<boolean> =>
+      (await this.hasLasted(wanted.page().context(), quietMs)) && (await wanted.count()) === 0 && this.open.size === 0;
     do await pause(LOOK_EVERY_MS, undefined, { signal });
-    while (!(await isResting().catch(() => false)));
+    while (!(await isMissing().catch(() => false)));
   }
 }
 
@@ -52,21 +56,23 @@ function restOf(frame: Frame): Promise<number> {
   return frame.evaluate((name) => {
     const isMoving = document.getAnimations().some(({ playState }) => playState === 'running');
     const isLed = document.querySelector('meta[http-equiv="refresh" i]') ?? navigator.serviceWorker?.controller;
-    const wakesAt: number = Reflect.get(window, Symbol.for(name)) ?? Number.POSITIVE_INFINITY;
-    return isMoving || isLed ? 0 : performance.now() - wakesAt;
-  }, WAKES_AT);
+    const restMs: (() => number) | undefined = Reflect.get(window, Symbol.for(name));
+    return isMoving || isLed || !restMs ? 0 : restMs();
+  }, REST_MS);
 }
 
 /** Runs in the page. It only looks on: a timer that is cleared still counts, and a socket counts for good. */
 function noteWaking({ name, horizonMs }: { name: string; horizonMs: number }): void {
-  const key = Symbol.for(name);
-  Reflect.set(window, key, 0);
+  // Taken now: a clock that is faked later sets a timer when it is read, which would come back here without end.
+  const now = performance.now.bind(performance);
+  let wakesAt = 0;
+  Reflect.set(window, Symbol.for(name), () => now() - wakesAt);
   const watch = (member: string, delayOf: (args: unknown[]) => number | undefined): void => {
     const original = Reflect.get(window, member);
     if (typeof original !== 'function') return;
     const note = (args: unknown[]): unknown[] => {
       const delay = delayOf(args);
-      if (delay !== undefined) Reflect.set(window, key, Math.max(Reflect.get(window, key), performance.now() + delay));
+      if (delay !== undefined) wakesAt = Math.max(wakesAt, now() + delay);
       return args;
     };
     const watched = new Proxy(original, {
