@@ -1,4 +1,4 @@
-import type { Frame, Page, Request } from '@playwright/test';
+import type { Frame, Locator, Page, Request } from '@playwright/test';
 import { FlowError, messageOf } from '../errors';
 import type { ClickedPage } from '../provider/account-methods';
 import type { Navigation } from '../provider/links';
@@ -26,7 +26,18 @@ export async function navigateFrom(frame: Frame, navigation: Navigation): Promis
   return request;
 }
 
-/** Clicks a page's buttons for a decision, in turn. */
+const ENDS_IN_OPTION = /(^|[\s>]|css=)option(?![\w-])([^\s>"']|"[^"]*"|'[^']*')*$/;
+
+/** An entry of a `<select>` cannot be clicked, so a selector that ends in `option` chooses it. */
+export const isOption = (selector: string): boolean =>
+  ENDS_IN_OPTION.test(selector) && !/\b(role|text)=[^>]*$/.test(selector);
+
+export async function choose(option: Locator, wait: { timeout: number; signal?: AbortSignal }): Promise<void> {
+  const index = await option.evaluate(({ index }: HTMLOptionElement) => index, undefined, wait);
+  await option.locator('xpath=ancestor::select').selectOption({ index }, wait);
+}
+
+/** Works a page's controls for a decision, in turn. */
 export async function clickThrough(
   frame: Page | Frame,
   page: ClickedPage,
@@ -37,13 +48,13 @@ export async function clickThrough(
   for (const [index, selector] of selectors.entries()) {
     const isLast = index === selectors.length - 1;
     try {
+      const control = frame.locator(selector);
       // What the last click leads to is the provider's and the shop's business, and is checked there.
-      await frame.locator(selector).click({ ...wait, noWaitAfter: isLast });
+      await (isOption(selector) ? choose(control, wait) : control.click({ ...wait, noWaitAfter: isLast }));
     } catch (error) {
-      const hint = page.method === 'IDEAL' ? "; the doctor command lists the page's buttons" : '';
       throw new FlowError(
         'set-up',
-        `${page.label}'s page has no single button for ${selector}. Correct ${page.key}.${decision} in the sandbox file${hint}.\n` +
+        `${page.label}'s page has no single button for ${selector}. Correct ${page.key}.${decision} in the sandbox file; the doctor command finds what works.\n` +
           messageOf(error).split('\n')[0],
       );
     }
