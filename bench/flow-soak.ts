@@ -1,0 +1,50 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { availableParallelism } from 'node:os';
+import path from 'node:path';
+import { text } from 'node:stream/consumers';
+import { Worker } from 'node:worker_threads';
+import { OUTPUT, PACKAGE_ROOT } from '../helpers/paths';
+import { hasRun } from '../helpers/reporting/run-outcome';
+import { RECORD_FILE, readRecord } from '../helpers/reporting/run-record';
+import { CLI } from './workbench';
+
+const configOf = (shop: string): string =>
+  `--config=${path.join(PACKAGE_ROOT, 'examples', shop, 'checkout.config.ts')}`;
+const SHOPS = { 'reference shop': [], 'gift shop': [configOf('gift-shop')], 'tea shop': [configOf('tea-shop')] };
+
+interface Count {
+  ran: number;
+  passed: number;
+}
+
+/** Whether at least so many browser flows all pass. The shops take turns, and one that cannot run a flow does not count it. */
+export async function passesEveryFlow(wanted: number): Promise<boolean> {
+  // Threads rather than processes, so that they cannot outlive this one.
+  const hogs = Array.from({ length: availableParallelism() }, () => new Worker('for (;;);', { eval: true }));
+  const shops = Object.entries(SHOPS).map(([name, args]) => ({ name, args, ran: 0, passed: 0 }));
+  const total = (field: keyof Count): number => shops.reduce((sum, shop) => sum + shop[field], 0);
+  try {
+    for (let turn = 0; total('ran') < wanted || turn < shops.length; turn++) {
+      const shop = shops[turn % shops.length] as (typeof shops)[number];
+      const { ran, passed } = await runOnce([...shop.args, `--output=${OUTPUT.artifacts}/soak-${turn + 1}`]);
+      shop.ran += ran;
+      shop.passed += passed;
+      console.log(`The ${shop.name}: ${passed} of ${ran} passed. In all: ${total('passed')} of ${total('ran')}.`);
+    }
+  } finally {
+    await Promise.all(hogs.map((hog) => hog.terminate()));
+  }
+  const each = shops.map(({ name, ran, passed }) => `${passed} of ${ran} on the ${name}`);
+  console.log(`After ${(process.uptime() / 60).toFixed(0)} minutes: ${each.join(', ')}.`);
+  return total('passed') === total('ran');
+}
+
+async function runOnce(args: string[]): Promise<Count> {
+  const child = spawn(process.execPath, [CLI, 'run', '--grep=@browser', '--retries=0', ...args]);
+  const [[code], ...output] = await Promise.all([once(child, 'exit'), text(child.stdout), text(child.stderr)]);
+  if (code !== 0) console.log(output.join(''));
+  const flows = readRecord(path.join(OUTPUT.run, RECORD_FILE))?.flows.filter(hasRun) ?? [];
+  if ((code !== 0 && code !== 1) || flows.length === 0) throw new Error('The soak ends, as a run gave no verdict.');
+  return { ran: flows.length, passed: flows.filter(({ status }) => status === 'passed').length };
+}
