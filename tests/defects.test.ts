@@ -59,9 +59,11 @@ test('the whole suite passes as on the sandbox: every harmless change at once, o
     return { ...answer, body };
   };
   await sandboxWith(together([unlikeOurs, ...Object.values(HARMLESS)]));
+  const madeUp = ['frictionless', 'noFingerprint', 'softDecline', 'fallsBackToV1', 'refused', 'vPay'];
   project.write(
     'sandbox.yaml',
-    'timeouts: { pending: 0.3 }\npages: { ideal: { approve: text=Akkoord, decline: text=Afbreken } }',
+    `timeouts: { pending: 0.3 }\npages: { ideal: { approve: text=Akkoord, decline: text=Afbreken } }
+cards: { ${madeUp.map((name) => `${name}: confirmed`)} }`,
   );
   const { code, output } = await project.cli(['signoff', '--release', '2.4.0', '--trace=off']);
 

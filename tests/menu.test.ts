@@ -105,13 +105,11 @@ test('a shop that thanks whoever comes back from the menu fails', async ({ proje
 
 test('a shop that starts its own payments needs an orderKey, and its menu flows are not run', async ({ project }) => {
   project.useShop(`{ ...${GIFT_SHOP}(), methods: ['kbc'], orderKey: undefined }`);
-  const { flows, output } = await project.flows([
-    '--grep=an approved KBC|leaves the menu',
-    '--trace=off',
-    '--workers=1',
-  ]);
+  // Apart, as the failure would stop the shop's other flows.
+  const paying = await project.flows(['--grep=an approved KBC', '--trace=off']);
+  const leaving = await project.flows(['--grep=leaves the menu', '--trace=off']);
 
-  expect(flows, output).toMatchObject([
+  expect([...paying.flows, ...leaving.flows], paying.output + leaving.output).toMatchObject([
     { failureClass: 'set-up', detail: expect.stringContaining('Give it an orderKey') },
     { status: 'not applicable', detail: 'The shop leaves no shopper in the hosted menu.' },
   ]);

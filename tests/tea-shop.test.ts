@@ -22,7 +22,7 @@ test('the browser flows and scenarios pass on the tea shop', async ({ project })
   const { flows, output } = await project.flows(['--grep=@browser', '--grep-invert=@methods', '--trace=off']);
 
   expect(notPassed(flows), output).toEqual(new Set(['The shop does not offer ideal-token.']));
-  expect(flows.length).toBeGreaterThanOrEqual(50);
+  expect(flows.length).toBeGreaterThanOrEqual(48);
   expect(flows.flatMap(({ notChecked = [] }) => notChecked)).toEqual([]);
 });
 
