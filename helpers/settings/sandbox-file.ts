@@ -3,7 +3,7 @@ import { checkFile } from '../files/checked-file';
 import { choice, formatVersion, listOf, parsed, refuse, section, text, wholeNumber, yesOrNo } from '../files/fields';
 import { readText } from '../files/read-text';
 import { fold, quoted } from '../files/suggest';
-import { parseYamlText } from '../files/yaml-text';
+import { parseYamlText, type YamlText } from '../files/yaml-text';
 import { METHODS } from '../provider/methods';
 import { cardsSection } from './cards';
 import { hostOf, PRODUCTION_HOST } from './hosts';
@@ -50,7 +50,8 @@ const requestsFor = (methods: string[]): z.ZodType<Requests, unknown> =>
 const statuses = (...guess: number[]): z.ZodDefault<z.ZodType<number[], unknown>> =>
   listOf(wholeNumber(400, 499)).default(guess);
 const clicks = (guess: string): z.ZodDefault<z.ZodType<string[], unknown>> => listOf(text(500)).default([guess]);
-const tokenState = choice(['NEW', 'PENDING', 'VALID', 'DELETED', 'INVALID']);
+export const TOKEN_STATES = ['NEW', 'PENDING', 'VALID', 'DELETED', 'INVALID'] as const;
+const tokenState = choice(TOKEN_STATES);
 const milliseconds = wholeNumber(0, 120_000).optional();
 
 /** Everything we had to guess about the sandbox, with the guess as its default. See docs/sandbox.md. */
@@ -113,8 +114,12 @@ const keys = {
 export type Sandbox = z.output<z.ZodObject<typeof keys>>;
 
 export function readSandboxFile(file: string | undefined): Sandbox {
-  if (!file) return section(keys).parse({});
-  const yaml = parseYamlText(file, readText(file), 'requests');
+  return file ? sandboxFrom(file, parseSandboxText(file, readText(file))) : section(keys).parse({});
+}
+
+export const parseSandboxText = (file: string, text: string): YamlText => parseYamlText(file, text, 'requests');
+
+export function sandboxFrom(file: string, yaml: YamlText): Sandbox {
   // Which keys `requests` may have depends on the methods that the file adds.
   const methods = Object.entries(yaml.value ?? {}).find(([key]) => fold(key) === 'methods')?.[1];
   const added = [methods ?? []].flat().flatMap((item) => (typeof item === 'string' ? item : Object.keys(item ?? {})));

@@ -12,7 +12,7 @@ import { readSandboxFile, type Sandbox } from './sandbox-file';
 import { type Hiding, hidingFor } from './secrets';
 import { gatherSettings, type Sources } from './sources';
 
-const DEFAULT_SANDBOX_FILE = 'sandbox.yaml';
+export const DEFAULT_SANDBOX_FILE = 'sandbox.yaml';
 /** Flows on a sandbox mostly wait, so more of them run at once than there are cores. */
 const CONCURRENCY_WHILE_WAITING = 10;
 
@@ -66,9 +66,6 @@ export function readSettings(env: NodeJS.ProcessEnv, folder: string): Settings {
   const target = targetOf(given, refuse);
   const account = target === 'sandbox' ? accountOf(given, baseUrl.replace(/\/+$/, ''), refuse) : undefined;
   const proxy = proxySettings({ ...sources.others, ...env });
-  // The one pace that flows cannot learn by asking: how long a payment that is going to settle takes.
-  const settleMs = target === 'sandbox' ? 4500 : (sandbox.standin.settleMs ?? 0);
-  const { payment, page, pending } = sandbox.timeouts;
   return {
     ...sources,
     target,
@@ -76,14 +73,24 @@ export function readSettings(env: NodeJS.ProcessEnv, folder: string): Settings {
     sandbox,
     sandboxFile,
     proxy,
-    timeouts: { paymentMs: payment * 1000, pageMs: page * 1000, pendingMs: pending ? pending * 1000 : settleMs + 500 },
+    timeouts: timeoutsOf(sandbox, target),
     browser: given.CHECKOUT_BROWSER?.value,
     updatePort: number('CHECKOUT_UPDATE_PORT', 65_535),
     concurrency:
       number('CHECKOUT_CONCURRENCY', 64) ??
-      (settleMs >= 500 ? CONCURRENCY_WHILE_WAITING : Math.min(availableParallelism(), 8)),
+      (settleMsOf(sandbox, target) >= 500 ? CONCURRENCY_WHILE_WAITING : Math.min(availableParallelism(), 8)),
     ...hidingFor(sources, env, sandbox, proxy),
   };
+}
+
+/** The one pace that flows cannot learn by asking: how long a payment that is going to settle takes. */
+const settleMsOf = ({ standin }: Sandbox, target: Target): number =>
+  target === 'sandbox' ? 4500 : (standin.settleMs ?? 0);
+
+export function timeoutsOf(sandbox: Sandbox, target: Target): Settings['timeouts'] {
+  const { payment, page, pending } = sandbox.timeouts;
+  const pendingMs = pending ? pending * 1000 : settleMsOf(sandbox, target) + 500;
+  return { paymentMs: payment * 1000, pageMs: page * 1000, pendingMs };
 }
 
 let current: Settings | undefined;
