@@ -15,13 +15,16 @@ export interface YamlText {
   lineOf(path: readonly PropertyKey[]): number;
 }
 
+/** Text pasted from a web page or a chat is indented with no-break spaces. */
+export const withPlainSpaces = (source: string): string =>
+  source.replace(/^[ \u00a0]+|(?<=[:-])\u00a0/gm, (spaces) => ' '.repeat(spaces.length));
+
 /**
  * Parses YAML or JSON, keeping every scalar as typed: YAML's own rules would turn `1.000` into 1 and round long
  * numbers. Only under the top-level key `typedUnder` do numbers and booleans get their JSON types.
  */
 export function parseYamlText(file: string, source: string, typedUnder?: string): YamlText {
-  // Text pasted from a web page or a chat is indented with no-break spaces.
-  const text = source.replace(/^[ \u00a0]+|(?<=[:-])\u00a0/gm, (spaces) => ' '.repeat(spaces.length));
+  const text = withPlainSpaces(source);
   if (/^\s*```/.test(text))
     throw new InputError(`${file}:1: remove the \`\`\` lines that were copied along with the text.`);
   refuseOversized(file, text);
