@@ -28,6 +28,8 @@ export interface Handover {
   repro?: string;
   /** Where workers get the stories that `explore` wants played, and how many of them there are by default. */
   explore?: { port: number; token: string; batches: number; workers: number };
+  /** The file for the doctor's findings on the shop. */
+  doctor?: string;
   /** What the sign-off policy leaves out. */
   leftOut?: (FlowSelector & { reason: string })[];
   browser?: string;
@@ -46,6 +48,9 @@ export interface Handover {
 const VARIABLE = 'CHECKOUTHARNESS_HANDOVER';
 
 export const handover = (): Handover => JSON.parse(process.env[VARIABLE] ?? '{}');
+
+/** Whether the runner's tests are no flows, so that its record is neither printed nor stored. */
+export const isErrand = ({ explore, doctor }: Handover = handover()): boolean => Boolean(explore ?? doctor);
 
 export const handoverVariable = (values: Handover): Record<string, string> => ({ [VARIABLE]: JSON.stringify(values) });
 

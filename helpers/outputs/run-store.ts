@@ -2,7 +2,7 @@ import { copyFileSync, existsSync, mkdirSync } from 'node:fs';
 import path from 'node:path';
 import { scratchFolder } from '../files/scratch';
 import { writeWhole } from '../files/write-whole';
-import { handover } from '../handover';
+import { handover, isErrand } from '../handover';
 import { OUTPUT, runOutputs } from '../paths';
 import { storeAllureResults } from '../reporting/allure-results';
 import { type FlowOutput, junitOf } from '../reporting/junit';
@@ -27,8 +27,8 @@ export function lendLastRun(artifactFolder: string): void {
 export const recordFileOf = (shard?: string): string => path.join(runOutputs(shard).run, RECORD_FILE);
 
 export function clearLastRun(): void {
-  const { repro, explore, shard, artifactFolders = [] } = handover();
-  if (explore) return;
+  const { repro, shard, artifactFolders = [] } = handover();
+  if (isErrand()) return;
   const recordFile = repro ? path.join(OUTPUT.run, 'repro.json') : recordFileOf(shard);
   for (const folder of artifactFolders) clearArtifacts(folder, recordFile);
   if (repro) return;

@@ -1,4 +1,4 @@
-import { handover } from '../handover';
+import { handover, isErrand } from '../handover';
 import { LineBuffer } from '../secrets/scrub-streams';
 import { settings } from '../settings/settings';
 import { printable } from './console-text';
@@ -21,8 +21,8 @@ export class RunConsole {
   }
 
   summary(text: string): void {
-    const { quiet, repro, explore } = this.handover;
-    if (!repro && !explore) (quiet ? console.error : console.log)(printable(text));
+    const { quiet, repro } = this.handover;
+    if (!repro && !isErrand(this.handover)) (quiet ? console.error : console.log)(printable(text));
   }
 
   flush(source: unknown): void {

@@ -12,7 +12,7 @@ import type {
 import { messageOf } from '../errors';
 import { evidenceIn } from '../evidence/from-result';
 import { writeWhole } from '../files/write-whole';
-import { handover } from '../handover';
+import { handover, isErrand } from '../handover';
 import { clearLastRun, recordFileOf, storeRun } from '../outputs/run-store';
 import { isRunning } from '../runner/processes';
 import { settings, targetFacts } from '../settings/settings';
@@ -103,11 +103,11 @@ export default class RunReporter implements Reporter {
 
   /** By now Allure's reporter has written its drafts. */
   async onExit(): Promise<void> {
-    const { recordFile, commandPid, repro, explore } = handover();
+    const { recordFile, commandPid, repro } = handover();
     // The lock went with the command, so another run may have begun.
     if (commandPid && !isRunning(commandPid)) return;
     try {
-      if (!repro && !explore) this.store();
+      if (!repro && !isErrand()) this.store();
     } catch (error) {
       this.onError({ message: `The results could not be stored: ${messageOf(error)}` });
     }
