@@ -1,96 +1,124 @@
+import path from 'node:path';
 import { type Browser, chromium } from '@playwright/test';
 import { accountFor } from '../fixtures/rig';
 import { findBrowser } from '../helpers/browser/find-browser';
 import { launchOptionsFor } from '../helpers/browser/launch-options';
-import { checkMethods, checkShapes } from '../helpers/doctor/account';
-import { checkCards } from '../helpers/doctor/card-paths';
-import { type Finding, findingText, fixesText, miss, ok } from '../helpers/doctor/finding';
-import { checkIdealPage, forgetSavedPages } from '../helpers/doctor/ideal-page';
-import { missFrom, Probe } from '../helpers/doctor/probe';
+import { conclusionOf } from '../helpers/doctor/conclusion';
+import { Draft } from '../helpers/doctor/draft';
+import { Examination } from '../helpers/doctor/examination';
+import { examine } from '../helpers/doctor/examine';
+import { type Finding, findingText, miss, note, ok } from '../helpers/doctor/finding';
+import { Tabs } from '../helpers/doctor/pages/tabs';
+import { describeSettings } from '../helpers/doctor/settings-check';
+import { Shapes } from '../helpers/doctor/shapes';
+import { writeLines } from '../helpers/doctor/write-lines';
 import { FlowError, InputError, messageOf } from '../helpers/errors';
-import { ProviderClient } from '../helpers/provider/client';
+import { writeWhole } from '../helpers/files/write-whole';
+import { OUTPUT, PACKAGE_ROOT, shownPath } from '../helpers/paths';
 import { Connection } from '../helpers/provider/connection';
 import { preflight } from '../helpers/provider/preflight';
 import type { SeparateStandin } from '../helpers/provider/standin-controls';
 import { Transport } from '../helpers/provider/transport';
 import { printable } from '../helpers/reporting/console-text';
 import { targetName } from '../helpers/reporting/subject';
-import { CREDENTIALS } from '../helpers/settings/names';
-import { settings as readSettings, type Settings, targetFacts } from '../helpers/settings/settings';
+import { type ProviderAccount, settings, targetFacts } from '../helpers/settings/settings';
+import { checkShop, shopConfigFile } from './doctor-shop';
 
-export default async function doctor(): Promise<number> {
-  const settings = readSettings();
-  const { sandbox, scrub, sandboxFile } = settings;
-  const print = (text: string): void => console.log(printable(scrub(text)));
-  const findings: Finding[] = [];
-  const section = async (title: string, check: () => Promise<Finding[]> | Finding[]): Promise<void> => {
-    print(`${findings.length > 0 ? '\n' : ''}${title}`);
-    const found = await Promise.resolve(check()).catch((error: unknown) => [missFrom(title, error)]);
-    findings.push(...found);
-    print(found.map(findingText).join('\n'));
+const SHAPES_FILE = path.join(OUTPUT.doctor, 'shapes.json');
+const NOT_WRITTEN =
+  'Nothing is written, as the embedded stand-in says nothing about your account. Set the credentials first.';
+
+const print = (text: string): void => console.log(printable(settings().scrub(text)));
+
+/** Prints findings as they come, and keeps them. */
+class Report {
+  readonly findings: Finding[] = [];
+
+  readonly heading = (title: string): void => print(`${this.findings.length > 0 ? '\n' : ''}${title}`);
+
+  readonly add = (finding: Finding): void => {
+    this.findings.push(finding);
+    print(findingText(finding));
   };
-  await section('Settings', () => describe(settings));
-
-  const transport = new Transport(settings.proxy);
-  const { stop, ...account } = await accountFor(settings);
-  let browser: Browser | undefined;
-  let standin: SeparateStandin | undefined;
-  try {
-    await section('Browser', async () => {
-      try {
-        const found = findBrowser(settings.browser, false);
-        browser = await chromium.launch(launchOptionsFor(found, settings.proxy));
-        return [ok(`Chromium ${browser.version()} starts: ${found}`)];
-      } catch (error) {
-        return [miss(`${messageOf(error).split('\n')[0]} Set CHECKOUT_BROWSER to a Chromium that starts.`)];
-      }
-    });
-    let refusal: unknown;
-    try {
-      standin = await preflight(account, settings);
-    } catch (error) {
-      refusal = error;
-    }
-    const problem = refusal instanceof FlowError ? refusal.detail : refusal ? messageOf(refusal) : undefined;
-    await section('Connection', () => [
-      problem ? miss(problem) : ok(`The ${standin ? 'stand-in' : 'provider'} answers, and takes the credentials`),
-    ]);
-    if (refusal) return refusal instanceof InputError ? 2 : 3;
-
-    forgetSavedPages();
-    const probe = new Probe(new ProviderClient(new Connection({ account, sandbox, transport, scrub })), settings);
-    await section('Payment methods', () => checkMethods(probe));
-    await section('Test cards', () => checkCards(probe));
-    await section("iDEAL's page", () =>
-      browser ? checkIdealPage(probe, browser) : [miss('Not tried without a browser.')],
-    );
-    await section('Responses', () => checkShapes(probe));
-  } finally {
-    await Promise.all([browser?.close(), transport.close(), stop?.()]);
-  }
-
-  const misses = findings.filter(({ status }) => status === 'miss').length;
-  const fixes = fixesText(findings);
-  print(`\n${misses === 0 ? 'No misses' : `${misses} miss(es)`} on ${targetName(targetFacts(settings, standin))}.`);
-  if (fixes) print(`Put these lines in ${sandboxFile ?? 'sandbox.yaml'}, and run the doctor again:\n\n${fixes}`);
-  return misses === 0 ? 0 : 1;
 }
 
-function describe(settings: Settings): Finding[] {
-  const { given, sandboxFile, target, proxy, updatePort } = settings;
-  const isSecret = (name: string): boolean => CREDENTIALS.some((credential) => credential === name);
-  const hasNoUpdateUrl = target === 'sandbox' && !updatePort;
-  return [
-    ok(
-      `The target is ${targetName(targetFacts(settings))}${target === 'standin' && !given.CHECKOUT_TARGET ? ', as no credential is set' : ''}`,
-    ),
-    ...Object.entries(given).map(([name, { value, from }]) =>
-      ok(`${name} is ${isSecret(name) ? 'set' : value}, from ${from}`),
-    ),
-    ok(sandboxFile ? `The sandbox file is ${sandboxFile}` : 'There is no sandbox file, so every guess has its default'),
-    ...(proxy.https ? [ok(`The proxy is ${new URL(proxy.https).host}`)] : []),
-    ...(hasNoUpdateUrl
-      ? [{ status: 'note' as const, text: 'On a sandbox, the notification flows need CHECKOUT_UPDATE_PORT.' }]
-      : []),
-  ];
+export default async function doctor(_args: string[], flags: { write?: boolean; config?: string }): Promise<number> {
+  const config = shopConfigFile(flags.config);
+  const report = new Report();
+  const draft = new Draft(settings());
+  report.heading('Settings');
+  describeSettings(settings()).forEach(report.add);
+
+  const { stop, ...account } = await accountFor(settings());
+  const browser = await startBrowser(report);
+  let standin: SeparateStandin | undefined;
+  try {
+    report.heading('Connection');
+    try {
+      standin = await preflight(account, settings());
+    } catch (error) {
+      report.add(miss(error instanceof FlowError ? error.detail : messageOf(error)));
+      return error instanceof InputError ? 2 : 3;
+    }
+    report.add(ok(`The ${standin ? 'stand-in' : 'provider'} answers, and takes the credentials`));
+    const separate = standin ? 'standin' : 'sandbox';
+    await experiment(account, stop ? 'embedded' : separate, browser, draft, report);
+  } finally {
+    await Promise.all([browser?.close(), stop?.()]);
+  }
+
+  // Before the shop's turn, so that nothing that it does can lose what has been learned.
+  const leftOut = flags.write && !stop ? writeLines(draft.file, draft.learned) : undefined;
+  report.heading('Your shop');
+  if (!config) report.add(note('There is no config, so the flows use the reference shop.'));
+  else if (browser) (await checkShop(config, draft)).forEach(report.add);
+
+  const name = targetName(targetFacts(settings(), standin));
+  const { findings } = report;
+  const { text, exitCode } = conclusionOf({
+    findings,
+    lines: draft.learned,
+    file: draft.file,
+    targetName: name,
+    leftOut,
+  });
+  print(`\nFor a bug report, attach ${shownPath(SHAPES_FILE)}: the shapes of what the provider sent, without values.`);
+  if (flags.write && stop) print(NOT_WRITTEN);
+  print(`\n${text}`);
+  return exitCode;
+}
+
+async function startBrowser(report: Report): Promise<Browser | undefined> {
+  report.heading('Browser');
+  try {
+    const found = findBrowser(settings().browser, false);
+    const browser = await chromium.launch(launchOptionsFor(found, settings().proxy));
+    report.add(ok(`Chromium ${browser.version()} starts: ${found}`));
+    return browser;
+  } catch (error) {
+    report.add(miss(`${messageOf(error).split('\n')[0]} Set CHECKOUT_BROWSER to a Chromium that starts.`));
+    return undefined;
+  }
+}
+
+async function experiment(
+  account: ProviderAccount,
+  target: Examination['target'],
+  browser: Browser | undefined,
+  draft: Draft,
+  report: Report,
+): Promise<void> {
+  const { sandbox, scrub, proxy } = settings();
+  const shapes = new Shapes(scrub);
+  const transport = new Transport(proxy);
+  const connection = new Connection({ account, sandbox, transport, scrub, record: shapes.record });
+  const tabs = browser && (await Tabs.start(browser, connection, shapes));
+  const exam = new Examination(draft, connection, target, tabs, report.add);
+  try {
+    await examine(exam, report.heading);
+  } finally {
+    await Promise.all([tabs?.stop(), transport.close()]);
+  }
+  const { version } = require(path.join(PACKAGE_ROOT, 'package.json'));
+  writeWhole(SHAPES_FILE, { formatVersion: 1, version, target, payments: exam.payments, ...shapes.all });
 }

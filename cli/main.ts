@@ -67,7 +67,13 @@ command(
   .option('--shard <n/m>', "play one share of the seed's stories")
   .option('-j, --workers <n>', 'how many stories at a time (default: one per core, 2 on the sandbox)');
 
-command('doctor', 'Check settings, browser, credentials and our guesses against the target.', 'doctor');
+command(
+  'doctor',
+  'Check settings, credentials and your shop, and learn by experiment how the target works.',
+  'doctor --write',
+)
+  .option('--write', 'add what it learns to the sandbox file, keeping your values and comments')
+  .option('-c, --config <file>', 'the config with the shop to check');
 
 command('standin', 'Serve the stand-in provider, until stopped.', 'standin --port 8099 --json')
   .option('--port <n>', 'the port (default: any free one)')

@@ -1,4 +1,4 @@
-# Corrections to what checkout-harness guesses about the sandbox. "checkout-harness doctor" prints the lines to add.
+# Corrections to what checkout-harness guesses about the sandbox. "checkout-harness doctor --write" adds to them.
 # Every key is listed in the package's docs/sandbox.md.
 formatVersion: 1
 

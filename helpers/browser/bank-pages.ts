@@ -40,7 +40,7 @@ export async function choose(option: Locator, wait: { timeout: number; signal?: 
 /** Works a page's controls for a decision, in turn. */
 export async function clickThrough(
   frame: Page | Frame,
-  page: ClickedPage,
+  page: Omit<ClickedPage, 'method' | 'url'>,
   decision: 'approve' | 'decline',
   wait: { timeout: number; signal?: AbortSignal },
 ): Promise<void> {

@@ -1,127 +1,95 @@
-import { answerAsBank } from '../bank-steps';
-import { poll } from '../poll';
-import { ProviderError } from '../provider/connection';
-import { METHODS } from '../provider/methods';
-import type { Payment } from '../provider/payment';
-import { drift } from '../provider/responses';
-import { cardPaymentBody, newReference, orderBody, SAMPLE_PERSON, shopperBody } from '../provider/sample-data';
-import { type Finding, miss, ok } from './finding';
-import { missFrom, type Probe } from './probe';
+import { miss, missFrom, note, ok } from './finding';
+import { checkBankTransfer, checkCapture, checkRefund } from './money';
+import type { Probe } from './probe';
+import { checkRepeatedReference } from './refusals';
+import { persist } from './remedies';
+import { checkSubscriptions } from './subscriptions';
+import { checkPush, checkTokenList, checkWallet } from './tokens';
 
-const NEEDED_METHODS = METHODS.filter(({ family, isOptIn }) => family !== 'token' && !isOptIn).map(({ name }) => name);
+interface Check {
+  what: string;
+  /** Undefined where the account lacks what it takes, so that its flows do not run either. */
+  run(probe: Probe): Promise<unknown> | undefined;
+  question?: string;
+}
 
-export async function checkMethods({ provider }: Probe): Promise<Finding[]> {
-  const offered = new Set<string>();
-  for (const country of ['NL', 'BE']) {
-    const { order_key: key } = await provider.createOrder(orderBody({ description: 'Doctor check', country }));
-    for (const method of await provider.listMethods(key)) offered.add(method);
+/** Runs `check` with what it takes, if there is such a thing. */
+const given = <T>(
+  needed: T | undefined | false,
+  check: (needed: T) => Promise<unknown>,
+): Promise<unknown> | undefined => (needed ? check(needed) : undefined);
+
+export const startQuestion = (name: string): string =>
+  `Which fields does starting ${name} need, and with which values? Give them under requests.${name}.`;
+
+const CHECKS: Check[] = [
+  { what: 'A repeated order reference', run: checkRepeatedReference },
+  {
+    what: 'A KBC payment and its refund',
+    run: (probe) => given(probe.has('KBC'), () => checkRefund(probe)),
+    question: startQuestion('KBC'),
+  },
+  {
+    what: 'A CBC payment',
+    run: (probe) => given(probe.has('CBC'), () => persist(probe, 'CBC', (each) => each.collect('CBC'))),
+    question: startQuestion('CBC'),
+  },
+  {
+    what: "A card payment's capture",
+    run: (probe) => given(probe.card('visa', 'mastercard'), (card) => checkCapture(probe, card)),
+  },
+  {
+    what: '3DS v2 without a browser',
+    run: (probe) => given(probe.card('threeDs2'), (card) => persist(probe, 'card', (each) => each.collect(card))),
+  },
+  {
+    what: 'A bank transfer',
+    run: (probe) => given(probe.has('BANK_TRANSFER'), () => checkBankTransfer(probe)),
+    question: 'What does it take to start a bank transfer (requests.BANK_TRANSFER) and to reconcile it (bankAccount)?',
+  },
+  {
+    what: 'A point-of-sale payment',
+    run: (probe) =>
+      given(probe.has('POINT_OF_SALE'), () => persist(probe, 'POINT_OF_SALE', (each) => each.collect('POINT_OF_SALE'))),
+    question:
+      'Which terminal does the sandbox have, and which field of the order or the payment names it? Give it under requests.pointOfSaleOrder or requests.POINT_OF_SALE.',
+  },
+  { what: 'The list of tokens', run: checkTokenList },
+  {
+    what: 'A Bancontact wallet',
+    run: (probe) => given(probe.card('bancontact'), (card) => checkWallet(probe, card)),
+  },
+  {
+    what: 'An iDEAL push',
+    run: (probe) => given(probe.exam.canPayIdeal && probe.exam.tabs, (tabs) => checkPush(probe, tabs)),
+    question: 'How is an iDEAL push answered in the sandbox?',
+  },
+  {
+    what: 'Subscriptions and 3RI',
+    run: (probe) => given(probe.card('threeDs2'), (card) => checkSubscriptions(probe, card)),
+    question:
+      'What is the body of a recurring payment (requests.recurring), and where does 3RI go in it (wire.threeRiBlock)?',
+  },
+];
+
+/** Makes a call of each kind that the flows rest on, and learns where the answer differs from our guess. */
+export async function checkAccount(probe: Probe): Promise<void> {
+  const { exam } = probe;
+  for (const { what, run, question } of CHECKS) {
+    const told = exam.findings.length;
+    await exam.check(
+      async () => {
+        const running = run(probe);
+        await running;
+        if (exam.findings.length === told) exam.tell(running ? ok(`${what}: as expected`) : note(`${what}: not tried`));
+      },
+      (error) => missFrom(what, error, question),
+    );
   }
-  const lacking = NEEDED_METHODS.filter((method) => !offered.has(method));
-  const advice = 'Their flows will fail. Have them enabled, or leave their journeys out in signoff-policy.yaml.';
-  return [
-    ok(`The account offers ${[...offered].join(', ')}`),
-    ...(lacking.length > 0 ? [miss(`It lacks ${lacking.join(', ')}. ${advice}`)] : []),
-  ];
-}
-
-/** Makes a call of each kind whose response the flows read, so that a changed shape shows up as its field's name. */
-export async function checkShapes(probe: Probe): Promise<Finding[]> {
-  const checks = {
-    'Shoppers and tokens': checkTokens,
-    'A repeated order reference': checkRepeatedReference,
-    "A card payment's capture": checkCardCapture,
-    'A KBC payment and its refund': checkRefund,
-    'A bank transfer': (probe: Probe) => checkStart(probe, 'BANK_TRANSFER'),
-    Subscriptions: checkSubscriptions,
-  };
-  const findings: Finding[] = [];
-  for (const [what, check] of Object.entries(checks)) {
-    const found = await check(probe).catch((error: unknown) => missFrom(what, error));
-    findings.push(found ?? ok(`${what}: as expected`));
-  }
-  return findings;
-}
-
-type Check = Promise<Finding | undefined>;
-
-async function checkTokens({ provider, settings }: Probe): Check {
-  const { shopper_key: shopper } = await provider.createShopper(shopperBody(SAMPLE_PERSON));
-  const { token_key: key } = await provider.registerToken(shopper, { authentication_methods: ['USER_PASSWORD'] });
-  const { state } = await provider.readToken(shopper, key);
-  await provider.listTokens(shopper);
-  if (state === settings.sandbox.tokens.registered) return undefined;
-  return miss(`A new token is ${state}.`, { tokens: { registered: state } });
-}
-
-async function checkRepeatedReference({ provider, settings }: Probe): Check {
-  const body = orderBody({ description: 'Doctor check' });
-  await provider.createOrder(body);
-  try {
-    await provider.createOrder(body);
-    return miss('A repeated order reference is accepted. Waive that flow in signoff-policy.yaml.');
-  } catch (error) {
-    if (!(error instanceof ProviderError)) throw error;
-    if (settings.sandbox.refusals.repeatedReference.includes(error.status)) return undefined;
-    return miss(`A repeated order reference gets ${error.status}.`, { refusals: { repeatedReference: error.status } });
-  }
-}
-
-async function checkCardCapture(probe: Probe): Check {
-  const { sandbox } = probe.settings;
-  const card = sandbox.cards.visa ?? sandbox.cards.mastercard;
-  if (!card) return { status: 'note', text: 'Captures were not tried: cards.visa and cards.mastercard are none.' };
-  const { payment } = await probe.start(cardPaymentBody(card, sandbox));
-  await approve(probe, payment);
-  const [capture] = (await payment.read()).payment.captures;
-  const capturesCardsAtOnce = capture?.state === 'STARTED' || capture?.state === 'CAPTURED';
-  if (!capture !== (sandbox.account.capture === 'none')) {
-    return miss(`A card payment gets ${capture ? 'a' : 'no'} default capture.`, {
-      account: { capture: capture ? 'today' : 'none', capturesCardsAtOnce },
-    });
-  }
-  if (capturesCardsAtOnce === sandbox.account.capturesCardsAtOnce) return undefined;
-  return miss(`A card's default capture starts as ${capture?.state ?? 'nothing'}.`, {
-    account: { capturesCardsAtOnce },
-  });
-}
-
-async function checkRefund(probe: Probe): Check {
-  const { payment } = await probe.start({ method: 'KBC' });
-  await approve(probe, payment);
-  await probe.provider.refund(payment, { amount: 100, currency: 'EUR' });
-  const { timeouts, sandbox } = probe.settings;
-  const seen = await poll(
-    () => payment.read(),
-    (snapshot) => snapshot.payment.refunds.length > 0,
-    timeouts.pendingMs,
+  const seconds = exam.slowestMs / 1000;
+  const isOurGuess = exam.target !== 'embedded' && exam.draft.givenAt('timeouts', 'pending') === undefined;
+  if (!isOurGuess || exam.slowestMs < probe.settings.timeouts.pendingMs) return;
+  exam.tell(
+    miss(`A payment took ${seconds.toFixed(1)} s to settle.`, { timeouts: { pending: Math.ceil(1.5 * seconds) } }),
   );
-  if (seen.payment.refunds.length > 0) return undefined;
-  const text = `A refund does not show under "${sandbox.wire.refundsField}" in its payment. Look up the field's name in an order's JSON.`;
-  return miss(text, { wire: { refundsField: 'the name of that field' } });
-}
-
-async function checkStart(probe: Probe, method: string): Check {
-  return probe.start({ method }).then(
-    () => undefined,
-    (error: unknown) =>
-      missFrom(`Starting ${method}`, error, { requests: { [method]: { field_that_the_message_names: 'value' } } }),
-  );
-}
-
-async function checkSubscriptions({ provider }: Probe): Check {
-  const subscription = newReference('subscription');
-  await provider.createSubscription(subscription);
-  const { order_key: key } = await provider.createOrder(orderBody({ description: 'Doctor check' }), { subscription });
-  const { orders } = await provider.readSubscription(subscription);
-  return orders.some((order) => order.order_key === key)
-    ? undefined
-    : miss('A subscription does not list its order in "orders".');
-}
-
-async function approve(probe: Probe, payment: Payment): Promise<void> {
-  const { simulator } = probe.provider;
-  const wayBack = await answerAsBank(payment, { decision: 'approve', simulator, settings: probe.settings });
-  if (wayBack) await simulator.returnFromBank(wayBack);
-  const state = await probe.finalState(payment);
-  if (state !== 'AUTHORIZED') throw drift('Approve the payment', `${payment.id} is ${state}, not AUTHORIZED.`);
 }

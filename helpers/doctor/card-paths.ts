@@ -1,62 +1,96 @@
+import { bankStepAfter } from '../bank-steps';
+import { FlowError } from '../errors';
 import { ProviderError } from '../provider/connection';
-import { cardPaymentBody } from '../provider/sample-data';
-import { CARD_PATH_WORDS, type Card, type CardPath } from '../settings/cards';
-import { type Finding, miss, ok } from './finding';
-import { missFrom, type Probe } from './probe';
+import type { NextStep } from '../provider/links';
+import { drift } from '../provider/responses';
+import { CARD_NAMES, CARD_PATH_WORDS, type Card, type CardName, type CardPath } from '../settings/cards';
+import { type Finding, miss, missFrom, note, ok } from './finding';
+import type { Probe } from './probe';
+import { persist } from './remedies';
 
-interface Trial {
+const OF_SMOKE_FLOWS: CardName[] = ['threeDs1', 'threeDs2'];
+
+interface Course {
+  path: CardPath;
+  isRefused: boolean;
+}
+
+interface Trial extends Partial<Course> {
   card: Card;
-  path?: CardPath;
-  isRefused?: boolean;
-  error?: unknown;
+  error?: FlowError;
 }
 
-/** Starts a payment with each card, and compares the path it takes with the one it is named for. */
-export async function checkCards(probe: Probe): Promise<Finding[]> {
+/** Pays with each card, and compares the path it takes with the one it is named for. */
+export async function checkCards(probe: Probe): Promise<void> {
+  const { cards } = probe.settings.sandbox;
   const trials: Trial[] = [];
-  for (const card of Object.values(probe.settings.sandbox.cards)) {
-    if (card) trials.push({ card, ...(await pathOf(probe, card).catch((error: unknown) => ({ error }))) });
+  for (const card of Object.values(cards)) {
+    if (!card || !probe.has(card.brand)) continue;
+    const course = await persist(probe, 'card', (each) => courseOf(each, card)).catch((error: unknown) =>
+      error instanceof FlowError ? { error } : Promise.reject(error),
+    );
+    trials.push({ card, ...course });
   }
-  const suits = ({ name, paths }: Card, { path, isRefused }: Trial): boolean =>
-    path !== undefined && (paths?.includes(path) ?? true) && isRefused === (name === 'refused');
-
-  return trials.map((trial) => {
-    const { card, path, isRefused, error } = trial;
-    const label = `cards.${card.name} (ending ${card.number.slice(-4)})`;
-    const seen = path && (isRefused ? 'is refused at once' : `takes ${CARD_PATH_WORDS[path]}`);
-    if (suits(card, trial)) return ok(`${label} ${seen}`);
-    // By name, so that no card number is printed.
-    const other =
-      card.paths && trials.find((candidate) => suits(card, candidate) && !candidate.card.isBorrowed)?.card.name;
-    const fix = { cards: { [card.name]: other ?? 'none' } };
-    if (error instanceof ProviderError && /year/i.test(error.detail)) {
-      const expiryYearDigits = probe.settings.sandbox.wire.expiryYearDigits === '2' ? 4 : 2;
-      return missFrom(label, error, { wire: { expiryYearDigits } });
-    }
-    if (!seen) return missFrom(label, error, error instanceof ProviderError ? fix : undefined);
-    const wanted =
-      card.name === 'refused'
-        ? 'be refused at once'
-        : card.paths
-          ? `take ${CARD_PATH_WORDS[card.paths[0] ?? 'challenge']}`
-          : 'be accepted';
-    const advice = other
-      ? `cards.${other} does.`
-      : 'No configured card does: put a number from the provider in place of none.';
-    return miss(`${label} ${seen}, but should ${wanted}. ${advice}`, fix);
-  });
+  for (const name of CARD_NAMES) {
+    const card = cards[name];
+    const trial = trials.find((each) => each.card === card);
+    if (trial) for (const finding of judged(probe, trial, trials)) probe.exam.tell(finding);
+    if (!card && OF_SMOKE_FLOWS.includes(name))
+      probe.exam.tell(miss(`cards.${name} is none, and no release is signed off without its @smoke flows.`));
+  }
 }
 
-async function pathOf(probe: Probe, card: Card): Promise<{ path: CardPath; isRefused: boolean }> {
-  const { started } = await probe.start(cardPaymentBody(card, probe.settings.sandbox));
-  const first = started.next;
-  const taken = (path: CardPath): { path: CardPath; isRefused: boolean } => ({
-    path,
-    isRefused: started.status === 'CANCELED',
-  });
-  if (first.step !== 'authenticate') return taken(first.step === 'redirect' ? 'v1' : 'no-3ds');
-  const second = await probe.provider.simulator.authenticate(first);
-  if (second.step === 'authenticate') return taken('soft-decline');
-  if (second.step === 'challenge') return taken(first.fingerprint ? 'challenge' : 'no-fingerprint');
-  return taken(second.step === 'redirect' ? 'v1-fallback' : 'frictionless');
+function suits({ name, paths, brand }: Card, { card, path, isRefused }: Trial): boolean {
+  if (!path || isRefused !== (name === 'refused')) return false;
+  return paths ? paths.includes(path) : card.brand === brand;
+}
+
+/** Cards are named, so that no number is printed. */
+function judged({ exam }: Probe, trial: Trial, trials: Trial[]): Finding[] {
+  const { card, path, isRefused, error } = trial;
+  const { name } = card;
+  const label = `cards.${name} (ending ${card.number.slice(-4)})`;
+  const isUnused = card.isUnconfirmed && exam.target === 'sandbox';
+  const found = isUnused ? note : miss;
+  const seen = path && (isRefused ? 'is refused at once' : `takes ${CARD_PATH_WORDS[path]}`);
+  if (suits(card, trial))
+    return [isUnused ? note(`${label} ${seen}`, { cards: { [name]: 'confirmed' } }) : ok(`${label} ${seen}`)];
+
+  const question = `Which test card would ${purposeOf(card)}? Give its number as cards.${name}.`;
+  const isAboutCard = !error || error instanceof ProviderError || error.detail.startsWith('Settle');
+  const haveAllFailed = trials.every((each) => each.error);
+  if (!isAboutCard || haveAllFailed) return [missFrom('A card payment', error)];
+  const text = error ? `${label}: ${error.detail}` : `${label} ${seen}, but should ${purposeOf(card)}.`;
+  const other = trials.find((each) => suits(card, each) && !each.card.isBorrowed)?.card.name;
+  if (other) return [found(`${text} cards.${other} does.`, { cards: { [name]: other } })];
+  if (isUnused || OF_SMOKE_FLOWS.includes(name)) return [{ ...found(text), question }];
+  return [{ ...found(`${text} No other card does.`, { cards: { [name]: 'none' } }), question }];
+}
+
+function purposeOf({ name, paths, brand }: Card): string {
+  if (name === 'refused') return 'be refused at once';
+  return paths?.[0] ? `take ${CARD_PATH_WORDS[paths[0]]}` : `be authorized as ${brand}`;
+}
+
+/** Fails unless the payment is refused at once, or is authorized in the end. */
+async function courseOf(probe: Probe, card: Card): Promise<Course> {
+  const { payment, status, next } = await probe.start(card);
+  if (status === 'CANCELED') return { path: 'no-3ds', isRefused: true };
+  const { path, last } = await pathFrom(probe, next);
+  payment.bankStep = bankStepAfter(last, probe.settings.sandbox);
+  const isRefused =
+    path === 'no-3ds' && (await probe.finalState(payment, probe.settings.timeouts.pageMs)) === 'CANCELED';
+  if (!isRefused) await probe.settle(payment);
+  return { path, isRefused };
+}
+
+async function pathFrom({ provider }: Probe, first: NextStep): Promise<{ path: CardPath; last: NextStep }> {
+  if (first.step !== 'authenticate') return { path: first.step === 'redirect' ? 'v1' : 'no-3ds', last: first };
+  const second = await provider.simulator.authenticate(first);
+  if (second.step === 'challenge') return { path: first.fingerprint ? 'challenge' : 'no-fingerprint', last: second };
+  if (second.step !== 'authenticate')
+    return { path: second.step === 'redirect' ? 'v1-fallback' : 'frictionless', last: second };
+  const last = await provider.simulator.authenticate(second);
+  if (last.step !== 'authenticate') return { path: 'soft-decline', last };
+  throw drift('Authenticate with 3DS v2', 'a forced authentication was soft-declined.');
 }

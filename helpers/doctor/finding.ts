@@ -1,36 +1,37 @@
-import { stringify } from 'yaml';
+import { FlowError, messageOf } from '../errors';
 import { indented } from '../reporting/console-text';
+import type { Lines } from './lines';
 
-/** The result of one check. */
+/** The result of one check. A miss would make flows fail, and a note would not. */
 export interface Finding {
   status: 'ok' | 'note' | 'miss';
   text: string;
-  /** What to put in the sandbox file. */
-  fix?: object;
+  /** Lines for the sandbox file, which have been seen to work. */
+  fix?: Lines;
+  /** What no experiment could tell. */
+  question?: string;
 }
 
 export const ok = (text: string): Finding => ({ status: 'ok', text });
-export const miss = (text: string, fix?: object): Finding => ({ status: 'miss', text, fix });
+export const note = (text: string, fix?: Lines): Finding => ({ status: 'note', text, fix });
+export const miss = (text: string, fix?: Lines): Finding => ({ status: 'miss', text, fix });
+export const unsolved = (text: string, question: string): Finding => ({ status: 'miss', text, question });
 
 export function findingText({ status, text }: Finding): string {
   const mark = { ok: 'ok  ', note: 'note', miss: 'MISS' }[status];
   return `  ${mark}  ${indented(text, 8).trimStart()}`;
 }
 
-/** All the fixes as one piece of YAML, since a key may stand in the file only once. */
-export function fixesText(findings: Finding[]): string | undefined {
-  const fixes = findings.flatMap(({ fix }) => fix ?? []);
-  return fixes.length > 0 ? stringify(fixes.reduce(merged), { lineWidth: 0 }) : undefined;
-}
+export const hostQuestion = (host: string): string =>
+  `Is ${host} a host of the sandbox, where no money moves? Only then list it under hosts.`;
 
-function merged(base: object, more: object): object {
-  const isMapping = (value: unknown): value is object =>
-    typeof value === 'object' && value !== null && !Array.isArray(value);
-  const result: Record<string, unknown> = { ...base };
-  for (const [key, value] of Object.entries(more)) {
-    const known = result[key];
-    if (isMapping(known) && isMapping(value)) result[key] = merged(known, value);
-    else result[key] = Array.isArray(known) && Array.isArray(value) ? [...new Set([...known, ...value])] : value;
-  }
-  return result;
+/** A check that fails is a finding too. `question` is for a failure that is the provider's to explain. */
+export function missFrom(what: string, error: unknown, question?: string): Finding {
+  if (!(error instanceof FlowError)) return miss(`${what}: ${messageOf(error).split('\n')[0]}`);
+  const host = /\nhosts: \[(.+)\]$/.exec(error.detail)?.[1];
+  if (host)
+    return unsolved(`${what}: the provider uses ${host}, which is not a known sandbox host.`, hostQuestion(host));
+  const text = `${what}: ${error.detail}`;
+  if (error.failureClass === 'sandbox unavailable') return miss(text);
+  return unsolved(text, `${question ?? 'Is this as the sandbox should be?'} We got: ${error.detail.split('\n')[0]}`);
 }
