@@ -10,6 +10,7 @@ const TARGETS: Record<string, { atMost?: number; atLeast?: number }> = {
   overhead: { atMost: 1.2 },
   speedup: { atLeast: 3 },
   slowSandbox: { atMost: 1.5 },
+  brokenShop: { atMost: 1.5 },
   settleToKnowP95Ms: { atMost: 50 },
   standinStartMs: { atMost: 300 },
   scaleTimePerFlow: { atMost: 1.2 },
@@ -19,13 +20,15 @@ const TARGETS: Record<string, { atMost?: number; atLeast?: number }> = {
   exploreWorkerMemory: { atMost: 1.2 },
 };
 
-function line(name: string, value: number): string {
+function verdictOn(name: string, value: number): string {
   const { atMost, atLeast } = TARGETS[name] ?? {};
-  const isMet = value <= (atMost ?? Number.POSITIVE_INFINITY) && value >= (atLeast ?? 0);
-  const target = atMost ? `at most ${atMost}` : atLeast && `at least ${atLeast}`;
-  if (Number.isNaN(value)) return `${name.padEnd(20)}not measured`;
-  return `${name.padEnd(20)}${String(value).padEnd(9)}${target ? `${target}: ${isMet ? 'met' : 'MISSED'}` : ''}`;
+  const word = (isMet: boolean): string => (isMet ? 'met' : 'MISSED');
+  if (atMost !== undefined) return `at most ${atMost}: ${word(value <= atMost)}`;
+  return atLeast === undefined ? '' : `at least ${atLeast}: ${word(value >= atLeast)}`;
 }
+
+const line = (name: string, value: number): string =>
+  name.padEnd(20) + (Number.isNaN(value) ? 'not measured' : String(value).padEnd(9) + verdictOn(name, value));
 
 interface Asked {
   scale?: boolean;

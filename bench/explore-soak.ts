@@ -1,6 +1,5 @@
-import path from 'node:path';
 import { messageOf } from '../helpers/errors';
-import { PACKAGE_ROOT } from '../helpers/paths';
+import { giftShop, loaded } from './shops';
 import { isCleanAtFirstTry, Workbench } from './workbench';
 
 const MAX_STEPS = 6;
@@ -25,9 +24,6 @@ const FAULTS = [
   'books any finished challenge as paid',
   'thanks whoever comes back',
 ];
-
-const loaded = (file: string): string => `require(${JSON.stringify(path.join(PACKAGE_ROOT, file))})`;
-const giftShop = (server = ''): string => `${loaded('examples/gift-shop/shop.ts')}.giftShop(${server})`;
 
 const SOUND_SHOPS = {
   'the reference shop': '',

@@ -1,63 +1,79 @@
 import { existsSync } from 'node:fs';
+import path from 'node:path';
 import { chromium } from '@playwright/test';
 import { fullBrowser } from '../helpers/browser/find-browser';
 import { settings } from '../helpers/settings/settings';
+import { giftShop, withWrongPay } from './shops';
 import { type Figures, median, type Workbench } from './workbench';
 
-const ROUNDS = 3;
+const SMOKE = '--grep=@smoke';
 const REPEATS = '--repeat-each=3';
+const WARM_PASSES = { WARM_PASSES: '3' };
+const WARM_CONFIG = `projects: [{ name: 'warm', testDir: ${JSON.stringify(path.join(__dirname, 'warm'))} }]`;
 /** No contest starts that would end later than this, so that a slow machine still finishes in ten minutes. */
 const BUDGET_S = 560;
 const DOCUMENTED_WAITS = 'standin: { settleMs: 3000, pointOfSaleMs: 20000 }';
 
-type Contenders = Record<string, () => Promise<number> | number>;
+type Contest = Record<string, () => Promise<number> | number>;
 
 /** Runs the contenders in turn, round after round, and compares their medians. */
 export async function measureRatios(bench: Workbench): Promise<Figures> {
   const full = fullBrowser() ?? [chromium.executablePath()].find((file) => existsSync(file));
   if (!full) console.error('No full Chromium is installed, so speedup is not measured.');
-  const usual = (browser: string): Promise<number> =>
-    bench.bare([REPEATS], { BARE_STYLE: 'usual', BARE_BROWSER: browser });
-  const contests: Contenders[] = [
-    {
-      bare: () => bench.bare([REPEATS, `--workers=${settings().concurrency}`], {}),
-      ours: () => bench.harness(['--grep=@smoke', REPEATS]),
-      usual: () => (full ? usual(full) : Number.NaN),
-    },
-    {
-      suite: () => bench.harness([]),
-      suiteWithWaits: () => bench.harness([], DOCUMENTED_WAITS),
-      slowestFlow: () => Math.max(...bench.flows.map(({ durationMs }) => durationMs)) / 1000,
-    },
-  ];
+  const workers = `--workers=${settings().concurrency}`;
+  const usually = (browser: string): Record<string, string> => ({ BARE_STYLE: 'usual', BARE_BROWSER: browser });
+  const smoke: Contest = {
+    bare: () => bench.bare([REPEATS, workers], {}),
+    ours: () => bench.harness([SMOKE, REPEATS]),
+    usual: () => (full ? bench.bare([REPEATS], usually(full)) : Number.NaN),
+  };
+  const warm: Contest = {
+    bareWarm: () => bench.bare([workers], WARM_PASSES),
+    oursWarm: () => bench.harness([SMOKE], { config: WARM_CONFIG, variables: WARM_PASSES }),
+    usualWarm: () => (full ? bench.bare([], { ...usually(full), ...WARM_PASSES }) : Number.NaN),
+  };
+  const shops: Contest = {
+    sound: () => bench.harness([SMOKE], { config: `shop: ${giftShop()}` }),
+    broken: () => bench.harness([SMOKE], { config: `shop: ${withWrongPay(giftShop())}`, exitCodes: [1] }),
+  };
+  const suite: Contest = {
+    suite: () => bench.harness([]),
+    suiteWithWaits: () => bench.harness([], { sandboxFile: DOCUMENTED_WAITS }),
+    slowestFlow: () => Math.max(...bench.flows.map(({ durationMs }) => durationMs)) / 1000,
+  };
 
   // Once only, for lack of time. It also warms the disk cache for the rest.
-  const usualInOurBrowser = await usual(bench.browser);
-  const times = await runRounds(contests);
+  const usualInOurBrowser = await bench.bare([REPEATS], usually(bench.browser));
+  // Each gets a round, and then the short ones go first, as they vary most.
+  const times = await runInTurn([smoke, shops, suite, warm, shops, shops, smoke, smoke, suite, warm, suite, warm]);
   const of = (name: string): number => median(times.get(name) ?? []);
+  const roundsOf = (name: string): number => times.get(name)?.length ?? 0;
   return {
     overhead: of('ours') / of('bare'),
+    overheadWarm: of('oursWarm') / of('bareWarm'),
     speedup: of('usual') / of('ours'),
-    slowSandbox: of('suiteWithWaits') / Math.max(of('suite'), of('slowestFlow')),
+    speedupWarm: of('usualWarm') / of('oursWarm'),
     speedupFromBrowser: of('usual') / usualInOurBrowser,
-    smokeRounds: times.get('ours')?.length ?? 0,
-    suiteRounds: times.get('suite')?.length ?? 0,
+    slowSandbox: of('suiteWithWaits') / Math.max(of('suite'), of('slowestFlow')),
+    brokenShop: of('broken') / of('sound'),
+    smokeRounds: roundsOf('ours'),
+    warmRounds: roundsOf('oursWarm'),
+    suiteRounds: roundsOf('suite'),
+    shopRounds: roundsOf('sound'),
   };
 }
 
-/** Each contender's seconds, a value per round. A contest is left out of a round that has no time for all of it. */
-async function runRounds(contests: Contenders[]): Promise<Map<string, number[]>> {
+/** Each contender's seconds, a value per round. A further round is left out if there is no time for all of it. */
+async function runInTurn(rounds: Contest[]): Promise<Map<string, number[]>> {
   const times = new Map<string, number[]>();
-  const tookS = new Map<Contenders, number>();
-  for (let round = 1; round <= ROUNDS; round++) {
-    for (const contest of contests) {
-      const startedAt = process.uptime();
-      if (startedAt + (tookS.get(contest) ?? 0) > BUDGET_S) continue;
-      for (const [name, run] of Object.entries(contest)) times.set(name, [...(times.get(name) ?? []), await run()]);
-      tookS.set(contest, process.uptime() - startedAt);
-      const latest = Object.keys(contest).map((name) => `${name} ${times.get(name)?.at(-1)?.toFixed(1)} s`);
-      console.error(`Round ${round}: ${latest.join(', ')}`);
-    }
+  const tookS = new Map<Contest, number>();
+  for (const contest of rounds) {
+    const startedAt = process.uptime();
+    if (startedAt + (tookS.get(contest) ?? 0) > BUDGET_S) continue;
+    for (const [name, run] of Object.entries(contest)) times.set(name, [...(times.get(name) ?? []), await run()]);
+    tookS.set(contest, process.uptime() - startedAt);
+    const latest = Object.keys(contest).map((name) => `${name} ${times.get(name)?.at(-1)?.toFixed(1)} s`);
+    console.error(latest.join(', '));
   }
   return times;
 }

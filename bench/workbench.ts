@@ -13,6 +13,19 @@ export const CLI = modulePath('cli/main');
 
 type Variables = Record<string, string>;
 
+interface Watch {
+  onStart?: (child: ChildProcess) => void;
+  exitCodes?: number[];
+}
+
+interface RunOptions extends Watch {
+  /** The file's text. */
+  sandboxFile?: string;
+  /** A config's options, as source text. */
+  config?: string;
+  variables?: Variables;
+}
+
 /** What `exploration.json` says of a run, and how long it took. */
 export interface ExploreRun {
   seconds: number;
@@ -37,21 +50,19 @@ export class Workbench {
   }
 
   /** `checkout-harness run` with its defaults, the Allure report included. Returns the seconds it took. */
-  harness(args: string[], sandboxFile = '', onStart?: (child: ChildProcess) => void): Promise<number> {
+  harness(args: string[], { sandboxFile = '', config, variables, ...watch }: RunOptions = {}): Promise<number> {
     const file = path.join(this.folder, 'sandbox.yaml');
     writeFileSync(file, sandboxFile);
     rmSync(path.join(this.folder, OUTPUT.history), { recursive: true, force: true });
-    return this.timed([CLI, 'run', ...args], { CHECKOUT_BROWSER: this.browser, CHECKOUT_SANDBOX_FILE: file }, onStart);
+    const command = [CLI, 'run', ...args, ...(config ? [this.configFlag(config)] : [])];
+    return this.timed(command, { CHECKOUT_BROWSER: this.browser, CHECKOUT_SANDBOX_FILE: file, ...variables }, watch);
   }
 
   /** `checkout-harness explore`, whatever it finds. `shop` is source text, or empty for the reference shop. */
   async explore(args: string[], shop: string, onStart?: (child: ChildProcess) => void): Promise<ExploreRun> {
-    const config = `require(${JSON.stringify(modulePath('fixtures/config'))}).defineCheckoutConfig({ shop: ${shop} })`;
-    const file = path.join(this.folder, 'explored.config.js');
-    writeFileSync(file, `module.exports = ${config};`);
     rmSync(path.join(this.folder, OUTPUT.explore), { recursive: true, force: true });
-    const command = [CLI, 'explore', ...args, ...(shop ? [`--config=${file}`] : [])];
-    const seconds = await this.timed(command, { CHECKOUT_BROWSER: this.browser }, onStart, [0, 1, 3]);
+    const command = [CLI, 'explore', ...args, ...(shop ? [this.configFlag(`shop: ${shop}`)] : [])];
+    const seconds = await this.timed(command, { CHECKOUT_BROWSER: this.browser }, { onStart, exitCodes: [0, 1, 3] });
     const read = (name: string): string => readFileSync(path.join(this.folder, OUTPUT.explore, name), 'utf8');
     return { seconds, summary: read('summary.txt'), ...JSON.parse(read('exploration.json')) };
   }
@@ -67,18 +78,20 @@ export class Workbench {
     return readRecord(path.join(this.folder, OUTPUT.run, RECORD_FILE))?.flows ?? [];
   }
 
-  private async timed(
-    args: string[],
-    variables: Variables,
-    onStart?: (child: ChildProcess) => void,
-    exitCodes = [0],
-  ): Promise<number> {
+  private configFlag(options: string): string {
+    const file = path.join(this.folder, 'bench.config.js');
+    const define = `require(${JSON.stringify(modulePath('fixtures/config'))}).defineCheckoutConfig`;
+    writeFileSync(file, `module.exports = ${define}({ ${options} });`);
+    return `--config=${file}`;
+  }
+
+  private async timed(args: string[], variables: Variables, { onStart, exitCodes = [0] }: Watch = {}): Promise<number> {
     const startedAt = performance.now();
     const child = spawn(process.execPath, args, { cwd: this.folder, env: { ...process.env, ...variables } });
     onStart?.(child);
     const [[code], ...output] = await Promise.all([once(child, 'exit'), text(child.stdout), text(child.stderr)]);
     if (!exitCodes.includes(code))
-      throw new Error(`A run failed, so its time says nothing:\n${output.join('').slice(-3000)}`);
+      throw new Error(`A run exited with ${code}, so its time says nothing:\n${output.join('').slice(-3000)}`);
     return (performance.now() - startedAt) / 1000;
   }
 }

@@ -37,76 +37,82 @@ async function payByCard(page: Page, url: string, number: string): Promise<void>
   await page.getByRole('button', { name: 'Pay' }).click();
 }
 
-for (const [state, heading, button, status] of [
-  ['AUTHORIZED', 'Payment received', 'Approve', 'Y'],
-  ['CANCELED', 'Payment canceled', 'Decline', 'N'],
-] as const) {
-  test(`3DS v1 is ${state}`, async ({ page, site, customer }) => {
-    const { key, url } = await site.order(customer);
-    const toBank = page.waitForRequest(/3dsecureauthentication/);
-    await payByCard(page, url, '5555555555554550');
-    const { MD, PaReq, TermUrl = '' } = Object.fromEntries(new URLSearchParams((await toBank).postData() ?? ''));
-    await page.waitForURL(/3dsecureauthentication/, { waitUntil: 'domcontentloaded' });
-    const { id } = await paymentOf(site, key);
-    const value = await (await site.call(`/ps_sim/3ds/v1/pares-generator/${MD}`, { status, pareq: PaReq })).text();
-    await page.evaluate(
-      ({ action, value }) => {
-        const form = Object.assign(document.createElement('form'), { method: 'post', action });
-        form.append(Object.assign(document.createElement('input'), { name: 'PaRes', value }));
-        document.body.appendChild(form).submit();
-      },
-      { action: TermUrl, value },
-    );
-    await expectSettled(site, key, id, state);
-    await expect(page.getByRole('heading', { name: heading })).toBeVisible();
-  });
+function declareFlows(): void {
+  for (const [state, heading, button, status] of [
+    ['AUTHORIZED', 'Payment received', 'Approve', 'Y'],
+    ['CANCELED', 'Payment canceled', 'Decline', 'N'],
+  ] as const) {
+    test(`3DS v1 is ${state}`, async ({ page, site, customer }) => {
+      const { key, url } = await site.order(customer);
+      const toBank = page.waitForRequest(/3dsecureauthentication/);
+      await payByCard(page, url, '5555555555554550');
+      const { MD, PaReq, TermUrl = '' } = Object.fromEntries(new URLSearchParams((await toBank).postData() ?? ''));
+      await page.waitForURL(/3dsecureauthentication/, { waitUntil: 'domcontentloaded' });
+      const { id } = await paymentOf(site, key);
+      const value = await (await site.call(`/ps_sim/3ds/v1/pares-generator/${MD}`, { status, pareq: PaReq })).text();
+      await page.evaluate(
+        ({ action, value }) => {
+          const form = Object.assign(document.createElement('form'), { method: 'post', action });
+          form.append(Object.assign(document.createElement('input'), { name: 'PaRes', value }));
+          document.body.appendChild(form).submit();
+        },
+        { action: TermUrl, value },
+      );
+      await expectSettled(site, key, id, state);
+      await expect(page.getByRole('heading', { name: heading })).toBeVisible();
+    });
 
-  test(`3DS v2 is ${state}`, async ({ page, site, customer }) => {
-    const { key, url } = await site.order(customer);
-    const challenge = page.waitForEvent('framenavigated', (frame) => frame.url().includes('challenge'));
-    await payByCard(page, url, '4111111111111111');
-    await (await challenge).waitForLoadState('domcontentloaded');
-    const { id } = await paymentOf(site, key);
-    await site.call(`/ps_sim/3ds/v2/complete-authentication/${id}`, { status });
-    await expectSettled(site, key, id, state);
-    await expect(page.getByRole('heading', { name: heading })).toBeVisible();
-  });
+    test(`3DS v2 is ${state}`, async ({ page, site, customer }) => {
+      const { key, url } = await site.order(customer);
+      const challenge = page.waitForEvent('framenavigated', (frame) => frame.url().includes('challenge'));
+      await payByCard(page, url, '4111111111111111');
+      await (await challenge).waitForLoadState('domcontentloaded');
+      const { id } = await paymentOf(site, key);
+      await site.call(`/ps_sim/3ds/v2/complete-authentication/${id}`, { status });
+      await expectSettled(site, key, id, state);
+      await expect(page.getByRole('heading', { name: heading })).toBeVisible();
+    });
 
-  test(`KBC is ${state}`, async ({ page, site, customer }) => {
-    const { key, url } = await site.order(customer);
-    await page.goto(url);
-    await page.getByRole('radio', { name: 'KBC' }).check();
-    await page.getByRole('button', { name: 'Pay' }).click();
-    await page.waitForURL(/olpCtx/, { waitUntil: 'domcontentloaded' });
-    const { id } = await paymentOf(site, key);
-    const answer = { olp_context: new URL(page.url()).searchParams.get('olpCtx'), approve_payment: status === 'Y' };
-    const { redirect_url: back } = await (await site.call('/ps_sim/api/generators/kbc', answer)).json();
-    await page.evaluate((url) => location.assign(url), back);
-    await expectSettled(site, key, id, state);
-    await expect(page.getByRole('heading', { name: heading })).toBeVisible();
-  });
+    test(`KBC is ${state}`, async ({ page, site, customer }) => {
+      const { key, url } = await site.order(customer);
+      await page.goto(url);
+      await page.getByRole('radio', { name: 'KBC' }).check();
+      await page.getByRole('button', { name: 'Pay' }).click();
+      await page.waitForURL(/olpCtx/, { waitUntil: 'domcontentloaded' });
+      const { id } = await paymentOf(site, key);
+      const answer = { olp_context: new URL(page.url()).searchParams.get('olpCtx'), approve_payment: status === 'Y' };
+      const { redirect_url: back } = await (await site.call('/ps_sim/api/generators/kbc', answer)).json();
+      await page.evaluate((url) => location.assign(url), back);
+      await expectSettled(site, key, id, state);
+      await expect(page.getByRole('heading', { name: heading })).toBeVisible();
+    });
 
-  test(`an iDEAL token payment is ${state}`, async ({ page, context, browser, site, customer }) => {
-    const tokens = `shoppers/${customer.shopper_key}/tokens`;
-    const token = await (await site.call(tokens, { authentication_methods: ['USER_PASSWORD', 'OUT_OF_BAND'] })).json();
-    const first = await (await site.call(`orders/${token.order_key}/payments`, { method: 'IDEAL' })).json();
-    const tab = await context.newPage();
-    await tab.goto(first.urls[0].url, { waitUntil: 'domcontentloaded' });
-    await tab.getByRole('button', { name: 'Approve' }).click({ noWaitAfter: true });
-    await expectSettled(site, token.order_key, first.id, 'AUTHORIZED');
-    for (const path of [`/${token.token_key}`, '?page=0', '?page=1']) await (await site.call(tokens + path)).json();
+    test(`an iDEAL token payment is ${state}`, async ({ page, context, browser, site, customer }) => {
+      const tokens = `shoppers/${customer.shopper_key}/tokens`;
+      const token = await (
+        await site.call(tokens, { authentication_methods: ['USER_PASSWORD', 'OUT_OF_BAND'] })
+      ).json();
+      const first = await (await site.call(`orders/${token.order_key}/payments`, { method: 'IDEAL' })).json();
+      const tab = await context.newPage();
+      await tab.goto(first.urls[0].url, { waitUntil: 'domcontentloaded' });
+      await tab.getByRole('button', { name: 'Approve' }).click({ noWaitAfter: true });
+      await expectSettled(site, token.order_key, first.id, 'AUTHORIZED');
+      for (const path of [`/${token.token_key}`, '?page=0', '?page=1']) await (await site.call(tokens + path)).json();
 
-    const { key, url } = await site.order(customer, true);
-    await page.goto(url);
-    await page.getByRole('radio', { name: 'Stand-in Bank' }).check();
-    await page.getByRole('button', { name: 'Pay' }).click();
-    const fallback = await page.getByRole('link', { name: 'notification' }).getAttribute('href');
-    const { id } = await paymentOf(site, key);
-    const phone = await browser.newPage();
-    await phone.goto(fallback ?? '', { waitUntil: 'domcontentloaded' });
-    await phone.getByRole('button', { name: button }).click({ noWaitAfter: true });
-    await expectSettled(site, key, id, state);
-    await expect(page.getByRole('heading', { name: heading })).toBeVisible();
-    await phone.context().close();
-  });
+      const { key, url } = await site.order(customer, true);
+      await page.goto(url);
+      await page.getByRole('radio', { name: 'Stand-in Bank' }).check();
+      await page.getByRole('button', { name: 'Pay' }).click();
+      const fallback = await page.getByRole('link', { name: 'notification' }).getAttribute('href');
+      const { id } = await paymentOf(site, key);
+      const phone = await browser.newPage();
+      await phone.goto(fallback ?? '', { waitUntil: 'domcontentloaded' });
+      await phone.getByRole('button', { name: button }).click({ noWaitAfter: true });
+      await expectSettled(site, key, id, state);
+      await expect(page.getByRole('heading', { name: heading })).toBeVisible();
+      await phone.context().close();
+    });
+  }
 }
+
+for (let pass = 1; pass <= Number(process.env.WARM_PASSES ?? 1); pass++) test.describe(`pass ${pass}`, declareFlows);
