@@ -28,7 +28,9 @@ export async function startRelay(port: number): Promise<{ url: string; stop(): P
   });
   return {
     url: `http://127.0.0.1:${inside.port}/`,
-    stop: async () => void (await Promise.all([outside.stop(), inside.stop()])),
+    async stop() {
+      await Promise.all([outside.stop(), inside.stop()]);
+    },
   };
 }
 

@@ -32,17 +32,12 @@ export class ReferenceShop implements AnyShop {
   }
 
   async startCheckout(page: Page, checkout: AnyCheckout): Promise<{ pay: Locator; price: Money }> {
-    const { method, card, token } = checkout;
     const basket = await this.basketFor(checkout);
     basket.encryptionScriptUrl = checkout.encrypted ? this.connection.encryptionScriptUrl : undefined;
-    basket.hasTokens ||= token !== undefined;
+    basket.hasTokens ||= checkout.token !== undefined;
 
     await page.goto(basket.url);
-    if (checkout.menu) await page.locator(`[value=${MENU}]`).check();
-    else if (card) await fillInCard(page, card);
-    else if (method === 'ideal-token')
-      await page.locator(`[value=${JSON.stringify(TOKEN_PREFIX + token?.token_key)}]`).check();
-    else await page.locator(`[name=method][value=${JSON.stringify(method)}]`).check();
+    await chooseMethod(page, checkout);
     return { pay: page.getByRole('button', { name: /^Pay / }), price: totalOf(basket) };
   }
 
@@ -70,6 +65,14 @@ export class ReferenceShop implements AnyShop {
     server.baskets.set(reference, basket);
     return basket;
   }
+}
+
+function chooseMethod(page: Page, { menu, card, method, token }: AnyCheckout): Promise<void> {
+  if (menu) return page.locator(`[value=${MENU}]`).check();
+  if (card) return fillInCard(page, card);
+  if (method === 'ideal-token')
+    return page.locator(`[value=${JSON.stringify(TOKEN_PREFIX + token?.token_key)}]`).check();
+  return page.locator(`[name=method][value=${JSON.stringify(method)}]`).check();
 }
 
 async function fillInCard(page: Page, { number, expiry, securityCode, brand }: Card): Promise<void> {

@@ -49,6 +49,11 @@ export class Notifier {
     if (notifications === 'twice') await this.tellAll(order);
   }
 
+  /** The same, for a caller that does not wait. */
+  notifyAside(order: Order): void {
+    this.notify(order).catch(console.error);
+  }
+
   /** One call to each URL, whatever the order's faults say. */
   async tellAll(order: Order): Promise<void> {
     const urls = [...(this.updateUrl ? [this.updateUrl] : []), ...this.listeners];
@@ -67,7 +72,7 @@ export class Notifier {
     // A run that was killed cannot remove its listeners.
     if (result === 'ECONNREFUSED') this.listeners.delete(url);
     if (result === 200 || attempt === ATTEMPTS) return;
-    this.timers.after(Math.min(50 * 2 ** attempt, 5000), () => void this.deliver(url, order, attempt + 1));
+    this.timers.after(Math.min(50 * 2 ** attempt, 5000), () => this.deliver(url, order, attempt + 1));
   }
 
   /** The status, or the code of the error. */

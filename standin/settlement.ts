@@ -37,10 +37,12 @@ export function settle(world: World, payment: Payment, approved: boolean, reason
     Object.assign(token, approved ? { state: 'VALID' } : { state: 'INVALID', reason: 'The validation payment failed' });
   }
   const notified = payment.holds?.notification ? Promise.resolve() : world.notifier.notify(payment.order);
-  void notified.then(() => {
-    payment.announced = true;
-    for (const wake of payment.waiters) wake();
-  });
+  notified.then(() => announce(payment), console.error);
+}
+
+function announce(payment: Payment): void {
+  payment.announced = true;
+  for (const wake of payment.waiters) wake();
 }
 
 function authorize({ options }: World, payment: Payment): void {
@@ -72,7 +74,7 @@ export function startTransfer(world: World, payment: Payment, amount: number): T
   const transfer: Transfer = { amount, state: 'STARTED', modified: new Date() };
   world.timers.after(payment.order.faults.settleMs ?? world.options.settleMs, () => {
     Object.assign(transfer, { state: 'CAPTURED', modified: new Date() });
-    void world.notifier.notify(payment.order);
+    world.notifier.notifyAside(payment.order);
   });
   return transfer;
 }

@@ -23,7 +23,7 @@ export function checkPayable(order: Order): void {
 
 /** Notifies of a payment that is still open, as of any other change, and gives the start response. */
 export function announceStart(world: World, payment: Payment, urls?: Link[]): object {
-  if (!payment.settled) void world.notifier.notify(payment.order);
+  if (!payment.settled) world.notifier.notifyAside(payment.order);
   return { id: `pid${payment.digits}t`, status: payment.state, urls };
 }
 

@@ -7,7 +7,7 @@ import type { Tabs } from './pages/tabs';
 export const LIMITS = { payments: 300, minutes: 15, triesPerPage: 40 };
 
 /** No FlowError, so that nothing takes it for the provider's answer. */
-export class OutOfBudget extends Error {}
+class OutOfBudget extends Error {}
 
 /** What the checks of one run of the doctor share. */
 export class Examination {

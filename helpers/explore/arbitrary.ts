@@ -3,7 +3,7 @@ import { type AttemptStep, type Step, waysIn } from '../scenarios/steps';
 import { isRealistic } from './realism';
 import { GROWN_AMOUNT, methodCalled, type Repertoire } from './repertoire';
 
-export const MAX_STORY_STEPS = 8;
+const MAX_STORY_STEPS = 8;
 const MAX_ATTEMPTS = 3;
 /** Many are of no use where they come. */
 const COMMANDS_PER_STORY = 30;

@@ -23,13 +23,18 @@ export function eventsOf(steps: Step[]): StoryEvent[] {
     events.some((event) => event.kind === 'close' && event.attempt === attempt);
 
   for (const step of planOf(steps)) {
-    if (step.do === 'pay') events.push({ kind: 'pay', attempt: ++attempts, detail: step.amount ? 'more' : undefined });
-    else if (!('attempt' in step)) events.push({ kind: step.do, detail: 'action' in step ? step.action : undefined });
-    else if (step.do === 'settle') settle(step.attempt);
-    else events.push({ kind: step.do, attempt: step.attempt });
-    if (!('attempt' in step)) continue;
+    if (step.do === 'pay') {
+      events.push({ kind: 'pay', attempt: ++attempts, detail: step.amount ? 'more' : undefined });
+      continue;
+    }
+    if (!('attempt' in step)) {
+      events.push({ kind: step.do, detail: 'action' in step ? step.action : undefined });
+      continue;
+    }
 
     const { attempt, holds } = step;
+    if (step.do === 'settle') settle(attempt);
+    else events.push({ kind: step.do, attempt });
     if (step.do === 'notify-503') retries.add(attempt);
     if (step.do === 'notify' || step.do === 'notify-with-return') retries.delete(attempt);
     if (!holds) continue;

@@ -40,7 +40,7 @@ export function rateOf({ replays, repeats }: Finding): string {
   return `It does not always repeat: ${repeats} of ${replays} replays (${Math.round((100 * repeats) / replays)}%).`;
 }
 
-export const firstLineOf = ({ played }: Explored): string => ('detail' in played && played.detail.split('\n')[0]) || '';
+const firstLineOf = ({ played }: Explored): string => ('detail' in played && played.detail.split('\n')[0]) || '';
 
 /** By their reason apart from its numbers, the commonest first and each with its shortest story first. */
 export function byReason(stories: Explored[], reasonOf = firstLineOf): Explored[][] {

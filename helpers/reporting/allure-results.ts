@@ -51,10 +51,8 @@ export function storeAllureResults(
     const feature = { name: 'feature', value: journeyName(flow.journey) };
     for (const result of found)
       result.labels = [feature, ...result.labels.filter(({ name }) => name !== TEST_ID_LABEL)];
-    endAs(
-      found.reduce((a, b) => (retry(b) > retry(a) ? b : a)),
-      flow,
-    );
+    const last = found.reduce((a, b) => (retry(b) > retry(a) ? b : a));
+    Object.assign(last, endOf(last, flow));
   }
   copyOwn(
     draft,
@@ -65,16 +63,12 @@ export function storeAllureResults(
   storeRunResults(record, folder);
 }
 
-function endAs(last: Result, flow: FlowRecord): void {
-  const failure = `[${flow.failureClass}] ${flow.detail}\nRerun:    ${flow.rerun}`;
-  if (!hasRun(flow)) Object.assign(last, { status: 'skipped', statusDetails: { message: flow.detail } });
-  else if (flow.status === 'flaky')
-    Object.assign(last, { status: 'passed', statusDetails: { flaky: true, message: failure } });
-  else if (flow.status === 'passed') last.status = 'passed';
-  else {
-    last.status = last.status === 'broken' ? 'broken' : 'failed';
-    last.statusDetails = { ...last.statusDetails, message: failure };
-  }
+function endOf(last: Result, flow: FlowRecord): Partial<Result> {
+  const message = `[${flow.failureClass}] ${flow.detail}\nRerun:    ${flow.rerun}`;
+  if (!hasRun(flow)) return { status: 'skipped', statusDetails: { message: flow.detail } };
+  if (flow.status === 'flaky') return { status: 'passed', statusDetails: { flaky: true, message } };
+  if (flow.status === 'passed') return { status: 'passed' };
+  return { status: last.status === 'broken' ? 'broken' : 'failed', statusDetails: { ...last.statusDetails, message } };
 }
 
 /** What the run is about, and a result for each error outside its flows. */

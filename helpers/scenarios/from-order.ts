@@ -27,13 +27,7 @@ export function draftFromOrder(file: string, methods = METHODS): string {
 
   const code = (value: string | undefined): string | undefined => (/^[a-z]{2}$/i.test(value ?? '') ? value : undefined);
   const [language, country] = [code(order.language)?.toLowerCase(), code(order.country)?.toUpperCase()];
-  const attempts = playable.map((payment) => {
-    const { state } = payment.authorization;
-    return {
-      method: methodOf(payment),
-      bank: state === 'AUTHORIZED' ? 'approve' : isFailed(state) ? 'decline' : 'abandon',
-    };
-  });
+  const attempts = playable.map((payment) => ({ method: methodOf(payment), bank: bankAnswerOf(payment) }));
   const converted = playable
     .map(({ authorization }) => ({ amount: authorization.amount, currency: authorization.currency.toUpperCase() }))
     .findLast(({ currency }) => currency !== order.currency && exponentOf(currency) !== undefined);
@@ -60,6 +54,11 @@ export function draftFromOrder(file: string, methods = METHODS): string {
     expect: { order: orderStateOf(playable) },
   };
   return notes.flatMap((note) => (note ? `# ${note}\n` : [])).join('') + stringify(scenario, { schema: 'failsafe' });
+}
+
+function bankAnswerOf({ authorization: { state } }: PaymentDetails): string {
+  if (state === 'AUTHORIZED') return 'approve';
+  return isFailed(state) ? 'decline' : 'abandon';
 }
 
 function readOrderFile(file: string): OrderDetails {

@@ -107,8 +107,7 @@ export function signOff({ run, catalogue, policy, isRehearsal, today }: Evidence
       'The target was the stand-in, which proves nothing about the sandbox. Use --rehearsal to practise.',
   ].filter((doubt) => typeof doubt === 'string');
 
-  const whenClean = run.target === 'standin' ? 'rehearsal' : 'go';
-  const verdict = broken.length > 0 ? 'no-go' : doubts.length > 0 ? 'inconclusive' : whenClean;
+  const verdict = verdictFrom(run, broken, doubts);
   const reasons = [...broken.map((flow) => `Failed: ${described(flow)}`), ...doubts];
   const where = run.target === 'standin' ? 'the stand-in. This is no verdict on the sandbox' : 'the sandbox';
   const { formatVersion, ...rest } = facts;
@@ -120,11 +119,18 @@ export function signOff({ run, catalogue, policy, isRehearsal, today }: Evidence
     ...rest,
     leftOut: policy.leaveOut,
     waivers: policy.waive.map((waiver) => {
+      if (!isCurrent(waiver)) return { ...waiver, state: 'expired' };
       const isUsed = flows.some((flow) => flow.status === 'waived' && selects(waiver, flow));
-      return { ...waiver, state: !isCurrent(waiver) ? 'expired' : isUsed ? 'used' : 'not needed' };
+      return { ...waiver, state: isUsed ? 'used' : 'not needed' };
     }),
     flows,
   };
+}
+
+function verdictFrom({ target }: RunRecord, broken: SignedFlow[], doubts: string[]): Verdict {
+  if (broken.length > 0) return 'no-go';
+  if (doubts.length > 0) return 'inconclusive';
+  return target === 'standin' ? 'rehearsal' : 'go';
 }
 
 function scopeOf({ shop, isReferenceShop }: RunRecord): string {

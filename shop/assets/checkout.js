@@ -128,4 +128,4 @@ form.addEventListener('submit', async (event) => {
   }
 });
 
-if (orderStatus.dataset.outcome === 'pending') void reloadWhenSettled(earlierAttempt.signal);
+if (orderStatus.dataset.outcome === 'pending') reloadWhenSettled(earlierAttempt.signal).catch(console.error);

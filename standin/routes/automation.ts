@@ -57,7 +57,7 @@ export function automationRoutes(world: World): Hono {
       demand(body.account || payment.method !== 'BANK_TRANSFER', "Property 'account' may not be null");
       Object.assign(capture, { state: 'CAPTURED', modified: new Date() });
       payment.confidence = 'ACQUIRER_APPROVED';
-      void world.notifier.notify(payment.order);
+      world.notifier.notifyAside(payment.order);
       return c.body(null, 200);
     });
 }

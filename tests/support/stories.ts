@@ -6,7 +6,7 @@ export const storyOf = (steps, more = '') =>
     .join('')}${more}`;
 
 /** Between them they have every step that the complaints lack. A sound shop passes them all. */
-export const HARD_STORIES = [
+const HARD_STORIES = [
   'pay: ideal, shop: add-to-basket, revisit, pay: kbc, approve: 2, approve: 1, refresh: 2, close: 1',
   'pay: card-3ds2, pay: card-3ds1, refresh: 2, approve: 2, approve: 1, settle: 2, return: 1, notify: 1, notify: 1',
   'pay: card\n    card: refused, decline: 1, pay: card-3ds1, approve: 2, lose-connection: 2, lose-notification: 2, refresh: 2, see: paid, pay: ideal, approve: 3',
