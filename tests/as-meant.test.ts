@@ -57,7 +57,7 @@ test('what could be meant either way gets a message with its line', () => {
   }
 });
 
-test('a long text that is aliased many times is refused before it is expanded', ({ project }) => {
+test('a long text that is aliased many times is refused before it is expanded', { tag: '@slow' }, ({ project }) => {
   const { cards } = readSandboxFile(undefined);
   const long = '1 '.repeat(450_000);
   const scenario = (content) => refusalOf(() => readScenario(project.write('ticket.yaml', content), cards));

@@ -7,7 +7,9 @@ test('a CHECKOUT_BROWSER that is not a program is refused', ({ project }) => {
   expect(refusalOf(() => findBrowser(project.folder, false))).toMatch(/CHECKOUT_BROWSER is .*, which is not a program/);
 });
 
-test('the browser starts with the variable that Chromium would otherwise add unsafely', async ({ project }) => {
+test('the browser starts with the variable that Chromium would otherwise add unsafely', { tag: '@slow' }, async ({
+  project,
+}) => {
   test.skip(process.platform === 'win32', 'The browser is played by a shell script.');
   const browser = project.write('browser', '#!/bin/sh\necho "$FC_FONTATIONS" > seen\nexit 1\n');
   chmodSync(browser, 0o755);

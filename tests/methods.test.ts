@@ -20,10 +20,9 @@ async function withWallet(call, forward) {
   return { ...answer, body: answer.body.replace('>Approve<', '>Ja<').replace('>Decline<', '>Nee<') };
 }
 
-test('on the sandbox a method runs once the sandbox file describes it, also one that we do not know', async ({
-  project,
-  sandboxWith,
-}) => {
+test('on the sandbox a method runs once the sandbox file describes it, also one that we do not know', {
+  tag: '@slow',
+}, async ({ project, sandboxWith }) => {
   await sandboxWith(withWallet);
   project.write(
     'sandbox.yaml',
@@ -48,7 +47,9 @@ test('on the sandbox a method runs once the sandbox file describes it, also one 
   });
 });
 
-test('a method that the stand-in or the country lacks is not blamed on the provider', async ({ project }) => {
+test('a method that the stand-in or the country lacks is not blamed on the provider', { tag: '@slow' }, async ({
+  project,
+}) => {
   project.write('sandbox.yaml', `methods: { NEW_WALLET: { ${PAGE} } }`);
   project.write('flows/scenarios/abroad.yaml', ticket('kbc', '{ address: { country: JP } }'));
   const { flows, output } = await project.flows([
@@ -63,7 +64,10 @@ test('a method that the stand-in or the country lacks is not blamed on the provi
   ]);
 });
 
-test('a method under account.lacks is not run, and one that has vanished fails', async ({ project, sandboxWith }) => {
+test('a method under account.lacks is not run, and one that has vanished fails', { tag: '@slow' }, async ({
+  project,
+  sandboxWith,
+}) => {
   await sandboxWith(without(['KBC', 'CBC', 'IDEAL', 'AMEX']));
   project.write('sandbox.yaml', 'account: { offers: [IDEAL], lacks: [kbc, CBC, Amex] }');
   const { flows, output } = await project.flows([
@@ -85,7 +89,9 @@ test('a method under account.lacks is not run, and one that has vanished fails',
   ]);
 });
 
-test('each purchase of a flow gets a sample shopper to whom its method is offered', async ({ project }) => {
+test('each purchase of a flow gets a sample shopper to whom its method is offered', { tag: '@slow' }, async ({
+  project,
+}) => {
   project.useOwnFlowsOnly();
   project.writeFlow(
     'own',
@@ -100,7 +106,7 @@ test('each purchase of a flow gets a sample shopper to whom its method is offere
   expect(await project.complaintsAbout(['three countries'])).toBe('');
 });
 
-test('a shop is asked for a further method only if it lists it', async ({ project }) => {
+test('a shop is asked for a further method only if it lists it', { tag: '@slow' }, async ({ project }) => {
   project.useShop(`{ ...${GIFT_SHOP}(), methods: undefined }`);
   const { flows, output } = await project.flows(['--grep=approved at PayPal', '--trace=off']);
 

@@ -1,7 +1,7 @@
 import { Rest } from '../helpers/browser/rest';
 import { expect, test } from './support/fixtures';
 
-test("watching for rest leaves a page's timers working under a faked clock", { tag: '@browser' }, async ({ page }) => {
+test("watching for rest leaves a page's timers working under a faked clock", { tag: '@slow' }, async ({ page }) => {
   const errors = [];
   page.on('pageerror', ({ message }) => errors.push(message));
   await new Rest(20_000).watch(page.context());

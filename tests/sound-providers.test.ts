@@ -38,7 +38,7 @@ test('an unknown shopper is not taken for a missing page 0', async ({ sandboxWit
 
 const onTokens = (edit) => onAnswer(/\/tokens(\/|$)/, (json) => void [json].flat().forEach(edit));
 
-test("the token flows pass where pages start at 1, and a token has no bank's details", async ({
+test("the token flows pass where pages start at 1, and a token has no bank's details", { tag: '@slow' }, async ({
   project,
   sandboxWith,
 }) => {
@@ -50,7 +50,7 @@ test("the token flows pass where pages start at 1, and a token has no bank's det
   );
 });
 
-test("an issuer's logo on a host that is refused is checked by its src, and never loaded", async ({
+test("an issuer's logo on a host that is refused is checked by its src, and never loaded", { tag: '@slow' }, async ({
   project,
   sandboxWith,
   kept,
@@ -77,7 +77,10 @@ test("an issuer's logo on a host that is refused is checked by its src, and neve
   expect(loads).toEqual([]);
 });
 
-test('a conversion is accepted as far as it is declared, and a draft declares it', async ({ project, sandboxWith }) => {
+test('a conversion is accepted as far as it is declared, and a draft declares it', { tag: '@slow' }, async ({
+  project,
+  sandboxWith,
+}) => {
   const euros = { amount: 84, currency: 'EUR' };
   await sandboxWith(
     onPayments(({ authorization, captures = [] }) => {

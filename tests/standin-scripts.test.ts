@@ -6,10 +6,9 @@ const encrypted = (data) => ({
   card_details: { browser_information: SAMPLE_BROWSER, encrypted_card_details: { data } },
 });
 
-test('a card that was encrypted in the page takes its path, and is checked as a plain one is', async ({
-  standinWith,
-  page,
-}) => {
+test('a card that was encrypted in the page takes its path, and is checked as a plain one is', {
+  tag: '@slow',
+}, async ({ standinWith, page }) => {
   const { baseUrl, merchantKey, start } = await standinWith();
   await page.addScriptTag({ url: `${baseUrl}/cse/${merchantKey}` });
   const encrypt = (holder, number) =>
@@ -32,7 +31,7 @@ test('the encryption script is never cached, and belongs to the account', async 
   expect((await fetch(`${baseUrl}/cse/another`)).status).toBe(404);
 });
 
-test('the 3DS script posts the fingerprint and the challenge into frames of their own', async ({
+test('the 3DS script posts the fingerprint and the challenge into frames of their own', { tag: '@slow' }, async ({
   standinWith,
   page,
 }) => {

@@ -98,7 +98,10 @@ test('the oldest order is forgotten at capacity', async ({ standinWith }) => {
   expect(listed.map(({ order_key }) => order_key)).toEqual([second.key, third.key]);
 });
 
-test('a person can click through each bank page, which shows text as text', async ({ standinWith, page }) => {
+test('a person can click through each bank page, which shows text as text', { tag: '@slow' }, async ({
+  standinWith,
+  page,
+}) => {
   const { client, start, stateOf } = await standinWith();
   const description = '<b>Tea</b> & "cake"';
   for (const [body, button, state] of [

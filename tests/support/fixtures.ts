@@ -13,6 +13,9 @@ import { startProxy } from './proxy';
 
 export { expect } from '@playwright/test';
 
+/** The tag of a test that starts a browser or a whole run. */
+const SLOW = '@slow';
+
 export const test = base.extend({
   // Found once here, as a new folder would unpack the fall-back browser again.
   // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
@@ -22,9 +25,16 @@ export const test = base.extend({
     { scope: 'worker' },
   ],
 
-  project: async ({ browserPath }, use) => {
+  // Only a test that is tagged gets a browser, so that `npm run check` starts none.
+  context: ({ context }, use, { tags }) => {
+    if (!tags.includes(SLOW)) throw new Error(`A test that uses a browser needs the tag ${SLOW}.`);
+    return use(context);
+  },
+
+  project: async ({ browserPath }, use, { tags }) => {
+    const browser = tags.includes(SLOW) ? browserPath : process.execPath;
     const folder = realpathSync(mkdtempSync(path.join(tmpdir(), 'checkout ')));
-    await use(new Project(folder, path.isAbsolute(browserPath) ? { CHECKOUT_BROWSER: browserPath } : {}));
+    await use(new Project(folder, path.isAbsolute(browser) ? { CHECKOUT_BROWSER: browser } : {}));
     rmSync(folder, { recursive: true, force: true });
   },
 
