@@ -2,6 +2,8 @@ import type { Page } from '@playwright/test';
 
 const CONTROLS =
   'button, input:is([type=submit], [type=button], [type=image], [type=radio], [type=checkbox]), a[href], [onclick], [role=button], select option, label';
+/** A script may have made a control of these, which only their cursor shows. */
+const OTHERS = 'div, span, li, td, img, a';
 const MAX_CONTROLS = 100;
 
 /** Something on a page that can be clicked or chosen. */
@@ -22,7 +24,9 @@ export interface Control {
 }
 
 export async function controlsOn(page: Page): Promise<Control[]> {
-  const found = await page.locator(CONTROLS).evaluateAll(describe, MAX_CONTROLS);
+  const found = await page
+    .locator(`${CONTROLS}, ${OTHERS}`)
+    .evaluateAll(describe, { plain: CONTROLS, limit: MAX_CONTROLS });
   const seen = new Map<string, number>();
   return found.map((control) => {
     const likeness = `${control.kind} ${control.label.replace(/\w*\d{5}\w*/g, '')}`;
@@ -32,12 +36,20 @@ export async function controlsOn(page: Page): Promise<Control[]> {
 }
 
 /** Runs in the page. */
-function describe(elements: Element[], limit: number): Omit<Control, 'id'>[] {
+function describe(elements: Element[], { plain, limit }: { plain: string; limit: number }): Omit<Control, 'id'>[] {
   const isVisible = (element: Element): boolean =>
     element.checkVisibility({ visibilityProperty: true }) && element.getBoundingClientRect().height > 1;
   const isBox = (element: Element | null): element is HTMLInputElement =>
     element?.matches('input:is([type=radio], [type=checkbox])') ?? false;
+  const invitesClick = (element: Element | null): boolean =>
+    element !== null && getComputedStyle(element).cursor === 'pointer';
+  const isScripted = (element: Element): boolean =>
+    invitesClick(element) &&
+    !invitesClick(element.parentElement) &&
+    !element.closest(plain) &&
+    !element.querySelector(plain);
   const isUsable = (element: Element): boolean => {
+    if (!element.matches(plain)) return isScripted(element) && isVisible(element);
     if (element.matches(':disabled')) return false;
     if (element instanceof HTMLOptionElement)
       return !element.selected && isVisible(element.closest('select') ?? element);

@@ -147,7 +147,7 @@ export class MethodPages {
 
   private unlearned(text: string, label: string, key: string, decisions: Decision[]): Finding {
     const [host] = this.tabs.refusedHosts;
-    const tried = `${text}\nNo ${MAX_STEPS} clicks or choices that were tried do so and lead back to the shop.`;
+    const tried = `${text}\nWays of up to ${MAX_STEPS} clicks or choices were tried. None does that and leads back to the shop.`;
     const keys = decisions.map((decision) => `${key}.${decision}`).join(' and ');
     const question = `How does a tester ${decisions.join(' and ')} a payment on ${label}'s page? Give the selectors as ${keys}.`;
     return unsolved(tried, host ? `${question} The page also wanted ${host}. ${hostQuestion(host)}` : question);
