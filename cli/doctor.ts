@@ -8,6 +8,7 @@ import { Draft } from '../helpers/doctor/draft';
 import { Examination } from '../helpers/doctor/examination';
 import { examine } from '../helpers/doctor/examine';
 import { type Finding, findingText, miss, note, ok } from '../helpers/doctor/finding';
+import type { Line } from '../helpers/doctor/lines';
 import { Tabs } from '../helpers/doctor/pages/tabs';
 import { describeSettings } from '../helpers/doctor/settings-check';
 import { Shapes } from '../helpers/doctor/shapes';
@@ -68,7 +69,7 @@ export default async function doctor(_args: string[], flags: { write?: boolean; 
   }
 
   // Before the shop's turn, so that nothing that it does can lose what has been learned.
-  const leftOut = flags.write && !stop ? writeLines(draft.file, draft.learned) : undefined;
+  const leftOut = flags.write && !stop ? save(draft, report) : undefined;
   report.heading('Your shop');
   if (!config) report.add(note('There is no config, so the flows use the reference shop.'));
   else if (browser) (await checkShop(config, draft)).forEach(report.add);
@@ -86,6 +87,17 @@ export default async function doctor(_args: string[], flags: { write?: boolean; 
   if (flags.write && stop) print(NOT_WRITTEN);
   print(`\n${text}`);
   return exitCode;
+}
+
+/** Returns the lines that were left out. Undefined if the file could not be written, so that all are printed. */
+function save({ file, learned }: Draft, report: Report): Line[] | undefined {
+  try {
+    return writeLines(file, learned);
+  } catch (error) {
+    report.heading('The sandbox file');
+    report.add(miss(`Nothing is written to ${file}. ${messageOf(error)}`));
+    return undefined;
+  }
 }
 
 async function startBrowser(report: Report): Promise<Browser | undefined> {

@@ -102,6 +102,22 @@ test('what cannot be learned is a question, a method that is gone is no lack, an
   expect(project.read('sandbox.yaml')).toBe(own);
 });
 
+test('what was learned is printed if the file cannot be written', { tag: '@slow' }, async ({
+  project,
+  sandboxWith,
+}) => {
+  const halfEdited = 'pages: [\n';
+  const editing = (_call, forward) => project.write('sandbox.yaml', halfEdited) && forward();
+  await sandboxWith(together([editing, fewMethods, without(['IDEAL', 'VISA', 'MASTERCARD', 'BANK_TRANSFER'])]));
+  const { code, output } = await project.cli(['doctor', '--write']);
+
+  expect(code, output).toBe(1);
+  expect(output).toMatch(/MISS {2}Nothing is written to sandbox.yaml. sandbox.yaml:\d/);
+  expect(output).toContain('MISS  The @smoke flows need MASTERCARD, VISA, IDEAL');
+  expect(parse(linesIn(output)).account.offers).toEqual(['KBC', 'CBC']);
+  expect(project.read('sandbox.yaml')).toBe(halfEdited);
+});
+
 test('the doctor stops at wrong credentials', { tag: '@slow' }, async ({ project, sandboxWith }) => {
   await sandboxWith();
 

@@ -28,7 +28,7 @@ export function conclusionOf({ findings, lines, file, targetName, leftOut }: Lea
   const count = open.length === 0 ? 'No misses' : `${open.length} miss(es)`;
   const advice = leftOut
     ? `Your own values in ${file} were kept. These are what works, so put them in their place, and run the doctor again:`
-    : `doctor --write would add what is new here.\nPut these lines in ${file}, and run the doctor again:`;
+    : `These lines work, and --write adds those that are new. Or put them in ${file}, and run the doctor again:`;
   const parts = [
     questions.length > 0 && `Questions for the provider:\n${questions.map((question) => `  - ${question}`).join('\n')}`,
     written.length > 0 && `Written to ${file}:\n${indented(textOf(written), 2)}`,
