@@ -9,6 +9,19 @@ export function devtoolsOf(frame: Frame): Promise<CDPSession> {
   return parent ? context.newCDPSession(frame).catch(() => devtoolsOf(parent)) : context.newCDPSession(frame.page());
 }
 
+export async function letThrough(devtools: CDPSession, requestIds: string[]): Promise<void> {
+  // The page may have given a request up, and the session ends with its frame.
+  await Promise.allSettled(requestIds.map((requestId) => devtools.send('Fetch.continueRequest', { requestId })));
+}
+
+/**
+ * Requests that are under way may still be paused after this, and have to be let through. `Fetch.disable`, or leaving the
+ * session, strands one that is being paused at that very moment.
+ */
+export async function stopIntercepting(devtools: CDPSession): Promise<void> {
+  await devtools.send('Fetch.enable', { patterns: [] }).catch(() => {});
+}
+
 /**
  * Clicks, and clicks again while the shop's first answer is still on its way. A plain double click would leave it to
  * timing whether the second click is swallowed, or lands on the bank's page.
@@ -23,10 +36,14 @@ export async function clickTwice(button: Locator, { signal, timeout }: Wait): Pr
     await devtools.send('Input.dispatchMouseEvent', { type: 'mousePressed', ...at });
     await devtools.send('Input.dispatchMouseEvent', { type: 'mouseReleased', ...at });
   };
+  const held: string[] = [];
+  let isHolding = true;
   const answered = new Promise<void>((resolve) =>
     devtools.on('Fetch.requestPaused', ({ requestId, request, resourceType }) => {
-      if (request.method === 'POST' || resourceType === 'Document') resolve();
-      else devtools.send('Fetch.continueRequest', { requestId }).catch(() => {});
+      if (!isHolding || (request.method !== 'POST' && resourceType !== 'Document'))
+        return letThrough(devtools, [requestId]);
+      held.push(requestId);
+      return resolve();
     }),
   );
   await devtools.send('Fetch.enable', { patterns: [{ requestStage: 'Response' }] });
@@ -35,7 +52,8 @@ export async function clickTwice(button: Locator, { signal, timeout }: Wait): Pr
   const first = Promise.race([answered, opened]);
   await Promise.all([first, click()]);
   await click();
-  await devtools.send('Fetch.disable');
+  isHolding = false;
+  await Promise.all([stopIntercepting(devtools), letThrough(devtools, held)]);
 }
 
 /** About what a weak mobile connection gives. */

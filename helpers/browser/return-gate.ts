@@ -1,6 +1,6 @@
 import type { CDPSession, Frame, Page, Request } from '@playwright/test';
 import type { Navigation } from '../provider/links';
-import { devtoolsOf } from './interception';
+import { devtoolsOf, letThrough } from './interception';
 
 type Failure = 'Aborted' | 'InternetDisconnected';
 
@@ -38,7 +38,7 @@ export class ReturnGate {
     const topId = frame.parentFrame() ? undefined : (await devtools.send('Page.getFrameTree')).frameTree.frame.id;
     devtools.on('Fetch.requestPaused', async ({ requestId, request, frameId, resourceType }) => {
       const { url, urlFragment = '', method, postData } = request;
-      if (gate.isOpen || !isShop(url) || (topId ?? frameId) !== frameId) return gate.letThrough([requestId]);
+      if (gate.isOpen || !isShop(url) || (topId ?? frameId) !== frameId) return letThrough(devtools, [requestId]);
       if (resourceType !== 'Document') return gate.calls.push(requestId);
       const fields = method === 'POST' ? Object.fromEntries(new URLSearchParams(postData)) : undefined;
       return gate.stop(requestId, { url: url + urlFragment, fields });
@@ -61,7 +61,7 @@ export class ReturnGate {
   /** Lets through what it holds, and all that follows. Switching the interception off would strand a redirect under way. */
   open(): Promise<void> {
     this.isOpen = true;
-    return this.letThrough([...this.navigations.splice(0), ...this.calls.splice(0)]);
+    return letThrough(this.devtools, [...this.navigations.splice(0), ...this.calls.splice(0)]);
   }
 
   /** Playwright hears of the failure a moment later, and would take it for that of the tab's next move. */
@@ -71,11 +71,6 @@ export class ReturnGate {
       this.page.waitForEvent('requestfailed', { predicate, timeout: WAIT_FOR_FAILURE_MS }),
       this.devtools.send('Fetch.failRequest', { requestId, errorReason }),
     ]);
-  }
-
-  private async letThrough(requestIds: string[]): Promise<void> {
-    // The session ends with its frame, which the shop's page may remove at once.
-    await Promise.allSettled(requestIds.map((requestId) => this.devtools.send('Fetch.continueRequest', { requestId })));
   }
 
   private async stop(requestId: string, navigation: Navigation): Promise<void> {

@@ -1,5 +1,5 @@
 import type { Frame } from '@playwright/test';
-import { devtoolsOf } from '../browser/interception';
+import { devtoolsOf, stopIntercepting } from '../browser/interception';
 
 /**
  * The provider sends a payment that was started by API to the order's return URLs, and knows nothing of the menu.
@@ -11,10 +11,11 @@ export async function steerReturns(
   destination: (chosen: string | undefined) => Promise<string | undefined>,
 ): Promise<() => Promise<void>> {
   const devtools = await devtoolsOf(frame);
+  let isSteering = true;
   devtools.on('Fetch.requestPaused', async ({ requestId, request, responseStatusCode = 500, responseHeaders = [] }) => {
     const location = responseHeaders.find(({ name }) => name.toLowerCase() === 'location')?.value;
     const chosen = location && URL.canParse(location, request.url) ? new URL(location, request.url).href : undefined;
-    const value = responseStatusCode < 400 ? await destination(chosen) : undefined;
+    const value = isSteering && responseStatusCode < 400 ? await destination(chosen) : undefined;
     const sent = value
       ? devtools.send('Fetch.fulfillRequest', {
           requestId,
@@ -30,5 +31,8 @@ export async function steerReturns(
   await devtools.send('Fetch.enable', {
     patterns: [{ urlPattern: '*/returnFromAuthorization*', resourceType: 'Document', requestStage: 'Response' }],
   });
-  return () => devtools.detach().catch(() => {});
+  return () => {
+    isSteering = false;
+    return stopIntercepting(devtools);
+  };
 }
