@@ -33,6 +33,24 @@ test.describe('A shop that cannot be worked', { tag: '@slow' }, () => {
     expect(statusesOf(played), played.output).toEqual(['failed', 'passed']);
   });
 
+  test("a Pay that the shop never answers fails as that, and not at the flow's time limit", async ({
+    project,
+    kept,
+  }) => {
+    const { port } = kept(await listen(() => {}));
+    project.write('sandbox.yaml', 'timeouts: { page: 4 }');
+    const redirect = `(page) => page.locator('form').evaluate((form) => { form.action = 'http://gifts.localhost:${port}/pay'; })`;
+    project.useShop(`{ ...${withPay(redirect)}, methods: ['kbc'] }`);
+    const { flows, output } = await run(project, 'an approved KBC');
+
+    expect(flows, output).toMatchObject([
+      {
+        failureClass: 'shop',
+        detail: expect.stringMatching(/^4 s after Pay .* still waiting.*\nRequest: +POST .*\/pay$/),
+      },
+    ]);
+  });
+
   test('a shop that does not start is told of once, and the flows by API still run', async ({ project }) => {
     project.useShop(`{ ...${GIFT_SHOP}(), start() { throw new Error('Port 80 is taken'); } }`);
     const played = await run(project, '@3ds1');
