@@ -13,7 +13,7 @@ import { Tabs } from '../helpers/doctor/pages/tabs';
 import { describeSettings } from '../helpers/doctor/settings-check';
 import { Shapes } from '../helpers/doctor/shapes';
 import { writeLines } from '../helpers/doctor/write-lines';
-import { FlowError, InputError, messageOf } from '../helpers/errors';
+import { detailOf, InputError, messageOf } from '../helpers/errors';
 import { writeWhole } from '../helpers/files/write-whole';
 import { OUTPUT, PACKAGE_ROOT, shownPath } from '../helpers/paths';
 import { Connection } from '../helpers/provider/connection';
@@ -58,7 +58,7 @@ export default async function doctor(_args: string[], flags: { write?: boolean; 
     try {
       standin = await preflight(account, settings());
     } catch (error) {
-      report.add(miss(error instanceof FlowError ? error.detail : messageOf(error)));
+      report.add(miss(detailOf(error)));
       return error instanceof InputError ? 2 : 3;
     }
     report.add(ok(`The ${standin ? 'stand-in' : 'provider'} answers, and takes the credentials`));

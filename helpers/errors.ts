@@ -41,3 +41,6 @@ export function flowErrorIn(message: string): Failure | undefined {
 }
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+/** Without the class that a FlowError's message starts with. */
+export const detailOf = (error: unknown): string => (error instanceof FlowError ? error.detail : messageOf(error));

@@ -49,8 +49,8 @@ export class Probe {
     return methodIn(methodsOf(this.settings.sandbox), name);
   }
 
-  has(...names: string[]): boolean {
-    return names.every((name) => !this.exam.absent.has(name));
+  has(name: string): boolean {
+    return !this.exam.absent.has(name);
   }
 
   /** The first of these cards that flows would use on this account. */

@@ -4,6 +4,9 @@ import { fold, quoted } from '../files/suggest';
 import { exponentOf } from '../money';
 import { CARD_OF_WORD, METHODS } from '../provider/methods';
 
+/** Whether a method's entry says no. */
+export const isSwitchedOff = (entry: unknown): boolean => /^(false|no|off)$/i.test(String(entry));
+
 const MAX_METHODS = 100;
 
 const country = parsed((given) =>
@@ -73,7 +76,7 @@ function asEntries(given: unknown, context: z.RefinementCtx): unknown {
     const name = methodName(key);
     const message = faultOfName(key) ?? (name in entries ? `${name} is given twice. Keep one.` : undefined);
     if (message) context.addIssue({ code: 'custom', message, path: [key], params: { key } });
-    else if (!/^(false|no|off)$/i.test(String(value)))
+    else if (!isSwitchedOff(value))
       entries[name] = value === undefined || /^(true|yes|on|)$/i.test(String(value)) ? {} : value;
   }
   if (pairs.length > MAX_METHODS) context.addIssue({ code: 'custom', message: `lists over ${MAX_METHODS} methods.` });

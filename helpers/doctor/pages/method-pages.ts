@@ -3,6 +3,7 @@ import { bankStepAfter } from '../../bank-steps';
 import type { Decision } from '../../bank-steps/kind';
 import { idealPage, methodsOf, pageAt } from '../../provider/account-methods';
 import type { Navigation } from '../../provider/links';
+import { isSwitchedOff } from '../../settings/method-entries';
 import type { Sandbox } from '../../settings/sandbox-file';
 import { startQuestion } from '../account';
 import { type Finding, hostQuestion, miss, missFrom, note, ok, unsolved } from '../finding';
@@ -71,7 +72,7 @@ export class MethodPages {
     const names = [...known.map(({ name }) => name), ...exam.unknown.keys()];
     if (names.length === 0) exam.tell(ok('The account has none'));
     for (const name of names) {
-      if (/^(false|no|off)$/i.test(String(exam.draft.givenAt('methods', name)))) continue;
+      if (isSwitchedOff(exam.draft.givenAt('methods', name))) continue;
       const weighed = (finding: Finding): Finding =>
         finding.status === 'miss' && !sandbox.methods[name] ? { ...finding, status: 'note' } : finding;
       await exam.check(
