@@ -1,0 +1,31 @@
+import { clickTwice } from '../../helpers/browser/interception';
+import { listen } from '../../helpers/listen';
+import { expect, test } from '../support/fixtures';
+
+// Chromium strands a request that is being paused as its interception is switched off. That is about one double click
+// in some hundreds, so this looks for the cause.
+test('a double click sends the form twice, and never switches the interception off', { tag: '@slow' }, async ({
+  page,
+  context,
+  kept,
+}) => {
+  let posts = 0;
+  const { port } = kept(
+    await listen(({ method }, response) =>
+      response
+        .setHeader('content-type', 'text/html')
+        .end(method === 'POST' ? `Post ${++posts}` : '<form method="post"><button>Pay</button></form>'),
+    ),
+  );
+  await page.goto(`http://127.0.0.1:${port}/`);
+  const session = await context.newCDPSession(page);
+  const sent = [];
+  context.newCDPSession = async () => ({
+    on: session.on.bind(session),
+    send: (command, parameters) => sent.push(command) && session.send(command, parameters),
+  });
+  await clickTwice(page.getByRole('button'), { signal: new AbortController().signal, timeout: 0 });
+
+  await expect(page.locator('body')).toHaveText('Post 2');
+  expect(sent).not.toContain('Fetch.disable');
+});

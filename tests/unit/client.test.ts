@@ -1,0 +1,223 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { text } from 'node:stream/consumers';
+import fc from 'fast-check';
+import { bankStepAfter } from '../../helpers/bank-steps';
+import { launchOptionsFor } from '../../helpers/browser/launch-options';
+import { listen } from '../../helpers/listen';
+import * as requests from '../../helpers/provider/requests';
+import { cardPaymentBody, newReference, orderBody } from '../../helpers/provider/sample-data';
+import { readSandboxFile } from '../../helpers/settings/sandbox-file';
+import { test as base, expect } from '../support/fixtures';
+
+const ACCOUNT = { merchantKey: 'm', username: 'shop', password: 'pä:ss$' };
+const KEYS = { id: 'pid7000000001t', order: { key: 'A'.repeat(32) } };
+const SIM = 'https://secure.sandbox.pay.cm.com/ps_sim';
+
+const test = base.extend({
+  /** A provider that gives these answers in turn, and keeps what it was sent. */
+  answering: ({ kept, clientFor }, use) =>
+    use(async (...answers) => {
+      const seen = [];
+      const { port } = kept(
+        await listen(async (request, response) => {
+          seen.push({ url: request.url, headers: request.headers, body: await text(request) });
+          const [status, body, headers] = answers[Math.min(seen.length, answers.length) - 1];
+          response.writeHead(status, headers).end(typeof body === 'string' ? body : JSON.stringify(body));
+        }),
+      );
+      const baseUrl = `http://127.0.0.1:${port}`;
+      return { client: clientFor({ ...ACCOUNT, baseUrl }), seen, baseUrl };
+    }),
+});
+
+const link = (purpose, method, url, parameters?) => ({ purpose, method, url, order: 1, parameters });
+const v1 = { MD: '7000000001', TermUrl: 'https://acceptsecure.docdatapayments.com/ps/back?r=1', PaReq: 'eJ+x/w==' };
+const authenticate =
+  'https://secure.sandbox.pay.cm.com/ps/api/public/3dsv2/v1/transactions/t/references/7/authenticate';
+const ideal = 'http://localhost:9090/ps_sim/idealbanksimulator.jsf?trxid=1&returnUrl=http%3A%2F%2Flocalhost%3A8080';
+
+for (const [shape, response, step] of [
+  [
+    '3DS v1, which has no id',
+    { result: 'CHALLENGE', urls: [link('REDIRECT', 'POST', `${SIM}/3dsecureauthentication.jsf?data=AA==`, v1)] },
+    { kind: '3ds1', md: v1.MD, paReq: v1.PaReq, termUrl: v1.TermUrl },
+  ],
+  [
+    '3DS v2',
+    {
+      id: KEYS.id,
+      status: 'REDIRECTED_FOR_AUTHENTICATION',
+      urls: [
+        link('HIDDEN_IFRAME', 'POST', `${SIM}/nca_sim/finger_print`, { threeDSMethodData: 'e30=' }),
+        link('IFRAME', 'POST', authenticate),
+      ],
+    },
+    { kind: '3ds2', authenticateUrl: authenticate },
+  ],
+  [
+    'KBC, whose olpCtx is decoded once',
+    {
+      id: KEYS.id,
+      status: 'REDIRECTED_FOR_AUTHORIZATION',
+      urls: [link('REDIRECT', 'GET', `${SIM}/kbcacquirersimulator.jsf?olpId=1&olpCtx=a%2Bb%2Fc+d%252B%3D&olpVer=3.0`)],
+    },
+    { kind: 'kbc', olpCtx: 'a+b/c+d%2B=' },
+  ],
+  [
+    'an iDEAL push',
+    { id: KEYS.id, status: 'AUTHORIZATION_REQUESTED', urls: [link('FALLBACK', 'GET', ideal)] },
+    { kind: 'push', fallbackUrl: ideal },
+  ],
+  ['a wallet payment', { id: KEYS.id, status: 'AUTHORIZED' }, { kind: 'none' }],
+]) {
+  test(`the client reads the start of ${shape}`, async ({ answering }) => {
+    const { client } = await answering([201, response]);
+    const { id, next } = await client.startPayment('O', { method: 'KBC' });
+
+    expect({ id, step: bankStepAfter(next, readSandboxFile(undefined)) }).toEqual({ id: KEYS.id, step });
+  });
+}
+
+test('the client reads each shape of token', async ({ answering }) => {
+  const wallet = { token_key: 'w', state: 'VALID', payment_method: 'BANCONTACT', description: 'Bancontact: **** 0001' };
+  const details = { masked_iban: 'NL02TEST******0001', issuer_name: 'Test Bank', issuer_logo_url: `${SIM}/logo.png` };
+  const bank = { token_key: 'b', state: 'LATER_INVENTED', additional_ideal_token_details: details };
+  const registered = { order_key: 'O', token_key: 'w' };
+  const { client, seen } = await answering(
+    [201, registered],
+    [200, wallet],
+    [200, [bank]],
+    [200, [wallet, bank]],
+    [200, []],
+  );
+
+  expect(await client.registerToken('s', { authentication_methods: ['USER_PASSWORD'] })).toEqual(registered);
+  expect(await client.readToken('s', 'w')).toEqual(wallet);
+  expect(await client.readToken('s', 'b')).toEqual(bank);
+  expect(await client.listTokens('s')).toEqual([wallet, bank]);
+  expect(seen.slice(3).map(({ url }) => url.split('?')[1])).toEqual(['page=0', 'page=1']);
+});
+
+test("the client reads the automation endpoints' answers", async ({ answering }) => {
+  const back = 'https://secure.sandbox.pay.cm.com/ps/returnFromAuthorization?olpCtx=x%2By';
+  const answers = [[200, 'eN+q/w=='], [200, { redirect_url: back }], [408], [204], [204], [200]];
+  const { client, seen } = await answering(...answers);
+  const { simulator } = client;
+
+  expect(await simulator.generatePaRes(v1.MD, { status: 'N', pareq: v1.PaReq })).toBe('eN+q/w==');
+  expect(await simulator.answerKbc({ olp_context: 'a+b', approve_payment: false })).toBe(back);
+  expect([await simulator.waitFor(KEYS.id), await simulator.waitFor(KEYS.id)]).toEqual([false, true]);
+  await simulator.completeAuthentication(KEYS.id, { status: 'Y' });
+  await simulator.reconcile(KEYS);
+  expect(seen[1].body).toBe('{"olp_context":"a+b","approve_payment":false}');
+  expect(seen.map(({ headers }) => 'authorization' in headers)).toEqual([false, false, false, false, false, true]);
+});
+
+test("an error carries the provider's messages", async ({ answering }) => {
+  const { client } = await answering([400, { messages: ['First fault', 'Second fault'] }]);
+
+  await expect(client.refund(KEYS)).rejects.toMatchObject({
+    status: 400,
+    message: '[contract drift] Refund the payment: the provider answered 400: First fault; Second fault',
+  });
+});
+
+test('a read is tried again, and a POST that may have moved money is not', async ({ answering }) => {
+  const reads = await answering([503, '<h1>Busy</h1>'], [429], [200, { amount: 5, currency: 'EUR' }]);
+  const posts = await answering([503]);
+
+  expect(await reads.client.readOrder('O')).toEqual({ amount: 5, currency: 'EUR', payments: [] });
+  await expect(posts.client.capture(KEYS)).rejects.toThrow(/sandbox unavailable.*503.*not sent again/);
+  expect([reads.seen.length, posts.seen.length]).toEqual([3, 1]);
+});
+
+test('credentials go to the base URL only: not after a redirect, and not to a link', async ({ answering }) => {
+  const other = await answering([302, '', { location: '/landing' }]);
+  const { client, seen } = await answering([307, '', { location: other.baseUrl }]);
+
+  await expect(client.readOrder('a/../b?c')).rejects.toThrow(/redirect \(307\), which is not followed/);
+  await client.simulator.returnFromBank({ url: `${other.baseUrl}/ps/api/public/x` });
+  expect(seen[0].url).toMatch(/\/orders\/a%2F\.\.%2Fb%3Fc$/);
+  expect(Buffer.from(seen[0].headers.authorization.slice(6), 'base64').toString()).toBe('shop:pä:ss$');
+  expect(other.seen.map(({ headers }) => headers.authorization)).toEqual([undefined]);
+});
+
+test('a proxy is used for the sandbox, and never for loopback', async ({ answering, clientFor, kept }) => {
+  const tunnels = [];
+  const server = createServer().on(
+    'connect',
+    ({ url }, socket) => tunnels.push(url) && socket.end('HTTP/1.1 403 No\r\n\r\n'),
+  );
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  kept({ stop: () => server.close() });
+  const address = `http://127.0.0.1:${server.address().port}`;
+  const proxy = { http: address, https: address, bypass: '' };
+  const local = await answering([201]);
+
+  await clientFor({ ...ACCOUNT, baseUrl: local.baseUrl }, proxy).capture(KEYS);
+  await expect(clientFor({ ...ACCOUNT, baseUrl: 'https://sandbox.invalid' }, proxy).capture(KEYS)).rejects.toThrow(
+    /403/,
+  );
+  expect(tunnels).toEqual(['sandbox.invalid:443']);
+  expect(launchOptionsFor('browser', proxy).proxy).toEqual({
+    server: address,
+    bypass: expect.stringContaining('localhost'),
+  });
+});
+
+test('a request that breaks a limit is not sent', async ({ answering }) => {
+  const { client, seen } = await answering([201]);
+  const sandbox = readSandboxFile(undefined);
+  const { visa, amex } = sandbox.cards;
+  const start = (card, browser?) => client.startPayment('O', cardPaymentBody(card, sandbox, browser));
+
+  await expect(start({ ...visa, number: '4111111111111112' })).rejects.toThrow(/card_number: .*Luhn/);
+  await expect(start({ ...amex, securityCode: '123' })).rejects.toThrow(/security_code: needs 3 digits, or 4 for Amex/);
+  await expect(start(visa, { shopper_ip: '300.1.1.1', accept: 'a', user_agent: 'b' })).rejects.toThrow(
+    /not an IP address/,
+  );
+  await expect(client.createOrder(orderBody({ amount: 19.99 }))).rejects.toThrow(/amount/);
+  await expect(client.createOrder(orderBody({ colour: 'red' }))).rejects.toThrow(/colour/);
+  expect(seen).toEqual([]);
+});
+
+test('a body is packed, and holds no null or empty text', () => {
+  const absent = fc.constantFrom(null, undefined, '');
+  const property = fc.property(
+    absent,
+    absent,
+    fc.stringMatching(/^[ -~é€]{1,255}$/),
+    (profile, success, description) => {
+      const given = orderBody({ description, profile, return_urls: { success, error: 'https://shop.example' } });
+
+      expect(requests.checkRequest('Test', requests.order, given)).toStrictEqual({
+        ...orderBody({ order_reference: given.order_reference, description }),
+        return_urls: { error: 'https://shop.example' },
+      });
+    },
+  );
+  fc.assert(property, { seed: 3, numRuns: 50 });
+});
+
+test('generated references are unique and plain', () => {
+  const references = Array.from({ length: 2000 }, () => newReference('order'));
+
+  expect(new Set(references.filter((reference) => /^[\w-]{1,35}$/.test(reference))).size).toBe(2000);
+});
+
+test('an order reads the same in any key case and order, with nulls and extra fields', async ({ answering }) => {
+  const order = { amount: 7, currency: 'EUR', description: 'Tea', language: 'nl' };
+  const noise = fc.dictionary(fc.stringMatching(/^x_[a-z]{1,8}$/), fc.jsonValue({ maxDepth: 2 }));
+  const shuffled = fc.shuffledSubarray([...Object.entries(order), ['payments', null]], { minLength: 5 });
+  const recased = (key) => fc.mixedCase(fc.constant(key));
+  const spelt = shuffled.chain((entries) =>
+    fc.tuple(...entries.map(([key, value]) => fc.tuple(recased(key), fc.constant(value)))),
+  );
+  const samples = fc.sample(fc.tuple(spelt, noise), { seed: 4, numRuns: 40 });
+  const { client } = await answering(
+    ...samples.map(([entries, extra]) => [200, { ...extra, ...Object.fromEntries(entries) }]),
+  );
+
+  for (const _ of samples) expect(await client.readOrder('O')).toEqual({ ...order, payments: [] });
+});

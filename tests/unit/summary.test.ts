@@ -1,0 +1,38 @@
+import { summaryText } from '../../helpers/reporting/console-text';
+import { expect, test } from '../support/fixtures';
+
+const failed = (title, detail, failureClass = 'shop') => ({
+  id: title,
+  title,
+  journey: 'kbc',
+  status: 'failed',
+  failureClass,
+  detail,
+  rerun: `rerun ${title}`,
+  payments: [],
+});
+const summaryOf = (...flows) => summaryText({ target: 'standin', host: 'embedded', errors: [], flows });
+const shows = (outcome, n) =>
+  `The shop shows ${outcome} at http://shop.localhost:400${n}/orders/order-${`${n}_`.repeat(8)}.
+Payment:  pid100000000${n}t of order ${String(n).repeat(32)}`;
+
+test('failures that differ only in their ids and ports are told once, and each flow is named', () => {
+  const text = summaryOf(...['a', 'b', 'c', 'c'].map((title, n) => failed(title, shows('pending', n))));
+
+  expect(text.match(/The shop shows/g)).toHaveLength(1);
+  expect(text).toContain('rerun a\n    The same in 3 more:\n      KBC and CBC: b\n      2 × KBC and CBC: c\n');
+  expect(text).toContain('0 passed, 4 failed');
+});
+
+test('failures that differ in what they say, or in their class, stay apart', () => {
+  const text = summaryOf(
+    failed('a', shows('pending', 1)),
+    failed('b', shows('paid', 1)),
+    failed('c', shows('paid', 1), 'set-up'),
+    failed('d', 'It is for EUR 1.00.'),
+    failed('e', 'It is for EUR 2.00.'),
+  );
+
+  expect(text.match(/Rerun:/g)).toHaveLength(5);
+  expect(text).not.toContain('The same');
+});

@@ -1,0 +1,109 @@
+import { chmodSync, lstatSync, statSync, symlinkSync } from 'node:fs';
+import fc from 'fast-check';
+import { stringify } from 'yaml';
+import { writeLines } from '../../helpers/doctor/write-lines';
+import { readSandboxFile } from '../../helpers/settings/sandbox-file';
+import { expect, test } from '../support/fixtures';
+import { SAVED_AS } from '../support/saved-as';
+
+const PAGE = { url: 'wallet', approve: ['select option[value="1"]', '#ok'], decline: 'text=No: stop # now' };
+const LEARNED = {
+  cards: { vPay: 'confirmed' },
+  pages: { ideal: { approve: 'input[value="000"]' } },
+  methods: { PAYPAL: PAGE },
+  account: { lacks: ['AMEX', 'CBC'] },
+  requests: { IDEAL: { ideal_details: { issuer_id: '0031' } } },
+  wire: { expiryYearDigits: 4, simulatorCredentials: true },
+};
+const AS_READ = {
+  cards: { vPay: { isUnconfirmed: false } },
+  pages: { ideal: { approve: ['input[value="000"]'] } },
+  methods: { PAYPAL: { ...PAGE, decline: [PAGE.decline] } },
+  account: { lacks: ['AMEX', 'CBC'] },
+  requests: LEARNED.requests,
+  wire: { expiryYearDigits: '4', simulatorCredentials: true },
+};
+const commentsIn = (text) => (text.match(/(?<=^|\s)# (?!now)\w.*/g) ?? []).map((comment) => comment.trim()).sort();
+
+const FILES = {
+  empty: '',
+  'only comments': '# one\n# pages:\n#   ideal:',
+  blocks: '# one\npages: # two\n  ideal:\n    decline: text=Stop # three\n\n# four\naccount:\n  capture: none\n',
+  'four spaces, other case': 'Pages:\n    iDEAL:\n        decline: text=Stop\nAccount:\n    Capture: none\n',
+  brackets: 'pages: { ideal: { decline: text=Stop } } # one\naccount: {}\n',
+  'empty sections': 'pages:\n  ideal:\ncards: # one\nmethods: ~\naccount:\n  lacks:\n',
+  JSON: '{\n  "pages": { "ideal": { "decline": "text=Stop" } }\n}',
+  'document marks': '---\nhosts: a.example # one\n...\n',
+  'a list of methods': 'methods:\n  - ELV # one\n  - invoice\n',
+  'one method': 'methods: ELV # one\n',
+  'an earlier record': 'account:\n  lacks: # one\n    - AMEX # two\n    - KBC\n  capture: none\n',
+  'a card with keys': 'cards:\n  vPay: { expiry: 03/31 }\n',
+};
+
+test('lines are added to a file however it is written, and its values and comments stay', ({ project }) => {
+  for (const [name, text] of Object.entries(FILES)) {
+    const file = project.write('sandbox.yaml', text);
+    const { hosts, pages, account, methods, cards } = readSandboxFile(file);
+
+    expect(writeLines(file, LEARNED), name).toEqual([]);
+    const written = project.read('sandbox.yaml');
+    expect(readSandboxFile(file), written).toMatchObject(AS_READ);
+    expect(readSandboxFile(file), written).toMatchObject({
+      hosts,
+      methods,
+      pages: { ideal: { decline: pages.ideal.decline } },
+      account: { capture: account.capture },
+      cards: { vPay: { expiry: cards.vPay.expiry } },
+    });
+    expect(commentsIn(written), written).toEqual(commentsIn(text));
+  }
+});
+
+test('a file is merged however it was saved, and keeps its line ends', ({ project }) => {
+  for (const [way, save] of Object.entries(SAVED_AS)) {
+    const file = project.write('sandbox.yaml', save(`# café\n${FILES.blocks}`));
+    writeLines(file, LEARNED);
+    const written = project.read('sandbox.yaml');
+
+    expect(readSandboxFile(file), way).toMatchObject(AS_READ);
+    expect(written, way).toContain('# café');
+    expect(/[^\r]\n/.test(written), way).toBe(way !== 'CRLF');
+  }
+});
+
+test("a line gives way to the user's value, also one behind an alias", ({ project }) => {
+  const text = 'pages:\n  ideal: { approve: text=Ja }\nrequests:\n  KBC: &same { a: 1 }\n  IDEAL: *same\n';
+  const file = project.write('sandbox.yaml', text);
+  const leftOut = writeLines(file, { pages: LEARNED.pages, requests: { KBC: { b: 2 } } });
+
+  expect(leftOut.map(({ path }) => path.join('.'))).toEqual(['pages.ideal.approve', 'requests.KBC.b']);
+  expect(project.read('sandbox.yaml')).toBe(text);
+});
+
+test('a missing file is made, and a linked one stays linked and private', ({ project }) => {
+  const real = project.path('config/real.yaml');
+  writeLines(real, { account: { capture: 'none' } });
+  chmodSync(real, 0o600);
+  symlinkSync(real, project.path('sandbox.yaml'));
+  writeLines(project.path('sandbox.yaml'), LEARNED);
+
+  expect(readSandboxFile(real)).toMatchObject({ ...AS_READ, account: { capture: 'none' } });
+  expect([lstatSync(project.path('sandbox.yaml')).isSymbolicLink(), statSync(real).mode & 0o777]).toEqual([
+    true,
+    0o600,
+  ]);
+});
+
+test("whatever a page's controls are called, their selectors read back as they were written", ({ project }) => {
+  const signs = fc.constantFrom(...'ab1 #:,[]{}"\'&*!|>%@`\\-?é', ': ', ' #');
+  const selector = fc.string({ unit: signs, maxLength: 8 }).map((name) => `button:text-is(${JSON.stringify(name)})`);
+  const steps = fc.array(selector, { minLength: 1, maxLength: 3 });
+  const style = fc.constantFrom('block', 'flow');
+  const property = fc.property(steps, style, (approve, collectionStyle) => {
+    const file = project.write('sandbox.yaml', stringify({ pages: { ideal: { url: 'x' } } }, { collectionStyle }));
+    writeLines(file, { pages: { ideal: { approve: approve.length === 1 ? approve[0] : approve } } });
+    expect(readSandboxFile(file).pages.ideal).toMatchObject({ url: 'x', approve });
+  });
+
+  fc.assert(property, { seed: 13, numRuns: 150 });
+});
