@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { messageOf } from '../helpers/errors';
+import { messageOf } from '../helpers/basics/errors';
 import { measureExplore } from './explore-speed';
 import { measureRatios } from './ratios';
 import { measureScale } from './scale';

@@ -1,4 +1,4 @@
-import { messageOf } from '../helpers/errors';
+import { messageOf } from '../helpers/basics/errors';
 import { giftShop, loaded } from './shops';
 import { isCleanAtFirstTry, Workbench } from './workbench';
 

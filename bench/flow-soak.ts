@@ -4,7 +4,7 @@ import { availableParallelism } from 'node:os';
 import path from 'node:path';
 import { text } from 'node:stream/consumers';
 import { Worker } from 'node:worker_threads';
-import { OUTPUT, PACKAGE_ROOT } from '../helpers/paths';
+import { OUTPUT, PACKAGE_ROOT } from '../helpers/basics/paths';
 import { hasRun } from '../helpers/reporting/run-outcome';
 import { RECORD_FILE, readRecord } from '../helpers/reporting/run-record';
 import { CLI } from './workbench';

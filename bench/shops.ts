@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { PACKAGE_ROOT } from '../helpers/paths';
+import { PACKAGE_ROOT } from '../helpers/basics/paths';
 
 // The example shops, as source text for a config.
 

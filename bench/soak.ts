@@ -1,6 +1,6 @@
 import { Command, Option } from 'commander';
 import { wholeNumberFlag } from '../cli/flags';
-import { messageOf } from '../helpers/errors';
+import { messageOf } from '../helpers/basics/errors';
 import { findsEachFault, findsNothingInSoundShops } from './explore-soak';
 import { passesEveryFlow } from './flow-soak';
 

@@ -4,9 +4,9 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { text } from 'node:stream/consumers';
+import { SECOND_TRY } from '../cli/explore/summary';
+import { modulePath, OUTPUT } from '../helpers/basics/paths';
 import { findBrowser, PLAYWRIGHTS_OWN } from '../helpers/browser/find-browser';
-import { SECOND_TRY } from '../helpers/explore/summary';
-import { modulePath, OUTPUT } from '../helpers/paths';
 import { RECORD_FILE, type RunRecord, readRecord } from '../helpers/reporting/run-record';
 
 export const CLI = modulePath('cli/main');

@@ -1,4 +1,4 @@
-import { InputError } from '../helpers/errors';
+import { InputError } from '../helpers/basics/errors';
 
 export function wholeNumberFlag(flag: string, given: string | undefined, min: number, max: number): number | undefined {
   if (given === undefined) return undefined;

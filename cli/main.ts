@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 import path from 'node:path';
 import { Command, CommanderError, Option } from 'commander';
-import { InputError } from '../helpers/errors';
-import { PACKAGE_ROOT } from '../helpers/paths';
+import { InputError } from '../helpers/basics/errors';
+import { PACKAGE_ROOT } from '../helpers/basics/paths';
 
 const BAD_INPUT = 2;
 

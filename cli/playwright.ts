@@ -3,13 +3,13 @@ import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { InputError } from '../helpers/errors';
-import { scratchFolder } from '../helpers/files/scratch';
-import { type Handover, handoverVariable } from '../helpers/handover';
-import { modulePath } from '../helpers/paths';
+import { InputError } from '../helpers/basics/errors';
+import { modulePath } from '../helpers/basics/paths';
 import { type RunRecord, readRecord } from '../helpers/reporting/run-record';
-import { readArguments } from '../helpers/runner/arguments';
-import { BUNDLED_CONFIG, defaultConfigFile } from '../helpers/runner/config-file';
+import { readArguments } from '../helpers/run/arguments';
+import { BUNDLED_CONFIG, defaultConfigFile } from '../helpers/run/config-file';
+import { type Handover, handoverVariable } from '../helpers/run/handover';
+import { scratchFolder } from '../helpers/run/scratch';
 
 export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 

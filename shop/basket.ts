@@ -1,8 +1,8 @@
-import type { AnyCheckout, Books } from '../helpers/browser/shop';
-import type { Money } from '../helpers/money';
+import type { Money } from '../helpers/basics/money';
 import type { ProviderClient } from '../helpers/provider/client';
 import type { NextStep } from '../helpers/provider/links';
 import { itemsBody, orderBody } from '../helpers/provider/sample-data';
+import type { AnyCheckout, Books } from '../helpers/purchase/shop';
 
 /** In minor units of any currency. */
 export const GIFT_WRAP = 500;

@@ -1,7 +1,7 @@
-import type { Outcome } from '../helpers/browser/shop';
-import { poll } from '../helpers/poll';
+import { poll } from '../helpers/basics/poll';
 import type { PaymentDetails } from '../helpers/provider/responses';
 import { isFailed } from '../helpers/provider/states';
+import type { Outcome } from '../helpers/purchase/shop';
 import type { Basket, ProviderOrder } from './basket';
 
 const CAPTURE_TIMEOUT_MS = 20_000;

@@ -1,6 +1,6 @@
 import { get } from 'node:http';
-import { InputError } from '../helpers/errors';
-import { listen } from '../helpers/listen';
+import { InputError } from '../helpers/basics/errors';
+import { listen } from '../helpers/basics/listen';
 
 /**
  * The sandbox has one Update URL, and each worker has its own shop. This listens where the user's tunnel ends and

@@ -1,9 +1,9 @@
 import type { Locator, Page } from '@playwright/test';
-import type { AnyCheckout, AnyShop, Books, Outcome } from '../helpers/browser/shop';
-import type { Money } from '../helpers/money';
+import type { Money } from '../helpers/basics/money';
 import { methodsOf } from '../helpers/provider/account-methods';
 import type { ProviderClient } from '../helpers/provider/client';
 import type { Connection } from '../helpers/provider/connection';
+import type { AnyCheckout, AnyShop, Books, Outcome } from '../helpers/purchase/shop';
 import { brandOf, type Card } from '../helpers/settings/cards';
 import { ADD_TO_BASKET, type Basket, newBasket, totalOf, updateOrder } from './basket';
 import { HEADINGS } from './order-page';

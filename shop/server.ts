@@ -3,7 +3,7 @@ import { getRequestListener, type HttpBindings } from '@hono/node-server';
 import { Hono } from 'hono';
 import { getCookie, setCookie } from 'hono/cookie';
 import { html } from 'hono/html';
-import { listen } from '../helpers/listen';
+import { listen } from '../helpers/basics/listen';
 import type { Token } from '../helpers/provider/responses';
 import type { Sandbox } from '../helpers/settings/sandbox-file';
 import { type Basket, currentOrder } from './basket';

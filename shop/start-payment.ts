@@ -1,11 +1,11 @@
 import { methodsOf } from '../helpers/provider/account-methods';
 import type { NextStep } from '../helpers/provider/links';
-import { methodIn } from '../helpers/provider/methods';
 import { startOffered } from '../helpers/provider/offered';
 import type * as requests from '../helpers/provider/requests';
 import { drift } from '../helpers/provider/responses';
 import { cardPaymentBody, type SAMPLE_BROWSER, tokenPaymentBody } from '../helpers/provider/sample-data';
 import { brandOf, CARD_BRANDS } from '../helpers/settings/cards';
+import { methodIn } from '../helpers/settings/methods';
 import type { Sandbox } from '../helpers/settings/sandbox-file';
 import { type Basket, currentOrder, updateOrder } from './basket';
 

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { defineConfig } from '@playwright/test';
-import { CODE_ROOT } from '../../helpers/paths';
+import { CODE_ROOT } from '../../helpers/basics/paths';
 
 const { BARE_BROWSER, BARE_STYLE } = process.env;
 const isUsual = BARE_STYLE === 'usual';

@@ -1,9 +1,9 @@
-import type { Checkout } from '../../helpers/browser/shop';
 import { ProviderClient } from '../../helpers/provider/client';
 import { Connection } from '../../helpers/provider/connection';
 import { newReference, orderBody, SAMPLE_PERSON } from '../../helpers/provider/sample-data';
 import { listenTo } from '../../helpers/provider/standin-controls';
 import { Transport } from '../../helpers/provider/transport';
+import type { Checkout } from '../../helpers/purchase/shop';
 import { readSandboxFile } from '../../helpers/settings/sandbox-file';
 import { newBasket } from '../../shop/basket';
 import { startShopServer } from '../../shop/server';

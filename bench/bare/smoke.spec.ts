@@ -1,7 +1,7 @@
 // The eight smoke flows in plain Playwright: the same requests and navigations, and none of the harness around them.
 import { test as base, expect, type Page } from '@playwright/test';
-import { METHODS, methodIn } from '../../helpers/provider/methods';
 import { samplePersonFor, shopperBody } from '../../helpers/provider/sample-data';
+import { METHODS, methodIn } from '../../helpers/settings/methods';
 import { type Site, startSite } from './site';
 
 const BELGIAN = samplePersonFor(methodIn(METHODS, 'KBC'));

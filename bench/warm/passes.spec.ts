@@ -2,7 +2,7 @@
 import { readdirSync } from 'node:fs';
 import path from 'node:path';
 import { test } from '../../fixtures';
-import { BUNDLED_FLOWS } from '../../helpers/paths';
+import { BUNDLED_FLOWS } from '../../helpers/basics/paths';
 
 const specs = readdirSync(BUNDLED_FLOWS)
   .filter((name) => name.endsWith('.spec.js'))

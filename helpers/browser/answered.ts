@@ -1,5 +1,5 @@
 import type { Request } from '@playwright/test';
-import { FlowError } from '../errors';
+import { FlowError } from '../basics/errors';
 
 /** Fails unless one of the provider's pages answers well. */
 export async function checkAnswered(request: Request, what: string): Promise<void> {

@@ -1,9 +1,9 @@
 import type { Frame, Locator, Page, Request } from '@playwright/test';
-import { FlowError, messageOf } from '../errors';
+import { FlowError, messageOf } from '../basics/errors';
 import type { ClickedPage } from '../provider/account-methods';
 import type { Navigation } from '../provider/links';
 import { checkAnswered } from './answered';
-import { frameOf } from './trail';
+import { frameOf } from './navigation-log';
 
 export async function returnFromBank(frame: Frame, navigation: Navigation): Promise<void> {
   await checkAnswered(await navigateFrom(frame, navigation), 'The return from the bank');

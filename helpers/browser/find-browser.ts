@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { chromium } from '@playwright/test';
-import { InputError } from '../errors';
+import { InputError } from '../basics/errors';
 import { bundledBrowser } from './bundled-browser';
 
 /** Leaves the choice of binary to Playwright, which has downloaded its own. */

@@ -1,5 +1,5 @@
 import type { Locator, Page } from '@playwright/test';
-import { poll } from '../poll';
+import { poll } from '../basics/poll';
 
 const CARD_FIELDS = [
   '[autocomplete^="cc-"]:not([autocomplete="cc-name"])',

@@ -1,12 +1,12 @@
 import type { Browser, BrowserContext, BrowserContextOptions, ConsoleMessage, Page, Request } from '@playwright/test';
-import { FlowError } from '../errors';
+import type { Alarm } from '../basics/abort-scope';
+import { FlowError } from '../basics/errors';
 import { learnSecret } from '../secrets/learned';
 import { hostOf, hostRefusal, PRODUCTION_HOST } from '../settings/hosts';
-import type { Alarm } from './alarm';
 import { watchEncryption } from './encryption';
+import { Trail, wasAborted } from './navigation-log';
 import type { Rest } from './rest';
 import { Sites } from './sites';
-import { Trail, wasAborted } from './trail';
 
 const MAX_PROBLEMS = 200;
 const BLOCKED_BY_CSP =

@@ -1,7 +1,7 @@
 import type { Frame, Locator, Page } from '@playwright/test';
-import { messageOf } from '../errors';
+import { messageOf } from '../basics/errors';
+import { OUTCOMES, type Outcome } from '../purchase/shop';
 import type { Sandbox } from '../settings/sandbox-file';
-import { OUTCOMES, type Outcome } from './shop';
 
 /** A frame finds its elements as a page does, which is all that a shop's `outcome` asks of it. */
 export const asPage = (view: Frame): Page => (view.parentFrame() ? (view as unknown as Page) : view.page());

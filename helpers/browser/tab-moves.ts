@@ -1,6 +1,6 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import type { Page } from '@playwright/test';
-import { messageOf } from '../errors';
+import { messageOf } from '../basics/errors';
 import { unlessOvertaken } from './shop-page';
 
 const BLANK = 'about:blank';

@@ -1,15 +1,14 @@
 import type { Frame, Page, Request } from '@playwright/test';
-import { bankStepOfNavigation } from '../bank-steps';
-import type { BankStep } from '../bank-steps/kind';
-import { FlowError, messageOf } from '../errors';
-import { type MenuAddress, menuAddressIn } from '../menu/address';
-import { MenuPage } from '../menu/menu-page';
+import { FlowError, messageOf } from '../basics/errors';
 import type { Connection } from '../provider/connection';
-import type { Navigation } from '../provider/links';
+import type { BankStep, Navigation } from '../provider/links';
 import { checkAnswered } from './answered';
-import { CardCourse } from './card-course';
+import { bankStepOfNavigation } from './bank-steps';
+import { type MenuAddress, menuAddressIn } from './menu/address';
+import { MenuPage } from './menu/menu-page';
+import { endOfRedirects, frameOf, isGone, type Wait, wasAborted } from './navigation-log';
 import type { Sessions } from './sessions';
-import { endOfRedirects, frameOf, isGone, type Wait, wasAborted } from './trail';
+import { CardCourse } from './three-ds-tracker';
 
 export interface Arrival {
   step: BankStep;

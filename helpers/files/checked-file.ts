@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { InputError } from '../errors';
+import { InputError } from '../basics/errors';
 import type { YamlText } from './yaml-text';
 
 const SHAPES: Record<string, string> = {

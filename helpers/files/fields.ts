@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { InputError } from '../errors';
+import { InputError } from '../basics/errors';
 import { advice, fold, quoted } from './suggest';
 
 // Schema parts for files that people write. Every scalar arrives as text: see yaml-text.ts.

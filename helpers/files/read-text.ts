@@ -1,5 +1,5 @@
 import { readFileSync, statSync } from 'node:fs';
-import { InputError } from '../errors';
+import { InputError } from '../basics/errors';
 
 const MAX_BYTES = 1_000_000;
 

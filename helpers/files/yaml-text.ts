@@ -1,5 +1,5 @@
 import { isAlias, isMap, isScalar, isSeq, Lexer, LineCounter, type Node, parseDocument } from 'yaml';
-import { InputError } from '../errors';
+import { InputError } from '../basics/errors';
 import { attributeSelector, checkNoLostWord, kindAt, pairsWithCommas, textsWithCommas, withHashText } from './as-meant';
 import { fold } from './suggest';
 

@@ -1,5 +1,5 @@
+import { METHODS, type PaymentMethod } from '../settings/methods';
 import type { Sandbox } from '../settings/sandbox-file';
-import { METHODS, type PaymentMethod } from './methods';
 
 /** A page that is clicked, as no automation endpoint answers it. */
 export interface ClickedPage {

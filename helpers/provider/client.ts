@@ -1,8 +1,8 @@
 import type { z } from 'zod';
 import { learnSecret } from '../secrets/learned';
+import { METHODS, methodIn } from '../settings/methods';
 import { type Connection, type PaymentKeys, ProviderError, route } from './connection';
 import { type StartedPayment, startedPaymentFrom } from './links';
-import { METHODS, methodIn } from './methods';
 import type { Body } from './requests';
 import * as requests from './requests';
 import * as responses from './responses';

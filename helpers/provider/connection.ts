@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { FlowError } from '../errors';
+import { FlowError } from '../basics/errors';
 import type { Scrub } from '../secrets/scrub';
 import { linkRefusal } from '../settings/hosts';
 import type { Sandbox } from '../settings/sandbox-file';

@@ -17,6 +17,16 @@ export type NextStep =
   | { step: 'push'; url: string }
   | { step: 'wait' };
 
+/** What the bank is waiting for, with the values needed to answer it. */
+export type BankStep =
+  | { kind: '3ds1'; md: string; paReq: string; termUrl: string }
+  | { kind: '3ds2'; authenticateUrl?: string }
+  | { kind: 'kbc'; olpCtx: string }
+  | { kind: 'ideal'; url: string }
+  | { kind: 'page'; url: string }
+  | { kind: 'push'; fallbackUrl: string }
+  | { kind: 'none' };
+
 export interface StartedPayment {
   id: string;
   status: string;

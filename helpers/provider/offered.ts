@@ -1,10 +1,10 @@
-import { FlowError } from '../errors';
+import { FlowError } from '../basics/errors';
+import { isListed, methodIn } from '../settings/methods';
 import type { Sandbox } from '../settings/sandbox-file';
 import { methodsOf } from './account-methods';
 import type { ProviderClient } from './client';
 import { ProviderError } from './connection';
 import type { StartedPayment } from './links';
-import { isListed, methodIn } from './methods';
 import type * as requests from './requests';
 import { drift } from './responses';
 import { samplePersonFor } from './sample-data';

@@ -1,7 +1,7 @@
 import { setTimeout as pause } from 'node:timers/promises';
-import type { BankStep } from '../bank-steps/kind';
-import type { Conversion } from '../money';
+import type { Conversion } from '../basics/money';
 import type { ProviderClient } from './client';
+import type { BankStep } from './links';
 import { drift, type OrderDetails, type PaymentDetails } from './responses';
 
 /** An order as it was asked for. Verdicts compare the provider's view with this. */

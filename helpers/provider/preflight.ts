@@ -1,4 +1,4 @@
-import { FlowError, InputError } from '../errors';
+import { FlowError, InputError } from '../basics/errors';
 import type { ProviderAccount, Settings } from '../settings/settings';
 import { ProviderClient } from './client';
 import { Connection, ProviderError } from './connection';

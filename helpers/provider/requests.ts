@@ -1,6 +1,6 @@
 import { isIP } from 'node:net';
 import { z } from 'zod';
-import { FlowError } from '../errors';
+import { FlowError } from '../basics/errors';
 import { passesLuhn } from '../secrets/card-numbers';
 
 // Requests are written strictly: only defined fields, within the documented limits.

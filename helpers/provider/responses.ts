@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { FlowError } from '../errors';
+import { FlowError } from '../basics/errors';
 
 // Responses are read loosely: any key case or order, unknown keys and enum values, null as absent.
 // Only what the harness needs is required.

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import type { Card } from '../settings/cards';
+import type { PaymentMethod } from '../settings/methods';
 import type { Sandbox } from '../settings/sandbox-file';
-import type { PaymentMethod } from './methods';
 import type * as requests from './requests';
 import type { Body } from './requests';
 

@@ -1,6 +1,6 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import { Agent, type Dispatcher, EnvHttpProxyAgent, request } from 'undici';
-import { FlowError, messageOf } from '../errors';
+import { FlowError, messageOf } from '../basics/errors';
 import { isLoopback } from '../settings/hosts';
 import type { ProxySettings } from '../settings/proxy';
 

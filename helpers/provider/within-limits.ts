@@ -1,4 +1,4 @@
-import { phoneNumberIn } from '../phone-numbers';
+import { phoneNumberIn } from '../basics/phone-numbers';
 import { type Person, SAMPLE_PERSON } from './sample-data';
 
 const cut = (text: string, max: number): string => text.slice(0, max).toWellFormed();

@@ -1,4 +1,4 @@
-import { FAILURE_CLASSES } from '../errors';
+import { FAILURE_CLASSES } from '../basics/errors';
 
 /** A category for each failure class. The class leads a failure's message. */
 export const CATEGORIES = FAILURE_CLASSES.map((name) => ({ name, messageRegex: `\\[${name}\\] [\\s\\S]*` }));

@@ -1,10 +1,10 @@
 import { execFile } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { scratchFolder } from '../files/scratch';
-import { writeWhole } from '../files/write-whole';
-import { copyOwn, namesIn, ownNames } from '../outputs/own-files';
-import { OUTPUT } from '../paths';
+import { OUTPUT } from '../basics/paths';
+import { writeWhole } from '../basics/write-whole';
+import { copyOwn, namesIn, ownNames } from '../files/own-files';
+import { scratchFolder } from '../run/scratch';
 import { CATEGORIES } from './allure-options';
 import type { RunRecord } from './run-record';
 import { targetName } from './subject';

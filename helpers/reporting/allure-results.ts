@@ -1,12 +1,12 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import type { Failure } from '../errors';
-import { claimFree, copyOwn, namesIn } from '../outputs/own-files';
-import { ENVIRONMENT_FILE } from '../outputs/results';
+import type { Failure } from '../basics/errors';
+import { claimFree, copyOwn, namesIn } from '../files/own-files';
 import { TEST_ID_LABEL } from './allure-options';
 import { journeyName } from './journeys';
 import { notCheckedIn } from './not-checked';
+import { ENVIRONMENT_FILE } from './outputs/results';
 import { hasRun, runErrorsOf } from './run-outcome';
 import type { FlowRecord, RunRecord } from './run-record';
 import { flowCount, subjectOf } from './subject';

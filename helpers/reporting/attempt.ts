@@ -1,5 +1,5 @@
 import type { TestCase, TestResult } from '@playwright/test/reporter';
-import { FAILURE_CLASSES, type Failure } from '../errors';
+import { FAILURE_CLASSES, type Failure } from '../basics/errors';
 import { failureOf } from './failure-class';
 
 const PASSED_THOUGH_MARKED = 'It is marked with test.fail(), and passed. Remove the mark, or mend the flow.';

@@ -1,5 +1,5 @@
 import { stripVTControlCharacters } from 'node:util';
-import { FAILURE_CLASSES } from '../errors';
+import { FAILURE_CLASSES } from '../basics/errors';
 import { isUsersProject } from './flow-id';
 import { journeyName } from './journeys';
 import { NOT_CHECKED, notCheckedIn } from './not-checked';

@@ -1,6 +1,6 @@
 import { stripVTControlCharacters } from 'node:util';
 import type { TestError, TestResult, TestStep } from '@playwright/test/reporter';
-import { type Failure, type FailureClass, flowErrorIn } from '../errors';
+import { type Failure, type FailureClass, flowErrorIn } from '../basics/errors';
 import { ANNOTATION } from './annotations';
 
 /** The title of the step that asserts what the provider documents. */

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Suite, TestCase } from '@playwright/test/reporter';
-import { BUNDLED_FLOWS, isInside } from '../paths';
+import { BUNDLED_FLOWS, isInside } from '../basics/paths';
 
 export const BETWEEN = ' › ';
 /** Stands for the bundled flows' folder, wherever the package is installed. */

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import type { TestCase } from '@playwright/test/reporter';
-import { scratchFolder } from '../files/scratch';
-import { handover } from '../handover';
-import { isInside, runOutputs } from '../paths';
+import { isInside, runOutputs } from '../basics/paths';
+import { handover } from '../run/handover';
+import { scratchFolder } from '../run/scratch';
 import type { FlowOutput } from './junit';
 
 /** Annotations, what the flow printed, and its files in the form that Jenkins and GitLab link to. */

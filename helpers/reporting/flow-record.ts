@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { TestCase, TestResult } from '@playwright/test/reporter';
-import { handover } from '../handover';
+import { handover } from '../run/handover';
 import { ANNOTATION, LEFT_OUT } from './annotations';
 import { failuresOf, gravestFirst } from './attempt';
 import { flowIdOf, flowKeyOf, projectOf } from './flow-id';

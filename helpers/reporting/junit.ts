@@ -1,5 +1,5 @@
 import { stripVTControlCharacters } from 'node:util';
-import type { Failure } from '../errors';
+import type { Failure } from '../basics/errors';
 import { ANNOTATION } from './annotations';
 import { isBehaviour } from './failure-class';
 import { BETWEEN, keyIn } from './flow-id';

@@ -1,4 +1,4 @@
-import { commandLine } from '../paths';
+import { commandLine } from '../basics/paths';
 import { MARK } from '../secrets/scrub';
 import { isUsersProject } from './flow-id';
 

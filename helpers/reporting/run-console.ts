@@ -1,4 +1,4 @@
-import { handover, isErrand } from '../handover';
+import { handover, isErrand } from '../run/handover';
 import { LineBuffer } from '../secrets/scrub-streams';
 import { settings } from '../settings/settings';
 import { printable } from './console-text';

@@ -1,6 +1,6 @@
 import type { TestError } from '@playwright/test/reporter';
-import type { Failure } from '../errors';
-import { shownPath } from '../paths';
+import type { Failure } from '../basics/errors';
+import { shownPath } from '../basics/paths';
 import { runFailureOf } from './failure-class';
 
 /** Playwright's own words for a filter that matches nothing. */

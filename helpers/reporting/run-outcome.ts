@@ -1,4 +1,4 @@
-import type { Failure } from '../errors';
+import type { Failure } from '../basics/errors';
 import type { RunRecord } from './run-record';
 
 export interface RunOutcome {

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { z } from 'zod';
-import { FAILURE_CLASSES, type Failure } from '../errors';
+import { FAILURE_CLASSES, type Failure } from '../basics/errors';
 import { migratedId } from './flow-id';
 import { moment } from './timeline';
 

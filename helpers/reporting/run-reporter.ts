@@ -9,20 +9,20 @@ import type {
   TestResult,
   TestRun,
 } from '@playwright/test/reporter';
-import { messageOf } from '../errors';
-import { evidenceIn } from '../evidence/from-result';
-import { writeWhole } from '../files/write-whole';
-import { handover, isErrand } from '../handover';
-import { clearLastRun, recordFileOf, storeRun } from '../outputs/run-store';
-import { isRunning } from '../runner/processes';
+import { messageOf } from '../basics/errors';
+import { writeWhole } from '../basics/write-whole';
+import { handover, isErrand } from '../run/handover';
+import { isRunning } from '../run/processes';
 import { settings, targetFacts } from '../settings/settings';
-import { leaveOut } from '../signoff/leave-out';
 import { TEST_ID_LABEL } from './allure-options';
 import { settle } from './attempt';
 import { progressLine, summaryText } from './console-text';
+import { evidenceIn } from './flow-evidence';
 import { projectOf } from './flow-id';
 import { flowOutputOf } from './flow-output';
 import { flowRecordOf } from './flow-record';
+import { leaveOut } from './leave-out';
+import { clearLastRun, recordFileOf, storeRun } from './outputs/run-store';
 import { rerunCommand } from './rerun';
 import { RunConsole } from './run-console';
 import { addRunError } from './run-errors';

@@ -1,12 +1,12 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { type Failure, InputError } from '../errors';
+import { type Failure, InputError } from '../basics/errors';
+import { OUTPUT, runOutputs, shownPath } from '../basics/paths';
+import { copyOwn, namesIn } from '../files/own-files';
 import { quoted } from '../files/suggest';
-import { copyOwn, namesIn } from '../outputs/own-files';
-import { clearResults, MERGED_MARK, ownAllureResults } from '../outputs/results';
-import { recordFileOf, storeRecord } from '../outputs/run-store';
-import { OUTPUT, runOutputs, shownPath } from '../paths';
 import { storeRunResults } from './allure-results';
+import { clearResults, MERGED_MARK, ownAllureResults } from './outputs/results';
+import { recordFileOf, storeRecord } from './outputs/run-store';
 import { type RunRecord, readRecord } from './run-record';
 import { subjectOf } from './subject';
 

@@ -1,5 +1,5 @@
 import { appendFileSync, readFileSync, statSync } from 'node:fs';
-import { handover } from '../handover';
+import { handover } from '../run/handover';
 import { HIDDEN } from './scrub';
 
 // Secrets that come into being during a run. Workers tell the runner, whose reporters clean the traces, through a file.

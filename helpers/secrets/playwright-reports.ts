@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import type { FullConfig } from '@playwright/test/reporter';
-import { namesIn } from '../outputs/own-files';
+import { namesIn } from '../files/own-files';
 import { scrubBytes, scrubFile } from './scrub-files';
 import type { Scrubs } from './scrub-json';
 

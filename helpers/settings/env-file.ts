@@ -1,4 +1,4 @@
-import { InputError } from '../errors';
+import { InputError } from '../basics/errors';
 import { readText } from '../files/read-text';
 import { intendedSetting, isSetting, type SettingName } from './names';
 

@@ -1,8 +1,8 @@
 import { z } from 'zod';
+import { exponentOf } from '../basics/money';
 import { listOf, parsed, refuse, section, text, yesOrNo } from '../files/fields';
 import { fold, quoted } from '../files/suggest';
-import { exponentOf } from '../money';
-import { CARD_OF_WORD, METHODS } from '../provider/methods';
+import { CARD_OF_WORD, METHODS } from './methods';
 
 /** Whether a method's entry says no. */
 export const isSwitchedOff = (entry: unknown): boolean => /^(false|no|off)$/i.test(String(entry));

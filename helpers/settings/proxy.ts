@@ -1,4 +1,4 @@
-import { InputError } from '../errors';
+import { InputError } from '../basics/errors';
 
 export interface ProxySettings {
   http?: string;

@@ -4,10 +4,10 @@ import { choice, formatVersion, listOf, parsed, refuse, section, text, wholeNumb
 import { readText } from '../files/read-text';
 import { fold, quoted } from '../files/suggest';
 import { parseYamlText, type YamlText } from '../files/yaml-text';
-import { METHODS } from '../provider/methods';
 import { cardsSection } from './cards';
 import { hostOf, PRODUCTION_HOST } from './hosts';
 import { methodList, methodName, methodsSection } from './method-entries';
+import { METHODS } from './methods';
 
 const host = parsed((given) => {
   const address = given.includes('://') ? given : `https://${given}`;

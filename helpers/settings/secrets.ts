@@ -1,4 +1,4 @@
-import { InputError } from '../errors';
+import { InputError } from '../basics/errors';
 import { withoutLearned } from '../secrets/learned';
 import { isOrdinary, type Scrub, scrubber } from '../secrets/scrub';
 import type { Scrubs } from '../secrets/scrub-json';

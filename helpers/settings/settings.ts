@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import path from 'node:path';
-import { InputError } from '../errors';
+import { InputError } from '../basics/errors';
 import { advice, quoted } from '../files/suggest';
-import { handover } from '../handover';
+import { handover } from '../run/handover';
 import { scrubStreams } from '../secrets/scrub-streams';
 import { DEFAULT_BASE_URL, hostRefusal } from './hosts';
 import { CREDENTIALS, type SettingName } from './names';

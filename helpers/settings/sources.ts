@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { InputError } from '../errors';
+import { InputError } from '../basics/errors';
 import { readEnvFile } from './env-file';
 import { intendedSetting, SETTING_NAMES, type SettingName } from './names';
 

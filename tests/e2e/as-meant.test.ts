@@ -1,4 +1,4 @@
-import { readScenario } from '../../helpers/scenarios/read-scenario';
+import { readScenario } from '../../fixtures/scenarios/file/read-scenario';
 import { readSandboxFile } from '../../helpers/settings/sandbox-file';
 import { expect, test } from '../support/fixtures';
 import { refusalOf } from '../support/saved-as';

@@ -1,5 +1,5 @@
 import { parse } from 'yaml';
-import { listen } from '../../helpers/listen';
+import { listen } from '../../helpers/basics/listen';
 import { expect, test } from '../support/fixtures';
 import {
   codeButtons,

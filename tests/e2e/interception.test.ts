@@ -1,5 +1,5 @@
-import { clickTwice } from '../../helpers/browser/interception';
-import { listen } from '../../helpers/listen';
+import { listen } from '../../helpers/basics/listen';
+import { clickTwice } from '../../helpers/browser/chromium/interception';
 import { expect, test } from '../support/fixtures';
 
 // Chromium strands a request that is being paused as its interception is switched off. That is about one double click

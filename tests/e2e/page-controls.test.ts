@@ -1,4 +1,4 @@
-import { controlsOn } from '../../helpers/doctor/pages/controls';
+import { controlsOn } from '../../cli/doctor/pages/controls';
 import { expect, test } from '../support/fixtures';
 
 test('each thing that a tester could work is found once, with a selector that names it', { tag: '@slow' }, async ({

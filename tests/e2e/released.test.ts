@@ -1,6 +1,6 @@
 import { cpSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import path from 'node:path';
-import { readScenario } from '../../helpers/scenarios/read-scenario';
+import { readScenario } from '../../fixtures/scenarios/file/read-scenario';
 import { readSandboxFile } from '../../helpers/settings/sandbox-file';
 import { expect, test } from '../support/fixtures';
 import { allureResultsOf } from '../support/outputs';
@@ -78,7 +78,7 @@ test("today's types can stand in for the release's, and a break is noticed", { t
     'fixtures/actors/bank': ['declines(', 'refuses('],
     'fixtures/actors/merchant': ['(customer: Customer, order?:', '(customer: Customer, order:'],
     'fixtures/expect': ['status: number | number[]', 'status: number'],
-    'helpers/browser/shop': ['name?:', 'name:'],
+    'helpers/purchase/shop': ['name?:', 'name:'],
   };
   for (const [name, edit] of Object.entries(breaks))
     project.write(`${installed}/dist/${name}.d.ts`, project.read(`${installed}/dist/${name}.d.ts`).replace(...edit));

@@ -1,4 +1,4 @@
-import { listen } from '../../helpers/listen';
+import { listen } from '../../helpers/basics/listen';
 import { expect, test } from '../support/fixtures';
 import { ROUTES } from '../support/proxy';
 

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import path from 'node:path';
+import { listen } from '../../helpers/basics/listen';
 import { maskedScreenshot } from '../../helpers/browser/screenshots';
-import { listen } from '../../helpers/listen';
 import { expect, test } from '../support/fixtures';
 import { everyFileIn } from '../support/outputs';
 import { onPayments } from '../support/proxy';

@@ -1,5 +1,5 @@
 import { devices } from '@playwright/test';
-import { listen } from '../../helpers/listen';
+import { listen } from '../../helpers/basics/listen';
 import { orderBody } from '../../helpers/provider/sample-data';
 import { test as base, expect } from '../support/standin';
 

@@ -1,4 +1,4 @@
-import { METHODS } from '../../helpers/provider/methods';
+import { METHODS } from '../../helpers/settings/methods';
 import { onAnswer, onPayments, ROUTES, together, without } from './proxy';
 
 // A provider that differs from our guesses wherever a sandbox file can say so: a stand-in behind these plays.

@@ -1,7 +1,7 @@
-import { eventsOf } from '../../helpers/explore/events';
-import { Exploration } from '../../helpers/explore/exploration';
-import { AMOUNT, methodCalled } from '../../helpers/explore/repertoire';
-import { METHODS } from '../../helpers/provider/methods';
+import { Exploration } from '../../cli/explore/exploration';
+import { eventsOf } from '../../cli/explore/generator/events';
+import { AMOUNT, methodCalled } from '../../fixtures/scenarios/capabilities';
+import { METHODS } from '../../helpers/settings/methods';
 
 // A shop and the rules with no browser, so that generating and shrinking can be tried on many seeds.
 

@@ -162,7 +162,7 @@ export class Project {
     );
     this.writeFlow(
       'stories',
-      `const { readScenario } = ${required('dist/helpers/scenarios/read-scenario')};
+      `const { readScenario } = ${required('dist/fixtures/scenarios/file/read-scenario')};
       const { browserOf } = ${required('dist/fixtures/scenarios/suite')};
       const { cards } = ${required('dist/helpers/settings/sandbox-file')}.readSandboxFile();
       ${flows.join('\n')}`,

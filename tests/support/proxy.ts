@@ -1,6 +1,6 @@
 import { text } from 'node:stream/consumers';
 import { Agent, request as send } from 'undici';
-import { listen } from '../../helpers/listen';
+import { listen } from '../../helpers/basics/listen';
 
 /**
  * Stands between the harness and a stand-in. `play(call, forward)` may change the call, answer it itself, or change

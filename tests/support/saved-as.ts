@@ -1,5 +1,5 @@
 import { expect } from '@playwright/test';
-import { InputError } from '../../helpers/errors';
+import { InputError } from '../../helpers/basics/errors';
 
 /** The ways in which editors save one and the same text. */
 export const SAVED_AS = {

@@ -1,7 +1,7 @@
 import { expect, test } from '@playwright/test';
 import fc from 'fast-check';
-import { decimalOf } from '../../helpers/money';
-import { minorUnitsOf } from '../../helpers/scenarios/amount';
+import { minorUnitsOf } from '../../fixtures/scenarios/file/amount';
+import { decimalOf } from '../../helpers/basics/money';
 import { refusalOf } from '../support/saved-as';
 
 test('amounts are read as people type them', () => {

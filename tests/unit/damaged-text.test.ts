@@ -1,4 +1,4 @@
-import { damagedLine } from '../../helpers/scenarios/damaged-text';
+import { damagedLine } from '../../fixtures/matchers/damaged-text';
 import { expect, test } from '../support/fixtures';
 
 const TYPED = "Crème brûlée & thé + <b>l'été</b>";

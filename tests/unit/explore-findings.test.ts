@@ -1,10 +1,10 @@
-import { readExploreFlags } from '../../cli/explore-flags';
-import { conclusionOf } from '../../helpers/explore/conclusion';
-import { Stopped } from '../../helpers/explore/play';
-import { progressLine } from '../../helpers/explore/progress';
-import { shapeOf } from '../../helpers/explore/shape';
-import { rateOf } from '../../helpers/explore/summary';
-import { firstImpossible } from '../../helpers/scenarios/story-order';
+import { conclusionOf } from '../../cli/explore/conclusion';
+import { readExploreFlags } from '../../cli/explore/flags';
+import { shapeOf } from '../../cli/explore/generator/shape';
+import { Stopped } from '../../cli/explore/messages';
+import { progressLine } from '../../cli/explore/progress';
+import { rateOf } from '../../cli/explore/summary';
+import { firstImpossible } from '../../fixtures/scenarios/step-order';
 import { expect, test } from '../support/fixtures';
 import { exploreOnPaper, PAPER_FAULTS, playOnPaper, ruleBrokenOnPaper, soundOnPaper } from '../support/paper-shop';
 

@@ -1,5 +1,5 @@
 import { readdirSync } from 'node:fs';
-import { recordRun } from '../../helpers/history';
+import { recordRun } from '../../helpers/reporting/history';
 import { expect, test } from '../support/fixtures';
 
 const FILE = 'run-history/standin-flows.json';

@@ -1,6 +1,6 @@
 import { expect, test } from '@playwright/test';
 import fc from 'fast-check';
-import { findingOf, RULES } from '../../helpers/rules/rules';
+import { findingOf, RULES } from '../../helpers/purchase/rules';
 
 const eur = (amount, state = 'CAPTURED') => ({ amount, currency: 'EUR', state });
 const payment = (id, state, { amount = 1000, currency = 'EUR', confidence, ...rest } = {}) => ({

@@ -1,5 +1,5 @@
-import { draftFromOrder } from '../../helpers/scenarios/from-order';
-import { readScenario } from '../../helpers/scenarios/read-scenario';
+import { draftFromOrder } from '../../cli/repro/from-order';
+import { readScenario } from '../../fixtures/scenarios/file/read-scenario';
 import { readSandboxFile } from '../../helpers/settings/sandbox-file';
 import { expect, test } from '../support/fixtures';
 import { refusalOf, SAVED_AS } from '../support/saved-as';

@@ -1,4 +1,4 @@
-import { listen } from '../../helpers/listen';
+import { listen } from '../../helpers/basics/listen';
 import { cardPaymentBody } from '../../helpers/provider/sample-data';
 import { readSandboxFile } from '../../helpers/settings/sandbox-file';
 import { test as base, expect } from '../support/standin';

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import fc from 'fast-check';
-import { listen } from '../../helpers/listen';
+import { listen } from '../../helpers/basics/listen';
 import { cardPaymentBody, orderBody } from '../../helpers/provider/sample-data';
 import { readSandboxFile } from '../../helpers/settings/sandbox-file';
 import { launchStandin } from '../../standin';

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
-import { firstNeedingStandin, planOf } from '../../helpers/scenarios/plan';
-import { readScenario } from '../../helpers/scenarios/read-scenario';
-import { stepsOf } from '../../helpers/scenarios/schema';
-import { ABOUT_ATTEMPT } from '../../helpers/scenarios/steps';
+import { readScenario } from '../../fixtures/scenarios/file/read-scenario';
+import { stepsOf } from '../../fixtures/scenarios/file/schema';
+import { firstNeedingStandin, planOf } from '../../fixtures/scenarios/plan';
+import { ABOUT_ATTEMPT } from '../../fixtures/scenarios/step';
 import { readSandboxFile } from '../../helpers/settings/sandbox-file';
 import { expect, test } from '../support/fixtures';
 import { ROOT } from '../support/project';

@@ -1,8 +1,8 @@
+import { emulationNote } from '../../fixtures/scenarios/file/devices';
+import { readScenario } from '../../fixtures/scenarios/file/read-scenario';
 import { shopper as shopperRequest } from '../../helpers/provider/requests';
 import { SAMPLE_PERSON, shopperBody } from '../../helpers/provider/sample-data';
 import { withinLimits } from '../../helpers/provider/within-limits';
-import { emulationNote } from '../../helpers/scenarios/devices';
-import { readScenario } from '../../helpers/scenarios/read-scenario';
 import { readSandboxFile } from '../../helpers/settings/sandbox-file';
 import { test as base, expect } from '../support/fixtures';
 import { refusalOf } from '../support/saved-as';

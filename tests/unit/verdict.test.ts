@@ -1,6 +1,6 @@
-import { plain, signoffPage } from '../../helpers/signoff/page';
-import { readPolicy } from '../../helpers/signoff/policy';
-import { signOff } from '../../helpers/signoff/verdict';
+import { plain, signoffPage } from '../../cli/signoff/page';
+import { readPolicy } from '../../cli/signoff/policy';
+import { signOff } from '../../cli/signoff/verdict';
 import { expect, test } from '../support/fixtures';
 import { refusalOf, SAVED_AS } from '../support/saved-as';
 

@@ -1,7 +1,7 @@
 import { chmodSync, lstatSync, statSync, symlinkSync } from 'node:fs';
 import fc from 'fast-check';
 import { stringify } from 'yaml';
-import { writeLines } from '../../helpers/doctor/write-lines';
+import { writeLines } from '../../cli/doctor/write-lines';
 import { readSandboxFile } from '../../helpers/settings/sandbox-file';
 import { expect, test } from '../support/fixtures';
 import { SAVED_AS } from '../support/saved-as';

@@ -1,0 +1,42 @@
+import { nested, yamlOf } from '../../helpers/files/yaml-merge';
+import { indented } from '../../helpers/reporting/console-text';
+import type { Finding } from './finding';
+import { eachOf, type Line, type Lines, merged } from './lines';
+
+export interface Conclusion {
+  text: string;
+  exitCode: 0 | 1;
+}
+
+interface Learned {
+  findings: Finding[];
+  lines: Lines;
+  file: string;
+  targetName: string;
+  /** Present once the file has been written: the lines that had to give way to the user's. */
+  leftOut?: Line[];
+}
+
+/** The questions, the count of misses, and last the lines to paste, so that nothing follows them. */
+export function conclusionOf({ findings, lines, file, targetName, leftOut }: Learned): Conclusion {
+  const pending = leftOut ?? eachOf(lines);
+  const isPending = ({ path }: Line): boolean => pending.some((line) => line.path.join().startsWith(path.join()));
+  const misses = findings.filter(({ status }) => status === 'miss');
+  const open = misses.filter(({ fix }) => !fix || eachOf(fix).some(isPending));
+  const questions = [...new Set(findings.flatMap(({ question }) => question ?? []))];
+  const written = eachOf(lines).filter((line) => !isPending(line));
+  const count = open.length === 0 ? 'No misses' : `${open.length} miss(es)`;
+  const advice = leftOut
+    ? `Your own values in ${file} were kept. These are what works, so put them in their place, and run the doctor again:`
+    : `These lines work, and --write adds those that are new. Or put them in ${file}, and run the doctor again:`;
+  const parts = [
+    questions.length > 0 && `Questions for the provider:\n${questions.map((question) => `  - ${question}`).join('\n')}`,
+    written.length > 0 && `Written to ${file}:\n${indented(textOf(written), 2)}`,
+    `${count}${misses.length > open.length ? ' left' : ''} on ${targetName}.`,
+    pending.length > 0 && `${advice}\n\n${textOf(pending)}`,
+  ];
+  return { text: parts.filter(Boolean).join('\n\n'), exitCode: open.length === 0 ? 0 : 1 };
+}
+
+const textOf = (lines: Line[]): string =>
+  yamlOf(lines.reduce((all: Lines, { path, value }) => merged(all, nested(path, value) as Lines), {}));

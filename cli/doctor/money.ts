@@ -1,0 +1,89 @@
+import { poll } from '../../helpers/basics/poll';
+import { isMapping } from '../../helpers/files/fields';
+import { route } from '../../helpers/provider/connection';
+import type { Payment } from '../../helpers/provider/payment';
+import type { PaymentDetails } from '../../helpers/provider/responses';
+import type { Card } from '../../helpers/settings/cards';
+import { miss, unsolved } from './finding';
+import type { Probe } from './probe';
+import { checkRefused } from './refusals';
+import { persist } from './remedies';
+
+/** An amount that nothing else in the order has. */
+const REFUND = { amount: 137, currency: 'EUR' };
+
+export async function checkCapture(probe: Probe, card: Card): Promise<void> {
+  const payment = await persist(probe, 'card', (each) => each.collect(card));
+  const { account } = probe.settings.sandbox;
+  const waitMs = account.capture === 'none' ? 0 : probe.settings.timeouts.pendingMs;
+  const [capture] = (await readUntil(payment, ({ captures }) => captures.length > 0, waitMs)).captures;
+  const capturesCardsAtOnce = capture?.state === 'STARTED' || capture?.state === 'CAPTURED';
+  if (!capture !== (account.capture === 'none')) {
+    const fix = { account: { capture: capture ? 'today' : 'none' } };
+    probe.exam.tell(miss(`A card payment gets ${capture ? 'a' : 'no'} default capture.`, fix));
+  }
+  if (capturesCardsAtOnce !== account.capturesCardsAtOnce) {
+    const text = `A card's default capture starts as ${capture?.state ?? 'nothing'}.`;
+    probe.exam.tell(miss(text, { account: { capturesCardsAtOnce } }));
+  }
+  if (capturesCardsAtOnce) return;
+  const tooMuch = { amount: payment.order.amount + 1, currency: 'EUR' };
+  await checkRefused(probe, 'overCapture', 'A capture above the amount', [
+    () => probe.provider.capture(payment, tooMuch),
+  ]);
+}
+
+export async function checkRefund(probe: Probe): Promise<void> {
+  const payment = await persist(probe, 'KBC', (each) => each.collect('KBC'));
+  const { provider, settings } = probe;
+  await checkRefused(probe, 'paidOrder', 'A second payment of a paid order', [() => probe.start('KBC', payment.order)]);
+  await readUntil(
+    payment,
+    ({ captures }) => captures.some(({ state }) => state === 'CAPTURED'),
+    settings.timeouts.pageMs,
+  );
+  await provider.refund(payment, REFUND);
+  const refundsField = await poll(() => fieldWithRefund(probe, payment), Boolean, settings.timeouts.pageMs);
+  if (!refundsField) {
+    const question = 'Where does an order list the refunds of a payment? Give that field as wire.refundsField.';
+    probe.exam.tell(unsolved('A refund does not show in its payment.', question));
+  } else if (refundsField.toLowerCase() !== settings.sandbox.wire.refundsField.toLowerCase()) {
+    const fix = { wire: { refundsField } };
+    // This fails unless they have the shape of refunds too.
+    await probe.trying(fix).provider.readOrder(payment.order.key);
+    probe.exam.tell(miss(`A payment lists its refunds under "${refundsField}".`, fix));
+  }
+  const tooMuch = { ...REFUND, amount: payment.order.amount };
+  await checkRefused(probe, 'overRefund', 'A refund above the amount', [() => provider.refund(payment, tooMuch)]);
+}
+
+export async function checkBankTransfer(probe: Probe): Promise<void> {
+  const payment = await persist(probe, 'BANK_TRANSFER', (each) => each.collect('BANK_TRANSFER'));
+  const { simulator } = probe.provider;
+  const unpaid = probe.has('KBC') ? [(await probe.start('KBC')).payment] : [];
+  const calls = [payment, ...unpaid].map((each) => () => simulator.reconcile(each));
+  await checkRefused(probe, 'reconciliation', 'A reconciliation without an account or a capture', calls);
+  await simulator.reconcile(payment, probe.settings.sandbox.bankAccount);
+}
+
+function readUntil(
+  payment: Payment,
+  holds: (details: PaymentDetails) => boolean,
+  timeoutMs: number,
+): Promise<PaymentDetails> {
+  return poll(async () => (await payment.read()).payment, holds, timeoutMs);
+}
+
+async function fieldWithRefund({ connection }: Probe, { order }: Payment): Promise<string | undefined> {
+  const { text } = await connection.send({
+    purpose: 'Read the order',
+    method: 'GET',
+    path: route`orders/${order.key}`,
+  });
+  const fieldOf = (json: unknown, name: string): unknown =>
+    Object.entries(isMapping(json) ? json : {}).find(([key]) => key.toLowerCase() === name)?.[1];
+  const isRefunds = (list: unknown): boolean =>
+    Array.isArray(list) && list.some((item) => fieldOf(item, 'amount') === REFUND.amount);
+  const payments = [fieldOf(JSON.parse(text), 'payments')].flat().filter(isMapping);
+  return payments.flatMap((payment) => Object.entries(payment)).find(([, value]) => isRefunds(value))?.[0];
+}

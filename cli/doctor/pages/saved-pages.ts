@@ -1,0 +1,26 @@
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import type { Page } from '@playwright/test';
+import { OUTPUT } from '../../../helpers/basics/paths';
+import type { Decision } from '../../../helpers/browser/bank-steps/kind';
+import { maskedScreenshot } from '../../../helpers/browser/screenshots';
+import type { Scrub } from '../../../helpers/secrets/scrub';
+import { DECISIONS } from './bank-page';
+
+const savedAs = (decision: Decision): string => path.join(OUTPUT.doctor, `ideal-${decision}`);
+
+export function forgetSavedPages(): void {
+  for (const saved of DECISIONS.map(savedAs)) {
+    for (const file of [`${saved}.html`, `${saved}.png`]) rmSync(file, { force: true });
+  }
+}
+
+/** Returns the words that say where it is. */
+export async function saveIdealPage(page: Page, decision: Decision, scrub: Scrub): Promise<string> {
+  const saved = savedAs(decision);
+  mkdirSync(OUTPUT.doctor, { recursive: true });
+  writeFileSync(`${saved}.html`, scrub(await page.content()));
+  const picture = await maskedScreenshot(page, (text) => scrub(text) !== text);
+  if (picture) writeFileSync(`${saved}.png`, picture);
+  return ` The page is saved as ${saved}.html${picture ? ' and .png' : ''}.`;
+}

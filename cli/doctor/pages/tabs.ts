@@ -1,0 +1,137 @@
+import type { Browser, Page } from '@playwright/test';
+import { Alarm } from '../../../helpers/basics/abort-scope';
+import { type Listening, listen } from '../../../helpers/basics/listen';
+import { poll } from '../../../helpers/basics/poll';
+import { checkAnswered } from '../../../helpers/browser/answered';
+import { choose, isOption, navigateFrom } from '../../../helpers/browser/bank-pages';
+import { canChange } from '../../../helpers/browser/menu/in-page';
+import { endOfRedirects } from '../../../helpers/browser/navigation-log';
+import { Rest } from '../../../helpers/browser/rest';
+import { Sessions } from '../../../helpers/browser/sessions';
+import type { Connection } from '../../../helpers/provider/connection';
+import type { Navigation } from '../../../helpers/provider/links';
+import type { Shapes } from '../shapes';
+import { type Control, controlsOn } from './controls';
+import { fence } from './fence';
+
+/** Long enough for a click to have set off whatever it is going to. */
+const QUIET_MS = 200;
+const RETURNS = ['success', 'pending', 'canceled', 'error'] as const;
+
+/** Opens the provider's pages, each in a browser without cookies that stays on allowed hosts. It plays the shop's part too. */
+export class Tabs {
+  private constructor(
+    private readonly browser: Browser,
+    readonly connection: Connection,
+    readonly shapes: Shapes,
+    private readonly shop: Listening,
+    /** The hosts that pages wanted and did not get. */
+    readonly refusedHosts: string[],
+  ) {}
+
+  static async start(browser: Browser, connection: Connection, shapes: Shapes): Promise<Tabs> {
+    const shop = await listen((_request, response) => response.setHeader('content-type', 'text/html').end('Back.'));
+    const isAllowed = (url: string): boolean => url.startsWith(addressOf(shop)) || !connection.refusalOf(url);
+    return new Tabs(browser, connection, shapes, shop, await fence(browser, isAllowed));
+  }
+
+  get returnUrls(): Record<(typeof RETURNS)[number], string> {
+    return Object.fromEntries(RETURNS.map((kind) => [kind, addressOf(this.shop) + kind])) as Tabs['returnUrls'];
+  }
+
+  isShop(url: string): boolean {
+    return url.startsWith(addressOf(this.shop));
+  }
+
+  async visit<T>(navigation: Navigation, use: (tab: Tab) => Promise<T>): Promise<T> {
+    const { hosts, timeouts } = this.connection.sandbox;
+    const pageMs = timeouts.page * 1000;
+    const rest = new Rest(pageMs);
+    const sessions = new Sessions(this.browser, hosts, new Alarm(), () => {}, rest);
+    try {
+      const page = await (await sessions.open()).newPage();
+      page.setDefaultTimeout(pageMs);
+      const request = await navigateFrom(page.mainFrame(), navigation);
+      await sessions.trail.until(() => sessions.trail.hasEnded(request), waitOf(pageMs));
+      const last = endOfRedirects(request);
+      if (!this.isShop(last.url())) this.connection.guard('Open the page', last.url());
+      await checkAnswered(last, "The provider's page");
+      const tab = new Tab(this, page, sessions, rest, pageMs);
+      await page.waitForLoadState('domcontentloaded');
+      if (await canChange(page.mainFrame())) await tab.settle();
+      return await use(tab);
+    } finally {
+      await sessions.close();
+    }
+  }
+
+  stop(): Promise<void> {
+    return this.shop.stop();
+  }
+}
+
+const addressOf = ({ port }: Listening): string => `http://127.0.0.1:${port}/`;
+
+export const waitOf = (timeout: number): { signal: AbortSignal; timeout: number } => ({
+  signal: new AbortController().signal,
+  timeout,
+});
+
+export class Tab {
+  constructor(
+    private readonly tabs: Tabs,
+    readonly page: Page,
+    readonly sessions: Sessions,
+    private readonly rest: Rest,
+    private readonly pageMs: number,
+  ) {}
+
+  /** Whether the shopper is in the shop again. */
+  get isBack(): boolean {
+    return this.tabs.isShop(this.page.url());
+  }
+
+  /** But for links that would not be let through. */
+  async controls(): Promise<Control[]> {
+    const { tabs, page } = this;
+    const controls = await controlsOn(page).catch(() => []);
+    tabs.shapes.notePage(page.url(), controls);
+    const leadsOut = ({ href = '' }: Control): boolean =>
+      /^https?:/.test(href) && !tabs.isShop(href) && tabs.connection.refusalOf(href) !== undefined;
+    return controls.filter((control) => !leadsOut(control));
+  }
+
+  /** Flows take a selector only if it matches one element. */
+  async hasOne(selector: string): Promise<boolean> {
+    const count = await this.page
+      .locator(selector)
+      .count()
+      .catch(() => 0);
+    return count === 1;
+  }
+
+  /** False if the control would not be worked. */
+  async work(selector: string): Promise<boolean> {
+    const control = this.page.locator(selector);
+    const wait = { timeout: this.pageMs / 4 };
+    try {
+      await (isOption(selector) ? choose(control, wait) : control.click({ ...wait, noWaitAfter: true }));
+    } catch {
+      return false;
+    }
+    await this.settle();
+    return true;
+  }
+
+  /** Until the shopper is back, or the page has come to rest. One that keeps a timer running never does. */
+  async settle(limitMs = this.pageMs / 4): Promise<void> {
+    const { page, rest } = this;
+    const { trail } = this.sessions;
+    const since = Date.now();
+    const isOver = async (): Promise<boolean> =>
+      this.isBack || (Date.now() - since >= QUIET_MS && (await rest.hasLasted(page.context(), QUIET_MS)));
+    await poll(isOver, Boolean, limitMs);
+    const latest = trail.of(page.mainFrame()).at(-1);
+    if (latest) await trail.until(() => trail.hasEnded(latest) || latest.failure() !== null, waitOf(this.pageMs));
+  }
+}

@@ -1,0 +1,122 @@
+import { answerAsBank, bankStepAfter } from '../../helpers/browser/bank-steps';
+import type { Decision } from '../../helpers/browser/bank-steps/kind';
+import { methodsOf } from '../../helpers/provider/account-methods';
+import { ProviderClient } from '../../helpers/provider/client';
+import type { Connection } from '../../helpers/provider/connection';
+import type { StartedPayment } from '../../helpers/provider/links';
+import { type Order, Payment } from '../../helpers/provider/payment';
+import type * as requests from '../../helpers/provider/requests';
+import { drift } from '../../helpers/provider/responses';
+import * as samples from '../../helpers/provider/sample-data';
+import type { Card } from '../../helpers/settings/cards';
+import { methodIn, type PaymentMethod } from '../../helpers/settings/methods';
+import type { Settings } from '../../helpers/settings/settings';
+import type { Examination } from './examination';
+import { type Lines, merged } from './lines';
+
+export const OUTCOME_OF = { approve: 'AUTHORIZED', decline: 'CANCELED' } as const;
+
+type OrderFields = Partial<requests.Body<typeof requests.order>> & { subscription?: string };
+
+export interface Started extends StartedPayment {
+  payment: Payment;
+}
+
+/** Makes payments as the flows would, under all that has been learned and any lines that are on trial. */
+export class Probe {
+  constructor(
+    readonly exam: Examination,
+    readonly onTrial: Lines = {},
+  ) {}
+
+  trying(lines: Lines): Probe {
+    return new Probe(this.exam, merged(this.onTrial, lines));
+  }
+
+  get settings(): Settings {
+    return this.exam.draft.settingsWith(this.onTrial);
+  }
+
+  get connection(): Connection {
+    return this.exam.connection.with({ sandbox: this.settings.sandbox });
+  }
+
+  get provider(): ProviderClient {
+    return new ProviderClient(this.connection);
+  }
+
+  method(name: string): PaymentMethod | undefined {
+    return methodIn(methodsOf(this.settings.sandbox), name);
+  }
+
+  has(name: string): boolean {
+    return !this.exam.absent.has(name);
+  }
+
+  /** The first of these cards that flows would use on this account. */
+  card(...names: Card['name'][]): Card | undefined {
+    return names.map((name) => this.settings.sandbox.cards[name]).find((card) => card && this.has(card.brand));
+  }
+
+  async customerFor(name: string): Promise<{ shopperKey: string; addressKey: string }> {
+    const created = await this.provider.createShopper(samples.shopperBody(samples.samplePersonFor(this.method(name))));
+    return { shopperKey: created.shopper_key, addressKey: created.address_key };
+  }
+
+  /** One to which the method is offered. */
+  async orderFor(name: string, { subscription, ...fields }: OrderFields = {}): Promise<Order & { url?: string }> {
+    const { provider, settings, exam } = this;
+    const method = this.method(name);
+    const { country } = samples.samplePersonFor(method).address;
+    const addressKey = method?.needsItems ? (await this.customerFor(name)).addressKey : fields.billing_address_key;
+    const body = samples.orderBody({
+      description: 'Doctor check',
+      currency: method?.currency ?? samples.SAMPLE_ORDER.currency,
+      ...(addressKey ? { billing_address_key: addressKey } : { country }),
+      return_urls: exam.tabs?.returnUrls,
+      ...fields,
+    });
+    const extra = name === 'POINT_OF_SALE' ? settings.sandbox.requests.pointOfSaleOrder : undefined;
+    const { order_key: key, url } = await provider.createOrder(body, { subscription, extra });
+    if (method?.needsItems) await provider.addItems(key, samples.itemsBody(body));
+    return { key, url, amount: body.amount, currency: body.currency };
+  }
+
+  async start(how: string | Card, order?: Order): Promise<Started> {
+    const body = typeof how === 'string' ? { method: how } : samples.cardPaymentBody(how, this.settings.sandbox);
+    const payable = order ?? (await this.orderFor(body.method));
+    return this.started(payable, () => this.provider.startPayment(payable.key, body));
+  }
+
+  async started(order: Order, start: () => Promise<StartedPayment>): Promise<Started> {
+    this.exam.spend();
+    const started = await start();
+    const step = bankStepAfter(started.next, this.settings.sandbox);
+    return { ...started, payment: new Payment(this.provider, started.id, order, step) };
+  }
+
+  /** Has the bank answer without a browser, and fails unless the payment settles that way. */
+  async settle(payment: Payment, decision: Decision = 'approve'): Promise<Payment> {
+    const { provider, settings, exam } = this;
+    const { simulator } = provider;
+    const hasBank = payment.bankStep.kind !== 'none';
+    const wayBack = hasBank && (await answerAsBank(payment, { decision, simulator, settings }));
+    if (wayBack) await simulator.returnFromBank(wayBack);
+    const answeredAt = Date.now();
+    const state = await this.finalState(payment, settings.timeouts.paymentMs);
+    if (state !== OUTCOME_OF[decision])
+      throw drift('Settle the payment', `${payment.id} is ${state}, not ${OUTCOME_OF[decision]}.`);
+    if (hasBank) exam.slowestMs = Math.max(exam.slowestMs, Date.now() - answeredAt);
+    return payment;
+  }
+
+  async collect(how: string | Card, order?: Order): Promise<Payment> {
+    return this.settle((await this.start(how, order)).payment);
+  }
+
+  /** The state that a payment settles in, or has when the time is up. */
+  async finalState(payment: Payment, timeoutMs: number): Promise<string> {
+    await payment.waitUntilFinal(timeoutMs);
+    return (await payment.read()).payment.authorization.state;
+  }
+}

@@ -1,0 +1,89 @@
+import { FlowError } from '../../helpers/basics/errors';
+import { ProviderError } from '../../helpers/provider/connection';
+import { type Finding, miss } from './finding';
+import type { Probe } from './probe';
+import { namedFields } from './request-fields';
+
+const MAX_IN_A_ROW = 4;
+const SIMULATOR_CALL = /^(Wait for the payment|Generate the PaRes|Complete 3DS v2|Answer for KBC)/;
+const FORCE_FLAGS = ['force_authentication', 'forceAuthentication'];
+
+/** Other guesses that may cure a failure, each as the finding that it would be. `subject` is a key under `requests`, or `card`. */
+type Remedy = (error: FlowError, probe: Probe, subject: string) => Finding[];
+
+const isRefused = (error: FlowError, purpose: RegExp, ...statuses: number[]): error is ProviderError =>
+  error instanceof ProviderError && purpose.test(error.detail) && statuses.includes(error.status);
+
+const REMEDIES: Remedy[] = [
+  (error, { settings }) =>
+    isRefused(error, SIMULATOR_CALL, 401, 403) && !settings.sandbox.wire.simulatorCredentials
+      ? [miss('The automation endpoints need credentials.', { wire: { simulatorCredentials: true } })]
+      : [],
+
+  (error, { settings, onTrial }, subject) => {
+    const isTried = JSON.stringify(onTrial).includes('expiryYearDigits');
+    if (subject !== 'card' || isTried || !isRefused(error, /^Start/, 400, 422)) return [];
+    const expiryYearDigits = settings.sandbox.wire.expiryYearDigits === '2' ? 4 : 2;
+    return [miss(`A card's expiry year needs ${expiryYearDigits} digits.`, { wire: { expiryYearDigits } })];
+  },
+
+  (error, { settings }) =>
+    /^(Complete 3DS v2|Settle)/.test(error.detail) && !settings.sandbox.wire.authenticateBeforeCompletion
+      ? [miss('3DS v2 is completed only after an authenticate call.', { wire: { authenticateBeforeCompletion: true } })]
+      : [],
+
+  (error, { settings }) =>
+    error.detail.startsWith('Authenticate')
+      ? FORCE_FLAGS.filter((flag) => String(settings.sandbox.wire.forceFlags) !== flag).map((flag) =>
+          miss(`The authenticate call takes only ${flag}.`, { wire: { forceFlags: flag } }),
+        )
+      : [],
+
+  (error, probe, subject) =>
+    subject !== 'card' && isRefused(error, /^Start/, 400, 422) ? namedFields(error.messages, probe, subject) : [],
+];
+
+export interface Cured<T> {
+  value: T;
+  /** What it took. Nothing has been told or learned yet. */
+  cures: Finding[];
+}
+
+/** Runs an experiment, and again under other guesses for as long as each gets further. Else it throws the furthest failure. */
+export async function remedied<T>(
+  probe: Probe,
+  subject: string,
+  experiment: (probe: Probe) => Promise<T>,
+  seen: string[] = [],
+): Promise<Cured<T>> {
+  try {
+    return { value: await experiment(probe), cures: [] };
+  } catch (error) {
+    if (!(error instanceof FlowError) || error.failureClass === 'sandbox unavailable') throw error;
+    const gist = gistOf(error);
+    if (seen.includes(gist) || seen.length >= MAX_IN_A_ROW) throw error;
+    // Whether 3DS v2 wants an authenticate call is a question for cards alone.
+    if (subject !== 'card' && error.detail.startsWith('Settle')) throw error;
+    let furthest: unknown = error;
+    for (const cure of REMEDIES.flatMap((remedy) => remedy(error, probe, subject))) {
+      try {
+        const { value, cures } = await remedied(probe.trying(cure.fix ?? {}), subject, experiment, [...seen, gist]);
+        return { value, cures: [cure, ...cures] };
+      } catch (next) {
+        if (!(next instanceof FlowError)) throw next;
+        if (!next.detail.startsWith(gist.split(':')[0] ?? '')) furthest = next;
+      }
+    }
+    throw furthest;
+  }
+}
+
+/** The same, and what it took is learned. */
+export async function persist<T>(probe: Probe, subject: string, experiment: (probe: Probe) => Promise<T>): Promise<T> {
+  const { value, cures } = await remedied(probe, subject, experiment);
+  for (const cure of cures) probe.exam.tell(cure);
+  return value;
+}
+
+/** Without what differs from payment to payment. */
+const gistOf = ({ detail }: FlowError): string => detail.replace(/\w*\d{4}\w*/g, '');

@@ -1,0 +1,48 @@
+import { isMapping } from '../../helpers/files/fields';
+import { nested } from '../../helpers/files/yaml-merge';
+import { SAMPLE_BROWSER, SAMPLE_PERSON } from '../../helpers/provider/sample-data';
+import { type Finding, miss } from './finding';
+import type { Lines } from './lines';
+import type { Probe } from './probe';
+
+const MAX_GUESSES = 6;
+const FIELD = /\b[a-z][a-zA-Z\d]*(?:[._][a-zA-Z][a-zA-Z\d]*)*/g;
+
+/** A value for a field, by its name. Nothing is made up for one that names something of the account, such as a terminal. */
+function sampleFor(field: string, { settings, exam }: Probe): unknown {
+  const { number, bic } = settings.sandbox.bankAccount;
+  const { firstName, lastName, email, address } = SAMPLE_PERSON;
+  const samples: [RegExp, unknown][] = [
+    [/[a-z](_details|_input|Details|Input)$/, {}],
+    [/e_?mail/i, email],
+    [/iban|account_?number/i, number],
+    [/issuer_?id/i, exam.issuer ?? bic],
+    [/(^|_)bic$/i, bic],
+    [/holder|(account|consumer|shopper)_?name/i, `${firstName} ${lastName}`],
+    [/(_|[a-z])(phone|phone_?number)$|^phone_?number$/i, '+31612345678'],
+    [/date_?of_?birth/i, '1980-01-31'],
+    [/shopper_?ip/i, SAMPLE_BROWSER.shopper_ip],
+    [/[a-z]_?country(_?code)?$|^country_?code$/i, address.country],
+  ];
+  return samples.find(([name]) => name.test(field))?.[1];
+}
+
+/** For each field that a refusal names, the request with that field: at the top, and in each block that it has. */
+export function namedFields(messages: string[], probe: Probe, subject: string): Finding[] {
+  const requests: Record<string, Lines | undefined> = probe.settings.sandbox.requests;
+  const given = requests[subject] ?? {};
+  const blocks = Object.keys(given).filter((key) => isMapping(given[key]));
+  // Most editions of the provider's pages require it.
+  const documented = subject === 'IDEAL' ? ['ideal_details.issuer_id'] : [];
+  const names = new Set([...(messages.join(' ').slice(0, 2000).match(FIELD) ?? []), ...documented]);
+  const guesses = [...names].flatMap((name) => {
+    const path = name.split('.');
+    const value = sampleFor(path.at(-1) ?? '', probe);
+    if (value === undefined || name in given) return [];
+    const places = [...blocks.filter((block) => block !== path[0]).map((block) => [block, ...path]), path];
+    return places.map((place) =>
+      miss(`Starting ${subject} needs ${place.join('.')}.`, { requests: { [subject]: nested(place, value) } }),
+    );
+  });
+  return guesses.slice(0, MAX_GUESSES);
+}

@@ -1,0 +1,22 @@
+import { targetName } from '../../helpers/reporting/subject';
+import { CREDENTIALS } from '../../helpers/settings/names';
+import { type Settings, targetFacts } from '../../helpers/settings/settings';
+import { type Finding, note, ok } from './finding';
+
+/** Where each setting came from. */
+export function describeSettings(settings: Settings): Finding[] {
+  const { given, sandboxFile, target, proxy, updatePort } = settings;
+  const isSecret = (name: string): boolean => CREDENTIALS.some((credential) => credential === name);
+  const why = target === 'standin' && !given.CHECKOUT_TARGET ? ', as no credential is set' : '';
+  return [
+    ok(`The target is ${targetName(targetFacts(settings))}${why}`),
+    ...Object.entries(given).map(([name, { value, from }]) =>
+      ok(`${name} is ${isSecret(name) ? 'set' : value}, from ${from}`),
+    ),
+    ok(sandboxFile ? `The sandbox file is ${sandboxFile}` : 'There is no sandbox file, so every guess has its default'),
+    ...(proxy.https ? [ok(`The proxy is ${new URL(proxy.https).host}`)] : []),
+    ...(target === 'sandbox' && !updatePort
+      ? [note('On a sandbox, the notification flows need CHECKOUT_UPDATE_PORT.')]
+      : []),
+  ];
+}

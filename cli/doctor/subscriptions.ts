@@ -1,0 +1,50 @@
+import { FlowError } from '../../helpers/basics/errors';
+import { drift } from '../../helpers/provider/responses';
+import { newReference } from '../../helpers/provider/sample-data';
+import type { Card } from '../../helpers/settings/cards';
+import { miss } from './finding';
+import type { Probe, Started } from './probe';
+import { persist } from './remedies';
+
+/** The provider's page names the block, and not where it goes. */
+const BLOCK = 'three_ri_authentication';
+const PLACES = [BLOCK, ...['card_details', 'recurring_details', 'recurring'].map((outer) => `${outer}.${BLOCK}`)];
+const DECOUPLED = { authentication: 'REQUIRED', timeout: { unit: 'MINUTES', duration: 10 } } as const;
+
+export async function checkSubscriptions(probe: Probe, card: Card): Promise<void> {
+  const subscription = newReference('subscription');
+  await probe.provider.createSubscription(subscription);
+  const { addressKey } = await probe.customerFor(card.brand);
+  const first = await probe.orderFor(card.brand, { subscription, billing_address_key: addressKey });
+  await probe.collect(card, first);
+  const { orders } = await probe.provider.readSubscription(subscription);
+  if (!orders.some((order) => order.order_key === first.key))
+    throw drift('Read the subscription', 'it does not list its order in "orders".');
+
+  const charge = async (each: Probe, threeRi?: typeof DECOUPLED): Promise<Started> => {
+    const order = await each.orderFor(card.brand, { subscription });
+    return each.started(order, () => each.provider.startRecurringPayment(subscription, order.key, threeRi));
+  };
+  await persist(probe, 'recurring', async (each) => each.settle((await charge(each)).payment));
+
+  const guess = probe.settings.sandbox.wire.threeRiBlock;
+  const places = new Set([guess, ...PLACES]);
+  let failure: unknown;
+  for (const threeRiBlock of places) {
+    const each = probe.trying({ wire: { threeRiBlock } });
+    try {
+      const { payment } = await charge(each, DECOUPLED);
+      payment.bankStep = { kind: '3ds2' };
+      // A block that is ignored leads to an authorized payment too, so only a refusal shows that it was read.
+      await each.settle(payment, 'decline');
+      if (threeRiBlock !== guess) probe.exam.tell(miss(`3RI goes in ${threeRiBlock}.`, { wire: { threeRiBlock } }));
+      return;
+    } catch (error) {
+      if (!(error instanceof FlowError) || error.failureClass === 'sandbox unavailable') throw error;
+      failure ??= error;
+      for (const [named] of error.detail.matchAll(/\b[\w.]{0,40}three_?ri\w{0,30}/gi))
+        if (places.size < 8) places.add(named);
+    }
+  }
+  throw failure;
+}

@@ -1,0 +1,25 @@
+import { appendFileSync } from 'node:fs';
+import { shopProblemOf } from '../../../fixtures/actors/create-actors';
+import { browserTest as test } from '../../../fixtures/browser-fixtures';
+import { handover } from '../../../helpers/run/handover';
+import { type Finding, miss, note, ok } from '../finding';
+import { checkMembers } from './members';
+import { ShopTrial } from './shop-trial';
+
+// The doctor's one test, in which it checks the user's adapter.
+
+// biome-ignore lint/suspicious/useExpect: the command judges the findings
+test('the shop', async ({ flow, browser }, testInfo) => {
+  // Each step has its own limit.
+  testInfo.setTimeout(0);
+  const tell = (finding: Finding): void => appendFileSync(handover().doctor ?? '', `${JSON.stringify(finding)}\n`);
+  const { ownShop: shop } = flow.rig;
+  if (!shop) return tell(note('The config has no shop, so the flows use the reference shop.'));
+
+  const faults = checkMembers(shop, flow);
+  faults.forEach(tell);
+  const problem = shopProblemOf(flow.rig);
+  if (problem) return tell(miss(`start: ${problem.detail}`));
+  if (shop.start) tell(ok('start: the shop starts'));
+  if (faults.every(({ status }) => status !== 'miss')) await new ShopTrial(flow, browser, shop, tell).run();
+});

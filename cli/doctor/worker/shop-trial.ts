@@ -1,0 +1,151 @@
+import type { Browser } from '@playwright/test';
+import { methodsIn, type PlainCheckout, withPlainCheckout } from '../../../fixtures/actors/plain-checkout';
+import { Shopper } from '../../../fixtures/actors/shopper';
+import type { Flow } from '../../../fixtures/flow';
+import { PassedOver } from '../../../fixtures/flow/nested-flow';
+import { checkSettled } from '../../../fixtures/matchers/settlement';
+import { checkShown, firstShown, PATIENCE_MS, seesAny } from '../../../fixtures/matchers/shown-outcome';
+import { Deputy } from '../../../fixtures/rules/notification-forwarder';
+import { Recorder } from '../../../fixtures/rules/recorder';
+import { detailOf } from '../../../helpers/basics/errors';
+import { formatMoney } from '../../../helpers/basics/money';
+import { poll } from '../../../helpers/basics/poll';
+import type { Payment } from '../../../helpers/provider/payment';
+import { type AnyShop, OUTCOMES, type Outcome } from '../../../helpers/purchase/shop';
+import { type Finding, miss, note, ok } from '../finding';
+
+const AT_ONCE = 4;
+/** Those whose bank step needs no guess come first. */
+const PLAINEST = ['kbc', 'cbc', 'card', 'ideal'];
+const NAMES = { startCheckout: 'startCheckout', pay: 'startCheckout, its pay', orderKey: 'orderKey' };
+
+/** Uses each member of an adapter once, so that a failure can be put down to one. */
+export class ShopTrial {
+  constructor(
+    private readonly flow: Flow,
+    private readonly browser: Browser,
+    private readonly shop: AnyShop,
+    private readonly tell: (finding: Finding) => void,
+  ) {}
+
+  async run(): Promise<void> {
+    const working = await this.checkMethods();
+    const method = PLAINEST.find((word) => working.includes(word)) ?? working[0];
+    if (!method) return this.tell(note('The other members were not tried, as no method leads to a payment.'));
+    await this.after('paid', method);
+    await this.after('canceled', method);
+    for (const [name, act] of Object.entries(this.shop.actions ?? {})) {
+      await this.member(`actions.${name}`, 'it runs', () =>
+        withPlainCheckout(this.flow, this.browser, async ({ storefront, shopper }) => {
+          const card = method === 'card' ? this.flow.settings.sandbox.cards.threeDs2 : undefined;
+          const checkout = await Shopper.checkoutsOf(shopper).next({ method, card }, {});
+          await storefront.inShop('start the checkout', () => this.shop.startCheckout(storefront.page, checkout));
+          const page = await storefront.newTab();
+          await storefront.inShop('run the action', () => act(page, checkout));
+        }),
+      );
+    }
+  }
+
+  /** Returns the methods that lead to a payment. Those that fail in the same way are told together. */
+  private async checkMethods(): Promise<string[]> {
+    const ends = new Map<string, { finding: (methods: string) => Finding; methods: string[] }>();
+    const working: string[] = [];
+    const attempt = async (method: string, { pay, storefront }: PlainCheckout): Promise<void> => {
+      try {
+        await pay(method);
+        working.push(method);
+      } catch (error) {
+        const member = storefront.inUse ? NAMES[storefront.inUse] : 'The checkout';
+        const finding = (methods: string): Finding =>
+          error instanceof PassedOver
+            ? note(`${methods}: not tried. ${error.detail}`)
+            : miss(`${member}, with ${methods}: ${detailOf(error)}`);
+        const key = member + detailOf(error).split('\n')[0];
+        ends.set(key, { finding, methods: [...(ends.get(key)?.methods ?? []), method].sort() });
+      }
+    };
+    const methods = methodsIn(this.shop);
+    const waiting = methods.values();
+    const work = async (): Promise<void> => {
+      for (const method of waiting) await withPlainCheckout(this.flow, this.browser, (each) => attempt(method, each));
+    };
+    await Promise.all(Array.from({ length: AT_ONCE }, work));
+    const members = this.shop.orderKey ? 'startCheckout and orderKey: they lead' : 'startCheckout: it leads';
+    const inOrder = methods.filter((method) => working.includes(method));
+    if (working.length > 0) this.tell(ok(`${members} to a payment with ${inOrder.join(', ')}`));
+    for (const { finding, methods: failed } of ends.values()) this.tell(finding(failed.join(', ')));
+    return inOrder;
+  }
+
+  /** Finishes one payment, and asks each member that can tell how it ended. */
+  private after(outcome: 'paid' | 'canceled', method: string): Promise<void> {
+    return withPlainCheckout(this.flow, this.browser, async (checkout) => {
+      const { flow, storefront, bank, pay } = checkout;
+      let payment: Payment;
+      try {
+        payment = await pay(method);
+        await (outcome === 'paid' ? bank.approves(payment) : bank.declines(payment));
+        await checkSettled(flow, payment, outcome === 'paid' ? 'AUTHORIZED' : 'CANCELED');
+      } catch (error) {
+        return this.tell(miss(`No payment with ${method} could be ${outcome}: ${detailOf(error)}`));
+      }
+      if (storefront.purchase) await new Deputy(flow).notify(storefront.purchase);
+      const isSeen = await this.member(`outcome.${outcome}`, `it is shown after a ${outcome} payment`, () =>
+        this.checkSign(checkout, outcome),
+      );
+      // A locator that also matches after a refusal would make every flow pass.
+      if (isSeen && outcome === 'canceled' && (await firstShown(storefront, ['paid'])))
+        this.tell(miss('outcome.paid: it matches after a canceled payment too. Make it match only what says paid.'));
+      if (this.shop.books)
+        await this.member('books', `they follow a ${outcome} payment`, () =>
+          this.checkBooks(checkout, payment, outcome),
+        );
+      if (!this.shop.openOrder || !isSeen || outcome !== 'paid') return;
+      await this.member('openOrder', 'it shows the paid order', async () => {
+        await storefront.looksOrderUp();
+        await checkShown(flow, storefront, 'paid');
+      });
+    });
+  }
+
+  private async checkSign({ flow, storefront }: PlainCheckout, outcome: Outcome): Promise<void> {
+    const locators: Partial<ReturnType<AnyShop['outcome']>> = this.shop.outcome(storefront.page) ?? {};
+    const missing = OUTCOMES.filter((each) => typeof locators[each]?.or !== 'function');
+    if (missing.length > 0) throw new Error(`outcome() gives no locator for ${missing.join(', ')}.`);
+    await checkShown(flow, storefront, outcome).catch(async (error: unknown) => {
+      // A locator for paid that matches too much ends that look early.
+      if (outcome === 'paid' || !(await seesAny(flow, storefront, [outcome], PATIENCE_MS))) throw error;
+    });
+  }
+
+  private async checkBooks({ flow, storefront }: PlainCheckout, { order }: Payment, outcome: Outcome): Promise<void> {
+    if (!storefront.purchase) return;
+    const recorder = new Recorder(flow, this.shop, storefront.purchase);
+    const { books } = await poll(
+      () => recorder.glance('The payment has settled'),
+      (entry) => outcome !== 'paid' || entry.books?.state === 'paid',
+      flow.settings.timeouts.pageMs,
+    );
+    if ((books?.state === 'paid') !== (outcome === 'paid'))
+      throw new Error(`After a ${outcome} payment they give ${books ? books.state : 'no record'}.`);
+    const { amount = order.amount, currency = order.currency } = books ?? {};
+    if (outcome === 'paid' && currency === order.currency && amount !== order.amount)
+      throw new Error(
+        `They give ${formatMoney({ amount, currency })} for ${formatMoney(order)}. The amount is in minor units.`,
+      );
+  }
+
+  private async member(name: string, holds: string, check: () => Promise<unknown>): Promise<boolean> {
+    try {
+      await check();
+      this.tell(ok(`${name}: ${holds}`));
+      return true;
+    } catch (error) {
+      this.tell(
+        error instanceof PassedOver ? note(`${name}: not tried. ${error.detail}`) : miss(`${name}: ${detailOf(error)}`),
+      );
+      return false;
+    }
+  }
+}

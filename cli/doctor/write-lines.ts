@@ -1,0 +1,61 @@
+import { chmodSync, existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { isDeepStrictEqual } from 'node:util';
+import { InputError } from '../../helpers/basics/errors';
+import { writeWhole } from '../../helpers/basics/write-whole';
+import { readText } from '../../helpers/files/read-text';
+import { withValueAt } from '../../helpers/files/yaml-merge';
+import { parseSandboxText, sandboxFrom } from '../../helpers/settings/sandbox-file';
+import { eachOf, fittedTo, givenAt, keysOf, type Line, type Lines, withLine } from './lines';
+
+const NEW_FILE =
+  "# Corrections to what checkout-harness guesses about the sandbox. Its keys are in the package's docs/sandbox.md.\nformatVersion: 1\n";
+/** The doctor's own record of the account, which it keeps up to date. */
+const RECORDS = ['account.offers', 'account.lacks'];
+
+/** Adds the lines to the file as it is now. Returns those that were left out, as the user has a value in their place. */
+export function writeLines(file: string, lines: Lines): Line[] {
+  const isThere = existsSync(file);
+  const before = isThere ? readText(file) : NEW_FILE;
+  let text = before;
+  const leftOut = eachOf(lines).filter((line) => {
+    const longer = withNewLine(file, text, line);
+    text = longer ?? text;
+    return longer === undefined;
+  });
+  // A method's page is of use only as a whole, so the file is checked once all its lines are in.
+  checkReadable(file, text);
+  if (text === before) return leftOut;
+
+  const real = isThere ? realpathSync(file) : file;
+  const mode = isThere ? statSync(real).mode : undefined;
+  writeWhole(real, isThere && readFileSync(real).includes('\r') ? text.replaceAll('\n', '\r\n') : text);
+  if (mode !== undefined) chmodSync(real, mode);
+  return leftOut;
+}
+
+/** Undefined unless the text then reads as before, but for this line. An alias, for one, may spoil that. */
+function withNewLine(file: string, text: string, learned: Line): string | undefined {
+  const given = parseSandboxText(file, text).value;
+  const line = fittedTo(given, learned);
+  const { path, value } = line;
+  if (givenAt(given, path) !== undefined && !RECORDS.includes(path.join('.'))) return undefined;
+  const longer = withValueAt(text, path, value, keysOf(path));
+  try {
+    const read = parseSandboxText(file, longer).value;
+    const isAsMeant = isDeepStrictEqual(withLine(read, line), withLine(given, line));
+    const hasValue = isDeepStrictEqual(givenAt(read, path), givenAt(withLine(given, line), path));
+    return isAsMeant && hasValue ? longer : undefined;
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+function checkReadable(file: string, text: string): void {
+  try {
+    sandboxFrom(file, parseSandboxText(file, text));
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(`It would not be valid with the new lines: ${error.message}`);
+  }
+}

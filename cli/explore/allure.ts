@@ -1,0 +1,125 @@
+import { randomUUID } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import { OUTPUT } from '../../helpers/basics/paths';
+import { claim } from '../../helpers/files/own-files';
+import { allurePage } from '../../helpers/reporting/allure-report';
+import { ENVIRONMENT_FILE, ownAllureResults } from '../../helpers/reporting/outputs/results';
+import { subjectOf, targetName } from '../../helpers/reporting/subject';
+import { scratchFolder } from '../../helpers/run/scratch';
+import type { Scrub } from '../../helpers/secrets/scrub';
+import type { Explored } from './exploration';
+import { shapeOf } from './generator/shape';
+import type { Finding } from './investigation';
+import type { Played } from './messages';
+import { ResultsFolder } from './results-folder';
+import { type Outcome, rateOf } from './summary';
+import { digestOf, harmOf, recipeOf } from './words';
+
+const STATUS: Record<Played['status'], string> = {
+  held: 'passed',
+  broken: 'failed',
+  'passed over': 'skipped',
+  unplayed: 'broken',
+};
+
+interface Entry {
+  feature: string;
+  name: string;
+  /** The same from night to night. */
+  id: string;
+  status: string;
+  message?: string;
+  played?: Played;
+  attachments?: { name: string; type: string; ending: string; content: string }[];
+}
+
+/** Adds a result for each finding and story to those of the flows, and builds a report of these alone. */
+export async function publishToAllure(
+  outcome: Outcome,
+  summary: string,
+  scrubName: Scrub,
+  shard?: string,
+): Promise<{ page: string } | { problem: string }> {
+  const { exploration, record, conclusion } = outcome;
+  const whole: Entry = {
+    feature: 'Exploration',
+    name: `Seed ${exploration.budget.seed}${shard ? `, shard ${shard}` : ''}: ${conclusion.text}`,
+    id: `exploration ${shard ?? ''}`,
+    status: { findings: 'failed', clean: 'passed', inconclusive: 'broken' }[conclusion.word],
+    message: { findings: `[shop] ${conclusion.text}`, clean: undefined, inconclusive: `[set-up] ${conclusion.text}` }[
+      conclusion.word
+    ],
+    attachments: [{ name: 'Summary', type: 'text/plain', ending: '.txt', content: summary }],
+  };
+  const entries = [
+    whole,
+    ...exploration.findings.map((finding) => ofFinding(finding, outcome)),
+    // One that broke a rule is there as its finding.
+    ...exploration.explored.filter(({ finding }) => !finding).map((story) => ofStory(story, outcome)),
+  ];
+
+  // The first release kept no list of its results, and a new list would disown them.
+  claim(OUTPUT.allureResults, ownAllureResults(OUTPUT.allureResults));
+  const shared = new ResultsFolder(OUTPUT.allureResults, shard, 'explore-');
+  const files = Object.fromEntries(entries.flatMap((entry) => filesOf(entry, shared, scrubName)));
+  shared.write(files);
+
+  const { Shop, Target, Commit } = subjectOf(record);
+  const facts = Object.entries({ Shop, Target, Commit, Seed: String(exploration.budget.seed) });
+  const environment = facts.map(([name, value]) => `${name}=${value.replaceAll('\\', '\\\\')}\n`).join('');
+  const alone = path.join(scratchFolder(), 'exploration');
+  new ResultsFolder(alone).write({ ...files, [ENVIRONMENT_FILE]: environment });
+  return allurePage(`Exploration on ${targetName(record)}`, alone);
+}
+
+function ofFinding(finding: Finding, { table, files }: Outcome): Entry {
+  const { steps, played } = finding;
+  const { scenario, evidence } = files.get(finding) ?? {};
+  const attached = (name: string, type: string, ending: string, file?: string): NonNullable<Entry['attachments']> =>
+    file ? [{ name, type, ending, content: readFileSync(file, 'utf8') }] : [];
+  return {
+    feature: 'Findings',
+    name: `${harmOf(played.rule)}: ${recipeOf(steps, table)}`,
+    id: `${played.rule} ${shapeOf(steps)}`,
+    status: 'failed',
+    message: `[shop] ${played.detail}\nRepeats:  ${rateOf(finding)}`,
+    played,
+    attachments: [
+      ...attached('Scenario', 'text/plain', '.txt', scenario),
+      ...attached('Evidence', 'text/html', '.html', evidence),
+    ],
+  };
+}
+
+function ofStory({ number, steps, played }: Explored, { table }: Outcome): Entry {
+  const failureClass = played.status === 'unplayed' ? `[${played.failureClass}] ` : '';
+  return {
+    feature: 'Explored stories',
+    name: `${number ? `Story ${number}` : 'To get to know the shop'}: ${recipeOf(steps, table)}`,
+    id: `${number ? 'story' : 'scout'} ${JSON.stringify(steps)}`,
+    status: STATUS[played.status],
+    message: 'detail' in played ? failureClass + played.detail : undefined,
+    played,
+  };
+}
+
+function filesOf(entry: Entry, folder: ResultsFolder, scrubName: Scrub): [string, string][] {
+  const { feature, name, id, status, message, played, attachments = [] } = entry;
+  const uuid = randomUUID();
+  const attached = attachments.map((one) => ({
+    ...one,
+    source: folder.nameOf(randomUUID(), `-attachment${one.ending}`),
+  }));
+  const { startedAt: start = Date.now(), durationMs = 0 } = played ?? {};
+  const key = `explore ${digestOf(id, 32)}`;
+  const result = {
+    ...{ uuid, name: scrubName(name), fullName: key, historyId: key, status, statusDetails: { message } },
+    ...{ stage: 'finished', labels: [{ name: 'feature', value: feature }], steps: [], start, stop: start + durationMs },
+    attachments: attached.map((one) => ({ name: one.name, type: one.type, source: one.source })),
+  };
+  return [
+    [folder.nameOf(uuid, '-result.json'), JSON.stringify(result)],
+    ...attached.map(({ source, content }): [string, string] => [source, content]),
+  ];
+}

@@ -1,0 +1,58 @@
+import type { Failure } from '../../helpers/basics/errors';
+import { wasRefused } from '../../helpers/reporting/run-outcome';
+import type { RunRecord } from '../../helpers/reporting/run-record';
+import type { Exploration, Explored } from './exploration';
+import type { Played } from './messages';
+
+export interface Conclusion {
+  word: 'findings' | 'clean' | 'inconclusive';
+  text: string;
+  exitCode: 0 | 1 | 2 | 3;
+}
+
+export const counted = (count: number, one: string, many = `${one}s`): string => `${count} ${count === 1 ? one : many}`;
+export const storyCount = (count: number): string => counted(count, 'story', 'stories');
+
+export const having = (stories: Explored[], ...statuses: Played['status'][]): Explored[] =>
+  stories.filter(({ played }) => statuses.includes(played.status));
+
+/** What went wrong outside any story, such as a shop that did not start. */
+export function runnerFailuresOf({ errors, flows }: RunRecord): Failure[] {
+  const ofBatches = flows.flatMap(({ failureClass, detail = '' }) => (failureClass ? { failureClass, detail } : []));
+  const all = ofBatches.length > 0 ? ofBatches : errors;
+  return [...new Map(all.map((failure) => [failure.detail, failure])).values()];
+}
+
+export function conclusionOf(exploration: Exploration, record: RunRecord): Conclusion {
+  const { findings, stories } = exploration;
+  if (findings.length > 0)
+    return {
+      word: 'findings',
+      text: `${counted(findings.length, 'finding')} in ${sourcesOf(exploration)}`,
+      exitCode: 1,
+    };
+  const doubt = doubtAbout(exploration, record);
+  if (doubt) return { word: 'inconclusive', text: `inconclusive: ${doubt}`, exitCode: wasRefused(record) ? 2 : 3 };
+  return { word: 'clean', text: `no rule was broken in ${storyCount(judged(stories).length)}`, exitCode: 0 };
+}
+
+const judged = (stories: Explored[]): Explored[] => having(stories, 'held', 'broken');
+
+/** The plain stories are named only if a finding came from one. */
+function sourcesOf({ explored, stories }: Exploration): string {
+  const plain = judged(explored).filter(({ number }) => number === undefined);
+  const { length } = judged(stories);
+  if (!plain.some(({ finding }) => finding)) return storyCount(length);
+  const ofPlain = counted(plain.length, 'plain story', 'plain stories');
+  return length > 0 ? `${ofPlain} and ${counted(length, 'other')}` : ofPlain;
+}
+
+function doubtAbout({ explored, stories, stop, planned }: Exploration, record: RunRecord): string | undefined {
+  const [unplayed, held] = [having(explored, 'unplayed').length, having(stories, 'held').length];
+  if (stop === 'interrupted') return 'the exploration was interrupted';
+  if (unplayed > 0) return `${storyCount(unplayed)} could not be played`;
+  if (!stop || runnerFailuresOf(record).length > 0) return 'the stories could not be played to their end';
+  if (held === 0 && planned > 0)
+    return stop === 'time' ? 'the time was up before the first story. Give more --minutes' : 'no story could be played';
+  return held * 2 < stories.length ? 'most stories asked for what this shop does not have' : undefined;
+}

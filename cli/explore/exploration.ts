@@ -1,0 +1,165 @@
+import { type Step, waysIn } from '../../fixtures/scenarios/step';
+import { methodIn, type PaymentMethod } from '../../helpers/settings/methods';
+import { Coverage } from './generator/coverage';
+import { storiesOf } from './generator/scenarios';
+import { type Finding, Investigation, type Lead, type Manner, type Replay } from './investigation';
+import { type Play, type Played, type ShopFacts, unlessStopped } from './messages';
+import { type Scouted, scout } from './scouting';
+import { Haste } from './shrink-timeouts';
+
+/** When at least so many stories could not be played, and they are this share of all, the rest will fare no better. */
+const HOPELESS = { stories: 10, share: 0.25 };
+
+export interface Budget {
+  seed: number;
+  /** Over all shards. */
+  runs: number;
+  maxFindings: number;
+  /** No story starts after this time. */
+  deadline?: number;
+  shard?: { current: number; total: number };
+}
+
+/** One story of the exploration, and how it went. */
+export interface Explored {
+  /** From 1 within its seed. A scout has none. */
+  number?: number;
+  steps: Step[];
+  played: Played;
+  finding?: Finding;
+  /** Why its first play failed, if the second did not. */
+  firstFailure?: string;
+}
+
+export type Stop = 'stories' | 'no more stories' | 'time' | 'findings' | 'unplayable' | 'interrupted';
+
+/** Scouts the shop, plays the seed's stories, and has each broken rule looked into. */
+export class Exploration {
+  readonly explored: Explored[] = [];
+  readonly coverage = new Coverage();
+  scouted?: Scouted;
+  /** Why no further story was started. */
+  stop?: Stop;
+  /** How many stories that broke a rule are waiting to be shrunk. */
+  openLeads = 0;
+  onFinding?: (finding: Finding) => void;
+  onFirstStory?: () => void;
+  private readonly haste = new Haste();
+  private investigation?: Investigation;
+  private investigated: Promise<void> = Promise.resolve();
+
+  constructor(
+    readonly budget: Budget,
+    private readonly table: PaymentMethod[],
+    private readonly play: Play,
+  ) {}
+
+  get findings(): Finding[] {
+    return this.investigation?.findings ?? [];
+  }
+
+  /** Without the scouts. */
+  get stories(): Explored[] {
+    return this.explored.filter(({ number }) => number !== undefined);
+  }
+
+  /** How many of the budget's stories are this shard's. */
+  get planned(): number {
+    const { runs, shard: { current, total } = { current: 1, total: 1 } } = this.budget;
+    return Math.floor((runs - current + total) / total);
+  }
+
+  currencyOf(steps: Step[]): string {
+    return methodIn(this.table, waysIn(steps)[0]?.method ?? '')?.currency ?? 'EUR';
+  }
+
+  /** `lanes` stories are played at a time. It also ends, with what it has, when `play` is stopped. */
+  async run(shop: ShopFacts, lanes: number): Promise<void> {
+    const leads: [Explored, Lead][] = [];
+    const playScout = async (steps: Step[], isOptional?: boolean): Promise<Played> => {
+      const { story, lead } = await this.explore({ steps }, isOptional);
+      if (lead) leads.push([story, lead]);
+      return story.played;
+    };
+    this.scouted = await scout(shop, this.table, playScout).catch(unlessStopped);
+    const repertoire = this.scouted?.repertoire ?? { ...shop, methods: [], takesAmount: false };
+    this.investigation = new Investigation(repertoire, (steps, manner) => this.replay(steps, manner, true), lanes);
+    for (const [story, lead] of leads) this.follow(story, lead);
+
+    if (repertoire.methods.length > 0) {
+      const stories = this.ownStories(storiesOf(this.budget.seed, repertoire));
+      await Promise.all(Array.from({ length: lanes }, () => this.playLane(stories).catch(unlessStopped)));
+    } else if (this.scouted) this.stop ??= 'unplayable';
+    await this.investigated;
+  }
+
+  private *ownStories(all: Iterable<Step[]>): Generator<Pick<Explored, 'number' | 'steps'>, undefined> {
+    const { runs, shard: { current, total } = { current: 1, total: 1 } } = this.budget;
+    let number = 0;
+    for (const steps of all) {
+      if (number++ % total === current - 1) yield { number, steps };
+      if (number === runs) break;
+    }
+    this.stop ??= number === runs ? 'stories' : 'no more stories';
+    return undefined;
+  }
+
+  private async playLane(stories: Iterator<Pick<Explored, 'number' | 'steps'>, undefined>): Promise<void> {
+    for (;;) {
+      while (this.openLeads > 0 && this.findings.length + this.openLeads >= this.budget.maxFindings)
+        await this.investigated;
+      this.stop ??= this.reasonToStop();
+      const next = this.stop ? undefined : stories.next().value;
+      if (!next) return;
+      const { story, lead } = await this.explore(next);
+      if (lead) this.follow(story, lead);
+      if (this.stories.length === 1) this.onFirstStory?.();
+    }
+  }
+
+  private reasonToStop(): Stop | undefined {
+    const { explored, findings, budget } = this;
+    if (this.stories.length >= this.planned) return 'stories';
+    if (findings.length >= budget.maxFindings) return 'findings';
+    if (budget.deadline && Date.now() >= budget.deadline) return 'time';
+    const unplayed = explored.filter(({ played }) => played.status === 'unplayed').length;
+    return unplayed >= HOPELESS.stories && unplayed > HOPELESS.share * explored.length ? 'unplayable' : undefined;
+  }
+
+  private async explore(
+    told: Pick<Explored, 'number' | 'steps'>,
+    isOptional = false,
+  ): Promise<{ story: Explored; lead?: Lead }> {
+    const { steps } = told;
+    const first = await this.replay(steps, 'hasty');
+    // The second play says whether it is the story that cannot be played, or was that moment. Both are reported.
+    const failure = first.played.status === 'unplayed' && !isOptional ? first.played.detail : undefined;
+    const { played, wasHasty } = failure ? await this.replay(steps, 'hasty') : first;
+    const story: Explored = { ...told, played, firstFailure: played.status === 'unplayed' ? undefined : failure };
+    const isJudged = played.status === 'held' || played.status === 'broken';
+    if (isJudged || !isOptional) this.explored.push(story);
+    if (isJudged && played.isComplete) this.coverage.add(steps, played.attempts);
+    return { story, lead: played.status === 'broken' ? { steps, played, wasHasty } : undefined };
+  }
+
+  private async replay(steps: Step[], manner: Manner, isUrgent?: boolean): ReturnType<Replay> {
+    const patienceMs = manner === 'hasty' ? this.haste.patienceMs : {};
+    const keepsEvidence = manner === 'for evidence';
+    const played = await this.play({ steps, currency: this.currencyOf(steps), patienceMs, keepsEvidence }, isUrgent);
+    this.haste.learn(played);
+    return { played, wasHasty: played.status === 'broken' && played.rule in patienceMs };
+  }
+
+  private follow(story: Explored, lead: Lead): void {
+    this.openLeads++;
+    this.investigated = this.investigated.then(async () => {
+      const before = this.findings.length;
+      story.finding = await this.investigation?.follow(lead);
+      if (!story.finding) story.played = { ...lead.played, status: 'passed over', detail: ONLY_IN_HASTE };
+      this.openLeads--;
+      if (story.finding && this.findings.length > before) this.onFinding?.(story.finding);
+    });
+  }
+}
+
+const ONLY_IN_HASTE = 'A rule broke while the shop was hurried, and no play with the whole timeout showed it again.';

@@ -1,0 +1,59 @@
+import fc from 'fast-check';
+import type { Repertoire } from '../../../fixtures/scenarios/capabilities';
+import type { Step } from '../../../fixtures/scenarios/step';
+import type { Played } from '../messages';
+import { storyArbitrary } from './arbitrary';
+import { eventsOf, pairsIn } from './events';
+
+/** Enough for the rarest pair that the generator makes with any regularity. */
+const SAMPLE = 2500;
+
+const KINDS = ['pay', 'approve', 'decline', 'expire', 'settle', 'notify', 'return', 'close', 'refresh', 'back'];
+const WITHOUT_ATTEMPT = ['revisit', 'shop'];
+const COUNTS_AS: Partial<Record<Step['do'], string>> = { 'return-in-other-browser': 'return', 'leave-menu': 'back' };
+
+export type Pair = [string, string];
+
+export interface Pairs {
+  bothOrders: Pair[];
+  /** Those that stories on this shop can have in both orders, and these did not. */
+  notYet: Pair[];
+}
+
+/** In `betweenAttempts`, the first of a pair is the earlier attempt's. */
+export type PairCoverage = Record<'withinAttempt' | 'betweenAttempts', Pairs>;
+
+/** Which event has come before which. */
+export class Coverage {
+  private readonly seen = new Set<string>();
+
+  /** An attempt that the shop turned away has no events. */
+  add(steps: Step[], attempts?: Played['attempts']): void {
+    const events = eventsOf(steps).filter(({ attempt }) => !attempt || attempts?.[attempt - 1] !== null);
+    for (const [first, second] of pairsIn(events)) {
+      const [a, b] = [first, second].map(({ kind }) => COUNTS_AS[kind] ?? kind);
+      const relation = first.attempt && second.attempt ? Math.sign(second.attempt - first.attempt) : 0;
+      this.seen.add(`${a} ${b} ${relation}`);
+    }
+  }
+
+  pairs(repertoire: Repertoire): PairCoverage {
+    const possible = new Coverage();
+    const sample = { seed: 0, numRuns: SAMPLE, unbiased: true };
+    for (const steps of repertoire.methods.length > 0 ? fc.sample(storyArbitrary(repertoire), sample) : [])
+      possible.add(steps);
+    const sorted = (all: Pair[], relation: number): Pairs => ({
+      bothOrders: all.filter((pair) => this.hasBoth(pair, relation)),
+      notYet: all.filter((pair) => possible.hasBoth(pair, relation) && !this.hasBoth(pair, relation)),
+    });
+    const acrossKinds = KINDS.flatMap((earlier) => KINDS.map((later): Pair => [earlier, later]));
+    return {
+      withinAttempt: sorted(pairsIn([...KINDS, ...WITHOUT_ATTEMPT]), 0),
+      betweenAttempts: sorted(acrossKinds, 1),
+    };
+  }
+
+  private hasBoth([a, b]: Pair, relation: number): boolean {
+    return this.seen.has(`${a} ${b} ${relation}`) && this.seen.has(`${b} ${a} ${-relation}`);
+  }
+}

@@ -1,0 +1,70 @@
+import { createHash } from 'node:crypto';
+import fc from 'fast-check';
+import type { Repertoire } from '../../../fixtures/scenarios/capabilities';
+import type { Step } from '../../../fixtures/scenarios/step';
+import { storyArbitrary } from './arbitrary';
+import { type Traits, traitsOf } from './traits';
+
+const CANDIDATES_PER_ROUND = 2500;
+const STORIES_PER_ROUND = 150;
+
+interface Candidate {
+  steps: Step[];
+  key: string;
+  traits: Traits;
+  /** As of when it was last looked at. It can only have gone down since. */
+  score: number;
+}
+
+/**
+ * The stories of a seed, each time the one that tries most that is new for the time it takes. The first so many are the same
+ * however many are asked for. They end when the shop has no more to tell apart.
+ */
+export function* storiesOf(seed: number, repertoire: Repertoire): Generator<Step[], undefined> {
+  const arbitrary = storyArbitrary(repertoire);
+  const told = new Set<string>();
+  const timesTried = new Map<string, number>();
+  const scoreOf = ({ steps, traits }: Candidate): number => {
+    let novelty = 0;
+    for (const [trait, worth] of traits) novelty += worth / (1 + (timesTried.get(trait) ?? 0)) ** 2;
+    return novelty / costOf(steps);
+  };
+
+  for (let round = 0; ; round++) {
+    const drawn = fc.sample(arbitrary, { seed: seedOf(seed, round), numRuns: CANDIDATES_PER_ROUND, unbiased: true });
+    const candidates = [...new Map(drawn.map((steps) => [digestOf(steps), steps]))]
+      .filter(([key]) => !told.has(key))
+      .map(([key, steps]): Candidate => ({ steps, key, traits: traitsOf(steps), score: Number.POSITIVE_INFINITY }));
+    if (candidates.length === 0) return undefined;
+    for (let count = 0; count < STORIES_PER_ROUND; count++) {
+      const best = takeBest(candidates, scoreOf);
+      if (!best) break;
+      told.add(best.key);
+      for (const trait of best.traits.keys()) timesTried.set(trait, (timesTried.get(trait) ?? 0) + 1);
+      yield best.steps;
+    }
+  }
+}
+
+function takeBest(candidates: Candidate[], scoreOf: (candidate: Candidate) => number): Candidate | undefined {
+  candidates.sort((a, b) => Math.sign(b.score - a.score) || 0);
+  let [bestAt, best] = [0, -1];
+  for (const [index, candidate] of candidates.entries()) {
+    if (candidate.score <= best) break;
+    candidate.score = scoreOf(candidate);
+    if (candidate.score > best) [bestAt, best] = [index, candidate.score];
+  }
+  return candidates.splice(bestAt, 1)[0];
+}
+
+/** It grows faster than the steps do, as their pairs do too, and a long story hides one fault behind another. */
+function costOf(steps: Step[]): number {
+  const checkouts = steps.filter((step) => !('attempt' in step)).length;
+  return (2 + steps.length + checkouts) ** 2.3;
+}
+
+/** fast-check takes 32 bits, and a seed may be as long as a CI system's run number. */
+const seedOf = (seed: number, round: number): number =>
+  createHash('sha256').update(`${seed}/${round}`).digest().readInt32BE();
+
+const digestOf = (steps: Step[]): string => createHash('sha256').update(JSON.stringify(steps)).digest('base64');

@@ -1,0 +1,116 @@
+import type { Repertoire } from '../../../fixtures/scenarios/capabilities';
+import { ABOUT_ATTEMPT, isOneOf, type Step, waysIn } from '../../../fixtures/scenarios/step';
+import { firstImpossible } from '../../../fixtures/scenarios/step-order';
+import { isRealistic } from './realism';
+
+// fast-check would shrink the commands behind a story, in hundreds of tries that each cost seconds here. It cannot know that
+// attempts are numbered either, or that one step is a plainer form of another.
+
+/** Each is tried in place of the one before it. */
+const PLAINER: Partial<Record<Step['do'], Step['do'][]>> = {
+  expire: ['decline'],
+  'lose-connection': ['close'],
+  'return-in-other-browser': ['return'],
+  'notify-503': ['notify'],
+  'notify-with-return': ['notify'],
+  'leave-menu': ['revisit', 'back'],
+  back: ['revisit'],
+};
+
+const HELD_BACK = ['settle', 'notify', 'notify-503', 'lose-notification', 'notify-with-return', 'return'] as const;
+
+/** What a story may shrink to, the boldest first. Each is simpler than the story, so that shrinking ends. */
+export function simplerThan(steps: Step[], repertoire: Repertoire): Step[][] {
+  const attempts = steps.filter((step) => step.do === 'pay').map((_, index) => index + 1);
+  const candidates = [
+    steps.filter((step) => isOneOf(step, ['pay', 'approve', 'decline'])),
+    ...attempts.toReversed().map((number) => withoutAttempt(steps, number)),
+    ...steps.flatMap((step, index) => (step.do === 'pay' ? [] : [steps.toSpliced(index, 1)])).reverse(),
+    ...attempts.slice(1).map((number) => withAttemptMerged(steps, number)),
+    // What is held back may only have stood in for another order of the rest.
+    ...withNeighboursSwapped(steps.filter((step) => !isOneOf(step, HELD_BACK))),
+    ...withPlainerMethods(steps, repertoire),
+    ...steps.flatMap((step, index) => plainerSteps(step).map((plainer) => steps.with(index, plainer))),
+    ...attempts.slice(1).map((number) => withoutAttempt(steps, number, { do: 'revisit' })),
+    ...inOtherOrders(steps, attempts),
+  ];
+  const rank = rankOf(steps, repertoire);
+  return candidates
+    .map(mended)
+    .filter((story) => waysIn(story).length > 0 && isRealistic(story, repertoire) && rankOf(story, repertoire) < rank);
+}
+
+function withoutAttempt(steps: Step[], number: number, ...inItsPlace: Step[]): Step[] {
+  let pays = 0;
+  return steps.flatMap((step): Step[] => {
+    if (step.do === 'pay') return ++pays === number ? inItsPlace : [step];
+    if (!('attempt' in step) || step.attempt < number) return [step];
+    return step.attempt === number ? [] : [{ ...step, attempt: step.attempt - 1 }];
+  });
+}
+
+/** What happens to this attempt happens to the one before it. */
+function withAttemptMerged(steps: Step[], number: number): Step[] {
+  const moved = steps.map((step) =>
+    'attempt' in step && step.attempt === number ? { ...step, attempt: number - 1 } : step,
+  );
+  return withoutAttempt(moved, number);
+}
+
+/** Without what hung on a step that has gone. */
+function mended(steps: Step[]): Step[] {
+  const impossible = firstImpossible(steps)?.step;
+  if (impossible) return mended(steps.filter((step) => step !== impossible));
+  const [first] = waysIn(steps);
+  return steps.map((step) => (first?.amount && step === first ? { do: 'pay', method: first.method } : step));
+}
+
+function withPlainerMethods(steps: Step[], { methods }: Repertoire): Step[][] {
+  const using = (method: string, ...ways: Step[]): Step[] =>
+    steps.map((step) => (ways.includes(step) ? { ...step, method } : step));
+  const ways = waysIn(steps);
+  // One that leaves the shop and one that stays: trying every method would take longer than it tells.
+  const plain = [methods[0], methods.find(({ leavesShop }) => !leavesShop)].flatMap((method) => method?.word ?? []);
+  const words = [...new Set([...plain, ...ways.map(({ method }) => method)])];
+  return [
+    ...words.map((word) => using(word, ...ways)),
+    ...ways.flatMap((way) => plain.slice(0, 1).map((word) => using(word, way))),
+  ];
+}
+
+function plainerSteps(step: Step): Step[] {
+  if (step.do === 'pay') return step.amount ? [{ do: 'pay', method: step.method }] : [];
+  return (PLAINER[step.do] ?? []).map((kind) => (kind === 'revisit' ? { do: kind } : { ...step, do: kind }) as Step);
+}
+
+/** So that one fault comes out as one story, in whichever order it was met. */
+function inOtherOrders(steps: Step[], attempts: number[]): Step[][] {
+  const renumbered = attempts.slice(1).map((later) => {
+    const other: Record<number, number> = { [later]: later - 1, [later - 1]: later };
+    return steps.map((step) => ('attempt' in step ? { ...step, attempt: other[step.attempt] ?? step.attempt } : step));
+  });
+  return [...withNeighboursSwapped(steps), ...renumbered.filter((story) => !firstImpossible(story))];
+}
+
+function withNeighboursSwapped(steps: Step[]): Step[][] {
+  const swapped = steps.flatMap((step, index) => {
+    const next = steps[index + 1];
+    return next && !(step.do === 'pay' && next.do === 'pay') ? [steps.toSpliced(index, 2, next, step)] : [];
+  });
+  return swapped.filter((story) => !firstImpossible(story));
+}
+
+/** Text that sorts as stories do: by length, then by how plain their steps are, then with one attempt after the other. */
+function rankOf(steps: Step[], { methods }: Repertoire): string {
+  const oddityOf = (step: Step): number => {
+    if (!('method' in step)) return PLAINER[step.do]?.length ?? 0;
+    return 2 + methods.findIndex(({ word }) => word === step.method) + (step.amount ? 1 : 0);
+  };
+  let pays = 0;
+  const places = steps.map((step) => {
+    if (step.do === 'pay') return 100 * ++pays;
+    return 'attempt' in step ? 100 * step.attempt + 1 + ABOUT_ATTEMPT.indexOf(step.do) : 9999;
+  });
+  const oddity = steps.reduce((sum, step) => sum + oddityOf(step), 0);
+  return [steps.length, oddity, ...places].map((part) => String(part).padStart(4, '0')).join('');
+}

@@ -1,0 +1,65 @@
+import { ANSWERS, RETURNS, type Step } from '../../../fixtures/scenarios/step';
+import { eventsOf, pairsIn, type StoryEvent } from './events';
+
+/** What a story would be the first to try, by name, and what that is worth. */
+export type Traits = Map<string, number>;
+
+const WORTH = { event: 12, withMethod: 1, ending: 4, pair: 1, exactPair: 0.5, course: 16, courseWithBasket: 6 };
+/** Where no money moves, three of the five rules cannot break. */
+const UNPAID = 0.3;
+/** The shop gets to know of none of these. */
+const UNSEEN = ['settle', 'notify-503', 'lose-notification', 'wait', 'close', 'lose-connection', ...ANSWERS];
+
+const among = (kinds: readonly string[], { kind }: StoryEvent): boolean => kinds.includes(kind);
+
+export function traitsOf(steps: Step[]): Traits {
+  const events = eventsOf(steps);
+  const methods = steps.flatMap((step) => (step.do === 'pay' ? step.method : []));
+  const isPaid = events.some(({ kind }) => kind === 'approve');
+  const traits: Traits = new Map();
+  const add = (kind: keyof typeof WORTH, ...parts: unknown[]): void => {
+    traits.set(`${kind} ${isPaid} ${parts.join(' ')}`, WORTH[kind] * (isPaid ? 1 : UNPAID));
+  };
+
+  const told = events.map((event, index) => ({ ...event, label: labelOf(event, events.slice(0, index), events) }));
+  for (const { label, kind, attempt } of told) {
+    add('event', label);
+    if (attempt) add('withMethod', kind, methods[attempt - 1]);
+  }
+  for (const [first, second] of pairsIn(told)) {
+    const relation = first.attempt && second.attempt && Math.sign(second.attempt - first.attempt);
+    add('pair', first.kind, second.kind, relation);
+    add('exactPair', first.label, second.label, relation);
+  }
+  // A later visit or notification may mend what went wrong, so each event has to come last too.
+  add('ending', told.findLast((event) => !among(UNSEEN, event))?.label);
+  const course = (...kinds: string[]): string[] =>
+    events
+      .filter((event) => among(['pay', 'approve', 'decline', ...kinds], event))
+      .map(({ kind, attempt, detail }) => `${kind}${attempt ?? ''}${kinds.length > 0 ? (detail ?? '') : ''}`);
+  // There are too many of three attempts for each to be worth a story.
+  if (methods.length > 2) return traits;
+  add('course', ...course());
+  if (course('shop', 'revisit').length <= 4) add('courseWithBasket', ...course('shop', 'revisit'));
+  return traits;
+}
+
+/** An event with how far its attempt has got, and how that will end. */
+function labelOf(event: StoryEvent, before: StoryEvent[], all: StoryEvent[]): string {
+  const { kind, attempt, detail = '' } = event;
+  if (!attempt)
+    return `${kind}:${detail}:${stageOf(before.filter((other) => endOf(other.attempt, all) === 'approve'))}`;
+  return `${kind}:${detail}:${stageOf(before.filter((other) => other.attempt === attempt))}:${endOf(attempt, all)}`;
+}
+
+const endOf = (attempt: number | undefined, all: StoryEvent[]): string | undefined =>
+  all.find((event) => event.attempt === attempt && among(ANSWERS, event))?.kind;
+
+function stageOf(past: StoryEvent[]): string {
+  if (!past.some((event) => among(ANSWERS, event))) return past.length > 0 ? 'open' : '';
+  const settledAt = past.findIndex(({ kind }) => kind === 'settle');
+  const isNotified = past.slice(settledAt).some((event) => among(['notify', 'notify-with-return'], event));
+  const atProvider = isNotified ? 'notified' : 'settled';
+  const isBack = past.some((event) => among(RETURNS, event) && event.kind !== 'lose-connection');
+  return `${settledAt < 0 ? 'answered' : atProvider}${isBack ? '+back' : ''}`;
+}

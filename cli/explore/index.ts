@@ -1,0 +1,130 @@
+import { readFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import path from 'node:path';
+import { methodsOf } from '../../helpers/provider/account-methods';
+import { standinOf } from '../../helpers/provider/preflight';
+import { printable } from '../../helpers/reporting/console-text';
+import { lockOutputs } from '../../helpers/reporting/outputs/lock';
+import { emptyRecord } from '../../helpers/reporting/run-facts';
+import { scratchFolder } from '../../helpers/run/scratch';
+import { settings } from '../../helpers/settings/settings';
+import { type Finished, runPlaywright, STOP_SIGNALS } from '../playwright';
+import { publishToAllure } from './allure';
+import { conclusionOf, storyCount } from './conclusion';
+import { Exploration } from './exploration';
+import { type Asked, type ExploreFlags, readExploreFlags } from './flags';
+import { unlessStopped } from './messages';
+import { Progress } from './progress';
+import { Store } from './store';
+import { type Outcome, summaryOf } from './summary';
+import { harmOf, recipeOf } from './words';
+import { Players } from './worker-pool';
+
+const STANDIN_RUNS = 120;
+/** Others use the sandbox too. */
+const POLITE = { runs: 30, workers: 2 };
+/** After `--minutes`, what has been found gets a quarter as long again to be shrunk, within these bounds. */
+const GRACE_MS = { least: 15_000, most: 120_000 };
+
+export default async function explore(_args: string[], flags: ExploreFlags): Promise<number> {
+  const startedAt = Date.now();
+  const asked = readExploreFlags(flags);
+  const usual = await defaults();
+  const { seed, runs = usual.runs, limitMs } = asked;
+  const shard = asked.shard && `${asked.shard.current}-of-${asked.shard.total}`;
+  lockOutputs(shard ? `explore ${shard}` : 'explore');
+
+  const table = methodsOf(settings().sandbox);
+  const players = new Players(runs, asked.workers);
+  const exploration = new Exploration(
+    { ...asked, runs, deadline: limitMs && startedAt + limitMs },
+    table,
+    players.play,
+  );
+  const store = new Store(exploration, table, settings().scrubName, shard);
+  const progress = new Progress(exploration);
+  exploration.onFinding = (finding): void => {
+    store.keepScenario(finding);
+    progress.say(printable(`  Found: ${harmOf(finding.played.rule)}: ${recipeOf(finding.steps, table)}`));
+  };
+  exploration.onFirstStory = (): void => progress.show();
+  const extent = [
+    asked.limitMs && flags.runs === undefined ? '' : storyCount(runs),
+    limitMs && `${limitMs / 60_000} min`,
+  ];
+  console.log(
+    `Exploring with seed ${seed}: up to ${extent.filter(Boolean).join(' or ')}${shard ? `, shard ${shard}` : ''}`,
+  );
+
+  const finished = await play(exploration, players, { ...asked, config: flags.config }, usual.workers).finally(() =>
+    progress.end(),
+  );
+  if (!finished.record && !finished.wasCutShort) return 2;
+  const record = finished.record ?? emptyRecord(settings());
+  const { scouted, coverage, stories } = exploration;
+  const pairs = scouted && stories.length > 0 ? coverage.pairs(scouted.repertoire) : undefined;
+  const outcome = {
+    exploration,
+    record,
+    table,
+    pairs,
+    conclusion: conclusionOf(exploration, record),
+    files: store.files,
+  };
+  await handBack(outcome, store, shard);
+  return outcome.conclusion.exitCode;
+}
+
+async function defaults(): Promise<{ runs: number; workers: number }> {
+  const { concurrency, given, account } = settings();
+  const standin = await standinOf(settings());
+  const usual = standin
+    ? { runs: STANDIN_RUNS, workers: account ? Math.min(availableParallelism(), 8) : concurrency }
+    : POLITE;
+  return given.CHECKOUT_CONCURRENCY ? { ...usual, workers: concurrency } : usual;
+}
+
+/** Runs the workers for as long as the exploration has stories for them. */
+async function play(
+  exploration: Exploration,
+  players: Players,
+  { config, workers, limitMs }: Asked & { config?: string },
+  usualWorkers: number,
+): Promise<Finished> {
+  const stopFor = (reason: 'interrupted' | 'time') => (): void => {
+    exploration.stop = reason;
+    players.close();
+  };
+  for (const signal of STOP_SIGNALS) process.once(signal, stopFor('interrupted'));
+  if (limitMs) {
+    const graceMs = Math.min(Math.max(limitMs / 4, GRACE_MS.least), GRACE_MS.most);
+    setTimeout(stopFor('time'), limitMs + graceMs).unref();
+  }
+  const explored = players.greeting
+    .then(({ shop, workers: lanes }) => exploration.run(shop, lanes), unlessStopped)
+    .finally(() => players.close());
+
+  const args = [...players.runnerArguments, '--retries=0'];
+  if (config !== undefined) args.push(`--config=${config}`);
+  if (workers) args.push(`--workers=${workers}`);
+  const handover = { explore: { ...(await players.listen()), workers: usualWorkers }, quiet: true };
+  const running = runPlaywright(args, { ...handover, output: path.join(scratchFolder(), 'plays') }).finally(() =>
+    players.close(),
+  );
+  const [finished] = await Promise.all([running, explored]);
+  return finished;
+}
+
+async function handBack(outcome: Outcome, store: Store, shard?: string): Promise<void> {
+  const { scrubName } = settings();
+  // With nothing to show, the last exploration's findings are worth more.
+  if (outcome.exploration.explored.length === 0) return console.log(printable(`\n${summaryOf(outcome)}`));
+  await store.keepEvidence(outcome.record);
+  const summary = printable(scrubName(summaryOf(outcome)));
+  store.keepSummary(outcome, summary);
+  console.log(`\n${summary}`);
+  const built = await publishToAllure(outcome, summary, scrubName, shard);
+  if ('problem' in built) return console.log(`\n${built.problem}`);
+  const [page] = store.results.write({ [store.results.nameOf('report', '.html')]: readFileSync(built.page, 'utf8') });
+  if (page) console.log(`\nReport: open ${page} in a browser.`);
+}

@@ -1,0 +1,48 @@
+import { rmSync } from 'node:fs';
+import path from 'node:path';
+import { shownPath } from '../../helpers/basics/paths';
+import { writeWhole } from '../../helpers/basics/write-whole';
+import { claimFree, ownNames, removeOwn } from '../../helpers/files/own-files';
+
+/** An exploration's files in one folder. A shard's end in its name, so that shards can share the folder or be gathered in one. */
+export class ResultsFolder {
+  private isCleared = false;
+
+  /** `prefix` tells them from the other files of ours that are there. */
+  constructor(
+    private readonly folder: string,
+    private readonly shard?: string,
+    private readonly prefix = '',
+  ) {}
+
+  nameOf(base: string, ending: string): string {
+    return `${this.prefix}${base}${this.shard ? `.${this.shard}` : ''}${ending}`;
+  }
+
+  /** The first file replaces those of the exploration before. Returns the path of each, unless it is someone else's. */
+  write(files: Record<string, string>): (string | undefined)[] {
+    this.clear();
+    const free = new Set(claimFree(this.folder, Object.keys(files)));
+    return Object.entries(files).map(([name, content]) => {
+      if (!free.has(name)) return undefined;
+      writeWhole(path.join(this.folder, name), content);
+      return shownPath(path.join(this.folder, name));
+    });
+  }
+
+  clear(): void {
+    const { folder, shard, prefix } = this;
+    if (this.isCleared) return;
+    this.isCleared = true;
+    const total = shard?.replace(/^\d+/, '');
+    const isSiblings = (name: string): boolean => {
+      const its = /\.(\d+-of-\d+)[.-]/.exec(name)?.[1];
+      return its !== undefined && its !== shard && its.replace(/^\d+/, '') === total;
+    };
+    const own = ownNames(folder);
+    const old = own.filter((name) => name.startsWith(prefix) && !isSiblings(name));
+    if (old.length === own.length && !shard) removeOwn(folder, old);
+    // The list stays, as a sibling may be adding to it.
+    else for (const name of old) rmSync(path.join(folder, name), { recursive: true, force: true });
+  }
+}

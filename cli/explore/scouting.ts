@@ -1,0 +1,77 @@
+import { AMOUNT, GROWN_AMOUNT, type KnownMethod, type Repertoire } from '../../fixtures/scenarios/capabilities';
+import type { Step } from '../../fixtures/scenarios/step';
+import { CARD_OF_WORD, methodIn, type PaymentMethod } from '../../helpers/settings/methods';
+import type { Played, ShopFacts } from './messages';
+
+/** The plainest first: a finding is told with the first of these that shows it. */
+const USUAL_WORDS = ['ideal', 'kbc', 'cbc', 'card-3ds1', 'card-3ds2', 'ideal-token', 'card-frictionless', 'bancontact'];
+const MAX_ACTION_LENGTH = 100;
+
+/** An optional scout asks what a sound shop need not have, so it is no problem if it cannot be played. */
+export type PlayScout = (steps: Step[], isOptional?: boolean) => Promise<Played>;
+
+export interface Scouted {
+  repertoire: Repertoire;
+  /** What the shop lists and the stories do without, each with why. */
+  leftOut: string[];
+}
+
+const pay = (method: string): Step => ({ do: 'pay', method });
+const approve = (attempt: number): Step => ({ do: 'approve', attempt });
+const isPlayed = ({ status }: Played): boolean => status === 'held' || status === 'broken';
+const reasonOf = (played: Played): string => ('detail' in played ? (played.detail.split('\n')[0] ?? '') : '');
+
+/** A shop does not say where a method leads, or when an action can be done. A few plain stories find that out. */
+export async function scout(shop: ShopFacts, table: PaymentMethod[], play: PlayScout): Promise<Scouted> {
+  const leftOut: string[] = [];
+  const words = wordsOf(shop, table);
+  const scouts = await Promise.all(
+    words.map((word) => play([pay(word), approve(1)], word === 'bancontact' && !shop.methods.includes(word))),
+  );
+  const methods = words.flatMap((word, index): KnownMethod[] => {
+    const played = scouts[index];
+    const [attempt] = played?.attempts ?? [];
+    if (played && !(attempt && isPlayed(played))) leftOut.push(`${word}: ${reasonOf(played)}`);
+    if (!played || !attempt || !isPlayed(played)) return [];
+    const { country, currency = 'EUR' } = methodIn(table, word) ?? {};
+    const { asksShopper, leavesShop, isInMenu } = attempt;
+    return [{ word, country: word.startsWith('ideal') ? 'NL' : country, currency, asksShopper, leavesShop, isInMenu }];
+  });
+
+  const { hasControls } = shop;
+  const plain = methods.find(({ asksShopper }) => asksShopper) ?? methods[0];
+  if (!plain) return { repertoire: { methods, actions: [], takesAmount: false, hasControls }, leftOut };
+  const asksOurPrice = scouts[words.indexOf(plain.word)]?.attempts[0]?.amount === AMOUNT;
+  const inMenu = methods.find(({ isInMenu }) => isInMenu) ?? plain;
+  const [takesAmount, hasMenu, ...actions] = await Promise.all([
+    asksOurPrice && plain.asksShopper && canGrow(plain.word, play),
+    play([{ do: 'visit-menu', method: inMenu.word }], true).then(isPlayed),
+    ...shop.actions.map(async (action) => {
+      const obstacle = await obstacleToAction(action, plain.word, play);
+      if (obstacle) leftOut.push(`the action "${action.slice(0, MAX_ACTION_LENGTH)}": ${obstacle}`);
+      return obstacle ? [] : [action];
+    }),
+  ]);
+  const menuMethod = hasMenu ? inMenu.word : undefined;
+  return { repertoire: { methods, actions: actions.flat(), menuMethod, takesAmount, hasControls }, leftOut };
+}
+
+function wordsOf({ methods }: ShopFacts, table: PaymentMethod[]): string[] {
+  const usual = USUAL_WORDS.filter((word) => methods.includes(CARD_OF_WORD[word] ? 'card' : word));
+  const further = table.flatMap(({ word, family }) => (family === 'redirect' && word) || []);
+  return [...new Set([...usual, ...further.filter((word) => methods.includes(word))])];
+}
+
+async function canGrow(method: string, play: PlayScout): Promise<boolean> {
+  const played = await play([pay(method), { do: 'pay', method, amount: GROWN_AMOUNT }, approve(2)], true);
+  return isPlayed(played) && played.attempts[1]?.amount === GROWN_AMOUNT;
+}
+
+async function obstacleToAction(action: string, method: string, play: PlayScout): Promise<string | undefined> {
+  if (!action.trim() || action.length > MAX_ACTION_LENGTH)
+    return `A scenario cannot name it. Give it a name of 1 to ${MAX_ACTION_LENGTH} characters.`;
+  const step: Step = { do: 'shop', action };
+  const atBank = await play([pay(method), step], true);
+  if (isPlayed(atBank) || isPlayed(await play([step, pay(method)], true))) return undefined;
+  return reasonOf(atBank);
+}

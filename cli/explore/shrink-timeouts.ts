@@ -1,0 +1,23 @@
+import type { Played } from './messages';
+
+const LEAST_MS = 600;
+const TIMES_THE_LAG = 3;
+
+/**
+ * A shop gets the whole page timeout to mend a broken rule, which each try at shrinking would sit out again. So once a rule
+ * has stayed broken for that long, it gets only some times what this shop has ever needed. No finding rests on that.
+ */
+export class Haste {
+  private readonly broken = new Set<string>();
+  private longestLagMs = 0;
+
+  learn(played: Played): void {
+    if (played.status === 'broken') this.broken.add(played.rule);
+    if (played.status === 'held') this.longestLagMs = Math.max(this.longestLagMs, ...Object.values(played.lagMs));
+  }
+
+  get patienceMs(): Record<string, number> {
+    const ms = Math.max(LEAST_MS, TIMES_THE_LAG * this.longestLagMs);
+    return Object.fromEntries([...this.broken].map((rule) => [rule, ms]));
+  }
+}

@@ -1,0 +1,123 @@
+import path from 'node:path';
+import type { Step } from '../../fixtures/scenarios/step';
+import { OUTPUT } from '../../helpers/basics/paths';
+import { evidencePage } from '../../helpers/reporting/evidence/page';
+import type { FlowRecord, RunRecord } from '../../helpers/reporting/run-record';
+import { targetName } from '../../helpers/reporting/subject';
+import type { Scrub } from '../../helpers/secrets/scrub';
+import type { PaymentMethod } from '../../helpers/settings/methods';
+import { having } from './conclusion';
+import type { Exploration } from './exploration';
+import { shapeOf } from './generator/shape';
+import type { Finding } from './investigation';
+import { ResultsFolder } from './results-folder';
+import { storyFile } from './scenario-file';
+import { byReason, type Outcome, rateOf } from './summary';
+import { digestOf, harmOf, recipeOf, titleOf } from './words';
+
+const UNPLAYED = 'Could not be played';
+
+/** Writes what an exploration hands back. */
+export class Store {
+  readonly files: Outcome['files'] = new Map();
+  readonly results: ResultsFolder;
+  /** Apart, so that each scenario beside the summary is a finding. */
+  private readonly unplayed: ResultsFolder;
+
+  constructor(
+    private readonly exploration: Exploration,
+    private readonly table: PaymentMethod[],
+    private readonly scrubName: Scrub,
+    shard?: string,
+  ) {
+    this.results = new ResultsFolder(OUTPUT.explore, shard);
+    this.unplayed = new ResultsFolder(path.join(OUTPUT.explore, 'unplayed'), shard);
+  }
+
+  /** At once, so that not even a kill loses it. */
+  keepScenario(finding: Finding): void {
+    const { steps, played } = finding;
+    const remarks = [`Found by explore with seed ${this.exploration.budget.seed}. ${rateOf(finding)}`];
+    const scenario = this.writeStory(this.results, harmOf(played.rule), steps, remarks);
+    if (scenario) this.files.set(finding, { scenario });
+  }
+
+  async keepEvidence(record: RunRecord): Promise<void> {
+    const { exploration, results, files } = this;
+    for (const finding of exploration.findings) {
+      const { steps, played } = finding;
+      const name = results.nameOf(baseName(harmOf(played.rule), steps), '.html');
+      const [evidence] = results.write({ [name]: await this.pageOf(finding, record) });
+      const known = files.get(finding);
+      if (known) known.evidence = evidence;
+    }
+    this.unplayed.clear();
+    for (const [story] of byReason(having(exploration.explored, 'unplayed'))) {
+      const remarks = [`explore could not play this with seed ${exploration.budget.seed}.`];
+      const scenario = story && this.writeStory(this.unplayed, UNPLAYED, story.steps, remarks);
+      if (scenario) files.set(story, { scenario });
+    }
+  }
+
+  keepSummary(outcome: Outcome, summary: string): void {
+    const { results } = this;
+    results.write({
+      [results.nameOf('summary', '.txt')]: `${summary}\n`,
+      [results.nameOf('exploration', '.json')]: `${this.scrubName(JSON.stringify(dataOf(outcome), null, 2))}\n`,
+    });
+  }
+
+  private writeStory(folder: ResultsFolder, heading: string, steps: Step[], remarks: string[]): string | undefined {
+    const title = this.scrubName(titleOf(heading, steps, this.table));
+    const text = storyFile(title, steps, this.exploration.currencyOf(steps), remarks);
+    const base = baseName(heading, steps);
+    const written = (name: string): string | undefined => folder.write({ [folder.nameOf(name, '.yaml')]: text })[0];
+    return written(base) ?? written(`${base}-${Date.now()}`);
+  }
+
+  private async pageOf(finding: Finding, record: RunRecord): Promise<string> {
+    const { steps, played } = finding;
+    const { batch = -1, moments = [], browserProblems = '' } = played.evidence ?? {};
+    const play: FlowRecord = {
+      ...{ id: '', journey: 'scenario', status: 'failed', rerun: '', payments: [], durationMs: played.durationMs },
+      title: this.scrubName(titleOf(harmOf(played.rule), steps, this.table)),
+      notes: played.notes.length > 0 ? played.notes : undefined,
+      notChecked: played.notChecked.length > 0 ? played.notChecked : undefined,
+      evidence: { moments, browserProblems, printed: record.flows[batch]?.evidence?.printed ?? '' },
+    };
+    const text = `Found on ${targetName(record)} with seed ${this.exploration.budget.seed}. ${rateOf(finding)}`;
+    const problem = { failureClass: 'shop', detail: played.detail } as const;
+    return String(await evidencePage(record, { word: 'reproduced', text, exitCode: 1, play, problem }));
+  }
+}
+
+/** The same on every night on which the same is found. */
+const baseName = (heading: string, steps: Step[]): string =>
+  `${heading.toLowerCase().replaceAll("'", '').replace(/\W+/g, '-')}-${digestOf(shapeOf(steps))}`;
+
+function dataOf({ exploration, record, table, pairs, conclusion, files }: Outcome): object {
+  const { budget, findings, stories, stop } = exploration;
+  return {
+    formatVersion: 1,
+    seed: budget.seed,
+    shard: budget.shard,
+    shop: record.shop,
+    target: record.target,
+    result: conclusion.word,
+    stoppedBy: stop,
+    findings: findings.map((finding) => {
+      const { steps, played, isShrunk, replays, repeats } = finding;
+      const story = recipeOf(steps, table);
+      return { rule: played.rule, story, steps: steps.length, isShrunk, replays, repeats, ...files.get(finding) };
+    }),
+    pairs,
+    stories: stories
+      .toSorted((a, b) => (a.number ?? 0) - (b.number ?? 0))
+      .map(({ number, steps, played: { status, durationMs } }) => ({
+        number,
+        story: recipeOf(steps, table),
+        status,
+        durationMs,
+      })),
+  };
+}

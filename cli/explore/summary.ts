@@ -1,0 +1,150 @@
+import { commandLine } from '../../helpers/basics/paths';
+import { indented } from '../../helpers/reporting/console-text';
+import { NOT_CHECKED, notCheckedIn } from '../../helpers/reporting/not-checked';
+import { shellWord } from '../../helpers/reporting/rerun';
+import type { RunRecord } from '../../helpers/reporting/run-record';
+import { targetName } from '../../helpers/reporting/subject';
+import type { PaymentMethod } from '../../helpers/settings/methods';
+import { type Conclusion, counted, having, runnerFailuresOf, storyCount } from './conclusion';
+import type { Exploration, Explored, Stop } from './exploration';
+import type { Pair, PairCoverage, Pairs } from './generator/coverage';
+import type { Finding } from './investigation';
+import { harmOf, recipeOf } from './words';
+
+const MAX_REASONS = 5;
+export const SECOND_TRY = 'Played only at the second try';
+const MAX_DETAIL_LINES = 8;
+
+const STOPPED_EARLY: Partial<Record<Stop, string>> = {
+  'no more stories': 'This shop has no further stories to tell apart.',
+  time: 'It stopped when its time was up.',
+  findings: 'It stopped at --max-findings.',
+  unplayable: 'It stopped early, as too many stories could not be played.',
+  interrupted: 'It was interrupted.',
+};
+
+/** All that the outputs of an exploration are made from. */
+export interface Outcome {
+  exploration: Exploration;
+  record: RunRecord;
+  table: PaymentMethod[];
+  pairs?: PairCoverage;
+  conclusion: Conclusion;
+  /** Where each finding, and each kind of story that could not be played, has been written. */
+  files: Map<Finding | Explored, { scenario: string; evidence?: string }>;
+}
+
+export function rateOf({ replays, repeats }: Finding): string {
+  if (replays === 0) return 'Not played again, as the exploration was stopped.';
+  if (repeats === replays) return `It happened in each of ${counted(replays, 'replay')}.`;
+  return `It does not always repeat: ${repeats} of ${replays} replays (${Math.round((100 * repeats) / replays)}%).`;
+}
+
+const firstLineOf = ({ played }: Explored): string => ('detail' in played && played.detail.split('\n')[0]) || '';
+
+/** By their reason apart from its numbers, the commonest first and each with its shortest story first. */
+export function byReason(stories: Explored[], reasonOf = firstLineOf): Explored[][] {
+  const groups = new Map<string, Explored[]>();
+  for (const story of stories.toSorted((a, b) => a.steps.length - b.steps.length)) {
+    const key = reasonOf(story).replace(/[\w-]*\d[\w-]*/g, '#');
+    const group = groups.get(key) ?? [];
+    groups.set(key, group);
+    group.push(story);
+  }
+  return [...groups.values()].sort((a, b) => b.length - a.length).slice(0, MAX_REASONS);
+}
+
+export function summaryOf(outcome: Outcome): string {
+  const { exploration, record, pairs, conclusion } = outcome;
+  const { explored, findings, scouted, budget } = exploration;
+  const listed = (stories: Explored[], reasonOf = firstLineOf): string[] =>
+    byReason(stories, reasonOf).flatMap(([first, ...others]) =>
+      first ? `${others.length + 1} × ${reasonOf(first)}` : [],
+    );
+  const unsteady = explored.filter(({ firstFailure }) => firstFailure);
+  const unchecked = notCheckedIn(having(explored, 'held').map(({ played }) => played));
+  const parts = [
+    explored.length > 0 && coveredText(exploration),
+    pairs && pairsText('Seen in both orders within an attempt', pairs.withinAttempt),
+    pairs && pairsText("Seen in both orders between attempts, the earlier attempt's first", pairs.betweenAttempts),
+    section('Left out', scouted?.leftOut ?? []),
+    section('Passed over', listed(having(explored, 'passed over'))),
+    section(
+      SECOND_TRY,
+      listed(unsteady, ({ firstFailure = '' }) => firstFailure.split('\n')[0] ?? ''),
+    ),
+    section(
+      NOT_CHECKED,
+      unchecked.map(([text, count]) => `${count} × ${text}`),
+    ),
+    ...byReason(having(explored, 'unplayed')).map((stories) => unplayedText(stories, outcome)),
+    ...runnerFailuresOf(record).map(({ failureClass, detail }) => `[${failureClass}] ${detail}`),
+    ...findings.map((finding, index) => findingText(finding, index + 1, outcome)),
+    findings.length > 0 && 'Move a scenario to flows/scenarios/ to keep it as a regression flow.',
+    `Shop: ${record.shop || 'not known'}\nTarget: ${targetName(record)}\nSeed: ${budget.seed}\nResult: ${conclusion.text}`,
+  ];
+  return parts.filter(Boolean).join('\n\n');
+}
+
+const section = (heading: string, lines: string[]): string | false =>
+  lines.length > 0 && `${heading}:\n${indented(lines.join('\n'), 2)}`;
+
+function coveredText({ explored, stories, scouted, stop }: Exploration): string {
+  const { methods = [], actions = [], hasControls = true } = scouted?.repertoire ?? {};
+  const counts = {
+    'kept the rules': having(stories, 'held'),
+    'broke one': having(stories, 'broken'),
+    'passed over': having(stories, 'passed over'),
+    'could not be played': having(stories, 'unplayed'),
+  };
+  const shares = Object.entries(counts).flatMap(([name, { length }]) => (length > 0 ? `${length} ${name}` : []));
+  const lines = [
+    `${storyCount(stories.length)}${shares.length > 0 ? `: ${shares.join(', ')}` : ''}.`,
+    `${explored.length - stories.length} plain ones came first, to get to know the shop.`,
+    stop && STOPPED_EARLY[stop],
+    `Methods: ${methods.map(({ word }) => word).join(', ') || 'none'}`,
+    `Actions: ${actions.join(', ') || 'none'}`,
+    !hasControls &&
+      "Without the stand-in's controls, no settlement or notification was held back or repeated, and nothing expired.",
+  ];
+  return `Covered:\n${indented(lines.filter(Boolean).join('\n'), 2)}`;
+}
+
+function pairsText(heading: string, { bothOrders, notYet }: Pairs): string | false {
+  const partnersOf = (first: string, pairs: Pair[]): string =>
+    pairs.flatMap(([a, b]) => (a === first ? b : [])).join(', ');
+  const lines = [...new Set([...bothOrders, ...notYet].map(([first]) => first))].map((first) => {
+    const [seen, missing] = [partnersOf(first, bothOrders), partnersOf(first, notYet)];
+    return `${first.padEnd(8)}with ${seen || 'none'}${missing && ` (not yet: ${missing})`}`;
+  });
+  return section(`${heading} (${bothOrders.length} of ${bothOrders.length + notYet.length} pairs)`, lines);
+}
+
+const replayLine = (file: string, { config }: RunRecord): string =>
+  `Replay:   ${commandLine('repro')} ${shellWord(file)}${config ? ` --config=${shellWord(config)}` : ''}`;
+
+function unplayedText([story, ...others]: Explored[], { table, files, record }: Outcome): string | false {
+  if (story?.played.status !== 'unplayed') return false;
+  const { failureClass, detail } = story.played;
+  const file = files.get(story)?.scenario;
+  const lines = [
+    ...detail.split('\n').filter(Boolean).slice(0, MAX_DETAIL_LINES),
+    `Story:    ${recipeOf(story.steps, table)}`,
+    file && replayLine(file, record),
+  ];
+  return `[${failureClass}] ${storyCount(others.length + 1)} could not be played, in two tries:\n${indented(lines.filter(Boolean).join('\n'))}`;
+}
+
+function findingText(finding: Finding, number: number, outcome: Outcome): string {
+  const { steps, played, stories, isShrunk } = finding;
+  const { table, files, record } = outcome;
+  const { scenario, evidence } = files.get(finding) ?? {};
+  const lines = [
+    played.detail,
+    `Repeats:  ${rateOf(finding)}`,
+    `Met in:   ${storyCount(stories)}${isShrunk ? '' : '. It may have steps that it does not need.'}`,
+    evidence && `Evidence: ${evidence}`,
+    scenario && replayLine(scenario, record),
+  ];
+  return `Finding ${number}. ${harmOf(played.rule)}: ${recipeOf(steps, table)}\n${indented(lines.filter(Boolean).join('\n'))}`;
+}

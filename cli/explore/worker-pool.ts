@@ -1,0 +1,140 @@
+import { randomUUID } from 'node:crypto';
+import { once } from 'node:events';
+import { type AddressInfo, createServer, type Socket } from 'node:net';
+import { createInterface } from 'node:readline';
+import { type Greeting, type Job, type Play, type Played, Stopped } from './messages';
+
+/** Playwright keeps each call of a test until it ends, so a worker plays only so many stories in one. */
+const PLAYS_PER_BATCH = 25;
+/** After so many batches that failed, the runner gives up. */
+const MAX_FAILED_BATCHES = 5;
+/** For shrinking, for evidence, and for a config's own number of workers. */
+const EXTRA_BATCHES = 60;
+
+interface Order {
+  job: Job;
+  isUrgent?: boolean;
+  resolve(played: Played): void;
+  reject(error: Stopped): void;
+}
+
+interface Player {
+  socket: Socket;
+  plays: number;
+  order?: Order;
+}
+
+/** Hands stories to Playwright's workers. Each of their tests is a batch: one connection, for as long as this keeps it. */
+export class Players {
+  readonly runnerArguments = [`--max-failures=${MAX_FAILED_BATCHES}`];
+  private readonly token = randomUUID();
+  /** From the first worker that is ready. */
+  readonly greeting: Promise<Greeting>;
+  private greeted?: { resolve(greeting: Greeting): void; reject(error: Stopped): void };
+  private readonly server = createServer((socket) => this.accept(socket));
+  private readonly sockets = new Set<Socket>();
+  private readonly players = new Set<Player>();
+  private readonly waiting: Order[] = [];
+  private spareBatches?: number;
+  private isClosed = false;
+
+  private readonly batches: number;
+
+  /** Playwright has to know its tests beforehand, so there are more batches than `runs` stories are likely to need. */
+  constructor(runs: number, workers = 0) {
+    this.batches = Math.ceil(runs / PLAYS_PER_BATCH) + EXTRA_BATCHES + workers;
+    this.greeting = new Promise((resolve, reject) => {
+      this.greeted = { resolve, reject };
+    });
+  }
+
+  /** Returns what the workers need to know. */
+  async listen(): Promise<{ port: number; token: string; batches: number }> {
+    await once(this.server.listen(0, '127.0.0.1'), 'listening');
+    return { port: (this.server.address() as AddressInfo).port, token: this.token, batches: this.batches };
+  }
+
+  readonly play: Play = (job, isUrgent) =>
+    new Promise((resolve, reject) => {
+      if (this.isClosed) throw new Stopped();
+      const place = isUrgent ? this.waiting.findLastIndex((order) => order.isUrgent) + 1 : this.waiting.length;
+      this.waiting.splice(place, 0, { job, isUrgent, resolve, reject });
+      this.dispatch();
+    });
+
+  /** What is being played is dropped: a shop that is being shut down would be blamed for it. */
+  close(): void {
+    this.isClosed = true;
+    this.greeted?.reject(new Stopped());
+    const playing = [...this.players].flatMap(({ order }) => order ?? []);
+    for (const { reject } of [...playing, ...this.waiting.splice(0)]) reject(new Stopped());
+    this.server.close();
+    for (const socket of this.sockets) socket.destroy();
+  }
+
+  private accept(socket: Socket): void {
+    const player: Player = { socket, plays: 0 };
+    this.sockets.add(socket.setNoDelay());
+    socket.on('close', () => {
+      this.sockets.delete(socket);
+      this.players.delete(player);
+      player.order?.resolve(lostPlay());
+    });
+    // An error is followed by the close.
+    const lines = createInterface({ input: socket }).on('error', () => {});
+    lines.on('line', (line) => {
+      if (this.players.has(player)) this.finish(player, JSON.parse(line));
+      else if (line.includes(this.token)) this.admit(player, JSON.parse(line));
+      else socket.destroy();
+      this.dispatch();
+    });
+  }
+
+  private admit(player: Player, greeting: Greeting): void {
+    this.spareBatches ??= this.batches - greeting.workers - MAX_FAILED_BATCHES;
+    this.players.add(player);
+    this.greeted?.resolve(greeting);
+  }
+
+  private finish(player: Player, played: Played): void {
+    const { order } = player;
+    player.order = undefined;
+    player.plays++;
+    if (player.plays >= PLAYS_PER_BATCH || order?.job.keepsEvidence) this.endBatch(player);
+    order?.resolve(played);
+  }
+
+  private dispatch(): void {
+    for (const player of this.players) {
+      const [next] = this.waiting;
+      if (!next) return;
+      if (player.order) continue;
+      // What the shop prints is known by the batch, so evidence gets one to itself.
+      if (next.job.keepsEvidence && player.plays > 0 && this.endBatch(player)) continue;
+      player.order = this.waiting.shift();
+      player.socket.write(`${JSON.stringify(next.job)}\n`);
+    }
+  }
+
+  /** False if the worker might find no further batch, and so has to stay in this one. */
+  private endBatch(player: Player): boolean {
+    if (!this.spareBatches || this.spareBatches < 0) return false;
+    this.spareBatches--;
+    this.players.delete(player);
+    player.socket.end();
+    return true;
+  }
+}
+
+const lostPlay = (): Played => ({
+  status: 'unplayed',
+  failureClass: 'set-up',
+  detail: 'The worker or its browser ended during the story.',
+  isComplete: false,
+  attempts: [],
+  notChecked: [],
+  notes: [],
+  lagMs: {},
+  startedAt: Date.now(),
+  durationMs: 0,
+});

@@ -1,0 +1,56 @@
+import { once } from 'node:events';
+import { connect } from 'node:net';
+import { createInterface } from 'node:readline';
+import { shopFor } from '../../../fixtures/actors/create-actors';
+import { browserTest as test } from '../../../fixtures/browser-fixtures';
+import type { Flow } from '../../../fixtures/flow';
+import { FlowError } from '../../../helpers/basics/errors';
+import { USUAL_METHODS } from '../../../helpers/purchase/shop';
+import { handover } from '../../../helpers/run/handover';
+import type { Greeting, ShopFacts } from '../messages';
+import { collectGarbage } from './collect-garbage';
+import { playJob } from './play-job';
+
+// The tests of `explore`. Each plays what the command sends it. Those that are left when it has finished do nothing.
+
+const { port = 0, token = '', batches = 0 } = handover().explore ?? {};
+
+for (let batch = 0; batch < batches; batch++) {
+  // biome-ignore lint/suspicious/useExpect: the command judges the stories
+  test(`batch ${batch + 1}`, async ({ flow, browser }, testInfo) => {
+    const greeting: Greeting = { token, batch, workers: testInfo.config.workers, shop: factsOf(flow) };
+    const socket = connect({ port, host: '127.0.0.1', noDelay: true });
+    const over = new AbortController();
+    socket.on('close', () => over.abort());
+    if (!(await once(socket, 'connect').catch(() => undefined))) return;
+
+    // Each story has its own limit.
+    const limitMs = testInfo.timeout;
+    testInfo.setTimeout(0);
+    const lines = createInterface({ input: socket, signal: over.signal });
+    socket.removeAllListeners('error').on('error', () => {});
+    // Left alone, V8 lets the calls of several ended batches pile up before it frees them.
+    collectGarbage();
+    socket.write(`${JSON.stringify(greeting)}\n`);
+    try {
+      for await (const line of lines) {
+        const played = await playJob(flow, browser, JSON.parse(line), { batch, limitMs, signal: over.signal });
+        // Playwright then starts another worker.
+        if (!browser.isConnected()) throw new FlowError('set-up', 'The browser was lost.');
+        socket.write(`${JSON.stringify(played)}\n`);
+      }
+    } finally {
+      socket.destroy();
+    }
+  });
+}
+
+function factsOf(flow: Flow): ShopFacts {
+  const { ownShop, standin } = flow.rig;
+  return {
+    // The reference shop takes every method there is, and treats the further ones as it does iDEAL.
+    methods: [...(ownShop?.methods ?? USUAL_METHODS)],
+    actions: Object.keys(shopFor(flow).actions ?? {}),
+    hasControls: standin?.hasControls ?? false,
+  };
+}

@@ -1,0 +1,33 @@
+import { randomUUID } from 'node:crypto';
+import type { Flow } from '../../../fixtures/flow';
+import { SideFlow } from '../../../fixtures/flow/nested-flow';
+import type { Job } from '../messages';
+
+/** One play of a generated story. */
+export class Trial extends SideFlow {
+  failure?: unknown;
+  readonly lagMs: Record<string, number> = {};
+  private readonly id = randomUUID();
+
+  constructor(
+    flow: Flow,
+    private readonly job: Job,
+  ) {
+    super(flow);
+    this.keepsPictures = Boolean(job.keepsEvidence);
+  }
+
+  override get hasPassed(): boolean {
+    return this.failure === undefined;
+  }
+
+  override picturePath(name: string): string {
+    return super.picturePath(`${this.id}-${name}`);
+  }
+
+  override givesUpOn(rule: string, brokenSince: number): boolean {
+    const waitedMs = Date.now() - brokenSince;
+    this.lagMs[rule] = Math.max(this.lagMs[rule] ?? 0, waitedMs);
+    return waitedMs >= (this.job.patienceMs?.[rule] ?? Number.POSITIVE_INFINITY);
+  }
+}

@@ -1,0 +1,115 @@
+import { once } from 'node:events';
+import type { Browser } from '@playwright/test';
+import { actorsFor, sessionsFor } from '../../../fixtures/actors/create-actors';
+import { cardsFor } from '../../../fixtures/api-fixtures';
+import type { Flow } from '../../../fixtures/flow';
+import { keepEvidence } from '../../../fixtures/flow/evidence';
+import { PassedOver } from '../../../fixtures/flow/nested-flow';
+import { BrokenRule } from '../../../fixtures/matchers/mismatch';
+import { withAudit } from '../../../fixtures/rules/rule-checker';
+import { AMOUNT } from '../../../fixtures/scenarios/capabilities';
+import type { Scenario } from '../../../fixtures/scenarios/file/schema';
+import { shopperSection } from '../../../fixtures/scenarios/file/shopper-fields';
+import { playOn } from '../../../fixtures/scenarios/player';
+import { setStage } from '../../../fixtures/scenarios/set-up';
+import type { Attempt, Stage } from '../../../fixtures/scenarios/state';
+import { leavesShop } from '../../../fixtures/scenarios/steps/returns';
+import { FlowError, messageOf } from '../../../helpers/basics/errors';
+import { withoutCallLog } from '../../../helpers/browser/call-log';
+import type { Sessions } from '../../../helpers/browser/sessions';
+import type { Ending, Job, Played, PlayedAttempt } from '../messages';
+import { Trial } from './job-flow';
+
+interface Batch {
+  batch: number;
+  /** A flow's time limit, or 0 for none. */
+  limitMs: number;
+  signal: AbortSignal;
+}
+
+/** Plays one story as `repro` would, with a browser context, a shopper and a purchase of its own. */
+export async function playJob(flow: Flow, browser: Browser, job: Job, batch: Batch): Promise<Played> {
+  const startedAt = Date.now();
+  const trial = new Trial(flow, job);
+  const sessions = sessionsFor(trial, browser);
+  const { scrub, timeouts } = flow.settings;
+  const limitMs = batch.limitMs + (job.steps.length + 1) * timeouts.pageMs;
+  const progress: { stage?: Stage } = {};
+  await within(limitMs, batch.signal, playStory(trial, sessions, job, progress)).catch((error: unknown) => {
+    trial.failure ??= error;
+    trial.alarm.raise(error);
+  });
+  if (job.keepsEvidence && !trial.hasPassed && !batch.signal.aborted) await keepEvidence(trial, sessions);
+
+  const { stage } = progress;
+  const ending = endingOf(trial, sessions, stage);
+  const moments = trial.journal.story();
+  await sessions.close().catch(() => {});
+  // Also ends the reference shop's waits for this story's orders.
+  flow.rig.shopServer.baskets.clear();
+  if (ending.status === 'broken') delete trial.lagMs[ending.rule];
+  return {
+    ...ending,
+    ...('detail' in ending ? { detail: scrub(ending.detail) } : {}),
+    isComplete: stage !== undefined && !stage.playing,
+    attempts: stage?.attempts.map((attempt) => (attempt ? factsOf(attempt) : null)) ?? [],
+    notChecked: trial.marked('notChecked').map(scrub),
+    notes: trial.marked('note').map(scrub),
+    lagMs: trial.lagMs,
+    startedAt,
+    durationMs: Date.now() - startedAt,
+    evidence: job.keepsEvidence
+      ? { batch: batch.batch, moments, browserProblems: scrub(sessions.problems.join('\n')) }
+      : undefined,
+  };
+}
+
+async function playStory(flow: Trial, sessions: Sessions, job: Job, progress: { stage?: Stage }): Promise<void> {
+  const order = { amount: AMOUNT, currency: job.currency };
+  const scenario: Scenario = { title: '', shopper: shopperSection.parse({}), order, steps: job.steps };
+  const actors = await actorsFor(flow, sessions);
+  await withAudit(flow, actors.storefront, async (audit) => {
+    try {
+      const cast = { ...actors, flow, audit, cards: cardsFor(flow) };
+      progress.stage = await setStage(cast, scenario);
+      await playOn(progress.stage);
+    } catch (error) {
+      flow.failure ??= error;
+    }
+  });
+}
+
+async function within(limitMs: number, signal: AbortSignal, work: Promise<void>): Promise<void> {
+  const done = new AbortController();
+  let timer: NodeJS.Timeout | undefined;
+  const tooLong = new Promise<never>((_, reject) => {
+    timer = setTimeout(() => reject(new Error(`The story did not end within ${limitMs / 1000} s.`)), limitMs);
+  });
+  const stopped = once(signal, 'abort', { signal: done.signal }).then(() => signal.throwIfAborted());
+  try {
+    await Promise.race([work, tooLong, stopped]);
+  } finally {
+    clearTimeout(timer);
+    done.abort();
+  }
+}
+
+function endingOf({ failure }: Trial, sessions: Sessions, stage: Stage | undefined): Ending {
+  if (failure === undefined) return { status: 'held' };
+  if (sessions.isBrowserLost) return { status: 'unplayed', failureClass: 'set-up', detail: 'The browser was lost.' };
+  if (failure instanceof BrokenRule) return { status: 'broken', rule: failure.rule, detail: failure.detail };
+  const { failureClass, detail } =
+    failure instanceof FlowError ? failure : new FlowError('set-up', withoutCallLog(messageOf(failure)));
+  // An action may have nothing to work on once the order is placed, or may leave nothing to pay for.
+  const isAboutAction = stage?.playing?.do === 'shop' || (stage?.playing?.do === 'pay' && stage.hasShoppedOn);
+  if (failure instanceof PassedOver || (isAboutAction && failureClass !== 'sandbox unavailable'))
+    return { status: 'passed over', detail };
+  return { status: 'unplayed', failureClass, detail };
+}
+
+const factsOf = (attempt: Attempt): PlayedAttempt => ({
+  amount: attempt.payment.order.amount,
+  asksShopper: attempt.payment.bankStep.kind !== 'none',
+  leavesShop: leavesShop(attempt),
+  isInMenu: Boolean(attempt.payment.tab.menu),
+});

@@ -1,0 +1,30 @@
+import { constants, copyFileSync, lstatSync, mkdirSync } from 'node:fs';
+import path from 'node:path';
+import { PACKAGE_ROOT } from '../../helpers/basics/paths';
+
+/** Where each file goes, and where it is in the package. */
+const FILES = {
+  'checkout.config.ts': 'templates/checkout.config.ts',
+  '.env.example': '.env.example',
+  '.gitignore': 'templates/gitignore',
+  'sandbox.yaml': 'templates/sandbox.yaml',
+  'flows/example.spec.ts': 'templates/example.spec.ts',
+  'flows/scenarios/example.yaml': 'templates/example-scenario.yaml',
+  '.github/workflows/checkout-nightly.yml': 'templates/nightly.yml',
+};
+
+export default function init(): number {
+  for (const [file, template] of Object.entries(FILES)) {
+    if (lstatSync(file, { throwIfNoEntry: false })) {
+      console.log(`kept     ${file}${file === '.gitignore' ? ' (make sure that it lists .env)' : ''}`);
+      continue;
+    }
+    mkdirSync(path.dirname(file), { recursive: true });
+    copyFileSync(path.join(PACKAGE_ROOT, template), file, constants.COPYFILE_EXCL);
+    console.log(`created  ${file}`);
+  }
+  console.log(
+    '\nRun the flows with: npx checkout-harness run\nFor the sandbox, copy .env.example to .env and fill it in.',
+  );
+  return 0;
+}

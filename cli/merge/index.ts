@@ -1,0 +1,25 @@
+import { InputError } from '../../helpers/basics/errors';
+import { OUTPUT } from '../../helpers/basics/paths';
+import { printable, summaryText } from '../../helpers/reporting/console-text';
+import { lockOutputs } from '../../helpers/reporting/outputs/lock';
+import { outcomeOf } from '../../helpers/reporting/run-outcome';
+import { readShards, type Shards, storeMerged } from '../../helpers/reporting/shards';
+import { publish } from '../run/suite';
+
+export default async function merge(): Promise<number> {
+  lockOutputs('merge');
+  const shards = readShards();
+  if (!shards) {
+    throw new InputError(
+      `${OUTPUT.shards} holds no finished shard. Run some with --shard=1/3, or copy their folders there.`,
+    );
+  }
+  await publishMerged(shards);
+  return outcomeOf(shards.record).exitCode;
+}
+
+export async function publishMerged(shards: Shards): Promise<void> {
+  storeMerged(shards);
+  console.log(printable(summaryText(shards.record)));
+  await publish(shards.record);
+}

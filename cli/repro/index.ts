@@ -1,0 +1,79 @@
+import { existsSync, writeFileSync } from 'node:fs';
+import { readScenario } from '../../fixtures/scenarios/file/read-scenario';
+import { stepsOf } from '../../fixtures/scenarios/file/schema';
+import { firstNeedingStandin } from '../../fixtures/scenarios/plan';
+import { aboutStep } from '../../fixtures/scenarios/step';
+import { InputError } from '../../helpers/basics/errors';
+import { commandLine } from '../../helpers/basics/paths';
+import { methodsOf } from '../../helpers/provider/account-methods';
+import { standinOf } from '../../helpers/provider/preflight';
+import { printable } from '../../helpers/reporting/console-text';
+import { reproText, storeEvidence } from '../../helpers/reporting/evidence/report';
+import { verdictOf } from '../../helpers/reporting/evidence/verdict';
+import { lockOutputs } from '../../helpers/reporting/outputs/lock';
+import type { PaymentMethod } from '../../helpers/settings/methods';
+import { settings } from '../../helpers/settings/settings';
+import { wholeNumberFlag } from '../flags';
+import { runPlaywright } from '../playwright';
+import { draftFromOrder } from './from-order';
+
+const NEEDS_CONTROLS =
+  "this holds back, repeats or expires something at the provider, which only the stand-in's controls can. Set CHECKOUT_TARGET=standin.";
+
+interface Flags {
+  config?: string;
+  headed?: boolean;
+  repeat?: string;
+  fromOrder?: string;
+}
+
+export default async function repro([file]: string[], { config, headed, repeat, fromOrder }: Flags): Promise<number> {
+  if (fromOrder !== undefined) return draft(fromOrder, file);
+  if (!file) throw new InputError(`Give a scenario file, as in: ${commandLine('repro')} ticket.yaml`);
+  const times = wholeNumberFlag('--repeat', repeat, 1, 100) ?? 1;
+  const { sandbox } = settings();
+  const scenario = readScenario(file, sandbox.cards, methodsOf(sandbox));
+  const controlled = firstNeedingStandin(stepsOf(scenario));
+  if (controlled && (await lacksControls())) throw new InputError(aboutStep(controlled, NEEDS_CONTROLS));
+  if (headed && process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) {
+    throw new InputError(
+      '--headed needs a display, and this machine has none. Leave it out, and open the trace instead.',
+    );
+  }
+
+  lockOutputs('repro');
+  console.log(printable(`Playing: ${scenario.title}`));
+  const args = [`--repeat-each=${times}`, '--retries=0', ...(headed ? ['--headed', '--workers=1'] : [])];
+  if (config !== undefined) args.push(`--config=${config}`);
+  const { record, wasCutShort } = await runPlaywright(args, { repro: file, quiet: true });
+  if (!record) return wasCutShort ? 3 : 2;
+  const verdict = verdictOf(record);
+  console.log(printable(reproText(record, verdict, await storeEvidence(record, verdict))));
+  return verdict.exitCode;
+}
+
+async function lacksControls(): Promise<boolean> {
+  const standin = await standinOf(settings());
+  return standin !== 'unreachable' && !standin?.hasControls;
+}
+
+function draft(orderFile: string, file: string | undefined): number {
+  const scenario = draftFromOrder(orderFile, methodsIfSet());
+  if (file === undefined) process.stdout.write(scenario);
+  else {
+    if (existsSync(file)) throw new InputError(`${file} exists, and is not overwritten. Give another name.`);
+    writeFileSync(file, scenario);
+    console.log(`Wrote ${file}. Play it with: ${commandLine('repro')} ${file}`);
+  }
+  return 0;
+}
+
+/** A draft sends no request, so settings that are not finished do not stop it. */
+function methodsIfSet(): PaymentMethod[] | undefined {
+  try {
+    return methodsOf(settings().sandbox);
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}

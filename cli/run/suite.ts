@@ -1,0 +1,53 @@
+import path from 'node:path';
+import { messageOf } from '../../helpers/basics/errors';
+import { OUTPUT } from '../../helpers/basics/paths';
+import { buildAllureReport } from '../../helpers/reporting/allure-report';
+import { printable } from '../../helpers/reporting/console-text';
+import { type Recorded, recordRun } from '../../helpers/reporting/history';
+import { recordFileOf } from '../../helpers/reporting/outputs/run-store';
+import { hasRun } from '../../helpers/reporting/run-outcome';
+import { type RunRecord, readRecord } from '../../helpers/reporting/run-record';
+import type { RunnerArguments } from '../../helpers/run/arguments';
+import type { Handover } from '../../helpers/run/handover';
+import type { Scrubs } from '../../helpers/secrets/scrub-json';
+import { settings } from '../../helpers/settings/settings';
+import { type Finished, runPlaywright } from '../playwright';
+
+/** What `run` and `signoff` share: the flows, then the history and the report. */
+export async function runSuite(
+  args: RunnerArguments,
+  handover: Pick<Handover, 'leftOut' | 'release'>,
+): Promise<Finished> {
+  const { shard, output, reporters, addedReporters } = args;
+  // --reporter would replace ours, and with them the record and the removal of secrets.
+  const added = [...reporters, ...addedReporters];
+  const quiet = reporters.length > 0;
+  const finished = await runPlaywright(
+    [...(added.length > 0 ? [`--add-reporter=${added}`] : []), ...args.without('reporter', 'add-reporter', 'output')],
+    { ...handover, quiet, output: output && path.resolve(output) },
+  );
+  const { record, wasStopped } = finished;
+  if (!record || wasStopped || readRecord(recordFileOf(shard))?.startedAt !== record.startedAt) return finished;
+
+  // The user's reporter may be writing JSON to stdout.
+  const print = quiet ? console.error : console.log;
+  if (shard)
+    print(`\nThis shard's results are in ${path.join(OUTPUT.shards, shard)}. The merge command gathers the shards.`);
+  else await publish(record, print, settings());
+  return finished;
+}
+
+/** A run that was cut short, or in which no flow ran, gets a report and stays out of the history. */
+export async function publish(record: RunRecord, print = console.log, scrubs?: Scrubs): Promise<void> {
+  const recorded = record.wasInterrupted || !record.flows.some(hasRun) ? undefined : inHistory(record, scrubs);
+  print(recorded ? `\n${printable(recorded.text)}` : '');
+  print(await buildAllureReport(record, recorded?.trendsFile));
+}
+
+function inHistory(record: RunRecord, scrubs?: Scrubs): Recorded {
+  try {
+    return recordRun(record, scrubs);
+  } catch (error) {
+    return { text: `This run is not in the history, as ${OUTPUT.history} cannot be used: ${messageOf(error)}` };
+  }
+}

@@ -1,0 +1,41 @@
+import { copyFileSync, existsSync, mkdirSync, rmSync } from 'node:fs';
+import path from 'node:path';
+import { OUTPUT } from '../../helpers/basics/paths';
+import { writeWhole } from '../../helpers/basics/write-whole';
+import type { Scrub } from '../../helpers/secrets/scrub';
+import { scrubDocument } from '../../helpers/secrets/scrub-json';
+import { signoffPage } from './page';
+import type { Signoff } from './verdict';
+
+const [JSON_NAME, PAGE_NAME] = ['signoff.json', 'signoff.md'];
+export const PAGE_FILE = path.join(OUTPUT.signoff, PAGE_NAME);
+
+/** Takes the last verdict down, and keeps it in the history's folder. Returns what puts it back. */
+export function withdrawSignoff(): () => void {
+  const moves = [JSON_NAME, PAGE_NAME]
+    .map((name) => ({ from: path.join(OUTPUT.signoff, name), to: path.join(OUTPUT.history, `previous-${name}`) }))
+    .filter(({ from, to }) => move(from, to));
+  return () => {
+    for (const { from, to } of moves) move(to, from);
+  };
+}
+
+/** The two folders may be on different volumes, and a shard beside this one may have been quicker. */
+function move(from: string, to: string): boolean {
+  if (!existsSync(from)) return false;
+  mkdirSync(path.dirname(to), { recursive: true });
+  try {
+    copyFileSync(from, to);
+  } catch (error) {
+    if (existsSync(from)) throw error;
+  }
+  rmSync(from, { force: true });
+  return true;
+}
+
+/** The policy's words are in it too, and nothing has scrubbed those yet. */
+export function storeSignoff(signoff: Signoff, scrubName: Scrub): void {
+  const clean: Signoff = JSON.parse(scrubDocument(JSON.stringify(signoff), { scrub: scrubName, scrubName }));
+  writeWhole(PAGE_FILE, signoffPage(clean));
+  writeWhole(path.join(OUTPUT.signoff, JSON_NAME), clean);
+}

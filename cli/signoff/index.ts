@@ -1,0 +1,119 @@
+import { existsSync } from 'node:fs';
+import { InputError } from '../../helpers/basics/errors';
+import { OUTPUT } from '../../helpers/basics/paths';
+import { quoted } from '../../helpers/files/suggest';
+import { standinOf } from '../../helpers/provider/preflight';
+import { indented, printable } from '../../helpers/reporting/console-text';
+import { lockOutputs } from '../../helpers/reporting/outputs/lock';
+import { reserveOutputs } from '../../helpers/reporting/outputs/reserve';
+import { isEmptySelection } from '../../helpers/reporting/run-errors';
+import { wasRefused } from '../../helpers/reporting/run-outcome';
+import type { RunRecord } from '../../helpers/reporting/run-record';
+import { readShards } from '../../helpers/reporting/shards';
+import { type RunnerArguments, readArguments } from '../../helpers/run/arguments';
+import { settings } from '../../helpers/settings/settings';
+import { publishMerged } from '../merge';
+import { runPlaywright } from '../playwright';
+import { runSuite } from '../run/suite';
+import { PAGE_FILE, storeSignoff, withdrawSignoff } from './files';
+import { type Policy, readPolicy } from './policy';
+import { checkSameSubject } from './same-subject';
+import { EXIT_CODES, signOff } from './verdict';
+
+interface Flags {
+  rehearsal?: boolean;
+  release?: string;
+  policy?: string;
+  merge?: boolean;
+}
+
+const REASONS_SHOWN = 8;
+const BAD_INPUT = 2;
+
+export default async function signoff(given: string[], flags: Flags): Promise<number> {
+  const args = readArguments(given);
+  checkArguments(args, flags);
+  if (flags.merge) lockOutputs('merge');
+  else reserveOutputs(args);
+  // From here on, whatever stops this run must not leave the last one's verdict standing.
+  const putBack = withdrawSignoff();
+  const { account } = settings();
+  if (flags.rehearsal && !flags.merge && !(await standinOf(settings()))) {
+    throw new InputError('--rehearsal is for the stand-in. Leave it out, or set CHECKOUT_TARGET=standin.');
+  }
+
+  const shards = flags.merge ? readShards() : undefined;
+  const theirConfig = shards?.record.config;
+  const config = args.config ?? (theirConfig && existsSync(theirConfig) ? theirConfig : undefined);
+  const catalogue = await listFlows({ config, tsconfig: args.tsconfig }, flags.release);
+  if (!catalogue) return EXIT_CODES.inconclusive;
+  const policy = readPolicy(flags.policy, catalogue.flows);
+  const judge = (run: RunRecord): number => announce(run, catalogue, policy, flags);
+  const nothing = (detail: string): RunRecord => ({
+    ...catalogue,
+    flows: [],
+    errors: [{ failureClass: 'set-up', detail }],
+  });
+
+  if (flags.merge) {
+    if (!shards) return judge(nothing(`Every shard is missing from ${OUTPUT.shards}.`));
+    checkSameSubject(shards.record, catalogue, account !== undefined);
+    shards.record.release ??= catalogue.release;
+    await publishMerged(shards);
+    return judge(shards.record);
+  }
+  const { record, wasStopped, wasCutShort } = await runSuite(args, {
+    leftOut: policy.leaveOut,
+    release: flags.release,
+  });
+  if (wasCutShort) return judge(nothing('The runner ended without a result.'));
+  if (!record) {
+    putBack();
+    return BAD_INPUT;
+  }
+  const exitCode = judge({ ...record, wasInterrupted: record.wasInterrupted || wasStopped });
+  return !wasStopped && wasRefused(record) && !record.errors.some(isEmptySelection) ? BAD_INPUT : exitCode;
+}
+
+function checkArguments(args: RunnerArguments, { merge, policy }: Flags): void {
+  if (args.isLookOnly)
+    throw new InputError('A sign-off has to run the flows. Use --list and --ui with the run command.');
+  const missing = [args.config, policy].find((file) => file !== undefined && !existsSync(file));
+  if (missing !== undefined) throw new InputError(`${missing} does not exist. Check the path.`);
+  // A misspelt --release would go unnoticed, as Playwright never sees these.
+  const [unused] = merge ? args.without('config', 'tsconfig') : [];
+  if (unused !== undefined) console.error(`--merge runs nothing, so ${quoted(unused)} has no effect.`);
+}
+
+/** The whole suite, so that a flow that a filter drops is still missed. Undefined if it was cut short. */
+async function listFlows(
+  options: Record<string, string | undefined>,
+  release?: string,
+): Promise<RunRecord | undefined> {
+  const args = Object.entries(options).flatMap(([name, value]) => (value ? `--${name}=${value}` : []));
+  const { record, exitCode, wasCutShort, wasStopped } = await runPlaywright([...args, '--list'], {
+    catalogue: true,
+    release,
+  });
+  if (wasCutShort) return undefined;
+  if (record && wasStopped) {
+    console.error('The sign-off was interrupted.');
+    return undefined;
+  }
+  if (record?.errors.length === 0) return record;
+  if (record) throw new InputError(record.errors.map(({ detail }) => detail).join('\n'));
+  throw new InputError(
+    exitCode === 0
+      ? 'A sign-off needs a config that keeps the projects and reporters that defineCheckoutConfig makes.'
+      : 'The flows could not be listed. See above.',
+  );
+}
+
+function announce(run: RunRecord, catalogue: RunRecord, policy: Policy, { rehearsal = false }: Flags): number {
+  const today = new Date().toISOString().slice(0, 10);
+  const result = signOff({ run, catalogue: catalogue.flows, policy, isRehearsal: rehearsal, today });
+  storeSignoff(result, settings().scrubName);
+  const lines = [result.scope, ...result.reasons.slice(0, REASONS_SHOWN)].map((line) => indented(line, 2));
+  console.log(printable([`\nVerdict: ${result.verdict}`, ...lines, `The page is ${PAGE_FILE}.`].join('\n')));
+  return EXIT_CODES[result.verdict];
+}

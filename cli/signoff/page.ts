@@ -1,0 +1,122 @@
+import { flowName, printable } from '../../helpers/reporting/console-text';
+import { journeyName } from '../../helpers/reporting/journeys';
+import { NOT_CHECKED, notCheckedIn } from '../../helpers/reporting/not-checked';
+import { shortenEach } from '../../helpers/reporting/run-record';
+import { subjectOf } from '../../helpers/reporting/subject';
+import { isLoopback } from '../../helpers/settings/hosts';
+import type { SignedFlow, Signoff } from './verdict';
+
+const COLUMNS: Record<string, SignedFlow['status'][]> = {
+  Passed: ['passed'],
+  Failed: ['failed'],
+  Flaky: ['flaky'],
+  Waived: ['waived'],
+  'Required, not run': ['skipped', 'interrupted'],
+  'Not required': ['left out', 'not applicable'],
+};
+const MAX_REASONS = 15;
+
+/** One line that Markdown shows as it is: no markup, link, mention or table cell comes out of it. */
+export const plain = (text: string): string =>
+  printable(text)
+    .replace(/\s+/g, ' ')
+    .trim()
+    .replace(/&/g, '&amp;')
+    .replace(/</g, '&lt;')
+    .replace(/>/g, '&gt;')
+    .replace(/[\\`*_[\]|~$!]|^[#+=-]|(?<=^\d+)[.)](?= |$)/g, '\\$&')
+    .replace(/@|#(?=\d)|:(?=\/\/|[a-z]\w*:)|(?<=www)\./gi, '$&\u200b');
+
+const table = (header: string[], rows: string[][]): string =>
+  [header, header.map(() => '---'), ...rows.map((row) => row.map(plain))]
+    .map((row) => `| ${row.join(' | ')} |`)
+    .join('\n');
+
+const part = (heading: string, header: string[], rows: string[][]): string | undefined =>
+  rows.length > 0 ? `## ${heading}\n\n${table(header, rows)}` : undefined;
+
+const folded = (summary: string, header: string[], rows: string[][]): string | undefined =>
+  rows.length > 0 ? `<details><summary>${summary}</summary>\n\n${table(header, rows)}\n\n</details>` : undefined;
+
+export function signoffPage(signoff: Signoff): string {
+  const { verdict, reasons, flows, host } = signoff;
+  const isLocal = signoff.target === 'sandbox' && isLoopback(new URL(`http://${host}`));
+  const subject = subjectOf(signoff);
+  if (isLocal) subject.Target += ", a loopback address and not the provider's own";
+  const more = reasons.length - MAX_REASONS;
+  const journeys = [...new Set(flows.map(({ journey }) => journey))];
+  const having = (...statuses: SignedFlow['status'][]): SignedFlow[] =>
+    flows.filter(({ status }) => statuses.includes(status));
+  const count = (journey: string, statuses: SignedFlow['status'][]): string =>
+    String(having(...statuses).filter((flow) => flow.journey === journey).length || '');
+  const failures = having('failed', 'flaky', 'waived');
+  const notRun = having('skipped', 'interrupted', 'left out', 'not applicable');
+  const paid = flows.filter(({ payments }) => payments.length > 0);
+
+  const parts = [
+    `# Checkout sign-off: ${verdict.toUpperCase()}`,
+    `**${plain(signoff.scope)}**`,
+    [...reasons.slice(0, MAX_REASONS), ...(more > 0 ? [`And ${more} more.`] : [])]
+      .map((reason) => `- ${plain(reason)}`)
+      .join('\n'),
+    table(
+      ['Run', ''],
+      [
+        ...Object.entries(subject),
+        [
+          'Versions',
+          Object.entries(signoff.versions)
+            .map((version) => version.join(' '))
+            .join(', '),
+        ],
+        [
+          'Time (UTC)',
+          [signoff.startedAt, signoff.finishedAt].map((time) => time.slice(0, 19).replace('T', ' ')).join(' to '),
+        ],
+      ],
+    ),
+    part(
+      'Journeys',
+      ['Journey', ...Object.keys(COLUMNS)],
+      journeys.map((journey) => [
+        journeyName(journey),
+        ...Object.values(COLUMNS).map((statuses) => count(journey, statuses)),
+      ]),
+    ),
+    part(
+      'Failures',
+      ['Flow', 'Class', 'What happened', 'Rerun'],
+      failures.map((flow) => [
+        `${flowName(flow)} (${flow.status})`,
+        flow.failureClass ?? '',
+        shortenEach(flow.detail ?? '', (detail) => detail.slice(0, 500)),
+        flow.rerun,
+      ]),
+    ),
+    part(
+      NOT_CHECKED,
+      ['Rules, and why', 'Flows'],
+      notCheckedIn(flows).map(([text, count]) => [text, String(count)]),
+    ),
+    part(
+      'Policy',
+      ['Rule', 'For', 'Reason'],
+      [
+        ...signoff.leftOut.map(({ journey, flow, reason }) => ['Left out', flow ?? journeyName(journey ?? ''), reason]),
+        ...signoff.waivers.map(({ flow, reason, until, state }) => [`Waived until ${until} (${state})`, flow, reason]),
+      ],
+    ),
+    '## Details',
+    folded(
+      `Flows that did not run (${notRun.length})`,
+      ['Flow', 'Required', 'Why'],
+      notRun.map((flow) => [flowName(flow), flow.required ? 'yes' : 'no', flow.detail ?? '']),
+    ) ?? 'Every flow ran.',
+    folded(
+      'Payment ids, for the back office',
+      ['Flow', 'Payments'],
+      paid.map((flow) => [flowName(flow), flow.payments.join(', ')]),
+    ),
+  ];
+  return `${parts.filter(Boolean).join('\n\n')}\n`;
+}

@@ -1,0 +1,139 @@
+import { flowName } from '../../helpers/reporting/console-text';
+import { isBehaviour } from '../../helpers/reporting/failure-class';
+import { selects } from '../../helpers/reporting/journeys';
+import { hasRun } from '../../helpers/reporting/run-outcome';
+import { byFlow, type FlowRecord, type FlowStatus, type RunRecord } from '../../helpers/reporting/run-record';
+import type { Policy } from './policy';
+
+export type Verdict = 'go' | 'no-go' | 'inconclusive' | 'rehearsal';
+
+export const EXIT_CODES: Record<Verdict, number> = { go: 0, rehearsal: 0, 'no-go': 1, inconclusive: 3 };
+
+const ABSENT = 'It was filtered out, or its part of the run left no result.';
+
+export type SignedFlow = Omit<
+  FlowRecord,
+  'status' | 'timeline' | 'evidence' | 'artifacts' | 'hasReachedPayment' | 'file'
+> & {
+  status: FlowStatus | 'waived';
+  required: boolean;
+};
+
+/** The content of signoff.json. */
+export interface Signoff
+  extends Omit<
+    RunRecord,
+    'flows' | 'errors' | 'shard' | 'wasInterrupted' | 'skipsSnapshots' | 'failsOnFlaky' | 'shardsStartedAt'
+  > {
+  verdict: Verdict;
+  reasons: string[];
+  /** Which shop the verdict is about, in a sentence. */
+  scope: string;
+  leftOut: Policy['leaveOut'];
+  waivers: (Policy['waive'][number] & { state: 'used' | 'not needed' | 'expired' })[];
+  flows: SignedFlow[];
+}
+
+export interface Evidence {
+  run: RunRecord;
+  /** Every flow of the suite, whatever the run's filters were. */
+  catalogue: FlowRecord[];
+  policy: Policy;
+  isRehearsal: boolean;
+  /** As yyyy-mm-dd in UTC. A waiver has to hold when the verdict is given, however long ago the flows ran. */
+  today: string;
+}
+
+export function signOff({ run, catalogue, policy, isRehearsal, today }: Evidence): Signoff {
+  const {
+    flows: ran,
+    errors,
+    shard,
+    wasInterrupted,
+    skipsSnapshots,
+    failsOnFlaky: _,
+    shardsStartedAt: __,
+    ...facts
+  } = run;
+  const isCurrent = ({ until }: { until: string }): boolean => until >= today;
+  const absent = byFlow(catalogue)
+    .filter(({ id }) => !ran.some((flow) => flow.id === id))
+    .map(
+      (flow): FlowRecord => ({
+        ...flow,
+        status: 'skipped',
+        detail: ABSENT,
+      }),
+    );
+
+  const flows = [...byFlow(ran), ...absent].map(
+    ({ timeline: _, artifacts: __, hasReachedPayment: ___, file: ____, ...flow }): SignedFlow => {
+      const rule = policy.leaveOut.find((rule) => selects(rule, flow));
+      if (rule) return { ...flow, status: 'left out', detail: rule.reason, required: false };
+      // A shard may have run under another policy than the one that judges it.
+      if (flow.status === 'left out') return { ...flow, status: 'skipped', required: true };
+      const hasFailed = flow.status === 'failed' || flow.status === 'flaky';
+      const isWaived = hasFailed && policy.waive.some((waiver) => selects(waiver, flow) && isCurrent(waiver));
+      return {
+        ...flow,
+        status: isWaived ? 'waived' : flow.status,
+        required: !isWaived && flow.status !== 'not applicable',
+      };
+    },
+  );
+
+  const required = flows.filter((flow) => flow.required);
+  const failed = required.filter(({ status }) => status === 'failed');
+  const broken = failed.filter(({ failureClass }) => isBehaviour(failureClass));
+  const described = (flow: SignedFlow): string =>
+    `${flowName(flow)} [${flow.failureClass}] ${flow.detail?.split('\n')[0]}`;
+  const unproven = required.filter(({ status }) => status === 'skipped' || status === 'interrupted');
+  const doubts = [
+    ...errors.map(({ failureClass, detail }) => `[${failureClass}] ${detail}`),
+    wasInterrupted && 'The run was interrupted.',
+    skipsSnapshots && 'Snapshots were ignored or rewritten, so those checks could not fail. Run without that option.',
+    shard &&
+      shard.total > 1 &&
+      `This is shard ${shard.current} of ${shard.total}. Sign off on all of them with --merge.`,
+    ...failed.filter((flow) => !broken.includes(flow)).map((flow) => `Not proven: ${described(flow)}`),
+    ...required.filter(({ status }) => status === 'flaky').map((flow) => `Flaky: ${described(flow)}`),
+    unproven.length > 0 && `${unproven.length} of ${required.length} required flows did not run.`,
+    unproven.some(({ detail }) => detail === ABSENT) &&
+      errors.length === 0 &&
+      'Only the policy can leave a flow out. A test.only, or a filter in the config or on the command line, cannot.',
+    !required.some(hasRun) && 'No required flow ran.',
+    run.target === 'standin' &&
+      !isRehearsal &&
+      'The target was the stand-in, which proves nothing about the sandbox. Use --rehearsal to practise.',
+  ].filter((doubt) => typeof doubt === 'string');
+
+  const verdict = verdictFrom(run, broken, doubts);
+  const reasons = [...broken.map((flow) => `Failed: ${described(flow)}`), ...doubts];
+  const where = run.target === 'standin' ? 'the stand-in. This is no verdict on the sandbox' : 'the sandbox';
+  const { formatVersion, ...rest } = facts;
+  return {
+    formatVersion,
+    verdict,
+    reasons: reasons.length > 0 ? reasons : [`All ${required.length} required flows passed first time on ${where}.`],
+    scope: scopeOf(run),
+    ...rest,
+    leftOut: policy.leaveOut,
+    waivers: policy.waive.map((waiver) => {
+      if (!isCurrent(waiver)) return { ...waiver, state: 'expired' };
+      const isUsed = flows.some((flow) => flow.status === 'waived' && selects(waiver, flow));
+      return { ...waiver, state: isUsed ? 'used' : 'not needed' };
+    }),
+    flows,
+  };
+}
+
+function verdictFrom({ target }: RunRecord, broken: SignedFlow[], doubts: string[]): Verdict {
+  if (broken.length > 0) return 'no-go';
+  if (doubts.length > 0) return 'inconclusive';
+  return target === 'standin' ? 'rehearsal' : 'go';
+}
+
+function scopeOf({ shop, isReferenceShop }: RunRecord): string {
+  if (isReferenceShop) return "This ran on the harness's reference shop. It proves nothing about your own shop.";
+  return shop ? `This is about ${shop}.` : 'This run did not record its shop, so it may prove nothing about your own.';
+}

@@ -1,0 +1,68 @@
+import type { Frame } from '@playwright/test';
+import type { Navigation } from '../../provider/links';
+import type { BrowserInfo } from '../../provider/simulator';
+
+// What the menu's own script would do in its page. None of it needs anything of the page's markup.
+
+/** 3-D Secure lets a page go on without the fingerprint after ten seconds. */
+const FINGERPRINT_LIMIT_MS = 10_000;
+const MARK = 'data-checkout-harness';
+
+export function browserOf(frame: Frame): Promise<{ userAgent: string; info: BrowserInfo }> {
+  return frame.evaluate(() => ({
+    userAgent: navigator.userAgent,
+    info: {
+      language: navigator.language,
+      color_depth: screen.colorDepth,
+      screen_height: screen.height,
+      screen_width: screen.width,
+      time_zone_offset: new Date().getTimezoneOffset(),
+    },
+  }));
+}
+
+/** Posts a form into a new frame. A fingerprint's is hidden, and is waited for. */
+export function postIntoFrame(frame: Frame, navigation: Navigation, kind: 'fingerprint' | 'challenge'): Promise<void> {
+  return frame.evaluate(
+    async ({ url, fields = {}, isHidden, mark, limit }) => {
+      const target = Object.assign(document.createElement('iframe'), {
+        name: `bank-${Math.random()}`,
+        title: 'Your bank',
+      });
+      target.setAttribute(mark, '');
+      target.style.cssText = isHidden
+        ? 'display: none'
+        : 'position: fixed; inset: 0; width: 100%; height: 100%; border: 0; background: #fff; z-index: 2147483647';
+      const form = Object.assign(document.createElement('form'), { method: 'post', action: url, target: target.name });
+      form.append(
+        ...Object.entries(fields).map(([name, value]) =>
+          Object.assign(document.createElement('input'), { type: 'hidden', name, value }),
+        ),
+      );
+      document.documentElement.append(target, form);
+      form.submit();
+      if (!isHidden) return;
+      await new Promise((resolve) => {
+        target.addEventListener('load', resolve);
+        setTimeout(resolve, limit);
+      });
+    },
+    { ...navigation, isHidden: kind === 'fingerprint', mark: MARK, limit: FINGERPRINT_LIMIT_MS },
+  );
+}
+
+export function removeBankFrames(frame: Frame): Promise<void> {
+  return frame.evaluate((mark) => {
+    for (const added of document.querySelectorAll(`[${mark}]`)) added.remove();
+  }, MARK);
+}
+
+/** A page without a script or a refresh will never change by itself, so there is nothing to wait for. */
+export function canChange(frame: Frame): Promise<boolean> {
+  return (
+    frame
+      .evaluate(() => document.querySelector('script, [onload], meta[http-equiv="refresh" i]') !== null)
+      // It has changed already.
+      .catch(() => true)
+  );
+}

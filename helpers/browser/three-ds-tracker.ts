@@ -1,0 +1,73 @@
+import { once } from 'node:events';
+import type { Request } from '@playwright/test';
+import type { Alarm } from '../basics/abort-scope';
+import type { BankStep } from '../provider/links';
+import type { CardPath } from '../settings/cards';
+import { checkAnswered } from './answered';
+
+interface Call {
+  body: string | null;
+  isAnswered: Promise<boolean>;
+  showsSoftDecline: Promise<boolean>;
+}
+
+/** The 3DS v2 steps that a card went through. A page may repeat a call, so the answers count and not their number. */
+export class CardCourse {
+  wasFingerprinted = false;
+  private readonly calls: Call[] = [];
+
+  constructor(private readonly alarm: Alarm) {}
+
+  onRequest(request: Request): void {
+    if (request.method() !== 'POST') return;
+    if (request.isNavigationRequest())
+      this.wasFingerprinted ||= Boolean(request.postData()?.includes('threeDSMethodData='));
+    else if (/\/3dsv2\/.*\/authenticate\b/.test(request.url())) this.onAuthenticate(request);
+  }
+
+  /** For a call that was not made by a page. */
+  onAnswer(isSoftDecline: boolean): void {
+    this.calls.push({
+      body: null,
+      isAnswered: Promise.resolve(true),
+      showsSoftDecline: Promise.resolve(isSoftDecline),
+    });
+  }
+
+  /** Resolves once no authenticate call is under way, or the time is up. */
+  async answered(timeoutMs: number): Promise<void> {
+    const late = once(AbortSignal.timeout(timeoutMs), 'abort');
+    await Promise.race([Promise.all(this.calls.map(({ isAnswered }) => isAnswered)), late]);
+  }
+
+  async pathTo({ kind }: BankStep): Promise<CardPath> {
+    const hasAuthenticated = this.calls.length > 0;
+    if (kind === '3ds1') return hasAuthenticated ? 'v1-fallback' : 'v1';
+    if ((await Promise.all(this.calls.map((call) => call.showsSoftDecline))).includes(true)) return 'soft-decline';
+    if (kind === '3ds2') return this.wasFingerprinted ? 'challenge' : 'no-fingerprint';
+    return hasAuthenticated ? 'frictionless' : 'no-3ds';
+  }
+
+  private onAuthenticate(request: Request): void {
+    const body = request.postData();
+    const response = request.response().catch(() => null);
+    const isForcedRetry = this.calls.length > 0 && /"force_?authentication"\s*:\s*true/i.test(body ?? '');
+    this.calls.push({
+      body,
+      isAnswered: response.then((answer) => Boolean(answer?.ok())),
+      // An answer cannot be read once its page has moved on. A forced retry then tells of the one before it.
+      showsSoftDecline: response
+        .then((answer) => answer?.text())
+        .then(
+          (text) => /"SOFT_DECLINE"/.test(text ?? ''),
+          () => isForcedRetry,
+        ),
+    });
+    checkAnswered(request, "The page's 3DS v2 authenticate call").catch(async (error: unknown) => {
+      // A call that got no answer may have been blocked or left by the shop, which is reported as such.
+      if (request.failure()) return;
+      const twins = await Promise.all(this.calls.filter((call) => call.body === body).map((call) => call.isAnswered));
+      if (!twins.includes(true)) this.alarm.raise(error);
+    });
+  }
+}

@@ -1,0 +1,99 @@
+import type { Frame, Locator, Page, Request } from '@playwright/test';
+import { isGone, type Trail, type Wait, wasAborted } from './navigation-log';
+import { hasGoneAway } from './shop-page';
+import type { Sites } from './sites';
+
+const MAX_PASSED = 10;
+
+/** Where the shopper looks for the shop: in their tab, the tabs that it opened, and the shop's frames. */
+export class Lookout {
+  private latest?: Frame;
+
+  constructor(
+    private readonly trail: Trail,
+    private readonly sites: Sites,
+    private ownTab: Page,
+  ) {}
+
+  /** The tab that the shopper opened. */
+  get home(): Page {
+    return this.ownTab;
+  }
+
+  /** What the shopper is looking at. */
+  get frame(): Frame {
+    if (this.latest && !isGone(this.latest)) return this.latest;
+    return (this.trail.tabsFrom(this.home)[0] ?? this.home).mainFrame();
+  }
+
+  turnTo(home: Page, frame?: Frame): void {
+    this.ownTab = home;
+    this.latest = frame;
+  }
+
+  /** Newest first. A bank's or the menu's words must not be taken for the shop's. */
+  views(): Frame[] {
+    return this.frames().filter((frame) => !this.sites.isProvider(frame.url()));
+  }
+
+  /** The view in which a locator is or becomes visible, to which the shopper then turns. */
+  async sees(locate: (view: Frame) => Locator, { signal, timeout }: Wait): Promise<Frame | undefined> {
+    const deadline = Date.now() + timeout;
+    do {
+      const views = this.views();
+      const over = new AbortController();
+      const wait = { signal: AbortSignal.any([signal, over.signal]), timeout: deadline - Date.now() };
+      const areOthers = (): boolean =>
+        this.views().length !== views.length || this.views().some((view) => !views.includes(view));
+      const seen = await Promise.race([
+        ...views.map((view) => appearsIn(view, locate(view), wait.signal)),
+        this.trail.until(areOthers, wait).then(() => undefined),
+      ]).finally(() => over.abort());
+      if (seen && this.views().includes(seen)) {
+        this.latest = seen;
+        return seen;
+      }
+    } while (Date.now() < deadline);
+    return undefined;
+  }
+
+  /** A navigation to the shop that ended in the browser's error page. */
+  brokenNavigation(): Request | undefined {
+    return this.frames()
+      .map((frame) => this.trail.of(frame).at(-1))
+      .find((request) => request?.failure() && !wasAborted(request) && this.sites.isShop(request.url()));
+  }
+
+  /** The addresses since the provider's last page, for a message. Undefined if the shopper was not there. */
+  passed(): string | undefined {
+    const ways = this.frames().map((frame) => this.trail.of(frame).map((request) => request.url()));
+    const way = ways.find((urls) => urls.some((url) => this.sites.isProvider(url)));
+    if (!way) return undefined;
+    const urls = way.slice(way.findLastIndex((url) => this.sites.isProvider(url))).map((url) => url.split('?')[0]);
+    return [
+      ...urls.slice(0, MAX_PASSED),
+      ...(urls.length > MAX_PASSED ? [`${urls.length - MAX_PASSED} more`] : []),
+    ].join(' → ');
+  }
+
+  private frames(): Frame[] {
+    // Other parties' frames, such as a chat or an advertisement, do not speak for the shop.
+    const counts = (frame: Frame): boolean =>
+      !frame.parentFrame() ||
+      this.sites.isBesideCheckout(frame.url()) ||
+      this.trail.of(frame).some((request) => this.sites.isProvider(request.url()));
+    return this.trail.tabsFrom(this.home).flatMap((page) => page.frames().filter(counts));
+  }
+}
+
+/** Never ends for a view that goes away: the others are still being watched. */
+function appearsIn(view: Frame, locator: Locator, signal: AbortSignal): Promise<Frame> {
+  return locator
+    .filter({ visible: true })
+    .first()
+    .waitFor({ signal, timeout: 0 })
+    .then(
+      () => view,
+      (error: unknown) => (isGone(view) || hasGoneAway(error) ? new Promise<never>(() => {}) : Promise.reject(error)),
+    );
+}

@@ -1,0 +1,138 @@
+import { formatMoney } from '../basics/money';
+import { isAuthorized, kept, taken, worthIn } from './charges';
+import type { Charge, Entry, History } from './history';
+import type { Books } from './shop';
+
+/** Undefined where the rule holds, or is not due yet. */
+export type Finding = { broken: string } | { unchecked: string } | undefined;
+
+export interface Rule {
+  /** For lists. */
+  name: string;
+  text: string;
+  /** Judges the latest entry. */
+  check(history: History, now: Entry): Finding;
+}
+
+const NO_BOOKS = { unchecked: 'the shop gives no books' };
+
+export const PAID_ONLY_IF_AUTHORIZED: Rule = {
+  name: 'paid only if authorized',
+  text: 'The books say paid only if the provider has authorized at least their amount, in their currency.',
+  check(history, now) {
+    if (!history.hasBooks) return NO_BOOKS;
+    const gap = now.books?.state === 'paid' && gapIn(history, now);
+    return gap ? { broken: `The books say paid, and ${gap}.` } : undefined;
+  },
+};
+
+export const FULFILLED_ONCE: Rule = {
+  name: 'fulfilled once',
+  text: 'It is fulfilled at most once, and only when paid.',
+  check(history, now) {
+    if (!history.hasBooks) return NO_BOOKS;
+    if (!now.books) return undefined;
+    const { fulfilments, state } = now.books;
+    if (fulfilments === undefined) return { unchecked: 'the books count no fulfilments' };
+    if (fulfilments === 0) return undefined;
+    if (fulfilments > 1) return { broken: `It was fulfilled ${fulfilments} times.` };
+    const gap = gapIn(history, now);
+    if (gap) return { broken: `It was fulfilled, and ${gap}.` };
+    // A shop may send its mail a moment before it saves the state.
+    const wasPaid = history.entries.some(({ books }) => books?.state === 'paid');
+    return history.hasEnded && !wasPaid ? { broken: `It was fulfilled, and the books say ${state}.` } : undefined;
+  },
+};
+
+const MONEY_IS_BOOKED: Rule = {
+  name: 'money booked or refunded',
+  text: 'Money that the provider took is in the books as paid, or is refunded.',
+  check(history, { books, payments }) {
+    if (!history.hasBooks) return NO_BOOKS;
+    const charges = payments.filter(kept);
+    if (!history.hasEnded || charges.length === 0) return undefined;
+    const took = `The provider took ${keptIn(charges)}`;
+    if (books?.state !== 'paid') {
+      const standing = books ? `say ${books.state}` : 'have no record';
+      return unlessUntold(history, charges, `${took}, and the books ${standing}.`);
+    }
+    // A payment may include a fee that the books leave out. Books that went down are another matter.
+    const { amount, currency } = moneyOf(history, books);
+    if (amount === undefined || charges.length > 1) return undefined;
+    const hasShrunk = history.entries.some((earlier) => (earlier.books?.amount ?? 0) > amount);
+    if (!hasShrunk || worthIn(currency, charges, kept) <= amount) return undefined;
+    return unlessUntold(history, charges, `${took}, and the books have only ${formatMoney({ amount, currency })}.`);
+  },
+};
+
+const CHARGED_ONCE: Rule = {
+  name: 'charged once',
+  text: 'The shopper is charged once, net of refunds.',
+  check(history, { books, payments }) {
+    const isOnlyReserved = ({ captures }: Charge): boolean => history.capturesByHand && captures.length === 0;
+    const made = payments.filter((charge) => taken(charge) > 0);
+    if (!history.hasEnded || made.length < 2) return undefined;
+    if (books?.state === 'paid' && !made.some(kept))
+      return { broken: `All ${made.length} payments were refunded, and the books say paid.` };
+    const charges = made.filter((charge) => kept(charge) > 0 && !isOnlyReserved(charge));
+    if (charges.length < 2) return undefined;
+    // A basket that grew may be paid for in parts.
+    const { amount = 0, currency } = moneyOf(history, books?.state === 'paid' ? books : undefined);
+    if (amount > 0 && worthIn(currency, charges, kept) === amount) return undefined;
+    return unlessUntold(history, charges, `The shopper was charged ${charges.length} times: ${keptIn(charges)}.`);
+  },
+};
+
+export const PAGE_AGREES: Rule = {
+  name: 'page agrees with books',
+  text: 'A page that the shop serves now agrees with its books.',
+  check({ hasBooks, hasEnded, entries }, { page, books, payments }) {
+    if (!hasBooks) {
+      const isUnfounded = page === 'paid' && !payments.some(isAuthorized);
+      return isUnfounded ? { broken: 'The page says paid, and the provider has authorized nothing.' } : NO_BOOKS;
+    }
+    if (!page) {
+      const wasNeverShown = hasEnded && books && !entries.some((entry) => entry.page);
+      return wasNeverShown ? { unchecked: 'no page showed the outcome, which an openOrder may mend' } : undefined;
+    }
+    // An order may stay open for another try, while its page tells of the attempt that failed.
+    const isAboutAttempt = page === 'canceled' && books?.state === 'pending';
+    if (page === books?.state || isAboutAttempt || (!books && page !== 'paid')) return undefined;
+    return { broken: `The page says ${page}, and the books ${books ? `say ${books.state}` : 'have no record'}.` };
+  },
+};
+
+export const RULES = [PAID_ONLY_IF_AUTHORIZED, FULFILLED_ONCE, MONEY_IS_BOOKED, CHARGED_ONCE, PAGE_AGREES];
+
+/** Two more that hold for every purchase. They are checked where they happen, and not on the history. */
+export const UPDATE_URL_ANSWERS = 'Update URL answers';
+export const DIALOG_IS_USABLE = 'dialog is usable';
+
+export function findingOf(rule: Rule, history: History): Finding {
+  const now = history.entries.at(-1);
+  return now && rule.check(history, now);
+}
+
+function moneyOf(history: History, books: Books | undefined): { amount?: number; currency: string } {
+  return { amount: books?.amount, currency: books?.currency ?? history.currency };
+}
+
+/** How the provider's authorizations fall short of the books, if they do. */
+function gapIn(history: History, { books, payments }: Entry): string | undefined {
+  const authorized = payments.filter(isAuthorized);
+  if (authorized.length === 0) return 'the provider has authorized nothing';
+  if (books?.amount === undefined && books?.currency === undefined) return undefined;
+  const { amount, currency } = moneyOf(history, books);
+  if (worthIn(currency, authorized, ({ authorization }) => authorization.amount) >= (amount ?? 1)) return undefined;
+  const due = amount === undefined ? `a price in ${currency}` : formatMoney({ amount, currency });
+  return `the provider has authorized ${authorized.map(({ authorization }) => formatMoney(authorization)).join(' and ')} of ${due}`;
+}
+
+const keptIn = (charges: Charge[]): string =>
+  charges.map((charge) => formatMoney({ amount: kept(charge), currency: charge.authorization.currency })).join(' and ');
+
+/** No shop can act on a payment that nothing has told it of. */
+function unlessUntold({ untold }: History, charges: Charge[], broken: string): Finding {
+  const reason = charges.map(({ id }) => untold[id]).find(Boolean);
+  return reason ? { unchecked: reason } : { broken };
+}

@@ -1,0 +1,32 @@
+import { formatMoney } from '../basics/money';
+import { oldestFirst } from '../provider/states';
+import { awaitsCapture, refunded } from './charges';
+import type { Charge, Entry, History } from './history';
+import type { Books } from './shop';
+
+/** The names under which a failure sets the three side by side. */
+export const SIDES = ['Provider', 'Books', 'Page'] as const;
+
+export function providerSide({ payments }: Entry): string {
+  return oldestFirst(payments).map(chargeText).join('; ') || 'no payment';
+}
+
+export function booksSide({ hasBooks, currency }: History, { books }: Entry): string {
+  if (!hasBooks) return 'not given';
+  return books ? booksText(books, currency) : 'no record';
+}
+
+function chargeText(charge: Charge): string {
+  const { id, authorization } = charge;
+  const parts = [`${id} ${authorization.state} for ${formatMoney(authorization)}`];
+  if (refunded(charge) > 0) parts.push(`${formatMoney({ ...authorization, amount: refunded(charge) })} refunded`);
+  if (awaitsCapture(charge)) parts.push('not captured yet');
+  return parts.join(', ');
+}
+
+function booksText({ state, amount, currency, fulfilments }: Books, usualCurrency: string): string {
+  const parts: string[] = [state];
+  if (amount !== undefined) parts.push(formatMoney({ amount, currency: currency ?? usualCurrency }));
+  if (fulfilments !== undefined) parts.push(`${fulfilments} fulfilment${fulfilments === 1 ? '' : 's'}`);
+  return parts.join(', ');
+}

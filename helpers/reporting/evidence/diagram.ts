@@ -1,0 +1,51 @@
+import { readFileSync } from 'node:fs';
+import { html } from 'hono/html';
+import { printable } from '../console-text';
+import type { Actor, Moment } from '../timeline';
+
+export type Markup = ReturnType<typeof html>;
+
+const LANES = ['shopper', 'shop', 'provider', 'bank'];
+const USUALLY_TO: Partial<Record<Actor, Actor>> = { shopper: 'shop', bank: 'provider', merchant: 'provider' };
+
+/** What the harness does for the merchant is done on the shop's behalf. */
+const laneOf = (actor: Actor): number => LANES.indexOf(actor === 'merchant' ? 'shop' : actor);
+
+/** The story as a sequence diagram, with each screenshot where it was taken. */
+export function diagram(moments: Moment[]): Markup {
+  const shown: string[] = [];
+  const rows = moments.flatMap((moment, index) => {
+    const previous = moments[index - 1];
+    if (!moment.picture) return previous?.text === moment.text && !moment.to ? [] : message(moment);
+    const picture = base64Of(moment.picture);
+    // A failure takes a picture of every tab, and most have been seen.
+    if (!picture || (previous?.picture ? shown : shown.slice(-1)).includes(picture)) return [];
+    shown.push(picture);
+    const caption = printable(moment.text);
+    return html`<li class="picture"><figure tabindex="0"><img src="data:image/png;base64,${picture}" alt="The shopper's tab at ${caption}"><figcaption>${caption}</figcaption></figure></li>`;
+  });
+  return html`<div class="diagram">
+<div class="lanes">${LANES.map((lane) => html`<b>${lane}</b>`)}</div>
+<ol>${rows}</ol>
+</div>`;
+}
+
+function message({ at, who, text, to = USUALLY_TO[who] ?? who }: Moment): Markup {
+  const [from, target] = [laneOf(who), laneOf(to)];
+  const [left, right] = [Math.min(from, target), Math.max(from, target)];
+  // Each lane is two columns, with its line between them.
+  const columns = from === target ? `${2 * from + 1} / span 2` : `${2 * left + 2} / ${2 * right + 2}`;
+  const kind = ['leftwards', 'own', 'rightwards'][Math.sign(target - from) + 1];
+  const words = html`<span class="who">${LANES[from]} </span>${printable(text)
+    .split(/(?<=_)/)
+    .map((part, index) => html`${index > 0 && html`<wbr>`}${part}`)} <time>${(at / 1000).toFixed(1)} s</time>`;
+  return html`<li><p class="${kind}" style="grid-column: ${columns}">${words}</p></li>`;
+}
+
+function base64Of(file: string): string | undefined {
+  try {
+    return readFileSync(file).toString('base64');
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,54 @@
+import { writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { OUTPUT, shownPath } from '../../basics/paths';
+import { claimFree } from '../../files/own-files';
+import { indented } from '../console-text';
+import { NOT_CHECKED } from '../not-checked';
+import type { RunRecord } from '../run-record';
+import { storyOf } from '../timeline';
+import { evidencePage } from './page';
+import type { Verdict } from './verdict';
+
+const PAGE_NAMES = ['evidence.html', `evidence-${Date.now()}.html`];
+const MAX_PRINTED_LINES = 40;
+
+/** Writes the page, under another name if the usual one is someone else's. Undefined if nothing was played. */
+export async function storeEvidence(record: RunRecord, verdict: Verdict): Promise<string | undefined> {
+  if (!verdict.play) return undefined;
+  const name = PAGE_NAMES.find((candidate) => claimFree(OUTPUT.repro, [candidate]).length > 0);
+  if (!name) return undefined;
+  const file = path.join(OUTPUT.repro, name);
+  writeFileSync(file, String(await evidencePage(record, verdict)));
+  return shownPath(file);
+}
+
+export function reproText(
+  record: RunRecord,
+  { text, play, problem }: Verdict,
+  evidenceFile: string | undefined,
+): string {
+  const section = (heading: string, lines: string[] | undefined): string | undefined =>
+    lines && `${heading}:\n${indented(lines.join('\n'), 2)}`;
+  const files = [
+    evidenceFile && `Evidence: ${evidenceFile}`,
+    play?.artifacts && `Screenshots: ${play.artifacts}`,
+    play?.artifacts && `Trace: npx playwright show-trace ${path.join(play.artifacts, 'trace.zip')}`,
+  ];
+  const parts = [
+    play?.timeline && storyOf(play.timeline),
+    section('The shop printed', lastLines(play?.evidence?.printed)),
+    problem?.detail && indented(`${problem.failureClass ? `[${problem.failureClass}] ` : ''}${problem.detail}`, 2),
+    files.filter(Boolean).join('\n'),
+    section('Notes', play?.notes),
+    section(NOT_CHECKED, play?.notChecked),
+    `Shop: ${record.shop}\nResult: ${text}`,
+  ];
+  return `\n${parts.filter(Boolean).join('\n\n')}`;
+}
+
+function lastLines(printed: string | undefined): string[] | undefined {
+  if (!printed) return undefined;
+  const lines = printed.split('\n');
+  const more = lines.length - MAX_PRINTED_LINES;
+  return more > 0 ? [`(${more} earlier lines are in the evidence)`, ...lines.slice(more)] : lines;
+}

@@ -1,0 +1,46 @@
+import type { Failure } from '../../basics/errors';
+import { isBehaviour } from '../failure-class';
+import type { FlowRecord, RunRecord } from '../run-record';
+import { targetName } from '../subject';
+
+export interface Verdict {
+  word: 'reproduced' | 'not reproduced' | 'inconclusive';
+  /** The word, with where or why. */
+  text: string;
+  exitCode: number;
+  /** The play that says most. */
+  play?: FlowRecord;
+  /** What broke, or why it could not be played. */
+  problem?: Partial<Failure>;
+}
+
+export function verdictOf(record: RunRecord): Verdict {
+  const { flows, errors, wasInterrupted } = record;
+  // A failure on the way to the Pay button may as well be the adapter's.
+  const broken = flows.filter(({ failureClass, hasReachedPayment }) => isBehaviour(failureClass) && hasReachedPayment);
+  const play = broken[0] ?? flows.find(({ status }) => status !== 'passed') ?? flows[0];
+  const problem = errors[0] ?? (play?.detail ? play : undefined);
+  const verdict = (word: Verdict['word'], more: string, exitCode: number): Verdict => ({
+    word,
+    text: word + more,
+    exitCode,
+    play,
+    problem,
+  });
+
+  const where = ` on ${targetName(record)}${flows.length > 1 ? `, ${broken.length} of ${flows.length} times` : ''}`;
+  if (broken.length > 0) return verdict('reproduced', where, 1);
+  const hasHeld = flows.length > 0 && flows.every(({ status }) => status === 'passed');
+  if (hasHeld && errors.length === 0 && !wasInterrupted) return verdict('not reproduced', where, 0);
+  if (isBehaviour(problem?.failureClass))
+    return verdict(
+      'inconclusive',
+      ": it did not get as far as a payment. Check the shop's adapter, and the screenshots",
+      3,
+    );
+  return verdict(
+    'inconclusive',
+    ': the scenario could not be played to its end',
+    problem?.failureClass === 'set-up' ? 2 : 3,
+  );
+}

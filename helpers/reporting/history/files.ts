@@ -1,0 +1,35 @@
+import { createHash } from 'node:crypto';
+import { existsSync, renameSync } from 'node:fs';
+import path from 'node:path';
+import { OUTPUT, shownPath } from '../../basics/paths';
+import { DEFAULT_BASE_URL, isLoopback } from '../../settings/hosts';
+import type { RunRecord } from '../run-record';
+
+export type Key = Pick<RunRecord, 'target' | 'host' | 'shop' | 'isReferenceShop'>;
+export type HistoryFiles = Record<'flows' | 'allure', string>;
+
+/** Each shop has a history on each target, so that a rehearsal or another shop never counts as last night. */
+export function historyFiles({ target, host, shop, isReferenceShop }: Key): HistoryFiles {
+  const parts = shop === undefined ? [] : [target === 'sandbox' && hostPart(host), !isReferenceShop && shopPart(shop)];
+  const start = path.resolve(OUTPUT.history, [target, ...parts].filter(Boolean).join('-'));
+  return { flows: `${start}-flows.json`, allure: `${start}-allure.jsonl` };
+}
+
+const slug = (text: string): string => (text.toLowerCase().match(/[a-z\d]+/g) ?? []).join('-').slice(0, 60);
+
+/** A port on this machine changes from run to run. */
+function hostPart(host: string): string {
+  if (host === new URL(DEFAULT_BASE_URL).host) return '';
+  return isLoopback(new URL(`http://${host}`)) ? 'loopback' : slug(host);
+}
+
+const shopPart = (shop: string): string =>
+  `${slug(shop)}-${createHash('sha256').update(shop).digest('hex').slice(0, 6)}`;
+
+/** Moves a damaged file out of the way, under a name that is free, and returns what to tell the user. */
+export function setAside(file: string): string {
+  let name = `${file}.unreadable`;
+  for (let number = 2; existsSync(name); number++) name = `${file}.unreadable-${number}`;
+  renameSync(file, name);
+  return `${shownPath(file)} is damaged or from a later release. It is set aside as ${path.basename(name)}.`;
+}

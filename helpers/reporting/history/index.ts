@@ -1,0 +1,86 @@
+import { existsSync, readFileSync, renameSync } from 'node:fs';
+import { z } from 'zod';
+import { writeWhole } from '../../basics/write-whole';
+import type { Scrubs } from '../../secrets/scrub-json';
+import { migratedId } from '../flow-id';
+import { hasRun } from '../run-outcome';
+import { byFlow, type RunRecord } from '../run-record';
+import { changesText, type Results, withResults } from './changes';
+import { type HistoryFiles, historyFiles, type Key, setAside } from './files';
+import { readyTrends } from './trends';
+
+const KEPT_STARTS = 500;
+
+const shape = z.object({
+  formatVersion: z.literal(1),
+  /** The first release recorded none. */
+  shop: z.string().optional(),
+  flows: z.record(z.string(), z.array(z.string())),
+  /** When each run or shard that is counted here started. */
+  counted: z.array(z.string()).default([]),
+  /** What it takes to undo the latest entry. */
+  latest: z.object({ starts: z.array(z.string()), ids: z.array(z.string()), at: z.number() }).optional(),
+});
+type History = z.output<typeof shape>;
+
+export interface Recorded {
+  text: string;
+  /** Allure's history, if this run belongs in it. */
+  trendsFile?: string;
+}
+
+/** Adds a run to the history, and says what changed. Flows that did not run keep their last result. */
+export function recordRun(record: RunRecord, scrubs?: Scrubs): Recorded {
+  const files = historyFiles(record);
+  const notices = [adoptFirstRelease(record, files)];
+  const stored = readHistory(files.flows);
+  if (!stored && existsSync(files.flows)) notices.push(setAside(files.flows));
+  const { counted = [], latest } = stored ?? {};
+  const starts = record.shardsStartedAt ?? [record.startedAt];
+  // Shards that are merged again, perhaps with one of them run anew, are still one night.
+  const redone = latest?.starts.some((start) => starts.includes(start)) ? latest : undefined;
+  if (!redone && starts.some((start) => counted.includes(start)))
+    return { text: 'This run is in the history already.' };
+
+  const before = resultsIn(stored);
+  for (const id of redone?.ids ?? []) before[id] = before[id]?.slice(0, -1) ?? [];
+  const ran = byFlow(record.flows).filter(hasRun);
+  writeWhole(files.flows, {
+    formatVersion: 1,
+    shop: record.shop,
+    flows: { ...before, ...Object.fromEntries(ran.map(({ id, status }) => [id, withResults(before[id], status)])) },
+    counted: [...new Set([...counted, ...starts])].slice(-KEPT_STARTS),
+    latest: { starts, ids: ran.map(({ id }) => id), at: Date.now() },
+  } satisfies History);
+  // The first release could let a secret into the messages that Allure keeps.
+  notices.push(readyTrends(files.allure, redone?.at, stored?.shop === undefined ? scrubs : undefined));
+  return { text: [...notices, changesText(ran, before)].filter(Boolean).join('\n'), trendsFile: files.allure };
+}
+
+function readHistory(file: string): History | undefined {
+  try {
+    return shape.parse(JSON.parse(readFileSync(file, 'utf8')));
+  } catch {
+    return undefined;
+  }
+}
+
+function resultsIn(history: History | undefined): Results {
+  if (history?.shop !== undefined) return { ...history.flows };
+  const migrated: Results = {};
+  for (const [id, results] of Object.entries(history?.flows ?? {}))
+    migrated[migratedId(id)] = withResults(migrated[migratedId(id)], ...results);
+  return migrated;
+}
+
+/** The first release kept one history per target. It goes to the first shop that runs there. */
+function adoptFirstRelease(key: Key, files: HistoryFiles): string | undefined {
+  const old = historyFiles({ ...key, shop: undefined });
+  if (existsSync(files.flows) || existsSync(files.allure)) return undefined;
+  const history = readHistory(old.flows);
+  if (!history || history.shop !== undefined) return undefined;
+  for (const kind of ['allure', 'flows'] as const) {
+    if (existsSync(old[kind])) renameSync(old[kind], files[kind]);
+  }
+  return `The history on this target named no shop. It is now that of ${key.shop}.`;
+}

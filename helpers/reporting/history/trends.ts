@@ -1,0 +1,36 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { z } from 'zod';
+import { writeWhole } from '../../basics/write-whole';
+import { type Scrubs, scrubDocument } from '../../secrets/scrub-json';
+import { setAside } from './files';
+
+const entry = z.object({
+  uuid: z.string(),
+  timestamp: z.number(),
+  testResults: z.record(z.string(), z.object({ status: z.string() })),
+});
+
+function timeOf(line: string): number | undefined {
+  try {
+    return entry.parse(JSON.parse(line)).timestamp;
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * Readies Allure's history, a run per line, as one damaged line would stop every later report. Lines from `dropFrom` on
+ * go. Returns what to tell the user.
+ */
+export function readyTrends(file: string, dropFrom = Number.POSITIVE_INFINITY, scrubs?: Scrubs): string | undefined {
+  if (!existsSync(file)) return undefined;
+  const stored = readFileSync(file, 'utf8');
+  const lines = (stored.match(/.*\S.*/g) ?? []).map((line) => ({ line, time: timeOf(line) }));
+  const notice = lines.some(({ time }) => time === undefined)
+    ? `${setAside(file)} Its whole runs are kept.`
+    : undefined;
+  const kept = lines.map(({ line, time }) => (time !== undefined && time < dropFrom ? `${line}\n` : '')).join('');
+  const clean = scrubs ? scrubDocument(kept, scrubs) : kept;
+  if (notice || clean !== stored) writeWhole(file, clean);
+  return notice;
+}

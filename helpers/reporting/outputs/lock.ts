@@ -1,0 +1,74 @@
+import { randomInt, randomUUID } from 'node:crypto';
+import { readFileSync, rmSync, statSync, utimesSync } from 'node:fs';
+import { hostname } from 'node:os';
+import path from 'node:path';
+import { z } from 'zod';
+import { InputError } from '../../basics/errors';
+import { OUTPUT } from '../../basics/paths';
+import { writeWhole } from '../../basics/write-whole';
+import { namesIn } from '../../files/own-files';
+import { isRunning } from '../../run/processes';
+
+const LOCK = /^\.lock-[\da-f-]{36}$/;
+const BEAT_MS = 5000;
+/** Only a holder on this machine can be asked whether it lives, and even its number may have been given out again. */
+const SILENCE_MS = 60_000;
+const TRIES = 4;
+
+const holder = z.object({ scope: z.string(), pid: z.number().int().positive(), host: z.string() });
+type Holder = z.output<typeof holder>;
+
+/** `run`, `merge`, `repro`, a shard's name, or `explore` with or without one. A merge reads every shard, and writes where a run does. */
+function collide(a: string, b: string): boolean {
+  const scopes = [a, b];
+  if (scopes.some((scope) => scope.startsWith('explore'))) return a.startsWith(b) || b.startsWith(a);
+  return a === b || (scopes.includes('merge') && !scopes.includes('repro'));
+}
+
+/** Keeps other runs out of these outputs until this process ends, however it ends. */
+export function lockOutputs(scope: string): void {
+  const file = path.resolve(OUTPUT.run, `.lock-${randomUUID()}`);
+  // Each announces itself and then looks. Two that do so at once both step back, and one comes again sooner.
+  for (let tries = 1; ; tries++) {
+    writeWhole(file, { scope, pid: process.pid, host: hostname() });
+    const other = holders().find((found) => collide(found.scope, scope));
+    if (!other) break;
+    rmSync(file);
+    if (tries === TRIES) throw new InputError(refusal(other));
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, randomInt(5, 60));
+  }
+  setInterval(() => beat(file), BEAT_MS).unref();
+  process.on('exit', () => rmSync(file, { force: true }));
+}
+
+function beat(file: string): void {
+  if (statSync(file, { throwIfNoEntry: false })) utimesSync(file, new Date(), new Date());
+}
+
+/** The other processes that hold a lock. The locks of those that are gone are removed. */
+function holders(): Holder[] {
+  return namesIn(OUTPUT.run)
+    .filter((name) => LOCK.test(name))
+    .flatMap((name) => {
+      const file = path.join(OUTPUT.run, name);
+      const found = liveHolderOf(file);
+      if (!found) rmSync(file, { force: true });
+      return found && !(found.pid === process.pid && found.host === hostname()) ? found : [];
+    });
+}
+
+function liveHolderOf(file: string): Holder | undefined {
+  try {
+    const found = holder.parse(JSON.parse(readFileSync(file, 'utf8')));
+    const isGone = found.host === hostname() && !isRunning(found.pid);
+    return isGone || Date.now() - statSync(file).mtimeMs > SILENCE_MS ? undefined : found;
+  } catch {
+    return undefined;
+  }
+}
+
+function refusal({ scope, pid, host }: Holder): string {
+  const what = /^\d/.test(scope) ? `Shard ${scope}` : `Another ${scope}`;
+  const where = host === hostname() ? '' : ` on ${host}; if that was killed, its lock lapses within a minute`;
+  return `${what} is already running in this folder (process ${pid}${where}). Wait for it, or use another folder.`;
+}

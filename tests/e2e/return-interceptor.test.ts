@@ -1,0 +1,23 @@
+import { ReturnGate } from '../../helpers/browser/chromium/return-interceptor';
+import { expect, test } from '../support/fixtures';
+
+test('a dropped way back has ended before the next move, which would otherwise get its error', {
+  tag: '@slow',
+}, async ({ page }) => {
+  await page.route('**/bank', (route) => route.fulfill({ contentType: 'text/html', body: 'Bank' }));
+  await page.goto('http://127.0.0.1/bank');
+  const [dropped, ended] = [[], []];
+  page.on('requestfailed', (request) => ended.push(request.url()));
+  await page.unrouteAll();
+
+  for (let turn = 1; turn <= 10; turn++) {
+    const gate = await ReturnGate.before(page.mainFrame(), (url) => url.includes('/shop/'));
+    await page.evaluate(`setTimeout(() => location.assign('/shop/${turn}'))`);
+    dropped.push((await gate.whenCaught).url);
+
+    await gate.drop();
+
+    expect(ended).toEqual(dropped);
+    await gate.open();
+  }
+});
