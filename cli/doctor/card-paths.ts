@@ -15,7 +15,7 @@ interface Course {
   isRefused: boolean;
 }
 
-interface Trial extends Partial<Course> {
+interface JobFlow extends Partial<Course> {
   card: Card;
   error?: FlowError;
 }
@@ -23,7 +23,7 @@ interface Trial extends Partial<Course> {
 /** Pays with each card, and compares the path it takes with the one it is named for. */
 export async function checkCards(probe: Probe): Promise<void> {
   const { cards } = probe.settings.sandbox;
-  const trials: Trial[] = [];
+  const trials: JobFlow[] = [];
   for (const card of Object.values(cards)) {
     if (!card || !probe.has(card.brand)) continue;
     const course = await persist(probe, 'card', (each) => courseOf(each, card)).catch((error: unknown) =>
@@ -33,27 +33,27 @@ export async function checkCards(probe: Probe): Promise<void> {
   }
   for (const name of CARD_NAMES) {
     const card = cards[name];
-    const trial = trials.find((each) => each.card === card);
-    if (trial) for (const finding of judged(probe, trial, trials)) probe.exam.tell(finding);
+    const jobFlow = trials.find((each) => each.card === card);
+    if (jobFlow) for (const finding of judged(probe, jobFlow, trials)) probe.exam.tell(finding);
     if (!card && OF_SMOKE_FLOWS.includes(name))
       probe.exam.tell(miss(`cards.${name} is none, and no release is signed off without its @smoke flows.`));
   }
 }
 
-function suits({ name, paths, brand }: Card, { card, path, isRefused }: Trial): boolean {
+function suits({ name, paths, brand }: Card, { card, path, isRefused }: JobFlow): boolean {
   if (!path || isRefused !== (name === 'refused')) return false;
   return paths ? paths.includes(path) : card.brand === brand;
 }
 
 /** Cards are named, so that no number is printed. */
-function judged({ exam }: Probe, trial: Trial, trials: Trial[]): Finding[] {
-  const { card, path, isRefused, error } = trial;
+function judged({ exam }: Probe, jobFlow: JobFlow, trials: JobFlow[]): Finding[] {
+  const { card, path, isRefused, error } = jobFlow;
   const { name } = card;
   const label = `cards.${name} (ending ${card.number.slice(-4)})`;
   const isUnused = card.isUnconfirmed && exam.target === 'sandbox';
   const found = isUnused ? note : miss;
   const seen = path && (isRefused ? 'is refused at once' : `takes ${CARD_PATH_WORDS[path]}`);
-  if (suits(card, trial))
+  if (suits(card, jobFlow))
     return [isUnused ? note(`${label} ${seen}`, { cards: { [name]: 'confirmed' } }) : ok(`${label} ${seen}`)];
 
   const question = `Which test card would ${purposeOf(card)}? Give its number as cards.${name}.`;

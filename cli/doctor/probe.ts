@@ -100,8 +100,8 @@ export class Probe {
     const { provider, settings, exam } = this;
     const { simulator } = provider;
     const hasBank = payment.bankStep.kind !== 'none';
-    const wayBack = hasBank && (await answerAsBank(payment, { decision, simulator, settings }));
-    if (wayBack) await simulator.returnFromBank(wayBack);
+    const returnToProvider = hasBank && (await answerAsBank(payment, { decision, simulator, settings }));
+    if (returnToProvider) await simulator.returnFromBank(returnToProvider);
     const answeredAt = Date.now();
     const state = await this.finalState(payment, settings.timeouts.paymentMs);
     if (state !== OUTCOME_OF[decision])

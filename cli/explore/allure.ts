@@ -14,7 +14,7 @@ import type { Finding } from './investigation';
 import type { Played } from './messages';
 import { ResultsFolder } from './results-folder';
 import { type Outcome, rateOf } from './summary';
-import { digestOf, harmOf, recipeOf } from './words';
+import { describeSteps, digestOf, harmOf } from './words';
 
 const STATUS: Record<Played['status'], string> = {
   held: 'passed',
@@ -80,7 +80,7 @@ function ofFinding(finding: Finding, { table, files }: Outcome): Entry {
     file ? [{ name, type, ending, content: readFileSync(file, 'utf8') }] : [];
   return {
     feature: 'Findings',
-    name: `${harmOf(played.rule)}: ${recipeOf(steps, table)}`,
+    name: `${harmOf(played.rule)}: ${describeSteps(steps, table)}`,
     id: `${played.rule} ${shapeOf(steps)}`,
     status: 'failed',
     message: `[shop] ${played.detail}\nRepeats:  ${rateOf(finding)}`,
@@ -96,7 +96,7 @@ function ofStory({ number, steps, played }: Explored, { table }: Outcome): Entry
   const failureClass = played.status === 'unplayed' ? `[${played.failureClass}] ` : '';
   return {
     feature: 'Explored stories',
-    name: `${number ? `Story ${number}` : 'To get to know the shop'}: ${recipeOf(steps, table)}`,
+    name: `${number ? `Story ${number}` : 'To get to know the shop'}: ${describeSteps(steps, table)}`,
     id: `${number ? 'story' : 'scout'} ${JSON.stringify(steps)}`,
     status: STATUS[played.status],
     message: 'detail' in played ? failureClass + played.detail : undefined,

@@ -11,7 +11,7 @@ export interface Conclusion {
 }
 
 export const counted = (count: number, one: string, many = `${one}s`): string => `${count} ${count === 1 ? one : many}`;
-export const storyCount = (count: number): string => counted(count, 'story', 'stories');
+export const scenarioCount = (count: number): string => counted(count, 'story', 'stories');
 
 export const having = (stories: Explored[], ...statuses: Played['status'][]): Explored[] =>
   stories.filter(({ played }) => statuses.includes(played.status));
@@ -33,7 +33,7 @@ export function conclusionOf(exploration: Exploration, record: RunRecord): Concl
     };
   const doubt = doubtAbout(exploration, record);
   if (doubt) return { word: 'inconclusive', text: `inconclusive: ${doubt}`, exitCode: wasRefused(record) ? 2 : 3 };
-  return { word: 'clean', text: `no rule was broken in ${storyCount(judged(stories).length)}`, exitCode: 0 };
+  return { word: 'clean', text: `no rule was broken in ${scenarioCount(judged(stories).length)}`, exitCode: 0 };
 }
 
 const judged = (stories: Explored[]): Explored[] => having(stories, 'held', 'broken');
@@ -42,7 +42,7 @@ const judged = (stories: Explored[]): Explored[] => having(stories, 'held', 'bro
 function sourcesOf({ explored, stories }: Exploration): string {
   const plain = judged(explored).filter(({ number }) => number === undefined);
   const { length } = judged(stories);
-  if (!plain.some(({ finding }) => finding)) return storyCount(length);
+  if (!plain.some(({ finding }) => finding)) return scenarioCount(length);
   const ofPlain = counted(plain.length, 'plain story', 'plain stories');
   return length > 0 ? `${ofPlain} and ${counted(length, 'other')}` : ofPlain;
 }
@@ -50,7 +50,7 @@ function sourcesOf({ explored, stories }: Exploration): string {
 function doubtAbout({ explored, stories, stop, planned }: Exploration, record: RunRecord): string | undefined {
   const [unplayed, held] = [having(explored, 'unplayed').length, having(stories, 'held').length];
   if (stop === 'interrupted') return 'the exploration was interrupted';
-  if (unplayed > 0) return `${storyCount(unplayed)} could not be played`;
+  if (unplayed > 0) return `${scenarioCount(unplayed)} could not be played`;
   if (!stop || runnerFailuresOf(record).length > 0) return 'the stories could not be played to their end';
   if (held === 0 && planned > 0)
     return stop === 'time' ? 'the time was up before the first story. Give more --minutes' : 'no story could be played';

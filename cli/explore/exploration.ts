@@ -1,11 +1,11 @@
-import { type Step, waysIn } from '../../fixtures/scenarios/step';
+import { checkoutsIn, type Step } from '../../fixtures/scenarios/step';
 import { methodIn, type PaymentMethod } from '../../helpers/settings/methods';
 import { Coverage } from './generator/coverage';
-import { storiesOf } from './generator/scenarios';
+import { scenariosOf } from './generator/scenarios';
 import { type Finding, Investigation, type Lead, type Manner, type Replay } from './investigation';
 import { type Play, type Played, type ShopFacts, unlessStopped } from './messages';
 import { type Scouted, scout } from './scouting';
-import { Haste } from './shrink-timeouts';
+import { ShrinkTimeouts } from './shrink-timeouts';
 
 /** When at least so many stories could not be played, and they are this share of all, the rest will fare no better. */
 const HOPELESS = { stories: 10, share: 0.25 };
@@ -44,7 +44,7 @@ export class Exploration {
   openLeads = 0;
   onFinding?: (finding: Finding) => void;
   onFirstStory?: () => void;
-  private readonly haste = new Haste();
+  private readonly shrinkTimeouts = new ShrinkTimeouts();
   private investigation?: Investigation;
   private investigated: Promise<void> = Promise.resolve();
 
@@ -70,7 +70,7 @@ export class Exploration {
   }
 
   currencyOf(steps: Step[]): string {
-    return methodIn(this.table, waysIn(steps)[0]?.method ?? '')?.currency ?? 'EUR';
+    return methodIn(this.table, checkoutsIn(steps)[0]?.method ?? '')?.currency ?? 'EUR';
   }
 
   /** `lanes` stories are played at a time. It also ends, with what it has, when `play` is stopped. */
@@ -82,12 +82,12 @@ export class Exploration {
       return story.played;
     };
     this.scouted = await scout(shop, this.table, playScout).catch(unlessStopped);
-    const repertoire = this.scouted?.repertoire ?? { ...shop, methods: [], takesAmount: false };
-    this.investigation = new Investigation(repertoire, (steps, manner) => this.replay(steps, manner, true), lanes);
+    const capabilities = this.scouted?.capabilities ?? { ...shop, methods: [], takesAmount: false };
+    this.investigation = new Investigation(capabilities, (steps, manner) => this.replay(steps, manner, true), lanes);
     for (const [story, lead] of leads) this.follow(story, lead);
 
-    if (repertoire.methods.length > 0) {
-      const stories = this.ownStories(storiesOf(this.budget.seed, repertoire));
+    if (capabilities.methods.length > 0) {
+      const stories = this.ownStories(scenariosOf(this.budget.seed, capabilities));
       await Promise.all(Array.from({ length: lanes }, () => this.playLane(stories).catch(unlessStopped)));
     } else if (this.scouted) this.stop ??= 'unplayable';
     await this.investigated;
@@ -143,10 +143,10 @@ export class Exploration {
   }
 
   private async replay(steps: Step[], manner: Manner, isUrgent?: boolean): ReturnType<Replay> {
-    const patienceMs = manner === 'hasty' ? this.haste.patienceMs : {};
+    const patienceMs = manner === 'hasty' ? this.shrinkTimeouts.patienceMs : {};
     const keepsEvidence = manner === 'for evidence';
     const played = await this.play({ steps, currency: this.currencyOf(steps), patienceMs, keepsEvidence }, isUrgent);
-    this.haste.learn(played);
+    this.shrinkTimeouts.learn(played);
     return { played, wasHasty: played.status === 'broken' && played.rule in patienceMs };
   }
 

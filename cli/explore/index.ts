@@ -10,15 +10,15 @@ import { scratchFolder } from '../../helpers/run/scratch';
 import { settings } from '../../helpers/settings/settings';
 import { type Finished, runPlaywright, STOP_SIGNALS } from '../playwright';
 import { publishToAllure } from './allure';
-import { conclusionOf, storyCount } from './conclusion';
+import { conclusionOf, scenarioCount } from './conclusion';
 import { Exploration } from './exploration';
 import { type Asked, type ExploreFlags, readExploreFlags } from './flags';
 import { unlessStopped } from './messages';
 import { Progress } from './progress';
 import { Store } from './store';
 import { type Outcome, summaryOf } from './summary';
-import { harmOf, recipeOf } from './words';
-import { Players } from './worker-pool';
+import { describeSteps, harmOf } from './words';
+import { WorkerPool } from './worker-pool';
 
 const STANDIN_RUNS = 120;
 /** Others use the sandbox too. */
@@ -35,34 +35,34 @@ export default async function explore(_args: string[], flags: ExploreFlags): Pro
   lockOutputs(shard ? `explore ${shard}` : 'explore');
 
   const table = methodsOf(settings().sandbox);
-  const players = new Players(runs, asked.workers);
+  const workerPool = new WorkerPool(runs, asked.workers);
   const exploration = new Exploration(
     { ...asked, runs, deadline: limitMs && startedAt + limitMs },
     table,
-    players.play,
+    workerPool.play,
   );
   const store = new Store(exploration, table, settings().scrubName, shard);
   const progress = new Progress(exploration);
   exploration.onFinding = (finding): void => {
     store.keepScenario(finding);
-    progress.say(printable(`  Found: ${harmOf(finding.played.rule)}: ${recipeOf(finding.steps, table)}`));
+    progress.say(printable(`  Found: ${harmOf(finding.played.rule)}: ${describeSteps(finding.steps, table)}`));
   };
   exploration.onFirstStory = (): void => progress.show();
   const extent = [
-    asked.limitMs && flags.runs === undefined ? '' : storyCount(runs),
+    asked.limitMs && flags.runs === undefined ? '' : scenarioCount(runs),
     limitMs && `${limitMs / 60_000} min`,
   ];
   console.log(
     `Exploring with seed ${seed}: up to ${extent.filter(Boolean).join(' or ')}${shard ? `, shard ${shard}` : ''}`,
   );
 
-  const finished = await play(exploration, players, { ...asked, config: flags.config }, usual.workers).finally(() =>
+  const finished = await play(exploration, workerPool, { ...asked, config: flags.config }, usual.workers).finally(() =>
     progress.end(),
   );
   if (!finished.record && !finished.wasCutShort) return 2;
   const record = finished.record ?? emptyRecord(settings());
   const { scouted, coverage, stories } = exploration;
-  const pairs = scouted && stories.length > 0 ? coverage.pairs(scouted.repertoire) : undefined;
+  const pairs = scouted && stories.length > 0 ? coverage.pairs(scouted.capabilities) : undefined;
   const outcome = {
     exploration,
     record,
@@ -87,29 +87,29 @@ async function defaults(): Promise<{ runs: number; workers: number }> {
 /** Runs the workers for as long as the exploration has stories for them. */
 async function play(
   exploration: Exploration,
-  players: Players,
+  workerPool: WorkerPool,
   { config, workers, limitMs }: Asked & { config?: string },
   usualWorkers: number,
 ): Promise<Finished> {
   const stopFor = (reason: 'interrupted' | 'time') => (): void => {
     exploration.stop = reason;
-    players.close();
+    workerPool.close();
   };
   for (const signal of STOP_SIGNALS) process.once(signal, stopFor('interrupted'));
   if (limitMs) {
     const graceMs = Math.min(Math.max(limitMs / 4, GRACE_MS.least), GRACE_MS.most);
     setTimeout(stopFor('time'), limitMs + graceMs).unref();
   }
-  const explored = players.greeting
+  const explored = workerPool.hello
     .then(({ shop, workers: lanes }) => exploration.run(shop, lanes), unlessStopped)
-    .finally(() => players.close());
+    .finally(() => workerPool.close());
 
-  const args = [...players.runnerArguments, '--retries=0'];
+  const args = [...workerPool.runnerArguments, '--retries=0'];
   if (config !== undefined) args.push(`--config=${config}`);
   if (workers) args.push(`--workers=${workers}`);
-  const handover = { explore: { ...(await players.listen()), workers: usualWorkers }, quiet: true };
+  const handover = { explore: { ...(await workerPool.listen()), workers: usualWorkers }, quiet: true };
   const running = runPlaywright(args, { ...handover, output: path.join(scratchFolder(), 'plays') }).finally(() =>
-    players.close(),
+    workerPool.close(),
   );
   const [finished] = await Promise.all([running, explored]);
   return finished;
@@ -119,7 +119,7 @@ async function handBack(outcome: Outcome, store: Store, shard?: string): Promise
   const { scrubName } = settings();
   // With nothing to show, the last exploration's findings are worth more.
   if (outcome.exploration.explored.length === 0) return console.log(printable(`\n${summaryOf(outcome)}`));
-  await store.keepEvidence(outcome.record);
+  await store.saveEvidence(outcome.record);
   const summary = printable(scrubName(summaryOf(outcome)));
   store.keepSummary(outcome, summary);
   console.log(`\n${summary}`);

@@ -1,4 +1,4 @@
-import type { Repertoire } from '../../fixtures/scenarios/capabilities';
+import type { ShopCapabilities } from '../../fixtures/scenarios/capabilities';
 import type { Step } from '../../fixtures/scenarios/step';
 import { contains, shapeOf } from './generator/shape';
 import { simplerThan } from './generator/simpler';
@@ -39,7 +39,7 @@ export class Investigation {
   private readonly tried = new Map<string, Promise<Lead | undefined>>();
 
   constructor(
-    private readonly repertoire: Repertoire,
+    private readonly capabilities: ShopCapabilities,
     private readonly replay: Replay,
     private readonly lanes: number,
   ) {}
@@ -92,7 +92,7 @@ export class Investigation {
   }
 
   private async shrink(draft: Finding, tries: number, manner: Manner): Promise<void> {
-    const candidates = simplerThan(draft.steps, this.repertoire);
+    const candidates = simplerThan(draft.steps, this.capabilities);
     for (const [index, steps] of candidates.entries()) {
       const played = this.breaking(steps, tries, manner);
       // Most candidates hold, so the next are played meanwhile. One that is stopped says so when its turn comes.

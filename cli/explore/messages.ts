@@ -1,11 +1,11 @@
 import type { Step } from '../../fixtures/scenarios/step';
 import type { Failure } from '../../helpers/basics/errors';
-import type { Moment } from '../../helpers/reporting/timeline';
+import type { TimelineEvent } from '../../helpers/reporting/timeline';
 
 // What the command and the workers say to each other, a line of JSON at a time.
 
 /** A worker's first line in each batch. */
-export interface Greeting {
+export interface WorkerHello {
   token: string;
   /** Its place in the run's record, which has what the shop printed meanwhile. */
   batch: number;
@@ -29,7 +29,7 @@ export interface Job {
   keepsEvidence?: boolean;
 }
 
-export type Ending =
+export type JobResult =
   | { status: 'held' }
   | { status: 'broken'; rule: string; detail: string }
   /** It asks for what this shop does not have, or no longer has at that point. */
@@ -43,7 +43,7 @@ export interface PlayedAttempt {
   isInMenu: boolean;
 }
 
-export type Played = Ending & {
+export type Played = JobResult & {
   /** Whether each of its steps came to pass, however it was judged then. */
   isComplete: boolean;
   /** Null for one that the shop turned away. */
@@ -54,7 +54,7 @@ export type Played = Ending & {
   lagMs: Record<string, number>;
   startedAt: number;
   durationMs: number;
-  evidence?: { batch: number; moments: Moment[]; browserProblems: string };
+  evidence?: { batch: number; moments: TimelineEvent[]; browserProblems: string };
 };
 
 /** Rejects with `Stopped` once the exploration is over. An urgent job goes before those that wait. */

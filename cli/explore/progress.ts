@@ -1,4 +1,4 @@
-import { counted, storyCount } from './conclusion';
+import { counted, scenarioCount } from './conclusion';
 import type { Exploration } from './exploration';
 
 const ON_A_TERMINAL_MS = 500;
@@ -36,7 +36,9 @@ export function progressLine(exploration: Exploration, now: number): string {
   const [byRuns, byTime] = [pace * (planned - stories.length), (budget.deadline ?? Number.POSITIVE_INFINITY) - now];
   const leftMs = Number.isNaN(byRuns) ? byTime : Math.min(byRuns, byTime);
   const parts = [
-    byTime === leftMs && budget.deadline ? storyCount(stories.length) : `${stories.length} of ${storyCount(planned)}`,
+    byTime === leftMs && budget.deadline
+      ? scenarioCount(stories.length)
+      : `${stories.length} of ${scenarioCount(planned)}`,
     counted(findings.length, 'finding'),
     openLeads > 0 && `${openLeads} being shrunk`,
     !stop && Number.isFinite(leftMs) && `about ${timeText(Math.max(0, leftMs))} left`,

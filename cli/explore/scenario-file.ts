@@ -4,7 +4,7 @@ import type { Step } from '../../fixtures/scenarios/step';
 import { decimalOf } from '../../helpers/basics/money';
 
 /** A scenario file that `repro` and the suite play as the exploration did. `remarks` become comments. */
-export function storyFile(title: string, steps: Step[], currency: string, remarks: string[]): string {
+export function scenarioFile(title: string, steps: Step[], currency: string, remarks: string[]): string {
   const amountOf = (amount: number): string => decimalOf(amount, currency);
   const order = { amount: amountOf(AMOUNT), currency };
   const file = new Document(

@@ -1,4 +1,4 @@
-import { AMOUNT, GROWN_AMOUNT, type KnownMethod, type Repertoire } from '../../fixtures/scenarios/capabilities';
+import { AMOUNT, GROWN_AMOUNT, type KnownMethod, type ShopCapabilities } from '../../fixtures/scenarios/capabilities';
 import type { Step } from '../../fixtures/scenarios/step';
 import { CARD_OF_WORD, methodIn, type PaymentMethod } from '../../helpers/settings/methods';
 import type { Played, ShopFacts } from './messages';
@@ -11,7 +11,7 @@ const MAX_ACTION_LENGTH = 100;
 export type PlayScout = (steps: Step[], isOptional?: boolean) => Promise<Played>;
 
 export interface Scouted {
-  repertoire: Repertoire;
+  capabilities: ShopCapabilities;
   /** What the shop lists and the stories do without, each with why. */
   leftOut: string[];
 }
@@ -40,7 +40,7 @@ export async function scout(shop: ShopFacts, table: PaymentMethod[], play: PlayS
 
   const { hasControls } = shop;
   const plain = methods.find(({ asksShopper }) => asksShopper) ?? methods[0];
-  if (!plain) return { repertoire: { methods, actions: [], takesAmount: false, hasControls }, leftOut };
+  if (!plain) return { capabilities: { methods, actions: [], takesAmount: false, hasControls }, leftOut };
   const asksOurPrice = scouts[words.indexOf(plain.word)]?.attempts[0]?.amount === AMOUNT;
   const inMenu = methods.find(({ isInMenu }) => isInMenu) ?? plain;
   const [takesAmount, hasMenu, ...actions] = await Promise.all([
@@ -53,7 +53,7 @@ export async function scout(shop: ShopFacts, table: PaymentMethod[], play: PlayS
     }),
   ]);
   const menuMethod = hasMenu ? inMenu.word : undefined;
-  return { repertoire: { methods, actions: actions.flat(), menuMethod, takesAmount, hasControls }, leftOut };
+  return { capabilities: { methods, actions: actions.flat(), menuMethod, takesAmount, hasControls }, leftOut };
 }
 
 function wordsOf({ methods }: ShopFacts, table: PaymentMethod[]): string[] {

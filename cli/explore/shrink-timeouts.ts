@@ -7,7 +7,7 @@ const TIMES_THE_LAG = 3;
  * A shop gets the whole page timeout to mend a broken rule, which each try at shrinking would sit out again. So once a rule
  * has stayed broken for that long, it gets only some times what this shop has ever needed. No finding rests on that.
  */
-export class Haste {
+export class ShrinkTimeouts {
   private readonly broken = new Set<string>();
   private longestLagMs = 0;
 

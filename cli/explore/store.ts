@@ -11,9 +11,9 @@ import type { Exploration } from './exploration';
 import { shapeOf } from './generator/shape';
 import type { Finding } from './investigation';
 import { ResultsFolder } from './results-folder';
-import { storyFile } from './scenario-file';
+import { scenarioFile } from './scenario-file';
 import { byReason, type Outcome, rateOf } from './summary';
-import { digestOf, harmOf, recipeOf, titleOf } from './words';
+import { describeSteps, digestOf, harmOf, titleOf } from './words';
 
 const UNPLAYED = 'Could not be played';
 
@@ -42,7 +42,7 @@ export class Store {
     if (scenario) this.files.set(finding, { scenario });
   }
 
-  async keepEvidence(record: RunRecord): Promise<void> {
+  async saveEvidence(record: RunRecord): Promise<void> {
     const { exploration, results, files } = this;
     for (const finding of exploration.findings) {
       const { steps, played } = finding;
@@ -69,7 +69,7 @@ export class Store {
 
   private writeStory(folder: ResultsFolder, heading: string, steps: Step[], remarks: string[]): string | undefined {
     const title = this.scrubName(titleOf(heading, steps, this.table));
-    const text = storyFile(title, steps, this.exploration.currencyOf(steps), remarks);
+    const text = scenarioFile(title, steps, this.exploration.currencyOf(steps), remarks);
     const base = baseName(heading, steps);
     const written = (name: string): string | undefined => folder.write({ [folder.nameOf(name, '.yaml')]: text })[0];
     return written(base) ?? written(`${base}-${Date.now()}`);
@@ -107,7 +107,7 @@ function dataOf({ exploration, record, table, pairs, conclusion, files }: Outcom
     stoppedBy: stop,
     findings: findings.map((finding) => {
       const { steps, played, isShrunk, replays, repeats } = finding;
-      const story = recipeOf(steps, table);
+      const story = describeSteps(steps, table);
       return { rule: played.rule, story, steps: steps.length, isShrunk, replays, repeats, ...files.get(finding) };
     }),
     pairs,
@@ -115,7 +115,7 @@ function dataOf({ exploration, record, table, pairs, conclusion, files }: Outcom
       .toSorted((a, b) => (a.number ?? 0) - (b.number ?? 0))
       .map(({ number, steps, played: { status, durationMs } }) => ({
         number,
-        story: recipeOf(steps, table),
+        story: describeSteps(steps, table),
         status,
         durationMs,
       })),

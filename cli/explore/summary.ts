@@ -5,11 +5,11 @@ import { shellWord } from '../../helpers/reporting/rerun';
 import type { RunRecord } from '../../helpers/reporting/run-record';
 import { targetName } from '../../helpers/reporting/subject';
 import type { PaymentMethod } from '../../helpers/settings/methods';
-import { type Conclusion, counted, having, runnerFailuresOf, storyCount } from './conclusion';
+import { type Conclusion, counted, having, runnerFailuresOf, scenarioCount } from './conclusion';
 import type { Exploration, Explored, Stop } from './exploration';
 import type { Pair, PairCoverage, Pairs } from './generator/coverage';
 import type { Finding } from './investigation';
-import { harmOf, recipeOf } from './words';
+import { describeSteps, harmOf } from './words';
 
 const MAX_REASONS = 5;
 export const SECOND_TRY = 'Played only at the second try';
@@ -90,7 +90,7 @@ const section = (heading: string, lines: string[]): string | false =>
   lines.length > 0 && `${heading}:\n${indented(lines.join('\n'), 2)}`;
 
 function coveredText({ explored, stories, scouted, stop }: Exploration): string {
-  const { methods = [], actions = [], hasControls = true } = scouted?.repertoire ?? {};
+  const { methods = [], actions = [], hasControls = true } = scouted?.capabilities ?? {};
   const counts = {
     'kept the rules': having(stories, 'held'),
     'broke one': having(stories, 'broken'),
@@ -99,7 +99,7 @@ function coveredText({ explored, stories, scouted, stop }: Exploration): string 
   };
   const shares = Object.entries(counts).flatMap(([name, { length }]) => (length > 0 ? `${length} ${name}` : []));
   const lines = [
-    `${storyCount(stories.length)}${shares.length > 0 ? `: ${shares.join(', ')}` : ''}.`,
+    `${scenarioCount(stories.length)}${shares.length > 0 ? `: ${shares.join(', ')}` : ''}.`,
     `${explored.length - stories.length} plain ones came first, to get to know the shop.`,
     stop && STOPPED_EARLY[stop],
     `Methods: ${methods.map(({ word }) => word).join(', ') || 'none'}`,
@@ -129,10 +129,10 @@ function unplayedText([story, ...others]: Explored[], { table, files, record }: 
   const file = files.get(story)?.scenario;
   const lines = [
     ...detail.split('\n').filter(Boolean).slice(0, MAX_DETAIL_LINES),
-    `Story:    ${recipeOf(story.steps, table)}`,
+    `Story:    ${describeSteps(story.steps, table)}`,
     file && replayLine(file, record),
   ];
-  return `[${failureClass}] ${storyCount(others.length + 1)} could not be played, in two tries:\n${indented(lines.filter(Boolean).join('\n'))}`;
+  return `[${failureClass}] ${scenarioCount(others.length + 1)} could not be played, in two tries:\n${indented(lines.filter(Boolean).join('\n'))}`;
 }
 
 function findingText(finding: Finding, number: number, outcome: Outcome): string {
@@ -142,9 +142,9 @@ function findingText(finding: Finding, number: number, outcome: Outcome): string
   const lines = [
     played.detail,
     `Repeats:  ${rateOf(finding)}`,
-    `Met in:   ${storyCount(stories)}${isShrunk ? '' : '. It may have steps that it does not need.'}`,
+    `Met in:   ${scenarioCount(stories)}${isShrunk ? '' : '. It may have steps that it does not need.'}`,
     evidence && `Evidence: ${evidence}`,
     scenario && replayLine(scenario, record),
   ];
-  return `Finding ${number}. ${harmOf(played.rule)}: ${recipeOf(steps, table)}\n${indented(lines.filter(Boolean).join('\n'))}`;
+  return `Finding ${number}. ${harmOf(played.rule)}: ${describeSteps(steps, table)}\n${indented(lines.filter(Boolean).join('\n'))}`;
 }

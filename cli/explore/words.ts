@@ -47,7 +47,7 @@ const ABOUT_ATTEMPT: Record<AttemptStep['do'], [string, string]> = {
 export const harmOf = (rule: string): string => HARM[rule] ?? rule;
 
 /** A story as one would tell a tester to play it. */
-export function recipeOf(steps: Step[], table: PaymentMethod[]): string {
+export function describeSteps(steps: Step[], table: PaymentMethod[]): string {
   const pays: Step[] = steps.filter((step) => step.do === 'pay');
   const wordsFor = (step: Step): string => {
     if ('attempt' in step)
@@ -65,7 +65,7 @@ export function recipeOf(steps: Step[], table: PaymentMethod[]): string {
 
 /** Two scenarios of a suite cannot have one title, so one that is cut ends in a digest. */
 export function titleOf(heading: string, steps: Step[], table: PaymentMethod[]): string {
-  const title = `${heading}: ${recipeOf(steps, table)}`.replace(/\s+/g, ' ');
+  const title = `${heading}: ${describeSteps(steps, table)}`.replace(/\s+/g, ' ');
   if (title.length <= MAX_TITLE_LENGTH) return title;
   return `${title.slice(0, MAX_TITLE_LENGTH - 10).replace(/ \S*$/, '')} … ${digestOf(title)}`;
 }

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { type AddressInfo, createServer, type Socket } from 'node:net';
 import { createInterface } from 'node:readline';
-import { type Greeting, type Job, type Play, type Played, Stopped } from './messages';
+import { type Job, type Play, type Played, Stopped, type WorkerHello } from './messages';
 
 /** Playwright keeps each call of a test until it ends, so a worker plays only so many stories in one. */
 const PLAYS_PER_BATCH = 25;
@@ -25,15 +25,15 @@ interface Player {
 }
 
 /** Hands stories to Playwright's workers. Each of their tests is a batch: one connection, for as long as this keeps it. */
-export class Players {
+export class WorkerPool {
   readonly runnerArguments = [`--max-failures=${MAX_FAILED_BATCHES}`];
   private readonly token = randomUUID();
   /** From the first worker that is ready. */
-  readonly greeting: Promise<Greeting>;
-  private greeted?: { resolve(greeting: Greeting): void; reject(error: Stopped): void };
+  readonly hello: Promise<WorkerHello>;
+  private greeted?: { resolve(hello: WorkerHello): void; reject(error: Stopped): void };
   private readonly server = createServer((socket) => this.accept(socket));
   private readonly sockets = new Set<Socket>();
-  private readonly players = new Set<Player>();
+  private readonly workerPool = new Set<Player>();
   private readonly waiting: Order[] = [];
   private spareBatches?: number;
   private isClosed = false;
@@ -43,7 +43,7 @@ export class Players {
   /** Playwright has to know its tests beforehand, so there are more batches than `runs` stories are likely to need. */
   constructor(runs: number, workers = 0) {
     this.batches = Math.ceil(runs / PLAYS_PER_BATCH) + EXTRA_BATCHES + workers;
-    this.greeting = new Promise((resolve, reject) => {
+    this.hello = new Promise((resolve, reject) => {
       this.greeted = { resolve, reject };
     });
   }
@@ -66,7 +66,7 @@ export class Players {
   close(): void {
     this.isClosed = true;
     this.greeted?.reject(new Stopped());
-    const playing = [...this.players].flatMap(({ order }) => order ?? []);
+    const playing = [...this.workerPool].flatMap(({ order }) => order ?? []);
     for (const { reject } of [...playing, ...this.waiting.splice(0)]) reject(new Stopped());
     this.server.close();
     for (const socket of this.sockets) socket.destroy();
@@ -77,23 +77,23 @@ export class Players {
     this.sockets.add(socket.setNoDelay());
     socket.on('close', () => {
       this.sockets.delete(socket);
-      this.players.delete(player);
+      this.workerPool.delete(player);
       player.order?.resolve(lostPlay());
     });
     // An error is followed by the close.
     const lines = createInterface({ input: socket }).on('error', () => {});
     lines.on('line', (line) => {
-      if (this.players.has(player)) this.finish(player, JSON.parse(line));
+      if (this.workerPool.has(player)) this.finish(player, JSON.parse(line));
       else if (line.includes(this.token)) this.admit(player, JSON.parse(line));
       else socket.destroy();
       this.dispatch();
     });
   }
 
-  private admit(player: Player, greeting: Greeting): void {
-    this.spareBatches ??= this.batches - greeting.workers - MAX_FAILED_BATCHES;
-    this.players.add(player);
-    this.greeted?.resolve(greeting);
+  private admit(player: Player, hello: WorkerHello): void {
+    this.spareBatches ??= this.batches - hello.workers - MAX_FAILED_BATCHES;
+    this.workerPool.add(player);
+    this.greeted?.resolve(hello);
   }
 
   private finish(player: Player, played: Played): void {
@@ -105,7 +105,7 @@ export class Players {
   }
 
   private dispatch(): void {
-    for (const player of this.players) {
+    for (const player of this.workerPool) {
       const [next] = this.waiting;
       if (!next) return;
       if (player.order) continue;
@@ -120,7 +120,7 @@ export class Players {
   private endBatch(player: Player): boolean {
     if (!this.spareBatches || this.spareBatches < 0) return false;
     this.spareBatches--;
-    this.players.delete(player);
+    this.workerPool.delete(player);
     player.socket.end();
     return true;
   }

@@ -28,7 +28,7 @@ export function endOfRedirects(request: Request): Request {
 }
 
 /** Where a flow's tabs and frames have been, and which tab opened which. */
-export class Trail {
+export class NavigationLog {
   private navigations: Request[] = [];
   private readonly shown = new WeakSet<Request>();
   private readonly popups = new WeakMap<Page, Page[]>();

@@ -4,18 +4,18 @@ import type { Frame } from '@playwright/test';
 const SMALLEST = { width: 200, height: 120 };
 
 /** Why a shopper cannot use a frame, or one that it is in. Undefined if they can. */
-export async function obstacleToFrame(frame: Frame): Promise<string | undefined> {
+export async function whyFrameUnusable(frame: Frame): Promise<string | undefined> {
   const parent = frame.parentFrame();
   if (!parent) return undefined;
   const element = await frame.frameElement();
-  return (await element.evaluate(obstacleTo, SMALLEST)) ?? obstacleToFrame(parent);
+  return (await element.evaluate(whyUnusable, SMALLEST)) ?? whyFrameUnusable(parent);
 }
 
 /**
  * Runs in the page. Tries to put a finger on the element, scrolling only what a shopper can scroll. With `smallest` that
  * is on nine points of it, and otherwise on one.
  */
-export function obstacleTo(node: Node, smallest?: { width: number; height: number }): string | undefined {
+export function whyUnusable(node: Node, smallest?: { width: number; height: number }): string | undefined {
   const element = node as Element;
   if (!element.checkVisibility({ opacityProperty: true, visibilityProperty: true })) return 'is hidden';
   const box = (): DOMRect => element.getClientRects()[0] ?? element.getBoundingClientRect();

@@ -1,10 +1,10 @@
 import type { Browser, BrowserContext, BrowserContextOptions, ConsoleMessage, Page, Request } from '@playwright/test';
-import type { Alarm } from '../basics/abort-scope';
+import type { AbortScope } from '../basics/abort-scope';
 import { FlowError } from '../basics/errors';
 import { learnSecret } from '../secrets/learned';
 import { hostOf, hostRefusal, PRODUCTION_HOST } from '../settings/hosts';
 import { watchEncryption } from './encryption';
-import { Trail, wasAborted } from './navigation-log';
+import { NavigationLog, wasAborted } from './navigation-log';
 import type { Rest } from './rest';
 import { Sites } from './sites';
 
@@ -21,7 +21,7 @@ export class Sessions {
   /** Whether a page's policy, the shop's or a bank's, stopped it on its way to the provider. */
   hasBlockedPayment = false;
   private hasCrashed = false;
-  readonly trail = new Trail();
+  readonly navigationLog = new NavigationLog();
   readonly sites: Sites;
   private readonly contexts: BrowserContext[] = [];
   private readonly ownContexts: BrowserContext[] = [];
@@ -29,7 +29,7 @@ export class Sessions {
   constructor(
     private readonly browser: Browser,
     private readonly extraHosts: string[],
-    readonly alarm: Alarm,
+    readonly abortScope: AbortScope,
     private readonly onNavigation: (request: Request) => void,
     readonly rest?: Rest,
   ) {
@@ -38,7 +38,7 @@ export class Sessions {
 
   async watch(context: BrowserContext): Promise<void> {
     this.contexts.push(context);
-    this.trail.watch(context);
+    this.navigationLog.watch(context);
     context.on('console', (message) => this.onConsole(message));
     context.on('page', (page) =>
       page.on('crash', () => {
@@ -88,7 +88,7 @@ export class Sessions {
     if (blocked && !hostRefusal(blocked, this.extraHosts)) {
       this.hasBlockedPayment = true;
       const whose = this.sites.isProvider(message.page()?.url() ?? '') ? 'contract drift' : 'shop';
-      this.alarm.raise(
+      this.abortScope.abort(
         new FlowError(whose, `A Content Security Policy blocked the payment. The browser says: ${text.trim()}`),
       );
     }
@@ -98,7 +98,7 @@ export class Sessions {
     const reason = request.failure()?.errorText;
     if (!wasAborted(request)) this.note(`request failed: ${request.method()} ${request.url()} (${reason})`);
     if (hostOf(new URL(request.url())) === PRODUCTION_HOST) {
-      this.alarm.raise(
+      this.abortScope.abort(
         new FlowError('set-up', `The browser was sent to ${PRODUCTION_HOST}, which is production and always refused.`),
       );
     }

@@ -40,7 +40,7 @@ export const hasGoneAway = (error: unknown): boolean => /has been closed|was det
 export const isOnErrorPage = (view: Frame): boolean => view.url().startsWith('chrome-error:');
 
 /** A shop's page may move on by itself at any moment, which breaks off whatever navigation was under way. */
-export async function unlessOvertaken(navigation: Promise<unknown>): Promise<void> {
+export async function ignoreInterruption(navigation: Promise<unknown>): Promise<void> {
   await navigation.catch((error: unknown) => {
     if (
       !/context was destroyed|interrupted by another navigation|net::ERR_ABORTED|Not attached to an active page/.test(

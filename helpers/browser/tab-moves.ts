@@ -1,7 +1,7 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import type { Page } from '@playwright/test';
 import { messageOf } from '../basics/errors';
-import { unlessOvertaken } from './shop-page';
+import { ignoreInterruption } from './shop-page';
 
 const BLANK = 'about:blank';
 const TRIES_TO_LEAVE = 10;
@@ -31,9 +31,9 @@ export async function goBack(tab: Page): Promise<void> {
 export async function leavePage(tab: Page): Promise<void> {
   for (let tries = 1; tab.url() !== BLANK; tries++) {
     const leaving = tab.goto(BLANK);
-    await (tries < TRIES_TO_LEAVE ? unlessOvertaken(leaving) : leaving);
+    await (tries < TRIES_TO_LEAVE ? ignoreInterruption(leaving) : leaving);
     // Chromium runs no script in a tab until the navigation that is under way has ended.
-    await unlessOvertaken(tab.evaluate(() => {}));
+    await ignoreInterruption(tab.evaluate(() => {}));
   }
 }
 

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import type { Request } from '@playwright/test';
-import type { Alarm } from '../basics/abort-scope';
+import type { AbortScope } from '../basics/abort-scope';
 import type { BankStep } from '../provider/links';
 import type { CardPath } from '../settings/cards';
 import { checkAnswered } from './answered';
@@ -12,11 +12,11 @@ interface Call {
 }
 
 /** The 3DS v2 steps that a card went through. A page may repeat a call, so the answers count and not their number. */
-export class CardCourse {
+export class ThreeDsTracker {
   wasFingerprinted = false;
   private readonly calls: Call[] = [];
 
-  constructor(private readonly alarm: Alarm) {}
+  constructor(private readonly abortScope: AbortScope) {}
 
   onRequest(request: Request): void {
     if (request.method() !== 'POST') return;
@@ -67,7 +67,7 @@ export class CardCourse {
       // A call that got no answer may have been blocked or left by the shop, which is reported as such.
       if (request.failure()) return;
       const twins = await Promise.all(this.calls.filter((call) => call.body === body).map((call) => call.isAnswered));
-      if (!twins.includes(true)) this.alarm.raise(error);
+      if (!twins.includes(true)) this.abortScope.abort(error);
     });
   }
 }

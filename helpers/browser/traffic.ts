@@ -8,7 +8,7 @@ import { type MenuAddress, menuAddressIn } from './menu/address';
 import { MenuPage } from './menu/menu-page';
 import { endOfRedirects, frameOf, isGone, type Wait, wasAborted } from './navigation-log';
 import type { Sessions } from './sessions';
-import { CardCourse } from './three-ds-tracker';
+import { ThreeDsTracker } from './three-ds-tracker';
 
 export interface Arrival {
   step: BankStep;
@@ -32,7 +32,7 @@ function isBrokenOff(request: Request): boolean {
 /** Reads a payment's course from the requests of a tab and those that it opens, since any shop may have started it. */
 export class Traffic {
   readonly since = Date.now();
-  readonly card: CardCourse;
+  readonly card: ThreeDsTracker;
   private readonly toBanks: { step: BankStep; request: Request }[] = [];
   private toMenu?: { address: MenuAddress; request: Request };
   /** A Pay button that is in the menu already belongs to a shop that works the menu itself. */
@@ -43,16 +43,16 @@ export class Traffic {
     private readonly sessions: Sessions,
     private readonly connection: Connection,
   ) {
-    this.card = new CardCourse(sessions.alarm);
+    this.card = new ThreeDsTracker(sessions.abortScope);
     this.watchesForMenu = !sessions.sites.isProvider(page.url());
     page.context().on('request', this.onRequest);
   }
 
-  get hasSetOutForBank(): boolean {
+  get hasLeftForBank(): boolean {
     return this.toBank !== undefined;
   }
 
-  get hasSetOutForMenu(): boolean {
+  get hasLeftForMenu(): boolean {
     return this.toMenu !== undefined;
   }
 
@@ -66,8 +66,8 @@ export class Traffic {
     if (!toMenu) return undefined;
     const { address, request } = toMenu;
     this.admit(request.url(), 'menu');
-    const hasNews = await sessions.trail.until(
-      () => this.toMenu !== toMenu || sessions.trail.hasEnded(request) || (this.toBank && frameOf(request)),
+    const hasNews = await sessions.navigationLog.until(
+      () => this.toMenu !== toMenu || sessions.navigationLog.hasEnded(request) || (this.toBank && frameOf(request)),
       wait,
     );
     if (this.toMenu !== toMenu) return this.arrivalAtMenu(wait);
@@ -83,14 +83,14 @@ export class Traffic {
 
   /** Resolves when the bank's page that stays has loaded. */
   async arrivalAtBank(wait: Wait): Promise<Arrival> {
-    const { trail } = this.sessions;
+    const { navigationLog } = this.sessions;
     const waited = `${wait.timeout / 1000} s`;
-    const toBank = await trail.until(() => this.toBank, wait);
+    const toBank = await navigationLog.until(() => this.toBank, wait);
     if (!toBank) throw new FlowError('shop', `The browser did not set out for the bank within ${waited}.`);
     const { step, request } = toBank;
     for (const url of step.kind === '3ds1' ? [request.url(), step.termUrl] : [request.url()]) this.admit(url, 'bank');
 
-    const hasNews = await trail.until(() => this.toBank !== toBank || trail.hasEnded(request), wait);
+    const hasNews = await navigationLog.until(() => this.toBank !== toBank || navigationLog.hasEnded(request), wait);
     const [last, frame] = [endOfRedirects(request), frameOf(request)];
     if (!hasNews && isBrokenOff(request))
       throw new FlowError('shop', "The shop's page broke off the way to the bank, and did not set out again.");
@@ -129,7 +129,7 @@ export class Traffic {
 
   private readonly onRequest = (request: Request): void => {
     const page = frameOf(request)?.page();
-    if (page && !this.sessions.trail.tabsFrom(this.page).includes(page)) return;
+    if (page && !this.sessions.navigationLog.tabsFrom(this.page).includes(page)) return;
     this.card.onRequest(request);
     if (!request.isNavigationRequest()) return;
     const navigation = navigationOf(request);

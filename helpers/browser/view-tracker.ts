@@ -1,16 +1,16 @@
 import type { Frame, Locator, Page, Request } from '@playwright/test';
-import { isGone, type Trail, type Wait, wasAborted } from './navigation-log';
+import { isGone, type NavigationLog, type Wait, wasAborted } from './navigation-log';
 import { hasGoneAway } from './shop-page';
 import type { Sites } from './sites';
 
 const MAX_PASSED = 10;
 
 /** Where the shopper looks for the shop: in their tab, the tabs that it opened, and the shop's frames. */
-export class Lookout {
+export class ViewTracker {
   private latest?: Frame;
 
   constructor(
-    private readonly trail: Trail,
+    private readonly navigationLog: NavigationLog,
     private readonly sites: Sites,
     private ownTab: Page,
   ) {}
@@ -23,10 +23,10 @@ export class Lookout {
   /** What the shopper is looking at. */
   get frame(): Frame {
     if (this.latest && !isGone(this.latest)) return this.latest;
-    return (this.trail.tabsFrom(this.home)[0] ?? this.home).mainFrame();
+    return (this.navigationLog.tabsFrom(this.home)[0] ?? this.home).mainFrame();
   }
 
-  turnTo(home: Page, frame?: Frame): void {
+  focus(home: Page, frame?: Frame): void {
     this.ownTab = home;
     this.latest = frame;
   }
@@ -47,7 +47,7 @@ export class Lookout {
         this.views().length !== views.length || this.views().some((view) => !views.includes(view));
       const seen = await Promise.race([
         ...views.map((view) => appearsIn(view, locate(view), wait.signal)),
-        this.trail.until(areOthers, wait).then(() => undefined),
+        this.navigationLog.until(areOthers, wait).then(() => undefined),
       ]).finally(() => over.abort());
       if (seen && this.views().includes(seen)) {
         this.latest = seen;
@@ -60,13 +60,13 @@ export class Lookout {
   /** A navigation to the shop that ended in the browser's error page. */
   brokenNavigation(): Request | undefined {
     return this.frames()
-      .map((frame) => this.trail.of(frame).at(-1))
+      .map((frame) => this.navigationLog.of(frame).at(-1))
       .find((request) => request?.failure() && !wasAborted(request) && this.sites.isShop(request.url()));
   }
 
   /** The addresses since the provider's last page, for a message. Undefined if the shopper was not there. */
   passed(): string | undefined {
-    const ways = this.frames().map((frame) => this.trail.of(frame).map((request) => request.url()));
+    const ways = this.frames().map((frame) => this.navigationLog.of(frame).map((request) => request.url()));
     const way = ways.find((urls) => urls.some((url) => this.sites.isProvider(url)));
     if (!way) return undefined;
     const urls = way.slice(way.findLastIndex((url) => this.sites.isProvider(url))).map((url) => url.split('?')[0]);
@@ -81,8 +81,8 @@ export class Lookout {
     const counts = (frame: Frame): boolean =>
       !frame.parentFrame() ||
       this.sites.isBesideCheckout(frame.url()) ||
-      this.trail.of(frame).some((request) => this.sites.isProvider(request.url()));
-    return this.trail.tabsFrom(this.home).flatMap((page) => page.frames().filter(counts));
+      this.navigationLog.of(frame).some((request) => this.sites.isProvider(request.url()));
+    return this.navigationLog.tabsFrom(this.home).flatMap((page) => page.frames().filter(counts));
   }
 }
 

@@ -31,5 +31,5 @@ export interface History {
   entries: Entry[];
   hasEnded: boolean;
   /** By payment id, why nothing has told the shop of its outcome. */
-  untold: Record<string, string>;
+  unnotifiedReasons: Record<string, string>;
 }

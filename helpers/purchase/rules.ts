@@ -54,14 +54,14 @@ const MONEY_IS_BOOKED: Rule = {
     const took = `The provider took ${keptIn(charges)}`;
     if (books?.state !== 'paid') {
       const standing = books ? `say ${books.state}` : 'have no record';
-      return unlessUntold(history, charges, `${took}, and the books ${standing}.`);
+      return unlessUnnotified(history, charges, `${took}, and the books ${standing}.`);
     }
     // A payment may include a fee that the books leave out. Books that went down are another matter.
     const { amount, currency } = moneyOf(history, books);
     if (amount === undefined || charges.length > 1) return undefined;
     const hasShrunk = history.entries.some((earlier) => (earlier.books?.amount ?? 0) > amount);
     if (!hasShrunk || worthIn(currency, charges, kept) <= amount) return undefined;
-    return unlessUntold(history, charges, `${took}, and the books have only ${formatMoney({ amount, currency })}.`);
+    return unlessUnnotified(history, charges, `${took}, and the books have only ${formatMoney({ amount, currency })}.`);
   },
 };
 
@@ -79,7 +79,7 @@ const CHARGED_ONCE: Rule = {
     // A basket that grew may be paid for in parts.
     const { amount = 0, currency } = moneyOf(history, books?.state === 'paid' ? books : undefined);
     if (amount > 0 && worthIn(currency, charges, kept) === amount) return undefined;
-    return unlessUntold(history, charges, `The shopper was charged ${charges.length} times: ${keptIn(charges)}.`);
+    return unlessUnnotified(history, charges, `The shopper was charged ${charges.length} times: ${keptIn(charges)}.`);
   },
 };
 
@@ -132,7 +132,7 @@ const keptIn = (charges: Charge[]): string =>
   charges.map((charge) => formatMoney({ amount: kept(charge), currency: charge.authorization.currency })).join(' and ');
 
 /** No shop can act on a payment that nothing has told it of. */
-function unlessUntold({ untold }: History, charges: Charge[], broken: string): Finding {
-  const reason = charges.map(({ id }) => untold[id]).find(Boolean);
+function unlessUnnotified({ unnotifiedReasons }: History, charges: Charge[], broken: string): Finding {
+  const reason = charges.map(({ id }) => unnotifiedReasons[id]).find(Boolean);
   return reason ? { unchecked: reason } : { broken };
 }

@@ -5,7 +5,7 @@ import type { Charge, Entry, History } from './history';
 import type { Books } from './shop';
 
 /** The names under which a failure sets the three side by side. */
-export const SIDES = ['Provider', 'Books', 'Page'] as const;
+export const SIDE_NAMES = ['Provider', 'Books', 'Page'] as const;
 
 export function providerSide({ payments }: Entry): string {
   return oldestFirst(payments).map(chargeText).join('; ') || 'no payment';

@@ -1,6 +1,6 @@
 import type { TestResult } from '@playwright/test/reporter';
 import type { FlowRecord } from './run-record';
-import { BROWSER_PROBLEMS, MOMENTS } from './timeline';
+import { BROWSER_PROBLEMS, TIMELINE_EVENTS } from './timeline';
 
 const MAX_PRINTED = 20_000;
 
@@ -12,7 +12,7 @@ export function evidenceIn({ attachments, stdout, stderr }: TestResult, alsoPrin
     .filter(Boolean)
     .join('\n');
   return {
-    moments: JSON.parse(bodyOf(MOMENTS) || '[]'),
+    moments: JSON.parse(bodyOf(TIMELINE_EVENTS) || '[]'),
     printed: printed.length > MAX_PRINTED ? `…${printed.slice(-MAX_PRINTED)}` : printed,
     browserProblems: bodyOf(BROWSER_PROBLEMS).replace(/^None\.$/, ''),
   };

@@ -14,14 +14,14 @@ export interface FlowOutput {
   stderr: string;
 }
 
-type Ending = 'failure' | 'error' | 'skipped' | 'flakyFailure';
+type JobResult = 'failure' | 'error' | 'skipped' | 'flakyFailure';
 
 interface Case {
   name: string;
   file: string;
   project: string;
   seconds: number;
-  ending?: Ending;
+  ending?: JobResult;
   children: string[];
 }
 
@@ -54,7 +54,7 @@ export function junitOf(record: RunRecord, outputs = new Map<FlowRecord, FlowOut
 }
 
 function totalsOf(cases: Case[]): Record<string, number> {
-  const count = (wanted: Ending): number => cases.filter(({ ending }) => ending === wanted).length;
+  const count = (wanted: JobResult): number => cases.filter(({ ending }) => ending === wanted).length;
   const time = Math.round(cases.reduce((sum, { seconds }) => sum + seconds * 1000, 0)) / 1000;
   return { tests: cases.length, failures: count('failure'), skipped: count('skipped'), errors: count('error'), time };
 }
@@ -76,7 +76,7 @@ function caseOf(flow: FlowRecord, { failsOnFlaky }: RunRecord, output?: FlowOutp
   return { name: titles.join(BETWEEN) || flow.title, file, project, seconds: flow.durationMs / 1000, ending, children };
 }
 
-function endingOf(flow: FlowRecord, failsOnFlaky = false): Ending | undefined {
+function endingOf(flow: FlowRecord, failsOnFlaky = false): JobResult | undefined {
   if (!hasRun(flow)) return 'skipped';
   if (flow.status === 'passed') return undefined;
   if (flow.status === 'flaky' && !failsOnFlaky) return 'flakyFailure';
@@ -88,7 +88,7 @@ function runCase(error: Failure): Case {
   return { name, file: 'The run', project: '', seconds: 0, ending: 'error', children: [failure('error', error)] };
 }
 
-function failure(name: Ending, { failureClass, detail }: Failure, more = ''): string {
+function failure(name: JobResult, { failureClass, detail }: Failure, more = ''): string {
   const text = `[${failureClass}] ${detail}`;
   return element(name, { message: text.split('\n')[0], type: failureClass }, escaped(text + more));
 }

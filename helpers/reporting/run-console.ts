@@ -1,4 +1,4 @@
-import { handover, isErrand } from '../run/handover';
+import { handover, isInternalRun } from '../run/handover';
 import { LineBuffer } from '../secrets/scrub-streams';
 import { settings } from '../settings/settings';
 import { printable } from './console-text';
@@ -22,7 +22,7 @@ export class RunConsole {
 
   summary(text: string): void {
     const { quiet, repro } = this.handover;
-    if (!repro && !isErrand(this.handover)) (quiet ? console.error : console.log)(printable(text));
+    if (!repro && !isInternalRun(this.handover)) (quiet ? console.error : console.log)(printable(text));
   }
 
   flush(source: unknown): void {

@@ -11,7 +11,7 @@ import type {
 } from '@playwright/test/reporter';
 import { messageOf } from '../basics/errors';
 import { writeWhole } from '../basics/write-whole';
-import { handover, isErrand } from '../run/handover';
+import { handover, isInternalRun } from '../run/handover';
 import { isRunning } from '../run/processes';
 import { settings, targetFacts } from '../settings/settings';
 import { TEST_ID_LABEL } from './allure-options';
@@ -107,7 +107,7 @@ export default class RunReporter implements Reporter {
     // The lock went with the command, so another run may have begun.
     if (commandPid && !isRunning(commandPid)) return;
     try {
-      if (!repro && !isErrand()) this.store();
+      if (!repro && !isInternalRun()) this.store();
     } catch (error) {
       this.onError({ message: `The results could not be stored: ${messageOf(error)}` });
     }

@@ -14,15 +14,15 @@ export const moment = z.object({
   /** The file of a screenshot, which `text` names. */
   picture: z.string().optional(),
 });
-export type Moment = z.output<typeof moment>;
+export type TimelineEvent = z.output<typeof moment>;
 
 /** The attachments from which `repro` makes its evidence. */
-export const MOMENTS = 'Moments';
+export const TIMELINE_EVENTS = 'Moments';
 export const BROWSER_PROBLEMS = 'Console errors and failed requests';
 export const TIMELINE = 'Timeline';
 const MAX_BODY = 20_000;
 
-export function timelineText(moments: Moment[], startedAt: number): string {
+export function timelineText(moments: TimelineEvent[], startedAt: number): string {
   const lines: { at: number; line: string; times: number }[] = [];
   for (const { at, who, text } of moments.filter(({ picture }) => !picture).sort((a, b) => a.at - b.at)) {
     const line = `${who.padEnd(9)}${who === 'api' || who === 'browser' ? '  ' : ''}${text.replace(/\s+/g, ' ')}`;

@@ -50,7 +50,7 @@ const VARIABLE = 'CHECKOUTHARNESS_HANDOVER';
 export const handover = (): Handover => JSON.parse(process.env[VARIABLE] ?? '{}');
 
 /** Whether the runner's tests are no flows, so that its record is neither printed nor stored. */
-export const isErrand = ({ explore, doctor }: Handover = handover()): boolean => Boolean(explore ?? doctor);
+export const isInternalRun = ({ explore, doctor }: Handover = handover()): boolean => Boolean(explore ?? doctor);
 
 export const handoverVariable = (values: Handover): Record<string, string> => ({ [VARIABLE]: JSON.stringify(values) });
 

@@ -1,5 +1,5 @@
 import { withoutCallLog } from '../../helpers/browser/call-log';
-import { obstacleToFrame } from '../../helpers/browser/reach';
+import { whyFrameUnusable } from '../../helpers/browser/reach';
 import { expect, test } from '../support/fixtures';
 
 test.use({ viewport: { width: 320, height: 568 } });
@@ -9,7 +9,7 @@ const FIXED = 'position: fixed; top: 0; left: 0';
 
 async function obstacleIn(page, body) {
   await page.setContent(`<!doctype html>${body}`);
-  return obstacleToFrame(page.frames().at(-1));
+  return whyFrameUnusable(page.frames().at(-1));
 }
 
 test('a frame that a shopper cannot use is told from one that they can scroll to', { tag: '@slow' }, async ({

@@ -1,4 +1,4 @@
-import { ReturnGate } from '../../helpers/browser/chromium/return-interceptor';
+import { ReturnInterceptor } from '../../helpers/browser/chromium/return-interceptor';
 import { expect, test } from '../support/fixtures';
 
 test('a dropped way back has ended before the next move, which would otherwise get its error', {
@@ -11,13 +11,13 @@ test('a dropped way back has ended before the next move, which would otherwise g
   await page.unrouteAll();
 
   for (let turn = 1; turn <= 10; turn++) {
-    const gate = await ReturnGate.before(page.mainFrame(), (url) => url.includes('/shop/'));
+    const interceptor = await ReturnInterceptor.before(page.mainFrame(), (url) => url.includes('/shop/'));
     await page.evaluate(`setTimeout(() => location.assign('/shop/${turn}'))`);
-    dropped.push((await gate.whenCaught).url);
+    dropped.push((await interceptor.whenCaught).url);
 
-    await gate.drop();
+    await interceptor.drop();
 
     expect(ended).toEqual(dropped);
-    await gate.open();
+    await interceptor.open();
   }
 });

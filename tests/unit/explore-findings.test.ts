@@ -4,7 +4,7 @@ import { shapeOf } from '../../cli/explore/generator/shape';
 import { Stopped } from '../../cli/explore/messages';
 import { progressLine } from '../../cli/explore/progress';
 import { rateOf } from '../../cli/explore/summary';
-import { firstImpossible } from '../../fixtures/scenarios/step-order';
+import { firstInvalidStep } from '../../fixtures/scenarios/step-order';
 import { expect, test } from '../support/fixtures';
 import { exploreOnPaper, PAPER_FAULTS, playOnPaper, ruleBrokenOnPaper, soundOnPaper } from '../support/paper-shop';
 
@@ -25,7 +25,7 @@ test('a fault on paper is shrunk until no step can go, and confirmed', async () 
     expect(ruleBrokenOnPaper(newShop, steps), name).toBe(played.rule);
     expect(steps.length, name).toBeLessThanOrEqual(6);
     expect(
-      shorter.filter((story) => !firstImpossible(story) && ruleBrokenOnPaper(newShop, story)),
+      shorter.filter((story) => !firstInvalidStep(story) && ruleBrokenOnPaper(newShop, story)),
       name,
     ).toEqual([]);
   }

@@ -1,6 +1,6 @@
 import { Coverage } from '../../cli/explore/generator/coverage';
-import { storiesOf } from '../../cli/explore/generator/scenarios';
-import { storyFile } from '../../cli/explore/scenario-file';
+import { scenariosOf } from '../../cli/explore/generator/scenarios';
+import { scenarioFile } from '../../cli/explore/scenario-file';
 import { titleOf } from '../../cli/explore/words';
 import { readScenario } from '../../fixtures/scenarios/file/read-scenario';
 import { firstNeedingStandin } from '../../fixtures/scenarios/plan';
@@ -10,8 +10,8 @@ import { readSandboxFile } from '../../helpers/settings/sandbox-file';
 import { expect, test } from '../support/fixtures';
 import { PAPER_FAULTS, REPERTOIRE, ruleBrokenOnPaper, soundOnPaper } from '../support/paper-shop';
 
-function firstStories(count, seed, repertoire = REPERTOIRE) {
-  const stories = storiesOf(seed, repertoire);
+function firstStories(count, seed, capabilities = REPERTOIRE) {
+  const stories = scenariosOf(seed, capabilities);
   return Array.from({ length: count }, () => stories.next().value);
 }
 const meanLength = (stories) => stories.flat().length / stories.length;
@@ -41,7 +41,7 @@ test('each story is written as a scenario file that reads back as the same steps
   const titles = stories.map((steps) => titleOf('Charged twice', steps, METHODS));
 
   for (const [index, steps] of stories.entries()) {
-    const file = project.write('story.yaml', storyFile(titles[index], steps, 'EUR', ['A remark']));
+    const file = project.write('story.yaml', scenarioFile(titles[index], steps, 'EUR', ['A remark']));
     expect(readScenario(file, cards)).toMatchObject({ title: titles[index], steps });
   }
   expect(new Set(titles).size).toBe(stories.length);

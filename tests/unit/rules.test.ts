@@ -22,7 +22,7 @@ const books = (state, more = {}) => ({
 /** What each rule finds, by its name, in a history that has ended on a page which agrees unless it is given. */
 function findings(entries, more = {}) {
   const all = [entries].flat().map((entry) => ({ after: '', payments: [], page: entry.books?.state, ...entry }));
-  const history = { hasBooks: true, currency: 'EUR', hasEnded: true, untold: {}, entries: all, ...more };
+  const history = { hasBooks: true, currency: 'EUR', hasEnded: true, unnotifiedReasons: {}, entries: all, ...more };
   return Object.fromEntries(
     RULES.flatMap((rule) => {
       const finding = findingOf(rule, history);
@@ -137,7 +137,7 @@ test('what cannot be judged is named, and the provider alone still shows a doubl
     'page agrees with books': expect.stringContaining('authorized nothing'),
   });
   expect(
-    findings({ books: { state: 'pending' }, payments: [paid()], page: undefined }, { untold: { a: 'why' } }),
+    findings({ books: { state: 'pending' }, payments: [paid()], page: undefined }, { unnotifiedReasons: { a: 'why' } }),
   ).toEqual({
     'fulfilled once': 'not checked: the books count no fulfilments',
     'money booked or refunded': 'not checked: why',

@@ -1,5 +1,5 @@
 import type { Browser, Page } from '@playwright/test';
-import { Alarm } from '../../../helpers/basics/abort-scope';
+import { AbortScope } from '../../../helpers/basics/abort-scope';
 import { type Listening, listen } from '../../../helpers/basics/listen';
 import { poll } from '../../../helpers/basics/poll';
 import { checkAnswered } from '../../../helpers/browser/answered';
@@ -47,12 +47,12 @@ export class Tabs {
     const { hosts, timeouts } = this.connection.sandbox;
     const pageMs = timeouts.page * 1000;
     const rest = new Rest(pageMs);
-    const sessions = new Sessions(this.browser, hosts, new Alarm(), () => {}, rest);
+    const sessions = new Sessions(this.browser, hosts, new AbortScope(), () => {}, rest);
     try {
       const page = await (await sessions.open()).newPage();
       page.setDefaultTimeout(pageMs);
       const request = await navigateFrom(page.mainFrame(), navigation);
-      await sessions.trail.until(() => sessions.trail.hasEnded(request), waitOf(pageMs));
+      await sessions.navigationLog.until(() => sessions.navigationLog.hasEnded(request), waitOf(pageMs));
       const last = endOfRedirects(request);
       if (!this.isShop(last.url())) this.connection.guard('Open the page', last.url());
       await checkAnswered(last, "The provider's page");
@@ -126,12 +126,13 @@ export class Tab {
   /** Until the shopper is back, or the page has come to rest. One that keeps a timer running never does. */
   async settle(limitMs = this.pageMs / 4): Promise<void> {
     const { page, rest } = this;
-    const { trail } = this.sessions;
+    const { navigationLog } = this.sessions;
     const since = Date.now();
     const isOver = async (): Promise<boolean> =>
       this.isBack || (Date.now() - since >= QUIET_MS && (await rest.hasLasted(page.context(), QUIET_MS)));
     await poll(isOver, Boolean, limitMs);
-    const latest = trail.of(page.mainFrame()).at(-1);
-    if (latest) await trail.until(() => trail.hasEnded(latest) || latest.failure() !== null, waitOf(this.pageMs));
+    const latest = navigationLog.of(page.mainFrame()).at(-1);
+    if (latest)
+      await navigationLog.until(() => navigationLog.hasEnded(latest) || latest.failure() !== null, waitOf(this.pageMs));
   }
 }

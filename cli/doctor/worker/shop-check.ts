@@ -13,12 +13,12 @@ test('the shop', async ({ flow, browser }, testInfo) => {
   // Each step has its own limit.
   testInfo.setTimeout(0);
   const tell = (finding: Finding): void => appendFileSync(handover().doctor ?? '', `${JSON.stringify(finding)}\n`);
-  const { ownShop: shop } = flow.rig;
+  const { ownShop: shop } = flow.worker;
   if (!shop) return tell(note('The config has no shop, so the flows use the reference shop.'));
 
   const faults = checkMembers(shop, flow);
   faults.forEach(tell);
-  const problem = shopProblemOf(flow.rig);
+  const problem = shopProblemOf(flow.worker);
   if (problem) return tell(miss(`start: ${problem.detail}`));
   if (shop.start) tell(ok('start: the shop starts'));
   if (faults.every(({ status }) => status !== 'miss')) await new ShopTrial(flow, browser, shop, tell).run();

@@ -2,10 +2,10 @@ import type { Browser } from '@playwright/test';
 import { methodsIn, type PlainCheckout, withPlainCheckout } from '../../../fixtures/actors/plain-checkout';
 import { Shopper } from '../../../fixtures/actors/shopper';
 import type { Flow } from '../../../fixtures/flow';
-import { PassedOver } from '../../../fixtures/flow/nested-flow';
+import { NotRunError } from '../../../fixtures/flow/nested-flow';
 import { checkSettled } from '../../../fixtures/matchers/settlement';
-import { checkShown, firstShown, PATIENCE_MS, seesAny } from '../../../fixtures/matchers/shown-outcome';
-import { Deputy } from '../../../fixtures/rules/notification-forwarder';
+import { checkShown, firstShown, RELOAD_AFTER_MS, seesAny } from '../../../fixtures/matchers/shown-outcome';
+import { NotificationForwarder } from '../../../fixtures/rules/notification-forwarder';
 import { Recorder } from '../../../fixtures/rules/recorder';
 import { detailOf } from '../../../helpers/basics/errors';
 import { formatMoney } from '../../../helpers/basics/money';
@@ -58,7 +58,7 @@ export class ShopTrial {
       } catch (error) {
         const member = storefront.inUse ? NAMES[storefront.inUse] : 'The checkout';
         const finding = (methods: string): Finding =>
-          error instanceof PassedOver
+          error instanceof NotRunError
             ? note(`${methods}: not tried. ${error.detail}`)
             : miss(`${member}, with ${methods}: ${detailOf(error)}`);
         const key = member + detailOf(error).split('\n')[0];
@@ -90,7 +90,7 @@ export class ShopTrial {
       } catch (error) {
         return this.tell(miss(`No payment with ${method} could be ${outcome}: ${detailOf(error)}`));
       }
-      if (storefront.purchase) await new Deputy(flow).notify(storefront.purchase);
+      if (storefront.purchase) await new NotificationForwarder(flow).notify(storefront.purchase);
       const isSeen = await this.member(`outcome.${outcome}`, `it is shown after a ${outcome} payment`, () =>
         this.checkSign(checkout, outcome),
       );
@@ -103,7 +103,7 @@ export class ShopTrial {
         );
       if (!this.shop.openOrder || !isSeen || outcome !== 'paid') return;
       await this.member('openOrder', 'it shows the paid order', async () => {
-        await storefront.looksOrderUp();
+        await storefront.openOrder();
         await checkShown(flow, storefront, 'paid');
       });
     });
@@ -115,7 +115,7 @@ export class ShopTrial {
     if (missing.length > 0) throw new Error(`outcome() gives no locator for ${missing.join(', ')}.`);
     await checkShown(flow, storefront, outcome).catch(async (error: unknown) => {
       // A locator for paid that matches too much ends that look early.
-      if (outcome === 'paid' || !(await seesAny(flow, storefront, [outcome], PATIENCE_MS))) throw error;
+      if (outcome === 'paid' || !(await seesAny(flow, storefront, [outcome], RELOAD_AFTER_MS))) throw error;
     });
   }
 
@@ -143,7 +143,9 @@ export class ShopTrial {
       return true;
     } catch (error) {
       this.tell(
-        error instanceof PassedOver ? note(`${name}: not tried. ${error.detail}`) : miss(`${name}: ${detailOf(error)}`),
+        error instanceof NotRunError
+          ? note(`${name}: not tried. ${error.detail}`)
+          : miss(`${name}: ${detailOf(error)}`),
       );
       return false;
     }

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { GROWN_AMOUNT, methodCalled, type Repertoire } from '../../../fixtures/scenarios/capabilities';
-import { type AttemptStep, type Step, waysIn } from '../../../fixtures/scenarios/step';
+import { GROWN_AMOUNT, methodCalled, type ShopCapabilities } from '../../../fixtures/scenarios/capabilities';
+import { type AttemptStep, checkoutsIn, type Step } from '../../../fixtures/scenarios/step';
 import { isRealistic } from './realism';
 
 const MAX_STORY_STEPS = 8;
@@ -29,10 +29,10 @@ const WEIGHTS: Record<AttemptStep['do'], number> = {
 };
 
 /** Stories of one purchase. A command whose preconditions fail is left out, as in fast-check's model-based tests. */
-export function storyArbitrary(repertoire: Repertoire): fc.Arbitrary<Step[]> {
-  const pay = fc.constantFrom(...repertoire.methods).map(({ word }): Step => ({ do: 'pay', method: word }));
+export function scenarioArbitrary(capabilities: ShopCapabilities): fc.Arbitrary<Step[]> {
+  const pay = fc.constantFrom(...capabilities.methods).map(({ word }): Step => ({ do: 'pay', method: word }));
   const length = { minLength: COMMANDS_PER_STORY, maxLength: COMMANDS_PER_STORY };
-  const commands = fc.array(commandArbitrary(repertoire, pay), length);
+  const commands = fc.array(commandArbitrary(capabilities, pay), length);
   return fc
     .tuple(fc.integer({ min: 2, max: MAX_STORY_STEPS }), commands, pay)
     .map(([size, [first, ...others], firstPay]) => {
@@ -41,16 +41,16 @@ export function storyArbitrary(repertoire: Repertoire): fc.Arbitrary<Step[]> {
       let steps: Step[] = [];
       for (const command of [...opening, firstPay, ...others]) {
         if (steps.length >= size) break;
-        const longer = [...steps, ...stepsFor(command, steps, repertoire)];
-        const fits = longer.length <= MAX_STORY_STEPS && waysIn(longer).length <= MAX_ATTEMPTS;
-        if (fits && isRealistic(longer, repertoire)) steps = longer;
+        const longer = [...steps, ...stepsFor(command, steps, capabilities)];
+        const fits = longer.length <= MAX_STORY_STEPS && checkoutsIn(longer).length <= MAX_ATTEMPTS;
+        if (fits && isRealistic(longer, capabilities)) steps = longer;
       }
       return steps;
     });
 }
 
-function commandArbitrary(repertoire: Repertoire, pay: fc.Arbitrary<Step>): fc.Arbitrary<Step> {
-  const { actions, menuMethod, takesAmount } = repertoire;
+function commandArbitrary(capabilities: ShopCapabilities, pay: fc.Arbitrary<Step>): fc.Arbitrary<Step> {
+  const { actions, menuMethod, takesAmount } = capabilities;
   // Any number of attempts up to the limit divides it.
   const attempt = fc.nat(5);
   const always = (step: Step, weight: number): fc.WeightedArbitrary<Step> => ({ arbitrary: fc.constant(step), weight });
@@ -70,9 +70,9 @@ function commandArbitrary(repertoire: Repertoire, pay: fc.Arbitrary<Step>): fc.A
   );
 }
 
-function stepsFor(command: Step, before: Step[], repertoire: Repertoire): Step[] {
+function stepsFor(command: Step, before: Step[], capabilities: ShopCapabilities): Step[] {
   const attempts = before.filter((step) => step.do === 'pay').length;
   if ('attempt' in command) return [{ ...command, attempt: 1 + (command.attempt % Math.max(1, attempts)) }];
-  if (command.do !== 'pay' || methodCalled(repertoire, command.method)?.asksShopper) return [{ ...command }];
+  if (command.do !== 'pay' || methodCalled(capabilities, command.method)?.asksShopper) return [{ ...command }];
   return [{ ...command }, { do: 'approve', attempt: attempts + 1 }];
 }

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
-import type { Repertoire } from '../../../fixtures/scenarios/capabilities';
+import type { ShopCapabilities } from '../../../fixtures/scenarios/capabilities';
 import type { Step } from '../../../fixtures/scenarios/step';
 import type { Played } from '../messages';
-import { storyArbitrary } from './arbitrary';
+import { scenarioArbitrary } from './arbitrary';
 import { eventsOf, pairsIn } from './events';
 
 /** Enough for the rarest pair that the generator makes with any regularity. */
@@ -37,10 +37,10 @@ export class Coverage {
     }
   }
 
-  pairs(repertoire: Repertoire): PairCoverage {
+  pairs(capabilities: ShopCapabilities): PairCoverage {
     const possible = new Coverage();
     const sample = { seed: 0, numRuns: SAMPLE, unbiased: true };
-    for (const steps of repertoire.methods.length > 0 ? fc.sample(storyArbitrary(repertoire), sample) : [])
+    for (const steps of capabilities.methods.length > 0 ? fc.sample(scenarioArbitrary(capabilities), sample) : [])
       possible.add(steps);
     const sorted = (all: Pair[], relation: number): Pairs => ({
       bothOrders: all.filter((pair) => this.hasBoth(pair, relation)),

@@ -2,7 +2,7 @@ import { type Holds, planOf } from '../../../fixtures/scenarios/plan';
 import type { Step } from '../../../fixtures/scenarios/step';
 
 /** One thing that happens in a story, whether a step names it or it follows by itself. */
-export interface StoryEvent {
+export interface ScenarioEvent {
   kind: Step['do'];
   attempt?: number;
   /** The action, or that the basket has grown. */
@@ -10,8 +10,8 @@ export interface StoryEvent {
 }
 
 /** In the order in which they happen. */
-export function eventsOf(steps: Step[]): StoryEvent[] {
-  const events: StoryEvent[] = [];
+export function eventsOf(steps: Step[]): ScenarioEvent[] {
+  const events: ScenarioEvent[] = [];
   const holdsOf = new Map<number, Holds>();
   const retries = new Set<number>();
   let attempts = 0;
@@ -42,7 +42,7 @@ export function eventsOf(steps: Step[]): StoryEvent[] {
     if (!holds.settlement) settle(attempt);
     if (!holds.return && step.do !== 'expire' && !isClosed(attempt)) events.push({ kind: 'return', attempt });
   }
-  return [...events, ...[...retries].map((attempt): StoryEvent => ({ kind: 'notify', attempt }))];
+  return [...events, ...[...retries].map((attempt): ScenarioEvent => ({ kind: 'notify', attempt }))];
 }
 
 /** Each event with each one after it. */

@@ -1,10 +1,10 @@
-import { type KnownMethod, methodCalled, type Repertoire } from '../../../fixtures/scenarios/capabilities';
+import { type KnownMethod, methodCalled, type ShopCapabilities } from '../../../fixtures/scenarios/capabilities';
 import { firstNeedingStandin } from '../../../fixtures/scenarios/plan';
-import { ANSWERS, isOneOf, RETURNS, type Step, waysIn } from '../../../fixtures/scenarios/step';
-import { firstImpossible } from '../../../fixtures/scenarios/step-order';
+import { ANSWERS, checkoutsIn, isOneOf, RETURNS, type Step } from '../../../fixtures/scenarios/step';
+import { firstInvalidStep } from '../../../fixtures/scenarios/step-order';
 
 /** Whether a step may follow those before it. */
-type Precondition = (step: Step, before: Step[], repertoire: Repertoire) => boolean;
+type Precondition = (step: Step, before: Step[], capabilities: ShopCapabilities) => boolean;
 
 const isCheckout = (step: Step): boolean => 'method' in step || step.do === 'revisit';
 const has = (steps: Step[], ...kinds: string[]): boolean => steps.some((step) => isOneOf(step, kinds));
@@ -13,16 +13,16 @@ const goTogether = (a: KnownMethod | undefined, b: KnownMethod | undefined): boo
   a?.currency === b?.currency && (!a?.country || !b?.country || a.country === b.country);
 
 /** An order has one country and one currency, and these limit its methods. */
-const offeredToOneShopper: Precondition = (step, before, repertoire) => {
+const offeredToOneShopper: Precondition = (step, before, capabilities) => {
   if (!('method' in step)) return true;
-  const method = methodCalled(repertoire, step.method);
-  return waysIn(before).every((other) => goTogether(method, methodCalled(repertoire, other.method)));
+  const method = methodCalled(capabilities, step.method);
+  return checkoutsIn(before).every((other) => goTogether(method, methodCalled(capabilities, other.method)));
 };
 
-const fitsItsMethod: Precondition = (step, before, repertoire) => {
+const fitsItsMethod: Precondition = (step, before, capabilities) => {
   if (!('attempt' in step)) return true;
-  const pay = waysIn(before).filter((way) => way.do === 'pay')[step.attempt - 1];
-  const method = methodCalled(repertoire, pay?.method);
+  const pay = checkoutsIn(before).filter((way) => way.do === 'pay')[step.attempt - 1];
+  const method = methodCalled(capabilities, pay?.method);
   if (!method) return false;
   if (step.do === 'leave-menu') {
     const isAtBank = !before.some((other) => 'attempt' in other && other.attempt === step.attempt);
@@ -47,7 +47,9 @@ const isShortAfterPaying: Precondition = (step, before) => {
 };
 
 const growsOnce: Precondition = (step, before) =>
-  step.do !== 'pay' || !step.amount || (waysIn(before).length > 0 && !waysIn(before).some(({ amount }) => amount));
+  step.do !== 'pay' ||
+  !step.amount ||
+  (checkoutsIn(before).length > 0 && !checkoutsIn(before).some(({ amount }) => amount));
 
 /** Time passes at the bank. A shop may end its session meanwhile, and then has no basket for another step. */
 const waitsAtBank: Precondition = (step, before) => {
@@ -59,7 +61,7 @@ const waitsAtBank: Precondition = (step, before) => {
 const losesAlone: Precondition = (step, before) => {
   const all = [...before, step];
   if (!has(all, 'lose-notification')) return true;
-  return waysIn(all).length === 1 && !has(all, 'return-in-other-browser', 'lose-connection', 'close', 'wait');
+  return checkoutsIn(all).length === 1 && !has(all, 'return-in-other-browser', 'lose-connection', 'close', 'wait');
 };
 
 const PRECONDITIONS = [
@@ -73,11 +75,11 @@ const PRECONDITIONS = [
 ];
 
 /** Whether a real shopper and provider could produce this story, and the target can play it. */
-export function isRealistic(steps: Step[], repertoire: Repertoire): boolean {
+export function isRealistic(steps: Step[], capabilities: ShopCapabilities): boolean {
   const holdsFor = (step: Step, index: number): boolean => {
     const before = steps.slice(0, index);
-    return PRECONDITIONS.every((precondition) => precondition(step, before, repertoire));
+    return PRECONDITIONS.every((precondition) => precondition(step, before, capabilities));
   };
-  if (!steps.every(holdsFor) || firstImpossible(steps)) return false;
-  return repertoire.hasControls || !(has(steps, 'wait') || firstNeedingStandin(steps));
+  if (!steps.every(holdsFor) || firstInvalidStep(steps)) return false;
+  return capabilities.hasControls || !(has(steps, 'wait') || firstNeedingStandin(steps));
 }

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import fc from 'fast-check';
-import type { Repertoire } from '../../../fixtures/scenarios/capabilities';
+import type { ShopCapabilities } from '../../../fixtures/scenarios/capabilities';
 import type { Step } from '../../../fixtures/scenarios/step';
-import { storyArbitrary } from './arbitrary';
+import { scenarioArbitrary } from './arbitrary';
 import { type Traits, traitsOf } from './traits';
 
 const CANDIDATES_PER_ROUND = 2500;
@@ -20,8 +20,8 @@ interface Candidate {
  * The stories of a seed, each time the one that tries most that is new for the time it takes. The first so many are the same
  * however many are asked for. They end when the shop has no more to tell apart.
  */
-export function* storiesOf(seed: number, repertoire: Repertoire): Generator<Step[], undefined> {
-  const arbitrary = storyArbitrary(repertoire);
+export function* scenariosOf(seed: number, capabilities: ShopCapabilities): Generator<Step[], undefined> {
+  const arbitrary = scenarioArbitrary(capabilities);
   const told = new Set<string>();
   const timesTried = new Map<string, number>();
   const scoreOf = ({ steps, traits }: Candidate): number => {

@@ -1,6 +1,6 @@
-import type { Repertoire } from '../../../fixtures/scenarios/capabilities';
-import { ABOUT_ATTEMPT, isOneOf, type Step, waysIn } from '../../../fixtures/scenarios/step';
-import { firstImpossible } from '../../../fixtures/scenarios/step-order';
+import type { ShopCapabilities } from '../../../fixtures/scenarios/capabilities';
+import { ABOUT_ATTEMPT, checkoutsIn, isOneOf, type Step } from '../../../fixtures/scenarios/step';
+import { firstInvalidStep } from '../../../fixtures/scenarios/step-order';
 import { isRealistic } from './realism';
 
 // fast-check would shrink the commands behind a story, in hundreds of tries that each cost seconds here. It cannot know that
@@ -20,7 +20,7 @@ const PLAINER: Partial<Record<Step['do'], Step['do'][]>> = {
 const HELD_BACK = ['settle', 'notify', 'notify-503', 'lose-notification', 'notify-with-return', 'return'] as const;
 
 /** What a story may shrink to, the boldest first. Each is simpler than the story, so that shrinking ends. */
-export function simplerThan(steps: Step[], repertoire: Repertoire): Step[][] {
+export function simplerThan(steps: Step[], capabilities: ShopCapabilities): Step[][] {
   const attempts = steps.filter((step) => step.do === 'pay').map((_, index) => index + 1);
   const candidates = [
     steps.filter((step) => isOneOf(step, ['pay', 'approve', 'decline'])),
@@ -29,15 +29,18 @@ export function simplerThan(steps: Step[], repertoire: Repertoire): Step[][] {
     ...attempts.slice(1).map((number) => withAttemptMerged(steps, number)),
     // What is held back may only have stood in for another order of the rest.
     ...withNeighboursSwapped(steps.filter((step) => !isOneOf(step, HELD_BACK))),
-    ...withPlainerMethods(steps, repertoire),
+    ...withPlainerMethods(steps, capabilities),
     ...steps.flatMap((step, index) => plainerSteps(step).map((plainer) => steps.with(index, plainer))),
     ...attempts.slice(1).map((number) => withoutAttempt(steps, number, { do: 'revisit' })),
     ...inOtherOrders(steps, attempts),
   ];
-  const rank = rankOf(steps, repertoire);
+  const rank = rankOf(steps, capabilities);
   return candidates
     .map(mended)
-    .filter((story) => waysIn(story).length > 0 && isRealistic(story, repertoire) && rankOf(story, repertoire) < rank);
+    .filter(
+      (story) =>
+        checkoutsIn(story).length > 0 && isRealistic(story, capabilities) && rankOf(story, capabilities) < rank,
+    );
 }
 
 function withoutAttempt(steps: Step[], number: number, ...inItsPlace: Step[]): Step[] {
@@ -59,16 +62,16 @@ function withAttemptMerged(steps: Step[], number: number): Step[] {
 
 /** Without what hung on a step that has gone. */
 function mended(steps: Step[]): Step[] {
-  const impossible = firstImpossible(steps)?.step;
+  const impossible = firstInvalidStep(steps)?.step;
   if (impossible) return mended(steps.filter((step) => step !== impossible));
-  const [first] = waysIn(steps);
+  const [first] = checkoutsIn(steps);
   return steps.map((step) => (first?.amount && step === first ? { do: 'pay', method: first.method } : step));
 }
 
-function withPlainerMethods(steps: Step[], { methods }: Repertoire): Step[][] {
+function withPlainerMethods(steps: Step[], { methods }: ShopCapabilities): Step[][] {
   const using = (method: string, ...ways: Step[]): Step[] =>
     steps.map((step) => (ways.includes(step) ? { ...step, method } : step));
-  const ways = waysIn(steps);
+  const ways = checkoutsIn(steps);
   // One that leaves the shop and one that stays: trying every method would take longer than it tells.
   const plain = [methods[0], methods.find(({ leavesShop }) => !leavesShop)].flatMap((method) => method?.word ?? []);
   const words = [...new Set([...plain, ...ways.map(({ method }) => method)])];
@@ -89,7 +92,7 @@ function inOtherOrders(steps: Step[], attempts: number[]): Step[][] {
     const other: Record<number, number> = { [later]: later - 1, [later - 1]: later };
     return steps.map((step) => ('attempt' in step ? { ...step, attempt: other[step.attempt] ?? step.attempt } : step));
   });
-  return [...withNeighboursSwapped(steps), ...renumbered.filter((story) => !firstImpossible(story))];
+  return [...withNeighboursSwapped(steps), ...renumbered.filter((story) => !firstInvalidStep(story))];
 }
 
 function withNeighboursSwapped(steps: Step[]): Step[][] {
@@ -97,11 +100,11 @@ function withNeighboursSwapped(steps: Step[]): Step[][] {
     const next = steps[index + 1];
     return next && !(step.do === 'pay' && next.do === 'pay') ? [steps.toSpliced(index, 2, next, step)] : [];
   });
-  return swapped.filter((story) => !firstImpossible(story));
+  return swapped.filter((story) => !firstInvalidStep(story));
 }
 
 /** Text that sorts as stories do: by length, then by how plain their steps are, then with one attempt after the other. */
-function rankOf(steps: Step[], { methods }: Repertoire): string {
+function rankOf(steps: Step[], { methods }: ShopCapabilities): string {
   const oddityOf = (step: Step): number => {
     if (!('method' in step)) return PLAINER[step.do]?.length ?? 0;
     return 2 + methods.findIndex(({ word }) => word === step.method) + (step.amount ? 1 : 0);

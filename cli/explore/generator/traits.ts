@@ -1,5 +1,5 @@
 import { ANSWERS, RETURNS, type Step } from '../../../fixtures/scenarios/step';
-import { eventsOf, pairsIn, type StoryEvent } from './events';
+import { eventsOf, pairsIn, type ScenarioEvent } from './events';
 
 /** What a story would be the first to try, by name, and what that is worth. */
 export type Traits = Map<string, number>;
@@ -10,7 +10,7 @@ const UNPAID = 0.3;
 /** The shop gets to know of none of these. */
 const UNSEEN = ['settle', 'notify-503', 'lose-notification', 'wait', 'close', 'lose-connection', ...ANSWERS];
 
-const among = (kinds: readonly string[], { kind }: StoryEvent): boolean => kinds.includes(kind);
+const among = (kinds: readonly string[], { kind }: ScenarioEvent): boolean => kinds.includes(kind);
 
 export function traitsOf(steps: Step[]): Traits {
   const events = eventsOf(steps);
@@ -45,17 +45,17 @@ export function traitsOf(steps: Step[]): Traits {
 }
 
 /** An event with how far its attempt has got, and how that will end. */
-function labelOf(event: StoryEvent, before: StoryEvent[], all: StoryEvent[]): string {
+function labelOf(event: ScenarioEvent, before: ScenarioEvent[], all: ScenarioEvent[]): string {
   const { kind, attempt, detail = '' } = event;
   if (!attempt)
     return `${kind}:${detail}:${stageOf(before.filter((other) => endOf(other.attempt, all) === 'approve'))}`;
   return `${kind}:${detail}:${stageOf(before.filter((other) => other.attempt === attempt))}:${endOf(attempt, all)}`;
 }
 
-const endOf = (attempt: number | undefined, all: StoryEvent[]): string | undefined =>
+const endOf = (attempt: number | undefined, all: ScenarioEvent[]): string | undefined =>
   all.find((event) => event.attempt === attempt && among(ANSWERS, event))?.kind;
 
-function stageOf(past: StoryEvent[]): string {
+function stageOf(past: ScenarioEvent[]): string {
   if (!past.some((event) => among(ANSWERS, event))) return past.length > 0 ? 'open' : '';
   const settledAt = past.findIndex(({ kind }) => kind === 'settle');
   const isNotified = past.slice(settledAt).some((event) => among(['notify', 'notify-with-return'], event));

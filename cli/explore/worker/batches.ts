@@ -7,7 +7,7 @@ import type { Flow } from '../../../fixtures/flow';
 import { FlowError } from '../../../helpers/basics/errors';
 import { USUAL_METHODS } from '../../../helpers/purchase/shop';
 import { handover } from '../../../helpers/run/handover';
-import type { Greeting, ShopFacts } from '../messages';
+import type { ShopFacts, WorkerHello } from '../messages';
 import { collectGarbage } from './collect-garbage';
 import { playJob } from './play-job';
 
@@ -18,7 +18,7 @@ const { port = 0, token = '', batches = 0 } = handover().explore ?? {};
 for (let batch = 0; batch < batches; batch++) {
   // biome-ignore lint/suspicious/useExpect: the command judges the stories
   test(`batch ${batch + 1}`, async ({ flow, browser }, testInfo) => {
-    const greeting: Greeting = { token, batch, workers: testInfo.config.workers, shop: factsOf(flow) };
+    const hello: WorkerHello = { token, batch, workers: testInfo.config.workers, shop: factsOf(flow) };
     const socket = connect({ port, host: '127.0.0.1', noDelay: true });
     const over = new AbortController();
     socket.on('close', () => over.abort());
@@ -31,7 +31,7 @@ for (let batch = 0; batch < batches; batch++) {
     socket.removeAllListeners('error').on('error', () => {});
     // Left alone, V8 lets the calls of several ended batches pile up before it frees them.
     collectGarbage();
-    socket.write(`${JSON.stringify(greeting)}\n`);
+    socket.write(`${JSON.stringify(hello)}\n`);
     try {
       for await (const line of lines) {
         const played = await playJob(flow, browser, JSON.parse(line), { batch, limitMs, signal: over.signal });
@@ -46,7 +46,7 @@ for (let batch = 0; batch < batches; batch++) {
 }
 
 function factsOf(flow: Flow): ShopFacts {
-  const { ownShop, standin } = flow.rig;
+  const { ownShop, standin } = flow.worker;
   return {
     // The reference shop takes every method there is, and treats the further ones as it does iDEAL.
     methods: [...(ownShop?.methods ?? USUAL_METHODS)],

@@ -1,10 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import type { Flow } from '../../../fixtures/flow';
-import { SideFlow } from '../../../fixtures/flow/nested-flow';
+import { NestedFlow } from '../../../fixtures/flow/nested-flow';
 import type { Job } from '../messages';
 
 /** One play of a generated story. */
-export class Trial extends SideFlow {
+export class JobFlow extends NestedFlow {
   failure?: unknown;
   readonly lagMs: Record<string, number> = {};
   private readonly id = randomUUID();
@@ -14,15 +14,15 @@ export class Trial extends SideFlow {
     private readonly job: Job,
   ) {
     super(flow);
-    this.keepsPictures = Boolean(job.keepsEvidence);
+    this.keepsScreenshots = Boolean(job.keepsEvidence);
   }
 
   override get hasPassed(): boolean {
     return this.failure === undefined;
   }
 
-  override picturePath(name: string): string {
-    return super.picturePath(`${this.id}-${name}`);
+  override screenshotPath(name: string): string {
+    return super.screenshotPath(`${this.id}-${name}`);
   }
 
   override givesUpOn(rule: string, brokenSince: number): boolean {

@@ -3,22 +3,22 @@ import type { Browser } from '@playwright/test';
 import { actorsFor, sessionsFor } from '../../../fixtures/actors/create-actors';
 import { cardsFor } from '../../../fixtures/api-fixtures';
 import type { Flow } from '../../../fixtures/flow';
-import { keepEvidence } from '../../../fixtures/flow/evidence';
-import { PassedOver } from '../../../fixtures/flow/nested-flow';
+import { saveEvidence } from '../../../fixtures/flow/evidence';
+import { NotRunError } from '../../../fixtures/flow/nested-flow';
 import { BrokenRule } from '../../../fixtures/matchers/mismatch';
-import { withAudit } from '../../../fixtures/rules/rule-checker';
+import { withRuleChecker } from '../../../fixtures/rules/rule-checker';
 import { AMOUNT } from '../../../fixtures/scenarios/capabilities';
 import type { Scenario } from '../../../fixtures/scenarios/file/schema';
 import { shopperSection } from '../../../fixtures/scenarios/file/shopper-fields';
 import { playOn } from '../../../fixtures/scenarios/player';
-import { setStage } from '../../../fixtures/scenarios/set-up';
-import type { Attempt, Stage } from '../../../fixtures/scenarios/state';
+import { setUpScenario } from '../../../fixtures/scenarios/set-up';
+import type { Attempt, ScenarioState } from '../../../fixtures/scenarios/state';
 import { leavesShop } from '../../../fixtures/scenarios/steps/returns';
 import { FlowError, messageOf } from '../../../helpers/basics/errors';
 import { withoutCallLog } from '../../../helpers/browser/call-log';
 import type { Sessions } from '../../../helpers/browser/sessions';
-import type { Ending, Job, Played, PlayedAttempt } from '../messages';
-import { Trial } from './job-flow';
+import type { Job, JobResult, Played, PlayedAttempt } from '../messages';
+import { JobFlow } from './job-flow';
 
 interface Batch {
   batch: number;
@@ -30,32 +30,32 @@ interface Batch {
 /** Plays one story as `repro` would, with a browser context, a shopper and a purchase of its own. */
 export async function playJob(flow: Flow, browser: Browser, job: Job, batch: Batch): Promise<Played> {
   const startedAt = Date.now();
-  const trial = new Trial(flow, job);
-  const sessions = sessionsFor(trial, browser);
+  const jobFlow = new JobFlow(flow, job);
+  const sessions = sessionsFor(jobFlow, browser);
   const { scrub, timeouts } = flow.settings;
   const limitMs = batch.limitMs + (job.steps.length + 1) * timeouts.pageMs;
-  const progress: { stage?: Stage } = {};
-  await within(limitMs, batch.signal, playStory(trial, sessions, job, progress)).catch((error: unknown) => {
-    trial.failure ??= error;
-    trial.alarm.raise(error);
+  const progress: { stage?: ScenarioState } = {};
+  await within(limitMs, batch.signal, playStory(jobFlow, sessions, job, progress)).catch((error: unknown) => {
+    jobFlow.failure ??= error;
+    jobFlow.abortScope.abort(error);
   });
-  if (job.keepsEvidence && !trial.hasPassed && !batch.signal.aborted) await keepEvidence(trial, sessions);
+  if (job.keepsEvidence && !jobFlow.hasPassed && !batch.signal.aborted) await saveEvidence(jobFlow, sessions);
 
   const { stage } = progress;
-  const ending = endingOf(trial, sessions, stage);
-  const moments = trial.journal.story();
+  const ending = endingOf(jobFlow, sessions, stage);
+  const moments = jobFlow.log.story();
   await sessions.close().catch(() => {});
   // Also ends the reference shop's waits for this story's orders.
-  flow.rig.shopServer.baskets.clear();
-  if (ending.status === 'broken') delete trial.lagMs[ending.rule];
+  flow.worker.shopServer.baskets.clear();
+  if (ending.status === 'broken') delete jobFlow.lagMs[ending.rule];
   return {
     ...ending,
     ...('detail' in ending ? { detail: scrub(ending.detail) } : {}),
     isComplete: stage !== undefined && !stage.playing,
     attempts: stage?.attempts.map((attempt) => (attempt ? factsOf(attempt) : null)) ?? [],
-    notChecked: trial.marked('notChecked').map(scrub),
-    notes: trial.marked('note').map(scrub),
-    lagMs: trial.lagMs,
+    notChecked: jobFlow.marked('notChecked').map(scrub),
+    notes: jobFlow.marked('note').map(scrub),
+    lagMs: jobFlow.lagMs,
     startedAt,
     durationMs: Date.now() - startedAt,
     evidence: job.keepsEvidence
@@ -64,14 +64,19 @@ export async function playJob(flow: Flow, browser: Browser, job: Job, batch: Bat
   };
 }
 
-async function playStory(flow: Trial, sessions: Sessions, job: Job, progress: { stage?: Stage }): Promise<void> {
+async function playStory(
+  flow: JobFlow,
+  sessions: Sessions,
+  job: Job,
+  progress: { stage?: ScenarioState },
+): Promise<void> {
   const order = { amount: AMOUNT, currency: job.currency };
   const scenario: Scenario = { title: '', shopper: shopperSection.parse({}), order, steps: job.steps };
   const actors = await actorsFor(flow, sessions);
-  await withAudit(flow, actors.storefront, async (audit) => {
+  await withRuleChecker(flow, actors.storefront, async (ruleChecker) => {
     try {
-      const cast = { ...actors, flow, audit, cards: cardsFor(flow) };
-      progress.stage = await setStage(cast, scenario);
+      const cast = { ...actors, flow, ruleChecker, cards: cardsFor(flow) };
+      progress.stage = await setUpScenario(cast, scenario);
       await playOn(progress.stage);
     } catch (error) {
       flow.failure ??= error;
@@ -94,7 +99,7 @@ async function within(limitMs: number, signal: AbortSignal, work: Promise<void>)
   }
 }
 
-function endingOf({ failure }: Trial, sessions: Sessions, stage: Stage | undefined): Ending {
+function endingOf({ failure }: JobFlow, sessions: Sessions, stage: ScenarioState | undefined): JobResult {
   if (failure === undefined) return { status: 'held' };
   if (sessions.isBrowserLost) return { status: 'unplayed', failureClass: 'set-up', detail: 'The browser was lost.' };
   if (failure instanceof BrokenRule) return { status: 'broken', rule: failure.rule, detail: failure.detail };
@@ -102,7 +107,7 @@ function endingOf({ failure }: Trial, sessions: Sessions, stage: Stage | undefin
     failure instanceof FlowError ? failure : new FlowError('set-up', withoutCallLog(messageOf(failure)));
   // An action may have nothing to work on once the order is placed, or may leave nothing to pay for.
   const isAboutAction = stage?.playing?.do === 'shop' || (stage?.playing?.do === 'pay' && stage.hasShoppedOn);
-  if (failure instanceof PassedOver || (isAboutAction && failureClass !== 'sandbox unavailable'))
+  if (failure instanceof NotRunError || (isAboutAction && failureClass !== 'sandbox unavailable'))
     return { status: 'passed over', detail };
   return { status: 'unplayed', failureClass, detail };
 }

@@ -5,7 +5,7 @@ import type { BankStepKind, StepOf } from './kind';
 
 /** A page that no automation endpoint answers. The sandbox file gives its address and buttons. */
 export const clickedPage: BankStepKind<StepOf<'ideal' | 'page'>> = {
-  hasWayBack: true,
+  needsReturn: true,
 
   inNavigation({ url }, sandbox) {
     const { host, pathname } = new URL(url);

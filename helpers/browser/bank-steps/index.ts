@@ -24,7 +24,7 @@ function recognised(look: (kind: BankStepKind<BankStep>) => BankStep | undefined
   return Object.values(KINDS).map(look).find(Boolean);
 }
 
-export const hasWayBack = ({ kind }: BankStep): boolean => KINDS[kind].hasWayBack;
+export const needsReturn = ({ kind }: BankStep): boolean => KINDS[kind].needsReturn;
 
 export const bankStepOfNavigation = (navigation: Navigation, sandbox: Sandbox): BankStep | undefined =>
   recognised((kind) => kind.inNavigation?.(navigation, sandbox));
@@ -40,8 +40,11 @@ export async function answerAsBank(
   payment: Payment,
   answering: Omit<Answering, 'payment'>,
 ): Promise<Navigation | undefined> {
-  const { wayBack, instead } = await KINDS[payment.bankStep.kind].answer(payment.bankStep, { ...answering, payment });
-  if (!instead) return wayBack;
+  const { returnToProvider, instead } = await KINDS[payment.bankStep.kind].answer(payment.bankStep, {
+    ...answering,
+    payment,
+  });
+  if (!instead) return returnToProvider;
   payment.bankStep = bankStepAfter(instead, answering.settings.sandbox);
   return answerAsBank(payment, answering);
 }

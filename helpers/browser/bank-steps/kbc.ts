@@ -2,7 +2,7 @@ import type { BankStepKind, StepOf } from './kind';
 
 /** KBC and CBC. */
 export const kbc: BankStepKind<StepOf<'kbc'>> = {
-  hasWayBack: true,
+  needsReturn: true,
 
   inNavigation({ url }) {
     const { pathname, search } = new URL(url);
@@ -17,6 +17,6 @@ export const kbc: BankStepKind<StepOf<'kbc'>> = {
 
   async answer({ olpCtx }, { simulator, decision }) {
     const url = await simulator.answerKbc({ olp_context: olpCtx, approve_payment: decision === 'approve' });
-    return { wayBack: { url } };
+    return { returnToProvider: { url } };
   },
 };

@@ -1,5 +1,5 @@
 import type { Frame, Page } from '@playwright/test';
-import type { Alarm } from '../../basics/abort-scope';
+import type { AbortScope } from '../../basics/abort-scope';
 import type { BankStep, Navigation, NextStep } from '../../provider/links';
 import type { Simulator } from '../../provider/simulator';
 import type { Sandbox } from '../../settings/sandbox-file';
@@ -21,13 +21,13 @@ export interface Answering {
     frame?: Frame;
     /** A page in another browser. */
     openPhone(): Promise<Page>;
-    alarm: Alarm;
+    abortScope: AbortScope;
   };
 }
 
 export interface Answered {
   /** The request that still has to carry the answer to the provider. */
-  wayBack?: Navigation;
+  returnToProvider?: Navigation;
   /** The step that turned out to be waiting instead. */
   instead?: NextStep;
 }
@@ -35,7 +35,7 @@ export interface Answered {
 /** One kind of bank step: how it is recognised, and how it is answered. */
 export interface BankStepKind<Step extends BankStep> {
   /** Whether the bank's page takes the place of the shop's, so that the shopper has to be sent back. */
-  hasWayBack: boolean;
+  needsReturn: boolean;
   /** The step that a browser's navigation leads to. */
   inNavigation?(navigation: Navigation, sandbox: Sandbox): Step | undefined;
   /** The step in an answer of the provider that is no navigation. */

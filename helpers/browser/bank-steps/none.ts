@@ -3,7 +3,7 @@ import type { BankStepKind, StepOf } from './kind';
 
 /** A payment that asks the shopper nothing. */
 export const none: BankStepKind<StepOf<'none'>> = {
-  hasWayBack: false,
+  needsReturn: false,
 
   async answer(_step, { payment, decision }) {
     if (decision === 'approve') return {};

@@ -5,7 +5,7 @@ import type { BankStepKind, StepOf } from './kind';
 
 /** No endpoint answers a push, so a second browser opens the FALLBACK link, unless the sandbox settles it first. */
 export const push: BankStepKind<StepOf<'push'>> = {
-  hasWayBack: false,
+  needsReturn: false,
 
   inNextStep: (next) => (next.step === 'push' ? { kind: 'push', fallbackUrl: next.url } : undefined),
 
@@ -14,7 +14,7 @@ export const push: BankStepKind<StepOf<'push'>> = {
     if (settings.sandbox.account.push === 'automatic') return {};
     const phone = await browser.openPhone();
     const { pageMs, paymentMs, pendingMs } = settings.timeouts;
-    await browser.alarm.race<unknown>(
+    await browser.abortScope.race<unknown>(
       (signal) => payment.waitUntilFinal(pageMs + paymentMs, signal),
       async (signal) => {
         try {

@@ -1,7 +1,7 @@
 import { authenticationStatus, type BankStepKind, type StepOf } from './kind';
 
 export const threeDs1: BankStepKind<StepOf<'3ds1'>> = {
-  hasWayBack: true,
+  needsReturn: true,
 
   inNavigation({ fields }) {
     const { MD: md, PaReq: paReq, TermUrl: termUrl } = fields ?? {};
@@ -10,6 +10,6 @@ export const threeDs1: BankStepKind<StepOf<'3ds1'>> = {
 
   async answer({ md, paReq, termUrl }, { simulator, decision }) {
     const PaRes = await simulator.generatePaRes(md, { status: authenticationStatus(decision), pareq: paReq });
-    return { wayBack: { url: termUrl, fields: { PaRes } } };
+    return { returnToProvider: { url: termUrl, fields: { PaRes } } };
   },
 };

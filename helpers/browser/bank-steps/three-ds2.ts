@@ -1,7 +1,7 @@
 import { authenticationStatus, type BankStepKind, type StepOf } from './kind';
 
 export const threeDs2: BankStepKind<StepOf<'3ds2'>> = {
-  hasWayBack: false,
+  needsReturn: false,
 
   inNavigation: ({ fields }) => (fields?.creq ? { kind: '3ds2' } : undefined),
 

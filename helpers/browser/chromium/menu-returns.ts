@@ -6,7 +6,7 @@ import { devtoolsOf, stopIntercepting } from './interception';
  * This lets its answer to the bank's return lead elsewhere. `destination` gets the provider's choice, and returns
  * another address or undefined. Returns the function that ends it.
  */
-export async function steerReturns(
+export async function redirectReturns(
   frame: Frame,
   destination: (chosen: string | undefined) => Promise<string | undefined>,
 ): Promise<() => Promise<void>> {

@@ -8,7 +8,7 @@ type Failure = 'Aborted' | 'InternetDisconnected';
 const WAIT_FOR_FAILURE_MS = 2000;
 
 /** Stands between one frame and the shop, and holds, drops or releases its way there. The shop hears nothing of it. */
-export class ReturnGate {
+export class ReturnInterceptor {
   /** The first navigation that it stopped. */
   caught?: Navigation;
   readonly whenCaught: Promise<Navigation>;
@@ -32,20 +32,21 @@ export class ReturnGate {
     frame: Frame,
     isShop: (url: string) => boolean,
     { holdsCalls = false } = {},
-  ): Promise<ReturnGate> {
+  ): Promise<ReturnInterceptor> {
     const devtools = await devtoolsOf(frame);
-    const gate = new ReturnGate(devtools, frame.page());
+    const interceptor = new ReturnInterceptor(devtools, frame.page());
     const topId = frame.parentFrame() ? undefined : (await devtools.send('Page.getFrameTree')).frameTree.frame.id;
     devtools.on('Fetch.requestPaused', async ({ requestId, request, frameId, resourceType }) => {
       const { url, urlFragment = '', method, postData } = request;
-      if (gate.isOpen || !isShop(url) || (topId ?? frameId) !== frameId) return letThrough(devtools, [requestId]);
-      if (resourceType !== 'Document') return gate.calls.push(requestId);
+      if (interceptor.isOpen || !isShop(url) || (topId ?? frameId) !== frameId)
+        return letThrough(devtools, [requestId]);
+      if (resourceType !== 'Document') return interceptor.calls.push(requestId);
       const fields = method === 'POST' ? Object.fromEntries(new URLSearchParams(postData)) : undefined;
-      return gate.stop(requestId, { url: url + urlFragment, fields });
+      return interceptor.stop(requestId, { url: url + urlFragment, fields });
     });
     const types = holdsCalls ? (['Document', 'XHR', 'Fetch'] as const) : (['Document'] as const);
     await devtools.send('Fetch.enable', { patterns: types.map((resourceType) => ({ resourceType })) });
-    return gate;
+    return interceptor;
   }
 
   /**

@@ -34,17 +34,20 @@ export class MenuPage {
   /** Whether the menu is there, and the frame is not on its way elsewhere. */
   get isShown(): boolean {
     const { frame } = this;
-    const { trail } = this.sessions;
-    const latest = trail.of(frame).at(-1);
-    const isAtRest = !latest || trail.wasShown(latest) || latest.failure() !== null;
+    const { navigationLog } = this.sessions;
+    const latest = navigationLog.of(frame).at(-1);
+    const isAtRest = !latest || navigationLog.wasShown(latest) || latest.failure() !== null;
     return !isGone(frame) && isAtRest && this.isMenu(frame.url());
   }
 
   /** Waits until the frame is in the menu (true), or has set out for the shop (false). */
   async isReached(wait: Wait): Promise<boolean> {
     const { frame } = this;
-    const { trail, sites } = this.sessions;
-    await trail.until(() => this.isShown || isGone(frame) || sites.isShop(trail.of(frame).at(-1)?.url() ?? ''), wait);
+    const { navigationLog, sites } = this.sessions;
+    await navigationLog.until(
+      () => this.isShown || isGone(frame) || sites.isShop(navigationLog.of(frame).at(-1)?.url() ?? ''),
+      wait,
+    );
     if (this.isShown) await this.unlessLeft(frame.waitForLoadState('domcontentloaded', wait));
     return this.isShown;
   }
@@ -81,6 +84,6 @@ export class MenuPage {
   }
 
   private async isLeft(wait: Wait): Promise<boolean> {
-    return (await this.sessions.trail.until(() => !this.isShown, wait)) ?? false;
+    return (await this.sessions.navigationLog.until(() => !this.isShown, wait)) ?? false;
   }
 }

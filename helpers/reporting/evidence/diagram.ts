@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { html } from 'hono/html';
 import { printable } from '../console-text';
-import type { Actor, Moment } from '../timeline';
+import type { Actor, TimelineEvent } from '../timeline';
 
 export type Markup = ReturnType<typeof html>;
 
@@ -12,7 +12,7 @@ const USUALLY_TO: Partial<Record<Actor, Actor>> = { shopper: 'shop', bank: 'prov
 const laneOf = (actor: Actor): number => LANES.indexOf(actor === 'merchant' ? 'shop' : actor);
 
 /** The story as a sequence diagram, with each screenshot where it was taken. */
-export function diagram(moments: Moment[]): Markup {
+export function diagram(moments: TimelineEvent[]): Markup {
   const shown: string[] = [];
   const rows = moments.flatMap((moment, index) => {
     const previous = moments[index - 1];
@@ -30,7 +30,7 @@ export function diagram(moments: Moment[]): Markup {
 </div>`;
 }
 
-function message({ at, who, text, to = USUALLY_TO[who] ?? who }: Moment): Markup {
+function message({ at, who, text, to = USUALLY_TO[who] ?? who }: TimelineEvent): Markup {
   const [from, target] = [laneOf(who), laneOf(to)];
   const [left, right] = [Math.min(from, target), Math.max(from, target)];
   // Each lane is two columns, with its line between them.

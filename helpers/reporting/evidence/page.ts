@@ -1,5 +1,5 @@
 import { html, raw } from 'hono/html';
-import { SIDES } from '../../purchase/sides';
+import { SIDE_NAMES } from '../../purchase/sides';
 import { printable } from '../console-text';
 import { NOT_CHECKED } from '../not-checked';
 import type { RunRecord } from '../run-record';
@@ -51,17 +51,17 @@ const list = (heading: string, items: string[] | undefined): Markup | undefined 
 /** A broken rule's message has a line for each side. Any other failure is shown as it is. */
 function whatBroke(detail: string, failureClass: string | undefined, word: Verdict['word']): Markup {
   const [headline, ...lines] = detail.split('\n');
-  const names = ['Rule', 'After', ...SIDES];
+  const names = ['Rule', 'After', ...SIDE_NAMES];
   const values = names.map(
     (name, index) => lines[index]?.startsWith(`${name}:`) && lines[index].slice(name.length + 1).trim(),
   );
   const [Rule, After, ...sides] = values.flatMap((value) => value || []);
-  if (sides.length < SIDES.length || lines.length > names.length) {
+  if (sides.length < SIDE_NAMES.length || lines.length > names.length) {
     const heading = word === 'reproduced' ? 'What went wrong' : 'Why it is inconclusive';
     return html`<h2>${heading}</h2><pre>${failureClass && `[${failureClass}] `}${detail}</pre>`;
   }
   return html`<h2>The broken rule</h2>
 <p><strong>${headline}</strong></p>
 ${factList({ Rule, After })}
-<div class="sides">${SIDES.map((name, index) => html`<div><b>${name}</b>${name === 'Provider' ? sides[index]?.replaceAll('; ', '\n') : sides[index]}</div>`)}</div>`;
+<div class="sides">${SIDE_NAMES.map((name, index) => html`<div><b>${name}</b>${name === 'Provider' ? sides[index]?.replaceAll('; ', '\n') : sides[index]}</div>`)}</div>`;
 }

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { OUTPUT, runOutputs } from '../../basics/paths';
 import { writeWhole } from '../../basics/write-whole';
 import { LAST_RUN_FILE } from '../../files/own-files';
-import { handover, isErrand } from '../../run/handover';
+import { handover, isInternalRun } from '../../run/handover';
 import { scratchFolder } from '../../run/scratch';
 import { storeAllureResults } from '../allure-results';
 import { type FlowOutput, junitOf } from '../junit';
@@ -28,7 +28,7 @@ export const recordFileOf = (shard?: string): string => path.join(runOutputs(sha
 
 export function clearLastRun(): void {
   const { repro, shard, artifactFolders = [] } = handover();
-  if (isErrand()) return;
+  if (isInternalRun()) return;
   const recordFile = repro ? path.join(OUTPUT.run, 'repro.json') : recordFileOf(shard);
   for (const folder of artifactFolders) clearArtifacts(folder, recordFile);
   if (repro) return;
