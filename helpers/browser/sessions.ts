@@ -5,7 +5,6 @@ import { learnSecret } from '../secrets/learned';
 import { hostOf, hostRefusal, PRODUCTION_HOST } from '../settings/hosts';
 import { watchEncryption } from './encryption';
 import { NavigationLog, wasAborted } from './navigation-log';
-import type { Rest } from './rest';
 import { Sites } from './sites';
 
 const MAX_PROBLEMS = 200;
@@ -31,7 +30,6 @@ export class Sessions {
     private readonly extraHosts: string[],
     readonly abortScope: AbortScope,
     private readonly onNavigation: (request: Request) => void,
-    readonly rest?: Rest,
   ) {
     this.sites = new Sites(extraHosts);
   }
@@ -52,7 +50,6 @@ export class Sessions {
       this.encryptions++;
       learnSecret(value);
     });
-    await this.rest?.watch(context);
     // A bank's frame on a public address may otherwise not return to a shop on this machine.
     // A browser that does not know the permission has no such rule.
     await context.grantPermissions(['local-network-access']).catch(() => {});

@@ -12,6 +12,7 @@ const statusesOf = ({ flows }) => flows.map(({ status }) => status);
 
 test.describe('A shop that cannot be worked', { tag: '@slow' }, () => {
   test('a wrong Pay locator fails one flow, and stops the other browser flows', async ({ project }) => {
+    project.write('sandbox.yaml', 'timeouts: { page: 4 }');
     project.useShop(withPay(`(page) => page.locator('#no-such-button')`));
     const { flows, output, code } = await run(project, '@smoke|a Visa card is authorized', '--retries=1');
 
@@ -21,12 +22,13 @@ test.describe('A shop that cannot be worked', { tag: '@slow' }, () => {
       'passed',
       ...Array(4).fill('skipped'),
     ]);
-    expect(output.match(/nothing on it matches locator\('#no-such-button'\)/g)).toHaveLength(1);
+    expect(output.match(/It was waiting for locator\('#no-such-button'\)/g)).toHaveLength(1);
     expect(output.match(/.*cannot be worked.*/g)).toEqual([expect.stringMatching(/7 × .*none of its methods/)]);
     expect(code).toBe(1);
   });
 
   test('a shop with one broken method has all its flows run', async ({ project }) => {
+    project.write('sandbox.yaml', 'timeouts: { page: 4 }');
     project.useShop(withPay(`(page, { card }) => card && page.locator('#no-such-button')`));
     const played = await run(project, 'a passed 3DS v1|an approved KBC');
 

@@ -6,13 +6,13 @@ import { checkAnswered } from '../../../helpers/browser/answered';
 import { choose, isOption, navigateFrom } from '../../../helpers/browser/bank-pages';
 import { canChange } from '../../../helpers/browser/menu/in-page';
 import { endOfRedirects } from '../../../helpers/browser/navigation-log';
-import { Rest } from '../../../helpers/browser/rest';
 import { Sessions } from '../../../helpers/browser/sessions';
 import type { Connection } from '../../../helpers/provider/connection';
 import type { Navigation } from '../../../helpers/provider/links';
 import type { Shapes } from '../shapes';
 import { type Control, controlsOn } from './controls';
 import { fence } from './fence';
+import { IdleWatcher } from './idle';
 
 /** Long enough for a click to have set off whatever it is going to. */
 const QUIET_MS = 200;
@@ -46,17 +46,19 @@ export class Tabs {
   async visit<T>(navigation: Navigation, use: (tab: Tab) => Promise<T>): Promise<T> {
     const { hosts, timeouts } = this.connection.sandbox;
     const pageMs = timeouts.page * 1000;
-    const rest = new Rest(pageMs);
-    const sessions = new Sessions(this.browser, hosts, new AbortScope(), () => {}, rest);
+    const idle = new IdleWatcher(pageMs);
+    const sessions = new Sessions(this.browser, hosts, new AbortScope(), () => {});
     try {
-      const page = await (await sessions.open()).newPage();
+      const context = await sessions.open();
+      await idle.watch(context);
+      const page = await context.newPage();
       page.setDefaultTimeout(pageMs);
       const request = await navigateFrom(page.mainFrame(), navigation);
       await sessions.navigationLog.until(() => sessions.navigationLog.hasEnded(request), waitOf(pageMs));
       const last = endOfRedirects(request);
       if (!this.isShop(last.url())) this.connection.guard('Open the page', last.url());
       await checkAnswered(last, "The provider's page");
-      const tab = new Tab(this, page, sessions, rest, pageMs);
+      const tab = new Tab(this, page, sessions, idle, pageMs);
       await page.waitForLoadState('domcontentloaded');
       if (await canChange(page.mainFrame())) await tab.settle();
       return await use(tab);
@@ -82,7 +84,7 @@ export class Tab {
     private readonly tabs: Tabs,
     readonly page: Page,
     readonly sessions: Sessions,
-    private readonly rest: Rest,
+    private readonly idle: IdleWatcher,
     private readonly pageMs: number,
   ) {}
 
@@ -125,11 +127,11 @@ export class Tab {
 
   /** Until the shopper is back, or the page has come to rest. One that keeps a timer running never does. */
   async settle(limitMs = this.pageMs / 4): Promise<void> {
-    const { page, rest } = this;
+    const { page, idle } = this;
     const { navigationLog } = this.sessions;
     const since = Date.now();
     const isOver = async (): Promise<boolean> =>
-      this.isBack || (Date.now() - since >= QUIET_MS && (await rest.hasLasted(page.context(), QUIET_MS)));
+      this.isBack || (Date.now() - since >= QUIET_MS && (await idle.hasLasted(page.context(), QUIET_MS)));
     await poll(isOver, Boolean, limitMs);
     const latest = navigationLog.of(page.mainFrame()).at(-1);
     if (latest)

@@ -1,11 +1,9 @@
-import { setTimeout as pause } from 'node:timers/promises';
-import type { BrowserContext, Frame, Locator, Request } from '@playwright/test';
+import type { BrowserContext, Frame, Request } from '@playwright/test';
 
 const REST_MS = 'checkout-harness rest';
-const LOOK_EVERY_MS = 250;
 
 /** Knows when a browser's pages will not change by themselves any more, so that waiting for them is of no use. */
-export class Rest {
+export class IdleWatcher {
   private readonly open = new Set<Request>();
   private busyUntil = Date.now();
 
@@ -25,29 +23,12 @@ export class Rest {
     await context.addInitScript(noteWaking, { name: REST_MS, horizonMs: this.horizonMs });
   }
 
-  /** Ends an action early if its element is missing, and nothing is left that could bring it. */
-  unlessMissing(wanted: Locator, action: Promise<void>, signal: AbortSignal): Promise<void> {
-    const missing = this.reachedWithout(wanted, signal).then(() => {
-      throw new Error(`The page has come to rest, and nothing on it matches ${wanted}. Correct that locator.`);
-    });
-    return Promise.race([action, missing]);
-  }
-
   /** Whether nothing has been loading or due for so long. */
   async hasLasted(context: BrowserContext, quietMs: number): Promise<boolean> {
     if (this.open.size > 0 || Date.now() - this.busyUntil < quietMs) return false;
     const frames = context.pages().flatMap((page) => page.frames());
     const rests = await Promise.all(frames.map((frame) => restOf(frame).catch(() => 0)));
     return rests.every((restMs) => restMs >= quietMs) && this.open.size === 0;
-  }
-
-  private async reachedWithout(wanted: Locator, signal: AbortSignal): Promise<void> {
-    // For the rare causes that are not watched, such as a read of IndexedDB.
-    const quietMs = Math.max(this.horizonMs / 10, 2000);
-    const isMissing = async (): Promise<boolean> =>
-      (await this.hasLasted(wanted.page().context(), quietMs)) && (await wanted.count()) === 0 && this.open.size === 0;
-    do await pause(LOOK_EVERY_MS, undefined, { signal });
-    while (!(await isMissing().catch(() => false)));
   }
 }
 
