@@ -56,7 +56,7 @@ export class ShopTrial {
         await pay(method);
         working.push(method);
       } catch (error) {
-        const member = storefront.inUse ? NAMES[storefront.inUse] : 'The checkout';
+        const member = storefront.failedMember ? NAMES[storefront.failedMember] : 'The checkout';
         const finding = (methods: string): Finding =>
           error instanceof NotRunError
             ? note(`${methods}: not tried. ${error.detail}`)
