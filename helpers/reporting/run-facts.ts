@@ -22,7 +22,7 @@ export function emptyRecord(settings: Settings, chosenRelease = handover().relea
   const now = new Date().toISOString();
   return {
     formatVersion: 1,
-    ...targetFacts(settings),
+    ...targetFacts(settings, handover().standin),
     release: release && scrubName(release),
     commit,
     hasUncommittedChanges,

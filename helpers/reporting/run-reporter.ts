@@ -54,7 +54,7 @@ export default class RunReporter implements Reporter {
 
   onBegin(config: FullConfig, suite: Suite): void {
     const { record } = this;
-    Object.assign(record, targetFacts(settings()), configFacts(config, settings()));
+    Object.assign(record, targetFacts(settings(), handover().standin), configFacts(config, settings()));
     this.tests = suite.allTests();
     if (this.tests.length === 0) return;
     for (const test of this.tests) this.onTestBegin(test);

@@ -15,3 +15,9 @@ export function suiteFiles(): string[] {
       .map((name) => path.relative('.', path.join(folder, name))),
   );
 }
+
+/** The file that `repro` was given, or else the suite's. */
+export function scenarioFiles(): string[] {
+  const { repro } = handover();
+  return repro ? [repro] : suiteFiles();
+}

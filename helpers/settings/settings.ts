@@ -3,7 +3,6 @@ import { availableParallelism } from 'node:os';
 import path from 'node:path';
 import { InputError } from '../basics/errors';
 import { advice, quoted } from '../files/suggest';
-import { handover } from '../run/handover';
 import { scrubStreams } from '../secrets/scrub-streams';
 import { DEFAULT_BASE_URL, hostRefusal } from './hosts';
 import { CREDENTIALS, type SettingName } from './names';
@@ -120,10 +119,7 @@ export function keepSecretsOffConsole(): void {
 }
 
 /** What a run is on. Settings that name a sandbox may lead to a stand-in, which shows once it has answered. */
-export function targetFacts(
-  { account, target }: Settings,
-  standin = handover().standin,
-): { target: Target; host: string } {
+export function targetFacts({ account, target }: Settings, standin?: object): { target: Target; host: string } {
   return { target: standin ? 'standin' : target, host: account ? new URL(account.baseUrl).host : 'embedded' };
 }
 
