@@ -11,7 +11,7 @@ const statics = {
   Lint: [programOf('@biomejs/biome', 'biome'), 'check', '--error-on-warnings', '.'],
   Types: [programOf('typescript', 'tsc')],
 };
-const quick = { ...statics, 'The quick tests': [...tests, '--grep-invert=@slow'] };
+const quick = { ...statics, 'The quick tests': [...tests, 'tests/unit/'] };
 const whole = {
   ...statics,
   "The harness's own tests": tests,

@@ -18,9 +18,7 @@ const closesItsDialog = onceItIsPaid(
 );
 const thanksAtOnce = onceItIsPaid('this.inPlaceOfCheckout(sale)');
 
-test('a shop or a menu may cut a further attempt short once the purchase is paid', { tag: '@slow' }, async ({
-  project,
-}) => {
+test('a shop or a menu may cut a further attempt short once the purchase is paid', async ({ project }) => {
   project.write('sandbox.yaml', 'timeouts: { page: 6 }');
   const story = (name, steps, server) => ({ name, server, file: project.write(`${name}.yaml`, storyOf(steps)) });
   const paysAgain = 'pay: ideal, approve: 1, pay: card-3ds2, notify-with-return: 1';

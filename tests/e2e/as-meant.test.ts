@@ -3,7 +3,7 @@ import { readSandboxFile } from '../../helpers/settings/sandbox-file';
 import { expect, test } from '../support/fixtures';
 import { refusalOf } from '../support/saved-as';
 
-test('a long text that is aliased many times is refused before it is expanded', { tag: '@slow' }, ({ project }) => {
+test('a long text that is aliased many times is refused before it is expanded', ({ project }) => {
   const { cards } = readSandboxFile(undefined);
   const long = '1 '.repeat(450_000);
   const scenario = (content) => refusalOf(() => readScenario(project.write('ticket.yaml', content), cards));

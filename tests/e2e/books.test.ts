@@ -13,9 +13,9 @@ const PAYS = `const payment = await shopper.paysWith('kbc');
   await expect(payment).toSettleAs('AUTHORIZED');`;
 const QUICKLY = ['--trace=off', '--workers=1'];
 
-test('the reference shop refunds a second payment, charges a changed basket, and lets its pages grow old', {
-  tag: '@slow',
-}, async ({ project }) => {
+test('the reference shop refunds a second payment, charges a changed basket, and lets its pages grow old', async ({
+  project,
+}) => {
   writeHardStories(project);
   project.useShop('undefined');
   project.writeFlow(
@@ -46,9 +46,9 @@ test('the reference shop refunds a second payment, charges a changed basket, and
   ).toEqual(Array(5).fill('passed'));
 });
 
-test('a flow is held to the rules without asking, and books that cannot be read are no evidence', {
-  tag: '@slow',
-}, async ({ project }) => {
+test('a flow is held to the rules without asking, and books that cannot be read are no evidence', async ({
+  project,
+}) => {
   const switched = compiled('tests/support/switched-shops');
   project.write('sandbox.yaml', 'timeouts: { page: 3 }');
   project.useOwnFlowsOnly(
@@ -76,7 +76,7 @@ test('a flow is held to the rules without asking, and books that cannot be read 
   ]);
 });
 
-test('sound shops that book late, or are never told, are not accused', { tag: '@slow' }, async ({ project }) => {
+test('sound shops that book late, or are never told, are not accused', async ({ project }) => {
   const lax = readFileSync(path.join(ROOT, 'flows/scenarios/cookie-lax.yaml'), 'utf8');
   const story = (name, text, server) => ({ name, server, file: project.write(`${name}.yaml`, text) });
   const played = await project.playStories(
@@ -114,7 +114,7 @@ test('sound shops that book late, or are never told, are not accused', { tag: '@
   ]);
 });
 
-test('the shop hears of events in the order written', { tag: '@slow' }, async ({ project }) => {
+test('the shop hears of events in the order written', async ({ project }) => {
   project.write('sandbox.yaml', 'standin: { settleMs: 300 }');
   const editing = `${compiled('tests/support/sound-shops')}.editing`;
   // The rules reload a page that is behind the books. This one never catches up by itself, so they always do.
@@ -155,9 +155,10 @@ test('the shop hears of events in the order written', { tag: '@slow' }, async ({
   expect(played.map(({ flow }) => flow.detail ?? flow.status)).toEqual(Array(5).fill('passed'));
 });
 
-test('on a sandbox that cannot reach the shop, the harness makes the calls that the rules rest on', {
-  tag: '@slow',
-}, async ({ project, sandboxWith }) => {
+test('on a sandbox that cannot reach the shop, the harness makes the calls that the rules rest on', async ({
+  project,
+  sandboxWith,
+}) => {
   await sandboxWith();
   project.write('sandbox.yaml', 'timeouts: { page: 3, pending: 0.3 }');
   const twice = storyOf('pay: card-3ds1, pay: card-3ds1, approve: 1, approve: 2, close: 1, close: 2');
@@ -173,7 +174,7 @@ test('on a sandbox that cannot reach the shop, the harness makes the calls that 
   ]);
 });
 
-test('each output says which rules could not be checked', { tag: '@slow' }, async ({ project }) => {
+test('each output says which rules could not be checked', async ({ project }) => {
   project.useOwnFlowsOnly(`shop: { ...${GIFT_SHOP}(), books: undefined }`);
   project.leaveOutBundled();
   project.writeFlow('own', `test('pays', async ({ shopper, bank }) => { ${PAYS} });`);
@@ -192,7 +193,7 @@ test('each output says which rules could not be checked', { tag: '@slow' }, asyn
   }
 });
 
-test('the Update URL of a shop that runs by itself is reported too', { tag: '@slow' }, async ({ project, kept }) => {
+test('the Update URL of a shop that runs by itself is reported too', async ({ project, kept }) => {
   const standin = kept(await launchStandin());
   const server = new GiftShop(standin);
   const backOffice = await server.listen();

@@ -12,7 +12,7 @@ const CASES = Object.entries(COMPLAINTS).map(([name, [story, , message]]) => ({
   shops: `${compiled('tests/support/complaint-shops')}.COMPLAINTS[${JSON.stringify(name)}]`,
 }));
 
-test('each complaint is reproduced on a shop with its fault', { tag: '@slow' }, async ({ project }) => {
+test('each complaint is reproduced on a shop with its fault', async ({ project }) => {
   project.write('sandbox.yaml', 'timeouts: { page: 4 }');
   const faulty = CASES.map((given) => ({ ...given, server: `${given.shops}[1]`, isFaulty: true }));
 
@@ -23,7 +23,7 @@ test('each complaint is reproduced on a shop with its fault', { tag: '@slow' }, 
   }
 });
 
-test('the same stories pass on the sound shop, with every rule checked', { tag: '@slow' }, async ({ project }) => {
+test('the same stories pass on the sound shop, with every rule checked', async ({ project }) => {
   const oncePerStory = new Map(CASES.map((given) => [given.file, { ...given, server: `${given.shops}[3]` }]));
   const played = await project.playStories([...oncePerStory.values()]);
   const notesOn = (story) => played.find(({ file }) => file.endsWith(`${story}.yaml`)).flow.notes;

@@ -10,7 +10,7 @@ for (const [kind, defects, sandboxFile] of [
   ['shows as silence', DEFECTS.filter(isSilent), 'timeouts: { payment: 1.5, page: 1.5 }'],
   ['shows in an answer', DEFECTS.filter((defect) => !isSilent(defect)), ''],
 ]) {
-  test(`a flow turns red on each defect that ${kind}`, { tag: '@slow' }, async ({ playProviders }) => {
+  test(`a flow turns red on each defect that ${kind}`, async ({ playProviders }) => {
     const cases = defects.map(([name, play, title, failureClass, message]) => ({
       name,
       play,
@@ -28,7 +28,7 @@ for (const [kind, defects, sandboxFile] of [
   });
 }
 
-test('no flow turns red on a harmless change', { tag: '@slow' }, async ({ playProviders }) => {
+test('no flow turns red on a harmless change', async ({ playProviders }) => {
   const titles = [
     'a Visa card is',
     'lists the methods',
@@ -41,9 +41,10 @@ test('no flow turns red on a harmless change', { tag: '@slow' }, async ({ playPr
   expect(complaintsIn(await playProviders(cases))).toEqual([]);
 });
 
-test('the whole suite passes as on the sandbox: every harmless change at once, other markup, 408 first', {
-  tag: '@slow',
-}, async ({ project, sandboxWith }) => {
+test('the whole suite passes as on the sandbox: every harmless change at once, other markup, 408 first', async ({
+  project,
+  sandboxWith,
+}) => {
   const asked = new Set();
   const routes = [];
   const unlikeOurs = async (call, forward) => {

@@ -9,9 +9,7 @@ import { ROOT } from '../support/project';
 const read = (file) => readFileSync(path.join(ROOT, file), 'utf8');
 const specsIn = (suite) => [...(suite.specs ?? []), ...(suite.suites ?? []).flatMap(specsIn)];
 
-test('the coverage page names flows that exist, and says rightly where they run', { tag: '@slow' }, async ({
-  project,
-}) => {
+test('the coverage page names flows that exist, and says rightly where they run', async ({ project }) => {
   const specs = specsIn(JSON.parse((await project.flows(['--list', '--reporter=json'])).stdout));
   const page = read('docs/coverage.md');
   const rows = [...page.matchAll(/^\| .+ \| (.+) \| (yes|no|with an Update URL) \|$/gm)];
@@ -25,7 +23,7 @@ test('the coverage page names flows that exist, and says rightly where they run'
   }
 });
 
-test('a bundled flow is tagged @browser exactly if it uses one', { tag: '@slow' }, async ({ project }) => {
+test('a bundled flow is tagged @browser exactly if it uses one', async ({ project }) => {
   const { config, suites } = JSON.parse((await project.flows(['--list', '--reporter=json'])).stdout);
   const usesBrowser = ({ file, line }) => {
     const source = readFileSync(path.resolve(config.rootDir, file), 'utf8').split('\n');

@@ -11,7 +11,7 @@ async function shopFindings(project, sandboxWith, shop) {
   return { code, output, findings: section.match(/(?<=^ {2})\S.*/gm) };
 }
 
-test('each member of an adapter that fails is named', { tag: '@slow' }, async ({ project, sandboxWith }) => {
+test('each member of an adapter that fails is named', async ({ project, sandboxWith }) => {
   const { code, output, findings } = await shopFindings(
     project,
     sandboxWith,
@@ -43,7 +43,7 @@ test('each member of an adapter that fails is named', { tag: '@slow' }, async ({
   expect(findings).toContain('ok    startCheckout and orderKey: they lead to a payment with kbc');
 });
 
-test('a sound shop that uses the menu has no miss', { tag: '@slow' }, async ({ project, sandboxWith }) => {
+test('a sound shop that uses the menu has no miss', async ({ project, sandboxWith }) => {
   Object.assign(project.env, WITH_LOADER);
   const { code, output, findings } = await shopFindings(
     project,

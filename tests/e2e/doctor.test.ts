@@ -15,7 +15,7 @@ import { together, without } from '../support/proxy';
 const OWN_LINES = '# Asked support, in March\ntimeouts:\n  pending: 0.3 # ours settles fast\n';
 const linesIn = (output) => output.split('run the doctor again:')[1];
 
-test('doctor --write and then a run is green on a provider that differs from our guesses', { tag: '@slow' }, async ({
+test('doctor --write and then a run is green on a provider that differs from our guesses', async ({
   project,
   sandboxWith,
 }) => {
@@ -51,7 +51,7 @@ test('doctor --write and then a run is green on a provider that differs from our
   expect(passed.filter(({ title }) => /PayPal|NEW_WALLET|leaves the menu/i.test(title))).toHaveLength(5);
 });
 
-test("the printed lines work as pasted, and the user's own values are never written over", { tag: '@slow' }, async ({
+test("the printed lines work as pasted, and the user's own values are never written over", async ({
   project,
   sandboxWith,
 }) => {
@@ -69,9 +69,11 @@ test("the printed lines work as pasted, and the user's own values are never writ
   expect(await project.complaintsAbout(['an approved iDEAL'])).toBe('');
 });
 
-test('what cannot be learned is a question, a method that is gone is no lack, and no other host is called', {
-  tag: '@slow',
-}, async ({ project, sandboxWith, kept }) => {
+test('what cannot be learned is a question, a method that is gone is no lack, and no other host is called', async ({
+  project,
+  sandboxWith,
+  kept,
+}) => {
   const calls = [];
   const { port } = kept(await listen((request, response) => calls.push(request.url) && response.end()));
   // The guard refuses this address, and it leads to this machine all the same.
@@ -102,10 +104,7 @@ test('what cannot be learned is a question, a method that is gone is no lack, an
   expect(project.read('sandbox.yaml')).toBe(own);
 });
 
-test('what was learned is printed if the file cannot be written', { tag: '@slow' }, async ({
-  project,
-  sandboxWith,
-}) => {
+test('what was learned is printed if the file cannot be written', async ({ project, sandboxWith }) => {
   const halfEdited = 'pages: [\n';
   const editing = (_call, forward) => project.write('sandbox.yaml', halfEdited) && forward();
   await sandboxWith(together([editing, fewMethods, without(['IDEAL', 'VISA', 'MASTERCARD', 'BANK_TRANSFER'])]));
@@ -118,7 +117,7 @@ test('what was learned is printed if the file cannot be written', { tag: '@slow'
   expect(project.read('sandbox.yaml')).toBe(halfEdited);
 });
 
-test('the doctor stops at wrong credentials', { tag: '@slow' }, async ({ project, sandboxWith }) => {
+test('the doctor stops at wrong credentials', async ({ project, sandboxWith }) => {
   await sandboxWith();
 
   expect(await project.cli(['doctor'], { CHECKOUT_MERCHANT_KEY: 'another' })).toMatchObject({

@@ -5,10 +5,7 @@ import { ROUTES } from '../support/proxy';
 
 const FLOW = '--grep=encrypted in the page';
 
-test('the provider gets only the encrypted card, and that is in no output', { tag: '@slow' }, async ({
-  project,
-  sandboxWith,
-}) => {
+test('the provider gets only the encrypted card, and that is in no output', async ({ project, sandboxWith }) => {
   const cards = [];
   await sandboxWith((call, forward) => {
     if (ROUTES.start.test(call.route)) cards.push(JSON.parse(call.body).card_details);
@@ -28,7 +25,7 @@ test('the provider gets only the encrypted card, and that is in no output', { ta
   expect(outputs.filter(([, bytes]) => bytes.includes(part)).map(([name]) => name)).toEqual([]);
 });
 
-test('a provider without the script is drift, and a shop that does not encrypt is not run', { tag: '@slow' }, async ({
+test('a provider without the script is drift, and a shop that does not encrypt is not run', async ({
   project,
   sandboxWith,
 }) => {

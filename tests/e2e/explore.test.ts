@@ -9,9 +9,9 @@ const faulty = (name) => `${compiled('tests/support/complaint-shops')}.COMPLAINT
 const giftShop = (server = '', members = '') => `{ ...${GIFT_SHOP}(${server}), methods: ['kbc'], ${members} }`;
 const scenariosIn = (project) => readdirSync(project.path('explore-results')).filter((name) => name.endsWith('.yaml'));
 
-test('a fault is found with no scenario given and outlasts Ctrl-C, as a ticket and then a flow', {
-  tag: '@slow',
-}, async ({ project }) => {
+test('a fault is found with no scenario given and outlasts Ctrl-C, as a ticket and then a flow', async ({
+  project,
+}) => {
   project.useShop(giftShop(faulty('takes any final state for paid')));
   project.write('sandbox.yaml', 'timeouts: { page: 6 }');
   const { child, printed, finished } = project.start([CLI, 'explore', '--seed=1', '--runs=5000', '--workers=1']);
@@ -39,7 +39,7 @@ test('a fault is found with no scenario given and outlasts Ctrl-C, as a ticket a
   expect(await project.complaintsAbout([title])).toBe('');
 });
 
-test('on the sandbox a sound shop without books is clean, with what could not be checked', { tag: '@slow' }, async ({
+test('on the sandbox a sound shop without books is clean, with what could not be checked', async ({
   project,
   sandboxWith,
 }) => {
@@ -55,7 +55,7 @@ test('on the sandbox a sound shop without books is clean, with what could not be
   expect(stories.map(({ status }) => status)).toEqual(Array(6).fill('held'));
 });
 
-test('a shop that cannot be worked is inconclusive', { tag: '@slow' }, async ({ project }) => {
+test('a shop that cannot be worked is inconclusive', async ({ project }) => {
   project.useShop(giftShop('', `startCheckout() { throw new Error('No such button'); }`));
   const { code, output } = await project.cli(['explore', '--workers=1']);
 

@@ -21,9 +21,7 @@ test('fails in many ways', async ({ page, request, merchant }) => {
   throw new AggregateError(failed.map(({ reason }) => reason), 'gathered');
 });`;
 
-test('a class comes from who raised the failure, and every failure of a flow is shown', { tag: '@slow' }, async ({
-  project,
-}) => {
+test('a class comes from who raised the failure, and every failure of a flow is shown', async ({ project }) => {
   project.useOwnFlowsOnly();
   project.writeFlow('softly', SOFTLY);
   const { flows, output } = await project.flows(['--trace=off']);
@@ -42,9 +40,9 @@ test('a class comes from who raised the failure, and every failure of a flow is 
   ]);
 });
 
-test('a flow that runs out of time names its locator, and a lost browser is not blamed on the shop', {
-  tag: '@slow',
-}, async ({ project }) => {
+test('a flow that runs out of time names its locator, and a lost browser is not blamed on the shop', async ({
+  project,
+}) => {
   project.useOwnFlowsOnly();
   project.writeFlow(
     'cut',
@@ -66,7 +64,7 @@ test('a flow that runs out of time names its locator, and a lost browser is not 
   expect(output).toMatch(/Test timeout of 1ms[\s\S]*#never-there/);
 });
 
-test('repro is inconclusive when the adapter cannot find Pay', { tag: '@slow' }, async ({ project }) => {
+test('repro is inconclusive when the adapter cannot find Pay', async ({ project }) => {
   const misspelt = `async startCheckout(page, checkout) {
     page.setDefaultTimeout(0);
     await shop.startCheckout(page, checkout);

@@ -4,7 +4,7 @@ import { expect, test } from '../support/fixtures';
 
 // Chromium strands a request that is being paused as its interception is switched off. That is about one double click
 // in some hundreds, so this looks for the cause.
-test('a double click sends the form twice, and never switches the interception off', { tag: '@slow' }, async ({
+test('a double click sends the form twice, and never switches the interception off', async ({
   page,
   context,
   kept,

@@ -28,9 +28,7 @@ const BANKS = ['an approved KBC', 'a refused CBC', 'an approved iDEAL', 'stopped
 const MENU = ['approved in the menu', 'refused in the menu', 'leaves the menu'];
 const STORIES = ['First card refused', 'another browser', 'Another attempt fails', 'Refresh and Back'];
 
-test('a shop with no orderKey pays through the menu, in the same tab, a new tab or a frame', { tag: '@slow' }, async ({
-  project,
-}) => {
+test('a shop with no orderKey pays through the menu, in the same tab, a new tab or a frame', async ({ project }) => {
   const beside = ['a passed 3DS v2', 'refused in the menu', 'returns elsewhere'];
   writeStoryForFrames(project);
   const cases = await playMenuShops(project, [
@@ -42,9 +40,10 @@ test('a shop with no orderKey pays through the menu, in the same tab, a new tab 
   expect(complaintsIn(cases)).toEqual([]);
 });
 
-test("a blank menu will do: return URLs on the menu's URL are honoured, or the order is looked up", {
-  tag: '@slow',
-}, async ({ project, sandboxWith }) => {
+test("a blank menu will do: return URLs on the menu's URL are honoured, or the order is looked up", async ({
+  project,
+  sandboxWith,
+}) => {
   await sandboxWith(MENUS.blank);
   const cases = await project.playEach([
     {
@@ -58,10 +57,7 @@ test("a blank menu will do: return URLs on the menu's URL are honoured, or the o
   expect(complaintsIn(cases)).toEqual([]);
 });
 
-test('where a blank menu hides the way back, the failure names the fix', { tag: '@slow' }, async ({
-  project,
-  sandboxWith,
-}) => {
+test('where a blank menu hides the way back, the failure names the fix', async ({ project, sandboxWith }) => {
   await sandboxWith(MENUS.blank);
   project.write('sandbox.yaml', 'timeouts: { page: 3 }\npages: { menu: { back: text=Terug } }');
   project.useShop(menuShop({}, 'openOrder: undefined'));
@@ -77,9 +73,10 @@ test('where a blank menu hides the way back, the failure names the fix', { tag: 
   ]);
 });
 
-test('a scripted menu needs only the selector of its link back, and default_act starts no second payment', {
-  tag: '@slow',
-}, async ({ project, behindProxies }) => {
+test('a scripted menu needs only the selector of its link back, and default_act starts no second payment', async ({
+  project,
+  behindProxies,
+}) => {
   const acting = { shop: menuShop({ acts: true, onUrl: true }), titles: [...BANKS.slice(1, 3), 'First card refused'] };
   const cases = await behindProxies([
     { name: 'default_act, redirecting', play: (_call, forward) => forward(), ...acting },
@@ -96,7 +93,7 @@ test('a scripted menu needs only the selector of its link back, and default_act 
   expect(complaintsIn(await project.playEach(cases))).toEqual([]);
 });
 
-test('a shop that thanks whoever comes back from the menu fails', { tag: '@slow' }, async ({ project }) => {
+test('a shop that thanks whoever comes back from the menu fails', async ({ project }) => {
   const sound = `${compiled('tests/support/menu-shops')}.menuShop()`;
   const thanking = `${GIFT_SHOP}(class extends ${sound} { async onReturn(sale) { sale.status = 'paid'; } })`;
   project.useShop(`{ ...${thanking}, books: undefined }`);
@@ -106,9 +103,7 @@ test('a shop that thanks whoever comes back from the menu fails', { tag: '@slow'
   expect(flows, output).toMatchObject([failure, failure]);
 });
 
-test('a shop that starts its own payments needs an orderKey, and its menu flows are not run', { tag: '@slow' }, async ({
-  project,
-}) => {
+test('a shop that starts its own payments needs an orderKey, and its menu flows are not run', async ({ project }) => {
   project.useShop(`{ ...${GIFT_SHOP}(), methods: ['kbc'], orderKey: undefined }`);
   // Apart, as the failure would stop the shop's other flows.
   const paying = await project.flows(['--grep=an approved KBC', '--trace=off']);

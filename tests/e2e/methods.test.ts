@@ -18,9 +18,10 @@ async function withWallet(call, forward) {
   return { ...answer, body: answer.body.replace('>Approve<', '>Ja<').replace('>Decline<', '>Nee<') };
 }
 
-test('on the sandbox a method runs once the sandbox file describes it, also one that we do not know', {
-  tag: '@slow',
-}, async ({ project, sandboxWith }) => {
+test('on the sandbox a method runs once the sandbox file describes it, also one that we do not know', async ({
+  project,
+  sandboxWith,
+}) => {
   await sandboxWith(withWallet);
   project.write(
     'sandbox.yaml',
@@ -45,9 +46,7 @@ test('on the sandbox a method runs once the sandbox file describes it, also one 
   });
 });
 
-test('a method that the stand-in or the country lacks is not blamed on the provider', { tag: '@slow' }, async ({
-  project,
-}) => {
+test('a method that the stand-in or the country lacks is not blamed on the provider', async ({ project }) => {
   project.write('sandbox.yaml', `methods: { NEW_WALLET: { ${PAGE} } }`);
   project.write('flows/scenarios/abroad.yaml', ticket('kbc', '{ address: { country: JP } }'));
   const { flows, output } = await project.flows([
@@ -62,10 +61,7 @@ test('a method that the stand-in or the country lacks is not blamed on the provi
   ]);
 });
 
-test('a method under account.lacks is not run, and one that has vanished fails', { tag: '@slow' }, async ({
-  project,
-  sandboxWith,
-}) => {
+test('a method under account.lacks is not run, and one that has vanished fails', async ({ project, sandboxWith }) => {
   await sandboxWith(without(['KBC', 'CBC', 'IDEAL', 'AMEX']));
   project.write('sandbox.yaml', 'account: { offers: [IDEAL], lacks: [kbc, CBC, Amex] }');
   const { flows, output } = await project.flows([
@@ -87,9 +83,7 @@ test('a method under account.lacks is not run, and one that has vanished fails',
   ]);
 });
 
-test('each purchase of a flow gets a sample shopper to whom its method is offered', { tag: '@slow' }, async ({
-  project,
-}) => {
+test('each purchase of a flow gets a sample shopper to whom its method is offered', async ({ project }) => {
   project.useOwnFlowsOnly();
   project.writeFlow(
     'own',
@@ -104,7 +98,7 @@ test('each purchase of a flow gets a sample shopper to whom its method is offere
   expect(await project.complaintsAbout(['three countries'])).toBe('');
 });
 
-test('a shop is asked for a further method only if it lists it', { tag: '@slow' }, async ({ project }) => {
+test('a shop is asked for a further method only if it lists it', async ({ project }) => {
   project.useShop(`{ ...${GIFT_SHOP}(), methods: undefined }`);
   const { flows, output } = await project.flows(['--grep=approved at PayPal', '--trace=off']);
 

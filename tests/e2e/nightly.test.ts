@@ -17,7 +17,7 @@ test.beforeEach(({ project }) => {
   project.writeFlow('three', FLOWS);
 });
 
-test('a rerun keeps its config, and another shop never counts as last night', { tag: '@slow' }, async ({ project }) => {
+test('a rerun keeps its config, and another shop never counts as last night', async ({ project }) => {
   const shop = `shop: { ...${GIFT_SHOP}(), name: 'Staging <b>' }`;
   project.useOwnFlowsOnly(shop, 'staging.config.js');
   const staging = await project.cli(['run', '--config', 'staging.config.js', '--grep=first'], { BREAK: 'first' });
@@ -32,10 +32,7 @@ test('a rerun keeps its config, and another shop never counts as last night', { 
   expect(again.output).toContain('Fixed: KBC and CBC: first');
 });
 
-test('a night is compared with the last, and the report says whose problem a failure is', { tag: '@slow' }, async ({
-  project,
-  page,
-}) => {
+test('a night is compared with the last, and the report says whose problem a failure is', async ({ project, page }) => {
   await project.cli(['run'], { BREAK: 'first' });
   const before = allureResultsOf(project);
   const trends = project.read(TRENDS);

@@ -21,9 +21,7 @@ test.beforeEach(({ project }) => {
   project.writeFlow('kinds', FLOWS);
 });
 
-test('the console, exit code, Allure, JUnit and sign-off give each flow the same outcome', { tag: '@slow' }, async ({
-  project,
-}) => {
+test('the console, exit code, Allure, JUnit and sign-off give each flow the same outcome', async ({ project }) => {
   project.leaveOutBundled();
   const { code, output } = await project.cli(['signoff', '--rehearsal', '--retries=1', '--workers=1', '--trace=off']);
   const { flows, verdict } = project.json('signoff/signoff.json');
@@ -66,13 +64,13 @@ test('the console, exit code, Allure, JUnit and sign-off give each flow the same
     expect(view).toMatch(/\[shop\] [^\n]*\s*one[\s\S]*Also: \[shop\] two/);
 });
 
-test('plain Playwright exits as the record says', { tag: '@slow' }, async ({ project }) => {
+test('plain Playwright exits as the record says', async ({ project }) => {
   const { code, flows } = await project.flows(['--grep=as announced', '--trace=off']);
 
   expect({ code, flows }).toMatchObject({ code: 1, flows: [{ status: 'failed' }] });
 });
 
-test('a run that proves nothing says so, and is not green', { tag: '@slow' }, async ({ project }) => {
+test('a run that proves nothing says so, and is not green', async ({ project }) => {
   project.write('.gitignore', '*');
   project.commit();
 
@@ -86,10 +84,7 @@ test('a run that proves nothing says so, and is not green', { tag: '@slow' }, as
   });
 });
 
-test("a failed set-up shows beside the user's reporter, and in JUnit and Allure", { tag: '@slow' }, async ({
-  project,
-  sandboxWith,
-}) => {
+test("a failed set-up shows beside the user's reporter, and in JUnit and Allure", async ({ project, sandboxWith }) => {
   await sandboxWith();
   const { code, output } = await project.cli(['run', '--reporter=html'], { CHECKOUT_PASSWORD: 'not-the-password' });
 
@@ -100,7 +95,7 @@ test("a failed set-up shows beside the user's reporter, and in JUnit and Allure"
   expect(allureResultsOf(project)).toMatchObject([{ status: 'broken' }]);
 });
 
-test('a flow that does not await its matcher is not green', { tag: '@slow' }, async ({ project }) => {
+test('a flow that does not await its matcher is not green', async ({ project }) => {
   project.writeFlow(
     'kinds',
     `test('hurries', async ({ merchant }) => void expect(await merchant.collects('KBC')).toSettleAs('CANCELED'));`,

@@ -16,9 +16,9 @@ test.beforeEach(({ project }) => {
   project.writeFlow('two', FLOWS);
 });
 
-test("a command that runs nothing changes nothing, and one that runs leaves others' files alone", {
-  tag: '@slow',
-}, async ({ project }) => {
+test("a command that runs nothing changes nothing, and one that runs leaves others' files alone", async ({
+  project,
+}) => {
   const theirs = [...FOLDERS.map((folder) => `${folder}/notes.txt`), 'test-results/theirs/trace.zip'];
   for (const file of theirs) project.write(file, 'mine');
   project.write('signoff/signoff.json', '{}');
@@ -46,9 +46,7 @@ test("a command that runs nothing changes nothing, and one that runs leaves othe
   expect(readdirSync(project.path('test-results')).filter((name) => name.includes('fails'))).toEqual([]);
 });
 
-test('a second run in the folder is refused, and the first keeps its own report', { tag: '@slow' }, async ({
-  project,
-}) => {
+test('a second run in the folder is refused, and the first keeps its own report', async ({ project }) => {
   project.writeFlow(
     'held',
     `test('is held', async () => {

@@ -4,7 +4,7 @@ import { FAULTY_SHOPS } from '../support/faulty-shops';
 import { expect, test } from '../support/fixtures';
 import { compiled, GIFT_SHOP, ROOT } from '../support/project';
 
-test('the smoke flows and scenarios run unchanged on a second shop', { tag: '@slow' }, async ({ project }) => {
+test('the smoke flows and scenarios run unchanged on a second shop', async ({ project }) => {
   project.useShop(`${GIFT_SHOP}()`);
   const browserFlows = '@smoke|@scenario';
   const { code, flows, output } = await project.flows(['--grep', browserFlows, '--trace=off']);
@@ -22,9 +22,7 @@ test('the smoke flows and scenarios run unchanged on a second shop', { tag: '@sl
 const faultyServer = (scenario) => `${compiled('tests/support/faulty-shops')}.FAULTY_SHOPS['${scenario}'][0]`;
 const fileOf = (scenario) => path.join(ROOT, `flows/scenarios/${scenario}.yaml`);
 
-test('each faulty shop fails its scenario once it has got to a payment, by its pages alone', { tag: '@slow' }, async ({
-  project,
-}) => {
+test('each faulty shop fails its scenario once it has got to a payment, by its pages alone', async ({ project }) => {
   project.write('sandbox.yaml', 'timeouts: { page: 4 }');
   const cases = Object.entries(FAULTY_SHOPS).map(([name, [, message]]) => ({
     name,
@@ -41,9 +39,7 @@ test('each faulty shop fails its scenario once it has got to a payment, by its p
   }
 });
 
-test('repro calls such a failure reproduced, also where the bank was never reached', { tag: '@slow' }, async ({
-  project,
-}) => {
+test('repro calls such a failure reproduced, also where the bank was never reached', async ({ project }) => {
   const use = `{ shop: ${GIFT_SHOP}(${faultyServer('content-security-policy')}) }`;
   project.useConfig(`projects: [{ name: 'api' }, { name: 'staging', use: ${use} }]`, 'staging.config.js');
 
@@ -53,9 +49,9 @@ test('repro calls such a failure reproduced, also where the bank was never reach
   });
 });
 
-test('a shop that sets its own price is checked against it, and its missing methods do not run', {
-  tag: '@slow',
-}, async ({ project }) => {
+test('a shop that sets its own price is checked against it, and its missing methods do not run', async ({
+  project,
+}) => {
   const own = `{ ...shop, methods: ['kbc'], async startCheckout(page, checkout) {
     const price = { amount: 777, currency: 'EUR' };
     return { ...(await shop.startCheckout(page, { ...checkout, ...price })), price };

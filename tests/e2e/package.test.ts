@@ -6,9 +6,7 @@ import { Project, ROOT, TSC, WITH_LOADER } from '../support/project';
 const npm = (project, ...args) => project.start(args, {}, 'npm').finished;
 const INSTALLED_CLI = 'node_modules/checkout-harness/dist/cli/main.js';
 
-test('the tarball installs in an empty project and runs there, as CommonJS and as ESM', { tag: '@slow' }, async ({
-  project,
-}) => {
+test('the tarball installs in an empty project and runs there, as CommonJS and as ESM', async ({ project }) => {
   const { version } = require(path.join(ROOT, 'node_modules/@playwright/test/package.json'));
   const packed = await npm(
     new Project(ROOT),

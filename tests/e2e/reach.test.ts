@@ -12,9 +12,7 @@ async function obstacleIn(page, body) {
   return whyFrameUnusable(page.frames().at(-1));
 }
 
-test('a frame that a shopper cannot use is told from one that they can scroll to', { tag: '@slow' }, async ({
-  page,
-}) => {
+test('a frame that a shopper cannot use is told from one that they can scroll to', async ({ page }) => {
   for (const [body, obstacle] of [
     [frame('display: none'), /is hidden/],
     [`<div style="opacity: 0">${frame()}</div>`, /is hidden/],
@@ -44,7 +42,7 @@ test('a frame that a shopper cannot use is told from one that they can scroll to
   }
 });
 
-test('a banner over Pay is named in three lines', { tag: '@slow' }, async ({ page }) => {
+test('a banner over Pay is named in three lines', async ({ page }) => {
   await page.setContent(
     '<button>Pay</button><div id="cookies" style="position: fixed; inset: 0"><p>Cookies?</p></div>',
   );

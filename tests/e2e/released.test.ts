@@ -22,7 +22,7 @@ test("the release's sandbox and scenario files mean what they meant", () => {
     expect(readScenario(released(`stored/scenarios/${name}`), cards), name).toMatchObject(asRead[`scenarios/${name}`]);
 });
 
-test("the release's history goes on, wherever the package was then", { tag: '@slow' }, async ({ project }) => {
+test("the release's history goes on, wherever the package was then", async ({ project }) => {
   cpSync(released('stored/run-history'), project.path('run-history'), { recursive: true });
   project.useShop(`${GIFT_SHOP}()`);
   project.writeFlow('own', `test('pays', { tag: '@kbc' }, ({ merchant }) => merchant.collects('KBC'));`);
@@ -42,7 +42,7 @@ test("the release's history goes on, wherever the package was then", { tag: '@sl
   expect(idsByNight).toEqual(Array(3).fill(idsByNight[0]));
 });
 
-test("the release's shards are merged and judged under its policy", { tag: '@slow' }, async ({ project }) => {
+test("the release's shards are merged and judged under its policy", async ({ project }) => {
   for (const name of ['shard-results', 'signoff-policy.yaml'])
     cpSync(released(`stored/${name}`), project.path(name), { recursive: true });
   const { code, output } = await project.cli(['signoff', '--merge', '--rehearsal', '--workers=2']);
@@ -59,7 +59,7 @@ test("the release's shards are merged and judged under its policy", { tag: '@slo
   expect(allureResultsOf(project)).toHaveLength(2);
 });
 
-test("today's types can stand in for the release's, and a break is noticed", { tag: '@slow' }, async ({ project }) => {
+test("today's types can stand in for the release's, and a break is noticed", async ({ project }) => {
   const [, ...parts] = readFileSync(released('declarations.txt'), 'utf8').split(/^=== (.*)\r?\n/m);
   for (let at = 0; at < parts.length; at += 2) project.write(`then/${parts[at]}`, comparable(parts[at + 1]));
   cpSync(released('public-api.ts'), project.path('public-api.ts'));

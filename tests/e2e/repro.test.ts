@@ -10,7 +10,7 @@ attempts: [{ method: card-3ds2, bank: approve }]
 expect: { order: authorized }
 `;
 
-test("a scenario that holds is not reproduced, and the provider sees the shopper's device", { tag: '@slow' }, async ({
+test("a scenario that holds is not reproduced, and the provider sees the shopper's device", async ({
   project,
   sandboxWith,
 }) => {
@@ -33,7 +33,7 @@ test("a scenario that holds is not reproduced, and the provider sees the shopper
   });
 });
 
-test('a broken expectation is reproduced, each time it is played', { tag: '@slow' }, async ({ project }) => {
+test('a broken expectation is reproduced, each time it is played', async ({ project }) => {
   const ticket = TICKET.replace('card-3ds2, bank: approve', 'kbc, bank: decline').replace(
     'colorDepth: 30',
     'network: slow',
@@ -45,7 +45,7 @@ test('a broken expectation is reproduced, each time it is played', { tag: '@slow
   });
 });
 
-test('the evidence is one page that loads nothing, holds no secret, and keeps text as text', { tag: '@slow' }, async ({
+test('the evidence is one page that loads nothing, holds no secret, and keeps text as text', async ({
   project,
   page,
 }) => {
@@ -87,7 +87,7 @@ test('the evidence is one page that loads nothing, holds no secret, and keeps te
   ).toBeGreaterThan(0);
 });
 
-test('a refusal exits 2 before any request is sent', { tag: '@slow' }, async ({ project, sandboxWith }) => {
+test('a refusal exits 2 before any request is sent', async ({ project, sandboxWith }) => {
   const routes = [];
   await sandboxWith((call, forward) => routes.push(call.route) && forward());
   project.write('ticket.yaml', TICKET.replace('19.99', '1.000'));

@@ -12,9 +12,7 @@ test.beforeEach(({ project }) => {
   project.leaveOutBundled({ except: ['pos'] });
 });
 
-test("the bundled flows run in the user's project, and so do those in the config's testDir", { tag: '@slow' }, async ({
-  project,
-}) => {
+test("the bundled flows run in the user's project, and so do those in the config's testDir", async ({ project }) => {
   project.useConfig(`tag: '@staging', testDir: './e2e', projects: [{ name: 'mobile', use: { isMobile: true } }]`);
   project.writeFlow('far', `test('fails', ({ isMobile }) => expect(isMobile).toBe(false));`, 'e2e');
   project.writeFlow(
@@ -31,9 +29,7 @@ test("the bundled flows run in the user's project, and so do those in the config
   expect(flowsWith(project, 'skipped')).toEqual([]);
 });
 
-test("what the config's filters drop is still required, whether bundled or the user's", { tag: '@slow' }, async ({
-  project,
-}) => {
+test("what the config's filters drop is still required, whether bundled or the user's", async ({ project }) => {
   project.useConfig(`grep: /pays$/, grepInvert: /not this/, testIgnore: '**/ignored*'`);
   project.writeFlow('ignored', PAYS);
   project.writeFlow('inverted', `test.describe('not this', () => { ${PAYS} });`);
@@ -51,9 +47,7 @@ test("what the config's filters drop is still required, whether bundled or the u
   ]);
 });
 
-test('a flow has one id wherever the package is, even on a path with a comma and brackets', { tag: '@slow' }, async ({
-  project,
-}) => {
+test('a flow has one id wherever the package is, even on a path with a comma and brackets', async ({ project }) => {
   const installed = project.path('a, b [1]/harness');
   for (const part of ['dist', 'flows/scenarios', 'shop/assets', 'package.json'])
     cpSync(path.join(ROOT, part), path.join(installed, part), { recursive: true });
@@ -66,7 +60,7 @@ test('a flow has one id wherever the package is, even on a path with a comma and
   expect(flowsWith(project, 'passed')[0].id).toMatch(/^checkout › checkout-harness\/flows\/at-point-of-sale › /);
 });
 
-test('flows and scenarios beside the config are found from another folder', { tag: '@slow' }, async ({ project }) => {
+test('flows and scenarios beside the config are found from another folder', async ({ project }) => {
   project.useConfig('', 'payments/checkout.config.js');
   project.writeFlow('beside', PAYS, 'payments/flows');
   project.write(

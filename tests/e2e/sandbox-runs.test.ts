@@ -8,7 +8,7 @@ async function freePort() {
   return port;
 }
 
-test('wrong credentials give one message, and run no flow', { tag: '@slow' }, async ({ project, sandboxWith }) => {
+test('wrong credentials give one message, and run no flow', async ({ project, sandboxWith }) => {
   await sandboxWith();
   const { code, output } = await project.cli(['run'], { CHECKOUT_PASSWORD: 'not-the-password' });
 
@@ -20,10 +20,7 @@ test('wrong credentials give one message, and run no flow', { tag: '@slow' }, as
   expect(code).toBe(2);
 });
 
-test('an unreachable sandbox gives one message, and is inconclusive', { tag: '@slow' }, async ({
-  project,
-  sandboxWith,
-}) => {
+test('an unreachable sandbox gives one message, and is inconclusive', async ({ project, sandboxWith }) => {
   await sandboxWith(() => Promise.reject(new Error('The proxy drops the connection')));
   const { code, output } = await project.cli(['run']);
 
@@ -32,7 +29,7 @@ test('an unreachable sandbox gives one message, and is inconclusive', { tag: '@s
   expect(code).toBe(3);
 });
 
-test('a run stops early when the sandbox goes down', { tag: '@slow' }, async ({ project, sandboxWith }) => {
+test('a run stops early when the sandbox goes down', async ({ project, sandboxWith }) => {
   let calls = 0;
   await sandboxWith((_call, forward) => (++calls > 1 ? { status: 503, body: '<h1>Maintenance</h1>' } : forward()));
   const { flows } = await project.flows(['--grep=@formats', '--workers=1', '--trace=off']);
@@ -43,10 +40,7 @@ test('a run stops early when the sandbox goes down', { tag: '@slow' }, async ({ 
   ]);
 });
 
-test('notifications reach the flows through CHECKOUT_UPDATE_PORT', { tag: '@slow' }, async ({
-  project,
-  sandboxWith,
-}) => {
+test('notifications reach the flows through CHECKOUT_UPDATE_PORT', async ({ project, sandboxWith }) => {
   const port = await freePort();
   await sandboxWith(undefined, { updateUrl: `http://127.0.0.1:${port}/hook?id=` });
   const { flows, output } = await project.flows(['--grep=@notifications', '--grep-invert=@standin'], {
@@ -56,7 +50,7 @@ test('notifications reach the flows through CHECKOUT_UPDATE_PORT', { tag: '@slow
   expect(flows, output).toMatchObject([{ status: 'passed' }, { status: 'passed' }]);
 });
 
-test('"paid, but never notified" is a failure of its own', { tag: '@slow' }, async ({ project, sandboxWith }) => {
+test('"paid, but never notified" is a failure of its own', async ({ project, sandboxWith }) => {
   await sandboxWith();
   const { flows, output } = await project.flows(['--grep=the Update URL is called'], {
     CHECKOUT_UPDATE_PORT: String(await freePort()),
@@ -67,7 +61,7 @@ test('"paid, but never notified" is a failure of its own', { tag: '@slow' }, asy
   ]);
 });
 
-test('a sandbox that settles the push by itself passes', { tag: '@slow' }, async ({ project, sandboxWith }) => {
+test('a sandbox that settles the push by itself passes', async ({ project, sandboxWith }) => {
   await sandboxWith(async (call, forward) => {
     const answer = await forward();
     const fallback =
@@ -82,10 +76,7 @@ test('a sandbox that settles the push by itself passes', { tag: '@slow' }, async
   expect(flows, output).toMatchObject([{ status: 'passed' }]);
 });
 
-test('a card that we made up reaches the sandbox only once it is confirmed', { tag: '@slow' }, async ({
-  project,
-  sandboxWith,
-}) => {
+test('a card that we made up reaches the sandbox only once it is confirmed', async ({ project, sandboxWith }) => {
   const numbers = [];
   await sandboxWith((call, forward) => {
     numbers.push(...(call.body.match(/\d{16}/) ?? []));
@@ -103,7 +94,7 @@ test('a card that we made up reaches the sandbox only once it is confirmed', { t
   expect(numbers).toEqual(['4000000000001059']);
 });
 
-test('the capture flows pass on an account without a default capture', { tag: '@slow' }, async ({ project }) => {
+test('the capture flows pass on an account without a default capture', async ({ project }) => {
   project.write('sandbox.yaml', 'account: { capture: none }');
   const { flows, output } = await project.flows(['--grep=@captures', '--workers=1', '--trace=off']);
 

@@ -42,9 +42,11 @@ function expectNoLeak(project, output, furtherReport) {
     expect(asRead(name + bytes).match(new RegExp(`.{0,80}(pl4nted|sh0p.|${CARD}).{0,40}`, 'g')), name).toBeNull();
 }
 
-test("coloured diffs, logs, named secrets and added reporters leak nothing, and the user's baseline stays", {
-  tag: '@slow',
-}, async ({ project, sandboxWith, page }) => {
+test("coloured diffs, logs, named secrets and added reporters leak nothing, and the user's baseline stays", async ({
+  project,
+  sandboxWith,
+  page,
+}) => {
   await sandboxWith(undefined, { password: PASSWORD });
   project.useOwnFlowsOnly(`snapshotPathTemplate: '{testDir}/{testFilePath}-snapshots/{arg}{ext}',
     metadata: { login: process.env.SHOP_PASSWORD },
@@ -61,10 +63,7 @@ test("coloured diffs, logs, named secrets and added reporters leak nothing, and 
   await expect(page.getByText('Test Steps')).toBeVisible();
 });
 
-test("plain Playwright's --reporter leaks nothing into its own reports", { tag: '@slow' }, async ({
-  project,
-  sandboxWith,
-}) => {
+test("plain Playwright's --reporter leaks nothing into its own reports", async ({ project, sandboxWith }) => {
   await sandboxWith(undefined, { password: PASSWORD });
   project.useOwnFlowsOnly();
   project.writeFlow('leaky', LEAKY.replace(/.*toMatchSnapshot.*/, ''));
@@ -77,10 +76,7 @@ test("plain Playwright's --reporter leaks nothing into its own reports", { tag: 
   expect(project.json('report.json').stats.unexpected).toBe(1);
 });
 
-test('the password "test" changes no title, and an EAN is left alone', { tag: '@slow' }, async ({
-  project,
-  sandboxWith,
-}) => {
+test('the password "test" changes no title, and an EAN is left alone', async ({ project, sandboxWith }) => {
   await sandboxWith(undefined, { password: 'test' });
   project.useOwnFlowsOnly();
   project.leaveOutBundled();

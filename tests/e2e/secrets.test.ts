@@ -10,9 +10,12 @@ const PASSWORD = 'pl4nted"pä$$/w0rd';
 const [CARD, OTHER_CARD] = ['5425233430109903', '4539578763621486'];
 const base64 = (text) => Buffer.from(text).toString('base64').replace(/=+$/, '');
 
-test('a run that fails on purpose leaves no planted secret in any output, and its trace opens', {
-  tag: '@slow',
-}, async ({ project, sandboxWith, kept, page }) => {
+test('a run that fails on purpose leaves no planted secret in any output, and its trace opens', async ({
+  project,
+  sandboxWith,
+  kept,
+  page,
+}) => {
   const basic = base64(`standin-merchant:${PASSWORD}`);
   const reason = `<script>alert(1)</script> ]]> ${PASSWORD} Basic ${basic} card ${CARD}`;
   const leaking = onPayments((payment) => Object.assign(payment.authorization, { reason }));
@@ -77,7 +80,7 @@ test('a run that fails on purpose leaves no planted secret in any output, and it
   expect(readdirSync(project.path('test-results')).filter((name) => name.startsWith('.playwright'))).toEqual([]);
 });
 
-test('a screenshot looks the same whatever the card fields hold', { tag: '@slow' }, async ({ page }) => {
+test('a screenshot looks the same whatever the card fields hold', async ({ page }) => {
   const picture = async (number, code, name) => {
     await page.setContent(
       `<input autocomplete="cc-csc" value="${code}"><input value="${number}"><p>Card ${number}</p><p>${name}</p>`,
@@ -90,9 +93,7 @@ test('a screenshot looks the same whatever the card fields hold', { tag: '@slow'
   expect(await picture(CARD, '123', 'Bart')).not.toBe(first);
 });
 
-test('a dialog over the card fields is in the picture whole, and the page is left as it was', { tag: '@slow' }, async ({
-  page,
-}) => {
+test('a dialog over the card fields is in the picture whole, and the page is left as it was', async ({ page }) => {
   const dialog = '<dialog style="margin: 0; width: 400px">Confirm with your bank</dialog>';
   const policy = `<meta http-equiv="Content-Security-Policy" content="style-src-elem 'none'">`;
   await page.setContent(`${policy}<input autocomplete="cc-number" style="margin: 0px;" value="${CARD}">${dialog}`);
@@ -104,7 +105,7 @@ test('a dialog over the card fields is in the picture whole, and the page is lef
   expect(picture.equals(await page.screenshot())).toBe(true);
 });
 
-test('a page that navigates while its picture is taken still gives one', { tag: '@slow' }, async ({ page }) => {
+test('a page that navigates while its picture is taken still gives one', async ({ page }) => {
   await page.setContent('<p>Leaving</p>');
   let hasLeft = null;
   const leaveOnce = () => {

@@ -4,9 +4,10 @@ import { asSandbox, ROOT } from '../support/project';
 
 const FLOWS = ['--grep=@notifications|@faults', '--trace=off', '--workers=1'];
 
-test('a separate stand-in is recognised: its controls and notifications work, and reports name it', {
-  tag: '@slow',
-}, async ({ project, kept }) => {
+test('a separate stand-in is recognised: its controls and notifications work, and reports name it', async ({
+  project,
+  kept,
+}) => {
   const standin = kept(await launchStandin({ host: '127.0.0.2' }));
   const { flows, output } = await project.flows(FLOWS, asSandbox(standin));
 
@@ -15,10 +16,7 @@ test('a separate stand-in is recognised: its controls and notifications work, an
   expect(project.read('allure-results/environment.properties')).toContain('Target=standin');
 });
 
-test('without its controls it is still no sandbox, so it cannot give go', { tag: '@slow' }, async ({
-  project,
-  kept,
-}) => {
+test('without its controls it is still no sandbox, so it cannot give go', async ({ project, kept }) => {
   Object.assign(project.env, asSandbox(kept(await launchStandin({ control: false }))));
   project.useOwnFlowsOnly();
   project.leaveOutBundled();
@@ -38,7 +36,7 @@ test('without its controls it is still no sandbox, so it cannot give go', { tag:
   });
 });
 
-test('repro holds a notification back on a separate stand-in', { tag: '@slow' }, async ({ project, kept }) => {
+test('repro holds a notification back on a separate stand-in', async ({ project, kept }) => {
   const settings = asSandbox(kept(await launchStandin()));
 
   expect(await project.cli(['repro', `${ROOT}/flows/scenarios/notification-after.yaml`], settings)).toMatchObject({

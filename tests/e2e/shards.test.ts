@@ -5,9 +5,10 @@ import { allureResultsOf } from '../support/outputs';
 const SECOND = 'shard-results/2-of-3';
 const refusal = (text) => ({ code: 2, output: expect.stringContaining(text) });
 
-test('shards run side by side, merge into one night and one verdict, and only with their own kind', {
-  tag: '@slow',
-}, async ({ project, sandboxWith }) => {
+test('shards run side by side, merge into one night and one verdict, and only with their own kind', async ({
+  project,
+  sandboxWith,
+}) => {
   await sandboxWith();
   project.useOwnFlowsOnly();
   project.leaveOutBundled();

@@ -11,9 +11,7 @@ test.beforeEach(({ project }) => {
   project.write('signoff/signoff.json', OLD_RECORD);
 });
 
-test('a rehearsal follows the policy, and records what the back office needs', { tag: '@slow' }, async ({
-  project,
-}) => {
+test('a rehearsal follows the policy, and records what the back office needs', async ({ project }) => {
   project.writeFlow('a', `test${paying('pays')} test('lacks it', { tag: '@pos' }, () => expect(1).toBe(2));`);
   project.leaveOutBundled({ except: ['pos'], leaveOut: [{ journey: 'pos', reason: 'We have no terminals' }] });
   const commit = project.commit();
@@ -36,7 +34,7 @@ test('a rehearsal follows the policy, and records what the back office needs', {
   });
 });
 
-test('a flow that test.only leaves out is missed', { tag: '@slow' }, async ({ project, sandboxWith }) => {
+test('a flow that test.only leaves out is missed', async ({ project, sandboxWith }) => {
   await sandboxWith();
   project.writeFlow('a', `test.only${paying('pays')} test${paying('pays again')}`);
   const { code, output } = await project.cli(['signoff']);
@@ -62,10 +60,7 @@ test.describe('a run that is cut short', () => {
     ['worker', 'SIGKILL'],
     ['command', 'SIGKILL'],
   ]) {
-    test(`by ${signal} to the ${what} leaves no process, and no go`, { tag: '@slow' }, async ({
-      project,
-      sandboxWith,
-    }) => {
+    test(`by ${signal} to the ${what} leaves no process, and no go`, async ({ project, sandboxWith }) => {
       await sandboxWith();
       project.writeFlow(
         'waiting',

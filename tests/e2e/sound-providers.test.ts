@@ -15,7 +15,7 @@ const countingFromOne = (pageZero) => (call, forward) => {
 
 const onTokens = (edit) => onAnswer(/\/tokens(\/|$)/, (json) => void [json].flat().forEach(edit));
 
-test("the token flows pass where pages start at 1, and a token has no bank's details", { tag: '@slow' }, async ({
+test("the token flows pass where pages start at 1, and a token has no bank's details", async ({
   project,
   sandboxWith,
 }) => {
@@ -27,7 +27,7 @@ test("the token flows pass where pages start at 1, and a token has no bank's det
   );
 });
 
-test("an issuer's logo on a host that is refused is checked by its src, and never loaded", { tag: '@slow' }, async ({
+test("an issuer's logo on a host that is refused is checked by its src, and never loaded", async ({
   project,
   sandboxWith,
   kept,
@@ -54,10 +54,7 @@ test("an issuer's logo on a host that is refused is checked by its src, and neve
   expect(loads).toEqual([]);
 });
 
-test('a conversion is accepted as far as it is declared, and a draft declares it', { tag: '@slow' }, async ({
-  project,
-  sandboxWith,
-}) => {
+test('a conversion is accepted as far as it is declared, and a draft declares it', async ({ project, sandboxWith }) => {
   const euros = { amount: 84, currency: 'EUR' };
   await sandboxWith(
     onPayments(({ authorization, captures = [] }) => {

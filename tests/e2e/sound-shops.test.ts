@@ -18,16 +18,16 @@ const FLOWS = {
   'opens the bank in a pop-up that closes itself': ['a failed 3DS v1', 'another browser', 'Refresh and Back'],
 };
 
-test('sound shops that pay in one tab, or beside the checkout, pass', { tag: '@slow' }, async ({ project }) => {
+test('sound shops that pay in one tab, or beside the checkout, pass', async ({ project }) => {
   const cases = Object.entries(FLOWS).map(([name, titles]) => ({ name, titles, server: soundServer(name) }));
   writeStoryForFrames(project);
 
   expect(complaintsIn(await project.playGiftShops(cases))).toEqual([]);
 });
 
-test('a shop that skips the fingerprint passes, and is told so in place of advice to change the card', {
-  tag: '@slow',
-}, async ({ project }) => {
+test('a shop that skips the fingerprint passes, and is told so in place of advice to change the card', async ({
+  project,
+}) => {
   const stalling = ['--grep=a passed 3DS v2|never loads', '--trace=off', '--workers=1'];
   project.useShop(soundShop('skips the fingerprint'));
   const { flows, output } = await project.flows(stalling);
@@ -43,7 +43,7 @@ test('a shop that skips the fingerprint passes, and is told so in place of advic
   ]);
 });
 
-test("the bank's frame returns to a shop on loopback from a provider on a public address", { tag: '@slow' }, async ({
+test("the bank's frame returns to a shop on loopback from a provider on a public address", async ({
   project,
   sandboxWith,
 }) => {
@@ -60,9 +60,9 @@ test("the bank's frame returns to a shop on loopback from a provider on a public
 const PAYS_TWICE = `{ title: pays twice, order: { amount: 5, currency: EUR }, expect: { order: authorized },
   attempts: [{ method: card-frictionless, bank: approve }, { method: kbc, bank: decline }] }`;
 
-test('a shop that shows the paid order or an empty basket in place of a second checkout is not accused', {
-  tag: '@slow',
-}, async ({ project }) => {
+test('a shop that shows the paid order or an empty basket in place of a second checkout is not accused', async ({
+  project,
+}) => {
   project.write('sandbox.yaml', 'timeouts: { page: 4 }');
   project.write('flows/scenarios/twice.yaml', PAYS_TWICE);
   const [paidOrder, emptyBasket] = await project.playEach(

@@ -6,11 +6,7 @@ import { expect, test } from '../support/standin';
 
 const basic = ({ username, password }) => `Basic ${btoa(`${username}:${password}`)}`;
 
-test('with --host, a shop that calls by another name gets links for the browser', { tag: '@slow' }, async ({
-  project,
-  kept,
-  page,
-}) => {
+test('with --host, a shop that calls by another name gets links for the browser', async ({ project, kept, page }) => {
   const { child, finished } = project.start([CLI, 'standin', '--json', '--host', '127.0.0.2']);
   kept({ stop: () => child.kill() && finished });
   const account = JSON.parse((await once(child.stdout, 'data'))[0]);

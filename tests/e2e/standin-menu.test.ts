@@ -33,10 +33,7 @@ test.use(PHONE);
 
 const card = (number) => ({ Name: 'A Shopper', 'Card number': number, Expiry: '3/2040', 'Security code': '123' });
 
-test('a person pays in the menu on a phone, after a refusal that stays there', { tag: '@slow' }, async ({
-  menu,
-  page,
-}) => {
+test('a person pays in the menu on a phone, after a refusal that stays there', async ({ menu, page }) => {
   const { url, states } = await menu.open({}, { description: '<b>Tea</b>' });
   await menu.pay('KBC');
   await page.getByRole('button', { name: 'Decline' }).click();
@@ -55,7 +52,7 @@ test('a person pays in the menu on a phone, after a refusal that stays there', {
   await expect(page).toHaveURL(`${menu.shop}/success`);
 });
 
-test('each family of methods can be paid in the menu', { tag: '@slow' }, async ({ menu, page }) => {
+test('each family of methods can be paid in the menu', async ({ menu, page }) => {
   for (const [label, fields, hasBankPage, landing] of [
     ['Mastercard', card('5555555555554550'), true, 'success'],
     ['Visa', card('4000000000001034'), true, 'success'],
@@ -72,7 +69,7 @@ test('each family of methods can be paid in the menu', { tag: '@slow' }, async (
   }
 });
 
-test('the menu lists methods by country, with default_pm first and open', { tag: '@slow' }, async ({ menu, page }) => {
+test('the menu lists methods by country, with default_pm first and open', async ({ menu, page }) => {
   await menu.open({ default_pm: 'MISTERCASH', default_act: 'true' });
   await expect(page.locator('details').first()).toContainText('Bancontact');
   await expect(page.getByRole('button')).toHaveText(['Pay with Bancontact']);
@@ -83,10 +80,7 @@ test('the menu lists methods by country, with default_pm first and open', { tag:
   expect(labels.filter((label) => /KBC|iDEAL|Bancontact|Klarna|Point of sale/.test(label))).toEqual([]);
 });
 
-test('default_act skips the menu once, and return URLs on its address win', { tag: '@slow' }, async ({
-  menu,
-  page,
-}) => {
+test('default_act skips the menu once, and return URLs on its address win', async ({ menu, page }) => {
   const other = `${menu.shop}/other?a=1&b=2#cart`;
   const { states } = await menu.open({ default_pm: 'IDEAL', default_act: 'yes', return_url_canceled: other });
   await page.getByRole('button', { name: 'Decline' }).click();
@@ -96,7 +90,7 @@ test('default_act skips the menu once, and return URLs on its address win', { ta
   await expect.poll(states).toEqual(['CANCELED']);
 });
 
-test('the link back leads to the canceled URL, and only to http', { tag: '@slow' }, async ({ menu, page }) => {
+test('the link back leads to the canceled URL, and only to http', async ({ menu, page }) => {
   const { states } = await menu.open({
     return_url_canceled: 'javascript:alert(1)',
     default_pm: '',

@@ -6,9 +6,10 @@ const encrypted = (data) => ({
   card_details: { browser_information: SAMPLE_BROWSER, encrypted_card_details: { data } },
 });
 
-test('a card that was encrypted in the page takes its path, and is checked as a plain one is', {
-  tag: '@slow',
-}, async ({ standinWith, page }) => {
+test('a card that was encrypted in the page takes its path, and is checked as a plain one is', async ({
+  standinWith,
+  page,
+}) => {
   const { baseUrl, merchantKey, start } = await standinWith();
   await page.addScriptTag({ url: `${baseUrl}/cse/${merchantKey}` });
   const encrypt = (holder, number) =>
@@ -24,7 +25,7 @@ test('a card that was encrypted in the page takes its path, and is checked as a 
   await expect((await standinWith()).start(encrypted(data))).rejects.toThrow(/400.*cannot be decrypted/);
 });
 
-test('the 3DS script posts the fingerprint and the challenge into frames of their own', { tag: '@slow' }, async ({
+test('the 3DS script posts the fingerprint and the challenge into frames of their own', async ({
   standinWith,
   page,
 }) => {

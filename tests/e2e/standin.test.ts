@@ -4,10 +4,7 @@ import { expect, test } from '../support/standin';
 
 const sandbox = readSandboxFile(undefined);
 
-test('a person can click through each bank page, which shows text as text', { tag: '@slow' }, async ({
-  standinWith,
-  page,
-}) => {
+test('a person can click through each bank page, which shows text as text', async ({ standinWith, page }) => {
   const { client, start, stateOf } = await standinWith();
   const description = '<b>Tea</b> & "cake"';
   for (const [body, button, state] of [

@@ -7,9 +7,7 @@ const RELOADING = `<script>function reload() {
   for (const until = Date.now() + 700; Date.now() < until; );
 }</script>`;
 
-test('a page that is just reloading itself is left, and nothing breaks off the next visit', { tag: '@slow' }, async ({
-  page,
-}) => {
+test('a page that is just reloading itself is left, and nothing breaks off the next visit', async ({ page }) => {
   await page.route('**/waiting', (route) => route.fulfill({ contentType: 'text/html', body: RELOADING }));
   await page.route('**/next', (route) => route.fulfill({ contentType: 'text/html', body: 'Arrived' }));
   await page.goto('http://127.0.0.1/waiting');
@@ -24,9 +22,7 @@ test('a page that is just reloading itself is left, and nothing breaks off the n
   expect(await page.textContent('body')).toBe('Arrived');
 });
 
-test('a tab is closed though the browser drops the first request, and no navigation follows', { tag: '@slow' }, async ({
-  page,
-}) => {
+test('a tab is closed though the browser drops the first request, and no navigation follows', async ({ page }) => {
   // Chromium does so only within a few milliseconds of a reload, which a test cannot aim at.
   page.close = async () => void (await page.waitForEvent('close'));
 
@@ -35,7 +31,7 @@ test('a tab is closed though the browser drops the first request, and no navigat
   expect(page.isClosed()).toBe(true);
 });
 
-test('a tab whose script never ends is closed', { tag: '@slow' }, async ({ page }) => {
+test('a tab whose script never ends is closed', async ({ page }) => {
   const isBusy = page.waitForEvent('console');
   await page.evaluate('setTimeout(() => { console.log("busy"); for (;;); })');
   await isBusy;

@@ -9,7 +9,7 @@ const notPassed = (flows) => new Set(flows.flatMap(({ status, detail }) => (stat
 
 test.beforeEach(({ project }) => Object.assign(project.env, WITH_LOADER));
 
-test('the browser flows and scenarios pass on the tea shop', { tag: '@slow' }, async ({ project }) => {
+test('the browser flows and scenarios pass on the tea shop', async ({ project }) => {
   project.useShop(TEA_SHOP);
   project.write(
     'flows/scenarios/bancontact.yaml',
@@ -24,10 +24,7 @@ test('the browser flows and scenarios pass on the tea shop', { tag: '@slow' }, a
   expect(flows.flatMap(({ notChecked = [] }) => notChecked)).toEqual([]);
 });
 
-test('they pass on a tea shop and a stand-in that both run by themselves', { tag: '@slow' }, async ({
-  project,
-  kept,
-}) => {
+test('they pass on a tea shop and a stand-in that both run by themselves', async ({ project, kept }) => {
   const standin = kept(await launchStandin());
   const shop = kept(await launch(standin));
   await fetch(`${standin.baseUrl}/_standin/account`, {

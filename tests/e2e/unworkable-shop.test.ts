@@ -10,7 +10,7 @@ const withPay = (then) => `((shop) => ({ ...shop, async startCheckout(page, chec
 const run = (project, grep, ...more) => project.flows([`--grep=${grep}`, '--trace=off', '--workers=1', ...more]);
 const statusesOf = ({ flows }) => flows.map(({ status }) => status);
 
-test.describe('A shop that cannot be worked', { tag: '@slow' }, () => {
+test.describe('A shop that cannot be worked', () => {
   test('a wrong Pay locator fails one flow, and stops the other browser flows', async ({ project }) => {
     project.write('sandbox.yaml', 'timeouts: { page: 4 }');
     project.useShop(withPay(`(page) => page.locator('#no-such-button')`));

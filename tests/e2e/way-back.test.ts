@@ -22,9 +22,7 @@ const FAULTS = [
   ],
 ];
 
-test("a return page that loops, breaks or strays is the shop's fault, with the URLs passed", { tag: '@slow' }, async ({
-  project,
-}) => {
+test("a return page that loops, breaks or strays is the shop's fault, with the URLs passed", async ({ project }) => {
   project.write('sandbox.yaml', 'timeouts: { page: 4 }');
   const titles = ['notification comes before'];
   const cases = FAULTS.map(([name, routes, message]) => ({
@@ -39,7 +37,7 @@ test("a return page that loops, breaks or strays is the shop's fault, with the U
     expect.soft(flows, name).toMatchObject([{ failureClass: 'shop', detail: expect.stringMatching(message) }]);
 });
 
-test('a provider that keeps the shopper is not blamed on the shop, whatever its page says', { tag: '@slow' }, async ({
+test('a provider that keeps the shopper is not blamed on the shop, whatever its page says', async ({
   project,
   sandboxWith,
 }) => {

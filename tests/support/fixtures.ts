@@ -8,15 +8,18 @@ import { Connection } from '../../helpers/provider/connection';
 import { Transport } from '../../helpers/provider/transport';
 import { readSandboxFile } from '../../helpers/settings/sandbox-file';
 import { launchStandin } from '../../standin';
+import { once } from './once';
 import { asSandbox, Project } from './project';
 import { startProxy } from './proxy';
 
 export { expect } from '@playwright/test';
 
-/** The tag of a test that starts a browser or a whole run. */
-const SLOW = '@slow';
+/** A test in unit/ gets no browser. */
+const isUnit = ({ file }) => path.basename(path.dirname(file)) === 'unit';
 
 export const test = base.extend({
+  once,
+
   // Found once here, as a new folder would unpack the fall-back browser again.
   // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
   browserPath: [({}, use) => use(findBrowser(process.env.CHECKOUT_BROWSER, false)), { scope: 'worker' }],
@@ -25,14 +28,13 @@ export const test = base.extend({
     { scope: 'worker' },
   ],
 
-  // Only a test that is tagged gets a browser, so that `npm run check` starts none.
-  context: ({ context }, use, { tags }) => {
-    if (!tags.includes(SLOW)) throw new Error(`A test that uses a browser needs the tag ${SLOW}.`);
+  context: ({ context }, use, testInfo) => {
+    if (isUnit(testInfo)) throw new Error('A test that uses a browser belongs in e2e/ or corpus/.');
     return use(context);
   },
 
-  project: async ({ browserPath }, use, { tags }) => {
-    const browser = tags.includes(SLOW) ? browserPath : process.execPath;
+  project: async ({ browserPath }, use, testInfo) => {
+    const browser = isUnit(testInfo) ? process.execPath : browserPath;
     const folder = realpathSync(mkdtempSync(path.join(tmpdir(), 'checkout ')));
     await use(new Project(folder, path.isAbsolute(browser) ? { CHECKOUT_BROWSER: browser } : {}));
     rmSync(folder, { recursive: true, force: true });
