@@ -1,25 +1,28 @@
-// npm test: lint, types, the harness's own tests, then the flows on the stand-in.
-// npm run check: the same without the flows, and without the tests that start a browser or a whole run.
+// Runs the project's own checks, and stops at the first that fails. They ignore the user's settings.
 import { spawnSync } from 'node:child_process';
+import { parseArgs } from 'node:util';
 import { build, install, neutralEnvironment, programOf, ROOT } from './workspace.mjs';
 
-install();
-build();
-const playwright = programOf('@playwright/test', 'playwright');
-const tests = [playwright, 'test', '--config', 'tests/playwright.config.ts'];
-const statics = {
-  Lint: [programOf('@biomejs/biome', 'biome'), 'check', '--error-on-warnings', '.'],
-  Types: [programOf('typescript', 'tsc')],
-};
-const quick = { ...statics, 'The quick tests': [...tests, 'tests/unit/'] };
-const whole = {
-  ...statics,
-  "The harness's own tests": tests,
-  // The tests above cover tracing, and a failed flow's Rerun line gives its trace.
-  Flows: ['dist/cli/main.js', 'run', '--forbid-only', '--trace=off'],
-};
-for (const [name, args] of Object.entries(process.argv.includes('--quick') ? quick : whole)) {
+const { values: flags } = parseArgs({ options: { quick: { type: 'boolean' }, corpus: { type: 'boolean' } } });
+
+/** @type {(name: string, args: string[]) => void} */
+function check(name, args) {
   console.log(`\n== ${name}`);
   const { status } = spawnSync(process.execPath, args, { cwd: ROOT, env: neutralEnvironment(), stdio: 'inherit' });
   if (status !== 0) process.exit(1);
+}
+
+install();
+build();
+const tests = [programOf('@playwright/test', 'playwright'), 'test', '--config', 'tests/playwright.config.ts'];
+if (flags.corpus) check('Corpus tests', [...tests, 'tests/corpus/']);
+else {
+  check('Lint', [programOf('@biomejs/biome', 'biome'), 'check', '--error-on-warnings', '.']);
+  check('Types', [programOf('typescript', 'tsc')]);
+  if (flags.quick) check('Unit tests', [...tests, 'tests/unit/']);
+  else {
+    check('Unit and end-to-end tests', [...tests, 'tests/unit/', 'tests/e2e/']);
+    // The tests above cover tracing, and a failed flow's Rerun line gives its trace.
+    check('Flows', ['dist/cli/main.js', 'run', '--forbid-only', '--trace=off']);
+  }
 }
