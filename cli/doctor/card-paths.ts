@@ -2,6 +2,7 @@ import { FlowError } from '../../helpers/basics/errors';
 import { bankStepAfter } from '../../helpers/browser/bank-steps';
 import { ProviderError } from '../../helpers/provider/connection';
 import type { NextStep } from '../../helpers/provider/links';
+import { OPERATIONS } from '../../helpers/provider/operations';
 import { drift } from '../../helpers/provider/responses';
 import { CARD_NAMES, CARD_PATH_WORDS, type Card, type CardName, type CardPath } from '../../helpers/settings/cards';
 import { type Finding, miss, missFrom, note, ok } from './finding';
@@ -57,7 +58,7 @@ function judged({ exam }: Probe, jobFlow: JobFlow, trials: JobFlow[]): Finding[]
     return [isUnused ? note(`${label} ${seen}`, { cards: { [name]: 'confirmed' } }) : ok(`${label} ${seen}`)];
 
   const question = `Which test card would ${purposeOf(card)}? Give its number as cards.${name}.`;
-  const isAboutCard = !error || error instanceof ProviderError || error.detail.startsWith('Settle');
+  const isAboutCard = !error || error instanceof ProviderError || error.code === 'wrong-final-state';
   const haveAllFailed = trials.every((each) => each.error);
   if (!isAboutCard || haveAllFailed) return [missFrom('A card payment', error)];
   const text = error ? `${label}: ${error.detail}` : `${label} ${seen}, but should ${purposeOf(card)}.`;
@@ -92,5 +93,5 @@ async function pathFrom({ provider }: Probe, first: NextStep): Promise<{ path: C
     return { path: second.step === 'redirect' ? 'v1-fallback' : 'frictionless', last: second };
   const last = await provider.simulator.authenticate(second);
   if (last.step !== 'authenticate') return { path: 'soft-decline', last };
-  throw drift('Authenticate with 3DS v2', 'a forced authentication was soft-declined.');
+  throw drift(OPERATIONS.authenticate, 'a forced authentication was soft-declined.');
 }

@@ -28,7 +28,7 @@ export const hostQuestion = (host: string): string =>
 /** A check that fails is a finding too. `question` is for a failure that is the provider's to explain. */
 export function missFrom(what: string, error: unknown, question?: string): Finding {
   if (!(error instanceof FlowError)) return miss(`${what}: ${messageOf(error).split('\n')[0]}`);
-  const host = /\nhosts: \[(.+)\]$/.exec(error.detail)?.[1];
+  const host = error.unknownHost;
   if (host)
     return unsolved(`${what}: the provider uses ${host}, which is not a known sandbox host.`, hostQuestion(host));
   const text = `${what}: ${error.detail}`;

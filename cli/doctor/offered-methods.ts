@@ -1,3 +1,4 @@
+import { FlowError } from '../../helpers/basics/errors';
 import { methodsOf } from '../../helpers/provider/account-methods';
 import { ProviderError, route } from '../../helpers/provider/connection';
 import { paymentMethods, readResponse } from '../../helpers/provider/responses';
@@ -94,7 +95,7 @@ async function startsUnlisted(probe: Probe, { name, family }: PaymentMethod): Pr
   } catch (error) {
     if (error instanceof ProviderError) return false;
     // The payment has started, and leads to a host that is not allowed.
-    if (/handed out a URL/.test(String(error))) return true;
+    if (error instanceof FlowError && error.code === 'url-refused') return true;
     throw error;
   }
 }

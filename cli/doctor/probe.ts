@@ -105,7 +105,7 @@ export class Probe {
     const answeredAt = Date.now();
     const state = await this.finalState(payment, settings.timeouts.paymentMs);
     if (state !== OUTCOME_OF[decision])
-      throw drift('Settle the payment', `${payment.id} is ${state}, not ${OUTCOME_OF[decision]}.`);
+      throw drift('Settle the payment', `${payment.id} is ${state}, not ${OUTCOME_OF[decision]}.`, 'wrong-final-state');
     if (hasBank) exam.slowestMs = Math.max(exam.slowestMs, Date.now() - answeredAt);
     return payment;
   }

@@ -1,46 +1,49 @@
 import { FlowError } from '../../helpers/basics/errors';
 import { ProviderError } from '../../helpers/provider/connection';
+import { OPERATIONS } from '../../helpers/provider/operations';
 import { type Finding, miss } from './finding';
 import type { Probe } from './probe';
 import { namedFields } from './request-fields';
 
 const MAX_IN_A_ROW = 4;
-const SIMULATOR_CALL = /^(Wait for the payment|Generate the PaRes|Complete 3DS v2|Answer for KBC)/;
+const { startPayment, authenticate, completeAuthentication, generatePaRes, answerKbc, waitFor } = OPERATIONS;
+const SIMULATOR_CALLS = [waitFor, generatePaRes, completeAuthentication, answerKbc];
 const FORCE_FLAGS = ['force_authentication', 'forceAuthentication'];
 
 /** Other guesses that may cure a failure, each as the finding that it would be. `subject` is a key under `requests`, or `card`. */
 type Remedy = (error: FlowError, probe: Probe, subject: string) => Finding[];
 
-const isRefused = (error: FlowError, purpose: RegExp, ...statuses: number[]): error is ProviderError =>
-  error instanceof ProviderError && purpose.test(error.detail) && statuses.includes(error.status);
+const isRefused = (error: FlowError, operations: string[], ...statuses: number[]): error is ProviderError =>
+  error instanceof ProviderError && operations.includes(error.operation ?? '') && statuses.includes(error.status);
 
 const REMEDIES: Remedy[] = [
   (error, { settings }) =>
-    isRefused(error, SIMULATOR_CALL, 401, 403) && !settings.sandbox.wire.simulatorCredentials
+    isRefused(error, SIMULATOR_CALLS, 401, 403) && !settings.sandbox.wire.simulatorCredentials
       ? [miss('The automation endpoints need credentials.', { wire: { simulatorCredentials: true } })]
       : [],
 
   (error, { settings, onTrial }, subject) => {
     const isTried = JSON.stringify(onTrial).includes('expiryYearDigits');
-    if (subject !== 'card' || isTried || !isRefused(error, /^Start/, 400, 422)) return [];
+    if (subject !== 'card' || isTried || !isRefused(error, [startPayment], 400, 422)) return [];
     const expiryYearDigits = settings.sandbox.wire.expiryYearDigits === '2' ? 4 : 2;
     return [miss(`A card's expiry year needs ${expiryYearDigits} digits.`, { wire: { expiryYearDigits } })];
   },
 
   (error, { settings }) =>
-    /^(Complete 3DS v2|Settle)/.test(error.detail) && !settings.sandbox.wire.authenticateBeforeCompletion
+    (error.operation === completeAuthentication || error.code === 'wrong-final-state') &&
+    !settings.sandbox.wire.authenticateBeforeCompletion
       ? [miss('3DS v2 is completed only after an authenticate call.', { wire: { authenticateBeforeCompletion: true } })]
       : [],
 
   (error, { settings }) =>
-    error.detail.startsWith('Authenticate')
+    error.operation === authenticate
       ? FORCE_FLAGS.filter((flag) => String(settings.sandbox.wire.forceFlags) !== flag).map((flag) =>
           miss(`The authenticate call takes only ${flag}.`, { wire: { forceFlags: flag } }),
         )
       : [],
 
   (error, probe, subject) =>
-    subject !== 'card' && isRefused(error, /^Start/, 400, 422) ? namedFields(error.messages, probe, subject) : [],
+    subject !== 'card' && isRefused(error, [startPayment], 400, 422) ? namedFields(error.messages, probe, subject) : [],
 ];
 
 export interface Cured<T> {
@@ -63,7 +66,7 @@ export async function remedied<T>(
     const gist = gistOf(error);
     if (seen.includes(gist) || seen.length >= MAX_IN_A_ROW) throw error;
     // Whether 3DS v2 wants an authenticate call is a question for cards alone.
-    if (subject !== 'card' && error.detail.startsWith('Settle')) throw error;
+    if (subject !== 'card' && error.code === 'wrong-final-state') throw error;
     let furthest: unknown = error;
     for (const cure of REMEDIES.flatMap((remedy) => remedy(error, probe, subject))) {
       try {
@@ -71,7 +74,7 @@ export async function remedied<T>(
         return { value, cures: [cure, ...cures] };
       } catch (next) {
         if (!(next instanceof FlowError)) throw next;
-        if (!next.detail.startsWith(gist.split(':')[0] ?? '')) furthest = next;
+        if (next.operation !== error.operation) furthest = next;
       }
     }
     throw furthest;

@@ -1,4 +1,5 @@
 import { FlowError } from '../../helpers/basics/errors';
+import { ProviderError } from '../../helpers/provider/connection';
 import { drift } from '../../helpers/provider/responses';
 import { newReference } from '../../helpers/provider/sample-data';
 import type { Card } from '../../helpers/settings/cards';
@@ -42,7 +43,8 @@ export async function checkSubscriptions(probe: Probe, card: Card): Promise<void
     } catch (error) {
       if (!(error instanceof FlowError) || error.failureClass === 'sandbox unavailable') throw error;
       failure ??= error;
-      for (const [named] of error.detail.matchAll(/\b[\w.]{0,40}three_?ri\w{0,30}/gi))
+      const refusal = error instanceof ProviderError ? error.messages.join('; ') : '';
+      for (const [named] of refusal.matchAll(/\b[\w.]{0,40}three_?ri\w{0,30}/gi))
         if (places.size < 8) places.add(named);
     }
   }

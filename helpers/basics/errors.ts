@@ -21,15 +21,29 @@ export interface Failure {
   detail: string;
 }
 
-/** A failure that knows its class. Its name and class lead the message, which is all that reaches a reporter. */
-export class FlowError extends Error {
+/** What code may branch on. A message is only for people, and can be reworded. */
+export interface ErrorFields {
+  code?: 'not-a-redirect' | 'not-retried' | 'url-refused' | 'wrong-final-state';
+  /** The provider call that failed. Compare it with `OPERATIONS`. */
+  operation?: string;
+  /** With `url-refused`: the host, if the reason is that the sandbox file does not list it. */
+  unknownHost?: string;
+}
+
+/** A classified failure. The message starts with the class, because a reporter receives nothing but the message. */
+export class FlowError extends Error implements ErrorFields {
   override name = 'FlowError';
+  readonly code: ErrorFields['code'];
+  readonly operation?: string;
+  readonly unknownHost?: string;
 
   constructor(
     readonly failureClass: FailureClass,
     readonly detail: string,
+    fields: ErrorFields = {},
   ) {
     super(`[${failureClass}] ${detail}`);
+    Object.assign(this, fields);
   }
 }
 

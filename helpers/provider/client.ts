@@ -3,6 +3,7 @@ import { learnSecret } from '../secrets/learned';
 import { METHODS, methodIn } from '../settings/methods';
 import { type Connection, type PaymentKeys, ProviderError, route } from './connection';
 import { type StartedPayment, startedPaymentFrom } from './links';
+import { OPERATIONS } from './operations';
 import type { Body } from './requests';
 import * as requests from './requests';
 import * as responses from './responses';
@@ -98,7 +99,7 @@ export class ProviderClient {
     threeRi?: Body<typeof requests.threeRi>,
   ): Promise<StartedPayment> {
     const { wire, requests: guesses } = this.connection.sandbox;
-    const block = threeRi && this.connection.check('Start a payment', requests.threeRi, threeRi);
+    const block = threeRi && this.connection.check(OPERATIONS.startPayment, requests.threeRi, threeRi);
     const json = block ? placed(guesses.recurring, wire.threeRiBlock.split('.'), block) : guesses.recurring;
     return this.start(route`subscriptions/${subscription}/orders/${orderKey}/payments`, requests.withoutAbsent(json));
   }
@@ -204,7 +205,7 @@ export class ProviderClient {
     extra?: Record<string, unknown>,
     schema?: z.ZodType,
   ): Promise<StartedPayment> {
-    const call = { purpose: 'Start a payment', method: 'POST', path, json, extra, schema } as const;
+    const call = { purpose: OPERATIONS.startPayment, method: 'POST', path, json, extra, schema } as const;
     return startedPaymentFrom(await this.connection.read(call, responses.startedPayment), this.connection);
   }
 }

@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import { FlowError } from '../basics/errors';
 import type { Scrub } from '../secrets/scrub';
-import { linkRefusal } from '../settings/hosts';
+import { hostOf, hostRefusal, linkRefusal } from '../settings/hosts';
 import type { Sandbox } from '../settings/sandbox-file';
 import type { ProviderAccount } from '../settings/settings';
 import { checkRequest, withoutAbsent } from './requests';
@@ -11,13 +11,14 @@ import { type Answer, type Exchange, messagesOf, type Request, type Transport } 
 /** The provider answered 4xx. */
 export class ProviderError extends FlowError {
   constructor(
-    purpose: string,
+    operation: string,
     readonly status: number,
     readonly messages: string[],
   ) {
     super(
       status === 401 || status === 403 ? 'set-up' : 'contract drift',
-      `${purpose}: the provider answered ${status}${messages.length > 0 ? `: ${messages.join('; ')}` : '.'}`,
+      `${operation}: the provider answered ${status}${messages.length > 0 ? `: ${messages.join('; ')}` : '.'}`,
+      { operation },
     );
   }
 }
@@ -118,19 +119,24 @@ export class Connection {
     return linkRefusal(url, this.sandbox.hosts, this.baseUrl);
   }
 
-  guard(purpose: string, url: string): void {
+  /** Throws if a URL that the provider handed out may not be opened. */
+  guard(operation: string, url: string): void {
     const refusal = this.refusalOf(url);
-    if (refusal) throw new FlowError('set-up', `${purpose}: the provider handed out a URL that ${refusal}`);
+    if (!refusal) return;
+    const { hosts } = this.sandbox;
+    const host = URL.canParse(url) ? hostOf(new URL(url)) : '';
+    const wouldListingHelp = hostRefusal(url, [...hosts, host]) !== hostRefusal(url, hosts);
+    throw new FlowError('set-up', `${operation}: the provider handed out a URL that ${refusal}`, {
+      code: 'url-refused',
+      operation,
+      unknownHost: wouldListingHelp ? host : undefined,
+    });
   }
 
-  private async exchange(request: Request): Promise<Answer> {
+  private exchange(request: Request): Promise<Answer> {
     const { transport, record, scrub, around } = this.#options;
-    const call = (): Promise<Answer> => transport.send(request, record);
-    try {
-      return await (around ? around(request.purpose, call) : call());
-    } catch (error) {
-      throw error instanceof FlowError ? new FlowError(error.failureClass, scrub(error.detail)) : error;
-    }
+    const call = (): Promise<Answer> => transport.send(request, record, scrub);
+    return around ? around(request.purpose, call) : call();
   }
 
   private refusal(purpose: string, answer: Answer): FlowError {

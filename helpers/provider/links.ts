@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import type { Connection } from './connection';
+import { OPERATIONS } from './operations';
 import { type Authentication, drift, type Link, type startedPayment } from './responses';
 
 /** A navigation or form POST for a shopper's browser to make. */
@@ -33,8 +34,7 @@ export interface StartedPayment {
   next: NextStep;
 }
 
-const START = 'Start a payment';
-const AUTHENTICATE = 'Authenticate with 3DS v2';
+const { startPayment: START, authenticate: AUTHENTICATE } = OPERATIONS;
 /** Field names that a bank reads case-sensitively, however the JSON spelt them. */
 const FORM_FIELDS = ['MD', 'PaReq', 'TermUrl', 'creq', 'threeDSMethodData'];
 

@@ -5,6 +5,7 @@ import { methodsOf } from './account-methods';
 import type { ProviderClient } from './client';
 import { ProviderError } from './connection';
 import type { StartedPayment } from './links';
+import { OPERATIONS } from './operations';
 import type * as requests from './requests';
 import { drift } from './responses';
 import { samplePersonFor } from './sample-data';
@@ -27,7 +28,7 @@ export async function startOffered(
     const isUsualOrder = country === samplePersonFor(method).address.country && !method?.needsItems;
     if (isUsualOrder && sandbox.account.offers.includes(body.method))
       throw drift(
-        'Start a payment',
+        OPERATIONS.startPayment,
         `${body.method} is no longer offered in ${country}, though it is in account.offers.`,
       );
     throw new FlowError(

@@ -4,7 +4,7 @@ import { ProviderClient } from './client';
 import { Connection, ProviderError } from './connection';
 import { orderBody } from './sample-data';
 import { hasControls, isFromStandin, type SeparateStandin } from './standin-controls';
-import { type Answer, Transport } from './transport';
+import { type Answer, Transport, UnavailableError } from './transport';
 
 /**
  * Checks the account by creating an order that is never paid: the one call whose every answer is documented.
@@ -28,8 +28,8 @@ export async function preflight(
   const createOrder = (): Promise<unknown> => provider.createOrder(orderBody({ description: 'Connection check' }));
   try {
     // A new unpaid order moves no money, so one 5xx need not count as an outage.
-    await createOrder().catch((error) =>
-      /not sent again/.test(String(error)) ? createOrder() : Promise.reject(error),
+    await createOrder().catch((error: unknown) =>
+      error instanceof FlowError && error.code === 'not-retried' ? createOrder() : Promise.reject(error),
     );
     return isStandin ? { hasControls: await hasControls(connection) } : undefined;
   } catch (error) {
@@ -39,11 +39,10 @@ export async function preflight(
       throw new InputError(`${host} answered ${error.status} to a test order. ${fix}`);
     if (error.failureClass === 'set-up') throw new InputError(error.detail);
     // Contract drift is left for the flows to find, so that it counts against them.
-    if (error.failureClass !== 'sandbox unavailable') return isStandin ? { hasControls: false } : undefined;
-    const cause = error.detail.replace(/^Create an order: | It may have acted.*$/g, '');
+    if (!(error instanceof UnavailableError)) return isStandin ? { hasControls: false } : undefined;
     throw new FlowError(
       'sandbox unavailable',
-      `The sandbox is unreachable: ${cause}\nCheck CHECKOUT_BASE_URL, the network and HTTPS_PROXY, or try again later.`,
+      `The sandbox is unreachable: ${error.problem}\nCheck CHECKOUT_BASE_URL, the network and HTTPS_PROXY, or try again later.`,
     );
   } finally {
     await transport.close();

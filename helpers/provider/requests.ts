@@ -258,5 +258,6 @@ export function checkRequest(purpose: string, schema: z.ZodType, body: unknown):
   throw new FlowError(
     'set-up',
     `${purpose}: not sent, as it breaks the provider's limits. ${faults.join('; ')}. To test a refusal, use provider.unchecked.`,
+    { operation: purpose },
   );
 }

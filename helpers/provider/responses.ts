@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { FlowError } from '../basics/errors';
+import { type ErrorFields, FlowError } from '../basics/errors';
 
 // Responses are read loosely: any key case or order, unknown keys and enum values, null as absent.
 // Only what the harness needs is required.
@@ -92,8 +92,8 @@ export function orderWith(refundsField: string): z.ZodType<OrderDetails, unknown
   return loose({ ...orderFields, payments: z.array(renamed).default([]) });
 }
 
-export const drift = (purpose: string, problem: string): FlowError =>
-  new FlowError('contract drift', `${purpose}: ${problem}`);
+export const drift = (operation: string, problem: string, code?: ErrorFields['code']): FlowError =>
+  new FlowError('contract drift', `${operation}: ${problem}`, { operation, code });
 
 export function readResponse<T>(purpose: string, schema: z.ZodType<T, unknown>, text: string): T {
   let json: unknown;

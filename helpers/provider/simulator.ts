@@ -1,5 +1,6 @@
 import { type Connection, type PaymentKeys, route } from './connection';
 import { type Navigation, type NextStep, stepAfterAuthentication } from './links';
+import { OPERATIONS } from './operations';
 import type { Body } from './requests';
 import * as requests from './requests';
 import * as responses from './responses';
@@ -24,7 +25,7 @@ export class Simulator {
 
   /** One wait-for request: true for 204, false for 408. */
   async waitFor(paymentId: string, signal?: AbortSignal): Promise<boolean> {
-    const purpose = 'Wait for the payment';
+    const purpose = OPERATIONS.waitFor;
     const path = route`/ps_sim/wait-for/payments/${paymentId}`;
     const { status } = await this.connection.send({ purpose, method: 'GET', path, also: [408], signal });
     if (status !== 204 && status !== 408)
@@ -34,7 +35,7 @@ export class Simulator {
 
   /** The generator is addressed by `MD`, not by the payment id. */
   async generatePaRes(md: string, json: Body<typeof requests.paRes>): Promise<string> {
-    const purpose = 'Generate the PaRes';
+    const purpose = OPERATIONS.generatePaRes;
     const path = route`/ps_sim/3ds/v1/pares-generator/${md}`;
     const { text } = await this.connection.send({
       purpose,
@@ -50,12 +51,18 @@ export class Simulator {
 
   async completeAuthentication(paymentId: string, json: Body<typeof requests.completion> = {}): Promise<void> {
     const path = route`/ps_sim/3ds/v2/complete-authentication/${paymentId}`;
-    await this.connection.send({ purpose: 'Complete 3DS v2', method: 'POST', path, json, schema: requests.completion });
+    await this.connection.send({
+      purpose: OPERATIONS.completeAuthentication,
+      method: 'POST',
+      path,
+      json,
+      schema: requests.completion,
+    });
   }
 
   /** Returns the URL that completes the authorization. */
   async answerKbc(json: Body<typeof requests.kbcAnswer>): Promise<string> {
-    const purpose = 'Answer for KBC or CBC';
+    const purpose = OPERATIONS.answerKbc;
     const call = {
       purpose,
       method: 'POST',
@@ -88,7 +95,11 @@ export class Simulator {
     };
     const { status, headers } = await this.connection.visit({ purpose, method: 'GET', url, ...form });
     if (!headers.location)
-      throw responses.drift(purpose, `the provider answered ${status}, not a redirect to the landing page.`);
+      throw responses.drift(
+        purpose,
+        `the provider answered ${status}, not a redirect to the landing page.`,
+        'not-a-redirect',
+      );
     return String(headers.location);
   }
 
@@ -96,7 +107,7 @@ export class Simulator {
   async authenticate({ url, force }: { url: string; force: boolean }, browser: BrowserInfo = {}): Promise<NextStep> {
     const flags = Object.fromEntries(this.connection.sandbox.wire.forceFlags.map((flag) => [flag, force]));
     const { text } = await this.connection.visit({
-      purpose: 'Authenticate with 3DS v2',
+      purpose: OPERATIONS.authenticate,
       method: 'POST',
       url,
       headers: { 'content-type': 'application/json' },
@@ -107,7 +118,7 @@ export class Simulator {
 
   /** Reads the answer to an authenticate call, and checks the hosts in it. */
   stepAfterAuthentication(responseText: string): NextStep {
-    const response = responses.readResponse('Authenticate with 3DS v2', responses.authentication, responseText);
+    const response = responses.readResponse(OPERATIONS.authenticate, responses.authentication, responseText);
     return stepAfterAuthentication(response, this.connection);
   }
 }

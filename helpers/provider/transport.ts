@@ -1,6 +1,7 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import { Agent, type Dispatcher, EnvHttpProxyAgent, request } from 'undici';
 import { FlowError, messageOf } from '../basics/errors';
+import type { Scrub } from '../secrets/scrub';
 import { isLoopback } from '../settings/hosts';
 import type { ProxySettings } from '../settings/proxy';
 
@@ -42,6 +43,18 @@ export interface Exchange {
   durationMs: number;
 }
 
+/** The provider gave no answer, or 429 or a 5xx. */
+export class UnavailableError extends FlowError {
+  constructor(
+    operation: string,
+    readonly problem: string,
+    code?: 'not-retried',
+  ) {
+    const warning = code ? ' It may have acted on the request, so that was not sent again.' : '';
+    super('sandbox unavailable', `${operation}: ${problem}${warning}`, { operation, code });
+  }
+}
+
 /** HTTP for the provider's API: proxies, timeouts and retries. It follows no redirect. */
 export class Transport {
   private readonly direct: Dispatcher;
@@ -57,7 +70,7 @@ export class Transport {
   }
 
   /** Returns any answer but 429 and 5xx. */
-  async send(call: Request, record: (exchange: Exchange) => void = () => {}): Promise<Answer> {
+  async send(call: Request, record: (exchange: Exchange) => void = () => {}, scrub: Scrub = String): Promise<Answer> {
     for (let attempt = 0; ; attempt++) {
       const startedAt = Date.now();
       const outcome = await this.attempt(call).catch((error: unknown) => causeOf(error, call.signal));
@@ -77,7 +90,9 @@ export class Transport {
 
       const isSafe = call.repeatable || (!answered && NEVER_SENT.has(outcome));
       const backoff = BACKOFF_MS[attempt];
-      if (!isSafe || backoff === undefined) throw unavailable(call, outcome, isSafe ? attempt + 1 : undefined);
+      const problem = scrub(problemOf(call, outcome));
+      if (!isSafe) throw new UnavailableError(call.purpose, problem, 'not-retried');
+      if (backoff === undefined) throw new UnavailableError(call.purpose, `${problem} Tried ${attempt + 1} times.`);
       await pause(Math.max(backoff, answered ? retryAfterMs(outcome) : 0), undefined, { signal: call.signal });
     }
   }
@@ -125,11 +140,8 @@ export function messagesOf({ text }: Answer): string[] {
   return plain ? [plain.length > 200 ? `${plain.slice(0, 200).replace(/\S*$/, '')}…` : plain] : [];
 }
 
-function unavailable({ purpose, url }: Request, outcome: Answer | string, attempts: number | undefined): FlowError {
-  const what =
-    typeof outcome === 'string'
-      ? `gave no answer (${outcome})`
-      : `answered ${[outcome.status, ...messagesOf(outcome)].join(': ')}`;
-  const then = attempts ? `Tried ${attempts} times.` : 'It may have acted on the request, so that was not sent again.';
-  return new FlowError('sandbox unavailable', `${purpose}: ${new URL(url).host} ${what}. ${then}`);
+function problemOf({ url }: Request, outcome: Answer | string): string {
+  const { host } = new URL(url);
+  if (typeof outcome === 'string') return `${host} gave no answer (${outcome}).`;
+  return `${host} answered ${[outcome.status, ...messagesOf(outcome)].join(': ')}.`;
 }

@@ -5,9 +5,11 @@ import fc from 'fast-check';
 import { listen } from '../../helpers/basics/listen';
 import { bankStepAfter } from '../../helpers/browser/bank-steps';
 import { launchOptionsFor } from '../../helpers/browser/launch-options';
+import { preflight } from '../../helpers/provider/preflight';
 import * as requests from '../../helpers/provider/requests';
 import { cardPaymentBody, newReference, orderBody } from '../../helpers/provider/sample-data';
 import { readSandboxFile } from '../../helpers/settings/sandbox-file';
+import { readSettings } from '../../helpers/settings/settings';
 import { test as base, expect } from '../support/fixtures';
 
 const ACCOUNT = { merchantKey: 'm', username: 'shop', password: 'pä:ss$' };
@@ -220,4 +222,29 @@ test('an order reads the same in any key case and order, with nulls and extra fi
   );
 
   for (const _ of samples) expect(await client.readOrder('O')).toEqual({ ...order, payments: [] });
+});
+
+test("a page in answer to the bank's return has the code not-a-redirect", async ({ answering }) => {
+  const { client, baseUrl } = await answering([200, 'Refused']);
+
+  await expect(client.simulator.returnFromBank({ url: baseUrl })).rejects.toMatchObject({ code: 'not-a-redirect' });
+});
+
+const settingsFor = (project) => readSettings({}, project.folder);
+
+test('the connection check creates its order again after one 5xx', async ({ answering, project }) => {
+  const { baseUrl, seen } = await answering([503], [201, { order_key: 'O' }]);
+
+  expect(await preflight({ ...ACCOUNT, baseUrl }, settingsFor(project))).toBeUndefined();
+  expect(seen).toHaveLength(2);
+});
+
+test('the connection check reports a second 5xx as an outage, without secrets', async ({ answering, project }) => {
+  const { baseUrl } = await answering([503, `Busy, ${ACCOUNT.password}`]);
+  const scrub = (said) => said.replace(ACCOUNT.password, '***');
+
+  await expect(preflight({ ...ACCOUNT, baseUrl }, { ...settingsFor(project), scrub })).rejects.toMatchObject({
+    failureClass: 'sandbox unavailable',
+    detail: expect.stringContaining(`unreachable: ${new URL(baseUrl).host} answered 503: Busy, ***.\n`),
+  });
 });
