@@ -2,9 +2,9 @@ import type { HttpBindings } from '@hono/node-server';
 import { Hono } from 'hono';
 import { html } from 'hono/html';
 import { checkMerchantRequest } from './access';
-import { playFaults } from './faults';
+import { HttpError } from './errors';
+import { injectFaults } from './faults';
 import { page } from './page';
-import { Refusal } from './refusal';
 import { authenticateRoutes } from './routes/authenticate';
 import { automationRoutes } from './routes/automation';
 import { bankPageRoutes } from './routes/bank-pages';
@@ -14,12 +14,12 @@ import { menuRoutes } from './routes/menu';
 import { orderRoutes } from './routes/orders';
 import { paymentRoutes } from './routes/payments';
 import { refundRoutes } from './routes/refunds';
+import { returnFromBankRoutes } from './routes/return-from-bank';
 import { scriptRoutes } from './routes/scripts';
 import { shopperRoutes } from './routes/shoppers';
 import { subscriptionRoutes } from './routes/subscriptions';
 import { tokenRoutes } from './routes/tokens';
-import { wayBackRoutes } from './routes/way-back';
-import type { World } from './world';
+import type { StandinState } from './state';
 
 const MERCHANT = '/ps/api/public/v1/merchants/:merchant';
 const MERCHANT_ROUTES = [
@@ -32,30 +32,30 @@ const MERCHANT_ROUTES = [
   refundRoutes,
 ];
 
-export function createApp(world: World): Hono<{ Bindings: HttpBindings }> {
+export function createApp(standin: StandinState): Hono<{ Bindings: HttpBindings }> {
   const app = new Hono<{ Bindings: HttpBindings }>();
   app.use((c, next) => {
-    if (world.options.saysSo) c.header('Checkout-Standin', 'true');
+    if (standin.options.saysSo) c.header('Checkout-Standin', 'true');
     return next();
   });
-  if (world.options.control) app.route('/_standin', controlRoutes(world));
+  if (standin.options.control) app.route('/_standin', controlRoutes(standin));
 
-  app.use(playFaults(world));
+  app.use(injectFaults(standin));
   app.use(`${MERCHANT}/*`, (c, next) => {
-    checkMerchantRequest(world, c);
+    checkMerchantRequest(standin, c);
     return next();
   });
-  for (const routes of MERCHANT_ROUTES) app.route(MERCHANT, routes(world));
-  app.route('/', authenticateRoutes(world));
-  app.route('/', scriptRoutes(world));
-  app.route('/ps/menu', menuRoutes(world));
-  app.route('/ps', wayBackRoutes(world));
-  app.route('/ps_sim', automationRoutes(world));
-  app.route('/ps_sim', bankPageRoutes(world));
+  for (const routes of MERCHANT_ROUTES) app.route(MERCHANT, routes(standin));
+  app.route('/', authenticateRoutes(standin));
+  app.route('/', scriptRoutes(standin));
+  app.route('/ps/menu', menuRoutes(standin));
+  app.route('/ps', returnFromBankRoutes(standin));
+  app.route('/ps_sim', automationRoutes(standin));
+  app.route('/ps_sim', bankPageRoutes(standin));
 
   app.notFound((c) => c.json({ messages: ['No such route'] }, 404));
   app.onError((error, c) => {
-    if (!(error instanceof Refusal)) return c.json({ messages: [`The stand-in failed: ${error.message}`] }, 500);
+    if (!(error instanceof HttpError)) return c.json({ messages: [`The stand-in failed: ${error.message}`] }, 500);
     const isShopper = c.req.header('sec-fetch-mode') === 'navigate';
     if (isShopper) return c.html(page('This did not work', undefined, html`<p>${error.message}</p>`), error.status);
     return c.json({ messages: error.messages }, error.status);

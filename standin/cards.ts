@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
+import { ensure } from './errors';
 import type { Payment } from './model';
 import type { CardPath } from './options';
-import { demand } from './refusal';
-import { block, type Checked, matching, optional, passed, text } from './rules';
-import type { World } from './world';
+import type { StandinState } from './state';
+import * as v from './validation';
 
 const CODE_IS_OPTIONAL = ['BANCONTACT', 'V_PAY', 'MAESTRO'];
 
@@ -20,46 +20,49 @@ const PATHS: Record<string, CardPath> = {
   '4000000000001042': 'refused',
 };
 
-export const browserInformation = block({
-  shopper_ip: matching('[0-9a-fA-F:.]{1,45}'),
-  accept: text(1, 255),
-  user_agent: text(1, 255),
+export const browserInformation = v.object({
+  shopper_ip: v.matching('[0-9a-fA-F:.]{1,45}'),
+  accept: v.string(1, 255),
+  user_agent: v.string(1, 255),
 });
 
-const plainCard = block({
-  card_holder_name: text(1, 35),
-  card_number: matching('[0-9]{1,19}'),
-  card_expiry: block({ month: matching('0[1-9]|1[0-2]'), year: matching('[0-9]{2}') }),
-  security_code: optional(matching('[0-9]{3,4}')),
+const plainCard = v.object({
+  card_holder_name: v.string(1, 35),
+  card_number: v.matching('[0-9]{1,19}'),
+  card_expiry: v.object({ month: v.matching('0[1-9]|1[0-2]'), year: v.matching('[0-9]{2}') }),
+  security_code: v.optional(v.matching('[0-9]{3,4}')),
 });
 
-export const cardDetails = block({
+export const cardDetails = v.object({
   browser_information: browserInformation,
-  plain_card_details: optional(plainCard),
-  encrypted_card_details: optional(block({ data: text(1, 10_000) })),
+  plain_card_details: v.optional(plainCard),
+  encrypted_card_details: v.optional(v.object({ data: v.string(1, 10_000) })),
 });
 
-function cardIn({ encryption }: World, details: Checked<typeof cardDetails> | undefined): Checked<typeof plainCard> {
-  demand(details, "Property 'card_details' may not be null");
+function readCard(
+  { encryption }: StandinState,
+  details: v.Infer<typeof cardDetails> | undefined,
+): v.Infer<typeof plainCard> {
+  ensure(details, "Property 'card_details' may not be null");
   const { plain_card_details: plain, encrypted_card_details: encrypted } = details;
-  if (encrypted) return passed(plainCard, encryption.decrypt(encrypted.data), 'encrypted_card_details');
-  demand(plain, "Property 'card_details' needs 'plain_card_details' or 'encrypted_card_details'");
+  if (encrypted) return v.parse(plainCard, encryption.decrypt(encrypted.data), 'encrypted_card_details');
+  ensure(plain, "Property 'card_details' needs 'plain_card_details' or 'encrypted_card_details'");
   return plain;
 }
 
 export function acceptCard(
-  world: World,
+  standin: StandinState,
   brand: string,
-  details: Checked<typeof cardDetails> | undefined,
+  details: v.Infer<typeof cardDetails> | undefined,
 ): NonNullable<Payment['card']> {
-  const { card_number: number, card_expiry: expiry, security_code: code } = cardIn(world, details);
-  demand(passesLuhn(number), "Property 'card_number' is not a valid card number");
-  demand(code !== undefined || CODE_IS_OPTIONAL.includes(brand), "Property 'security_code' may not be null");
+  const { card_number: number, card_expiry: expiry, security_code: code } = readCard(standin, details);
+  ensure(passesLuhn(number), "Property 'card_number' is not a valid card number");
+  ensure(code !== undefined || CODE_IS_OPTIONAL.includes(brand), "Property 'security_code' may not be null");
   const length = brand === 'AMEX' ? 4 : 3;
-  demand(code === undefined || code.length === length, `Property 'security_code' must match "[0-9]{${length}}"`);
+  ensure(code === undefined || code.length === length, `Property 'security_code' must match "[0-9]{${length}}"`);
   const expired = Date.UTC(2000 + Number(expiry.year), Number(expiry.month)) <= Date.now();
   return {
-    path: expired ? 'refused' : (world.options.cards[number] ?? PATHS[number] ?? 'challenge'),
+    path: expired ? 'refused' : (standin.options.cards[number] ?? PATHS[number] ?? 'challenge'),
     base64: Buffer.from(number).toString('base64'),
     lastDigits: number.slice(-4),
     transaction: randomUUID(),

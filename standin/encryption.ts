@@ -1,5 +1,5 @@
 import { constants, generateKeyPairSync, type KeyObject, privateDecrypt } from 'node:crypto';
-import { Refusal } from './refusal';
+import { HttpError } from './errors';
 
 const BLOCK_BYTES = 256;
 /** A block is a zero, the length of its text, random bytes, and then the text. */
@@ -28,7 +28,7 @@ export class CardEncryption {
       }
       return JSON.parse(Buffer.concat(texts).toString());
     } catch {
-      throw new Refusal(400, "Property 'encrypted_card_details' cannot be decrypted. Load the /cse/ script anew");
+      throw new HttpError(400, "Property 'encrypted_card_details' cannot be decrypted. Load the /cse/ script anew");
     }
   }
 

@@ -1,9 +1,9 @@
 import type { HttpBindings } from '@hono/node-server';
 import { RESPONSE_ALREADY_SENT } from '@hono/node-server/utils/response';
 import type { MiddlewareHandler } from 'hono';
-import type { Failure } from './fault-plan';
+import type { Failure } from './fault-schema';
 import type { Order } from './model';
-import type { World } from './world';
+import type { StandinState } from './state';
 
 type Operation = Failure['on'];
 
@@ -23,14 +23,14 @@ function takeFailure(order: Order, request: string): Failure['answer'] | undefin
 }
 
 /** Plays an order's latency and failures on the requests whose path names that order or one of its payments. */
-export function playFaults({ store, timers }: World): MiddlewareHandler<{ Bindings: HttpBindings }> {
+export function injectFaults({ store, timers }: StandinState): MiddlewareHandler<{ Bindings: HttpBindings }> {
   return async (c, next) => {
     const { path, method } = c.req;
     const order =
       store.orders.get(/\/orders\/(\w+)/.exec(path)?.[1] ?? '') ??
       store.payments.get(/\/(?:pid)?(\d{10})t?(?:\/|$)/.exec(path)?.[1] ?? '')?.order;
     if (!order) return next();
-    if (order.faults.latencyMs) await timers.elapse(order.faults.latencyMs);
+    if (order.faults.latencyMs) await timers.sleep(order.faults.latencyMs);
     const answer = takeFailure(order, `${method} ${path}`);
     if (answer === undefined) return next();
     if (typeof answer === 'number') {

@@ -25,7 +25,7 @@ export async function launchStandin(given: Partial<StandinOptions> = {}): Promis
   const options: StandinOptions = { ...DEFAULT_OPTIONS, ...secret, ...Object.fromEntries(defined) };
   const timers = new Timers();
   const notifier = new Notifier(timers);
-  notifier.useUpdateUrl(options.updateUrl);
+  notifier.setUpdateUrl(options.updateUrl);
 
   const app = createApp({
     options,

@@ -27,13 +27,13 @@ export class Links {
     this.bank = `http://localhost:${port}`;
   }
 
-  wayBack(payment: Payment, extra: Record<string, string> = {}): string {
+  returnToProvider(payment: Payment, extra: Record<string, string> = {}): string {
     return `${this.api}/ps/returnFromAuthorization?${new URLSearchParams({ paymentReference: payment.reference, ...extra })}`;
   }
 
   threeDs1(payment: Payment): Link[] {
     const url = `${this.bank}/ps_sim/3dsecureauthentication.jsf?data=${payment.card?.base64}`;
-    const parameters = { MD: payment.digits, TermUrl: this.wayBack(payment), PaReq: payment.challenge };
+    const parameters = { MD: payment.digits, TermUrl: this.returnToProvider(payment), PaReq: payment.challenge };
     return [{ purpose: 'REDIRECT', method: 'POST', url, order: 1, parameters }];
   }
 
@@ -73,10 +73,10 @@ export class Links {
     return [{ purpose: 'REDIRECT', method: 'GET', url, order: 1 }];
   }
 
-  kbcWayBack(payment: Payment, approved: boolean): string {
-    return this.wayBack(payment, {
+  kbcReturn(payment: Payment, approved: boolean): string {
+    return this.returnToProvider(payment, {
       checkDigitId: payment.digits,
-      olpCtx: bankAnswer(payment, approved),
+      olpCtx: signedAnswer(payment, approved),
       olpSrc: 'user',
     });
   }
@@ -85,25 +85,25 @@ export class Links {
     const query = new URLSearchParams({
       trxid: `80000${payment.digits}`,
       ec: payment.digits,
-      returnUrl: this.idealWayBack(payment),
+      returnUrl: this.idealReturn(payment),
       transactionCallbackUrl: `${this.api}/ps/api/public/integrations/v1/ideal/callback/transaction`,
     });
     return [{ purpose, method: 'GET', url: `${this.bank}/ps_sim/idealbanksimulator.jsf?${query}`, order: 1 }];
   }
 
   /** For the methods whose simulator, if they have one, no source shows. */
-  ownPage({ method, challenge }: Payment): Link[] {
+  genericPage({ method, challenge }: Payment): Link[] {
     const url = `${this.bank}/ps_sim/standin/${method}.html?${new URLSearchParams({ token: challenge })}`;
     return [{ purpose: 'REDIRECT', method: 'GET', url, order: 1 }];
   }
 
-  idealWayBack(payment: Payment): string {
-    return this.wayBack(payment, { checkDigitId: payment.reference });
+  idealReturn(payment: Payment): string {
+    return this.returnToProvider(payment, { checkDigitId: payment.reference });
   }
 }
 
 /** The PaRes or olpCtx that carries the bank's verdict back. */
-export function bankAnswer(payment: Payment, approved: boolean): string {
+export function signedAnswer(payment: Payment, approved: boolean): string {
   const verdict = approved ? 'approved' : 'declined';
   payment.answers[verdict] ??= newOpaqueValue();
   return payment.answers[verdict];

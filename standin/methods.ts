@@ -90,10 +90,10 @@ const METHODS: Method[] = [
 export const methodNamed = (name: string): Method | undefined => METHODS.find((method) => method.name === name);
 
 /** Why a method cannot pay this order, or undefined if it can. */
-export function obstacleTo({ countries, needsItems, isSaveable }: Method, order: Order): string | undefined {
+export function whyUnavailable({ countries, needsItems, isSaveable }: Method, order: Order): string | undefined {
   if (countries && !countries.includes(order.country)) return `it is not offered in ${order.country}`;
   if (needsItems && !order.items) return 'the order has no items';
-  return order.registers && !isSaveable ? 'it cannot be saved as a token' : undefined;
+  return order.registeredToken && !isSaveable ? 'it cannot be saved as a token' : undefined;
 }
 
-export const methodsFor = (order: Order): Method[] => METHODS.filter((method) => !obstacleTo(method, order));
+export const methodsFor = (order: Order): Method[] => METHODS.filter((method) => !whyUnavailable(method, order));

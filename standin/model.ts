@@ -1,4 +1,4 @@
-import type { Faults } from './fault-plan';
+import type { Faults } from './fault-schema';
 import type { CardPath } from './options';
 
 export interface Shopper {
@@ -58,7 +58,7 @@ export interface Order {
   payments: Payment[];
   shopper?: Shopper;
   /** The token that a payment on this order validates. */
-  registers?: Token;
+  registeredToken?: Token;
   subscription?: Subscription;
   faults: Faults;
   /** Settlements and notifications that wait for the control API's release. */
@@ -95,7 +95,7 @@ export interface Payment {
   /** What the control API keeps from following the bank's answer. */
   holds?: { settlement?: boolean; notification?: boolean };
   /** Final, and the Update URL has been called. */
-  announced: boolean;
+  isReported: boolean;
   waiters: Set<() => void>;
   captures: Transfer[];
   refunds: Transfer[];

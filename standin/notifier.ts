@@ -1,11 +1,11 @@
 import http from 'node:http';
 import https from 'node:https';
+import { ensure } from './errors';
 import type { Order } from './model';
-import { demand } from './refusal';
 import { LIST_LIMIT } from './store';
 import type { Timers } from './timers';
 
-const ATTEMPTS = 10;
+const MAX_TRIES = 10;
 const CALL_TIMEOUT_MS = 5000;
 const LATE_MS = 1000;
 const MAX_LISTENERS = 500;
@@ -19,9 +19,9 @@ export class Notifier {
 
   constructor(private readonly timers: Timers) {}
 
-  useUpdateUrl(updateUrl: string | undefined): void {
+  setUpdateUrl(updateUrl: string | undefined): void {
     // Without a path, a reference would become part of the host name.
-    demand(
+    ensure(
       updateUrl === undefined || (URL.canParse(updateUrl) && /^https?:\/\/[^/?#\\]+[/?][^#]*$/i.test(updateUrl)),
       'The Update URL must be an http or https URL that ends where the order reference goes, such as http://127.0.0.1:3000/update?order=',
     );
@@ -30,8 +30,8 @@ export class Notifier {
 
   /** A listener gets a copy of each notification, until it is removed or gone. It is tried first, with no reference. */
   async addListener(url: string): Promise<void> {
-    demand(this.listeners.size < MAX_LISTENERS, `There are ${MAX_LISTENERS} listeners already`);
-    demand((await this.call(new URL(url))) === 200, 'The listener did not answer 200');
+    ensure(this.listeners.size < MAX_LISTENERS, `There are ${MAX_LISTENERS} listeners already`);
+    ensure((await this.call(new URL(url))) === 200, 'The listener did not answer 200');
     this.listeners.add(url);
   }
 
@@ -43,19 +43,19 @@ export class Notifier {
   async notify(order: Order): Promise<void> {
     const { notifications, notificationDelayMs = LATE_MS } = order.faults;
     if (notifications === 'never') return;
-    if (notifications === 'late') await this.timers.elapse(notificationDelayMs);
+    if (notifications === 'late') await this.timers.sleep(notificationDelayMs);
     if (notifications === 'held') await new Promise<void>((release) => order.held.push(release));
-    await this.tellAll(order);
-    if (notifications === 'twice') await this.tellAll(order);
+    await this.sendToAll(order);
+    if (notifications === 'twice') await this.sendToAll(order);
   }
 
   /** The same, for a caller that does not wait. */
-  notifyAside(order: Order): void {
+  notifyInBackground(order: Order): void {
     this.notify(order).catch(console.error);
   }
 
   /** One call to each URL, whatever the order's faults say. */
-  async tellAll(order: Order): Promise<void> {
+  async sendToAll(order: Order): Promise<void> {
     const urls = [...(this.updateUrl ? [this.updateUrl] : []), ...this.listeners];
     await Promise.all(urls.map((url) => this.deliver(url, order, 1)));
   }
@@ -64,15 +64,15 @@ export class Notifier {
     for (const agent of Object.values(this.agents)) agent.destroy();
   }
 
-  private async deliver(url: string, order: Order, attempt: number): Promise<void> {
+  private async deliver(url: string, order: Order, tryNumber: number): Promise<void> {
     if (url !== this.updateUrl && !this.listeners.has(url)) return;
     const result = await this.call(new URL(url + encodeURIComponent(order.reference.toWellFormed())));
     if (url === this.updateUrl)
       order.updateAnswers = [...order.updateAnswers, result ?? 'no answer'].slice(-LIST_LIMIT);
     // A run that was killed cannot remove its listeners.
     if (result === 'ECONNREFUSED') this.listeners.delete(url);
-    if (result === 200 || attempt === ATTEMPTS) return;
-    this.timers.after(Math.min(50 * 2 ** attempt, 5000), () => this.deliver(url, order, attempt + 1));
+    if (result === 200 || tryNumber === MAX_TRIES) return;
+    this.timers.after(Math.min(50 * 2 ** tryNumber, 5000), () => this.deliver(url, order, tryNumber + 1));
   }
 
   /** The status, or the code of the error. */

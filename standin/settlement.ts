@@ -1,6 +1,6 @@
 import { methodNamed } from './methods';
 import type { Order, Payment, Transfer } from './model';
-import type { World } from './world';
+import type { StandinState } from './state';
 
 /** A default capture dated today can be replaced for this long. */
 const CAPTURE_RUN_MS = 60_000;
@@ -14,38 +14,43 @@ const DECLINE_REASONS = {
 };
 
 /** Takes the bank's answer. Only the first counts, and the final state follows a moment later. */
-export function answer(world: World, payment: Payment, approved: boolean, delayMs = world.options.settleMs): void {
+export function applyBankAnswer(
+  standin: StandinState,
+  payment: Payment,
+  approved: boolean,
+  delayMs = standin.options.settleMs,
+): void {
   if (payment.approved !== undefined) return;
   payment.approved = approved;
   if (payment.holds?.settlement) return;
   const { faults, held } = payment.order;
-  const finish = (): void => settle(world, payment, approved);
+  const finish = (): void => settle(standin, payment, approved);
   if (faults.holdSettlement) held.push(finish);
-  else world.timers.after(faults.settleMs ?? delayMs, finish);
+  else standin.timers.after(faults.settleMs ?? delayMs, finish);
 }
 
 /** Moves a payment to its final state at once. wait-for learns of it after the Update URL has. */
-export function settle(world: World, payment: Payment, approved: boolean, reason?: string): void {
+export function settle(standin: StandinState, payment: Payment, approved: boolean, reason?: string): void {
   payment.approved = approved;
   payment.settled = new Date();
   payment.state = approved ? 'AUTHORIZED' : 'CANCELED';
-  if (approved) authorize(world, payment);
+  if (approved) authorize(standin, payment);
   else payment.reason = reason ?? (payment.awaits ? DECLINE_REASONS[payment.awaits] : '05 - Do not honour');
 
-  const token = payment.order.registers;
+  const token = payment.order.registeredToken;
   if (token?.state === 'PENDING') {
     Object.assign(token, approved ? { state: 'VALID' } : { state: 'INVALID', reason: 'The validation payment failed' });
   }
-  const notified = payment.holds?.notification ? Promise.resolve() : world.notifier.notify(payment.order);
-  notified.then(() => announce(payment), console.error);
+  const notified = payment.holds?.notification ? Promise.resolve() : standin.notifier.notify(payment.order);
+  notified.then(() => releaseWaiters(payment), console.error);
 }
 
-function announce(payment: Payment): void {
-  payment.announced = true;
+function releaseWaiters(payment: Payment): void {
+  payment.isReported = true;
   for (const wake of payment.waiters) wake();
 }
 
-function authorize({ options }: World, payment: Payment): void {
+function authorize({ options }: StandinState, payment: Payment): void {
   const { order, method } = payment;
   const { confidence = 'ACQUIRER_APPROVED', capture } = methodNamed(method) ?? {};
   payment.confidence = confidence;
@@ -56,10 +61,10 @@ function authorize({ options }: World, payment: Payment): void {
 }
 
 /** A token's registration of up to 2 cents only proves the account. */
-export const movesMoney = ({ registers, amount }: Order): boolean => !registers || amount > 2;
+export const movesMoney = ({ registeredToken, amount }: Order): boolean => !registeredToken || amount > 2;
 
 /** A payment's captures as of now. Done on reading, so that no timer keeps a forgotten order alive. */
-export function capturesOf({ options }: World, payment: Payment): Transfer[] {
+export function capturesOf({ options }: StandinState, payment: Payment): Transfer[] {
   for (const capture of options.capture === 'today' ? payment.captures : []) {
     const due = capture.modified.getTime() + CAPTURE_RUN_MS;
     // A debit that is sent to the bank is still not paid.
@@ -70,11 +75,11 @@ export function capturesOf({ options }: World, payment: Payment): Transfer[] {
 }
 
 /** Starts a capture or a refund, which completes a moment later. */
-export function startTransfer(world: World, payment: Payment, amount: number): Transfer {
+export function startTransfer(standin: StandinState, payment: Payment, amount: number): Transfer {
   const transfer: Transfer = { amount, state: 'STARTED', modified: new Date() };
-  world.timers.after(payment.order.faults.settleMs ?? world.options.settleMs, () => {
+  standin.timers.after(payment.order.faults.settleMs ?? standin.options.settleMs, () => {
     Object.assign(transfer, { state: 'CAPTURED', modified: new Date() });
-    world.notifier.notifyAside(payment.order);
+    standin.notifier.notifyInBackground(payment.order);
   });
   return transfer;
 }

@@ -1,29 +1,29 @@
 import { acceptCard, browserInformation, cardDetails } from './cards';
+import { ensure } from './errors';
 import type { Link, Links } from './links';
-import { methodNamed, obstacleTo } from './methods';
+import { methodNamed, whyUnavailable } from './methods';
 import type { Order, Payment, Token } from './model';
-import { demand } from './refusal';
-import { authenticationMethods, block, type Checked, matching, optional, text, uuid } from './rules';
-import { answer, settle } from './settlement';
-import type { World } from './world';
+import { applyBankAnswer, settle } from './settlement';
+import type { StandinState } from './state';
+import * as v from './validation';
 
-export const startBody = block({
-  method: matching('[A-Z][A-Z0-9_]{0,254}'),
-  authentication_methods: optional(authenticationMethods),
-  card_details: optional(cardDetails),
-  elv_payment_input: optional(block({ iban: text(5, 42) })),
-  token_details: optional(block({ token_key: uuid, browser_information: optional(browserInformation) })),
+export const startBody = v.object({
+  method: v.matching('[A-Z][A-Z0-9_]{0,254}'),
+  authentication_methods: v.optional(v.authenticationMethods),
+  card_details: v.optional(cardDetails),
+  elv_payment_input: v.optional(v.object({ iban: v.string(5, 42) })),
+  token_details: v.optional(v.object({ token_key: v.uuid, browser_information: v.optional(browserInformation) })),
 });
-type StartBody = Checked<typeof startBody>;
+type StartBody = v.Infer<typeof startBody>;
 
 export function checkPayable(order: Order): void {
-  demand(order.expires.getTime() > Date.now(), 'The order has expired');
-  demand(!order.payments.some(({ state }) => state === 'AUTHORIZED'), 'The order is already paid');
+  ensure(order.expires.getTime() > Date.now(), 'The order has expired');
+  ensure(!order.payments.some(({ state }) => state === 'AUTHORIZED'), 'The order is already paid');
 }
 
 /** Notifies of a payment that is still open, as of any other change, and gives the start response. */
-export function announceStart(world: World, payment: Payment, urls?: Link[]): object {
-  if (!payment.settled) world.notifier.notifyAside(payment.order);
+export function notifyStarted(standin: StandinState, payment: Payment, urls?: Link[]): object {
+  if (!payment.settled) standin.notifier.notifyInBackground(payment.order);
   return { id: `pid${payment.digits}t`, status: payment.state, urls };
 }
 
@@ -33,28 +33,28 @@ export interface Started {
 }
 
 /** Starts a payment on an order. The bank has not answered yet. */
-export function startPayment(world: World, order: Order, body: StartBody, links: Links): Started {
+export function startPayment(standin: StandinState, order: Order, body: StartBody, links: Links): Started {
   checkPayable(order);
-  return (body.method === 'TOKEN' ? startWithToken : startWithMethod)(world, order, body, links);
+  return (body.method === 'TOKEN' ? startWithToken : startWithMethod)(standin, order, body, links);
 }
 
-function startWithMethod(world: World, order: Order, body: StartBody, links: Links): Started {
+function startWithMethod(standin: StandinState, order: Order, body: StartBody, links: Links): Started {
   const { method } = body;
   const offered = methodNamed(method);
-  demand(offered, `Payment method ${method} is not available`);
-  const obstacle = obstacleTo(offered, order);
-  demand(!obstacle, `Payment method ${method} is not available for this order: ${obstacle}`);
-  demand(method !== 'ELV' || body.elv_payment_input, "Property 'elv_payment_input' may not be null");
-  const card = offered.family === 'card' ? acceptCard(world, method, body.card_details) : undefined;
-  const payment = Object.assign(world.store.addPayment(order, method), { card });
+  ensure(offered, `Payment method ${method} is not available`);
+  const reason = whyUnavailable(offered, order);
+  ensure(!reason, `Payment method ${method} is not available for this order: ${reason}`);
+  ensure(method !== 'ELV' || body.elv_payment_input, "Property 'elv_payment_input' may not be null");
+  const card = offered.family === 'card' ? acceptCard(standin, method, body.card_details) : undefined;
+  const payment = Object.assign(standin.store.addPayment(order, method), { card });
   const waitFor = (awaits: Payment['awaits'], urls: Link[]): Started => {
     Object.assign(payment, { awaits, state: card ? 'REDIRECTED_FOR_AUTHENTICATION' : 'REDIRECTED_FOR_AUTHORIZATION' });
     return { payment, urls };
   };
 
-  if (order.registers && ['NEW', 'INVALID'].includes(order.registers.state)) {
+  if (order.registeredToken && ['NEW', 'INVALID'].includes(order.registeredToken.state)) {
     const description = card && `Bancontact: **** ${card.lastDigits}`;
-    Object.assign(order.registers, {
+    Object.assign(order.registeredToken, {
       state: 'PENDING',
       method,
       description,
@@ -65,24 +65,24 @@ function startWithMethod(world: World, order: Order, body: StartBody, links: Lin
 
   if (offered.page === 'ideal') return waitFor('ideal', links.ideal(payment, 'REDIRECT'));
   if (offered.page === 'kbc') return waitFor('kbc', links.kbc(payment));
-  if (offered.family === 'redirect') return waitFor('page', links.ownPage(payment));
+  if (offered.family === 'redirect') return waitFor('page', links.genericPage(payment));
   if (card?.path === 'v1') return waitFor('3ds1', links.threeDs1(payment));
   if (card && card.path !== 'no-3ds' && card.path !== 'refused') return waitFor('3ds2', links.threeDs2(payment));
   if (offered.family === 'terminal') {
     payment.state = 'AUTHORIZATION_REQUESTED';
-    answer(world, payment, true, world.options.pointOfSaleMs);
-  } else settle(world, payment, card?.path !== 'refused');
+    applyBankAnswer(standin, payment, true, standin.options.pointOfSaleMs);
+  } else settle(standin, payment, card?.path !== 'refused');
   return { payment };
 }
 
-function startWithToken(world: World, order: Order, body: StartBody, links: Links): Started {
-  demand(body.authentication_methods, "Property 'authentication_methods' may not be null");
-  demand(body.token_details, "Property 'token_details' may not be null");
-  const token = usableToken(world, order, body.token_details.token_key);
+function startWithToken(standin: StandinState, order: Order, body: StartBody, links: Links): Started {
+  ensure(body.authentication_methods, "Property 'authentication_methods' may not be null");
+  ensure(body.token_details, "Property 'token_details' may not be null");
+  const token = usableToken(standin, order, body.token_details.token_key);
   token.lastUsed = new Date();
-  const payment = world.store.addPayment(order, token.method ?? 'TOKEN');
+  const payment = standin.store.addPayment(order, token.method ?? 'TOKEN');
   if (token.method !== 'IDEAL') {
-    settle(world, payment, true);
+    settle(standin, payment, true);
     return { payment };
   }
   const push = order.faults.push ?? token.push ?? true;
@@ -91,10 +91,10 @@ function startWithToken(world: World, order: Order, body: StartBody, links: Link
 }
 
 /** An order without a billing address has no shopper, so any shopper's token may pay it. */
-function usableToken({ store }: World, order: Order, tokenKey: string): Token {
+function usableToken({ store }: StandinState, order: Order, tokenKey: string): Token {
   const shoppers = order.shopper ? [order.shopper] : [...store.shoppers.values()];
   const token = shoppers.flatMap(({ tokens }) => tokens).find(({ key }) => key === tokenKey);
-  demand(token, "The token is not one of this order's shopper");
-  demand(token.state === 'VALID', `The token is ${token.state}`);
+  ensure(token, "The token is not one of this order's shopper");
+  ensure(token.state === 'VALID', `The token is ${token.state}`);
   return token;
 }

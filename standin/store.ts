@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
+import { ensure, HttpError } from './errors';
 import { newHexKey, newOpaqueValue, newPaymentDigits } from './identifiers';
 import type { Address, Order, Payment, Shopper, Subscription } from './model';
-import { demand, Refusal } from './refusal';
 
 /** The cap on every list that hangs off one order, payment, shopper or subscription. */
 export const LIST_LIMIT = 100;
@@ -22,7 +22,7 @@ export class Store {
   constructor(private readonly capacity: number) {}
 
   addOrder(fields: NewOrder): Order {
-    if (this.orderReferences.has(fields.reference)) throw new Refusal(405, 'The order reference is already in use');
+    if (this.orderReferences.has(fields.reference)) throw new HttpError(405, 'The order reference is already in use');
     const fresh = { payments: [], faults: {}, held: [], updateAnswers: [] };
     const order: Order = { ...fields, ...fresh, key: newHexKey(), created: new Date() };
     this.orders.set(order.key, order);
@@ -32,7 +32,7 @@ export class Store {
   }
 
   addPayment(order: Order, method: string): Payment {
-    demand(order.payments.length < LIST_LIMIT, `An order holds at most ${LIST_LIMIT} payments`);
+    ensure(order.payments.length < LIST_LIMIT, `An order holds at most ${LIST_LIMIT} payments`);
     const digits = newPaymentDigits();
     const payment: Payment = {
       digits,
@@ -42,7 +42,7 @@ export class Store {
       state: 'STARTED',
       challenge: newOpaqueValue(),
       answers: {},
-      announced: false,
+      isReported: false,
       waiters: new Set(),
       captures: [],
       refunds: [],
@@ -76,7 +76,7 @@ export class Store {
   }
 
   addSubscription(reference: string): void {
-    demand(!this.subscriptions.has(reference), 'The subscription reference is already in use');
+    ensure(!this.subscriptions.has(reference), 'The subscription reference is already in use');
     this.subscriptions.set(reference, { reference, orderKeys: [] });
     if (this.subscriptions.size > this.capacity) this.subscriptions.delete(oldest(this.subscriptions).reference);
   }

@@ -18,7 +18,7 @@ export class Timers {
     return cancel;
   }
 
-  elapse(milliseconds: number): Promise<void> {
+  sleep(milliseconds: number): Promise<void> {
     return new Promise((resolve) => this.after(milliseconds, resolve));
   }
 

@@ -3,7 +3,7 @@ import type { Link } from '../links';
 import { type Method, methodsFor } from '../methods';
 import type { Order, Payment } from '../model';
 import { type Markup, page } from '../page';
-import type { MenuAddress } from './address';
+import type { MenuQuery } from './query';
 
 const CARD_FIELDS = html`<label>Name on card<input name="holder" autocomplete="cc-name" maxlength="35" required></label>
 <label>Card number<input name="number" autocomplete="cc-number" inputmode="numeric" required></label>
@@ -16,14 +16,14 @@ const menuPage = (title: string, order: Order, content: Markup): Markup => page(
 /** A terminal is not for the web, and PayPal has two names. */
 const isShown = ({ family, name }: Method): boolean => family !== 'terminal' && name !== 'PAYPAL';
 
-export function choiceView(order: Order, menu: MenuAddress, problem?: string, chosen = menu.defaultMethod): Markup {
+export function choiceView(order: Order, menu: MenuQuery, problem?: string, chosen = menu.defaultMethod): Markup {
   const open = chosen === 'PAYPAL' ? 'PAYPAL_EXPRESS_CHECKOUT' : chosen;
   const methods = methodsFor(order)
     .filter(isShown)
     .sort((a, b) => Number(b.name === open) - Number(a.name === open));
   const row = ({ name, label, family }: Method): Markup => html`<details name="method" ${name === open && 'open'}>
 <summary>${label}</summary>
-<form method="post" action="/ps/menu/pay?${menu.again}">
+<form method="post" action="/ps/menu/pay?${menu.forRevisit}">
 ${family === 'card' && CARD_FIELDS}${['ELV', 'SEPA_DIRECT_DEBIT'].includes(name) && IBAN_FIELD}
 <button name="method" value="${name}">Pay with ${label}</button>
 </form>
@@ -36,7 +36,7 @@ ${family === 'card' && CARD_FIELDS}${['ELV', 'SEPA_DIRECT_DEBIT'].includes(name)
 }
 
 /** For an order that takes no payment any more. */
-export const closedView = (order: Order, menu: MenuAddress, why: 'is paid' | 'has expired'): Markup =>
+export const closedView = (order: Order, menu: MenuQuery, why: 'is paid' | 'has expired'): Markup =>
   menuPage(
     `This order ${why}`,
     order,
@@ -44,9 +44,9 @@ export const closedView = (order: Order, menu: MenuAddress, why: 'is paid' | 'ha
   );
 
 /** Posts the bank's form: in place of the menu for 3DS v1, or into a frame while the menu waits for the answer. */
-export function bankView(payment: Payment, menu: MenuAddress, { purpose, url, parameters = {} }: Link): Markup {
+export function bankView(payment: Payment, menu: MenuQuery, { purpose, url, parameters = {} }: Link): Markup {
   const isFramed = purpose === 'IFRAME';
-  const waiting = html`<iframe name="challenge" title="Your bank" data-asks="/ps/menu/answered?payment=${payment.reference}" data-then="/ps/menu?${menu.again}"></iframe>
+  const waiting = html`<iframe name="challenge" title="Your bank" data-asks="/ps/menu/answered?payment=${payment.reference}" data-then="/ps/menu?${menu.forRevisit}"></iframe>
 <script>
 const { asks, then } = document.querySelector('iframe').dataset;
 const asking = setInterval(async () => {
@@ -67,7 +67,7 @@ ${backLink(payment.order, menu)}`,
   );
 }
 
-function backLink(order: Order, menu: MenuAddress): Markup | undefined {
+function backLink(order: Order, menu: MenuQuery): Markup | undefined {
   const url = menu.returnUrl(order, 'canceled');
   return url ? html`<a class="backBtn" href="${url}">Back to the shop</a>` : undefined;
 }

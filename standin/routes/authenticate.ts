@@ -1,42 +1,43 @@
 import { Hono } from 'hono';
 import { cors } from 'hono/cors';
+import { readJson } from '../body';
+import { found } from '../errors';
 import { Links } from '../links';
-import { found } from '../refusal';
-import { block, bodyOf, flag, integer, matching, optional, text } from '../rules';
-import { answer } from '../settlement';
-import type { World } from '../world';
+import { applyBankAnswer } from '../settlement';
+import type { StandinState } from '../state';
+import * as v from '../validation';
 
-const authenticateBody = block({
-  browser_info: block({
-    java_enabled: flag,
-    java_script_enabled: flag,
-    language: text(1, 35),
-    color_depth: integer(1, 64),
-    screen_height: integer(1, 999_999),
-    screen_width: integer(1, 999_999),
-    time_zone_offset: integer(-1440, 1440),
-    challenge_window_size: matching('0[1-5]'),
+const authenticateBody = v.object({
+  browser_info: v.object({
+    java_enabled: v.boolean,
+    java_script_enabled: v.boolean,
+    language: v.string(1, 35),
+    color_depth: v.integer(1, 64),
+    screen_height: v.integer(1, 999_999),
+    screen_width: v.integer(1, 999_999),
+    time_zone_offset: v.integer(-1440, 1440),
+    challenge_window_size: v.matching('0[1-5]'),
   }),
   // The provider's own client sends the two spellings with opposite values.
-  force_authentication: optional(flag),
-  forceAuthentication: optional(flag),
+  force_authentication: v.optional(v.boolean),
+  forceAuthentication: v.optional(v.boolean),
 });
 
 /** The 3DS v2 call that the shop's page makes. */
-export function authenticateRoutes(world: World): Hono {
+export function authenticateRoutes(standin: StandinState): Hono {
   const path = '/ps/api/public/3dsv2/v1/transactions/:transaction/references/:digits/authenticate';
   return new Hono().use(path, cors({ allowHeaders: ['content-type', 'x-requested-with'] })).post(path, async (c) => {
-    const named = world.store.payments.get(c.req.param('digits'));
+    const named = standin.store.payments.get(c.req.param('digits'));
     const payment = found(
       named?.card?.transaction === c.req.param('transaction') ? named : undefined,
       '3DS transaction',
     );
-    const body = await bodyOf(c, authenticateBody);
+    const body = await readJson(c, authenticateBody);
     const forced = body.force_authentication || body.forceAuthentication;
     const links = new Links(c);
     const cardPath = payment.card?.path;
 
-    if (cardPath === 'frictionless') answer(world, payment, true);
+    if (cardPath === 'frictionless') applyBankAnswer(standin, payment, true);
     if (payment.approved !== undefined) return c.json({ result: payment.approved ? 'AUTHORIZED' : 'CANCELED' });
     if (cardPath === 'soft-decline' && !forced)
       return c.json({ result: 'SOFT_DECLINE', urls: links.threeDs2(payment) });

@@ -1,21 +1,21 @@
 import { type Context, Hono } from 'hono';
 import { html } from 'hono/html';
-import { formOf } from '../body';
-import { bankAnswer, Links } from '../links';
+import { readForm } from '../body';
+import { ensure } from '../errors';
+import { Links, signedAnswer } from '../links';
 import { methodNamed } from '../methods';
 import type { Payment } from '../model';
 import { decisionForm, page } from '../page';
-import { demand } from '../refusal';
-import { answer } from '../settlement';
-import type { World } from '../world';
+import { applyBankAnswer } from '../settlement';
+import type { StandinState } from '../state';
 
 const LOGO = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32" width="32" height="32"><rect width="32" height="32" rx="6" fill="#14213d"/><path d="M16 6l10 6H6zM8 14h3v8H8zm6.5 0h3v8h-3zM21 14h3v8h-3zM6 24h20v2H6z" fill="#fff"/></svg>`;
 
 /** The pages under /ps_sim that a shopper sees. A person can click through each. */
-export function bankPageRoutes(world: World): Hono {
-  const { store } = world;
+export function bankPageRoutes(standin: StandinState): Hono {
+  const { store } = standin;
   const awaiting = (step: Payment['awaits'], payment: Payment | undefined): Payment => {
-    demand(payment && payment.awaits === step, 'The bank does not know this payment');
+    ensure(payment && payment.awaits === step, 'The bank does not know this payment');
     return payment;
   };
   const byChallenge = (step: Payment['awaits'], challenge: string | null | undefined): Payment =>
@@ -23,28 +23,28 @@ export function bankPageRoutes(world: World): Hono {
 
   return new Hono()
     .post('/3dsecureauthentication.jsf', async (c) => {
-      const form = await formOf(c);
+      const form = await readForm(c);
       const payment = byChallenge('3ds1', form.get('PaReq'));
       const termUrl = form.get('TermUrl') ?? '';
-      demand(
+      ensure(
         form.get('MD') === payment.digits && termUrl.endsWith(payment.reference),
         'MD or TermUrl is missing or wrong',
       );
-      const choice = (approved: boolean) => html`<form method="post" action="${new Links(c).wayBack(payment)}">
+      const choice = (approved: boolean) => html`<form method="post" action="${new Links(c).returnToProvider(payment)}">
 <input type="hidden" name="MD" value="${payment.digits}">
-<input type="hidden" name="PaRes" value="${bankAnswer(payment, approved)}">
+<input type="hidden" name="PaRes" value="${signedAnswer(payment, approved)}">
 <button value="${approved ? 'approve' : 'decline'}">${approved ? 'Approve' : 'Decline'}</button>
 </form>`;
       return c.html(page('3-D Secure', payment.order, html`${choice(true)}${choice(false)}`));
     })
     .post('/nca_sim/finger_print', async (c) => {
-      demand((await formOf(c)).has('threeDSMethodData'), 'threeDSMethodData is missing');
+      ensure((await readForm(c)).has('threeDSMethodData'), 'threeDSMethodData is missing');
       return c.html('<!doctype html><title>Device check</title>');
     })
     .post('/nca_sim/challenge', async (c) => {
-      const form = await formOf(c);
+      const form = await readForm(c);
       const payment = byChallenge('3ds2', form.get('creq'));
-      if (form.has('decision')) answer(world, payment, form.get('decision') === 'approve');
+      if (form.has('decision')) applyBankAnswer(standin, payment, form.get('decision') === 'approve');
       const content =
         payment.approved === undefined ? decisionForm('', { creq: payment.challenge }) : html`<p>Thank you.</p>`;
       return c.html(page('Confirm your card payment', payment.order, content));
@@ -53,27 +53,32 @@ export function bankPageRoutes(world: World): Hono {
       const payment = byChallenge('kbc', new URL(c.req.url).searchParams.get('olpCtx'));
       if (c.req.method !== 'POST')
         return c.html(page(`${payment.method} online banking`, payment.order, decisionForm('')));
-      return c.redirect(new Links(c).kbcWayBack(payment, (await formOf(c)).get('decision') === 'approve'), 303);
+      return c.redirect(new Links(c).kbcReturn(payment, (await readForm(c)).get('decision') === 'approve'), 303);
     })
     .on(['GET', 'POST'], '/idealbanksimulator.jsf', (c) => {
       const payment = awaiting('ideal', store.payments.get(c.req.query('ec') ?? ''));
-      return decidingPage(world, c, payment, new Links(c).idealWayBack(payment));
+      return decisionPage(standin, c, payment, new Links(c).idealReturn(payment));
     })
     .on(['GET', 'POST'], '/standin/:page', (c) => {
       const payment = byChallenge('page', c.req.query('token'));
-      return decidingPage(world, c, payment, new Links(c).wayBack(payment));
+      return decisionPage(standin, c, payment, new Links(c).returnToProvider(payment));
     })
     .get('/issuer-logo.svg', (c) => c.body(LOGO, 200, { 'Content-Type': 'image/svg+xml' }));
 }
 
 /** A page that tells the provider the verdict itself, so that the way back carries none. */
-async function decidingPage(world: World, c: Context, payment: Payment, wayBack: string): Promise<Response> {
+async function decisionPage(
+  standin: StandinState,
+  c: Context,
+  payment: Payment,
+  returnToProvider: string,
+): Promise<Response> {
   if (methodNamed(payment.method)?.refusesFrames) c.header('X-Frame-Options', 'DENY');
   if (c.req.method === 'POST') {
-    answer(world, payment, (await formOf(c)).get('decision') === 'approve');
-    return c.redirect(wayBack, 303);
+    applyBankAnswer(standin, payment, (await readForm(c)).get('decision') === 'approve');
+    return c.redirect(returnToProvider, 303);
   }
-  const done = html`<p>This payment is finished. <a href="${wayBack}">Return to the shop</a></p>`;
+  const done = html`<p>This payment is finished. <a href="${returnToProvider}">Return to the shop</a></p>`;
   const title = methodNamed(payment.method)?.label ?? payment.method;
   return c.html(page(title, payment.order, payment.approved === undefined ? decisionForm('') : done));
 }

@@ -1,22 +1,22 @@
 import { type Context, Hono } from 'hono';
-import { formOf } from '../body';
+import { readForm } from '../body';
+import { found, HttpError } from '../errors';
 import { type Link, Links } from '../links';
-import { MenuAddress } from '../menu/address';
+import { MenuQuery } from '../menu/query';
 import { bankView, choiceView, closedView } from '../menu/views';
-import { methodNamed, obstacleTo } from '../methods';
+import { methodNamed, whyUnavailable } from '../methods';
 import type { Order } from '../model';
-import { found, Refusal } from '../refusal';
-import { passed } from '../rules';
-import { answer } from '../settlement';
-import { announceStart, type Started, startBody, startPayment } from '../start-payment';
-import type { World } from '../world';
+import { applyBankAnswer } from '../settlement';
+import { notifyStarted, type Started, startBody, startPayment } from '../start-payment';
+import type { StandinState } from '../state';
+import * as v from '../validation';
 
 const REFUSED = 'Your payment did not go through. Try again, or choose another way to pay.';
 
 /** The hosted menu, under /ps/menu. */
-export function menuRoutes(world: World): Hono {
-  const { store } = world;
-  const orderOf = (menu: MenuAddress): Order => found(store.orders.get(menu.orderKey), 'Order');
+export function menuRoutes(standin: StandinState): Hono {
+  const { store } = standin;
+  const orderOf = (menu: MenuQuery): Order => found(store.orders.get(menu.orderKey), 'Order');
   const queryOf = (c: Context): URLSearchParams => new URL(c.req.url).searchParams;
 
   return new Hono()
@@ -25,25 +25,25 @@ export function menuRoutes(world: World): Hono {
       return next();
     })
     .on(['GET', 'POST'], '/', async (c) => {
-      const menu = new MenuAddress(new URLSearchParams([...queryOf(c), ...(await formOf(c))]));
+      const menu = new MenuQuery(new URLSearchParams([...queryOf(c), ...(await readForm(c))]));
       const order = orderOf(menu);
-      const closed = closedAnswer(c, order, menu);
+      const closed = respondIfClosed(c, order, menu);
       if (closed) return closed;
       const method = methodNamed(menu.defaultMethod ?? '');
-      if (menu.acts && method?.family === 'redirect' && !obstacleTo(method, order)) {
-        return pay(world, c, order, menu, { method: method.name });
+      if (menu.skipsMenu && method?.family === 'redirect' && !whyUnavailable(method, order)) {
+        return pay(standin, c, order, menu, { method: method.name });
       }
       return c.html(choiceView(order, menu, order.payments.at(-1)?.approved === false ? REFUSED : undefined));
     })
     .post('/pay', async (c) => {
-      const menu = new MenuAddress(queryOf(c));
+      const menu = new MenuQuery(queryOf(c));
       const order = orderOf(menu);
-      const form = Object.fromEntries(await formOf(c));
+      const form = Object.fromEntries(await readForm(c));
       try {
-        return closedAnswer(c, order, menu) ?? pay(world, c, order, menu, form);
+        return respondIfClosed(c, order, menu) ?? pay(standin, c, order, menu, form);
       } catch (error) {
-        if (!(error instanceof Refusal)) throw error;
-        return c.html(choiceView(order, menu, inPlainWords(error.message), form.method), 400);
+        if (!(error instanceof HttpError)) throw error;
+        return c.html(choiceView(order, menu, describeForShopper(error.message), form.method), 400);
       }
     })
     .get('/answered', (c) => {
@@ -53,9 +53,9 @@ export function menuRoutes(world: World): Hono {
     });
 }
 
-type Answer = Response | Promise<Response>;
+type Reply = Response | Promise<Response>;
 
-function closedAnswer(c: Context, order: Order, menu: MenuAddress): Answer | undefined {
+function respondIfClosed(c: Context, order: Order, menu: MenuQuery): Reply | undefined {
   const paid = order.payments.find(({ approved }) => approved);
   if (!paid) return order.expires.getTime() > Date.now() ? undefined : c.html(closedView(order, menu, 'has expired'));
   const pending = methodNamed(paid.method)?.confidence && menu.returnUrl(order, 'pending');
@@ -63,21 +63,21 @@ function closedAnswer(c: Context, order: Order, menu: MenuAddress): Answer | und
   return url ? c.redirect(url, 302) : c.html(closedView(order, menu, 'is paid'));
 }
 
-function pay(world: World, c: Context, order: Order, menu: MenuAddress, form: Record<string, string>): Answer {
+function pay(standin: StandinState, c: Context, order: Order, menu: MenuQuery, form: Record<string, string>): Reply {
   const links = new Links(c);
-  const started = startPayment(world, order, passed(startBody, startBodyFrom(form)), links);
-  started.payment.menuQuery = menu.again;
-  announceStart(world, started.payment);
-  const link = bankLink(world, started, links);
+  const started = startPayment(standin, order, v.parse(startBody, startBodyFrom(form)), links);
+  started.payment.menuQuery = menu.forRevisit;
+  notifyStarted(standin, started.payment);
+  const link = bankLink(standin, started, links);
   if (link?.method === 'POST') return c.html(bankView(started.payment, menu, link));
-  return c.redirect(link?.url ?? `/ps/menu?${menu.again}`, 302);
+  return c.redirect(link?.url ?? `/ps/menu?${menu.forRevisit}`, 302);
 }
 
 /** The menu is the provider's own page, so it needs no fingerprint or authenticate call to know a card's path. */
-function bankLink(world: World, { payment, urls }: Started, links: Links): Link | undefined {
+function bankLink(standin: StandinState, { payment, urls }: Started, links: Links): Link | undefined {
   if (payment.awaits !== '3ds2') return urls?.[0];
   if (payment.card?.path === 'frictionless') {
-    answer(world, payment, true);
+    applyBankAnswer(standin, payment, true);
     return undefined;
   }
   if (payment.card?.path !== 'v1-fallback') return links.challenge(payment)[0];
@@ -109,7 +109,7 @@ const FIELD_NAMES = {
   iban: 'IBAN',
 };
 
-function inPlainWords(refusal: string): string {
+function describeForShopper(refusal: string): string {
   const wrong = Object.entries(FIELD_NAMES).flatMap(([field, name]) => (refusal.includes(field) ? name : []));
   return wrong.length > 0 ? `Check the ${new Intl.ListFormat('en').format(wrong)}.` : refusal;
 }

@@ -1,74 +1,58 @@
 import { type Context, Hono } from 'hono';
 import { orderOf } from '../access';
+import { readJson } from '../body';
+import { ensure } from '../errors';
 import { dateTime } from '../identifiers';
 import { Links } from '../links';
 import type { Order, Payment, Subscription, Transfer } from '../model';
-import { demand } from '../refusal';
-import {
-  amount,
-  block,
-  bodyOf,
-  country,
-  currency,
-  emailAddress,
-  integer,
-  list,
-  matching,
-  minutesOf,
-  numeric,
-  oneOf,
-  optional,
-  period,
-  text,
-  uuid,
-} from '../rules';
 import { capturesOf } from '../settlement';
-import type { World } from '../world';
+import type { StandinState } from '../state';
+import * as v from '../validation';
 
-const url = optional(matching('http.{0,251}'));
-const orderBody = block({
-  order_reference: text(1, 255),
-  description: text(1, 255),
-  amount,
-  currency,
-  language: matching('[a-z]{2}'),
-  email: optional(emailAddress),
-  country: optional(country),
-  billing_address_key: optional(uuid),
-  profile: optional(text(1, 50)),
-  expiry: optional(block({ expire_after: period })),
-  return_urls: optional(block({ success: url, pending: url, canceled: url, error: url })),
+const url = v.optional(v.matching('http.{0,251}'));
+const orderBody = v.object({
+  order_reference: v.string(1, 255),
+  description: v.string(1, 255),
+  amount: v.amount,
+  currency: v.currency,
+  language: v.matching('[a-z]{2}'),
+  email: v.optional(v.emailAddress),
+  country: v.optional(v.country),
+  billing_address_key: v.optional(v.uuid),
+  profile: v.optional(v.string(1, 50)),
+  expiry: v.optional(v.object({ expire_after: v.period })),
+  return_urls: v.optional(v.object({ success: url, pending: url, canceled: url, error: url })),
 });
 
-const signedAmount = integer(-9_999_999_999, 9_999_999_999);
-const itemsBody = list(
-  block({
-    number: integer(1, 2 ** 30),
-    code: text(1, 50),
-    name: text(1, 50),
-    description: optional(text(1, 100)),
-    type: optional(
-      oneOf('PHYSICAL', 'DIGITAL', 'DISCOUNT', 'GIFT_CARD', 'STORE_CREDIT', 'SHIPPING_FEE', 'SALES_TAX', 'SURCHARGE'),
+const signedAmount = v.integer(-9_999_999_999, 9_999_999_999);
+const itemsBody = v.array(
+  v.object({
+    number: v.integer(1, 2 ** 30),
+    code: v.string(1, 50),
+    name: v.string(1, 50),
+    description: v.optional(v.string(1, 100)),
+    type: v.optional(
+      v.oneOf('PHYSICAL', 'DIGITAL', 'DISCOUNT', 'GIFT_CARD', 'STORE_CREDIT', 'SHIPPING_FEE', 'SALES_TAX', 'SURCHARGE'),
     ),
-    quantity: integer(1, 2 ** 30),
-    currency,
+    quantity: v.integer(1, 2 ** 30),
+    currency: v.currency,
     unit_amount: signedAmount,
     amount: signedAmount,
     vat_amount: signedAmount,
-    vat_rate: numeric(0, 99.9),
+    vat_rate: v.numeric(0, 99.9),
   }),
   512,
 );
 
-export async function createOrder({ store }: World, c: Context, subscription?: Subscription): Promise<Order> {
-  const body = await bodyOf(c, orderBody);
+export async function createOrder({ store }: StandinState, c: Context, subscription?: Subscription): Promise<Order> {
+  const body = await readJson(c, orderBody);
   const address = store.addresses.get(body.billing_address_key ?? '');
-  demand(address || !body.billing_address_key, 'Unknown billing address key');
+  ensure(address || !body.billing_address_key, 'Unknown billing address key');
   const { email, country } = address ?? body;
-  demand(email, "Property 'email' may not be null");
-  demand(country, "Property 'country' may not be null");
-  const minutes = body.expiry && minutesOf(body.expiry.expire_after);
-  demand(!minutes || minutes <= 30_240, "Property 'expiry' may be at most 21 days");
+  ensure(email, "Property 'email' may not be null");
+  ensure(country, "Property 'country' may not be null");
+  const minutes = body.expiry && v.minutesOf(body.expiry.expire_after);
+  ensure(!minutes || minutes <= 30_240, "Property 'expiry' may be at most 21 days");
   return store.addOrder({
     reference: body.order_reference,
     description: body.description,
@@ -98,33 +82,33 @@ export function listedView(order: Order, links: Links): object {
   return { order_reference: order.reference, timestamp: dateTime(order.created), ...createdView(order, links) };
 }
 
-export function orderRoutes(world: World): Hono {
+export function orderRoutes(standin: StandinState): Hono {
   return new Hono()
-    .post('/orders', async (c) => c.json(createdView(await createOrder(world, c), new Links(c)), 201))
+    .post('/orders', async (c) => c.json(createdView(await createOrder(standin, c), new Links(c)), 201))
     .get('/orders', (c) => {
       const day = c.req.query('date') ?? '';
-      const orders = [...world.store.orders.values()].filter(({ created }) => dateTime(created).startsWith(day));
+      const orders = [...standin.store.orders.values()].filter(({ created }) => dateTime(created).startsWith(day));
       return c.json(orders.slice(-1000).map((order) => listedView(order, new Links(c))));
     })
-    .get('/orders/:order', (c) => c.json(orderView(world, orderOf(world, c))))
+    .get('/orders/:order', (c) => c.json(orderView(standin, orderOf(standin, c))))
     .post('/orders/:order/items', async (c) => {
-      const order = orderOf(world, c);
-      const lines = await bodyOf(c, itemsBody);
-      demand(!order.items, 'The order already has items');
-      demand(order.payments.length === 0, 'Items cannot be added once a payment has started');
-      demand(new Set(lines.map(({ number }) => number)).size === lines.length, 'Line numbers must be unique');
-      demand(
+      const order = orderOf(standin, c);
+      const lines = await readJson(c, itemsBody);
+      ensure(!order.items, 'The order already has items');
+      ensure(order.payments.length === 0, 'Items cannot be added once a payment has started');
+      ensure(new Set(lines.map(({ number }) => number)).size === lines.length, 'Line numbers must be unique');
+      ensure(
         lines.every((line) => line.currency === order.currency),
         "Items must be in the order's currency",
       );
       const total = lines.reduce((sum, line) => sum + line.amount, 0);
-      demand(total === order.amount, `The items add up to ${total}, the order is for ${order.amount}`);
+      ensure(total === order.amount, `The items add up to ${total}, the order is for ${order.amount}`);
       order.items = lines.map(({ code, quantity, unit_amount: unitAmount }) => ({ code, quantity, unitAmount }));
       return c.body(null, 201);
     });
 }
 
-function orderView(world: World, order: Order): object {
+function orderView(standin: StandinState, order: Order): object {
   const safeSince = order.payments.find(({ confidence }) => confidence === 'ACQUIRER_APPROVED')?.settled;
   // Sorted by the random part of the reference: any order, but the same one on every read.
   const payments = order.payments.toSorted((a, b) => (a.reference.slice(10) < b.reference.slice(10) ? -1 : 1));
@@ -140,11 +124,11 @@ function orderView(world: World, order: Order): object {
     timestamp: dateTime(order.created),
     expires_on: dateTime(order.expires),
     considered_safe: safeSince && { level: 'SAFE', timestamp: dateTime(safeSince) },
-    payments: unlessEmpty(payments.map((payment) => paymentView(world, payment))),
+    payments: unlessEmpty(payments.map((payment) => paymentView(standin, payment))),
   };
 }
 
-function paymentView(world: World, payment: Payment): object {
+function paymentView(standin: StandinState, payment: Payment): object {
   const { amount, currency } = payment.order;
   const { state, confidence, reason } = payment;
   const transferView = ({ amount, state, modified }: Transfer): object => ({
@@ -157,7 +141,7 @@ function paymentView(world: World, payment: Payment): object {
     id: `pid${payment.digits}t`,
     method: payment.method,
     authorization: { amount, currency, state, confidence, reason },
-    captures: unlessEmpty(capturesOf(world, payment).map(transferView)),
+    captures: unlessEmpty(capturesOf(standin, payment).map(transferView)),
     refunds: unlessEmpty(payment.refunds.map(transferView)),
   };
 }

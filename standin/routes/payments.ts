@@ -1,26 +1,26 @@
 import { Hono } from 'hono';
 import { orderOf } from '../access';
+import { readJson } from '../body';
 import { Links } from '../links';
 import { methodsFor } from '../methods';
-import { bodyOf } from '../rules';
-import { announceStart, startBody, startPayment } from '../start-payment';
-import type { World } from '../world';
+import { notifyStarted, startBody, startPayment } from '../start-payment';
+import type { StandinState } from '../state';
 
-export function paymentRoutes(world: World): Hono {
+export function paymentRoutes(standin: StandinState): Hono {
   const issuers = [{ id: 'ABNANL2A', name: 'Stand-in Bank N.V.' }];
   return new Hono()
     .get('/orders/:order/payments/methods', (c) =>
       c.json(
-        methodsFor(orderOf(world, c)).map(({ name: method }) => ({
+        methodsFor(orderOf(standin, c)).map(({ name: method }) => ({
           method,
           ideal_details: method === 'IDEAL' ? { issuers } : undefined,
         })),
       ),
     )
     .post('/orders/:order/payments', async (c) => {
-      const order = orderOf(world, c);
-      const body = await bodyOf(c, startBody);
-      const { payment, urls } = startPayment(world, order, body, new Links(c));
-      return c.json(announceStart(world, payment, urls), 201);
+      const order = orderOf(standin, c);
+      const body = await readJson(c, startBody);
+      const { payment, urls } = startPayment(standin, order, body, new Links(c));
+      return c.json(notifyStarted(standin, payment, urls), 201);
     });
 }

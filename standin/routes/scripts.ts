@@ -1,7 +1,7 @@
 import { Hono } from 'hono';
-import { Refusal } from '../refusal';
+import { HttpError } from '../errors';
+import type { StandinState } from '../state';
 import { THREE_DS_SCRIPT } from '../three-ds-script';
-import type { World } from '../world';
 
 const HEADERS = {
   'Content-Type': 'text/javascript; charset=utf-8',
@@ -10,11 +10,11 @@ const HEADERS = {
 };
 
 /** What a shop's page loads from the provider. */
-export function scriptRoutes({ options, encryption }: World): Hono {
+export function scriptRoutes({ options, encryption }: StandinState): Hono {
   return new Hono()
     .get('/cse/:account', (c) => {
       if (![options.merchantKey, options.username].includes(c.req.param('account'))) {
-        throw new Refusal(404, 'Unknown merchant key');
+        throw new HttpError(404, 'Unknown merchant key');
       }
       return c.body(encryption.script(), 200, HEADERS);
     })

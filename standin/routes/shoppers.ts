@@ -1,34 +1,35 @@
 import { Hono } from 'hono';
-import { block, bodyOf, country, date, emailAddress, matching, oneOf, optional, text } from '../rules';
-import type { World } from '../world';
+import { readJson } from '../body';
+import type { StandinState } from '../state';
+import * as v from '../validation';
 
-const shopperBody = block({
-  shopper_reference: text(1, 50),
-  type: optional(matching('[A-Z][A-Z0-9_]{0,34}')),
-  name: block({
-    first: text(1, 35),
-    last: text(1, 35),
-    initials: optional(text(1, 35)),
-    middle: optional(text(1, 35)),
+const shopperBody = v.object({
+  shopper_reference: v.string(1, 50),
+  type: v.optional(v.matching('[A-Z][A-Z0-9_]{0,34}')),
+  name: v.object({
+    first: v.string(1, 35),
+    last: v.string(1, 35),
+    initials: v.optional(v.string(1, 35)),
+    middle: v.optional(v.string(1, 35)),
   }),
-  address: block({
-    street: text(1, 100),
-    housenumber: text(1, 35),
-    housenumber_addition: optional(text(1, 35)),
-    postal_code: optional(text(1, 35)),
-    city: text(1, 35),
-    state: optional(text(1, 40)),
-    country,
+  address: v.object({
+    street: v.string(1, 100),
+    housenumber: v.string(1, 35),
+    housenumber_addition: v.optional(v.string(1, 35)),
+    postal_code: v.optional(v.string(1, 35)),
+    city: v.string(1, 35),
+    state: v.optional(v.string(1, 40)),
+    country: v.country,
   }),
-  email: emailAddress,
-  gender: optional(oneOf('M', 'F', 'U')),
-  date_of_birth: optional(date),
-  phone_number: optional(text(1, 50)),
+  email: v.emailAddress,
+  gender: v.optional(v.oneOf('M', 'F', 'U')),
+  date_of_birth: v.optional(v.date),
+  phone_number: v.optional(v.string(1, 50)),
 });
 
-export function shopperRoutes({ store }: World): Hono {
+export function shopperRoutes({ store }: StandinState): Hono {
   return new Hono().post('/shoppers', async (c) => {
-    const { shopper_reference: reference, email, address } = await bodyOf(c, shopperBody);
+    const { shopper_reference: reference, email, address } = await readJson(c, shopperBody);
     const { shopper, addressKey } = store.addShopper(reference, { email, country: address.country });
     return c.json({ shopper_key: shopper.key, address_key: addressKey }, 201);
   });

@@ -1,30 +1,33 @@
 import { type Context, Hono } from 'hono';
 import { orderOf } from '../access';
+import { readJson } from '../body';
+import { ensure, found } from '../errors';
 import { Links } from '../links';
 import { methodNamed } from '../methods';
 import type { Subscription } from '../model';
-import { demand, found } from '../refusal';
-import { block, bodyOf, minutesOf, oneOf, optional, period, text } from '../rules';
-import { answer, settle } from '../settlement';
-import { announceStart, checkPayable } from '../start-payment';
+import { applyBankAnswer, settle } from '../settlement';
+import { checkPayable, notifyStarted } from '../start-payment';
+import type { StandinState } from '../state';
 import { LIST_LIMIT } from '../store';
-import type { World } from '../world';
+import * as v from '../validation';
 import { createdView, createOrder, listedView } from './orders';
 
-const recurringBody = block({
-  three_ri_authentication: optional(
-    block({ authentication: oneOf('REQUIRED', 'PREFERRED', 'THREE_RI_ONLY', 'NO'), timeout: period }),
+const recurringBody = v.object({
+  three_ri_authentication: v.optional(
+    v.object({ authentication: v.oneOf('REQUIRED', 'PREFERRED', 'THREE_RI_ONLY', 'NO'), timeout: v.period }),
   ),
 });
 
-export function subscriptionRoutes(world: World): Hono {
-  const { store } = world;
+export function subscriptionRoutes(standin: StandinState): Hono {
+  const { store } = standin;
   const subscriptionOf = (c: Context): Subscription =>
     found(store.subscriptions.get(c.req.param('subscription') ?? ''), 'Subscription');
 
   return new Hono()
     .post('/subscriptions', async (c) => {
-      store.addSubscription((await bodyOf(c, block({ subscription_reference: text(1, 255) }))).subscription_reference);
+      store.addSubscription(
+        (await readJson(c, v.object({ subscription_reference: v.string(1, 255) }))).subscription_reference,
+      );
       return c.body(null, 201);
     })
     .get('/subscriptions/:subscription', (c) => {
@@ -36,26 +39,26 @@ export function subscriptionRoutes(world: World): Hono {
     })
     .post('/subscriptions/:subscription/orders', async (c) => {
       const subscription = subscriptionOf(c);
-      demand(subscription.orderKeys.length < LIST_LIMIT, `A subscription holds at most ${LIST_LIMIT} orders`);
-      const order = await createOrder(world, c, subscription);
+      ensure(subscription.orderKeys.length < LIST_LIMIT, `A subscription holds at most ${LIST_LIMIT} orders`);
+      const order = await createOrder(standin, c, subscription);
       subscription.orderKeys.push(order.key);
       return c.json(createdView(order, new Links(c)), 201);
     })
     .post('/subscriptions/:subscription/orders/:order/payments', async (c) => {
       const subscription = subscriptionOf(c);
-      const order = orderOf(world, c);
-      const { three_ri_authentication: threeRi } = await bodyOf(c, recurringBody);
-      demand(order.subscription === subscription, 'The order is not part of this subscription');
-      demand(subscription.mandate, 'The subscription has no authorized first payment');
-      demand(!threeRi || minutesOf(threeRi.timeout) <= 7 * 1440, "Property 'timeout' may be at most 7 days");
+      const order = orderOf(standin, c);
+      const { three_ri_authentication: threeRi } = await readJson(c, recurringBody);
+      ensure(order.subscription === subscription, 'The order is not part of this subscription');
+      ensure(subscription.mandate, 'The subscription has no authorized first payment');
+      ensure(!threeRi || v.minutesOf(threeRi.timeout) <= 7 * 1440, "Property 'timeout' may be at most 7 days");
       checkPayable(order);
 
       const payment = store.addPayment(order, subscription.mandate);
       const authentication = threeRi?.authentication ?? 'NO';
       payment.state = 'AUTHORIZATION_REQUESTED';
-      if (authentication !== 'NO' && methodNamed(payment.method)?.family !== 'card') settle(world, payment, false);
+      if (authentication !== 'NO' && methodNamed(payment.method)?.family !== 'card') settle(standin, payment, false);
       else if (authentication === 'REQUIRED' || authentication === 'PREFERRED') payment.awaits = '3ds2';
-      else answer(world, payment, true);
-      return c.json(announceStart(world, payment), 201);
+      else applyBankAnswer(standin, payment, true);
+      return c.json(notifyStarted(standin, payment), 201);
     });
 }

@@ -1,17 +1,18 @@
 import { randomUUID } from 'node:crypto';
 import { type Context, Hono } from 'hono';
+import { readJson } from '../body';
+import { ensure, found } from '../errors';
 import { dateTime } from '../identifiers';
 import { Links } from '../links';
 import type { Order, Shopper, Token } from '../model';
-import { demand, found } from '../refusal';
-import { authenticationMethods, block, bodyOf, optional, orderKey } from '../rules';
+import type { StandinState } from '../state';
 import { LIST_LIMIT } from '../store';
-import type { World } from '../world';
+import * as v from '../validation';
 
 const PAGE_SIZE = 10;
-const registration = block({ order_key: optional(orderKey), authentication_methods: authenticationMethods });
+const registration = v.object({ order_key: v.optional(v.orderKey), authentication_methods: v.authenticationMethods });
 
-export function tokenRoutes({ store }: World): Hono {
+export function tokenRoutes({ store }: StandinState): Hono {
   const shopperOf = (c: Context): Shopper => found(store.shoppers.get(c.req.param('shopper') ?? ''), 'Shopper');
   const tokenOf = (c: Context): Token =>
     found(
@@ -37,20 +38,20 @@ export function tokenRoutes({ store }: World): Hono {
   return new Hono()
     .post('/shoppers/:shopper/tokens', async (c) => {
       const shopper = shopperOf(c);
-      const { order_key: key } = await bodyOf(c, registration);
-      demand(shopper.tokens.length < LIST_LIMIT, `A shopper holds at most ${LIST_LIMIT} tokens`);
+      const { order_key: key } = await readJson(c, registration);
+      ensure(shopper.tokens.length < LIST_LIMIT, `A shopper holds at most ${LIST_LIMIT} tokens`);
       const order = key === undefined ? implicitOrder(shopper) : store.orders.get(key);
-      demand(order, 'Unknown order key');
-      demand(!order.registers && order.payments.length === 0, 'The order already has a token or a payment');
-      demand((order.shopper ?? shopper) === shopper, 'The order belongs to another shopper');
-      order.registers = { key: randomUUID(), state: 'NEW', created: new Date() };
-      shopper.tokens.push(order.registers);
+      ensure(order, 'Unknown order key');
+      ensure(!order.registeredToken && order.payments.length === 0, 'The order already has a token or a payment');
+      ensure((order.shopper ?? shopper) === shopper, 'The order belongs to another shopper');
+      order.registeredToken = { key: randomUUID(), state: 'NEW', created: new Date() };
+      shopper.tokens.push(order.registeredToken);
       // No `id`: the provider's table lists one, and its examples have none.
-      return c.json({ order_key: order.key, token_key: order.registers.key }, 201);
+      return c.json({ order_key: order.key, token_key: order.registeredToken.key }, 201);
     })
     .get('/shoppers/:shopper/tokens', (c) => {
       const page = c.req.query('page') ?? '0';
-      demand(/^\d{1,9}$/.test(page), `Parameter 'page' must match "[0-9]+"`);
+      ensure(/^\d{1,9}$/.test(page), `Parameter 'page' must match "[0-9]+"`);
       const first = Number(page) * PAGE_SIZE;
       const tokens = shopperOf(c).tokens.slice(first, first + PAGE_SIZE);
       return c.json(tokens.map((token) => tokenView(token, new Links(c))));

@@ -1,5 +1,5 @@
 /** An error answer in the provider's format. */
-export class Refusal extends Error {
+export class HttpError extends Error {
   readonly messages: string[];
 
   constructor(
@@ -12,10 +12,10 @@ export class Refusal extends Error {
 }
 
 export function found<T>(value: T | undefined, what: string): T {
-  if (value === undefined) throw new Refusal(404, `${what} not found`);
+  if (value === undefined) throw new HttpError(404, `${what} not found`);
   return value;
 }
 
-export function demand(condition: unknown, message: string): asserts condition {
-  if (!condition) throw new Refusal(400, message);
+export function ensure(condition: unknown, message: string): asserts condition {
+  if (!condition) throw new HttpError(400, message);
 }

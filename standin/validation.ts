@@ -1,12 +1,10 @@
-import type { Context } from 'hono';
-import { textOf } from './body';
-import { Refusal } from './refusal';
+import { HttpError } from './errors';
 
 /** Checks one property, adding a message per fault. The value it returns counts only if it added none. */
-export type Rule<T> = (value: unknown, name: string, messages: string[]) => T;
-export type Checked<R> = R extends Rule<infer T> ? T : never;
+export type Validator<T> = (value: unknown, name: string, messages: string[]) => T;
+export type Infer<R> = R extends Validator<infer T> ? T : never;
 
-function rule<T>(fault: (value: unknown) => string | false): Rule<T> {
+function rule<T>(fault: (value: unknown) => string | false): Validator<T> {
   return (value, name, messages) => {
     const text = value === undefined || value === null ? 'may not be null' : fault(value);
     if (text) messages.push(`Property '${name}' ${text}`);
@@ -14,22 +12,22 @@ function rule<T>(fault: (value: unknown) => string | false): Rule<T> {
   };
 }
 
-export const text = (min: number, max: number): Rule<string> =>
+export const string = (min: number, max: number): Validator<string> =>
   rule((value) =>
     typeof value !== 'string'
       ? 'must be a string'
       : (value.length < min || value.length > max) && `size must be between ${min} and ${max}`,
   );
 
-export function matching(pattern: string): Rule<string> {
+export function matching(pattern: string): Validator<string> {
   const whole = new RegExp(`^(?:${pattern})$`);
   return rule((value) => !(typeof value === 'string' && whole.test(value)) && `must match "${pattern}"`);
 }
 
-export const oneOf = <const T extends readonly (string | number)[]>(...values: T): Rule<T[number]> =>
+export const oneOf = <const T extends readonly (string | number)[]>(...values: T): Validator<T[number]> =>
   rule((value) => !values.includes(value as T[number]) && `must be one of ${values.join(', ')}`);
 
-export const integer = (min: number, max: number): Rule<number> =>
+export const integer = (min: number, max: number): Validator<number> =>
   rule(
     (value) =>
       !(typeof value === 'number' && Number.isInteger(value) && value >= min && value <= max) &&
@@ -37,7 +35,7 @@ export const integer = (min: number, max: number): Rule<number> =>
   );
 
 /** For the fields that the provider's own client sends as strings. */
-export function numeric(min: number, max: number): Rule<number> {
+export function numeric(min: number, max: number): Validator<number> {
   const inRange = rule((value) => {
     const number = typeof value === 'string' && /^\d+(\.\d+)?$/.test(value) ? Number(value) : value;
     return !(typeof number === 'number' && number >= min && number <= max) && `must be between ${min} and ${max}`;
@@ -45,19 +43,19 @@ export function numeric(min: number, max: number): Rule<number> {
   return (value, name, messages) => Number(inRange(value, name, messages));
 }
 
-export const flag: Rule<boolean> = rule((value) => typeof value !== 'boolean' && 'must be true or false');
+export const boolean: Validator<boolean> = rule((value) => typeof value !== 'boolean' && 'must be true or false');
 
-export const date: Rule<string> = rule((value) => {
+export const date: Validator<string> = rule((value) => {
   const time = typeof value === 'string' ? Date.parse(`${value}T00:00:00Z`) : Number.NaN;
   return (Number.isNaN(time) || new Date(time).toISOString().slice(0, 10) !== value) && 'must be a date as yyyy-mm-dd';
 });
 
 export const optional =
-  <T>(inner: Rule<T>): Rule<T | undefined> =>
+  <T>(inner: Validator<T>): Validator<T | undefined> =>
   (value, name, messages) =>
     value === undefined || value === null ? undefined : inner(value, name, messages);
 
-export function list<T>(element: Rule<T>, max: number): Rule<T[]> {
+export function array<T>(element: Validator<T>, max: number): Validator<T[]> {
   const size = rule(
     (value) => !(Array.isArray(value) && value.length > 0 && value.length <= max) && `must list 1 to ${max} elements`,
   );
@@ -69,10 +67,10 @@ export function list<T>(element: Rule<T>, max: number): Rule<T[]> {
 }
 
 /** Unknown properties are ignored, unless the block is `closed`. */
-export function block<S extends Record<string, Rule<unknown>>>(
+export function object<S extends Record<string, Validator<unknown>>>(
   shape: S,
   closed = false,
-): Rule<{ [K in keyof S]: Checked<S[K]> }> {
+): Validator<{ [K in keyof S]: Infer<S[K]> }> {
   const isBlock = rule<Record<string, unknown>>(
     (value) => (typeof value !== 'object' || Array.isArray(value)) && 'must be an object',
   );
@@ -89,27 +87,15 @@ export function block<S extends Record<string, Rule<unknown>>>(
           messages.push(`Property '${key}' is not one of ${Object.keys(shape).join(', ')}`);
       }
     }
-    return checked as { [K in keyof S]: Checked<S[K]> };
+    return checked as { [K in keyof S]: Infer<S[K]> };
   };
 }
 
-/** Reads a JSON body whatever its declared type, as the automation endpoints do. */
-export async function bodyOf<T>(c: Context, body: Rule<T>): Promise<T> {
-  const text = await textOf(c);
-  let json: unknown;
-  try {
-    json = JSON.parse(text || '{}');
-  } catch {
-    throw new Refusal(400, 'The request body is not valid JSON');
-  }
-  return passed(body, json);
-}
-
 /** The value, or a 400 with each of its faults. */
-export function passed<T>(check: Rule<T>, value: unknown, name = ''): T {
+export function parse<T>(check: Validator<T>, value: unknown, name = ''): T {
   const messages: string[] = [];
   const checked = check(value, name, messages);
-  if (messages.length > 0) throw new Refusal(400, ...messages.slice(0, 50));
+  if (messages.length > 0) throw new HttpError(400, ...messages.slice(0, 50));
   return checked;
 }
 
@@ -118,13 +104,13 @@ export const currency = matching('[A-Z]{3}');
 export const country = matching('[A-Z]{2}');
 const emailPattern = matching('.+@.+\\..+');
 /** The pattern is slow on a long text, so the size comes first. */
-export const emailAddress: Rule<string> = (value, name, messages) =>
-  (typeof value === 'string' && value.length <= 200 ? emailPattern : text(1, 200))(value, name, messages);
+export const emailAddress: Validator<string> = (value, name, messages) =>
+  (typeof value === 'string' && value.length <= 200 ? emailPattern : string(1, 200))(value, name, messages);
 export const uuid = matching('[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}');
 export const orderKey = matching('[A-Z0-9]{32}');
-export const period = block({ unit: oneOf('MINUTES', 'HOURS', 'DAYS'), duration: numeric(1, 30_240) });
+export const period = object({ unit: oneOf('MINUTES', 'HOURS', 'DAYS'), duration: numeric(1, 30_240) });
 
-export const minutesOf = ({ unit, duration }: Checked<typeof period>): number =>
+export const minutesOf = ({ unit, duration }: Infer<typeof period>): number =>
   duration * { MINUTES: 1, HOURS: 60, DAYS: 1440 }[unit];
 
 const authenticationMethod = oneOf(
@@ -139,8 +125,8 @@ const authenticationMethod = oneOf(
   'BIOMETRICS',
 );
 
-export const authenticationMethods: Rule<string[]> = (value, name, messages) => {
-  const methods = list(authenticationMethod, 9)(value, name, messages);
+export const authenticationMethods: Validator<string[]> = (value, name, messages) => {
+  const methods = array(authenticationMethod, 9)(value, name, messages);
   if (methods.length > 1 && methods.includes('NOT_AUTHENTICATED')) {
     messages.push(`Property '${name}' may not combine NOT_AUTHENTICATED with another value`);
   }

@@ -5,7 +5,7 @@ import type { Store } from './store';
 import type { Timers } from './timers';
 
 /** One running stand-in's state, as its routes see it. */
-export interface World {
+export interface StandinState {
   options: StandinOptions;
   store: Store;
   timers: Timers;

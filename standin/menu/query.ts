@@ -1,7 +1,7 @@
 import type { Order, ReturnKind } from '../model';
 
 /** What a menu's URL asks for. */
-export class MenuAddress {
+export class MenuQuery {
   private readonly query: URLSearchParams;
 
   constructor(query: string | URLSearchParams) {
@@ -18,12 +18,12 @@ export class MenuAddress {
   }
 
   /** Whether the shopper is to go straight to the default method's own page. */
-  get acts(): boolean {
+  get skipsMenu(): boolean {
     return /^(true|yes)$/i.test(this.query.get('default_act') ?? '');
   }
 
   /** The query of this menu for a shopper who comes back to it, and must not be sent off again. */
-  get again(): string {
+  get forRevisit(): string {
     return String(new URLSearchParams([...this.query].filter(([name]) => name !== 'default_act')));
   }
 

@@ -1,0 +1,31 @@
+import * as v from './validation';
+
+const milliseconds = v.optional(v.integer(0, 120_000));
+
+const failure = v.object(
+  {
+    on: v.oneOf('read-order', 'start-payment', 'capture', 'refund', 'wait-for'),
+    answer: v.oneOf(429, 500, 502, 503, 504, 'reset-before', 'reset-after'),
+    times: v.optional(v.integer(1, 1000)),
+  },
+  true,
+);
+
+export const faultsBody = v.object(
+  {
+    latencyMs: milliseconds,
+    settleMs: milliseconds,
+    holdSettlement: v.optional(v.boolean),
+    waitForHoldMs: milliseconds,
+    notifications: v.optional(v.oneOf('on-time', 'late', 'held', 'twice', 'never')),
+    notificationDelayMs: milliseconds,
+    push: v.optional(v.boolean),
+    reconciliation: v.optional(v.boolean),
+    failures: v.optional(v.array(failure, 20)),
+  },
+  true,
+);
+
+/** What the control API asked to go wrong for one order. */
+export type Faults = Partial<v.Infer<typeof faultsBody>>;
+export type Failure = v.Infer<typeof failure>;

@@ -1,0 +1,36 @@
+import { type Context, Hono } from 'hono';
+import { readForm } from '../body';
+import { ensure } from '../errors';
+import { MenuQuery } from '../menu/query';
+import type { Payment } from '../model';
+import { applyBankAnswer } from '../settlement';
+import type { StandinState } from '../state';
+
+/** The return from the bank. */
+export function returnFromBankRoutes(standin: StandinState): Hono {
+  const { store } = standin;
+  return new Hono().on(['GET', 'POST'], '/returnFromAuthorization', async (c) => {
+    const reference = c.req.query('paymentReference') ?? '';
+    const payment = store.payments.get(reference.slice(0, 10));
+    ensure(payment?.reference === reference, 'The payment reference is invalid');
+    if (payment.awaits !== 'ideal' && payment.awaits !== 'page')
+      applyBankAnswer(standin, payment, await readBankAnswer(c, payment));
+    return c.redirect(landingUrl(payment), 302);
+  });
+}
+
+/** The menu takes its own payments back, unless the bank has yet to answer. It also stands in for a missing URL. */
+function landingUrl({ order, approved, menuQuery }: Payment): string {
+  const menu = new MenuQuery(menuQuery ?? `merchant_name=standin&payment_cluster_key=${order.key}`);
+  const inMenu = `/ps/menu?${menu.forRevisit}`;
+  if (approved === undefined) return menu.returnUrl(order, 'pending') ?? inMenu;
+  if (menuQuery) return inMenu;
+  return menu.returnUrl(order, approved ? 'success' : 'canceled') ?? inMenu;
+}
+
+async function readBankAnswer(c: Context, { awaits, answers }: Payment): Promise<boolean> {
+  const field = awaits === 'kbc' ? 'olpCtx' : 'PaRes';
+  const given = (awaits === 'kbc' ? new URL(c.req.url).searchParams : await readForm(c)).get(field);
+  ensure(given === answers.approved || given === answers.declined, `The bank did not issue this ${field}`);
+  return given === answers.approved;
+}
