@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { HttpBindings } from '@hono/node-server';
 import { RESPONSE_ALREADY_SENT } from '@hono/node-server/utils/response';
 import type { MiddlewareHandler } from 'hono';
@@ -23,14 +24,14 @@ function takeFailure(order: Order, request: string): Failure['answer'] | undefin
 }
 
 /** Plays an order's latency and failures on the requests whose path names that order or one of its payments. */
-export function injectFaults({ store, timers }: StandinState): MiddlewareHandler<{ Bindings: HttpBindings }> {
+export function injectFaults({ store }: StandinState): MiddlewareHandler<{ Bindings: HttpBindings }> {
   return async (c, next) => {
     const { path, method } = c.req;
     const order =
       store.orders.get(/\/orders\/(\w+)/.exec(path)?.[1] ?? '') ??
       store.payments.get(/\/(?:pid)?(\d{10})t?(?:\/|$)/.exec(path)?.[1] ?? '')?.order;
     if (!order) return next();
-    if (order.faults.latencyMs) await timers.sleep(order.faults.latencyMs);
+    if (order.faults.latencyMs) await sleep(order.faults.latencyMs, undefined, { ref: false });
     const answer = takeFailure(order, `${method} ${path}`);
     if (answer === undefined) return next();
     if (typeof answer === 'number') {

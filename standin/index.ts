@@ -6,7 +6,6 @@ import { Notifier } from './notifier';
 import { DEFAULT_OPTIONS, isExposed, type StandinOptions } from './options';
 import { serve } from './serve';
 import { Store } from './store';
-import { Timers } from './timers';
 
 export type { StandinOptions };
 
@@ -23,17 +22,10 @@ export async function launchStandin(given: Partial<StandinOptions> = {}): Promis
   const defined = Object.entries(given).filter(([, value]) => value !== undefined);
   const secret = isExposed(given) && { merchantKey: randomUUID(), password: randomBytes(18).toString('hex') };
   const options: StandinOptions = { ...DEFAULT_OPTIONS, ...secret, ...Object.fromEntries(defined) };
-  const timers = new Timers();
-  const notifier = new Notifier(timers);
+  const notifier = new Notifier();
   notifier.setUpdateUrl(options.updateUrl);
 
-  const app = createApp({
-    options,
-    timers,
-    notifier,
-    store: new Store(options.capacity),
-    encryption: new CardEncryption(),
-  });
+  const app = createApp({ options, notifier, store: new Store(options.capacity), encryption: new CardEncryption() });
   const server = await serve(
     getRequestListener(app.fetch, { overrideGlobalObjects: false }),
     options.port,
@@ -47,7 +39,6 @@ export async function launchStandin(given: Partial<StandinOptions> = {}): Promis
     username,
     password,
     async stop() {
-      timers.stop();
       notifier.stop();
       await server.stop();
     },

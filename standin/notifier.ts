@@ -1,9 +1,9 @@
 import http from 'node:http';
 import https from 'node:https';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { ensure } from './errors';
 import type { Order } from './model';
 import { LIST_LIMIT } from './store';
-import type { Timers } from './timers';
 
 const MAX_TRIES = 10;
 const CALL_TIMEOUT_MS = 5000;
@@ -16,8 +16,6 @@ export class Notifier {
   private readonly agents = { plain: new http.Agent(POOL), secure: new https.Agent(POOL) };
   private updateUrl?: string;
   private readonly listeners = new Set<string>();
-
-  constructor(private readonly timers: Timers) {}
 
   setUpdateUrl(updateUrl: string | undefined): void {
     // Without a path, a reference would become part of the host name.
@@ -43,7 +41,7 @@ export class Notifier {
   async notify(order: Order): Promise<void> {
     const { notifications, notificationDelayMs = LATE_MS } = order.faults;
     if (notifications === 'never') return;
-    if (notifications === 'late') await this.timers.sleep(notificationDelayMs);
+    if (notifications === 'late') await sleep(notificationDelayMs, undefined, { ref: false });
     if (notifications === 'held') await new Promise<void>((release) => order.held.push(release));
     await this.sendToAll(order);
     if (notifications === 'twice') await this.sendToAll(order);
@@ -60,7 +58,10 @@ export class Notifier {
     await Promise.all(urls.map((url) => this.deliver(url, order, 1)));
   }
 
+  /** Forgets every URL, so that a timer which fires after the stand-in has stopped calls nobody. */
   stop(): void {
+    this.updateUrl = undefined;
+    this.listeners.clear();
     for (const agent of Object.values(this.agents)) agent.destroy();
   }
 
@@ -72,7 +73,7 @@ export class Notifier {
     // A run that was killed cannot remove its listeners.
     if (result === 'ECONNREFUSED') this.listeners.delete(url);
     if (result === 200 || tryNumber === MAX_TRIES) return;
-    this.timers.after(Math.min(50 * 2 ** tryNumber, 5000), () => this.deliver(url, order, tryNumber + 1));
+    setTimeout(() => this.deliver(url, order, tryNumber + 1), Math.min(50 * 2 ** tryNumber, 5000)).unref();
   }
 
   /** The status, or the code of the error. */

@@ -26,7 +26,7 @@ export function applyBankAnswer(
   const { faults, held } = payment.order;
   const finish = (): void => settle(standin, payment, approved);
   if (faults.holdSettlement) held.push(finish);
-  else standin.timers.after(faults.settleMs ?? delayMs, finish);
+  else setTimeout(finish, faults.settleMs ?? delayMs).unref();
 }
 
 /** Moves a payment to its final state at once. wait-for learns of it after the Update URL has. */
@@ -77,9 +77,9 @@ export function capturesOf({ options }: StandinState, payment: Payment): Transfe
 /** Starts a capture or a refund, which completes a moment later. */
 export function startTransfer(standin: StandinState, payment: Payment, amount: number): Transfer {
   const transfer: Transfer = { amount, state: 'STARTED', modified: new Date() };
-  standin.timers.after(payment.order.faults.settleMs ?? standin.options.settleMs, () => {
+  setTimeout(() => {
     Object.assign(transfer, { state: 'CAPTURED', modified: new Date() });
     standin.notifier.notifyInBackground(payment.order);
-  });
+  }, payment.order.faults.settleMs ?? standin.options.settleMs).unref();
   return transfer;
 }

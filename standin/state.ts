@@ -2,13 +2,11 @@ import type { CardEncryption } from './encryption';
 import type { Notifier } from './notifier';
 import type { StandinOptions } from './options';
 import type { Store } from './store';
-import type { Timers } from './timers';
 
 /** One running stand-in's state, as its routes see it. */
 export interface StandinState {
   options: StandinOptions;
   store: Store;
-  timers: Timers;
   notifier: Notifier;
   encryption: CardEncryption;
 }

@@ -64,14 +64,14 @@ export function automationRoutes(standin: StandinState): Hono {
 }
 
 /** Resolves when the payment is announced or the hold runs out. */
-function waitUntilReported({ timers, options }: StandinState, payment: Payment): Promise<void> {
+function waitUntilReported({ options }: StandinState, payment: Payment): Promise<void> {
   return new Promise((resolve) => {
     const wake = (): void => {
-      cancelHold();
+      clearTimeout(hold);
       payment.waiters.delete(wake);
       resolve();
     };
-    const cancelHold = timers.after(payment.order.faults.waitForHoldMs ?? options.waitForHoldMs, wake);
+    const hold = setTimeout(wake, payment.order.faults.waitForHoldMs ?? options.waitForHoldMs).unref();
     payment.waiters.add(wake);
   });
 }
