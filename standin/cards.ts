@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { ensure } from './errors';
+import { ensureProperty } from './errors';
 import type { Payment } from './model';
 import type { CardPath } from './options';
 import type { StandinState } from './state';
@@ -43,10 +43,10 @@ function readCard(
   { encryption }: StandinState,
   details: v.Infer<typeof cardDetails> | undefined,
 ): v.Infer<typeof plainCard> {
-  ensure(details, "Property 'card_details' may not be null");
+  ensureProperty(details, 'card_details');
   const { plain_card_details: plain, encrypted_card_details: encrypted } = details;
   if (encrypted) return v.parse(plainCard, encryption.decrypt(encrypted.data), 'encrypted_card_details');
-  ensure(plain, "Property 'card_details' needs 'plain_card_details' or 'encrypted_card_details'");
+  ensureProperty(plain, 'card_details', "needs 'plain_card_details' or 'encrypted_card_details'");
   return plain;
 }
 
@@ -56,10 +56,10 @@ export function acceptCard(
   details: v.Infer<typeof cardDetails> | undefined,
 ): NonNullable<Payment['card']> {
   const { card_number: number, card_expiry: expiry, security_code: code } = readCard(standin, details);
-  ensure(passesLuhn(number), "Property 'card_number' is not a valid card number");
-  ensure(code !== undefined || CODE_IS_OPTIONAL.includes(brand), "Property 'security_code' may not be null");
+  ensureProperty(passesLuhn(number), 'card_number', 'is not a valid card number');
+  ensureProperty(code !== undefined || CODE_IS_OPTIONAL.includes(brand), 'security_code');
   const length = brand === 'AMEX' ? 4 : 3;
-  ensure(code === undefined || code.length === length, `Property 'security_code' must match "[0-9]{${length}}"`);
+  ensureProperty(code === undefined || code.length === length, 'security_code', `must match "[0-9]{${length}}"`);
   const expired = Date.UTC(2000 + Number(expiry.year), Number(expiry.month)) <= Date.now();
   return {
     path: expired ? 'refused' : (standin.options.cards[number] ?? PATHS[number] ?? 'challenge'),

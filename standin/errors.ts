@@ -7,7 +7,16 @@ export class HttpError extends Error {
     ...messages: string[]
   ) {
     super(messages.join('; '));
-    this.messages = messages.slice(0, 50).map((message) => message.slice(0, 255));
+    this.messages = messages.map((message) => message.slice(0, 255));
+  }
+}
+
+export type Issue = { property: string; problem: string };
+
+/** A 400 that names the request's invalid properties. */
+export class ValidationError extends HttpError {
+  constructor(readonly issues: Issue[]) {
+    super(400, ...issues.map(({ property, problem }) => `Property '${property}' ${problem}`));
   }
 }
 
@@ -18,4 +27,8 @@ export function found<T>(value: T | undefined, what: string): T {
 
 export function ensure(condition: unknown, message: string): asserts condition {
   if (!condition) throw new HttpError(400, message);
+}
+
+export function ensureProperty(condition: unknown, property: string, problem = 'may not be null'): asserts condition {
+  if (!condition) throw new ValidationError([{ property, problem }]);
 }

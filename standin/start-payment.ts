@@ -1,5 +1,5 @@
 import { acceptCard, browserInformation, cardDetails } from './cards';
-import { ensure } from './errors';
+import { ensure, ensureProperty } from './errors';
 import type { Link, Links } from './links';
 import { methodNamed, whyUnavailable } from './methods';
 import type { Order, Payment, Token } from './model';
@@ -44,7 +44,7 @@ function startWithMethod(standin: StandinState, order: Order, body: StartBody, l
   ensure(offered, `Payment method ${method} is not available`);
   const reason = whyUnavailable(offered, order);
   ensure(!reason, `Payment method ${method} is not available for this order: ${reason}`);
-  ensure(method !== 'ELV' || body.elv_payment_input, "Property 'elv_payment_input' may not be null");
+  ensureProperty(method !== 'ELV' || body.elv_payment_input, 'elv_payment_input');
   const card = offered.family === 'card' ? acceptCard(standin, method, body.card_details) : undefined;
   const payment = Object.assign(standin.store.addPayment(order, method), { card });
   const waitFor = (awaits: Payment['awaits'], urls: Link[]): Started => {
@@ -76,8 +76,8 @@ function startWithMethod(standin: StandinState, order: Order, body: StartBody, l
 }
 
 function startWithToken(standin: StandinState, order: Order, body: StartBody, links: Links): Started {
-  ensure(body.authentication_methods, "Property 'authentication_methods' may not be null");
-  ensure(body.token_details, "Property 'token_details' may not be null");
+  ensureProperty(body.authentication_methods, 'authentication_methods');
+  ensureProperty(body.token_details, 'token_details');
   const token = usableToken(standin, order, body.token_details.token_key);
   token.lastUsed = new Date();
   const payment = standin.store.addPayment(order, token.method ?? 'TOKEN');

@@ -1,13 +1,13 @@
-import { HttpError } from './errors';
+import { type Issue, ValidationError } from './errors';
 
 /** Checks one property, adding a message per fault. The value it returns counts only if it added none. */
-export type Validator<T> = (value: unknown, name: string, messages: string[]) => T;
+export type Validator<T> = (value: unknown, name: string, issues: Issue[]) => T;
 export type Infer<R> = R extends Validator<infer T> ? T : never;
 
 function rule<T>(fault: (value: unknown) => string | false): Validator<T> {
-  return (value, name, messages) => {
-    const text = value === undefined || value === null ? 'may not be null' : fault(value);
-    if (text) messages.push(`Property '${name}' ${text}`);
+  return (value, name, issues) => {
+    const problem = value === undefined || value === null ? 'may not be null' : fault(value);
+    if (problem) issues.push({ property: name, problem });
     return value as T;
   };
 }
@@ -40,7 +40,7 @@ export function numeric(min: number, max: number): Validator<number> {
     const number = typeof value === 'string' && /^\d+(\.\d+)?$/.test(value) ? Number(value) : value;
     return !(typeof number === 'number' && number >= min && number <= max) && `must be between ${min} and ${max}`;
   });
-  return (value, name, messages) => Number(inRange(value, name, messages));
+  return (value, name, issues) => Number(inRange(value, name, issues));
 }
 
 export const boolean: Validator<boolean> = rule((value) => typeof value !== 'boolean' && 'must be true or false');
@@ -52,17 +52,17 @@ export const date: Validator<string> = rule((value) => {
 
 export const optional =
   <T>(inner: Validator<T>): Validator<T | undefined> =>
-  (value, name, messages) =>
-    value === undefined || value === null ? undefined : inner(value, name, messages);
+  (value, name, issues) =>
+    value === undefined || value === null ? undefined : inner(value, name, issues);
 
 export function array<T>(element: Validator<T>, max: number): Validator<T[]> {
   const size = rule(
     (value) => !(Array.isArray(value) && value.length > 0 && value.length <= max) && `must list 1 to ${max} elements`,
   );
-  return (value, name, messages) => {
-    size(value, name, messages);
+  return (value, name, issues) => {
+    size(value, name, issues);
     if (!Array.isArray(value) || value.length > max) return [];
-    return value.map((entry, index) => element(entry, `${name}[${index}]`, messages));
+    return value.map((entry, index) => element(entry, `${name}[${index}]`, issues));
   };
 }
 
@@ -74,17 +74,17 @@ export function object<S extends Record<string, Validator<unknown>>>(
   const isBlock = rule<Record<string, unknown>>(
     (value) => (typeof value !== 'object' || Array.isArray(value)) && 'must be an object',
   );
-  return (value, name, messages) => {
-    const before = messages.length;
-    const fields = isBlock(value, name || 'body', messages);
+  return (value, name, issues) => {
+    const before = issues.length;
+    const fields = isBlock(value, name || 'body', issues);
     const checked: Record<string, unknown> = {};
-    if (messages.length === before) {
+    if (issues.length === before) {
       for (const [key, field] of Object.entries(shape)) {
-        checked[key] = field(fields[key], name ? `${name}.${key}` : key, messages);
+        checked[key] = field(fields[key], name ? `${name}.${key}` : key, issues);
       }
       for (const key of closed ? Object.keys(fields) : []) {
         if (!Object.hasOwn(shape, key))
-          messages.push(`Property '${key}' is not one of ${Object.keys(shape).join(', ')}`);
+          issues.push({ property: key, problem: `is not one of ${Object.keys(shape).join(', ')}` });
       }
     }
     return checked as { [K in keyof S]: Infer<S[K]> };
@@ -93,9 +93,9 @@ export function object<S extends Record<string, Validator<unknown>>>(
 
 /** The value, or a 400 with each of its faults. */
 export function parse<T>(check: Validator<T>, value: unknown, name = ''): T {
-  const messages: string[] = [];
-  const checked = check(value, name, messages);
-  if (messages.length > 0) throw new HttpError(400, ...messages.slice(0, 50));
+  const issues: Issue[] = [];
+  const checked = check(value, name, issues);
+  if (issues.length > 0) throw new ValidationError(issues.slice(0, 50));
   return checked;
 }
 
@@ -104,8 +104,8 @@ export const currency = matching('[A-Z]{3}');
 export const country = matching('[A-Z]{2}');
 const emailPattern = matching('.+@.+\\..+');
 /** The pattern is slow on a long text, so the size comes first. */
-export const emailAddress: Validator<string> = (value, name, messages) =>
-  (typeof value === 'string' && value.length <= 200 ? emailPattern : string(1, 200))(value, name, messages);
+export const emailAddress: Validator<string> = (value, name, issues) =>
+  (typeof value === 'string' && value.length <= 200 ? emailPattern : string(1, 200))(value, name, issues);
 export const uuid = matching('[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}');
 export const orderKey = matching('[A-Z0-9]{32}');
 export const period = object({ unit: oneOf('MINUTES', 'HOURS', 'DAYS'), duration: numeric(1, 30_240) });
@@ -125,10 +125,10 @@ const authenticationMethod = oneOf(
   'BIOMETRICS',
 );
 
-export const authenticationMethods: Validator<string[]> = (value, name, messages) => {
-  const methods = array(authenticationMethod, 9)(value, name, messages);
+export const authenticationMethods: Validator<string[]> = (value, name, issues) => {
+  const methods = array(authenticationMethod, 9)(value, name, issues);
   if (methods.length > 1 && methods.includes('NOT_AUTHENTICATED')) {
-    messages.push(`Property '${name}' may not combine NOT_AUTHENTICATED with another value`);
+    issues.push({ property: name, problem: 'may not combine NOT_AUTHENTICATED with another value' });
   }
   return methods;
 };

@@ -1,7 +1,7 @@
 import { Hono } from 'hono';
 import { checkCredentials } from '../access';
 import { readJson } from '../body';
-import { ensure, found, HttpError } from '../errors';
+import { ensure, ensureProperty, found, HttpError } from '../errors';
 import { Links, signedAnswer } from '../links';
 import type { Payment } from '../model';
 import { applyBankAnswer, capturesOf } from '../settlement';
@@ -44,7 +44,7 @@ export function automationRoutes(standin: StandinState): Hono {
     .post('/api/generators/kbc', async (c) => {
       const body = await readJson(c, v.object({ olp_context: v.string(1, 500), approve_payment: v.boolean }));
       const payment = store.paymentsByChallenge.get(body.olp_context);
-      ensure(payment?.awaits === 'kbc', "Property 'olp_context' is incorrect");
+      ensureProperty(payment?.awaits === 'kbc', 'olp_context', 'is incorrect');
       return c.json({ redirect_url: new Links(c).kbcReturn(payment, body.approve_payment) });
     })
     .post('/api/public/reconciliation/payment-paid', async (c) => {
@@ -55,7 +55,7 @@ export function automationRoutes(standin: StandinState): Hono {
       if (payment.order.faults.reconciliation === false) throw new HttpError(403, 'The merchant may not reconcile');
       const capture = capturesOf(standin, payment).find(({ state }) => state === 'STARTED' || state === 'CAPTURED');
       ensure(capture, 'The payment has no capture that is STARTED or CAPTURED');
-      ensure(body.account || payment.method !== 'BANK_TRANSFER', "Property 'account' may not be null");
+      ensureProperty(body.account || payment.method !== 'BANK_TRANSFER', 'account');
       Object.assign(capture, { state: 'CAPTURED', modified: new Date() });
       payment.confidence = 'ACQUIRER_APPROVED';
       standin.notifier.notifyInBackground(payment.order);

@@ -1,7 +1,7 @@
 import { Hono } from 'hono';
 import { paymentOf } from '../access';
 import { readJson } from '../body';
-import { ensure } from '../errors';
+import { ensure, ensureProperty } from '../errors';
 import type { Order } from '../model';
 import { capturesOf, movesMoney, startTransfer } from '../settlement';
 import type { StandinState } from '../state';
@@ -46,8 +46,8 @@ export function captureRoutes(standin: StandinState): Hono {
 
 function amountToCapture(order: Order, body: v.Infer<typeof captureBody>): number {
   ensure(!body.item_lines || body.amount === undefined, "Properties 'amount' and 'item_lines' may not be combined");
-  ensure(body.amount === undefined || body.currency, "Property 'currency' may not be null");
-  ensure((body.currency ?? order.currency) === order.currency, "Property 'currency' must be the order's");
+  ensureProperty(body.amount === undefined || body.currency, 'currency');
+  ensureProperty((body.currency ?? order.currency) === order.currency, 'currency', "must be the order's");
   if (!body.item_lines) return body.amount ?? order.amount;
 
   const remaining = (order.items ?? []).map((item) => ({ ...item }));
@@ -64,9 +64,9 @@ function checkShipping(given: v.Infer<typeof shipping>, method: string): void {
   const byCarrier = ['PICKUP_POINT', 'POSTAL', 'DHL_PACK_STATION'].includes(given.shipping_method);
   for (const way of ['', 'return_'] as const) {
     const company = `${way}shipping_company` as const;
-    ensure(!byCarrier || given[company], `Property '${company}' may not be null`);
+    ensureProperty(!byCarrier || given[company], company);
     for (const field of [`${way}tracking_number`, `${way}tracking_uri`] as const) {
-      ensure(!given[company] || given[field], `Property '${field}' may not be null`);
+      ensureProperty(!given[company] || given[field], field);
     }
   }
 }

@@ -1,6 +1,6 @@
 import { type Context, Hono } from 'hono';
 import { readForm } from '../body';
-import { found, HttpError } from '../errors';
+import { found, HttpError, ValidationError } from '../errors';
 import { type Link, Links } from '../links';
 import { MenuQuery } from '../menu/query';
 import { bankView, choiceView, closedView } from '../menu/views';
@@ -43,7 +43,7 @@ export function menuRoutes(standin: StandinState): Hono {
         return respondIfClosed(c, order, menu) ?? pay(standin, c, order, menu, form);
       } catch (error) {
         if (!(error instanceof HttpError)) throw error;
-        return c.html(choiceView(order, menu, describeForShopper(error.message), form.method), 400);
+        return c.html(choiceView(order, menu, describeForShopper(error), form.method), 400);
       }
     })
     .get('/answered', (c) => {
@@ -109,7 +109,9 @@ const FIELD_NAMES = {
   iban: 'IBAN',
 };
 
-function describeForShopper(refusal: string): string {
-  const wrong = Object.entries(FIELD_NAMES).flatMap(([field, name]) => (refusal.includes(field) ? name : []));
-  return wrong.length > 0 ? `Check the ${new Intl.ListFormat('en').format(wrong)}.` : refusal;
+/** Names the fields to check as the form labels them. Any other error keeps the API's message. */
+function describeForShopper(error: HttpError): string {
+  const invalid = error instanceof ValidationError ? error.issues.flatMap(({ property }) => property.split('.')) : [];
+  const labels = Object.entries(FIELD_NAMES).flatMap(([field, label]) => (invalid.includes(field) ? label : []));
+  return labels.length > 0 ? `Check the ${new Intl.ListFormat('en').format(labels)}.` : error.message;
 }

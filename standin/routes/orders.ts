@@ -1,7 +1,7 @@
 import { type Context, Hono } from 'hono';
 import { orderOf } from '../access';
 import { readJson } from '../body';
-import { ensure } from '../errors';
+import { ensure, ensureProperty } from '../errors';
 import { dateTime } from '../identifiers';
 import { Links } from '../links';
 import type { Order, Payment, Subscription, Transfer } from '../model';
@@ -49,10 +49,10 @@ export async function createOrder({ store }: StandinState, c: Context, subscript
   const address = store.addresses.get(body.billing_address_key ?? '');
   ensure(address || !body.billing_address_key, 'Unknown billing address key');
   const { email, country } = address ?? body;
-  ensure(email, "Property 'email' may not be null");
-  ensure(country, "Property 'country' may not be null");
+  ensureProperty(email, 'email');
+  ensureProperty(country, 'country');
   const minutes = body.expiry && v.minutesOf(body.expiry.expire_after);
-  ensure(!minutes || minutes <= 30_240, "Property 'expiry' may be at most 21 days");
+  ensureProperty(!minutes || minutes <= 30_240, 'expiry', 'may be at most 21 days');
   return store.addOrder({
     reference: body.order_reference,
     description: body.description,

@@ -1,7 +1,7 @@
 import { Hono } from 'hono';
 import { paymentOf } from '../access';
 import { readJson } from '../body';
-import { ensure } from '../errors';
+import { ensure, ensureProperty } from '../errors';
 import type { Transfer } from '../model';
 import { capturesOf, startTransfer } from '../settlement';
 import type { StandinState } from '../state';
@@ -22,10 +22,11 @@ export function refundRoutes(standin: StandinState): Hono {
   return new Hono().post('/orders/:order/payments/:payment/refunds', async (c) => {
     const payment = paymentOf(standin, c);
     const body = await readJson(c, refundBody);
-    ensure(body.amount === undefined || body.currency, "Property 'currency' may not be null");
-    ensure(
+    ensureProperty(body.amount === undefined || body.currency, 'currency');
+    ensureProperty(
       (body.currency ?? payment.order.currency) === payment.order.currency,
-      "Property 'currency' must be the order's",
+      'currency',
+      "must be the order's",
     );
     const captured = sum(capturesOf(standin, payment).filter(({ state }) => state === 'CAPTURED'));
     ensure(captured > 0, 'The payment is not captured yet');

@@ -1,7 +1,7 @@
 import { type Context, Hono } from 'hono';
 import { orderOf } from '../access';
 import { readJson } from '../body';
-import { ensure, found } from '../errors';
+import { ensure, ensureProperty, found } from '../errors';
 import { Links } from '../links';
 import { methodNamed } from '../methods';
 import type { Subscription } from '../model';
@@ -50,7 +50,7 @@ export function subscriptionRoutes(standin: StandinState): Hono {
       const { three_ri_authentication: threeRi } = await readJson(c, recurringBody);
       ensure(order.subscription === subscription, 'The order is not part of this subscription');
       ensure(subscription.mandate, 'The subscription has no authorized first payment');
-      ensure(!threeRi || v.minutesOf(threeRi.timeout) <= 7 * 1440, "Property 'timeout' may be at most 7 days");
+      ensureProperty(!threeRi || v.minutesOf(threeRi.timeout) <= 7 * 1440, 'timeout', 'may be at most 7 days');
       checkPayable(order);
 
       const payment = store.addPayment(order, subscription.mandate);
