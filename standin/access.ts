@@ -26,5 +26,5 @@ export function orderOf({ store }: StandinState, c: Context): Order {
 
 export function paymentOf(standin: StandinState, c: Context): Payment {
   const payment = standin.store.paymentById(c.req.param('payment') ?? '');
-  return found(payment?.order === orderOf(standin, c) ? payment : undefined, 'Payment');
+  return found(payment?.order === orderOf(standin, c) && payment, 'Payment');
 }

@@ -20,8 +20,8 @@ export class ValidationError extends HttpError {
   }
 }
 
-export function found<T>(value: T | undefined, what: string): T {
-  if (value === undefined) throw new HttpError(404, `${what} not found`);
+export function found<T>(value: T | false | undefined, what: string): T {
+  if (!value) throw new HttpError(404, `${what} not found`);
   return value;
 }
 

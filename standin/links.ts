@@ -1,6 +1,5 @@
 import type { HttpBindings } from '@hono/node-server';
 import type { Context } from 'hono';
-import { newOpaqueValue } from './identifiers';
 import type { Payment } from './model';
 
 export interface Link {
@@ -74,11 +73,8 @@ export class Links {
   }
 
   kbcReturn(payment: Payment, approved: boolean): string {
-    return this.returnToProvider(payment, {
-      checkDigitId: payment.digits,
-      olpCtx: signedAnswer(payment, approved),
-      olpSrc: 'user',
-    });
+    const olpCtx = payment.answers[approved ? 'approved' : 'declined'];
+    return this.returnToProvider(payment, { checkDigitId: payment.digits, olpCtx, olpSrc: 'user' });
   }
 
   ideal(payment: Payment, purpose: 'REDIRECT' | 'FALLBACK'): Link[] {
@@ -100,11 +96,4 @@ export class Links {
   idealReturn(payment: Payment): string {
     return this.returnToProvider(payment, { checkDigitId: payment.reference });
   }
-}
-
-/** The PaRes or olpCtx that carries the bank's verdict back. */
-export function signedAnswer(payment: Payment, approved: boolean): string {
-  const verdict = approved ? 'approved' : 'declined';
-  payment.answers[verdict] ??= newOpaqueValue();
-  return payment.answers[verdict];
 }

@@ -74,6 +74,7 @@ export interface Transfer {
 }
 
 export interface Payment {
+  id: string;
   digits: string;
   /** The digits and 32 hex characters that identify the payment on the way back from the bank. */
   reference: string;
@@ -90,7 +91,7 @@ export interface Payment {
   /** PaReq, creq or olpCtx: what the bank must be shown. */
   challenge: string;
   /** The PaRes or olpCtx values that the bank has handed out. */
-  answers: { approved?: string; declined?: string };
+  answers: { approved: string; declined: string };
   approved?: boolean;
   /** What the control API keeps from following the bank's answer. */
   holds?: { settlement?: boolean; notification?: boolean };

@@ -42,13 +42,16 @@ ${content}
 }
 
 /** The two buttons of a bank page. Each posts the form's hidden fields and its own `decision`. */
-export function decisionForm(action: string, fields: Record<string, string> = {}): Markup {
-  return html`<form method="post" action="${action}">
-${Object.entries(fields).map(([name, value]) => html`<input type="hidden" name="${name}" value="${value}">`)}
+export function decisionForm(fields: Record<string, string> = {}): Markup {
+  return html`<form method="post" action="">
+${hiddenInputs(fields)}
 <button name="decision" value="approve">Approve</button>
 <button name="decision" value="decline">Decline</button>
 </form>`;
 }
+
+export const hiddenInputs = (fields: Record<string, string>): Markup[] =>
+  Object.entries(fields).map(([name, value]) => html`<input type="hidden" name="${name}" value="${value}">`);
 
 function money({ amount, currency }: Order): string {
   const format = new Intl.NumberFormat('en', { style: 'currency', currency });

@@ -24,7 +24,7 @@ export function checkPayable(order: Order): void {
 /** Notifies of a payment that is still open, as of any other change, and gives the start response. */
 export function notifyStarted(standin: StandinState, payment: Payment, urls?: Link[]): object {
   if (!payment.settled) standin.notifier.notifyInBackground(payment.order);
-  return { id: `pid${payment.digits}t`, status: payment.state, urls };
+  return { id: payment.id, status: payment.state, urls };
 }
 
 export interface Started {
@@ -97,4 +97,11 @@ function usableToken({ store }: StandinState, order: Order, tokenKey: string): T
   ensure(token, "The token is not one of this order's shopper");
   ensure(token.state === 'VALID', `The token is ${token.state}`);
   return token;
+}
+
+/** Returns the links of a 3DS v2 payment's challenge, which for some cards falls back to 3DS v1. */
+export function startChallenge(payment: Payment, links: Links): Link[] {
+  if (payment.card?.path !== 'v1-fallback') return links.challenge(payment);
+  payment.awaits = '3ds1';
+  return links.threeDs1(payment);
 }

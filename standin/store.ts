@@ -1,12 +1,13 @@
-import { randomUUID } from 'node:crypto';
+import { randomBytes, randomInt, randomUUID } from 'node:crypto';
 import { ensure, HttpError } from './errors';
-import { newHexKey, newOpaqueValue, newPaymentDigits } from './identifiers';
 import type { Address, Order, Payment, Shopper, Subscription } from './model';
 
 /** The cap on every list that hangs off one order, payment, shopper or subscription. */
 export const LIST_LIMIT = 100;
 
-export type NewOrder = Omit<Order, 'key' | 'created' | 'payments' | 'faults' | 'held' | 'updateAnswers'>;
+let nextPaymentDigits = randomInt(1_000_000_000, 8_000_000_000);
+
+type NewOrder = Omit<Order, 'key' | 'created' | 'payments' | 'faults' | 'held' | 'updateAnswers'>;
 
 /** Everything the stand-in remembers. It forgets the oldest first, so its memory is bounded. */
 export class Store {
@@ -33,15 +34,16 @@ export class Store {
 
   addPayment(order: Order, method: string): Payment {
     ensure(order.payments.length < LIST_LIMIT, `An order holds at most ${LIST_LIMIT} payments`);
-    const digits = newPaymentDigits();
+    const digits = String(nextPaymentDigits++);
     const payment: Payment = {
+      id: `pid${digits}t`,
       digits,
       reference: digits + newHexKey(),
       order,
       method,
       state: 'STARTED',
       challenge: newOpaqueValue(),
-      answers: {},
+      answers: { approved: newOpaqueValue(), declined: newOpaqueValue() },
       isReported: false,
       waiters: new Set(),
       captures: [],
@@ -56,6 +58,11 @@ export class Store {
 
   paymentById(id: string): Payment | undefined {
     return this.payments.get(/^pid(\d{10})t$/.exec(id)?.[1] ?? '');
+  }
+
+  paymentByReference(reference = ''): Payment | undefined {
+    const payment = this.payments.get(reference.slice(0, 10));
+    return payment?.reference === reference ? payment : undefined;
   }
 
   /** A known reference gives the same shopper with one more address. */
@@ -99,4 +106,11 @@ export class Store {
 
 function oldest<T>(map: Map<string, T>): T {
   return map.values().next().value as T;
+}
+
+const newHexKey = (): string => randomBytes(16).toString('hex').toUpperCase();
+
+/** Base64 that always holds `+`, `/` and `=`, to catch a client that encodes or decodes once too often. */
+function newOpaqueValue(): string {
+  return `${randomBytes(24).toString('base64')}a+/b${randomBytes(25).toString('base64')}`;
 }

@@ -2,7 +2,7 @@ import { html } from 'hono/html';
 import type { Link } from '../links';
 import { type Method, methodsFor } from '../methods';
 import type { Order, Payment } from '../model';
-import { type Markup, page } from '../page';
+import { hiddenInputs, type Markup, page } from '../page';
 import type { MenuQuery } from './query';
 
 const CARD_FIELDS = html`<label>Name on card<input name="holder" autocomplete="cc-name" maxlength="35" required></label>
@@ -60,7 +60,7 @@ const asking = setInterval(async () => {
     payment.order,
     html`${isFramed && waiting}
 <form method="post" action="${url}" target="${isFramed ? 'challenge' : '_self'}">
-${Object.entries(parameters).map(([name, value]) => html`<input type="hidden" name="${name}" value="${value}">`)}
+${hiddenInputs(parameters)}
 </form>
 <script>document.forms[0].submit()</script>
 ${backLink(payment.order, menu)}`,

@@ -4,6 +4,7 @@ import { readJson } from '../body';
 import { found } from '../errors';
 import { Links } from '../links';
 import { applyBankAnswer } from '../settlement';
+import { startChallenge } from '../start-payment';
 import type { StandinState } from '../state';
 import * as v from '../validation';
 
@@ -28,10 +29,7 @@ export function authenticateRoutes(standin: StandinState): Hono {
   const path = '/ps/api/public/3dsv2/v1/transactions/:transaction/references/:digits/authenticate';
   return new Hono().use(path, cors({ allowHeaders: ['content-type', 'x-requested-with'] })).post(path, async (c) => {
     const named = standin.store.payments.get(c.req.param('digits'));
-    const payment = found(
-      named?.card?.transaction === c.req.param('transaction') ? named : undefined,
-      '3DS transaction',
-    );
+    const payment = found(named?.card?.transaction === c.req.param('transaction') && named, '3DS transaction');
     const body = await readJson(c, authenticateBody);
     const forced = body.force_authentication || body.forceAuthentication;
     const links = new Links(c);
@@ -41,8 +39,6 @@ export function authenticateRoutes(standin: StandinState): Hono {
     if (payment.approved !== undefined) return c.json({ result: payment.approved ? 'AUTHORIZED' : 'CANCELED' });
     if (cardPath === 'soft-decline' && !forced)
       return c.json({ result: 'SOFT_DECLINE', urls: links.threeDs2(payment) });
-    if (cardPath !== 'v1-fallback') return c.json({ result: 'CHALLENGE', urls: links.challenge(payment) });
-    payment.awaits = '3ds1';
-    return c.json({ result: 'CHALLENGE', urls: links.threeDs1(payment) });
+    return c.json({ result: 'CHALLENGE', urls: startChallenge(payment, links) });
   });
 }

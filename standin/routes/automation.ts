@@ -2,7 +2,7 @@ import { Hono } from 'hono';
 import { checkCredentials } from '../access';
 import { readJson } from '../body';
 import { ensure, ensureProperty, found, HttpError } from '../errors';
-import { Links, signedAnswer } from '../links';
+import { Links } from '../links';
 import type { Payment } from '../model';
 import { applyBankAnswer, capturesOf } from '../settlement';
 import type { StandinState } from '../state';
@@ -33,11 +33,11 @@ export function automationRoutes(standin: StandinState): Hono {
         payment.awaits === '3ds1' && body.pareq === payment.challenge,
         'The PaReq does not belong to this payment',
       );
-      return c.text(signedAnswer(payment, body.status !== 'N'));
+      return c.text(payment.answers[body.status === 'N' ? 'declined' : 'approved']);
     })
     .post('/3ds/v2/complete-authentication/:id', async (c) => {
       const named = store.paymentById(c.req.param('id'));
-      const payment = found(named?.awaits === '3ds2' ? named : undefined, '3DS transaction');
+      const payment = found(named?.awaits === '3ds2' && named, '3DS transaction');
       applyBankAnswer(standin, payment, (await readJson(c, v.object({ status }))).status !== 'N');
       return c.body(null, 204);
     })
@@ -51,7 +51,7 @@ export function automationRoutes(standin: StandinState): Hono {
       checkCredentials(standin, c);
       const body = await readJson(c, reconciliationBody);
       const named = store.paymentById(body.payment_identifier);
-      const payment = found(named?.order.key === body.order_key ? named : undefined, 'Payment');
+      const payment = found(named?.order.key === body.order_key && named, 'Payment');
       if (payment.order.faults.reconciliation === false) throw new HttpError(403, 'The merchant may not reconcile');
       const capture = capturesOf(standin, payment).find(({ state }) => state === 'STARTED' || state === 'CAPTURED');
       ensure(capture, 'The payment has no capture that is STARTED or CAPTURED');

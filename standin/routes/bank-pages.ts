@@ -2,7 +2,7 @@ import { type Context, Hono } from 'hono';
 import { html } from 'hono/html';
 import { readForm } from '../body';
 import { ensure } from '../errors';
-import { Links, signedAnswer } from '../links';
+import { Links } from '../links';
 import { methodNamed } from '../methods';
 import type { Payment } from '../model';
 import { decisionForm, page } from '../page';
@@ -32,7 +32,7 @@ export function bankPageRoutes(standin: StandinState): Hono {
       );
       const choice = (approved: boolean) => html`<form method="post" action="${new Links(c).returnToProvider(payment)}">
 <input type="hidden" name="MD" value="${payment.digits}">
-<input type="hidden" name="PaRes" value="${signedAnswer(payment, approved)}">
+<input type="hidden" name="PaRes" value="${payment.answers[approved ? 'approved' : 'declined']}">
 <button value="${approved ? 'approve' : 'decline'}">${approved ? 'Approve' : 'Decline'}</button>
 </form>`;
       return c.html(page('3-D Secure', payment.order, html`${choice(true)}${choice(false)}`));
@@ -46,13 +46,13 @@ export function bankPageRoutes(standin: StandinState): Hono {
       const payment = byChallenge('3ds2', form.get('creq'));
       if (form.has('decision')) applyBankAnswer(standin, payment, form.get('decision') === 'approve');
       const content =
-        payment.approved === undefined ? decisionForm('', { creq: payment.challenge }) : html`<p>Thank you.</p>`;
+        payment.approved === undefined ? decisionForm({ creq: payment.challenge }) : html`<p>Thank you.</p>`;
       return c.html(page('Confirm your card payment', payment.order, content));
     })
     .on(['GET', 'POST'], '/kbcacquirersimulator.jsf', async (c) => {
       const payment = byChallenge('kbc', new URL(c.req.url).searchParams.get('olpCtx'));
       if (c.req.method !== 'POST')
-        return c.html(page(`${payment.method} online banking`, payment.order, decisionForm('')));
+        return c.html(page(`${payment.method} online banking`, payment.order, decisionForm()));
       return c.redirect(new Links(c).kbcReturn(payment, (await readForm(c)).get('decision') === 'approve'), 303);
     })
     .on(['GET', 'POST'], '/idealbanksimulator.jsf', (c) => {
@@ -80,5 +80,5 @@ async function decisionPage(
   }
   const done = html`<p>This payment is finished. <a href="${returnToProvider}">Return to the shop</a></p>`;
   const title = methodNamed(payment.method)?.label ?? payment.method;
-  return c.html(page(title, payment.order, payment.approved === undefined ? decisionForm('') : done));
+  return c.html(page(title, payment.order, payment.approved === undefined ? decisionForm() : done));
 }

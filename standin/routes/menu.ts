@@ -7,7 +7,7 @@ import { bankView, choiceView, closedView } from '../menu/views';
 import { methodNamed, whyUnavailable } from '../methods';
 import type { Order } from '../model';
 import { applyBankAnswer } from '../settlement';
-import { notifyStarted, type Started, startBody, startPayment } from '../start-payment';
+import { notifyStarted, type Started, startBody, startChallenge, startPayment } from '../start-payment';
 import type { StandinState } from '../state';
 import * as v from '../validation';
 
@@ -47,9 +47,8 @@ export function menuRoutes(standin: StandinState): Hono {
       }
     })
     .get('/answered', (c) => {
-      const reference = c.req.query('payment') ?? '';
-      const named = store.payments.get(reference.slice(0, 10));
-      return c.json(found(named?.reference === reference ? named : undefined, 'Payment').approved !== undefined);
+      const payment = found(store.paymentByReference(c.req.query('payment')), 'Payment');
+      return c.json(payment.approved !== undefined);
     });
 }
 
@@ -76,13 +75,9 @@ function pay(standin: StandinState, c: Context, order: Order, menu: MenuQuery, f
 /** The menu is the provider's own page, so it needs no fingerprint or authenticate call to know a card's path. */
 function bankLink(standin: StandinState, { payment, urls }: Started, links: Links): Link | undefined {
   if (payment.awaits !== '3ds2') return urls?.[0];
-  if (payment.card?.path === 'frictionless') {
-    applyBankAnswer(standin, payment, true);
-    return undefined;
-  }
-  if (payment.card?.path !== 'v1-fallback') return links.challenge(payment)[0];
-  payment.awaits = '3ds1';
-  return links.threeDs1(payment)[0];
+  if (payment.card?.path !== 'frictionless') return startChallenge(payment, links)[0];
+  applyBankAnswer(standin, payment, true);
+  return undefined;
 }
 
 function startBodyFrom({ method, holder, number, expiry = '', code, iban }: Record<string, string>): object {

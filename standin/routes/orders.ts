@@ -2,7 +2,6 @@ import { type Context, Hono } from 'hono';
 import { orderOf } from '../access';
 import { readJson } from '../body';
 import { ensure, ensureProperty } from '../errors';
-import { dateTime } from '../identifiers';
 import { Links } from '../links';
 import type { Order, Payment, Subscription, Transfer } from '../model';
 import { capturesOf } from '../settlement';
@@ -138,7 +137,7 @@ function paymentView(standin: StandinState, payment: Payment): object {
     date_last_modified: dateTime(modified),
   });
   return {
-    id: `pid${payment.digits}t`,
+    id: payment.id,
     method: payment.method,
     authorization: { amount, currency, state, confidence, reason },
     captures: unlessEmpty(capturesOf(standin, payment).map(transferView)),
@@ -146,4 +145,5 @@ function paymentView(standin: StandinState, payment: Payment): object {
   };
 }
 
-const unlessEmpty = <T>(values: T[]): T[] | undefined => (values.length > 0 ? values : undefined);
+export const dateTime = (date: Date): string => date.toISOString().replace(/\.\d+Z$/, 'Z');
+export const unlessEmpty = <T>(values: T[]): T[] | undefined => (values.length > 0 ? values : undefined);

@@ -8,11 +8,9 @@ import type { StandinState } from '../state';
 
 /** The return from the bank. */
 export function returnFromBankRoutes(standin: StandinState): Hono {
-  const { store } = standin;
   return new Hono().on(['GET', 'POST'], '/returnFromAuthorization', async (c) => {
-    const reference = c.req.query('paymentReference') ?? '';
-    const payment = store.payments.get(reference.slice(0, 10));
-    ensure(payment?.reference === reference, 'The payment reference is invalid');
+    const payment = standin.store.paymentByReference(c.req.query('paymentReference'));
+    ensure(payment, 'The payment reference is invalid');
     if (payment.awaits !== 'ideal' && payment.awaits !== 'page')
       applyBankAnswer(standin, payment, await readBankAnswer(c, payment));
     return c.redirect(landingUrl(payment), 302);

@@ -10,7 +10,7 @@ import { checkPayable, notifyStarted } from '../start-payment';
 import type { StandinState } from '../state';
 import { LIST_LIMIT } from '../store';
 import * as v from '../validation';
-import { createdView, createOrder, listedView } from './orders';
+import { createdView, createOrder, listedView, unlessEmpty } from './orders';
 
 const recurringBody = v.object({
   three_ri_authentication: v.optional(
@@ -35,7 +35,7 @@ export function subscriptionRoutes(standin: StandinState): Hono {
       const orders = orderKeys
         .flatMap((key) => store.orders.get(key) ?? [])
         .map((order) => listedView(order, new Links(c)));
-      return c.json({ subscription_reference: reference, orders: orders.length > 0 ? orders : undefined });
+      return c.json({ subscription_reference: reference, orders: unlessEmpty(orders) });
     })
     .post('/subscriptions/:subscription/orders', async (c) => {
       const subscription = subscriptionOf(c);

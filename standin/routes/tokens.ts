@@ -2,12 +2,12 @@ import { randomUUID } from 'node:crypto';
 import { type Context, Hono } from 'hono';
 import { readJson } from '../body';
 import { ensure, found } from '../errors';
-import { dateTime } from '../identifiers';
 import { Links } from '../links';
 import type { Order, Shopper, Token } from '../model';
 import type { StandinState } from '../state';
 import { LIST_LIMIT } from '../store';
 import * as v from '../validation';
+import { dateTime } from './orders';
 
 const PAGE_SIZE = 10;
 const registration = v.object({ order_key: v.optional(v.orderKey), authentication_methods: v.authenticationMethods });
