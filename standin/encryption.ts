@@ -1,5 +1,5 @@
 import { constants, generateKeyPairSync, type KeyObject, privateDecrypt } from 'node:crypto';
-import { HttpError } from './errors';
+import { ValidationError } from './errors';
 
 const BLOCK_BYTES = 256;
 /** A block is a zero, the length of its text, random bytes, and then the text. */
@@ -28,7 +28,8 @@ export class CardEncryption {
       }
       return JSON.parse(Buffer.concat(texts).toString());
     } catch {
-      throw new HttpError(400, "Property 'encrypted_card_details' cannot be decrypted. Load the /cse/ script anew");
+      const problem = 'cannot be decrypted. Load the /cse/ script anew';
+      throw new ValidationError([{ property: 'encrypted_card_details', problem }]);
     }
   }
 
