@@ -1,19 +1,18 @@
 import type { HttpBindings } from '@hono/node-server';
 import { Hono } from 'hono';
 import { html } from 'hono/html';
-import { checkMerchantRequest } from './access';
 import { HttpError } from './errors';
 import { injectFaults } from './faults';
 import { page } from './page';
+import { checkMerchantRequest } from './request';
 import { authenticateRoutes } from './routes/authenticate';
 import { automationRoutes } from './routes/automation';
 import { bankPageRoutes } from './routes/bank-pages';
-import { captureRoutes } from './routes/captures';
+import { captureAndRefundRoutes } from './routes/captures-refunds';
 import { controlRoutes } from './routes/control';
 import { menuRoutes } from './routes/menu';
 import { orderRoutes } from './routes/orders';
 import { paymentRoutes } from './routes/payments';
-import { refundRoutes } from './routes/refunds';
 import { returnFromBankRoutes } from './routes/return-from-bank';
 import { scriptRoutes } from './routes/scripts';
 import { shopperRoutes } from './routes/shoppers';
@@ -28,8 +27,7 @@ const MERCHANT_ROUTES = [
   orderRoutes,
   paymentRoutes,
   subscriptionRoutes,
-  captureRoutes,
-  refundRoutes,
+  captureAndRefundRoutes,
 ];
 
 export function createApp(standin: StandinState): Hono<{ Bindings: HttpBindings }> {

@@ -73,13 +73,3 @@ export function capturesOf({ options }: StandinState, payment: Payment): Transfe
   }
   return payment.captures;
 }
-
-/** Starts a capture or a refund, which completes a moment later. */
-export function startTransfer(standin: StandinState, payment: Payment, amount: number): Transfer {
-  const transfer: Transfer = { amount, state: 'STARTED', modified: new Date() };
-  setTimeout(() => {
-    Object.assign(transfer, { state: 'CAPTURED', modified: new Date() });
-    standin.notifier.notifyInBackground(payment.order);
-  }, payment.order.faults.settleMs ?? standin.options.settleMs).unref();
-  return transfer;
-}

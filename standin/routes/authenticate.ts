@@ -1,8 +1,8 @@
 import { Hono } from 'hono';
 import { cors } from 'hono/cors';
-import { readJson } from '../body';
 import { found } from '../errors';
 import { Links } from '../links';
+import { readJson } from '../request';
 import { applyBankAnswer } from '../settlement';
 import { startChallenge } from '../start-payment';
 import type { StandinState } from '../state';

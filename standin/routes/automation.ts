@@ -1,9 +1,8 @@
 import { Hono } from 'hono';
-import { checkCredentials } from '../access';
-import { readJson } from '../body';
 import { ensure, ensureProperty, found, HttpError } from '../errors';
 import { Links } from '../links';
 import type { Payment } from '../model';
+import { checkCredentials, readJson } from '../request';
 import { applyBankAnswer, capturesOf } from '../settlement';
 import type { StandinState } from '../state';
 import * as v from '../validation';

@@ -1,11 +1,11 @@
 import { type Context, Hono } from 'hono';
 import { html } from 'hono/html';
-import { readForm } from '../body';
 import { ensure } from '../errors';
 import { Links } from '../links';
 import { methodNamed } from '../methods';
 import type { Payment } from '../model';
 import { decisionForm, page } from '../page';
+import { readForm } from '../request';
 import { applyBankAnswer } from '../settlement';
 import type { StandinState } from '../state';
 

@@ -1,23 +1,27 @@
-import { Hono } from 'hono';
-import { checkCredentials, orderOf } from '../access';
-import { readJson } from '../body';
-import { ensure } from '../errors';
+import { type Context, Hono } from 'hono';
+import { ensure, found } from '../errors';
 import { faultsBody } from '../fault-schema';
+import type { Order, Payment } from '../model';
 import { isExposed } from '../options';
+import { checkCredentials, orderOf, readJson } from '../request';
+import { capturesOf, settle } from '../settlement';
 import type { StandinState } from '../state';
 import * as v from '../validation';
-import { eventRoutes } from './events';
 
+const YEAR_MS = 366 * 86_400_000;
+
+const holdsBody = v.object({ settlement: v.optional(v.boolean), notification: v.optional(v.boolean) }, true);
+const clockBody = v.object({ forwardMs: v.integer(1, YEAR_MS) }, true);
 const listener = v.object({ url: v.string(1, 1000) }, true);
 
 /** What the real sandbox cannot do. Served under /_standin. */
 export function controlRoutes(standin: StandinState): Hono {
+  const paymentOf = (c: Context): Payment => found(standin.store.paymentById(c.req.param('payment') ?? ''), 'Payment');
   return new Hono()
     .use((c, next) => {
       if (isExposed(standin.options)) checkCredentials(standin, c);
       return next();
     })
-    .route('/', eventRoutes(standin))
     .put('/account', async (c) => {
       const { updateUrl } = await readJson(c, v.object({ updateUrl: v.optional(v.string(1, 1000)) }, true));
       standin.notifier.setUpdateUrl(updateUrl && ensureLoopback(updateUrl));
@@ -42,6 +46,40 @@ export function controlRoutes(standin: StandinState): Hono {
       if (faults.notifications === 'held') faults.notifications = 'on-time';
       for (const release of held.splice(0)) release();
       return c.body(null, 204);
+    })
+    .put('/payments/:payment/holds', async (c) => {
+      const payment = paymentOf(c);
+      const holds = await readJson(c, holdsBody);
+      ensure(payment.approved === undefined, 'The bank has answered already');
+      payment.holds = holds;
+      return c.body(null, 204);
+    })
+    .post('/payments/:payment/settle', (c) => {
+      const payment = paymentOf(c);
+      ensure(payment.holds?.settlement, 'Its settlement is not held');
+      payment.holds.settlement = false;
+      if (payment.approved !== undefined && !payment.settled) settle(standin, payment, payment.approved);
+      return c.body(null, 204);
+    })
+    .post('/payments/:payment/expire', (c) => {
+      const payment = paymentOf(c);
+      ensure(payment.approved === undefined, 'The bank has answered already');
+      settle(standin, payment, false, 'Expired');
+      return c.body(null, 204);
+    })
+    .get('/orders/:order/notifications', (c) => c.json({ answers: orderOf(standin, c).updateAnswers }))
+    .post('/orders/:order/notifications', async (c) => {
+      await standin.notifier.sendToAll(orderOf(standin, c));
+      return c.body(null, 204);
+    })
+    .post('/orders/:order/clock', async (c) => {
+      await ageOrder(standin, orderOf(standin, c), (await readJson(c, clockBody)).forwardMs);
+      return c.body(null, 204);
+    })
+    .post('/orders/:order/expire', async (c) => {
+      const order = orderOf(standin, c);
+      await ageOrder(standin, order, Math.max(0, order.expires.getTime() - Date.now() + 1000));
+      return c.body(null, 204);
     });
 }
 
@@ -52,4 +90,25 @@ function ensureLoopback(url: string): string {
     'The Update URL must be an http URL on loopback, such as http://127.0.0.1:3000/update?order=',
   );
   return url;
+}
+
+/**
+ * Makes an order older. Its dates move back in place of the clock moving on, so that a shop which compares them with
+ * its own clock sees the same age. Resolves once any change has been notified.
+ */
+async function ageOrder(standin: StandinState, order: Order, milliseconds: number): Promise<void> {
+  const before = timeDependentState(standin, order);
+  const earlier = (date: Date): Date => new Date(date.getTime() - milliseconds);
+  Object.assign(order, { created: earlier(order.created), expires: earlier(order.expires) });
+  for (const payment of order.payments) {
+    payment.settled &&= earlier(payment.settled);
+    for (const transfer of [...payment.captures, ...payment.refunds]) transfer.modified = earlier(transfer.modified);
+  }
+  if (timeDependentState(standin, order) !== before) await standin.notifier.notify(order);
+}
+
+/** What time alone can change. */
+function timeDependentState(standin: StandinState, { expires, payments }: Order): string {
+  const captures = payments.flatMap((payment) => capturesOf(standin, payment).map(({ state }) => state));
+  return String([expires.getTime() <= Date.now(), captures]);
 }

@@ -1,11 +1,11 @@
 import { type Context, Hono } from 'hono';
-import { readForm } from '../body';
 import { found, HttpError, ValidationError } from '../errors';
 import { type Link, Links } from '../links';
 import { MenuQuery } from '../menu/query';
 import { bankView, choiceView, closedView } from '../menu/views';
 import { methodNamed, whyUnavailable } from '../methods';
 import type { Order } from '../model';
+import { readForm } from '../request';
 import { applyBankAnswer } from '../settlement';
 import { notifyStarted, type Started, startBody, startChallenge, startPayment } from '../start-payment';
 import type { StandinState } from '../state';

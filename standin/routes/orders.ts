@@ -1,9 +1,8 @@
 import { type Context, Hono } from 'hono';
-import { orderOf } from '../access';
-import { readJson } from '../body';
 import { ensure, ensureProperty } from '../errors';
 import { Links } from '../links';
 import type { Order, Payment, Subscription, Transfer } from '../model';
+import { orderOf, readJson } from '../request';
 import { capturesOf } from '../settlement';
 import type { StandinState } from '../state';
 import * as v from '../validation';

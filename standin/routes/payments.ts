@@ -1,8 +1,7 @@
 import { Hono } from 'hono';
-import { orderOf } from '../access';
-import { readJson } from '../body';
 import { Links } from '../links';
 import { methodsFor } from '../methods';
+import { orderOf, readJson } from '../request';
 import { notifyStarted, startBody, startPayment } from '../start-payment';
 import type { StandinState } from '../state';
 

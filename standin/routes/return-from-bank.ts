@@ -1,8 +1,8 @@
 import { type Context, Hono } from 'hono';
-import { readForm } from '../body';
 import { ensure } from '../errors';
 import { MenuQuery } from '../menu/query';
 import type { Payment } from '../model';
+import { readForm } from '../request';
 import { applyBankAnswer } from '../settlement';
 import type { StandinState } from '../state';
 

@@ -1,5 +1,5 @@
 import { Hono } from 'hono';
-import { readJson } from '../body';
+import { readJson } from '../request';
 import type { StandinState } from '../state';
 import * as v from '../validation';
 

@@ -1,10 +1,9 @@
 import { type Context, Hono } from 'hono';
-import { orderOf } from '../access';
-import { readJson } from '../body';
 import { ensure, ensureProperty, found } from '../errors';
 import { Links } from '../links';
 import { methodNamed } from '../methods';
 import type { Subscription } from '../model';
+import { orderOf, readJson } from '../request';
 import { applyBankAnswer, settle } from '../settlement';
 import { checkPayable, notifyStarted } from '../start-payment';
 import type { StandinState } from '../state';

@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { type Context, Hono } from 'hono';
-import { readJson } from '../body';
 import { ensure, found } from '../errors';
 import { Links } from '../links';
 import type { Order, Shopper, Token } from '../model';
+import { readJson } from '../request';
 import type { StandinState } from '../state';
 import { LIST_LIMIT } from '../store';
 import * as v from '../validation';
