@@ -8,7 +8,6 @@ import { checkMerchantRequest } from './request';
 import { authenticateRoutes } from './routes/authenticate';
 import { automationRoutes } from './routes/automation';
 import { bankPageRoutes } from './routes/bank-pages';
-import { captureAndRefundRoutes } from './routes/captures-refunds';
 import { controlRoutes } from './routes/control';
 import { menuRoutes } from './routes/menu';
 import { orderRoutes } from './routes/orders';
@@ -17,18 +16,10 @@ import { returnFromBankRoutes } from './routes/return-from-bank';
 import { scriptRoutes } from './routes/scripts';
 import { shopperRoutes } from './routes/shoppers';
 import { subscriptionRoutes } from './routes/subscriptions';
-import { tokenRoutes } from './routes/tokens';
 import type { StandinState } from './state';
 
 const MERCHANT = '/ps/api/public/v1/merchants/:merchant';
-const MERCHANT_ROUTES = [
-  shopperRoutes,
-  tokenRoutes,
-  orderRoutes,
-  paymentRoutes,
-  subscriptionRoutes,
-  captureAndRefundRoutes,
-];
+const MERCHANT_ROUTES = [shopperRoutes, orderRoutes, paymentRoutes, subscriptionRoutes];
 
 export function createApp(standin: StandinState): Hono<{ Bindings: HttpBindings }> {
   const app = new Hono<{ Bindings: HttpBindings }>();

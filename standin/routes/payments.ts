@@ -1,9 +1,41 @@
 import { Hono } from 'hono';
+import { ensure, ensureProperty } from '../errors';
 import { Links } from '../links';
 import { methodsFor } from '../methods';
-import { orderOf, readJson } from '../request';
+import type { Order, Payment, Transfer } from '../model';
+import { orderOf, paymentOf, readJson } from '../request';
+import { capturesOf, movesMoney } from '../settlement';
 import { notifyStarted, startBody, startPayment } from '../start-payment';
 import type { StandinState } from '../state';
+import { LIST_LIMIT } from '../store';
+import * as v from '../validation';
+
+const shipping = v.object({
+  shipping_method: v.oneOf('PICKUP_STORE', 'PICKUP_POINT', 'OWN', 'POSTAL', 'DHL_PACK_STATION', 'DIGITAL', 'UNDEFINED'),
+  shipping_company: v.optional(v.string(1, 100)),
+  tracking_number: v.optional(v.string(1, 100)),
+  tracking_uri: v.optional(v.string(1, 1024)),
+  return_shipping_company: v.optional(v.string(1, 100)),
+  return_tracking_number: v.optional(v.string(1, 100)),
+  return_tracking_uri: v.optional(v.string(1, 1024)),
+});
+
+const captureBody = v.object({
+  amount: v.optional(v.amount),
+  currency: v.optional(v.currency),
+  item_lines: v.optional(v.array(v.object({ code: v.string(1, 50), quantity: v.integer(1, 2 ** 30) }), 512)),
+  shipping_information: v.optional(shipping),
+});
+
+const refundBody = v.object({
+  refund_reference: v.optional(v.string(1, 35)),
+  description: v.optional(v.string(1, 255)),
+  amount: v.optional(v.amount),
+  currency: v.optional(v.currency),
+  refund_required_date: v.optional(v.date),
+});
+
+const sum = (transfers: Transfer[]): number => transfers.reduce((total, transfer) => total + transfer.amount, 0);
 
 export function paymentRoutes(standin: StandinState): Hono {
   const issuers = [{ id: 'ABNANL2A', name: 'Stand-in Bank N.V.' }];
@@ -21,5 +53,75 @@ export function paymentRoutes(standin: StandinState): Hono {
       const body = await readJson(c, startBody);
       const { payment, urls } = startPayment(standin, order, body, new Links(c));
       return c.json(notifyStarted(standin, payment, urls), 201);
+    })
+    .post('/orders/:order/payments/:payment/captures', async (c) => {
+      const payment = paymentOf(standin, c);
+      const body = await readJson(c, captureBody);
+      if (body.shipping_information) checkShipping(body.shipping_information, payment.method);
+      const total = amountToCapture(payment.order, body);
+      ensure(payment.state === 'AUTHORIZED', 'The payment is not authorized');
+      ensure(movesMoney(payment.order), 'A token registration of up to 2 cents has nothing to capture');
+      ensure(total > 0 && total <= payment.order.amount, 'The capture amount is outside the authorized amount');
+      const earlier = capturesOf(standin, payment);
+      ensure(
+        earlier.every(({ state }) => state !== 'STARTED' && state !== 'CAPTURED'),
+        'The payment already has a capture that is STARTED or CAPTURED',
+      );
+      for (const capture of earlier) Object.assign(capture, { state: 'CANCELED', modified: new Date() });
+      payment.captures.push(startTransfer(standin, payment, total));
+      return c.body(null, 201);
+    })
+    .post('/orders/:order/payments/:payment/refunds', async (c) => {
+      const payment = paymentOf(standin, c);
+      const body = await readJson(c, refundBody);
+      checkCurrency(payment.order, body);
+      const captured = sum(capturesOf(standin, payment).filter(({ state }) => state === 'CAPTURED'));
+      ensure(captured > 0, 'The payment is not captured yet');
+      const left = captured - sum(payment.refunds);
+      ensure(left > 0 && (body.amount ?? left) <= left, `Only ${left} is left to refund`);
+      ensure(payment.refunds.length < LIST_LIMIT, `A payment holds at most ${LIST_LIMIT} refunds`);
+      payment.refunds.push(startTransfer(standin, payment, body.amount ?? left));
+      return c.body(null, 201);
     });
+}
+
+/** Starts a capture or a refund, which completes a moment later. */
+function startTransfer(standin: StandinState, payment: Payment, amount: number): Transfer {
+  const transfer: Transfer = { amount, state: 'STARTED', modified: new Date() };
+  setTimeout(() => {
+    Object.assign(transfer, { state: 'CAPTURED', modified: new Date() });
+    standin.notifier.notifyInBackground(payment.order);
+  }, payment.order.faults.settleMs ?? standin.options.settleMs).unref();
+  return transfer;
+}
+
+function checkCurrency(order: Order, { amount, currency }: { amount?: number; currency?: string }): void {
+  ensureProperty(amount === undefined || currency, 'currency');
+  ensureProperty((currency ?? order.currency) === order.currency, 'currency', "must be the order's");
+}
+
+function amountToCapture(order: Order, body: v.Infer<typeof captureBody>): number {
+  ensure(!body.item_lines || body.amount === undefined, "Properties 'amount' and 'item_lines' may not be combined");
+  checkCurrency(order, body);
+  if (!body.item_lines) return body.amount ?? order.amount;
+
+  const remaining = (order.items ?? []).map((item) => ({ ...item }));
+  return body.item_lines.reduce((sum, { code, quantity }) => {
+    const item = remaining.find((candidate) => candidate.code === code && candidate.quantity >= quantity);
+    ensure(item, `The order does not have ${quantity} of item ${code}`);
+    item.quantity -= quantity;
+    return sum + quantity * item.unitAmount;
+  }, 0);
+}
+
+function checkShipping(given: v.Infer<typeof shipping>, method: string): void {
+  ensure(given.shipping_method !== 'UNDEFINED' || method === 'KLARNA', 'Shipping method UNDEFINED is for Klarna only');
+  const byCarrier = ['PICKUP_POINT', 'POSTAL', 'DHL_PACK_STATION'].includes(given.shipping_method);
+  for (const way of ['', 'return_'] as const) {
+    const company = `${way}shipping_company` as const;
+    ensureProperty(!byCarrier || given[company], company);
+    for (const field of [`${way}tracking_number`, `${way}tracking_uri`] as const) {
+      ensureProperty(!given[company] || given[field], field);
+    }
+  }
 }
