@@ -7,7 +7,7 @@ import * as v from './validation';
 
 const CODE_IS_OPTIONAL = ['BANCONTACT', 'V_PAY', 'MAESTRO'];
 
-/** Any other number that passes the Luhn check gets a 3DS v2 challenge. */
+/** Test cards by number. Any other number that passes the Luhn check gets a 3DS v2 challenge. */
 const PATHS: Record<string, CardPath> = {
   '5555555555554550': 'v1',
   '67030500034017105': 'v1',

@@ -2,24 +2,26 @@ import { constants, generateKeyPairSync, type KeyObject, privateDecrypt } from '
 import { ValidationError } from './errors';
 
 const BLOCK_BYTES = 256;
-/** A block is a zero, the length of its text, random bytes, and then the text. */
+/** The text that fits one RSA block, which is a zero, the text's length, random bytes, and then the text. */
 const TEXT_BYTES = 200;
 const MAX_BLOCKS = 8;
 
-/** Card encryption in a format of our own, as the provider's is not published. The key lasts until the stand-in stops. */
+/** Encrypts cards in our own format, as the provider's is not published. The key lasts until the stand-in stops. */
 export class CardEncryption {
   private keys?: { publicKey: KeyObject; privateKey: KeyObject };
 
-  /** Defines `window.cseEncrypt`. */
+  /** Returns the script that defines `window.cseEncrypt`. */
   script(): string {
-    const modulus = Buffer.from(this.pair().publicKey.export({ format: 'jwk' }).n ?? '', 'base64url').toString('hex');
+    const modulus = Buffer.from(this.keyPair().publicKey.export({ format: 'jwk' }).n ?? '', 'base64url').toString(
+      'hex',
+    );
     return `(${defineEncrypt})('${modulus}', ${BLOCK_BYTES}, ${TEXT_BYTES});\n`;
   }
 
-  /** The card, in the shape of `plain_card_details`. */
+  /** Returns the card in the shape of `plain_card_details`. */
   decrypt(data: string): unknown {
     const bytes = Buffer.from(data, 'base64');
-    const key = { key: this.pair().privateKey, padding: constants.RSA_NO_PADDING };
+    const key = { key: this.keyPair().privateKey, padding: constants.RSA_NO_PADDING };
     const texts: Buffer[] = [];
     try {
       for (let at = 0; at < Math.min(bytes.length, MAX_BLOCKS * BLOCK_BYTES); at += BLOCK_BYTES) {
@@ -33,14 +35,14 @@ export class CardEncryption {
     }
   }
 
-  /** Made on first use, as that takes longer than starting the stand-in. */
-  private pair(): NonNullable<CardEncryption['keys']> {
+  /** Generates the keys on first use, because that takes longer than starting the stand-in. */
+  private keyPair(): NonNullable<CardEncryption['keys']> {
     this.keys ??= generateKeyPairSync('rsa', { modulusLength: BLOCK_BYTES * 8 });
     return this.keys;
   }
 }
 
-/** Runs in the page. `cseEncrypt` has to answer at once, which rules out Web Crypto. */
+/** Runs in the page. `cseEncrypt` has to be synchronous, which rules out Web Crypto. */
 function defineEncrypt(modulusHex: string, blockBytes: number, textBytes: number): void {
   const modulus = BigInt(`0x${modulusHex}`);
   const encryptBlock = (text: Uint8Array): string => {

@@ -26,6 +26,6 @@ export const faultsBody = v.object(
   true,
 );
 
-/** What the control API asked to go wrong for one order. */
+/** The faults that the control API has set for one order. */
 export type Faults = Partial<v.Infer<typeof faultsBody>>;
 export type Failure = v.Infer<typeof failure>;

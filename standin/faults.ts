@@ -6,9 +6,7 @@ import type { Failure } from './fault-schema';
 import type { Order } from './model';
 import type { StandinState } from './state';
 
-type Operation = Failure['on'];
-
-const OPERATIONS: [Operation, RegExp][] = [
+const OPERATIONS: [Failure['on'], RegExp][] = [
   ['read-order', /^GET .*\/orders\/\w+$/],
   ['start-payment', /^POST .*\/payments$/],
   ['capture', /^POST .*\/captures$/],
@@ -23,7 +21,7 @@ function takeFailure(order: Order, request: string): Failure['answer'] | undefin
   return planned?.answer;
 }
 
-/** Plays an order's latency and failures on the requests whose path names that order or one of its payments. */
+/** Applies an order's latency and failures to the requests whose path names that order or one of its payments. */
 export function injectFaults({ store }: StandinState): MiddlewareHandler<{ Bindings: HttpBindings }> {
   return async (c, next) => {
     const { path, method } = c.req;

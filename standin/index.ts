@@ -17,7 +17,7 @@ export interface RunningStandin {
   stop(): Promise<void>;
 }
 
-/** Serves a fresh stand-in. This is the only part of it that other code may import. */
+/** Starts a stand-in with no data. Code outside this folder may import only this module. */
 export async function launchStandin(given: Partial<StandinOptions> = {}): Promise<RunningStandin> {
   const defined = Object.entries(given).filter(([, value]) => value !== undefined);
   const secret = isExposed(given) && { merchantKey: randomUUID(), password: randomBytes(18).toString('hex') };

@@ -11,17 +11,17 @@ export interface Link {
 }
 
 /**
- * The URLs handed to a caller. They are for the browser on this machine, whatever name the caller used.
- * Bank pages are on `localhost`, which is another site than the API's `127.0.0.1`.
+ * Builds the URLs in responses. They are for a browser on this machine, whatever host name the caller used.
+ * Bank pages are on `localhost`, which is a different site from the API's `127.0.0.1`.
  */
 export class Links {
   readonly api: string;
   readonly bank: string;
 
   constructor(c: Context) {
-    // The port that the caller used, so that a proxy in front of the stand-in also sees the browser.
-    const called = /^(?:127\.0\.0\.1|localhost):(\d+)$/.exec(c.req.header('host') ?? '')?.[1];
-    const port = called ?? (c.env as HttpBindings).incoming.socket.localPort;
+    // Use the port that the caller used, so that a proxy in front of the stand-in also sees the browser.
+    const calledPort = /^(?:127\.0\.0\.1|localhost):(\d+)$/.exec(c.req.header('host') ?? '')?.[1];
+    const port = calledPort ?? (c.env as HttpBindings).incoming.socket.localPort;
     this.api = `http://127.0.0.1:${port}`;
     this.bank = `http://localhost:${port}`;
   }
@@ -36,7 +36,7 @@ export class Links {
     return [{ purpose: 'REDIRECT', method: 'POST', url, order: 1, parameters }];
   }
 
-  /** Listed against their `order`, to catch a client that picks by position. */
+  /** Lists the links in reverse `order`, to catch a client that picks them by position. */
   threeDs2(payment: Payment): Link[] {
     const transaction = payment.card?.transaction;
     const url = `${this.api}/ps/api/public/3dsv2/v1/transactions/${transaction}/references/${payment.digits}/authenticate`;
@@ -87,7 +87,7 @@ export class Links {
     return [{ purpose, method: 'GET', url: `${this.bank}/ps_sim/idealbanksimulator.jsf?${query}`, order: 1 }];
   }
 
-  /** For the methods whose simulator, if they have one, no source shows. */
+  /** Links to our own bank page, for the methods that have no documented simulator. */
   genericPage({ method, challenge }: Payment): Link[] {
     const url = `${this.bank}/ps_sim/standin/${method}.html?${new URLSearchParams({ token: challenge })}`;
     return [{ purpose: 'REDIRECT', method: 'GET', url, order: 1 }];

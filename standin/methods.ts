@@ -1,11 +1,10 @@
 import type { Order } from './model';
 
-/** All that the stand-in knows of one payment method. */
 export interface Method {
   name: string;
-  /** As the menu shows it. */
+  /** The name that the menu shows. */
   label: string;
-  /** `later` is authorized at once, and its money follows. */
+  /** A `later` method is authorized at once, and paid afterwards. */
   family: 'card' | 'redirect' | 'later' | 'terminal';
   /** The billing countries in which it is offered. Default: all. */
   countries?: string[];
@@ -35,7 +34,7 @@ const transferred = { family: 'later', capture: 'STARTED', confidence: 'SHOPPER_
 const debited = { family: 'later', capture: 'NEW', confidence: 'ACQUIRER_PENDING' } as const;
 
 const METHODS: Method[] = [
-  // Belgium too, so that one shopper's story can hold both iDEAL and KBC.
+  // Also offered in Belgium, so that one scenario can use both iDEAL and KBC.
   {
     name: 'IDEAL',
     label: 'iDEAL',
@@ -89,7 +88,7 @@ const METHODS: Method[] = [
 
 export const methodNamed = (name: string): Method | undefined => METHODS.find((method) => method.name === name);
 
-/** Why a method cannot pay this order, or undefined if it can. */
+/** Returns why a method cannot pay this order, or undefined if it can. */
 export function whyUnavailable({ countries, needsItems, isSaveable }: Method, order: Order): string | undefined {
   if (countries && !countries.includes(order.country)) return `it is not offered in ${order.country}`;
   if (needsItems && !order.items) return 'the order has no items';

@@ -19,7 +19,7 @@ export interface Token {
   state: 'NEW' | 'PENDING' | 'VALID' | 'DELETED' | 'INVALID';
   created: Date;
   lastUsed?: Date;
-  /** Whether the issuer can reach the shopper's phone. */
+  /** Whether the issuer can send a push notification to the shopper's phone. */
   push?: boolean;
   method?: string;
   description?: string;
@@ -76,27 +76,28 @@ export interface Transfer {
 export interface Payment {
   id: string;
   digits: string;
-  /** The digits and 32 hex characters that identify the payment on the way back from the bank. */
+  /** The digits and 32 hex characters that identify the payment when the browser returns from the bank. */
   reference: string;
   order: Order;
   method: string;
   state: string;
   reason?: string;
   settled?: Date;
-  /** The bank step that can answer for this payment right now. */
+  /** The bank step whose answer this payment is waiting for. */
   awaits?: '3ds1' | '3ds2' | 'kbc' | 'ideal' | 'page';
   card?: { path: CardPath; base64: string; lastDigits: string; transaction: string };
-  /** The query of the menu that started it, which is where its way back leads. */
+  /** The query of the menu that started this payment. The return from the bank leads to that menu. */
   menuQuery?: string;
-  /** PaReq, creq or olpCtx: what the bank must be shown. */
+  /** The PaReq, creq or olpCtx by which the bank recognises this payment. */
   challenge: string;
-  /** The PaRes or olpCtx values that the bank has handed out. */
+  /** The PaRes or olpCtx that the bank sends back for each answer. */
   answers: { approved: string; declined: string };
   approved?: boolean;
-  /** What the control API keeps from following the bank's answer. */
+  /** What the control API holds back after the bank has answered. */
   holds?: { settlement?: boolean; notification?: boolean };
-  /** Final, and the Update URL has been called. */
-  isReported: boolean;
+  /** Whether wait-for may report it: it has settled, and the Update URL has been called. */
+  isReportable: boolean;
+  /** The wait-for requests that are being held. */
   waiters: Set<() => void>;
   captures: Transfer[];
   refunds: Transfer[];

@@ -26,7 +26,7 @@ export class Notifier {
     this.updateUrl = updateUrl;
   }
 
-  /** A listener gets a copy of each notification, until it is removed or gone. It is tried first, with no reference. */
+  /** Adds a URL that gets a copy of each notification. It must first answer a call that has no order reference. */
   async addListener(url: string): Promise<void> {
     ensure(this.listeners.size < MAX_LISTENERS, `There are ${MAX_LISTENERS} listeners already`);
     ensure((await this.call(new URL(url))) === 200, 'The listener did not answer 200');
@@ -37,7 +37,7 @@ export class Notifier {
     this.listeners.delete(url);
   }
 
-  /** Resolves after the first call, whatever its answer. Further attempts follow in the background. */
+  /** Notifies as the order's faults say. Resolves after the first call, and retries in the background. */
   async notify(order: Order): Promise<void> {
     const { notifications, notificationDelayMs = LATE_MS } = order.faults;
     if (notifications === 'never') return;
@@ -47,12 +47,11 @@ export class Notifier {
     if (notifications === 'twice') await this.sendToAll(order);
   }
 
-  /** The same, for a caller that does not wait. */
   notifyInBackground(order: Order): void {
     this.notify(order).catch(console.error);
   }
 
-  /** One call to each URL, whatever the order's faults say. */
+  /** Calls each URL, ignoring the order's faults. */
   async sendToAll(order: Order): Promise<void> {
     const urls = [...(this.updateUrl ? [this.updateUrl] : []), ...this.listeners];
     await Promise.all(urls.map((url) => this.deliver(url, order, 1)));
@@ -76,7 +75,7 @@ export class Notifier {
     setTimeout(() => this.deliver(url, order, tryNumber + 1), Math.min(50 * 2 ** tryNumber, 5000)).unref();
   }
 
-  /** The status, or the code of the error. */
+  /** Returns the response's status, or the error's code. */
   private call(url: URL): Promise<number | string | undefined> {
     // Node does not resolve *.localhost.
     const hostname = url.hostname.endsWith('.localhost') ? { hostname: '127.0.0.1' } : {};

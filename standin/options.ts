@@ -1,29 +1,29 @@
-/** What a card number leads to once a payment starts. */
+/** The 3-D Secure path that a card takes. */
 export type CardPath =
   'v1' | 'challenge' | 'frictionless' | 'no-fingerprint' | 'soft-decline' | 'v1-fallback' | 'no-3ds' | 'refused';
 
 export interface StandinOptions {
   /** 0 picks a free port. */
   port: number;
-  /** An address to serve on besides 127.0.0.1. It makes the credentials random, and the control API ask for them. */
+  /** An address to serve on besides 127.0.0.1. With it, credentials are random and the control API needs them. */
   host?: string;
   merchantKey: string;
   username: string;
   password: string;
-  /** When the account's default capture is dated. */
+  /** The date of the account's default capture. */
   capture: 'today' | 'later' | 'none';
   /** The time from the bank's answer to the final state. */
   settleMs: number;
   pointOfSaleMs: number;
   /** How long wait-for holds a request before it answers 408. */
   waitForHoldMs: number;
-  /** The order reference is appended to it. */
+  /** Where notifications go. The order reference is appended. */
   updateUrl?: string;
   /** Whether the control API is served. */
   control: boolean;
-  /** Whether each response says that this is a stand-in. Off only where a test needs it to pass for the sandbox. */
+  /** Whether responses have the `Checkout-Standin` header. Tests turn it off to imitate the sandbox. */
   saysSo: boolean;
-  /** Paths by card number, over the built-in table. */
+  /** Paths by card number, which override the built-in ones. */
   cards: Record<string, CardPath>;
   /** The oldest order, shopper or subscription is forgotten once there are this many of its kind. */
   capacity: number;

@@ -41,7 +41,7 @@ ${content}
 </html>`;
 }
 
-/** The two buttons of a bank page. Each posts the form's hidden fields and its own `decision`. */
+/** Renders a bank page's two buttons. Each posts `fields` and its own `decision` to the page's URL. */
 export function decisionForm(fields: Record<string, string> = {}): Markup {
   return html`<form method="post" action="">
 ${hiddenInputs(fields)}

@@ -14,7 +14,7 @@ export function checkCredentials({ options }: StandinState, c: Context): void {
   }
 }
 
-/** The checks that every merchant API request passes. */
+/** Checks the credentials, merchant key and content type of a merchant API request. */
 export function checkMerchantRequest(standin: StandinState, c: Context): void {
   checkCredentials(standin, c);
   if (c.req.param('merchant') !== standin.options.merchantKey) {
@@ -33,7 +33,7 @@ export function paymentOf(standin: StandinState, c: Context): Payment {
   return found(payment?.order === orderOf(standin, c) && payment, 'Payment');
 }
 
-/** Reads a request's body, and stops at the limit. Hono's own limit needs the global Request replaced. */
+/** Reads a body of limited size. Hono's `bodyLimit` would need the global `Request` to be replaced. */
 async function readText(c: Context): Promise<string> {
   const chunks: Buffer[] = [];
   let size = 0;
@@ -52,7 +52,7 @@ async function readText(c: Context): Promise<string> {
 export const readForm = async (c: Context): Promise<URLSearchParams> => new URLSearchParams(await readText(c));
 
 /** Reads a JSON body whatever its declared type, as the automation endpoints do. */
-export async function readJson<T>(c: Context, body: Validator<T>): Promise<T> {
+export async function readJson<T>(c: Context, validator: Validator<T>): Promise<T> {
   const text = await readText(c);
   let json: unknown;
   try {
@@ -60,5 +60,5 @@ export async function readJson<T>(c: Context, body: Validator<T>): Promise<T> {
   } catch {
     throw new HttpError(400, 'The request body is not valid JSON');
   }
-  return parse(body, json);
+  return parse(validator, json);
 }

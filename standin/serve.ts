@@ -18,19 +18,19 @@ export async function serve(
     await Promise.all(servers.map((server) => once(server, 'close')));
   };
   const { address } = await lookup(host);
-  let taken = port;
+  let boundPort = port;
   try {
     for (const each of INCLUDE_LOCAL.includes(address) ? [address] : [LOCAL, address]) {
       const server = createServer(listener);
       // Longer than any client keeps an idle connection, so that a POST never meets one that is closing.
       server.keepAliveTimeout = 600_000;
-      await once(server.listen(taken, each), 'listening');
+      await once(server.listen(boundPort, each), 'listening');
       servers.push(server);
-      taken = (server.address() as AddressInfo).port;
+      boundPort = (server.address() as AddressInfo).port;
     }
   } catch (error) {
     await stop();
     throw error;
   }
-  return { port: taken, stop };
+  return { port: boundPort, stop };
 }

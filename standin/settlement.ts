@@ -13,7 +13,7 @@ const DECLINE_REASONS = {
   page: 'Canceled by the shopper',
 };
 
-/** Takes the bank's answer. Only the first counts, and the final state follows a moment later. */
+/** Records the bank's answer, and settles the payment a moment later. Only the first answer counts. */
 export function applyBankAnswer(
   standin: StandinState,
   payment: Payment,
@@ -29,7 +29,7 @@ export function applyBankAnswer(
   else setTimeout(finish, faults.settleMs ?? delayMs).unref();
 }
 
-/** Moves a payment to its final state at once. wait-for learns of it after the Update URL has. */
+/** Moves a payment to its final state at once. The Update URL is called before wait-for answers. */
 export function settle(standin: StandinState, payment: Payment, approved: boolean, reason?: string): void {
   payment.approved = approved;
   payment.settled = new Date();
@@ -46,7 +46,7 @@ export function settle(standin: StandinState, payment: Payment, approved: boolea
 }
 
 function releaseWaiters(payment: Payment): void {
-  payment.isReported = true;
+  payment.isReportable = true;
   for (const wake of payment.waiters) wake();
 }
 
@@ -60,14 +60,14 @@ function authorize({ options }: StandinState, payment: Payment): void {
   if (order.subscription) order.subscription.mandate ??= method;
 }
 
-/** A token's registration of up to 2 cents only proves the account. */
+/** Returns false for a token registration of up to 2 cents, which only verifies the shopper's account. */
 export const movesMoney = ({ registeredToken, amount }: Order): boolean => !registeredToken || amount > 2;
 
-/** A payment's captures as of now. Done on reading, so that no timer keeps a forgotten order alive. */
+/** Returns a payment's captures, after taking those that are due. A timer would hold evicted orders in memory. */
 export function capturesOf({ options }: StandinState, payment: Payment): Transfer[] {
   for (const capture of options.capture === 'today' ? payment.captures : []) {
     const due = capture.modified.getTime() + CAPTURE_RUN_MS;
-    // A debit that is sent to the bank is still not paid.
+    // A direct debit that has been sent to the bank is not paid yet.
     const state = payment.confidence === 'ACQUIRER_APPROVED' ? 'CAPTURED' : 'STARTED';
     if (capture.state === 'NEW' && due <= Date.now()) Object.assign(capture, { state, modified: new Date(due) });
   }

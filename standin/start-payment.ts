@@ -21,7 +21,7 @@ export function checkPayable(order: Order): void {
   ensure(!order.payments.some(({ state }) => state === 'AUTHORIZED'), 'The order is already paid');
 }
 
-/** Notifies of a payment that is still open, as of any other change, and gives the start response. */
+/** Notifies that a payment has started, unless settling it already did so. Returns the start response. */
 export function notifyStarted(standin: StandinState, payment: Payment, urls?: Link[]): object {
   if (!payment.settled) standin.notifier.notifyInBackground(payment.order);
   return { id: payment.id, status: payment.state, urls };

@@ -3,7 +3,7 @@ import type { Notifier } from './notifier';
 import type { StandinOptions } from './options';
 import type { Store } from './store';
 
-/** One running stand-in's state, as its routes see it. */
+/** What the routes of one running stand-in share. */
 export interface StandinState {
   options: StandinOptions;
   store: Store;

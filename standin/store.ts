@@ -2,14 +2,14 @@ import { randomBytes, randomInt, randomUUID } from 'node:crypto';
 import { ensure, HttpError } from './errors';
 import type { Address, Order, Payment, Shopper, Subscription } from './model';
 
-/** The cap on every list that hangs off one order, payment, shopper or subscription. */
+/** The longest that a list in an order, payment, shopper or subscription may get. */
 export const LIST_LIMIT = 100;
 
 let nextPaymentDigits = randomInt(1_000_000_000, 8_000_000_000);
 
 type NewOrder = Omit<Order, 'key' | 'created' | 'payments' | 'faults' | 'held' | 'updateAnswers'>;
 
-/** Everything the stand-in remembers. It forgets the oldest first, so its memory is bounded. */
+/** The stand-in's data. The oldest entries are evicted at capacity, so memory is bounded. */
 export class Store {
   readonly orders = new Map<string, Order>();
   readonly payments = new Map<string, Payment>();
@@ -28,7 +28,7 @@ export class Store {
     const order: Order = { ...fields, ...fresh, key: newHexKey(), created: new Date() };
     this.orders.set(order.key, order);
     this.orderReferences.add(order.reference);
-    if (this.orders.size > this.capacity) this.forgetOrder(oldest(this.orders));
+    if (this.orders.size > this.capacity) this.evictOrder(oldest(this.orders));
     return order;
   }
 
@@ -44,7 +44,7 @@ export class Store {
       state: 'STARTED',
       challenge: newOpaqueValue(),
       answers: { approved: newOpaqueValue(), declined: newOpaqueValue() },
-      isReported: false,
+      isReportable: false,
       waiters: new Set(),
       captures: [],
       refunds: [],
@@ -52,7 +52,7 @@ export class Store {
     order.payments.push(payment);
     this.payments.set(digits, payment);
     this.paymentsByChallenge.set(payment.challenge, payment);
-    while (this.payments.size > 2 * this.capacity) this.forgetOrder(oldest(this.payments).order);
+    while (this.payments.size > 2 * this.capacity) this.evictOrder(oldest(this.payments).order);
     return payment;
   }
 
@@ -65,7 +65,7 @@ export class Store {
     return payment?.reference === reference ? payment : undefined;
   }
 
-  /** A known reference gives the same shopper with one more address. */
+  /** Adds a shopper, or one more address to the shopper who already has this reference. */
   addShopper(reference: string, address: Omit<Address, 'shopper'>): { shopper: Shopper; addressKey: string } {
     const shopper = this.shoppersByReference.get(reference) ?? {
       key: randomUUID(),
@@ -78,7 +78,7 @@ export class Store {
     const addressKey = randomUUID();
     this.addresses.set(addressKey, { ...address, shopper });
     if (shopper.addressKeys.push(addressKey) > LIST_LIMIT) this.addresses.delete(shopper.addressKeys.shift() ?? '');
-    if (this.shoppers.size > this.capacity) this.forgetShopper(oldest(this.shoppers));
+    if (this.shoppers.size > this.capacity) this.evictShopper(oldest(this.shoppers));
     return { shopper, addressKey };
   }
 
@@ -88,7 +88,7 @@ export class Store {
     if (this.subscriptions.size > this.capacity) this.subscriptions.delete(oldest(this.subscriptions).reference);
   }
 
-  private forgetOrder(order: Order): void {
+  private evictOrder(order: Order): void {
     this.orders.delete(order.key);
     this.orderReferences.delete(order.reference);
     for (const payment of order.payments) {
@@ -97,7 +97,7 @@ export class Store {
     }
   }
 
-  private forgetShopper(shopper: Shopper): void {
+  private evictShopper(shopper: Shopper): void {
     this.shoppers.delete(shopper.key);
     this.shoppersByReference.delete(shopper.reference);
     for (const key of shopper.addressKeys) this.addresses.delete(key);
@@ -110,7 +110,7 @@ function oldest<T>(map: Map<string, T>): T {
 
 const newHexKey = (): string => randomBytes(16).toString('hex').toUpperCase();
 
-/** Base64 that always holds `+`, `/` and `=`, to catch a client that encodes or decodes once too often. */
+/** Returns Base64 that always contains `+`, `/` and `=`, to catch a client that encodes or decodes once too often. */
 function newOpaqueValue(): string {
   return `${randomBytes(24).toString('base64')}a+/b${randomBytes(25).toString('base64')}`;
 }

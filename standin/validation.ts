@@ -1,19 +1,19 @@
 import { type Issue, ValidationError } from './errors';
 
-/** Checks one property, adding a message per fault. The value it returns counts only if it added none. */
+/** Checks one property, adding an issue per problem. The returned value is valid only if it added none. */
 export type Validator<T> = (value: unknown, name: string, issues: Issue[]) => T;
 export type Infer<R> = R extends Validator<infer T> ? T : never;
 
-function rule<T>(fault: (value: unknown) => string | false): Validator<T> {
+function validator<T>(problemWith: (value: unknown) => string | false): Validator<T> {
   return (value, name, issues) => {
-    const problem = value === undefined || value === null ? 'may not be null' : fault(value);
+    const problem = value === undefined || value === null ? 'may not be null' : problemWith(value);
     if (problem) issues.push({ property: name, problem });
     return value as T;
   };
 }
 
 export const string = (min: number, max: number): Validator<string> =>
-  rule((value) =>
+  validator((value) =>
     typeof value !== 'string'
       ? 'must be a string'
       : (value.length < min || value.length > max) && `size must be between ${min} and ${max}`,
@@ -21,31 +21,31 @@ export const string = (min: number, max: number): Validator<string> =>
 
 export function matching(pattern: string): Validator<string> {
   const whole = new RegExp(`^(?:${pattern})$`);
-  return rule((value) => !(typeof value === 'string' && whole.test(value)) && `must match "${pattern}"`);
+  return validator((value) => !(typeof value === 'string' && whole.test(value)) && `must match "${pattern}"`);
 }
 
 export const oneOf = <const T extends readonly (string | number)[]>(...values: T): Validator<T[number]> =>
-  rule((value) => !values.includes(value as T[number]) && `must be one of ${values.join(', ')}`);
+  validator((value) => !values.includes(value as T[number]) && `must be one of ${values.join(', ')}`);
 
 export const integer = (min: number, max: number): Validator<number> =>
-  rule(
+  validator(
     (value) =>
       !(typeof value === 'number' && Number.isInteger(value) && value >= min && value <= max) &&
       `must be a whole number between ${min} and ${max}`,
   );
 
-/** For the fields that the provider's own client sends as strings. */
+/** Also accepts a number in a string, as the provider's own client sends some fields. */
 export function numeric(min: number, max: number): Validator<number> {
-  const inRange = rule((value) => {
+  const inRange = validator((value) => {
     const number = typeof value === 'string' && /^\d+(\.\d+)?$/.test(value) ? Number(value) : value;
     return !(typeof number === 'number' && number >= min && number <= max) && `must be between ${min} and ${max}`;
   });
   return (value, name, issues) => Number(inRange(value, name, issues));
 }
 
-export const boolean: Validator<boolean> = rule((value) => typeof value !== 'boolean' && 'must be true or false');
+export const boolean: Validator<boolean> = validator((value) => typeof value !== 'boolean' && 'must be true or false');
 
-export const date: Validator<string> = rule((value) => {
+export const date: Validator<string> = validator((value) => {
   const time = typeof value === 'string' ? Date.parse(`${value}T00:00:00Z`) : Number.NaN;
   return (Number.isNaN(time) || new Date(time).toISOString().slice(0, 10) !== value) && 'must be a date as yyyy-mm-dd';
 });
@@ -56,7 +56,7 @@ export const optional =
     value === undefined || value === null ? undefined : inner(value, name, issues);
 
 export function array<T>(element: Validator<T>, max: number): Validator<T[]> {
-  const size = rule(
+  const size = validator(
     (value) => !(Array.isArray(value) && value.length > 0 && value.length <= max) && `must list 1 to ${max} elements`,
   );
   return (value, name, issues) => {
@@ -66,23 +66,23 @@ export function array<T>(element: Validator<T>, max: number): Validator<T[]> {
   };
 }
 
-/** Unknown properties are ignored, unless the block is `closed`. */
+/** Ignores unknown properties, unless it is `strict`. */
 export function object<S extends Record<string, Validator<unknown>>>(
   shape: S,
-  closed = false,
+  strict = false,
 ): Validator<{ [K in keyof S]: Infer<S[K]> }> {
-  const isBlock = rule<Record<string, unknown>>(
+  const isObject = validator<Record<string, unknown>>(
     (value) => (typeof value !== 'object' || Array.isArray(value)) && 'must be an object',
   );
   return (value, name, issues) => {
     const before = issues.length;
-    const fields = isBlock(value, name || 'body', issues);
+    const fields = isObject(value, name || 'body', issues);
     const checked: Record<string, unknown> = {};
     if (issues.length === before) {
       for (const [key, field] of Object.entries(shape)) {
         checked[key] = field(fields[key], name ? `${name}.${key}` : key, issues);
       }
-      for (const key of closed ? Object.keys(fields) : []) {
+      for (const key of strict ? Object.keys(fields) : []) {
         if (!Object.hasOwn(shape, key))
           issues.push({ property: key, problem: `is not one of ${Object.keys(shape).join(', ')}` });
       }
@@ -91,7 +91,7 @@ export function object<S extends Record<string, Validator<unknown>>>(
   };
 }
 
-/** The value, or a 400 with each of its faults. */
+/** Returns the checked value, or throws a 400 that lists its problems. */
 export function parse<T>(check: Validator<T>, value: unknown, name = ''): T {
   const issues: Issue[] = [];
   const checked = check(value, name, issues);
@@ -103,7 +103,7 @@ export const amount = integer(1, 9_999_999_999);
 export const currency = matching('[A-Z]{3}');
 export const country = matching('[A-Z]{2}');
 const emailPattern = matching('.+@.+\\..+');
-/** The pattern is slow on a long text, so the size comes first. */
+/** The pattern is slow on a long text, so the length is checked first. */
 export const emailAddress: Validator<string> = (value, name, issues) =>
   (typeof value === 'string' && value.length <= 200 ? emailPattern : string(1, 200))(value, name, issues);
 export const uuid = matching('[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}');

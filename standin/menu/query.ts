@@ -1,6 +1,6 @@
 import type { Order, ReturnKind } from '../model';
 
-/** What a menu's URL asks for. */
+/** The query parameters of a menu's URL. */
 export class MenuQuery {
   private readonly query: URLSearchParams;
 
@@ -22,12 +22,12 @@ export class MenuQuery {
     return /^(true|yes)$/i.test(this.query.get('default_act') ?? '');
   }
 
-  /** The query of this menu for a shopper who comes back to it, and must not be sent off again. */
+  /** This query without `default_act`, so that a shopper who comes back is not sent to the bank again. */
   get forRevisit(): string {
     return String(new URLSearchParams([...this.query].filter(([name]) => name !== 'default_act')));
   }
 
-  /** One on the menu's URL wins over the order's. */
+  /** Returns the return URL in the query, or else the order's. */
   returnUrl(order: Order, kind: ReturnKind): string | undefined {
     const candidates = [this.query.get(`return_url_${kind}`), order.returnUrls[kind]];
     const usable = candidates.find((url) => url && /^https?:/i.test(url) && URL.canParse(url));

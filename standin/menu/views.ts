@@ -13,7 +13,7 @@ const IBAN_FIELD = html`<label>IBAN<input name="iban" required></label>`;
 
 const menuPage = (title: string, order: Order, content: Markup): Markup => page(title, order, content, 'payment menu');
 
-/** A terminal is not for the web, and PayPal has two names. */
+/** Hides point of sale, which is not a web payment, and the second of PayPal's two names. */
 const isShown = ({ family, name }: Method): boolean => family !== 'terminal' && name !== 'PAYPAL';
 
 export function choiceView(order: Order, menu: MenuQuery, problem?: string, chosen = menu.defaultMethod): Markup {
@@ -35,7 +35,7 @@ ${family === 'card' && CARD_FIELDS}${['ELV', 'SEPA_DIRECT_DEBIT'].includes(name)
   );
 }
 
-/** For an order that takes no payment any more. */
+/** Renders the menu of an order that can no longer be paid. */
 export const closedView = (order: Order, menu: MenuQuery, why: 'is paid' | 'has expired'): Markup =>
   menuPage(
     `This order ${why}`,
@@ -43,7 +43,7 @@ export const closedView = (order: Order, menu: MenuQuery, why: 'is paid' | 'has 
     html`<p>You can close this page.</p>${why !== 'is paid' && backLink(order, menu)}`,
   );
 
-/** Posts the bank's form: in place of the menu for 3DS v1, or into a frame while the menu waits for the answer. */
+/** Posts the bank's form. 3DS v1 replaces the menu. 3DS v2 opens in a frame, while the menu polls for the answer. */
 export function bankView(payment: Payment, menu: MenuQuery, { purpose, url, parameters = {} }: Link): Markup {
   const isFramed = purpose === 'IFRAME';
   const waiting = html`<iframe name="challenge" title="Your bank" data-asks="/ps/menu/answered?payment=${payment.reference}" data-then="/ps/menu?${menu.forRevisit}"></iframe>

@@ -24,7 +24,7 @@ const authenticateBody = v.object({
   forceAuthentication: v.optional(v.boolean),
 });
 
-/** The 3DS v2 call that the shop's page makes. */
+/** Serves the 3DS v2 call that the shop's page makes. */
 export function authenticateRoutes(standin: StandinState): Hono {
   const path = '/ps/api/public/3dsv2/v1/transactions/:transaction/references/:digits/authenticate';
   return new Hono().use(path, cors({ allowHeaders: ['content-type', 'x-requested-with'] })).post(path, async (c) => {

@@ -14,14 +14,14 @@ const reconciliationBody = v.object({
   account: v.optional(v.object({ number: v.string(5, 34), bic: v.optional(v.string(8, 11)) })),
 });
 
-/** The test automation endpoints under /ps_sim. */
+/** Serves the test automation endpoints under /ps_sim. */
 export function automationRoutes(standin: StandinState): Hono {
   const { store } = standin;
   return new Hono()
     .get('/wait-for/payments/:id', async (c) => {
       const payment = found(store.paymentById(c.req.param('id')), 'Payment');
-      if (!payment.isReported) await waitUntilReported(standin, payment);
-      if (!payment.isReported) throw new HttpError(408, 'The payment is not final yet');
+      if (!payment.isReportable) await holdRequest(standin, payment);
+      if (!payment.isReportable) throw new HttpError(408, 'The payment is not final yet');
       return c.body(null, 204);
     })
     .post('/3ds/v1/pares-generator/:md', async (c) => {
@@ -62,8 +62,8 @@ export function automationRoutes(standin: StandinState): Hono {
     });
 }
 
-/** Resolves when the payment is announced or the hold runs out. */
-function waitUntilReported({ options }: StandinState, payment: Payment): Promise<void> {
+/** Holds a wait-for request until the payment may be reported, or the time is up. */
+function holdRequest({ options }: StandinState, payment: Payment): Promise<void> {
   return new Promise((resolve) => {
     const wake = (): void => {
       clearTimeout(hold);

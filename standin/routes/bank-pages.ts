@@ -11,7 +11,7 @@ import type { StandinState } from '../state';
 
 const LOGO = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32" width="32" height="32"><rect width="32" height="32" rx="6" fill="#14213d"/><path d="M16 6l10 6H6zM8 14h3v8H8zm6.5 0h3v8h-3zM21 14h3v8h-3zM6 24h20v2H6z" fill="#fff"/></svg>`;
 
-/** The pages under /ps_sim that a shopper sees. A person can click through each. */
+/** Serves the bank pages under /ps_sim, which a person can click through. */
 export function bankPageRoutes(standin: StandinState): Hono {
   const { store } = standin;
   const awaiting = (step: Payment['awaits'], payment: Payment | undefined): Payment => {
@@ -66,19 +66,14 @@ export function bankPageRoutes(standin: StandinState): Hono {
     .get('/issuer-logo.svg', (c) => c.body(LOGO, 200, { 'Content-Type': 'image/svg+xml' }));
 }
 
-/** A page that tells the provider the verdict itself, so that the way back carries none. */
-async function decisionPage(
-  standin: StandinState,
-  c: Context,
-  payment: Payment,
-  returnToProvider: string,
-): Promise<Response> {
+/** Serves a bank page that applies the shopper's decision itself, so the return URL carries no answer. */
+async function decisionPage(standin: StandinState, c: Context, payment: Payment, returnUrl: string): Promise<Response> {
   if (methodNamed(payment.method)?.refusesFrames) c.header('X-Frame-Options', 'DENY');
   if (c.req.method === 'POST') {
     applyBankAnswer(standin, payment, (await readForm(c)).get('decision') === 'approve');
-    return c.redirect(returnToProvider, 303);
+    return c.redirect(returnUrl, 303);
   }
-  const done = html`<p>This payment is finished. <a href="${returnToProvider}">Return to the shop</a></p>`;
+  const done = html`<p>This payment is finished. <a href="${returnUrl}">Return to the shop</a></p>`;
   const title = methodNamed(payment.method)?.label ?? payment.method;
   return c.html(page(title, payment.order, payment.approved === undefined ? decisionForm() : done));
 }

@@ -14,7 +14,7 @@ const holdsBody = v.object({ settlement: v.optional(v.boolean), notification: v.
 const clockBody = v.object({ forwardMs: v.integer(1, YEAR_MS) }, true);
 const listener = v.object({ url: v.string(1, 1000) }, true);
 
-/** What the real sandbox cannot do. Served under /_standin. */
+/** Serves the control API under /_standin, which the real sandbox does not have. */
 export function controlRoutes(standin: StandinState): Hono {
   const paymentOf = (c: Context): Payment => found(standin.store.paymentById(c.req.param('payment') ?? ''), 'Payment');
   return new Hono()
@@ -83,7 +83,7 @@ export function controlRoutes(standin: StandinState): Hono {
     });
 }
 
-/** Only the command line may point the stand-in at another machine. */
+/** Refuses a URL on another machine. Only the command line may set one. */
 function ensureLoopback(url: string): string {
   ensure(
     URL.canParse(url) && /^http:\/\/(127(\.\d+){3}|\[::1\]|([\w.-]+\.)?localhost)(:\d+)?[/?][^#]*$/.test(url),
@@ -93,8 +93,8 @@ function ensureLoopback(url: string): string {
 }
 
 /**
- * Makes an order older. Its dates move back in place of the clock moving on, so that a shop which compares them with
- * its own clock sees the same age. Resolves once any change has been notified.
+ * Makes an order older by moving its dates back, so that a shop which compares them with its own clock sees the same
+ * age. Resolves once any change has been notified.
  */
 async function ageOrder(standin: StandinState, order: Order, milliseconds: number): Promise<void> {
   const before = timeDependentState(standin, order);
@@ -107,7 +107,7 @@ async function ageOrder(standin: StandinState, order: Order, milliseconds: numbe
   if (timeDependentState(standin, order) !== before) await standin.notifier.notify(order);
 }
 
-/** What time alone can change. */
+/** Describes what time alone can change: whether the order has expired, and the states of its captures. */
 function timeDependentState(standin: StandinState, { expires, payments }: Order): string {
   const captures = payments.flatMap((payment) => capturesOf(standin, payment).map(({ state }) => state));
   return String([expires.getTime() <= Date.now(), captures]);

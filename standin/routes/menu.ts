@@ -13,7 +13,7 @@ import * as v from '../validation';
 
 const REFUSED = 'Your payment did not go through. Try again, or choose another way to pay.';
 
-/** The hosted menu, under /ps/menu. */
+/** Serves the hosted menu under /ps/menu. */
 export function menuRoutes(standin: StandinState): Hono {
   const { store } = standin;
   const orderOf = (menu: MenuQuery): Order => found(store.orders.get(menu.orderKey), 'Order');
@@ -72,7 +72,7 @@ function pay(standin: StandinState, c: Context, order: Order, menu: MenuQuery, f
   return c.redirect(link?.url ?? `/ps/menu?${menu.forRevisit}`, 302);
 }
 
-/** The menu is the provider's own page, so it needs no fingerprint or authenticate call to know a card's path. */
+/** Returns the link to the bank, if any. As the provider's own page, the menu skips fingerprint and authenticate. */
 function bankLink(standin: StandinState, { payment, urls }: Started, links: Links): Link | undefined {
   if (payment.awaits !== '3ds2') return urls?.[0];
   if (payment.card?.path !== 'frictionless') return startChallenge(payment, links)[0];

@@ -108,7 +108,7 @@ export function orderRoutes(standin: StandinState): Hono {
 
 function orderView(standin: StandinState, order: Order): object {
   const safeSince = order.payments.find(({ confidence }) => confidence === 'ACQUIRER_APPROVED')?.settled;
-  // Sorted by the random part of the reference: any order, but the same one on every read.
+  // Sorting by the random part of the reference shuffles the payments, in the same way on every read.
   const payments = order.payments.toSorted((a, b) => (a.reference.slice(10) < b.reference.slice(10) ? -1 : 1));
   return {
     order_reference: order.reference,

@@ -6,7 +6,7 @@ import { readForm } from '../request';
 import { applyBankAnswer } from '../settlement';
 import type { StandinState } from '../state';
 
-/** The return from the bank. */
+/** Serves the URL to which the bank sends the browser back. */
 export function returnFromBankRoutes(standin: StandinState): Hono {
   return new Hono().on(['GET', 'POST'], '/returnFromAuthorization', async (c) => {
     const payment = standin.store.paymentByReference(c.req.query('paymentReference'));
@@ -17,7 +17,7 @@ export function returnFromBankRoutes(standin: StandinState): Hono {
   });
 }
 
-/** The menu takes its own payments back, unless the bank has yet to answer. It also stands in for a missing URL. */
+/** Picks the shop's return URL, or the menu if there is none. An answered menu payment always returns to the menu. */
 function landingUrl({ order, approved, menuQuery }: Payment): string {
   const menu = new MenuQuery(menuQuery ?? `merchant_name=standin&payment_cluster_key=${order.key}`);
   const inMenu = `/ps/menu?${menu.forRevisit}`;

@@ -9,7 +9,7 @@ const HEADERS = {
   'Access-Control-Allow-Origin': '*',
 };
 
-/** What a shop's page loads from the provider. */
+/** Serves the scripts that a shop's page loads from the provider. */
 export function scriptRoutes({ options, encryption }: StandinState): Hono {
   return new Hono()
     .get('/cse/:account', (c) => {

@@ -75,7 +75,7 @@ export function shopperRoutes({ store }: StandinState): Hono {
       ensure((order.shopper ?? shopper) === shopper, 'The order belongs to another shopper');
       order.registeredToken = { key: randomUUID(), state: 'NEW', created: new Date() };
       shopper.tokens.push(order.registeredToken);
-      // No `id`: the provider's table lists one, and its examples have none.
+      // `id` is left out: the provider's field table lists one, but its examples have none.
       return c.json({ order_key: order.key, token_key: order.registeredToken.key }, 201);
     })
     .get('/shoppers/:shopper/tokens', (c) => {
