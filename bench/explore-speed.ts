@@ -29,11 +29,7 @@ export async function measureExplore(bench: Workbench): Promise<Figures> {
 }
 
 async function run(bench: Workbench, args: string[]): Promise<Measured> {
-  const [explored, peakMb] = await withPeakMb(
-    (onStart) => bench.explore(['--seed=1', ...args], '', onStart),
-    SAMPLE_MS,
-    workersOf,
-  );
+  const [explored, peakMb] = await withPeakMb(bench.explore(['--seed=1', ...args]), SAMPLE_MS, workersOf);
   const { seconds, stories, summary } = explored;
   if (!isCleanAtFirstTry(explored))
     throw new Error(`The exploration was not clean at the first try, so its time says nothing:\n${summary}`);

@@ -1,30 +1,29 @@
-import type { ChildProcess } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 
-/** Runs a command, and gives the most that any one of `watched` held at a sample. NaN if there was none. */
+/**
+ * Samples memory while a command runs, and returns its result with the peak of any one process tree. `findPids` picks
+ * the trees below this process: by default, the command's own. The peak is NaN if nothing was sampled.
+ */
 export async function withPeakMb<T>(
-  command: (onStart: (child: ChildProcess) => void) => Promise<T>,
+  running: Promise<T>,
   sampleMs: number,
-  watched = (pid: number): number[] => [pid],
+  findPids = childrenOf,
 ): Promise<[T, number]> {
   let peakMb = Number.NaN;
-  let sampler: NodeJS.Timeout | undefined;
-  const result = await command(({ pid = 0 }) => {
-    sampler = setInterval(() => {
-      for (const each of watched(pid)) peakMb = Math.max(peakMb || 0, memoryMb(each));
-    }, sampleMs);
-  }).finally(() => clearInterval(sampler));
-  return [result, peakMb];
+  const sampler = setInterval(() => {
+    for (const pid of findPids(process.pid)) peakMb = Math.max(peakMb || 0, memoryMb(pid));
+  }, sampleMs);
+  return [await running.finally(() => clearInterval(sampler)), peakMb];
 }
 
-/** A process and all below it, with shared pages counted once. Only Linux tells that. */
+/** Measures a process and its descendants, with shared pages counted once. Only Linux reports that. */
 function memoryMb(pid: number): number {
   if (!existsSync('/proc/self/smaps_rollup')) return Number.NaN;
   const own = Number(/^Pss: +(\d+)/m.exec(read(`${pid}/smaps_rollup`))?.[1] ?? 0) / 1024;
   return childrenOf(pid).reduce((sum, child) => sum + memoryMb(child), own);
 }
 
-/** Playwright's workers below a process. */
+/** Finds Playwright's workers among a process's descendants. */
 export function workersOf(pid: number): number[] {
   return childrenOf(pid).flatMap((child) =>
     /workerProcessEntry/.test(read(`${child}/cmdline`)) ? child : workersOf(child),
@@ -32,15 +31,15 @@ export function workersOf(pid: number): number[] {
 }
 
 function childrenOf(pid: number): number[] {
-  const tasks = unlessEnded(() => readdirSync(`/proc/${pid}/task`)) ?? [];
+  const tasks = unlessExited(() => readdirSync(`/proc/${pid}/task`)) ?? [];
   return tasks.flatMap((task) => read(`${pid}/task/${task}/children`).match(/\d+/g) ?? []).map(Number);
 }
 
-const read = (file: string): string => unlessEnded(() => readFileSync(`/proc/${file}`, 'utf8')) ?? '';
+const read = (file: string): string => unlessExited(() => readFileSync(`/proc/${file}`, 'utf8')) ?? '';
 
-function unlessEnded<T>(look: () => T): T | undefined {
+function unlessExited<T>(readProc: () => T): T | undefined {
   try {
-    return look();
+    return readProc();
   } catch {
     return undefined;
   }

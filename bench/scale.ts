@@ -15,10 +15,7 @@ export async function measureScale(bench: Workbench): Promise<Figures> {
 }
 
 async function run(bench: Workbench, times: number): Promise<{ secondsPerFlow: number; peakMb: number }> {
-  const [seconds, peakMb] = await withPeakMb(
-    (onStart) => bench.harness([`--repeat-each=${times}`], { onStart }),
-    SAMPLE_MS,
-  );
+  const [seconds, peakMb] = await withPeakMb(bench.harness([`--repeat-each=${times}`]), SAMPLE_MS);
   console.error(`${bench.flows.length} flows: ${seconds.toFixed(0)} s, ${peakMb.toFixed(0)} MB`);
   return { secondsPerFlow: seconds / bench.flows.length, peakMb };
 }

@@ -1,4 +1,4 @@
-import { type ChildProcess, spawn } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -13,17 +13,14 @@ export const CLI = modulePath('cli/main');
 
 type Variables = Record<string, string>;
 
-interface Watch {
-  onStart?: (child: ChildProcess) => void;
-  exitCodes?: number[];
-}
-
-interface RunOptions extends Watch {
+interface RunOptions {
   /** The file's text. */
   sandboxFile?: string;
   /** A config's options, as source text. */
   config?: string;
   variables?: Variables;
+  /** The exit codes that are expected. Default: 0. */
+  exitCodes?: number[];
 }
 
 /** What `exploration.json` says of a run, and how long it took. */
@@ -50,19 +47,23 @@ export class Workbench {
   }
 
   /** `checkout-harness run` with its defaults, the Allure report included. Returns the seconds it took. */
-  harness(args: string[], { sandboxFile = '', config, variables, ...watch }: RunOptions = {}): Promise<number> {
+  harness(args: string[], { sandboxFile = '', config, variables, exitCodes }: RunOptions = {}): Promise<number> {
     const file = path.join(this.folder, 'sandbox.yaml');
     writeFileSync(file, sandboxFile);
     rmSync(path.join(this.folder, OUTPUT.history), { recursive: true, force: true });
     const command = [CLI, 'run', ...args, ...(config ? [this.configFlag(config)] : [])];
-    return this.timed(command, { CHECKOUT_BROWSER: this.browser, CHECKOUT_SANDBOX_FILE: file, ...variables }, watch);
+    return this.timed(
+      command,
+      { CHECKOUT_BROWSER: this.browser, CHECKOUT_SANDBOX_FILE: file, ...variables },
+      exitCodes,
+    );
   }
 
   /** `checkout-harness explore`, whatever it finds. `shop` is source text, or empty for the reference shop. */
-  async explore(args: string[], shop: string, onStart?: (child: ChildProcess) => void): Promise<ExploreRun> {
+  async explore(args: string[], shop = ''): Promise<ExploreRun> {
     rmSync(path.join(this.folder, OUTPUT.explore), { recursive: true, force: true });
     const command = [CLI, 'explore', ...args, ...(shop ? [this.configFlag(`shop: ${shop}`)] : [])];
-    const seconds = await this.timed(command, { CHECKOUT_BROWSER: this.browser }, { onStart, exitCodes: [0, 1, 3] });
+    const seconds = await this.timed(command, { CHECKOUT_BROWSER: this.browser }, [0, 1, 3]);
     const read = (name: string): string => readFileSync(path.join(this.folder, OUTPUT.explore, name), 'utf8');
     return { seconds, summary: read('summary.txt'), ...JSON.parse(read('exploration.json')) };
   }
@@ -85,10 +86,9 @@ export class Workbench {
     return `--config=${file}`;
   }
 
-  private async timed(args: string[], variables: Variables, { onStart, exitCodes = [0] }: Watch = {}): Promise<number> {
+  private async timed(args: string[], variables: Variables, exitCodes = [0]): Promise<number> {
     const startedAt = performance.now();
     const child = spawn(process.execPath, args, { cwd: this.folder, env: { ...process.env, ...variables } });
-    onStart?.(child);
     const [[code], ...output] = await Promise.all([once(child, 'exit'), text(child.stdout), text(child.stderr)]);
     if (!exitCodes.includes(code))
       throw new Error(`A run exited with ${code}, so its time says nothing:\n${output.join('').slice(-3000)}`);
