@@ -1,8 +1,7 @@
 import { Command } from 'commander';
 import { messageOf } from '../helpers/basics/errors';
-import { measureExplore } from './explore-speed';
 import { measureRatios } from './ratios';
-import { measureScale } from './scale';
+import { measureExplore, measureScale } from './scale';
 import { measureStandin } from './standin-speed';
 import { type Figures, Workbench } from './workbench';
 
@@ -27,15 +26,12 @@ function verdictOn(name: string, value: number): string {
   return atLeast === undefined ? '' : `at least ${atLeast}: ${word(value >= atLeast)}`;
 }
 
-const line = (name: string, value: number): string =>
+const formatFigure = (name: string, value: number): string =>
   name.padEnd(20) + (Number.isNaN(value) ? 'not measured' : String(value).padEnd(9) + verdictOn(name, value));
 
-interface Asked {
-  scale?: boolean;
-  explore?: boolean;
-}
+type Flags = Partial<Record<'json' | 'scale' | 'explore', boolean>>;
 
-async function measure(bench: Workbench, { scale, explore }: Asked): Promise<Figures> {
+async function measure(bench: Workbench, { scale, explore }: Flags): Promise<Figures> {
   if (scale || explore)
     return { ...(scale && (await measureScale(bench))), ...(explore && (await measureExplore(bench))) };
   const standin = await measureStandin();
@@ -47,11 +43,11 @@ new Command('npm run bench --')
   .option('--json', 'end with one line of JSON that holds the figures by name')
   .option('--scale', "measure time and memory at ten times the suite's size instead")
   .option('--explore', 'measure explore against the suite, and at ten times its stories, instead')
-  .action(async ({ json, ...asked }: Asked & { json?: boolean }) => {
-    const figures = await measure(new Workbench(), asked);
+  .action(async (flags: Flags) => {
+    const figures = await measure(new Workbench(), flags);
     const rounded = Object.entries(figures).map(([name, value]) => [name, Number(value.toPrecision(3))] as const);
-    console.log(rounded.map((figure) => line(...figure)).join('\n'));
-    if (json) console.log(JSON.stringify(Object.fromEntries(rounded)));
+    console.log(rounded.map((figure) => formatFigure(...figure)).join('\n'));
+    if (flags.json) console.log(JSON.stringify(Object.fromEntries(rounded)));
   })
   .parseAsync()
   .catch((error: unknown) => {

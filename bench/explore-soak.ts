@@ -1,10 +1,10 @@
 import { messageOf } from '../helpers/basics/errors';
-import { giftShop, loaded } from './shops';
+import { giftShop, required } from './shops';
 import { isCleanAtFirstTry, Workbench } from './workbench';
 
 const MAX_STEPS = 6;
-const SOUND_STORIES = 1000;
-/** A faulty shop is waited for much of the time. */
+const SOUND_SCENARIOS = 1000;
+/** Exploring a faulty shop is mostly waiting, so two explorations fit side by side. */
 const FAULTS_AT_ONCE = 2;
 
 /** The shops of tests/support/complaint-shops.ts whose fault breaks one of the five rules. */
@@ -28,48 +28,46 @@ const FAULTS = [
 const SOUND_SHOPS = {
   'the reference shop': '',
   'the gift shop': giftShop(),
-  'the tea shop': `${loaded('examples/tea-shop/shop.ts')}.teaShop`,
+  'the tea shop': `${required('examples/tea-shop/shop.ts')}.teaShop`,
 };
 
-/** Whether each fault is found on each seed, within the default budget and in a short enough story. */
+/** Checks that each fault is found with each seed, within the default budget and in at most `MAX_STEPS` steps. */
 export async function findsEachFault(seeds: number[]): Promise<boolean> {
   const cases = seeds.flatMap((seed) => FAULTS.map((fault) => ({ fault, seed })));
   const lengths: number[] = [];
-  const waiting = cases.values();
-  const work = async (): Promise<void> => {
-    const bench = new Workbench();
-    for (const { fault, seed } of waiting) {
-      const server = `${loaded('tests/support/complaint-shops.ts')}.COMPLAINTS[${JSON.stringify(fault)}][1]`;
-      const run = await bench.explore([`--seed=${seed}`, '--max-findings=1'], giftShop(server)).catch(messageOf);
-      const [finding] = typeof run === 'string' ? [] : run.findings;
-      if (finding) lengths.push(finding.steps);
-      const told = finding
-        ? `${finding.rule}: ${finding.story} (${finding.repeats} of ${finding.replays} replays)`
-        : 'MISSED';
-      const text =
-        typeof run === 'string'
-          ? `MISSED. ${run}`
-          : `${run.stories.length} stories, ${run.seconds.toFixed(0)} s: ${told}`;
-      console.log(`Seed ${seed}, ${fault}: ${text}`);
+  const explore = async (bench: Workbench, fault: string, seed: number): Promise<string> => {
+    const server = `${required('tests/support/complaint-shops.ts')}.COMPLAINTS[${JSON.stringify(fault)}][1]`;
+    const run = await bench.explore([`--seed=${seed}`, '--max-findings=1'], giftShop(server));
+    const effort = `${run.stories.length} stories, ${run.seconds.toFixed(0)} s`;
+    const [finding] = run.findings;
+    if (!finding) return `${effort}: MISSED`;
+    lengths.push(finding.steps);
+    return `${effort}: ${finding.rule}: ${finding.story} (${finding.repeats} of ${finding.replays} replays)`;
+  };
+  const queue = cases.values();
+  const work = async (bench: Workbench): Promise<void> => {
+    for (const { fault, seed } of queue) {
+      const result = await explore(bench, fault, seed).catch((error) => `MISSED. ${messageOf(error)}`);
+      console.log(`Seed ${seed}, ${fault}: ${result}`);
     }
   };
-  await Promise.all(Array.from({ length: FAULTS_AT_ONCE }, work));
+  await Promise.all(Array.from({ length: FAULTS_AT_ONCE }, () => work(new Workbench())));
   const longest = Math.max(0, ...lengths);
   console.log(`Found ${lengths.length} of ${cases.length}. The longest finding has ${longest} steps.`);
   return lengths.length === cases.length && longest <= MAX_STEPS;
 }
 
-/** Whether the sound shops are clean. Each gets a third of the stories, and a seed of its own. */
+/** Checks that nothing is found in the sound shops. Each gets a third of the scenarios, and its own seed. */
 export async function findsNothingInSoundShops(firstSeed: number): Promise<boolean> {
   const shops = Object.entries(SOUND_SHOPS);
   const bench = new Workbench();
   let [judged, found, isClean] = [0, 0, true];
   for (const [index, [name, shop]] of shops.entries()) {
-    // With some to spare, as a story that is passed over does not count.
-    const runs = Math.ceil((1.02 * SOUND_STORIES) / shops.length);
+    // Ask for 2% more, because a skipped scenario does not count.
+    const runs = Math.ceil((1.02 * SOUND_SCENARIOS) / shops.length);
     const run = await bench.explore([`--seed=${firstSeed + index}`, `--runs=${runs}`], shop);
-    const { stories, findings, seconds, result, summary } = run;
-    const count = stories.filter(({ status }) => status === 'held' || status === 'broken').length;
+    const { stories: scenarios, findings, seconds, result, summary } = run;
+    const count = scenarios.filter(({ status }) => status === 'held' || status === 'broken').length;
     console.log(`On ${name}: ${findings.length} findings in ${count} stories, ${seconds.toFixed(0)} s`);
     if (!isCleanAtFirstTry(run)) console.log(summary);
     isClean &&= result === 'clean';

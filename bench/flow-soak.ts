@@ -18,10 +18,10 @@ interface Count {
   passed: number;
 }
 
-/** Whether at least so many browser flows all pass. The shops take turns, and one that cannot run a flow does not count it. */
+/** Runs at least `wanted` browser flows, on each shop in turn, and checks that all pass. Skipped flows do not count. */
 export async function passesEveryFlow(wanted: number): Promise<boolean> {
-  // Threads rather than processes, so that they cannot outlive this one.
-  const hogs = Array.from({ length: availableParallelism() }, () => new Worker('for (;;);', { eval: true }));
+  // Keep every CPU busy. Unlike child processes, threads cannot outlive this process.
+  const busyThreads = Array.from({ length: availableParallelism() }, () => new Worker('for (;;);', { eval: true }));
   const shops = Object.entries(SHOPS).map(([name, args]) => ({ name, args, ran: 0, passed: 0 }));
   const total = (field: keyof Count): number => shops.reduce((sum, shop) => sum + shop[field], 0);
   try {
@@ -33,7 +33,7 @@ export async function passesEveryFlow(wanted: number): Promise<boolean> {
       console.log(`The ${shop.name}: ${passed} of ${ran} passed. In all: ${total('passed')} of ${total('ran')}.`);
     }
   } finally {
-    await Promise.all(hogs.map((hog) => hog.terminate()));
+    await Promise.all(busyThreads.map((thread) => thread.terminate()));
   }
   const each = shops.map(({ name, ran, passed }) => `${passed} of ${ran} on the ${name}`);
   console.log(`After ${(process.uptime() / 60).toFixed(0)} minutes: ${each.join(', ')}.`);

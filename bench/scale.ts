@@ -1,12 +1,13 @@
-import { withPeakMb } from './memory';
-import type { Figures, Workbench } from './workbench';
+import { withPeakMb, workersOf } from './memory';
+import { type Figures, isCleanAtFirstTry, type Workbench } from './workbench';
 
 const TIMES = 10;
-const SAMPLE_MS = 500;
+const SUITE_SAMPLE_MS = 500;
+const EXPLORE_SAMPLE_MS = 1000;
 
-/** The suite once, and ten times over in one run. */
+/** Compares one run of the suite with a run that repeats it ten times. */
 export async function measureScale(bench: Workbench): Promise<Figures> {
-  const [small, large] = [await run(bench, 1), await run(bench, TIMES)];
+  const [small, large] = [await runSuite(bench, 1), await runSuite(bench, TIMES)];
   return {
     scaleTimePerFlow: large.secondsPerFlow / small.secondsPerFlow,
     scalePeakMemory: large.peakMb / small.peakMb,
@@ -14,8 +15,38 @@ export async function measureScale(bench: Workbench): Promise<Figures> {
   };
 }
 
-async function run(bench: Workbench, times: number): Promise<{ secondsPerFlow: number; peakMb: number }> {
-  const [seconds, peakMb] = await withPeakMb(bench.harness([`--repeat-each=${times}`]), SAMPLE_MS);
+async function runSuite(bench: Workbench, times: number): Promise<{ secondsPerFlow: number; peakMb: number }> {
+  const [seconds, peakMb] = await withPeakMb(bench.harness([`--repeat-each=${times}`]), SUITE_SAMPLE_MS);
   console.error(`${bench.flows.length} flows: ${seconds.toFixed(0)} s, ${peakMb.toFixed(0)} MB`);
   return { secondsPerFlow: seconds / bench.flows.length, peakMb };
+}
+
+/** Compares a default exploration of the reference shop with the suite, and with one of ten times the scenarios. */
+export async function measureExplore(bench: Workbench): Promise<Figures> {
+  const before = await bench.harness([]);
+  const small = await runExplore(bench, []);
+  const after = await bench.harness([]);
+  console.error(`The suite: ${before.toFixed(0)} s before it, ${after.toFixed(0)} s after`);
+  const large = await runExplore(bench, [`--runs=${TIMES * small.count}`]);
+  return {
+    exploreOverSuite: small.seconds / ((before + after) / 2),
+    exploreTimePerStory: large.seconds / large.count / (small.seconds / small.count),
+    explorePlayPerStory: large.playMs / small.playMs,
+    exploreWorkerMemory: large.peakMb / small.peakMb,
+    workerMemoryMb: small.peakMb,
+  };
+}
+
+/** `playMs` is a scenario's mean time, without start-up, the first look at the shop and the report. */
+type ExploreFigures = Record<'seconds' | 'count' | 'playMs' | 'peakMb', number>;
+
+async function runExplore(bench: Workbench, args: string[]): Promise<ExploreFigures> {
+  const [run, peakMb] = await withPeakMb(bench.explore(['--seed=1', ...args]), EXPLORE_SAMPLE_MS, workersOf);
+  const { seconds, stories: scenarios, summary } = run;
+  if (!isCleanAtFirstTry(run))
+    throw new Error(`The exploration was not clean at the first try, so its time says nothing:\n${summary}`);
+  const count = scenarios.length;
+  const playMs = scenarios.reduce((sum, { durationMs }) => sum + durationMs, 0) / count;
+  console.error(`${count} stories: ${seconds.toFixed(0)} s, ${playMs.toFixed(0)} ms a play, ${peakMb.toFixed(0)} MB`);
+  return { seconds, count, playMs, peakMb };
 }

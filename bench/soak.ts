@@ -4,9 +4,9 @@ import { messageOf } from '../helpers/basics/errors';
 import { findsEachFault, findsNothingInSoundShops } from './explore-soak';
 import { passesEveryFlow } from './flow-soak';
 
-type Asked = Record<'flows' | 'seed' | 'seeds', string> & { explore?: string };
+type Flags = Record<'flows' | 'seed' | 'seeds', string> & { explore?: string };
 
-function soak({ flows, explore, seed, seeds }: Asked): Promise<boolean> {
+function soak({ flows, explore, seed, seeds }: Flags): Promise<boolean> {
   if (!explore) return passesEveryFlow(wholeNumberFlag('--flows', flows, 1, 5000) ?? 0);
   const first = wholeNumberFlag('--seed', seed, 0, 1_000_000_000) ?? 0;
   const length = wholeNumberFlag('--seeds', seeds, 1, 100) ?? 0;
@@ -20,8 +20,8 @@ new Command('npm run soak --')
   .addOption(new Option('--explore <shops>', 'run explore on these shops instead').choices(['faulty', 'sound']))
   .option('--seed <n>', "explore's first seed", '1')
   .option('--seeds <n>', 'how many seeds each faulty shop gets', '5')
-  .action(async (asked: Asked) => {
-    process.exitCode = (await soak(asked)) ? 0 : 1;
+  .action(async (flags: Flags) => {
+    process.exitCode = (await soak(flags)) ? 0 : 1;
   })
   .parseAsync()
   .catch((error: unknown) => {

@@ -46,7 +46,7 @@ async function start(): Promise<{ account: ProviderAccount; startMs: number; sto
   return { account: JSON.parse(line), startMs: performance.now() - startedAt, stop };
 }
 
-/** From the request that lets a held payment settle, until wait-for has answered and the order is read. */
+/** Times each payment from the request that releases it until wait-for has answered and the order is read. */
 async function settleToKnow(connection: Connection): Promise<number[]> {
   const [provider, controls] = [new ProviderClient(connection), new StandinControls(connection)];
   const delays: number[] = [];
@@ -55,8 +55,8 @@ async function settleToKnow(connection: Connection): Promise<number[]> {
     await controls.plays(order, { holdSettlement: true });
     const { id } = await provider.startPayment(order.key, { method: 'POINT_OF_SALE' });
     const payment = new Payment(provider, id, order, { kind: 'none' });
-    const known = authorized(payment).then(() => performance.now());
-    // A round trip, so that wait-for is being held by the time of the release.
+    const known = waitUntilAuthorized(payment).then(() => performance.now());
+    // This round trip lets the wait-for request arrive before the release.
     await payment.read();
     const releasedAt = performance.now();
     await controls.releases(order);
@@ -65,21 +65,21 @@ async function settleToKnow(connection: Connection): Promise<number[]> {
   return delays;
 }
 
-/** Each is an order, a start, wait-for and the order read back. */
+/** Measures throughput. One payment takes four calls: create the order, start, wait-for, and read the order. */
 async function paymentsPerSecond(provider: ProviderClient): Promise<number> {
   const startedAt = performance.now();
   const client = async (): Promise<void> => {
     for (let i = 0; i < PAYMENTS / CLIENTS; i++) {
       const order = { ...SAMPLE_ORDER, key: (await provider.createOrder(orderBody())).order_key };
       const { id } = await provider.startPayment(order.key, { method: 'BANK_TRANSFER' });
-      await authorized(new Payment(provider, id, order, { kind: 'none' }));
+      await waitUntilAuthorized(new Payment(provider, id, order, { kind: 'none' }));
     }
   };
   await Promise.all(Array.from({ length: CLIENTS }, client));
   return PAYMENTS / ((performance.now() - startedAt) / 1000);
 }
 
-async function authorized(payment: Payment): Promise<void> {
+async function waitUntilAuthorized(payment: Payment): Promise<void> {
   await payment.waitUntilFinal(10_000);
   const { state } = (await payment.read()).payment.authorization;
   if (state !== 'AUTHORIZED') throw new Error(`${payment.id} is ${state}, so its time says nothing.`);

@@ -14,7 +14,7 @@ export const CLI = modulePath('cli/main');
 type Variables = Record<string, string>;
 
 interface RunOptions {
-  /** The file's text. */
+  /** The sandbox file's text. */
   sandboxFile?: string;
   /** A config's options, as source text. */
   config?: string;
@@ -23,8 +23,8 @@ interface RunOptions {
   exitCodes?: number[];
 }
 
-/** What `exploration.json` says of a run, and how long it took. */
-export interface ExploreRun {
+/** The contents of `exploration.json` and `summary.txt`, and how long the command took. */
+interface ExploreRun {
   seconds: number;
   summary: string;
   result: string;
@@ -39,14 +39,14 @@ export function isCleanAtFirstTry({ result, summary }: ExploreRun): boolean {
 /** An empty project in which whole commands are timed, from their start to their exit. */
 export class Workbench {
   readonly folder = mkdtempSync(path.join(tmpdir(), 'checkout-bench-'));
-  /** Empty for Playwright's own. */
+  /** The browser's path, or empty for the one that Playwright installs. */
   readonly browser = findBrowser(process.env.CHECKOUT_BROWSER, false).replace(PLAYWRIGHTS_OWN, '');
 
   constructor() {
     process.on('exit', () => rmSync(this.folder, { recursive: true, force: true }));
   }
 
-  /** `checkout-harness run` with its defaults, the Allure report included. Returns the seconds it took. */
+  /** Runs `checkout-harness run` with its defaults, the Allure report included. Returns the seconds it took. */
   harness(args: string[], { sandboxFile = '', config, variables, exitCodes }: RunOptions = {}): Promise<number> {
     const file = path.join(this.folder, 'sandbox.yaml');
     writeFileSync(file, sandboxFile);
@@ -59,7 +59,7 @@ export class Workbench {
     );
   }
 
-  /** `checkout-harness explore`, whatever it finds. `shop` is source text, or empty for the reference shop. */
+  /** Runs `checkout-harness explore`. `shop` is source text, or empty for the reference shop. */
   async explore(args: string[], shop = ''): Promise<ExploreRun> {
     rmSync(path.join(this.folder, OUTPUT.explore), { recursive: true, force: true });
     const command = [CLI, 'explore', ...args, ...(shop ? [this.configFlag(`shop: ${shop}`)] : [])];
@@ -68,6 +68,7 @@ export class Workbench {
     return { seconds, summary: read('summary.txt'), ...JSON.parse(read('exploration.json')) };
   }
 
+  /** Runs the plain Playwright spec in `bare/`. Returns the seconds it took. */
   bare(args: string[], variables: Variables): Promise<number> {
     const config = modulePath('bench/bare/playwright.config');
     const playwright = [require.resolve('@playwright/test/cli'), 'test', '--config', config, ...args];

@@ -9,7 +9,7 @@ export default defineConfig({
   outputDir: path.resolve('test-results'),
   fullyParallel: true,
   reporter: 'null',
-  // It is compiled already, as the harness is.
+  // The spec is compiled already, like the harness, so Playwright must not transform it.
   build: { external: [`${CODE_ROOT.replaceAll('\\', '/')}/**`] },
   use: {
     launchOptions: { executablePath: BARE_BROWSER || undefined },

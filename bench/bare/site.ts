@@ -10,7 +10,7 @@ import { startShopServer } from '../../shop/server';
 import { launchStandin } from '../../standin';
 
 export interface Site {
-  /** A plain request to the provider. A path without a leading slash is below the merchant's. */
+  /** Calls the provider. A path without a leading slash is relative to the merchant API. */
   call(path: string, json?: object): Promise<Response>;
   /** Creates an order, and puts it in the shop. */
   order(
@@ -20,7 +20,7 @@ export interface Site {
   stop(): Promise<void>;
 }
 
-/** What the bare spec tests: the same stand-in and reference shop, one per worker, as the harness has. */
+/** Starts the stand-in and the reference shop for one worker of the bare spec, as the harness does. */
 export async function startSite(): Promise<Site> {
   const sandbox = readSandboxFile(undefined);
   const account = await launchStandin();
