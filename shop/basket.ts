@@ -4,46 +4,47 @@ import type { NextStep } from '../helpers/provider/links';
 import { itemsBody, orderBody } from '../helpers/provider/sample-data';
 import type { AnyCheckout, Books } from '../helpers/purchase/shop';
 
-/** In minor units of any currency. */
+/** The price of gift wrap, in minor units of any currency. */
 export const GIFT_WRAP = 500;
-/** The action that adds it. */
+/** The name of the shop action that adds gift wrap. */
 export const ADD_TO_BASKET = 'add-to-basket';
 
-/** The provider's order for the basket as it once was. */
+/** An order at the provider, for the basket's total at the time it was created. */
 export interface ProviderOrder extends Money {
   key: string;
   reference: string;
-  /** The order's `url`. */
+  /** The `url` in the provider's response. */
   menuUrl?: string;
 }
 
 /** One purchase at the reference shop. */
 export interface Basket {
   checkout: AnyCheckout;
-  /** Its page. */
+  /** The basket's page in the shop. */
   url: string;
   giftWraps: number;
-  /** Oldest first. A basket that changes, or whose order expires, gets another. */
+  /** Oldest first. A new order is added when the basket changes or the last one expires. */
   orders: ProviderOrder[];
   books: Required<Books>;
-  /** The payment that paid it. Any other is given back. */
-  keptPaymentId?: string;
-  /** The payments that are being given back, or have been. */
+  /** The payment that paid for the basket. Any other is refunded. */
+  paidBy?: string;
+  /** The ids of the payments whose refund has been started. */
   refunded: Set<string>;
+  /** Whether the latest order has expired. */
   hasExpired?: boolean;
   provider: ProviderClient;
-  /** Told of each failure behind the shop's pages, so that the flow can name it. */
+  /** Reports an error in the shop's server to the flow. */
   onFailure(error: unknown): void;
-  /** Whether the shopper has tokens, which saves asking the provider for every checkout. */
+  /** Whether the shopper has tokens. If not, the checkout need not ask the provider for them. */
   hasTokens: boolean;
-  /** The first visitor's session. Only it may see and use saved banks. */
+  /** The first visitor's session. Only that session may see and use saved banks. */
   session?: string;
-  /** By the id of the form that sent them, so that one form starts one payment however often it is sent. */
+  /** Payment attempts by form id, so that a form that is sent twice starts one payment. */
   attempts: Map<string, Promise<NextStep>>;
   latestPaymentId?: string;
   /** Set if the page is to encrypt cards. */
   encryptionScriptUrl?: string;
-  /** Set while the latest attempt is the menu's, whose payments the shop does not see start. */
+  /** Whether the latest attempt went to the hosted menu, where the shop does not learn the payment's id. */
   isInMenu?: boolean;
 }
 
@@ -74,12 +75,12 @@ export async function updateOrder(basket: Basket): Promise<void> {
   const total = totalOf(basket);
   const last = orders.at(-1);
   const fits = last?.amount === total.amount && last.currency === total.currency && !basket.hasExpired;
-  if (fits || basket.keptPaymentId) return;
+  if (fits || basket.paidBy) return;
 
   const { description, shopper } = checkout;
   const reference = last ? `${checkout.reference}-${orders.length + 1}` : checkout.reference;
-  // Each ends in a query that the shop ignores, since the provider may append to it.
-  const back = (outcome: string): string => `${url}?return=${outcome}`;
+  // Each return URL ends in a query that the shop ignores, since the provider may append to it.
+  const returnUrl = (outcome: string): string => `${url}?return=${outcome}`;
   const { order_key: key, url: menuUrl } = await provider.createOrder(
     orderBody({
       ...total,
@@ -88,16 +89,16 @@ export async function updateOrder(basket: Basket): Promise<void> {
       language: /^[a-z]{2}\b/.exec(shopper.locale)?.[0] ?? 'en',
       billing_address_key: shopper.addressKey,
       return_urls: {
-        success: back('success'),
-        pending: back('pending'),
-        canceled: back('canceled'),
-        error: back('error'),
+        success: returnUrl('success'),
+        pending: returnUrl('pending'),
+        canceled: returnUrl('canceled'),
+        error: returnUrl('error'),
       },
     }),
   );
-  // Such a shopper may choose to pay later, and items cannot be added once a payment has started.
+  // A shopper with a date of birth may choose to pay later. That needs items, which must precede any payment.
   if (shopper.dateOfBirth) await provider.addItems(key, itemsBody(total));
   orders.push({ ...total, key, reference, menuUrl });
   basket.hasExpired = false;
-  if (!basket.keptPaymentId) Object.assign(basket.books, total);
+  if (!basket.paidBy) Object.assign(basket.books, total);
 }

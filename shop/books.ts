@@ -7,7 +7,7 @@ import type { Basket, ProviderOrder } from './basket';
 const CAPTURE_TIMEOUT_MS = 20_000;
 
 /**
- * Brings the books up to date, and gives the outcome once there has been an attempt. It asks the provider each time:
+ * Brings the books up to date, and returns the outcome once there has been an attempt. It asks the provider each time:
  * neither a return URL nor a notification says how a payment ended.
  */
 export async function outcomeOf(basket: Basket): Promise<Outcome | undefined> {
@@ -20,7 +20,7 @@ export async function outcomeOf(basket: Basket): Promise<Outcome | undefined> {
   for (const { order, payments } of read) {
     for (const payment of payments) if (payment.authorization.state === 'AUTHORIZED') book(basket, order, payment);
   }
-  if (basket.keptPaymentId) return 'paid';
+  if (basket.paidBy) return 'paid';
 
   const all = read.flatMap(({ payments }) => payments);
   const latest = isInMenu ? all : all.filter(({ id }) => id === latestPaymentId);
@@ -29,21 +29,21 @@ export async function outcomeOf(basket: Basket): Promise<Outcome | undefined> {
   return books.state;
 }
 
-/** The first payment buys the basket as it was when that payment began. */
+/** Books the first authorized payment, for the amount of its own order, and refunds any later one. */
 function book(basket: Basket, order: ProviderOrder, payment: PaymentDetails): void {
-  const { books, keptPaymentId, refunded } = basket;
-  if (!keptPaymentId) {
-    basket.keptPaymentId = payment.id;
+  const { books, paidBy, refunded } = basket;
+  if (!paidBy) {
+    basket.paidBy = payment.id;
     Object.assign(books, { state: 'paid', amount: order.amount, currency: order.currency });
     books.fulfilments++;
-  } else if (payment.id !== keptPaymentId && !refunded.has(payment.id)) {
+  } else if (payment.id !== paidBy && !refunded.has(payment.id)) {
     refunded.add(payment.id);
     // The next notification or visit tries again.
     refund(basket, order, payment).catch(() => refunded.delete(payment.id));
   }
 }
 
-/** The provider refunds only what is captured. */
+/** Refunds a payment, after capturing it if needed: the provider refunds only what is captured. */
 async function refund({ provider }: Basket, order: ProviderOrder, { id, captures }: PaymentDetails): Promise<void> {
   const isCaptured = (payment?: Pick<PaymentDetails, 'captures'>): boolean =>
     payment?.captures.some(({ state }) => state === 'CAPTURED') ?? false;

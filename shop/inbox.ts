@@ -2,18 +2,18 @@ import { EventEmitter, once } from 'node:events';
 
 const MAX_REFERENCES = 1000;
 
-/** The status, or why there was none. */
+/** The HTTP status with which a shop answered a notification, or why there was none. */
 export type UpdateAnswer = number | string;
 
 export const isAccepted = (answer: UpdateAnswer): boolean => typeof answer === 'number' && answer < 300;
 
 interface Call {
   at: number;
-  /** The shop's, once it has given one. */
+  /** Undefined until the shop has answered. */
   answer?: UpdateAnswer;
 }
 
-/** The calls that reached the Update URL. They are kept, as one may arrive before a flow starts to wait. */
+/** The calls that reached the Update URL. They are stored, because one may arrive before a flow starts to wait. */
 export class Inbox {
   private readonly arrivals = new Map<string, Call[]>();
   private readonly events = new EventEmitter().setMaxListeners(0);
@@ -27,20 +27,19 @@ export class Inbox {
     return call;
   }
 
-  /** Oldest first. */
+  /** Returns the calls for an order reference, oldest first. */
   callsFor(reference: string): Call[] {
     return this.arrivals.get(reference) ?? [];
   }
 
-  /** How many calls named this order reference, at or after a time. */
+  /** Counts the calls for an order reference that arrived at or after `since`. */
   count(reference: string, since = 0): number {
     return this.callsFor(reference).filter(({ at }) => at >= since).length;
   }
 
   /** Resolves at the next call for this order reference, or when the time is up. */
   async next(reference: string, timeoutMs: number): Promise<void> {
-    await once(this.events, `order ${reference}`, { signal: AbortSignal.timeout(Math.max(0, timeoutMs)) }).catch(
-      () => {},
-    );
+    const signal = AbortSignal.timeout(Math.max(0, timeoutMs));
+    await once(this.events, `order ${reference}`, { signal }).catch(() => {});
   }
 }

@@ -3,12 +3,12 @@ import { InputError } from '../helpers/basics/errors';
 import { listen } from '../helpers/basics/listen';
 
 /**
- * The sandbox has one Update URL, and each worker has its own shop. This listens where the user's tunnel ends and
- * passes each call to every shop. Shops subscribe on a second port, which the tunnel does not expose.
+ * Forwards each notification that arrives through the user's tunnel to every worker's shop, since the sandbox has only
+ * one Update URL. Shops subscribe on a second port, which the tunnel does not expose.
  */
 export async function startRelay(port: number): Promise<{ url: string; stop(): Promise<void> }> {
   const updateUrls = new Set<string>();
-  const outside = await listen(async (request, response) => {
+  const tunnelServer = await listen(async (request, response) => {
     const references = [...new URLSearchParams(request.url?.split('?')[1]).values()].slice(0, 10);
     const calls = [...updateUrls].flatMap((updateUrl) =>
       references.map((reference) =>
@@ -22,14 +22,14 @@ export async function startRelay(port: number): Promise<{ url: string; stop(): P
       `CHECKOUT_UPDATE_PORT ${port} cannot be listened on. Stop what is using it, or choose another port.`,
     );
   });
-  const inside = await listen((request, response) => {
+  const subscriptionServer = await listen((request, response) => {
     updateUrls.add(decodeURIComponent(request.url?.slice(1) ?? ''));
     response.end();
   });
   return {
-    url: `http://127.0.0.1:${inside.port}/`,
+    url: `http://127.0.0.1:${subscriptionServer.port}/`,
     async stop() {
-      await Promise.all([outside.stop(), inside.stop()]);
+      await Promise.all([tunnelServer.stop(), subscriptionServer.stop()]);
     },
   };
 }

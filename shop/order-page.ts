@@ -21,7 +21,7 @@ const hashOf = (source: string): string => `'sha256-${createHash('sha256').updat
 const SCRIPT = asset('checkout.js');
 const STYLE = asset('shop.css');
 
-/** Frames, forms and calls may go anywhere: each card's bank has hosts of its own. The server checks every URL. */
+/** Lets frames, forms and calls go anywhere, since each card's bank has its own hosts. The server checks every URL. */
 export const contentSecurityPolicy = ({ encryptionScriptUrl: script }: Basket): string =>
   `default-src 'none'; script-src ${hashOf(SCRIPT)} ${script ? new URL(script).origin : ''}; style-src ${hashOf(STYLE)}; img-src * data:; frame-src *; form-action *; connect-src *`;
 
@@ -36,7 +36,7 @@ const EXPLANATIONS: Record<Outcome, string> = {
   pending: 'We are waiting for your bank. This page updates by itself.',
 };
 
-/** The usual methods, and the one that the shopper came for. */
+/** Lists the usual methods, and the opt-in method that this checkout asks for, if any. */
 function choicesFor({ method }: AnyCheckout, sandbox: Sandbox): Pick<PaymentMethod, 'word' | 'label'>[] {
   const redirects = methodsOf(sandbox).filter(({ family }) => family === 'redirect');
   return [
@@ -63,7 +63,7 @@ export function layout(title: string, content: Markup): Markup {
 </html>`;
 }
 
-/** The order's one page: its checkout, and what every return URL shows. */
+/** Renders an order's only page, which is both its checkout and where every return URL leads. */
 export function orderPage(basket: Basket, outcome: Outcome | undefined, tokens: Token[], sandbox: Sandbox): Markup {
   const { checkout, encryptionScriptUrl: script } = basket;
   const total = formatMoney(outcome === 'paid' ? basket.books : totalOf(basket));

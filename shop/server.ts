@@ -16,35 +16,35 @@ import { type PaymentForm, startPayment, TOKEN_PREFIX } from './start-payment';
 const POLL_MS = 500;
 
 export interface ShopServer {
-  /** Its own site, whether the provider is on `localhost` or `127.0.0.1`. Only browsers resolve it. */
+  /** On `shop.localhost`, which is a different site from `localhost` and `127.0.0.1`. Only browsers resolve it. */
   origin: string;
   updateUrl: string;
   /** By order reference. */
   baskets: Map<string, Basket>;
   inbox: Inbox;
-  /** Does what a call to the Update URL does. */
+  /** Handles a notification as if the Update URL had been called. */
   notify(reference: string): Promise<UpdateAnswer>;
   stop(): Promise<void>;
 }
 
 type Env = { Bindings: HttpBindings; Variables: { basket: Basket } };
 
-/** `passOn` sees each notification before the provider gets its answer. */
+/** Starts the reference shop. If `forward` is given, it handles each notification before the provider is answered. */
 export async function startShopServer(
   sandbox: Sandbox,
-  passOn?: (reference: string) => Promise<UpdateAnswer>,
+  forward?: (reference: string) => Promise<UpdateAnswer>,
 ): Promise<ShopServer> {
   const baskets = new Map<string, Basket>();
   const inbox = new Inbox();
   const notify = async (reference: string): Promise<UpdateAnswer> => {
     const call = inbox.record(reference);
-    call.answer = await (passOn?.(reference) ?? onNotification(baskets, reference));
+    call.answer = await (forward?.(reference) ?? onNotification(baskets, reference));
     return call.answer;
   };
   const app = new Hono<Env>()
     .get('/update', async (c) => {
       const reference = c.req.query('order') ?? '';
-      // Without a reference, the caller only wants to know whether it gets through.
+      // A call without a reference only checks that the Update URL can be reached.
       if (!reference) return c.text('OK');
       return isAccepted(await notify(reference)) ? c.text('OK') : c.text('The shop did not take it', 502);
     })
@@ -114,7 +114,7 @@ function orderRoutes(baskets: Map<string, Basket>, inbox: Inbox, sandbox: Sandbo
     })
     .post('/gift-wrap', (c) => {
       const basket = c.get('basket');
-      if (!basket.keptPaymentId) basket.giftWraps++;
+      if (!basket.paidBy) basket.giftWraps++;
       return c.redirect(basket.url, 303);
     })
     .post('/authentication', async (c) =>

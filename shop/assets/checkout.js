@@ -88,7 +88,7 @@ async function follow(next, wasForced = false) {
   if (next.step === 'push') {
     fallbackLink.href = next.url;
     pushDialog.showModal();
-    // A page that is leaving for the bank must not be called back.
+    // Once the shopper follows the link to the bank, a reload must not interrupt that navigation.
     const leaving = new AbortController();
     fallbackLink.addEventListener('click', () => leaving.abort());
     return reloadWhenSettled(leaving.signal);
@@ -96,7 +96,7 @@ async function follow(next, wasForced = false) {
   return reloadWhenSettled();
 }
 
-/** With the provider's script, the shop's server gets only the card's first digits, to tell its brand. */
+/** Reads the form. If the card is encrypted, only its first digits stay readable, to identify the brand. */
 function fieldsToSend() {
   const fields = /** @type {Record<string, string>} */ (Object.fromEntries(new FormData(form)));
   const { holder = '', number, expiry = '', code, ...others } = fields;
