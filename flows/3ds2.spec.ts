@@ -32,12 +32,12 @@ test.describe('3DS v2', { tag: '@3ds2' }, () => {
     await expect(shopper).toSee('paid');
   });
 
-  const detours = [
+  const otherPaths = [
     ['a card with no fingerprint step goes straight to its challenge', 'noFingerprint'],
     ['a soft decline leads to a challenge after all', 'softDecline'],
     ['a 3DS v2 start that falls back to v1 is finished as v1', 'fallsBackToV1'],
   ] as const;
-  for (const [title, card] of detours) {
+  for (const [title, card] of otherPaths) {
     test(title, { tag: '@browser' }, async ({ shopper, bank, cards }) => {
       const payment = await shopper.paysByCard(cards[card]);
       await bank.approves(payment);

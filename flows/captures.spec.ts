@@ -96,7 +96,7 @@ test.describe('Captures by the merchant', { tag: '@captures' }, () => {
     }
   });
 
-  // When the sandbox starts a card's capture is not known.
+  // Stand-in only, because it is not known when the sandbox starts a card's capture.
   test('a second capture is refused once the first has started', { tag: '@standin' }, async ({
     merchant,
     provider,

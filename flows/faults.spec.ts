@@ -26,7 +26,7 @@ test.describe('Provider faults', { tag: ['@faults', '@standin'] }, () => {
     });
   }
 
-  for (const [answer, named, made] of [
+  for (const [answer, message, count] of [
     [502, 'answered 502', 0],
     ['reset-after', 'connection reset', 1],
   ] as const) {
@@ -34,16 +34,18 @@ test.describe('Provider faults', { tag: ['@faults', '@standin'] }, () => {
       const order = await merchant.createsOrder({ country: 'BE' });
       await standin.plays(order, { failures: [{ on: 'start-payment', answer }] });
 
-      await expect(merchant.starts('KBC', order)).rejects.toThrow(named);
-      expect((await provider.readOrder(order.key)).payments).toHaveLength(made);
+      await expect(merchant.starts('KBC', order)).rejects.toThrow(message);
+      expect((await provider.readOrder(order.key)).payments).toHaveLength(count);
     });
 
     test(`a capture that meets ${answer} is not sent again`, async ({ merchant, provider, standin, cards }) => {
       const payment = await merchant.collects(cards.amex);
       await standin.plays(payment.order, { failures: [{ on: 'capture', answer }] });
 
-      await expect(provider.capture(payment, PART)).rejects.toThrow(named);
-      expect((await payment.read()).payment.captures.filter(({ amount }) => amount === PART.amount)).toHaveLength(made);
+      await expect(provider.capture(payment, PART)).rejects.toThrow(message);
+      expect((await payment.read()).payment.captures.filter(({ amount }) => amount === PART.amount)).toHaveLength(
+        count,
+      );
     });
 
     test(`a refund that meets ${answer} is not sent again`, async ({ merchant, provider, standin, sandbox }) => {
@@ -51,8 +53,8 @@ test.describe('Provider faults', { tag: ['@faults', '@standin'] }, () => {
       await provider.simulator.reconcile(payment, sandbox.bankAccount);
       await standin.plays(payment.order, { failures: [{ on: 'refund', answer }] });
 
-      await expect(provider.refund(payment, PART)).rejects.toThrow(named);
-      await expect(payment).toHaveRefunds(Array(made).fill(PART.amount));
+      await expect(provider.refund(payment, PART)).rejects.toThrow(message);
+      await expect(payment).toHaveRefunds(Array(count).fill(PART.amount));
     });
   }
 });

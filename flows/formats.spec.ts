@@ -13,7 +13,7 @@ const REFUSED_ORDERS = {
   'an expiry beyond 21 days': { expiry: { expire_after: { unit: 'DAYS', duration: 22 } } },
 } as const;
 
-const KEPT_ORDERS = {
+const ACCEPTED_ORDERS = {
   'an amount of 1': { amount: 1 },
   'an amount of 9 999 999 999': { amount: 9_999_999_999 },
   'a description of 255 characters': { description: 'd'.repeat(255) },
@@ -48,7 +48,7 @@ test.describe('Type formats', { tag: '@formats' }, () => {
     });
   }
 
-  for (const [what, fields] of Object.entries(KEPT_ORDERS)) {
+  for (const [what, fields] of Object.entries(ACCEPTED_ORDERS)) {
     test(`an order with ${what} reads back unchanged`, async ({ merchant, provider }) => {
       const { key } = await merchant.createsOrder(fields);
 

@@ -1,6 +1,6 @@
 const line = { currency: 'EUR', type: 'PHYSICAL', vat_rate: '0.0', vat_amount: 0 } as const;
 
-/** An order's lines, for the flows that capture or add items. */
+/** The items of an order for books, for the flows that capture or add items. */
 export const BOOKS = {
   total: 4000,
   items: [

@@ -43,8 +43,8 @@ test.describe('Tokens', { tag: '@tokens' }, () => {
     await merchant.collects(cards.bancontact, order);
     await expect(token).toHaveState('VALID');
 
-    const strangers = await merchant.createsOrder({ customer: await merchant.createsCustomer(BELGIAN) });
-    await expect(merchant.starts(token, strangers)).toBeRefused(sandbox.refusals.unusableToken);
+    const otherShoppersOrder = await merchant.createsOrder({ customer: await merchant.createsCustomer(BELGIAN) });
+    await expect(merchant.starts(token, otherShoppersOrder)).toBeRefused(sandbox.refusals.unusableToken);
   });
 
   test('a token whose registration is declined does not pay', async ({ merchant, bank, cards, sandbox }) => {
@@ -71,7 +71,7 @@ test.describe('Tokens', { tag: '@tokens' }, () => {
     const customer = await merchant.createsCustomer();
     const keys: string[] = [];
     while (keys.length <= sandbox.tokens.pageSize) keys.push((await merchant.registersToken(customer)).key);
-    // Page 1 is the second page, or the first where the provider counts as its examples do.
+    // Page 1 is the second page, or the first if the provider counts from 1, as its examples do.
     const { length } = await provider.listTokenPage(customer.key, 1);
 
     expect((await provider.listTokens(customer.key)).map((token) => token.token_key).sort(), 'every page').toEqual(

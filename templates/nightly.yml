@@ -26,7 +26,7 @@ jobs:
           CHECKOUT_MERCHANT_KEY: ${{ secrets.CHECKOUT_MERCHANT_KEY }}
           CHECKOUT_USERNAME: ${{ secrets.CHECKOUT_USERNAME }}
           CHECKOUT_PASSWORD: ${{ secrets.CHECKOUT_PASSWORD }}
-      # The date is the seed, so each night has other stories.
+      # The date is the seed, so each night has other scenarios.
       - if: ${{ !cancelled() }}
         run: npx checkout-harness explore --seed "$(date -u +%Y%m%d)" --runs 30 --minutes 15
         env:

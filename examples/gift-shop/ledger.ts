@@ -6,7 +6,7 @@ export interface Sale {
   /** The number of the house that the card goes to. */
   house: string;
   note: string;
-  /** Kept here, and brought up to date on each return and notification. */
+  /** The shop's own record, updated on each return and notification. */
   status: 'paid' | 'canceled' | 'pending';
   amount: number;
   currency: string;
@@ -15,15 +15,15 @@ export interface Sale {
   /** The provider's orders, oldest first: one for each amount that the sale has had. */
   orders: { key: string; amount: number; currency: string; hasExpired?: boolean }[];
   attemptIds: string[];
-  /** The payment that paid it. */
-  keptId?: string;
+  /** The id of the payment that paid for the sale. */
+  paidBy?: string;
 }
 
 export type Payment = Attempt & { order: Sale['orders'][number] };
 
-/** What the shop asks of the provider to keep its sales right. */
+/** Reads a sale's payments from the provider, and refunds surplus ones. */
 export class Ledger {
-  private readonly asked = new Set<string>();
+  private readonly requested = new Set<string>();
 
   constructor(private readonly gateway: Gateway) {}
 
@@ -36,13 +36,13 @@ export class Ledger {
     return (await Promise.all(lists)).flat();
   }
 
-  /** Only what is captured can be refunded, so a card takes two calls: the capture's notification brings the second. */
+  /** Refunds a payment. A card has to be captured first, and that capture's notification calls this again. */
   async giveBack({ id, order, captures = [] }: Payment): Promise<void> {
     const states = captures.map(({ state }) => state);
     if (states.includes('STARTED')) return;
     const route = `orders/${order.key}/payments/${id}/${states.includes('CAPTURED') ? 'refunds' : 'captures'}`;
-    if (this.asked.has(route)) return;
-    this.asked.add(route);
-    await this.gateway.call(route, {}).catch(() => this.asked.delete(route));
+    if (this.requested.has(route)) return;
+    this.requested.add(route);
+    await this.gateway.call(route, {}).catch(() => this.requested.delete(route));
   }
 }

@@ -37,7 +37,7 @@ export class GiftShop {
     this.ledger = new Ledger(this.gateway);
   }
 
-  /** Returns the address for other programs. Browsers use `origin`, which is another site than the provider's. */
+  /** Returns the address for other programs. Browsers use `origin`, which is a different site from the provider's. */
   async listen(): Promise<string> {
     this.server.keepAliveTimeout = 600_000;
     await once(this.server.listen(0, '127.0.0.1'), 'listening');
@@ -89,16 +89,16 @@ export class GiftShop {
   protected async update(sale: Sale): Promise<void> {
     const payments = await this.ledger.paymentsOf(sale);
     const authorized = payments.filter(({ authorization }) => authorization.state === 'AUTHORIZED');
-    // An answer that was overtaken by a later one must not undo a payment.
+    // A stale response must not undo a payment.
     if (sale.status !== 'paid') sale.status = this.statusFrom(payments, sale);
-    if (sale.status === 'paid' && !sale.keptId && authorized[0]) this.onPaid(sale, authorized[0]);
-    if (!sale.keptId) return;
-    for (const payment of authorized) if (payment.id !== sale.keptId) await this.ledger.giveBack(payment);
+    if (sale.status === 'paid' && !sale.paidBy && authorized[0]) this.onPaid(sale, authorized[0]);
+    if (!sale.paidBy) return;
+    for (const payment of authorized) if (payment.id !== sale.paidBy) await this.ledger.giveBack(payment);
   }
 
-  /** The first payment buys a card of the amount that it was for. */
+  /** Posts a gift card for the amount of the first payment. */
   protected onPaid(sale: Sale, { id, order: { amount, currency } }: Payment): void {
-    Object.assign(sale, { keptId: id, amount, currency });
+    Object.assign(sale, { paidBy: id, amount, currency });
     sale.posted++;
   }
 
@@ -142,14 +142,14 @@ export class GiftShop {
     if (sale.status === 'paid') return this.inPlaceOfCheckout(sale);
     Object.assign(sale, money);
     if (this.needsOrder(sale)) {
-      const back = this.returnUrl(new URLSearchParams({ reference }));
+      const returnUrl = this.returnUrl(new URLSearchParams({ reference }));
       const { order_key: key } = await this.gateway.call<{ order_key: string }>('orders', {
         ...money,
         order_reference: sale.orders.length > 0 ? `${reference}~${sale.orders.length}` : reference,
         description: 'Gift card',
         language: 'en',
         billing_address_key: address,
-        return_urls: { success: back, pending: back, canceled: back, error: back },
+        return_urls: { success: returnUrl, pending: returnUrl, canceled: returnUrl, error: returnUrl },
       });
       sale.orders.push({ ...money, key });
     }

@@ -2,7 +2,7 @@ import type { Shop } from 'checkout-harness';
 import type { Sale } from './ledger';
 import { GiftShop } from './server';
 
-/** All that the harness needs to know about the gift shop. */
+/** Builds the gift shop's adapter, which is all that the harness knows about it. */
 export function giftShop(Server = GiftShop): Shop {
   let origin = '';
   let backOffice = '';

@@ -6,7 +6,7 @@ const MESSAGES = {
   pending: 'Waiting for the bank',
 };
 
-const safe = (text: string): string => text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+const escapeHtml = (text: string): string => text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 const json = (value: unknown): string => JSON.stringify(value).replaceAll('<', '\\u003c');
 
 const page = (body: string): string =>
@@ -29,8 +29,8 @@ setInterval(async () => {
 export function checkoutView(reference: string, nonce: string, banks: SavedBank[]): string {
   const saved = banks.map(
     ({ token_key: key, additional_ideal_token_details: bank }) =>
-      `<p>${bank ? `<img src="${safe(bank.issuer_logo_url)}" alt="" width="20"> ${safe(`${bank.issuer_name} ${bank.masked_iban}`)}` : 'Your saved bank'}
-      <button name="token" value="${safe(key)}">Use this account</button></p>`,
+      `<p>${bank ? `<img src="${escapeHtml(bank.issuer_logo_url)}" alt="" width="20"> ${escapeHtml(`${bank.issuer_name} ${bank.masked_iban}`)}` : 'Your saved bank'}
+      <button name="token" value="${escapeHtml(key)}">Use this account</button></p>`,
   );
   const field = (name: string, label: string): string => `<label>${label} <input id="${name}" name="${name}"></label>`;
   return page(`<form method="post" action="/pay?${new URLSearchParams({ reference, nonce })}">${saved.join('')}
@@ -42,15 +42,15 @@ ${field('cardnumber', 'Card')}${field('month', 'Month')}${field('year', 'Year')}
 }
 
 export function orderView(reference: string, status: keyof typeof MESSAGES, from: string, note: string): string {
-  const summary = `<p class="result ${status}">${MESSAGES[status]}</p><p>From ${safe(from)}</p><p>${safe(note)}</p>`;
+  const summary = `<p class="result ${status}">${MESSAGES[status]}</p><p>From ${escapeHtml(from)}</p><p>${escapeHtml(note)}</p>`;
   return page(summary + (status === 'pending' ? watch(reference) : ''));
 }
 
-export const messageView = (message: string): string => page(`<p>${safe(message)}</p>`);
+export const messageView = (message: string): string => page(`<p>${escapeHtml(message)}</p>`);
 
 export const pushView = (reference: string, fallback: Link): string =>
   page(
-    `<p>Open your bank app. <a href="${safe(fallback.url)}" onclick="window.leaving = true">No message?</a></p>${watch(reference)}`,
+    `<p>Open your bank app. <a href="${escapeHtml(fallback.url)}" onclick="window.leaving = true">No message?</a></p>${watch(reference)}`,
   );
 
 /** Does the 3-D Secure steps, of either version, that `links` ask for. */

@@ -5,10 +5,10 @@ import type { ProviderAccount } from 'checkout-harness';
 
 let address = process.env.TEA_SHOP_URL;
 
-/** Where the shop runs: at TEA_SHOP_URL, or else where `start` has put it. */
+/** Builds a URL in the shop, which runs at TEA_SHOP_URL or else where `start` launched it. */
 export const url = (route: string): string => address + route;
 
-/** Only browsers resolve names under `localhost`. */
+/** Builds the same URL for Node, which does not resolve names under `localhost`. */
 export const backOffice = (route: string): string => url(route).replace('tea.localhost', '127.0.0.1');
 
 /** Starts the shop in a process of its own, which ends with this one. */
@@ -41,5 +41,5 @@ export async function launch(
   };
 }
 
-/** Undefined for a shop that runs by itself. */
+/** Undefined if the shop already runs at TEA_SHOP_URL. */
 export const start = address ? undefined : launch;

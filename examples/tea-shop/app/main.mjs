@@ -20,7 +20,7 @@ const app = new Hono()
     return next();
   })
   .route('/', storefront)
-  // It has no login, which is why this shop serves loopback only.
+  // The back office has no login, which is why this shop serves loopback only.
   .get('/admin', (c) => c.html(backOfficePage([...orders.values()].reverse())))
   .get('/admin/orders', (c) => {
     const found = [...orders.values()].filter(({ customer }) => customer.note === c.req.query('note'));

@@ -1,9 +1,9 @@
 import { randomInt, randomUUID } from 'node:crypto';
 import { totalOf } from './basket.mjs';
-import { createOrder, readOrder } from './provider.mjs';
-import { giveBack } from './refunds.mjs';
+import { createOrder, readOrder, transfer } from './provider.mjs';
 
 /** @import { Session } from './basket.mjs' */
+/** @import { Payment } from './provider.mjs' */
 /**
  * @typedef {{ name: string, email: string, country: string, note: string }} Customer
  * @typedef {{ reference: string, orderKey: string, wasLeft?: boolean }} Attempt
@@ -16,7 +16,7 @@ import { giveBack } from './refunds.mjs';
  * @property {'pending' | 'paid' | 'canceled'} state
  * @property {Attempt[]} attempts
  * @property {number} parcels
- * @property {string} [paidBy] The payment that is kept. Any other is given back.
+ * @property {string} [paidBy] The payment that paid for the order. Any other is refunded.
  * @property {Order} [replacedBy] Set once its basket has changed and been ordered anew.
  */
 
@@ -25,7 +25,7 @@ export const orders = new Map();
 // The provider refuses a reference that it has seen, also from an earlier start of this shop.
 let lastNumber = randomInt(100_000_000, 900_000_000) * 1000;
 
-/** The session's open order, or a new one. @type {(session: Session, customer: Customer) => Order} */
+/** Returns the session's open order, or a new one. @type {(session: Session, customer: Customer) => Order} */
 export function orderFor(session, customer) {
   const open = orders.get(session.orderToken ?? '');
   if (open) return Object.assign(open, { customer });
@@ -48,7 +48,7 @@ export function orderFor(session, customer) {
   return order;
 }
 
-/** Each attempt gets an order of its own at the provider. @type {(order: Order, origin: string) => Promise<{ orderKey: string, menuUrl: string }>} */
+/** Adds an attempt, with its own order at the provider. @type {(order: Order, origin: string) => Promise<{ orderKey: string, menuUrl: string }>} */
 export async function addAttempt(order, origin) {
   const reference = `${order.number}-${order.attempts.length + 1}`;
   /** @type {(status: string) => string} */
@@ -71,24 +71,24 @@ export async function addAttempt(order, origin) {
   return { orderKey, menuUrl };
 }
 
-/** Takes the state from the provider: a return URL and a notification prove nothing. @type {(order: Order) => Promise<Order>} */
-export async function synced(order) {
+/** Asks the provider, as a return or a notification proves nothing. @type {(order: Order) => Promise<Order>} */
+export async function syncOrder(order) {
   const attempts = [...order.attempts];
   const read = await Promise.all(attempts.map(({ orderKey }) => readOrder(orderKey)));
   for (const [index, { payments = [] }] of read.entries()) {
     for (const payment of payments.filter(({ authorization }) => authorization.state === 'AUTHORIZED')) {
       if (!order.paidBy && !order.replacedBy && payment.authorization.amount === order.cents) ship(order, payment.id);
-      if (payment.id !== order.paidBy) await giveBack(attempts[index]?.orderKey ?? '', payment);
+      if (payment.id !== order.paidBy) await refund(attempts[index]?.orderKey ?? '', payment);
     }
   }
-  // An answer that was overtaken by a payment or a new attempt must not undo it.
+  // A response that is older than a payment or a new attempt must not undo it.
   if (!order.paidBy && !order.replacedBy && attempts.length === order.attempts.length) {
     const latest = read.at(-1)?.payments ?? [];
-    const isOver =
+    const isCanceled =
       latest.length > 0
         ? latest.every(({ authorization }) => authorization.state === 'CANCELED')
         : attempts.at(-1)?.wasLeft;
-    if (isOver) order.state = 'canceled';
+    if (isCanceled) order.state = 'canceled';
     else if (latest.length > 0) order.state = 'pending';
   }
   return order;
@@ -98,4 +98,18 @@ export async function synced(order) {
 function ship(order, paymentId) {
   Object.assign(order, { state: 'paid', paidBy: paymentId, parcels: order.parcels + 1 });
   if (order.session.orderToken === order.token) Object.assign(order.session, { teas: [], orderToken: undefined });
+}
+
+/** The captures and refunds that have been requested already. @type {Set<string>} */
+const requested = new Set();
+
+/**
+ * Refunds a payment. A card has to be captured first, and that capture's notification calls this again.
+ * @type {(orderKey: string, payment: Payment) => Promise<void>}
+ */
+async function refund(orderKey, { id, captures = [] }) {
+  const what = captures.some(({ state }) => state === 'CAPTURED') ? 'refunds' : 'captures';
+  if (requested.has(id + what) || captures.some(({ state }) => state === 'STARTED')) return;
+  requested.add(id + what);
+  await transfer(orderKey, id, what).catch(() => requested.delete(id + what));
 }

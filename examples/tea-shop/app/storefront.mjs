@@ -2,7 +2,7 @@ import { getConnInfo } from '@hono/node-server/conninfo';
 import { Hono } from 'hono';
 import { html } from 'hono/html';
 import { sessionOf, TEAS } from './basket.mjs';
-import { addAttempt, orderFor, orders, synced } from './orders.mjs';
+import { addAttempt, orderFor, orders, syncOrder } from './orders.mjs';
 import { cataloguePage, checkoutPage, orderPage, page } from './pages.mjs';
 import { startPayment } from './provider.mjs';
 
@@ -39,13 +39,13 @@ export const storefront = new Hono()
     const { tea } = await c.req.parseBody();
     const session = sessionOf(c);
     session.teas.push(...TEAS.filter(({ name }) => name === tea));
-    // Another basket is another order.
+    // A changed basket needs a new order.
     session.orderToken = undefined;
     return c.redirect('/checkout', 303);
   })
   .get('/checkout', (c) => {
     const { teas, lastOrderToken = '' } = sessionOf(c);
-    // The address may be old, and the order paid in another tab since.
+    // This URL may be stale: the order may have been paid in another tab since.
     const wasCanceled = c.req.query('payment') === 'canceled';
     if (wasCanceled && orders.get(lastOrderToken)?.state === 'paid') return c.redirect('/orders/last');
     return c.html(checkoutPage(teas, wasCanceled));
@@ -69,7 +69,7 @@ export const storefront = new Hono()
     const order = [...orders.values()].find(({ attempts }) =>
       attempts.some((attempt) => attempt.reference === reference),
     );
-    if (order) await synced(order);
+    if (order) await syncOrder(order);
     return c.text('OK');
   })
   .get('/orders/last', (c) => {
@@ -79,7 +79,7 @@ export const storefront = new Hono()
   .get('/orders/:token', async (c) => {
     const order = orders.get(c.req.param('token'));
     if (!order) return c.notFound();
-    const { state, replacedBy } = await synced(order);
+    const { state, replacedBy } = await syncOrder(order);
     if (replacedBy) return c.redirect(`/orders/${replacedBy.token}`);
     if (c.req.header('accept') === 'application/json') return c.json({ state });
     return state === 'canceled' ? c.redirect('/checkout?payment=canceled') : c.html(orderPage(order));

@@ -16,7 +16,7 @@ const button = /** @type {HTMLButtonElement} */ (checkout.querySelector('button'
 const dialog = /** @type {HTMLDialogElement} */ (document.querySelector('dialog'));
 
 /** @type {(id: string) => string} */
-const typed = (id) => /** @type {HTMLInputElement} */ (document.getElementById(id)).value.replace(/\s/g, '');
+const valueOfField = (id) => /** @type {HTMLInputElement} */ (document.getElementById(id)).value.replace(/\s/g, '');
 
 /** @type {<T>(url: string, json: object) => Promise<T>} */
 async function send(url, json) {
@@ -43,11 +43,11 @@ function leaveFor({ method, url, parameters = {} }) {
 }
 
 /** @type {(link: Link | undefined) => Promise<void>} */
-function fingerprinted(link) {
+function runFingerprint(link) {
   const data = link?.parameters?.threeDSMethodData;
   if (!link || !data) return Promise.resolve();
   return new Promise((done) => {
-    // The provider's script waits for ever.
+    // The provider's script has no timeout of its own.
     setTimeout(done, 10_000);
     scripts.nca3DSWebSDK.createIframeAndInit3DSMethod(
       link.url,
@@ -77,7 +77,7 @@ async function follow(urls, result) {
     );
     return true;
   }
-  await fingerprinted(hidden);
+  await runFingerprint(hidden);
   const { colorDepth, height, width } = screen;
   const device = { color_depth: colorDepth, screen_height: height, screen_width: width, language: navigator.language };
   const fixed = { java_enabled: false, java_script_enabled: true, challenge_window_size: '05' };
@@ -99,10 +99,12 @@ async function watch(orderUrl) {
 
 async function placeOrder() {
   const fields = Object.fromEntries(new FormData(checkout));
-  const [month = '', year = ''] = typed('expiry').split('/');
+  const [month = '', year = ''] = valueOfField('expiry').split('/');
   const holder = String(fields.name).slice(0, 35);
   const card =
-    fields.method === 'card' ? scripts.cseEncrypt(holder, typed('number'), month, year, typed('cvc')) : undefined;
+    fields.method === 'card'
+      ? scripts.cseEncrypt(holder, valueOfField('number'), month, year, valueOfField('cvc'))
+      : undefined;
   /** @type {{ token: string, urls: Link[] }} */
   const { token, urls } = await send('/checkout', { ...fields, card });
   if (await follow(urls)) await watch(`/orders/${token}`);
@@ -121,5 +123,5 @@ checkout.addEventListener('submit', (event) => {
   button.disabled = true;
   placeOrder().catch((error) => document.getElementById('problem')?.append(`${error.message} Reload to try again.`));
 });
-// Only now: this script waits for the provider's, and an earlier click would reload the page.
+// Enable the button last: this script waits for the provider's, and an earlier click would reload the page.
 button.disabled = false;
