@@ -1,80 +1,83 @@
+import { parse } from 'dotenv';
 import { InputError } from '../basics/errors';
 import { readText } from '../files/read-text';
-import { intendedSetting, isSetting, type SettingName } from './names';
+import { intendedSetting, isSetting } from './names';
 
-export interface EnvFile {
-  settings: Partial<Record<SettingName, { value: string; line: number }>>;
-  /** Variables that are not ours, such as proxy settings. */
-  others: Record<string, string>;
+export interface Variable {
+  value: string;
+  line: number;
 }
 
-type Refusal = (problem: string) => InputError;
-
 const ASSIGNMENT = /^\s*(?:export\s+)?([\w.-]+)\s*(?:=|:\s)(.*)$/;
-const IN_QUOTES = /^(["'`])(.*?)\1(?:\s+#.*)?$/;
+const QUOTED = /^\s*(["'`]).*?\1(?=\s*$|\s+#)/;
+/** What dotenv could take for a comment or an escape, in a value on one line. */
+const LITERAL_PARTS = new RegExp(String.raw`${QUOTED.source}|(?<!\s)#|\\`, 'g');
 /** Settings in which anything may follow a space and a `#`. */
 const FREE_TEXT = ['CHECKOUT_PASSWORD', 'CHECKOUT_USERNAME', 'CHECKOUT_RELEASE'];
 
-/** Values are literal, unlike dotenv's: no escapes, no `$` expansion and no cut at a `#` inside a word. */
-export function readEnvFile(file: string): EnvFile {
-  const lines = readText(file).split('\n');
-  const { settings, others }: EnvFile = { settings: {}, others: {} };
+export const isPasswordName = (name: string): boolean => /PASS|PWD|SECRET/i.test(name);
 
+/** Reads the variables in an env file, by name. Refuses each line that dotenv would drop or cut short in silence. */
+export function readEnvFile(file: string): Map<string, Variable> {
+  const lines = readText(file).split('\n');
+  const variables = new Map<string, Variable>();
   for (let index = 0; index < lines.length; index++) {
-    const line = lines[index] ?? '';
-    if (/^\s*(#|$)/.test(line)) continue;
-    const refusal: Refusal = (problem) => new InputError(`${file}:${index + 1}: ${problem}`);
-    const [, name, written = ''] = ASSIGNMENT.exec(line) ?? [];
+    const text = lines[index] ?? '';
+    if (/^\s*(#|$)/.test(text)) continue;
+    const line = index + 1;
+    const refusal = (problem: string): InputError => new InputError(`${file}:${line}: ${problem}`);
+    const [, name, written = ''] = ASSIGNMENT.exec(text) ?? [];
     if (!name) throw refusal('this line is not NAME=value. Correct it, or start it with # to make it a comment.');
-    if (!isSetting(name)) {
-      const intended = intendedSetting(name);
-      if (intended) throw refusal(`unknown setting ${name}. Did you mean ${intended}?`);
-      const block = quotedBlock(written, lines, index);
-      others[name] = block?.join('\n') ?? valueIn(name, written, refusal);
-      index += (block?.length ?? 1) - 1;
-      continue;
-    }
-    const value = settingValue(name, written, refusal);
-    const earlier = settings[name];
+    const continuation = isSetting(name) ? [] : continuationLines(written, lines, index);
+    const problem = problemWith(name, continuation.length > 0 ? '' : written);
+    if (problem) throw refusal(problem);
+    index += continuation.length;
+
+    const value = parseLiterally([written, ...continuation].join('\n'));
+    const earlier = isSetting(name) ? variables.get(name) : undefined;
     if (value && earlier?.value && earlier.value !== value)
       throw refusal(`${name} is also set on line ${earlier.line}. Keep one.`);
-    if (value || !earlier) settings[name] = { value, line: index + 1 };
+    if (value || !earlier) variables.set(name, { value, line });
   }
-  return { settings, others };
+  return variables;
 }
 
-function settingValue(name: SettingName, written: string, refusal: Refusal): string {
-  const typed = written.trim();
-  if (/^["'`]/.test(typed) && !IN_QUOTES.test(typed))
-    throw refusal(`the quote that opens ${name} is not closed at the end of the line. Close it.`);
-  if (/^[“‘„].*[”’“]$/.test(typed)) throw refusal(`${name} is in curly quotes. Use straight ones.`);
-  const value = valueIn(name, written, refusal);
-  if (name === 'CHECKOUT_ENV_FILE' && value) throw refusal(`${name} has no effect here. Set it in the environment.`);
-  return value;
+/**
+ * Parses a value with dotenv, but keeps each `\`, and each `#` inside a word or quotes. While dotenv parses, those are
+ * swapped for control characters, which `readText` lets into no file.
+ */
+function parseLiterally(written: string): string {
+  const mask = (part: string): string => part.replaceAll('#', '\x01').replaceAll('\\', '\x02');
+  const masked = written.replace(written.includes('\n') ? /\\[nr]/g : LITERAL_PARTS, mask);
+  const { value = '' } = parse(`value=${masked}`, { fast: true });
+  return value.replaceAll('\x01', '#').replaceAll('\x02', '\\');
 }
 
-function valueIn(name: string, written: string, refusal: Refusal): string {
-  const inQuotes = IN_QUOTES.exec(written.trim());
-  if (inQuotes) return inQuotes[2] ?? '';
-  const comment = written.search(/\s#/);
-  if (comment === -1) return written.trim();
-  const mayBePassword = /PASS|PWD|SECRET/i.test(name) && /^\s#\S/.test(written.slice(comment));
-  if (FREE_TEXT.includes(name) || mayBePassword)
-    throw refusal(`the # in ${name} could be part of the value or start a comment. Put the value in quotes.`);
-  return written.slice(0, comment).trim();
-}
-
-/** The lines of a value whose quote closes on a later line, as a private key's does. It never takes in a setting. */
-function quotedBlock(written: string, lines: string[], at: number): string[] | undefined {
-  const [, quote, first = ''] = /^\s*(["'`])(.*)$/.exec(written) ?? [];
-  if (!quote || first.includes(quote)) return undefined;
-  const block = [first];
-  for (let index = at + 1; index < lines.length; index++) {
-    const line = lines[index] ?? '';
-    if (isSetting(ASSIGNMENT.exec(line)?.[1] ?? '')) return undefined;
-    const end = line.search(new RegExp(`(?<!\\\\)${quote}`));
-    if (end !== -1) return /^\s*(#|$)/.test(line.slice(end + 1)) ? [...block, line.slice(0, end)] : undefined;
-    block.push(line);
-  }
+/** Says why a line is refused, if it is. `written` is all that follows its `=`. */
+function problemWith(name: string, written: string): string | undefined {
+  const intended = intendedSetting(name);
+  if (intended) return `unknown setting ${name}. Did you mean ${intended}?`;
+  const isQuoted = QUOTED.test(written);
+  if (isSetting(name) && !isQuoted && /^\s*["'`]/.test(written))
+    return `the quote that opens ${name} is not closed at the end of the line. Close it.`;
+  if (isSetting(name) && /^[“‘„].*[”’“]$/.test(written.trim())) return `${name} is in curly quotes. Use straight ones.`;
+  const comment = isQuoted ? undefined : /\s#.*/.exec(written)?.[0];
+  if (comment && (FREE_TEXT.includes(name) || (isPasswordName(name) && /^\s#\S/.test(comment))))
+    return `the # in ${name} could be part of the value or start a comment. Put the value in quotes.`;
+  if (name === 'CHECKOUT_ENV_FILE' && parseLiterally(written))
+    return `${name} has no effect here. Set it in the environment.`;
   return undefined;
+}
+
+/** Finds the further lines of a value whose quote closes later, as a private key's does. A setting is never among them. */
+function continuationLines(written: string, lines: string[], start: number): string[] {
+  const quote = /^\s*(["'`])(?!.*\1)/.exec(written)?.[1];
+  if (!quote) return [];
+  for (let index = start + 1; index < lines.length; index++) {
+    const line = lines[index] ?? '';
+    if (isSetting(ASSIGNMENT.exec(line)?.[1] ?? '')) return [];
+    const end = line.search(new RegExp(`(?<!\\\\)${quote}`));
+    if (end !== -1) return /^\s*(#|$)/.test(line.slice(end + 1)) ? lines.slice(start + 1, index + 1) : [];
+  }
+  return [];
 }

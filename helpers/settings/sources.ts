@@ -1,10 +1,11 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../basics/errors';
-import { readEnvFile } from './env-file';
-import { intendedSetting, SETTING_NAMES, type SettingName } from './names';
+import { readEnvFile, type Variable } from './env-file';
+import { intendedSetting, isSetting, SETTING_NAMES, type SettingName } from './names';
 
 export interface Sources {
+  envFile?: string;
   /** Each setting that has a value, and where that came from. */
   given: Partial<Record<SettingName, { value: string; from: string }>>;
   /** The env file's other variables. */
@@ -18,16 +19,17 @@ export function gatherSettings(env: NodeJS.ProcessEnv, folder: string): Sources 
     if (intended)
       throw new InputError(`The environment sets ${name}, which is not a setting. Did you mean ${intended}?`);
   }
-  const file = envFileIn(folder, env.CHECKOUT_ENV_FILE);
-  const { settings, others } = file ? readEnvFile(file) : { settings: {}, others: {} };
+  const envFile = envFileIn(folder, env.CHECKOUT_ENV_FILE);
+  const variables = envFile ? readEnvFile(envFile) : new Map<string, Variable>();
   const given: Sources['given'] = {};
   for (const name of SETTING_NAMES) {
     const inEnvironment = name === 'CHECKOUT_PASSWORD' ? env[name] : env[name]?.trim();
-    const inFile = (settings as ReturnType<typeof readEnvFile>['settings'])[name];
+    const inFile = variables.get(name);
     if (inEnvironment) given[name] = { value: inEnvironment, from: 'the environment' };
-    else if (inFile?.value) given[name] = { value: inFile.value, from: `${file}:${inFile.line}` };
+    else if (inFile?.value) given[name] = { value: inFile.value, from: `${envFile}:${inFile.line}` };
   }
-  return { given, others };
+  const others = [...variables].filter(([name]) => !isSetting(name)).map(([name, { value }]) => [name, value]);
+  return { envFile, given, others: Object.fromEntries(others) };
 }
 
 function envFileIn(folder: string, chosen: string | undefined): string | undefined {
