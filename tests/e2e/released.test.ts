@@ -6,7 +6,7 @@ import { expect, test } from '../support/fixtures';
 import { allureResultsOf } from '../support/outputs';
 import { GIFT_SHOP, ROOT, TSC } from '../support/project';
 
-const released = (name) => path.join(ROOT, 'tests/released', name);
+const released = (name) => path.join(ROOT, 'tests/released/630e2db', name);
 const POINT_OF_SALE = 'once the terminal is done';
 
 /** With private members a class fits nothing but itself. Only methods that the release lacked have a `page` step. */
@@ -62,7 +62,7 @@ test("the release's shards are merged and judged under its policy", async ({ pro
 test("today's types can stand in for the release's, and a break is noticed", async ({ project }) => {
   const [, ...parts] = readFileSync(released('declarations.txt'), 'utf8').split(/^=== (.*)\r?\n/m);
   for (let at = 0; at < parts.length; at += 2) project.write(`then/${parts[at]}`, comparable(parts[at + 1]));
-  cpSync(released('public-api.ts'), project.path('public-api.ts'));
+  cpSync(released('../public-api.ts'), project.path('public-api.ts'));
   const installed = 'node_modules/checkout-harness';
   const filter = (file) => !file.endsWith('.js');
   for (const part of ['dist', 'package.json'])
