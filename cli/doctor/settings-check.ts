@@ -1,18 +1,21 @@
 import { targetName } from '../../helpers/reporting/subject';
-import { CREDENTIALS } from '../../helpers/settings/names';
+import { CREDENTIALS, isSetting } from '../../helpers/settings/names';
+import { dotenvDifferences } from '../../helpers/settings/plain-dotenv';
 import { type Settings, targetFacts } from '../../helpers/settings/settings';
 import { type Finding, note, ok } from './finding';
 
-/** Where each setting came from. */
+/** Says where each setting came from, and which other variables plain dotenv would read differently. */
 export function describeSettings(settings: Settings): Finding[] {
-  const { given, sandboxFile, target, proxy, updatePort } = settings;
+  const { envFile, given, sandboxFile, target, proxy, updatePort } = settings;
   const isSecret = (name: string): boolean => CREDENTIALS.some((credential) => credential === name);
   const why = target === 'standin' && !given.CHECKOUT_TARGET ? ', as no credential is set' : '';
+  const differences = envFile ? dotenvDifferences(envFile) : [];
   return [
     ok(`The target is ${targetName(targetFacts(settings))}${why}`),
     ...Object.entries(given).map(([name, { value, from }]) =>
       ok(`${name} is ${isSecret(name) ? 'set' : value}, from ${from}`),
     ),
+    ...differences.filter(({ name }) => !isSetting(name)).map(({ message }) => note(message)),
     ok(sandboxFile ? `The sandbox file is ${sandboxFile}` : 'There is no sandbox file, so every guess has its default'),
     ...(proxy.https ? [ok(`The proxy is ${new URL(proxy.https).host}`)] : []),
     ...(target === 'sandbox' && !updatePort

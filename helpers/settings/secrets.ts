@@ -27,7 +27,9 @@ export function hidingFor(sources: Sources, env: NodeJS.ProcessEnv, sandbox: San
   const cardNumbers = [...new Set([...DEFAULT_CARD_NUMBERS, ...cards])];
   // Shorter ones tend to be ordinary words, and are no secret without the password.
   const [keys = [], usernames = []] = [merchantKey, username].map((word) => (word.length >= 12 ? [word] : []));
-  const words = [...keys, ...namedSecrets(sources, env)];
+  // A flow file may load dotenv after the settings were read, which puts this much of the password in the environment.
+  const cutPassword = password?.split('#')[0] ?? '';
+  const words = [...keys, ...namedSecrets(sources, env), ...(isOrdinary(cutPassword) ? [] : [cutPassword])];
   let built: Partial<Record<keyof Scrubs, Scrub>> = {};
 
   const hideLogins = (logins: Login[]): void => {

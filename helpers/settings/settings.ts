@@ -6,6 +6,7 @@ import { advice, quoted } from '../files/suggest';
 import { scrubStreams } from '../secrets/scrub-streams';
 import { DEFAULT_BASE_URL, hostRefusal } from './hosts';
 import { CREDENTIALS, type SettingName } from './names';
+import { refuseChangesByDotenv } from './plain-dotenv';
 import { type ProxySettings, proxySettings } from './proxy';
 import { readSandboxFile, type Sandbox } from './sandbox-file';
 import { type Hiding, hidingFor } from './secrets';
@@ -97,6 +98,7 @@ let current: Settings | undefined;
 /** This process's settings. The env file's other variables join the environment; ours never do. */
 export function settings(): Settings {
   if (!current) {
+    refuseChangesByDotenv(process.env, process.cwd());
     current = readSettings(process.env, process.cwd());
     for (const [name, value] of Object.entries(current.others)) process.env[name] ??= value;
   }
