@@ -1,15 +1,15 @@
 import { spawn } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../helpers/basics/errors';
 import { modulePath } from '../helpers/basics/paths';
 import { type RunRecord, readRecord } from '../helpers/reporting/run-record';
 import { readArguments } from '../helpers/run/arguments';
 import { BUNDLED_CONFIG, defaultConfigFile } from '../helpers/run/config-file';
-import { type Handover, handoverVariable } from '../helpers/run/handover';
+import { type RunRequest, runRequest } from '../helpers/run/request';
 import { scratchFolder } from '../helpers/run/scratch';
+import { SharedFile } from '../helpers/run/shared-files';
 
 export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
@@ -23,21 +23,16 @@ export interface Finished {
 }
 
 /** Runs `playwright test` with our config, unless the arguments name another. */
-export async function runPlaywright(args: string[], handover: Handover = {}): Promise<Finished> {
+export async function runPlaywright(args: string[], request: RunRequest): Promise<Finished> {
   checkInstalled();
-  const recordFile = path.join(scratchFolder(), `${randomUUID()}.json`);
+  const recordFile = new SharedFile(path.join(scratchFolder(), `${randomUUID()}.json`));
   const config = readArguments(args).config ? undefined : defaultConfigFile();
+  const env = { ...(config === BUNDLED_CONFIG ? reportFolders() : {}), ...process.env };
+  runRequest.write({ ...request, command: { pid: process.pid, recordFile: recordFile.path } }, env);
   const child = spawn(
     process.execPath,
     [modulePath('cli/runner'), 'test', ...(config ? ['--config', config] : []), ...args],
-    {
-      stdio: 'inherit',
-      env: {
-        ...(config === BUNDLED_CONFIG ? reportFolders() : {}),
-        ...process.env,
-        ...handoverVariable({ ...handover, recordFile, commandPid: process.pid }),
-      },
-    },
+    { stdio: 'inherit', env },
   );
 
   let wasStopped = false;
@@ -50,8 +45,8 @@ export async function runPlaywright(args: string[], handover: Handover = {}): Pr
   const [exitCode, killedBy] = await once(child, 'exit');
   for (const signal of STOP_SIGNALS) process.off(signal, stop);
 
-  const record = readRecord(recordFile);
-  const wasCutShort = !record && (existsSync(recordFile) || wasStopped || exitCode === null);
+  const record = readRecord(recordFile.path);
+  const wasCutShort = !record && (recordFile.exists || wasStopped || exitCode === null);
   if (wasCutShort)
     console.error(
       `The runner ended without a result (${wasStopped ? 'interrupted' : (killedBy ?? `exit code ${exitCode}`)}).`,

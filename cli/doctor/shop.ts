@@ -1,10 +1,11 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../../helpers/basics/errors';
 import { PACKAGE_ROOT } from '../../helpers/basics/paths';
 import { writeWhole } from '../../helpers/basics/write-whole';
 import { BUNDLED_CONFIG, defaultConfigFile } from '../../helpers/run/config-file';
 import { scratchFolder } from '../../helpers/run/scratch';
+import { SharedFile } from '../../helpers/run/shared-files';
 import { runPlaywright } from '../playwright';
 import type { Draft } from './draft';
 import { type Finding, miss } from './finding';
@@ -20,16 +21,21 @@ export function shopConfigFile(given: string | undefined): string | undefined {
 
 /** The adapter is loaded as in a run: by Playwright's runner, with the config's options and web server. */
 export async function checkShop(config: string, draft: Draft): Promise<Finding[]> {
-  const [doctor = '', sandboxFile = '', output = ''] = ['findings.jsonl', 'sandbox.json', 'shop'].map((name) =>
-    path.join(scratchFolder(), name),
-  );
+  const findings = new SharedFile(path.join(scratchFolder(), 'findings.jsonl'));
+  const sandboxFile = path.join(scratchFolder(), 'sandbox.json');
   writeWhole(sandboxFile, draft.valueWith() as object);
   process.env.CHECKOUT_SANDBOX_FILE = sandboxFile;
-  const { record } = await runPlaywright([`--config=${config}`, '--retries=0'], { doctor, output, quiet: true });
-  const lines = existsSync(doctor) ? readFileSync(doctor, 'utf8').trimEnd().split('\n') : [];
+  const { record } = await runPlaywright([`--config=${config}`, '--retries=0'], {
+    mode: 'internal',
+    project: 'doctor',
+    testFile: 'cli/doctor/worker/shop-check',
+    parameters: { findingsFile: findings.path },
+    output: path.join(scratchFolder(), 'shop'),
+  });
+  const distinct = new Map(findings.readAppended<Finding>().map((finding) => [JSON.stringify(finding), finding]));
   const failures = [...(record?.errors ?? []), ...(record?.flows.filter(({ status }) => status !== 'passed') ?? [])];
   return [
-    ...[...new Set(lines)].map((line): Finding => JSON.parse(line)),
+    ...distinct.values(),
     ...failures.map(({ detail }) => miss(`The shop could not be checked. ${detail ?? ''}`)),
     ...(record ? [] : [miss(`${config} could not be loaded. Its error is above.`)]),
   ];

@@ -107,10 +107,14 @@ async function play(
   const args = [...workerPool.runnerArguments, '--retries=0'];
   if (config !== undefined) args.push(`--config=${config}`);
   if (workers) args.push(`--workers=${workers}`);
-  const handover = { explore: { ...(await workerPool.listen()), workers: usualWorkers }, quiet: true };
-  const running = runPlaywright(args, { ...handover, output: path.join(scratchFolder(), 'plays') }).finally(() =>
-    workerPool.close(),
-  );
+  const running = runPlaywright(args, {
+    mode: 'internal',
+    project: 'explore',
+    testFile: 'cli/explore/worker/batches',
+    parameters: await workerPool.listen(),
+    workers: usualWorkers,
+    output: path.join(scratchFolder(), 'plays'),
+  }).finally(() => workerPool.close());
   const [finished] = await Promise.all([running, explored]);
   return finished;
 }

@@ -1,10 +1,11 @@
 import { existsSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
 import { readScenario } from '../../fixtures/scenarios/file/read-scenario';
 import { stepsOf } from '../../fixtures/scenarios/file/schema';
 import { firstNeedingStandin } from '../../fixtures/scenarios/plan';
 import { aboutStep } from '../../fixtures/scenarios/step';
 import { InputError } from '../../helpers/basics/errors';
-import { commandLine } from '../../helpers/basics/paths';
+import { commandLine, OUTPUT } from '../../helpers/basics/paths';
 import { methodsOf } from '../../helpers/provider/account-methods';
 import { standinOf } from '../../helpers/provider/preflight';
 import { printable } from '../../helpers/reporting/console-text';
@@ -45,7 +46,11 @@ export default async function repro([file]: string[], { config, headed, repeat, 
   console.log(printable(`Playing: ${scenario.title}`));
   const args = [`--repeat-each=${times}`, '--retries=0', ...(headed ? ['--headed', '--workers=1'] : [])];
   if (config !== undefined) args.push(`--config=${config}`);
-  const { record, wasCutShort } = await runPlaywright(args, { repro: file, quiet: true });
+  const { record, wasCutShort } = await runPlaywright(args, {
+    mode: 'scenario',
+    file,
+    output: path.resolve(OUTPUT.repro),
+  });
   if (!record) return wasCutShort ? 3 : 2;
   const verdict = verdictOf(record);
   console.log(printable(reproText(record, verdict, await storeEvidence(record, verdict))));

@@ -10,7 +10,7 @@ export default async function run(given: string[], { release }: { release?: stri
   settings();
   if (!args.isLookOnly) reserveOutputs(args);
   const { record, exitCode, wasCutShort } = await (args.isLookOnly
-    ? runPlaywright(given)
+    ? runPlaywright(given, { mode: 'suite' })
     : runSuite(args, { release }));
   if (wasCutShort) return 3;
   if (record) {

@@ -8,7 +8,7 @@ import { recordFileOf } from '../../helpers/reporting/outputs/run-store';
 import { hasRun } from '../../helpers/reporting/run-outcome';
 import { type RunRecord, readRecord } from '../../helpers/reporting/run-record';
 import type { RunnerArguments } from '../../helpers/run/arguments';
-import type { Handover } from '../../helpers/run/handover';
+import type { RunRequest } from '../../helpers/run/request';
 import type { Scrubs } from '../../helpers/secrets/scrub-json';
 import { settings } from '../../helpers/settings/settings';
 import { type Finished, runPlaywright } from '../playwright';
@@ -16,7 +16,7 @@ import { type Finished, runPlaywright } from '../playwright';
 /** What `run` and `signoff` share: the flows, then the history and the report. */
 export async function runSuite(
   args: RunnerArguments,
-  handover: Pick<Handover, 'leftOut' | 'release'>,
+  request: Pick<RunRequest & { mode: 'suite' }, 'reporter' | 'release'>,
 ): Promise<Finished> {
   const { shard, output, reporters, addedReporters } = args;
   // --reporter would replace ours, and with them the record and the removal of secrets.
@@ -24,7 +24,7 @@ export async function runSuite(
   const quiet = reporters.length > 0;
   const finished = await runPlaywright(
     [...(added.length > 0 ? [`--add-reporter=${added}`] : []), ...args.without('reporter', 'add-reporter', 'output')],
-    { ...handover, quiet, output: output && path.resolve(output) },
+    { mode: 'suite', ...request, quiet, output: output && path.resolve(output) },
   );
   const { record, wasStopped } = finished;
   if (!record || wasStopped || readRecord(recordFileOf(shard))?.startedAt !== record.startedAt) return finished;

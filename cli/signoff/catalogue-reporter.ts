@@ -1,10 +1,9 @@
 import type { FullConfig, Reporter, Suite, TestError } from '@playwright/test/reporter';
-import { writeWhole } from '../../helpers/basics/write-whole';
 import { flowKeyOf, isBundled, projectOf } from '../../helpers/reporting/flow-id';
 import { flowRecordOf } from '../../helpers/reporting/flow-record';
 import { addRunError } from '../../helpers/reporting/run-errors';
 import { configFacts, emptyRecord, suiteOf, WHOLE_SUITE } from '../../helpers/reporting/run-facts';
-import { handover } from '../../helpers/run/handover';
+import { recordFile } from '../../helpers/run/shared-files';
 import { settings } from '../../helpers/settings/settings';
 
 const PROJECTS_REPLACED =
@@ -38,7 +37,6 @@ export default class CatalogueReporter implements Reporter {
   }
 
   onEnd(): void {
-    const { recordFile } = handover();
-    if (recordFile) writeWhole(recordFile, this.record);
+    recordFile()?.write(this.record);
   }
 }

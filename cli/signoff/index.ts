@@ -63,7 +63,7 @@ export default async function signoff(given: string[], flags: Flags): Promise<nu
     return judge(shards.record);
   }
   const { record, wasStopped, wasCutShort } = await runSuite(args, {
-    leftOut: policy.leaveOut,
+    reporter: { module: 'cli/signoff/leave-out-reporter', options: { leaveOut: policy.leaveOut } },
     release: flags.release,
   });
   if (wasCutShort) return judge(nothing('The runner ended without a result.'));
@@ -92,7 +92,8 @@ async function listFlows(
 ): Promise<RunRecord | undefined> {
   const args = Object.entries(options).flatMap(([name, value]) => (value ? `--${name}=${value}` : []));
   const { record, exitCode, wasCutShort, wasStopped } = await runPlaywright([...args, '--list'], {
-    catalogue: true,
+    mode: 'catalogue',
+    reporter: { module: 'cli/signoff/catalogue-reporter' },
     release,
   });
   if (wasCutShort) return undefined;

@@ -1,13 +1,13 @@
 import path from 'node:path';
 import type { TestCase } from '@playwright/test/reporter';
 import { isInside, runOutputs } from '../basics/paths';
-import { handover } from '../run/handover';
+import { runnerOptions } from '../run/runner-state';
 import { scratchFolder } from '../run/scratch';
 import type { FlowOutput } from './junit';
 
 /** Annotations, what the flow printed, and its files in the form that Jenkins and GitLab link to. */
 export function flowOutputOf({ annotations, results }: TestCase): FlowOutput {
-  const { run } = runOutputs(handover().shard);
+  const { run } = runOutputs(runnerOptions.read().shard);
   const files = results
     .flatMap(({ attachments }) => attachments.flatMap((attachment) => attachment.path ?? []))
     .filter((file) => !isInside(scratchFolder(), file))

@@ -1,7 +1,8 @@
 import path from 'node:path';
 import type { TestCase, TestResult } from '@playwright/test/reporter';
-import { handover } from '../run/handover';
-import { ANNOTATION, LEFT_OUT } from './annotations';
+import { runRequest } from '../run/request';
+import { runnerOptions } from '../run/runner-state';
+import { ANNOTATION } from './annotations';
 import { failuresOf, gravestFirst } from './attempt';
 import { flowIdOf, flowKeyOf, projectOf } from './flow-id';
 import { journeyOf } from './journeys';
@@ -9,10 +10,17 @@ import { rerunCommand } from './rerun';
 import { type FlowRecord, joinFailures } from './run-record';
 import { TIMELINE } from './timeline';
 
+const leftOutReasons = new WeakMap<TestCase, string>();
+
+/** Records a skipped flow as left out on purpose. */
+export function markLeftOut(flow: TestCase, reason: string): void {
+  leftOutReasons.set(flow, reason);
+}
+
 /** Playwright also counts the config's tags, and takes the end of an e-mail address in a title for one. */
 function ownTagsOf(flow: TestCase): string[] {
   const domains = flow.titlePath().flatMap((title) => title.match(/(?<=\w)@\S+\.\S+/g) ?? []);
-  const others = [...(handover().runTags ?? []), ...domains];
+  const others = [...runnerOptions.read().runTags, ...domains];
   return flow.tags.filter((tag) => !others.includes(tag));
 }
 
@@ -21,7 +29,7 @@ export function flowRecordOf(flow: TestCase, config?: string, project = projectO
     flow.results.find(({ status }) => status === 'failed' || status === 'timedOut') ?? flow.results.at(-1);
   const attachments = telling?.attachments ?? [];
   const trace = attachments.find(({ name }) => name === 'trace')?.path;
-  const { repro } = handover();
+  const isScenarioRun = runRequest.read().mode === 'scenario';
   return {
     id: flowIdOf(project, flowKeyOf(flow)),
     project,
@@ -37,7 +45,7 @@ export function flowRecordOf(flow: TestCase, config?: string, project = projectO
     notChecked: textsOf(telling, ANNOTATION.notChecked),
     notes: textsOf(telling, ANNOTATION.note),
     durationMs: flow.results.reduce((sum, { duration }) => sum + Math.max(0, duration), 0),
-    timeline: repro ? attachments.find(({ name }) => name === TIMELINE)?.body?.toString() : undefined,
+    timeline: isScenarioRun ? attachments.find(({ name }) => name === TIMELINE)?.body?.toString() : undefined,
     artifacts: trace && path.relative('.', path.dirname(trace)),
   };
 }
@@ -47,18 +55,17 @@ function textsOf(result: TestResult | undefined, wanted: string): string[] | und
   return texts?.length ? texts : undefined;
 }
 
-function outcomeOf({ results, annotations }: TestCase): Pick<FlowRecord, 'status' | 'failureClass' | 'detail'> {
+function outcomeOf(flow: TestCase): Pick<FlowRecord, 'status' | 'failureClass' | 'detail'> {
+  const { results, annotations } = flow;
   const last = results.at(-1);
   const [first, ...others] = results.flatMap(failuresOf).sort(gravestFirst);
   if (first) return { status: last?.status === 'passed' ? 'flaky' : 'failed', ...joinFailures(first, others) };
   if (last?.status === 'passed') return { status: 'passed' };
   if (last?.status === 'interrupted') return { status: 'interrupted', detail: 'The run was stopped while it ran.' };
+  if (leftOutReasons.has(flow)) return { status: 'left out', detail: leftOutReasons.get(flow) };
   const notes = [...(last?.annotations ?? []), ...annotations];
-  const skips = notes.filter(({ type }) => type === 'skip' || type === 'fixme');
-  const leftOut = skips.find(({ description }) => description?.startsWith(LEFT_OUT));
+  const skip = notes.find(({ type }) => type === 'skip' || type === 'fixme');
   const notApplicable = notes.find(({ type }) => type === ANNOTATION.notApplicable);
-  const [skip] = skips;
-  if (leftOut) return { status: 'left out', detail: leftOut.description?.slice(LEFT_OUT.length) };
   if (notApplicable) return { status: 'not applicable', detail: notApplicable.description };
   return {
     status: 'skipped',

@@ -1,11 +1,12 @@
-import { handover, isInternalRun } from '../run/handover';
+import { runRequest } from '../run/request';
 import { LineBuffer } from '../secrets/scrub-streams';
 import { settings } from '../settings/settings';
 import { printable } from './console-text';
 
 /** What the runner prints. Beside a reporter of the user's, that is the summary alone, and on stderr. */
 export class RunConsole {
-  private readonly handover = handover();
+  private readonly request = runRequest.read();
+  private readonly isQuiet = this.request.mode !== 'suite' || this.request.quiet;
   private readonly stdout = this.echoTo(process.stdout);
   private readonly stderr = this.echoTo(process.stderr);
   /** For `repro`: what a shop printed that Playwright started as its web server. */
@@ -13,16 +14,15 @@ export class RunConsole {
 
   echo(stream: 'stdout' | 'stderr', chunk: string | Buffer, flow: unknown): void {
     this[stream].add(flow, chunk);
-    if (this.handover.repro && !flow) this.outsideFlows += String(chunk);
+    if (this.request.mode === 'scenario' && !flow) this.outsideFlows += String(chunk);
   }
 
   progress(text: string): void {
-    if (!this.handover.quiet) console.log(printable(text));
+    if (!this.isQuiet) console.log(printable(text));
   }
 
   summary(text: string): void {
-    const { quiet, repro } = this.handover;
-    if (!repro && !isInternalRun(this.handover)) (quiet ? console.error : console.log)(printable(text));
+    if (this.request.mode === 'suite') (this.isQuiet ? console.error : console.log)(printable(text));
   }
 
   flush(source: unknown): void {
@@ -31,7 +31,7 @@ export class RunConsole {
 
   private echoTo(stream: NodeJS.WriteStream): LineBuffer {
     return new LineBuffer((lines) => {
-      if (!this.handover.quiet) stream.write(settings().scrub(lines));
+      if (!this.isQuiet) stream.write(settings().scrub(lines));
     });
   }
 }

@@ -5,7 +5,8 @@ import path from 'node:path';
 import type { FullConfig, TestCase } from '@playwright/test/reporter';
 import { PACKAGE_ROOT, shownPath } from '../basics/paths';
 import { defaultConfigFile } from '../run/config-file';
-import { handover } from '../run/handover';
+import { runRequest } from '../run/request';
+import { setupResult } from '../run/runner-state';
 import { suiteFiles } from '../run/scenario-files';
 import { type Settings, targetFacts } from '../settings/settings';
 import { flowIdOf, flowKeyOf, projectOf, specFileOf } from './flow-id';
@@ -14,15 +15,15 @@ import type { RunRecord } from './run-record';
 const REFERENCE_SHOP = 'the reference shop';
 
 /** The record of a run that starts now and has done nothing yet. */
-export function emptyRecord(settings: Settings, chosenRelease = handover().release): RunRecord {
+export function emptyRecord(settings: Settings): RunRecord {
   const { given, scrubName } = settings;
   const { env } = process;
-  const release = chosenRelease?.trim() || given.CHECKOUT_RELEASE?.value;
+  const release = runRequest.read().release?.trim() || given.CHECKOUT_RELEASE?.value;
   const { commit = env.GITHUB_SHA || env.CI_COMMIT_SHA || undefined, hasUncommittedChanges } = stateOfCurrentFolder();
   const now = new Date().toISOString();
   return {
     formatVersion: 1,
-    ...targetFacts(settings, handover().standin),
+    ...targetFacts(settings, setupResult.read().standin),
     release: release && scrubName(release),
     commit,
     hasUncommittedChanges,

@@ -1,4 +1,4 @@
-import { existsSync, writeFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import type {
   FullConfig,
   FullResult,
@@ -7,12 +7,13 @@ import type {
   TestCase,
   TestError,
   TestResult,
-  TestRun,
 } from '@playwright/test/reporter';
 import { messageOf } from '../basics/errors';
-import { writeWhole } from '../basics/write-whole';
-import { handover, isInternalRun } from '../run/handover';
 import { isRunning } from '../run/processes';
+import { runRequest } from '../run/request';
+import { runnerOptions, setupResult } from '../run/runner-state';
+import { isSetupDone } from '../run/setup-done';
+import { recordFile } from '../run/shared-files';
 import { settings, targetFacts } from '../settings/settings';
 import { TEST_ID_LABEL } from './allure-options';
 import { settle } from './attempt';
@@ -21,7 +22,6 @@ import { evidenceIn } from './flow-evidence';
 import { projectOf } from './flow-id';
 import { flowOutputOf } from './flow-output';
 import { flowRecordOf } from './flow-record';
-import { leaveOut } from './leave-out';
 import { clearLastRun, recordFileOf, storeRun } from './outputs/run-store';
 import { rerunCommand } from './rerun';
 import { RunConsole } from './run-console';
@@ -32,14 +32,14 @@ import { flowCount, targetName } from './subject';
 
 /** Makes the record of a run, prints it as it grows, and stores it. */
 export default class RunReporter implements Reporter {
+  private readonly request = runRequest.read();
   private readonly record = emptyRecord(settings());
   private readonly console = new RunConsole();
   private tests: TestCase[] = [];
   private hasEnded = false;
 
   constructor() {
-    const { recordFile } = handover();
-    if (recordFile) writeFileSync(recordFile, '');
+    recordFile()?.write('');
   }
 
   /** True even when quiet, as Playwright would add a reporter of its own. */
@@ -47,14 +47,13 @@ export default class RunReporter implements Reporter {
     return true;
   }
 
-  async preprocess({ suite, testRun }: { suite: Suite; testRun: TestRun }): Promise<void> {
+  async preprocess({ suite }: { suite: Suite }): Promise<void> {
     this.record.suite = suiteOf(suite.allTests());
-    leaveOut(suite, testRun, handover().leftOut ?? []);
   }
 
   onBegin(config: FullConfig, suite: Suite): void {
     const { record } = this;
-    Object.assign(record, targetFacts(settings(), handover().standin), configFacts(config, settings()));
+    Object.assign(record, targetFacts(settings(), setupResult.read().standin), configFacts(config, settings()));
     this.tests = suite.allTests();
     if (this.tests.length === 0) return;
     for (const test of this.tests) this.onTestBegin(test);
@@ -81,7 +80,7 @@ export default class RunReporter implements Reporter {
     this.console.flush(test);
     this.console.progress(progressLine(flowRecordOf(test)));
     // Nothing reads them later, and a long exploration has millions.
-    if (handover().explore) result.steps.length = 0;
+    if (this.request.mode === 'internal') result.steps.length = 0;
   }
 
   onError(error: TestError): void {
@@ -93,7 +92,7 @@ export default class RunReporter implements Reporter {
   onEnd({ status }: FullResult): void {
     const { record } = this;
     record.flows = this.tests.map((test) => flowRecordOf(test, record.config));
-    if (handover().repro || handover().explore) this.addEvidence();
+    if (this.request.mode !== 'suite') this.addEvidence();
     record.wasInterrupted = status === 'interrupted' || status === 'timedout';
     record.finishedAt = new Date().toISOString();
     this.hasEnded = true;
@@ -103,15 +102,15 @@ export default class RunReporter implements Reporter {
 
   /** By now Allure's reporter has written its drafts. */
   async onExit(): Promise<void> {
-    const { recordFile, commandPid, repro } = handover();
+    const { mode, command } = this.request;
     // The lock went with the command, so another run may have begun.
-    if (commandPid && !isRunning(commandPid)) return;
+    if (command && !isRunning(command.pid)) return;
     try {
-      if (!repro && !isInternalRun()) this.store();
+      if (mode === 'suite') this.store();
     } catch (error) {
       this.onError({ message: `The results could not be stored: ${messageOf(error)}` });
     }
-    if (recordFile) writeWhole(recordFile, this.record);
+    recordFile()?.write(this.record);
   }
 
   private addEvidence(): void {
@@ -124,11 +123,10 @@ export default class RunReporter implements Reporter {
 
   private store(): void {
     const { record, tests } = this;
-    const { shard, isSetUp } = handover();
     if (tests.length === 0) {
       // A set-up that fails is this run's result. A filter or a file that is wrong is no run at all.
-      const isResult = isSetUp ? isEmptyShard(record) : record.errors.length > 0;
-      if (!isResult && existsSync(recordFileOf(shard))) {
+      const isResult = isSetupDone() ? isEmptyShard(record) : record.errors.length > 0;
+      if (!isResult && existsSync(recordFileOf(runnerOptions.read().shard))) {
         this.console.summary("Nothing ran, so the last run's results are left as they were.");
         return;
       }

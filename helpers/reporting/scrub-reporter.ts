@@ -4,7 +4,7 @@ import path from 'node:path';
 import type { FullConfig, Reporter, Suite, TestCase, TestError, TestResult, TestStep } from '@playwright/test/reporter';
 import { isInside } from '../basics/paths';
 import { claim } from '../files/own-files';
-import { handover } from '../run/handover';
+import { runnerOptions } from '../run/runner-state';
 import { scratchFolder } from '../run/scratch';
 import { scrubPlaywrightReports } from '../secrets/playwright-reports';
 import { scrubBytes, scrubFile } from '../secrets/scrub-files';
@@ -133,7 +133,8 @@ export default class ScrubReporter implements Reporter {
 
   /** Whether this run wrote the file, in a flow's own folder. */
   private claimIfWritten(file: string): boolean {
-    const folders = handover().artifactFolders ?? this.config?.projects.map(({ outputDir }) => outputDir) ?? [];
+    const folders =
+      runnerOptions.read().artifactFolders ?? this.config?.projects.map(({ outputDir }) => outputDir) ?? [];
     const folder = folders.find((candidate) => isInside(candidate, path.dirname(file)));
     const stats = lstatSync(file);
     // A file system may keep coarser times than the clock.

@@ -1,3 +1,5 @@
+import { statSync } from 'node:fs';
+import path from 'node:path';
 import { parseArgs } from 'node:util';
 
 /** The arguments of `playwright test` that concern us. */
@@ -51,6 +53,11 @@ export function readArguments(args: string[]): RunnerArguments {
       return args.filter((_, index) => !dropped.includes(index));
     },
   };
+}
+
+/** Returns the folder that Playwright resolves the config's paths against. */
+export function configFolderOf({ config = '.' }: RunnerArguments): string {
+  return path.resolve(statSync(config, { throwIfNoEntry: false })?.isFile() ? path.dirname(config) : config);
 }
 
 /** Undefined unless this process is `playwright test` itself. Its workers and an editor's server load the config too. */

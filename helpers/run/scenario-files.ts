@@ -1,11 +1,12 @@
 import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import path from 'node:path';
 import { PACKAGE_ROOT } from '../basics/paths';
-import { handover } from './handover';
+import { runRequest } from './request';
+import { runnerOptions } from './runner-state';
 
 /** The bundled scenario files, and those under the current folder or beside the config. */
 export function suiteFiles(): string[] {
-  const folders = [PACKAGE_ROOT, '.', handover().configFolder ?? '.']
+  const folders = [PACKAGE_ROOT, '.', runnerOptions.read().configFolder]
     .map((root) => path.join(root, 'flows', 'scenarios'))
     .filter((folder) => existsSync(folder));
   return [...new Set(folders.map((folder) => realpathSync(folder)))].flatMap((folder) =>
@@ -18,6 +19,6 @@ export function suiteFiles(): string[] {
 
 /** The file that `repro` was given, or else the suite's. */
 export function scenarioFiles(): string[] {
-  const { repro } = handover();
-  return repro ? [repro] : suiteFiles();
+  const request = runRequest.read();
+  return request.mode === 'scenario' ? [request.file] : suiteFiles();
 }

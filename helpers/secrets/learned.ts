@@ -1,5 +1,4 @@
-import { appendFileSync, readFileSync, statSync } from 'node:fs';
-import { handover } from '../run/handover';
+import { type SharedFile, secretsFile } from '../run/shared-files';
 import { HIDDEN } from './scrub';
 
 // Secrets that come into being during a run. Workers tell the runner, whose reporters clean the traces, through a file.
@@ -7,7 +6,7 @@ import { HIDDEN } from './scrub';
 /** A shorter value is no encrypted card, and may be part of ordinary text. */
 const MIN_LENGTH = 16;
 const forms = new Set<string>();
-let bytesRead = 0;
+let shared: SharedFile | undefined;
 let isUpToDate = false;
 
 /** Plain texts and no patterns, as a run may learn hundreds of long values. */
@@ -27,8 +26,7 @@ function remember(secret: string): void {
 export function learnSecret(secret: string): void {
   if (secret.length < MIN_LENGTH || forms.has(secret)) return;
   remember(secret);
-  const { secretsFile } = handover();
-  if (secretsFile) appendFileSync(secretsFile, `${JSON.stringify(secret)}\n`);
+  secretsFile()?.append(secret);
 }
 
 export function withoutLearned(text: string): string {
@@ -46,10 +44,6 @@ function readNews(): void {
   process.nextTick(() => {
     isUpToDate = false;
   });
-  const { secretsFile } = handover();
-  if (!secretsFile || (statSync(secretsFile, { throwIfNoEntry: false })?.size ?? 0) <= bytesRead) return;
-  const news = readFileSync(secretsFile).subarray(bytesRead);
-  const whole = news.subarray(0, news.lastIndexOf('\n') + 1);
-  bytesRead += whole.length;
-  for (const line of whole.toString().split('\n').filter(Boolean)) remember(JSON.parse(line));
+  shared ??= secretsFile();
+  for (const secret of shared?.readAppended<string>() ?? []) remember(secret);
 }

@@ -1,7 +1,8 @@
-import { appendFileSync } from 'node:fs';
+import { z } from 'zod';
 import { shopProblemOf } from '../../../fixtures/actors/create-actors';
 import { browserTest as test } from '../../../fixtures/browser-fixtures';
-import { handover } from '../../../helpers/run/handover';
+import { testParameters } from '../../../helpers/run/request';
+import { SharedFile } from '../../../helpers/run/shared-files';
 import { type Finding, miss, note, ok } from '../finding';
 import { checkMembers } from './members';
 import { ShopTrial } from './shop-trial';
@@ -12,7 +13,8 @@ import { ShopTrial } from './shop-trial';
 test('the shop', async ({ flow, browser }, testInfo) => {
   // Each step has its own limit.
   testInfo.setTimeout(0);
-  const tell = (finding: Finding): void => appendFileSync(handover().doctor ?? '', `${JSON.stringify(finding)}\n`);
+  const findings = new SharedFile(testParameters(z.object({ findingsFile: z.string() })).findingsFile);
+  const tell = (finding: Finding): void => findings.append(finding);
   const { ownShop: shop } = flow.worker;
   if (!shop) return tell(note('The config has no shop, so the flows use the reference shop.'));
 

@@ -1,19 +1,20 @@
 import { once } from 'node:events';
 import { connect } from 'node:net';
 import { createInterface } from 'node:readline';
+import { z } from 'zod';
 import { shopFor } from '../../../fixtures/actors/create-actors';
 import { browserTest as test } from '../../../fixtures/browser-fixtures';
 import type { Flow } from '../../../fixtures/flow';
 import { FlowError } from '../../../helpers/basics/errors';
 import { USUAL_METHODS } from '../../../helpers/purchase/shop';
-import { handover } from '../../../helpers/run/handover';
+import { testParameters } from '../../../helpers/run/request';
 import type { ShopFacts, WorkerHello } from '../messages';
 import { collectGarbage } from './collect-garbage';
 import { playJob } from './play-job';
 
 // The tests of `explore`. Each plays what the command sends it. Those that are left when it has finished do nothing.
 
-const { port = 0, token = '', batches = 0 } = handover().explore ?? {};
+const { port, token, batches } = testParameters(z.object({ port: z.int(), token: z.string(), batches: z.int() }));
 
 for (let batch = 0; batch < batches; batch++) {
   // biome-ignore lint/suspicious/useExpect: the command judges the stories

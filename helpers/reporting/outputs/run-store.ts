@@ -3,7 +3,8 @@ import path from 'node:path';
 import { OUTPUT, runOutputs } from '../../basics/paths';
 import { writeWhole } from '../../basics/write-whole';
 import { LAST_RUN_FILE } from '../../files/own-files';
-import { handover, isInternalRun } from '../../run/handover';
+import { runRequest } from '../../run/request';
+import { runnerOptions } from '../../run/runner-state';
 import { scratchFolder } from '../../run/scratch';
 import { storeAllureResults } from '../allure-results';
 import { type FlowOutput, junitOf } from '../junit';
@@ -27,11 +28,12 @@ export function lendLastRun(artifactFolder: string): void {
 export const recordFileOf = (shard?: string): string => path.join(runOutputs(shard).run, RECORD_FILE);
 
 export function clearLastRun(): void {
-  const { repro, shard, artifactFolders = [] } = handover();
-  if (isInternalRun()) return;
-  const recordFile = repro ? path.join(OUTPUT.run, 'repro.json') : recordFileOf(shard);
+  const { mode } = runRequest.read();
+  const { shard, artifactFolders = [] } = runnerOptions.read();
+  if (mode === 'internal') return;
+  const recordFile = mode === 'scenario' ? path.join(OUTPUT.run, 'repro.json') : recordFileOf(shard);
   for (const folder of artifactFolders) clearArtifacts(folder, recordFile);
-  if (repro) return;
+  if (mode === 'scenario') return;
   if (shard) forgetMergedShards();
   clearResults(shard);
 }
@@ -42,7 +44,7 @@ export function storeRun(
   byTestId: Map<string, FlowRecord>,
   outputs: Map<FlowRecord, FlowOutput>,
 ): void {
-  const { shard, artifactFolders: [artifacts] = [] } = handover();
+  const { shard, artifactFolders: [artifacts] = [] } = runnerOptions.read();
   storeAllureResults(record, runOutputs(shard).allureResults, drafts().allure, byTestId);
   storeRecord(record, shard, outputs);
   if (!artifacts || !existsSync(drafts().lastRun)) return;
