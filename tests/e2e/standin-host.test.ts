@@ -2,9 +2,7 @@ import { once } from 'node:events';
 import { request } from 'undici';
 import { orderBody } from '../../helpers/provider/sample-data';
 import { CLI } from '../support/project';
-import { expect, test } from '../support/standin';
-
-const basic = ({ username, password }) => `Basic ${btoa(`${username}:${password}`)}`;
+import { basicAuth, expect, test } from '../support/standin';
 
 test('with --host, a shop that calls by another name gets links for the browser', async ({ project, kept, page }) => {
   const { child, finished } = project.start([CLI, 'standin', '--json', '--host', '127.0.0.2']);
@@ -12,7 +10,7 @@ test('with --host, a shop that calls by another name gets links for the browser'
   const account = JSON.parse((await once(child.stdout, 'data'))[0]);
   const { port } = new URL(account.baseUrl);
   const call = async (route, body) => {
-    const headers = { host: 'provider:8080', authorization: basic(account), 'content-type': 'application/json' };
+    const headers = { host: 'provider:8080', authorization: basicAuth(account), 'content-type': 'application/json' };
     const url = `http://127.0.0.2:${port}/ps/api/public/v1/merchants/${account.merchantKey}/${route}`;
     return (await request(url, { method: 'POST', headers, body: JSON.stringify(body) })).body.json();
   };

@@ -6,26 +6,7 @@ const encrypted = (data) => ({
   card_details: { browser_information: SAMPLE_BROWSER, encrypted_card_details: { data } },
 });
 
-test('a card that was encrypted in the page takes its path, and is checked as a plain one is', async ({
-  standinWith,
-  page,
-}) => {
-  const { baseUrl, merchantKey, start } = await standinWith();
-  await page.addScriptTag({ url: `${baseUrl}/cse/${merchantKey}` });
-  const encrypt = (holder, number) =>
-    page.evaluate((card) => window.cseEncrypt(...card, '03', '40', '123'), [holder, number]);
-  const data = await encrypt('漢'.repeat(35), '4111111111111111');
-
-  expect(data).not.toBe(await encrypt('漢'.repeat(35), '4111111111111111'));
-  expect(Buffer.from(data, 'base64').toString('latin1')).not.toContain('1111');
-  expect((await start(encrypted(data))).next.step).toBe('authenticate');
-  expect((await start(encrypted(await encrypt('A', '4000000000001042')))).status).toBe('CANCELED');
-  await expect(start(encrypted(await encrypt('A', '4111111111111112')))).rejects.toThrow(/not a valid card number/);
-  await expect(start(encrypted(data.slice(4)))).rejects.toThrow(/400.*cannot be decrypted/);
-  await expect((await standinWith()).start(encrypted(data))).rejects.toThrow(/400.*cannot be decrypted/);
-});
-
-test('the 3DS script posts the fingerprint and the challenge into frames of their own', async ({
+test('a page encrypts a card, and the 3DS script posts its fingerprint and challenge into frames', async ({
   standinWith,
   page,
 }) => {

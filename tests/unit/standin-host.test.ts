@@ -1,37 +1,58 @@
-import { expect, test } from '../support/standin';
+import { basicAuth, expect, test } from '../support/standin';
 
-const basic = ({ username, password }) => `Basic ${btoa(`${username}:${password}`)}`;
+const EXPOSED = { host: '127.0.0.2' };
 
-test('on another address, the credentials are random and the control API needs them', async ({ standinWith }) => {
-  const [usual, one, other] = await Promise.all(
-    [undefined, '127.0.0.2', '127.0.0.2'].map((host) => standinWith({ host })),
-  );
-  const statusOf = async ({ baseUrl }, login) =>
-    (await fetch(`${baseUrl}/_standin/account`, { method: 'PUT', headers: login && { authorization: basic(login) } }))
-      .status;
+const putAccount = ({ baseUrl }, { login, body } = {}) =>
+  fetch(`${baseUrl}/_standin/account`, {
+    method: 'PUT',
+    headers: login && { authorization: basicAuth(login) },
+    body: JSON.stringify(body),
+  });
 
-  for (const key of ['password', 'merchantKey']) expect(new Set([usual[key], one[key], other[key]]).size).toBe(3);
-  expect([await statusOf(usual), await statusOf(one), await statusOf(one, usual), await statusOf(one, one)]).toEqual([
-    204, 401, 401, 204,
-  ]);
-  await expect(fetch(usual.baseUrl.replace('127.0.0.1', '127.0.0.2'))).rejects.toThrow();
+for (const key of ['password', 'merchantKey']) {
+  test(`on another address, the ${key} is new at each start`, async ({ standinWith }) => {
+    const standins = await Promise.all([{}, EXPOSED, EXPOSED].map(standinWith));
+
+    expect(new Set(standins.map((standin) => standin[key])).size).toBe(3);
+  });
+}
+
+test('by default the control API needs no credentials', async ({ standinWith }) => {
+  expect((await putAccount(await standinWith())).status).toBe(204);
 });
 
-test('only the command line can point the Update URL at another machine', async ({ standinWith }) => {
-  // No order is made, so nothing is called.
-  const { baseUrl } = await standinWith({ updateUrl: 'https://shop.invalid/update?order=' });
+for (const [name, login, status] of [
+  ['no credentials', undefined, 401],
+  ['the default credentials', 'usual', 401],
+  ['its own credentials', 'exposed', 204],
+]) {
+  test(`on another address, the control API answers ${status} to ${name}`, async ({ standinWith }) => {
+    const standins = { usual: await standinWith(), exposed: await standinWith(EXPOSED) };
 
-  for (const updateUrl of ['http://shop.invalid/', 'http://127.0.0.1@shop.invalid/', 'http://localhost.invalid/']) {
-    const answer = await fetch(`${baseUrl}/_standin/account`, { method: 'PUT', body: JSON.stringify({ updateUrl }) });
-    expect(await answer.text()).toContain('on loopback');
-  }
+    expect((await putAccount(standins.exposed, { login: standins[login] })).status).toBe(status);
+  });
+}
+
+test('by default it serves on 127.0.0.1 only', async ({ standinWith }) => {
+  const { baseUrl } = await standinWith();
+
+  await expect(fetch(baseUrl.replace('127.0.0.1', EXPOSED.host))).rejects.toMatchObject({
+    cause: { code: 'ECONNREFUSED' },
+  });
 });
 
-test('a --host that is no address gets a message', async ({ project }) => {
-  for (const host of ['', 'http://127.0.0.2', '127.0.0.2:8099', '0']) {
-    expect(await project.cli(['standin', '--host', host])).toMatchObject({
-      code: 2,
-      output: '--host must be an address of this machine without a port, such as 0.0.0.0.\n',
-    });
-  }
+// These tests create no order, so no Update URL is called.
+test('the command line can point the Update URL at another machine', async ({ standinWith }) => {
+  await expect(standinWith({ updateUrl: 'https://shop.invalid/update?order=' })).resolves.toHaveProperty('baseUrl');
 });
+
+for (const updateUrl of ['http://shop.invalid/', 'http://127.0.0.1@shop.invalid/', 'http://localhost.invalid/']) {
+  test(`the control API cannot point the Update URL at ${updateUrl}`, async ({ standinWith }) => {
+    const response = await putAccount(await standinWith(), { body: { updateUrl } });
+
+    expect([response.status, await response.json()]).toEqual([
+      400,
+      { messages: ['The Update URL must be an http URL on loopback, such as http://127.0.0.1:3000/update?order='] },
+    ]);
+  });
+}

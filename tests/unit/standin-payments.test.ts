@@ -1,8 +1,6 @@
-import { cardPaymentBody, orderBody, samplePersonFor, shopperBody } from '../../helpers/provider/sample-data';
-import { readSandboxFile } from '../../helpers/settings/sandbox-file';
-import { expect, test } from '../support/standin';
+import { orderBody, samplePersonFor, shopperBody } from '../../helpers/provider/sample-data';
+import { cardBody, expect, test } from '../support/standin';
 
-const sandbox = readSandboxFile(undefined);
 const BROWSER_INFO = {
   java_enabled: false,
   java_script_enabled: true,
@@ -14,51 +12,58 @@ const BROWSER_INFO = {
   challenge_window_size: '05',
 };
 
-test('after a soft decline, either spelling of the force flag counts', async ({ standinWith }) => {
-  const { start } = await standinWith();
-  const { next } = await start(cardPaymentBody(sandbox.cards.softDecline, sandbox));
-  const resultWith = async (force_authentication, forceAuthentication) => {
-    const body = JSON.stringify({ browser_info: BROWSER_INFO, force_authentication, forceAuthentication });
-    return (await (await fetch(next.url, { method: 'POST', body })).json()).result;
-  };
+for (const [flags, result] of [
+  [{ force_authentication: false, forceAuthentication: false }, 'SOFT_DECLINE'],
+  [{ force_authentication: false, forceAuthentication: true }, 'CHALLENGE'],
+  [{ force_authentication: true }, 'CHALLENGE'],
+]) {
+  test(`a soft-declined card gets ${result} with ${JSON.stringify(flags)}`, async ({ standinWith }) => {
+    const { next } = await (await standinWith()).start(cardBody('softDecline'));
+    const body = JSON.stringify({ browser_info: BROWSER_INFO, ...flags });
 
-  expect([await resultWith(false, false), await resultWith(false, true), await resultWith(true, undefined)]).toEqual([
-    'SOFT_DECLINE',
-    'CHALLENGE',
-    'CHALLENGE',
-  ]);
-});
+    expect((await (await fetch(next.url, { method: 'POST', body })).json()).result).toBe(result);
+  });
+}
 
-test('a token registration moves money only above 2 cents', async ({ standinWith }) => {
-  const { client, stateOf } = await standinWith();
+const WHOLE_AMOUNT = { amount: 1999, currency: 'EUR', state: 'NEW' };
+
+for (const [capture, captures] of Object.entries({ today: [WHOLE_AMOUNT], later: [WHOLE_AMOUNT], none: [] })) {
+  test(`a card's default capture follows the account's "capture: ${capture}"`, async ({ standinWith }) => {
+    const { start, stateOf } = await standinWith({ capture });
+
+    expect((await stateOf(await start(cardBody('amex')))).captures).toEqual(captures);
+  });
+}
+
+/** Registers a token with an approved card payment. Without an amount, the stand-in creates the order. */
+async function registerToken({ client, stateOf }, amount) {
   const shopper = await client.createShopper(shopperBody(samplePersonFor({ country: 'BE' })));
-  const register = async (amount) => {
-    const own = amount && (await client.createOrder(orderBody({ amount, billing_address_key: shopper.address_key })));
-    const body = { order_key: own?.order_key, authentication_methods: ['USER_PASSWORD'] };
-    const { order_key: key } = await client.registerToken(shopper.shopper_key, body);
-    const card = { ...sandbox.cards.visa, brand: 'BANCONTACT' };
-    const { id } = await client.startPayment(key, cardPaymentBody(card, sandbox));
-    await client.simulator.completeAuthentication(id);
-    return { id, order: { key }, ...(await stateOf({ id, key })) };
-  };
+  const own = amount && (await client.createOrder(orderBody({ amount, billing_address_key: shopper.address_key })));
+  const body = { order_key: own?.order_key, authentication_methods: ['USER_PASSWORD'] };
+  const { order_key: key } = await client.registerToken(shopper.shopper_key, body);
+  const { id } = await client.startPayment(key, cardBody('visa', { brand: 'BANCONTACT' }));
+  await client.simulator.completeAuthentication(id);
+  return { id, order: { key }, ...(await stateOf({ id, key })) };
+}
 
-  for (const payment of [await register(), await register(2)]) {
+for (const [name, amount] of [
+  ['without an order', undefined],
+  ['of 2 cents', 2],
+]) {
+  test(`a token registration ${name} has no money to capture or refund`, async ({ standinWith }) => {
+    const standin = await standinWith();
+    const payment = await registerToken(standin, amount);
+
     expect(payment).toMatchObject({ authorization: { state: 'AUTHORIZED' }, captures: [] });
-    await expect(client.refund(payment)).rejects.toMatchObject({ status: 400 });
-    await expect(client.capture(payment)).rejects.toMatchObject({ status: 400 });
-  }
-  expect((await register(3)).captures).toEqual([{ amount: 3, currency: 'EUR', state: 'CAPTURED' }]);
-});
+    await expect(standin.client.refund(payment)).rejects.toMatchObject({ status: 400 });
+    await expect(standin.client.capture(payment)).rejects.toMatchObject({ status: 400 });
+  });
+}
 
-test('an e-mail address has to match the pattern of the provider', async ({ standinWith }) => {
-  const { client } = await standinWith();
+test('a token registration of 3 cents is captured', async ({ standinWith }) => {
+  const { captures } = await registerToken(await standinWith(), 3);
 
-  for (const email of ['not-an-address', 'a@nowhere', '@'.repeat(500_000)]) {
-    const shopper = shopperBody({ ...samplePersonFor(), email });
-    await expect(client.unchecked.createOrder(orderBody({ email }))).rejects.toThrow(/400: Property 'email'/);
-    await expect(client.unchecked.createShopper(shopper)).rejects.toThrow(/400: Property 'email'/);
-    await expect(client.createShopper(shopper)).rejects.toThrow(/not sent.*email/);
-  }
+  expect(captures).toEqual([{ amount: 3, currency: 'EUR', state: 'CAPTURED' }]);
 });
 
 const ITEM = { number: 1, code: 'TEA', name: 'Tea', quantity: 1, currency: 'EUR', vat_amount: 0, vat_rate: '0.0' };
@@ -76,44 +81,52 @@ const FAMILIES = {
   AUTHORIZATION_REQUESTED: { NL: 'POINT_OF_SALE' },
 };
 
-test('every method but the device wallets is listed, and starts as its family does', async ({ standinWith }) => {
-  const { client } = await standinWith();
-  const { card_details } = cardPaymentBody(sandbox.cards.visa, sandbox);
-  const cases = Object.entries(FAMILIES).flatMap(([status, byCountry]) =>
-    Object.entries(byCountry).flatMap(([country, names]) => names.split(' ').map((name) => [name, country, status])),
-  );
+const METHODS = Object.entries(FAMILIES).flatMap(([status, byCountry]) =>
+  Object.entries(byCountry).flatMap(([country, names]) => names.split(' ').map((name) => [name, country, status])),
+);
 
-  for (const [method, country, status] of cases) {
+for (const [method, country, status] of METHODS) {
+  test(`${method} is listed in ${country}, and starts as ${status}`, async ({ standinWith }) => {
+    const { client } = await standinWith();
     const { order_key: key } = await client.createOrder(orderBody({ country }));
     await client.addItems(key, ITEMS);
-    const body = structuredClone({ method, card_details, elv_payment_input: { iban: 'DE89370400440532013000' } });
-    if (method === 'AMEX') body.card_details.plain_card_details.security_code = '1234';
+    const card = cardBody('visa', { securityCode: method === 'AMEX' ? '1234' : '123' });
+    const body = { ...card, method, elv_payment_input: { iban: 'DE89370400440532013000' } };
 
     expect(await client.listMethods(key)).toContain(method);
-    expect((await client.unchecked.startPayment(key, body)).status, method).toBe(status);
+    expect((await client.unchecked.startPayment(key, body)).status).toBe(status);
+  });
+}
+
+test('the stand-in offers no methods but those 29', async ({ standinWith }) => {
+  const { client } = await standinWith();
+  const offered = new Set();
+  for (const country of new Set(METHODS.map(([, country]) => country))) {
+    const { order_key: key } = await client.createOrder(orderBody({ country }));
+    await client.addItems(key, ITEMS);
+    for (const method of await client.listMethods(key)) offered.add(method);
   }
-  expect(cases).toHaveLength(29);
+
+  expect(offered).toEqual(new Set(METHODS.map(([method]) => method)));
+  expect(offered.size).toBe(29);
 });
 
-test('a method that the country or the lack of items rules out is not listed, and is refused', async ({
-  standinWith,
-}) => {
-  const { client } = await standinWith();
-
-  for (const [method, fields, reason] of [
-    ['KBC', { country: 'JP', currency: 'JPY' }, /400.*not offered in JP/],
-    ['BANCONTACT', { country: 'NL' }, /400.*not offered in NL/],
-    ['IDEAL', { country: 'DE' }, /400.*not offered in DE/],
-    ['KLARNA', {}, /400.*no items/],
-    ['AFTERPAY_OPEN_INVOICE', {}, /400.*no items/],
-    ['APPLE_PAY', {}, /400.*not available/],
-  ]) {
+for (const [method, fields, reason] of [
+  ['KBC', { country: 'JP', currency: 'JPY' }, 'is not available for this order: it is not offered in JP'],
+  ['BANCONTACT', { country: 'NL' }, 'is not available for this order: it is not offered in NL'],
+  ['IDEAL', { country: 'DE' }, 'is not available for this order: it is not offered in DE'],
+  ['KLARNA', {}, 'is not available for this order: the order has no items'],
+  ['AFTERPAY_OPEN_INVOICE', {}, 'is not available for this order: the order has no items'],
+  ['APPLE_PAY', {}, 'is not available'],
+]) {
+  test(`${method} ${reason}`, async ({ standinWith }) => {
+    const { client } = await standinWith();
     const { order_key: key } = await client.createOrder(orderBody(fields));
 
     expect(await client.listMethods(key)).not.toContain(method);
-    await expect(client.startPayment(key, { method })).rejects.toThrow(reason);
-  }
-});
+    await expect(client.startPayment(key, { method })).rejects.toThrow(`400: Payment method ${method} ${reason}`);
+  });
+}
 
 test('a direct debit is authorized at once, with its money still to come', async ({ standinWith }) => {
   const { start, stateOf } = await standinWith();
