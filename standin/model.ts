@@ -33,7 +33,7 @@ export interface Subscription {
   mandate?: string;
 }
 
-export interface Item {
+interface Item {
   code: string;
   quantity: number;
   unitAmount: number;

@@ -13,13 +13,13 @@ function defineSdk(): void {
     '05': ['100%', '100%'],
   };
   const open = (
-    properties: Partial<HTMLIFrameElement>,
+    traits: Partial<HTMLIFrameElement>,
     action: string,
     field: { name: string; value: string },
     container: Element | undefined,
     onLoad: OnLoad,
   ): HTMLIFrameElement => {
-    const frame = Object.assign(document.createElement('iframe'), properties);
+    const frame = Object.assign(document.createElement('iframe'), traits);
     const form = Object.assign(document.createElement('form'), { method: 'post', action, target: frame.name });
     form.append(Object.assign(document.createElement('input'), { type: 'hidden', ...field }));
     (container ?? document.body).append(frame);
@@ -32,8 +32,8 @@ function defineSdk(): void {
   };
   const nca3DSWebSDK = {
     createIframeAndInit3DSMethod(url: string, value: string, name = 'method', container?: Element, onLoad?: OnLoad) {
-      const properties = { name, id: 'threeDSMethodIframe', hidden: true };
-      return open(properties, url, { name: 'threeDSMethodData', value }, container, onLoad);
+      const traits = { name, id: 'threeDSMethodIframe', hidden: true };
+      return open(traits, url, { name: 'threeDSMethodData', value }, container, onLoad);
     },
     createIFrameAndInit3DSChallengeRequest(
       url: string,
@@ -45,8 +45,8 @@ function defineSdk(): void {
     ) {
       const [width, height] = sizes[size] ?? [];
       if (!width) throw new Error(`The challenge window size must be 01 to 05, not ${size}`);
-      const properties = { name, id: 'threeDSCReqIframe', title: 'Your bank', width, height };
-      return open(properties, url, { name: 'creq', value }, container, onLoad);
+      const traits = { name, id: 'threeDSCReqIframe', title: 'Your bank', width, height };
+      return open(traits, url, { name: 'creq', value }, container, onLoad);
     },
   };
   Object.assign(window, { nca3DSWebSDK });
