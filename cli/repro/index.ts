@@ -9,14 +9,14 @@ import { commandLine, OUTPUT } from '../../helpers/basics/paths';
 import { methodsOf } from '../../helpers/provider/account-methods';
 import { standinOf } from '../../helpers/provider/preflight';
 import { printable } from '../../helpers/reporting/console-text';
-import { reproText, storeEvidence } from '../../helpers/reporting/evidence/report';
-import { verdictOf } from '../../helpers/reporting/evidence/verdict';
 import { lockOutputs } from '../../helpers/reporting/outputs/lock';
 import type { PaymentMethod } from '../../helpers/settings/methods';
 import { settings } from '../../helpers/settings/settings';
 import { wholeNumberFlag } from '../flags';
 import { runPlaywright } from '../playwright';
 import { draftFromOrder } from './from-order';
+import { reproText, storeEvidence } from './report';
+import { verdictOf } from './verdict';
 
 const NEEDS_CONTROLS =
   "this holds back, repeats or expires something at the provider, which only the stand-in's controls can. Set CHECKOUT_TARGET=standin.";

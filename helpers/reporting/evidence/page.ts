@@ -6,7 +6,7 @@ import type { RunRecord } from '../run-record';
 import { subjectOf } from '../subject';
 import { diagram, type Markup } from './diagram';
 import { STYLE } from './style';
-import type { Verdict } from './verdict';
+import type { Verdict } from '../../../cli/repro/verdict';
 
 const POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
 

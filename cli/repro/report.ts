@@ -1,12 +1,12 @@
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { OUTPUT, shownPath } from '../../basics/paths';
-import { claimFree } from '../../files/own-files';
-import { indented } from '../console-text';
-import { NOT_CHECKED } from '../not-checked';
-import type { RunRecord } from '../run-record';
-import { storyOf } from '../timeline';
-import { evidencePage } from './page';
+import { OUTPUT, shownPath } from '../../helpers/basics/paths';
+import { claimFree } from '../../helpers/files/own-files';
+import { indented } from '../../helpers/reporting/console-text';
+import { evidencePage } from '../../helpers/reporting/evidence/page';
+import { NOT_CHECKED } from '../../helpers/reporting/not-checked';
+import type { RunRecord } from '../../helpers/reporting/run-record';
+import { storyOf } from '../../helpers/reporting/timeline';
 import type { Verdict } from './verdict';
 
 const PAGE_NAMES = ['evidence.html', `evidence-${Date.now()}.html`];

@@ -1,7 +1,7 @@
-import type { Failure } from '../../basics/errors';
-import { isBehaviour } from '../failure-class';
-import type { FlowRecord, RunRecord } from '../run-record';
-import { targetName } from '../subject';
+import type { Failure } from '../../helpers/basics/errors';
+import { isBehaviour } from '../../helpers/reporting/failure-class';
+import type { FlowRecord, RunRecord } from '../../helpers/reporting/run-record';
+import { targetName } from '../../helpers/reporting/subject';
 
 export interface Verdict {
   word: 'reproduced' | 'not reproduced' | 'inconclusive';
