@@ -1,5 +1,6 @@
 import type { Step } from '../../fixtures/scenarios/step';
 import type { Failure } from '../../helpers/basics/errors';
+import type { Violation } from '../../helpers/purchase/sides';
 import type { TimelineEvent } from '../../helpers/reporting/timeline';
 
 // What the command and the workers say to each other, a line of JSON at a time.
@@ -31,7 +32,7 @@ export interface Job {
 
 export type JobResult =
   | { status: 'held' }
-  | { status: 'broken'; rule: string; detail: string }
+  | { status: 'broken'; rule: string; detail: string; violation?: Violation }
   /** It asks for what this shop does not have, or no longer has at that point. */
   | { status: 'passed over'; detail: string }
   | ({ status: 'unplayed' } & Failure);

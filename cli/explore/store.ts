@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { Step } from '../../fixtures/scenarios/step';
 import { OUTPUT } from '../../helpers/basics/paths';
 import { evidencePage } from '../../helpers/reporting/evidence/page';
-import type { FlowRecord, RunRecord } from '../../helpers/reporting/run-record';
+import type { RunRecord } from '../../helpers/reporting/run-record';
 import { targetName } from '../../helpers/reporting/subject';
 import type { Scrub } from '../../helpers/secrets/scrub';
 import type { PaymentMethod } from '../../helpers/settings/methods';
@@ -77,17 +77,16 @@ export class Store {
 
   private async pageOf(finding: Finding, record: RunRecord): Promise<string> {
     const { steps, played } = finding;
-    const { batch = -1, moments = [], browserProblems = '' } = played.evidence ?? {};
-    const play: FlowRecord = {
-      ...{ id: '', journey: 'scenario', status: 'failed', rerun: '', payments: [], durationMs: played.durationMs },
+    const page = evidencePage(record, {
+      ...played,
+      ...played.evidence,
       title: this.scrubName(titleOf(harmOf(played.rule), steps, this.table)),
-      notes: played.notes.length > 0 ? played.notes : undefined,
-      notChecked: played.notChecked.length > 0 ? played.notChecked : undefined,
-      evidence: { moments, browserProblems, printed: record.flows[batch]?.evidence?.printed ?? '' },
-    };
-    const text = `Found on ${targetName(record)} with seed ${this.exploration.budget.seed}. ${rateOf(finding)}`;
-    const problem = { failureClass: 'shop', detail: played.detail } as const;
-    return String(await evidencePage(record, { word: 'reproduced', text, exitCode: 1, play, problem }));
+      verdict: 'reproduced',
+      text: `Found on ${targetName(record)} with seed ${this.exploration.budget.seed}. ${rateOf(finding)}`,
+      problem: { failureClass: 'shop', detail: played.detail },
+      printed: played.evidence && record.flows[played.evidence.batch]?.evidence?.printed,
+    });
+    return String(await page);
   }
 }
 

@@ -13,12 +13,18 @@ const PAGE_NAMES = ['evidence.html', `evidence-${Date.now()}.html`];
 const MAX_PRINTED_LINES = 40;
 
 /** Writes the page, under another name if the usual one is someone else's. Undefined if nothing was played. */
-export async function storeEvidence(record: RunRecord, verdict: Verdict): Promise<string | undefined> {
-  if (!verdict.play) return undefined;
+export async function storeEvidence(
+  record: RunRecord,
+  { word, text, play, problem }: Verdict,
+): Promise<string | undefined> {
+  if (!play) return undefined;
   const name = PAGE_NAMES.find((candidate) => claimFree(OUTPUT.repro, [candidate]).length > 0);
   if (!name) return undefined;
   const file = path.join(OUTPUT.repro, name);
-  writeFileSync(file, String(await evidencePage(record, verdict)));
+  // An error outside the flow is shown rather than the rule that the flow broke.
+  const violation = problem === play ? play.evidence?.violation : undefined;
+  const page = evidencePage(record, { ...play, ...play.evidence, verdict: word, text, problem, violation });
+  writeFileSync(file, String(await page));
   return shownPath(file);
 }
 

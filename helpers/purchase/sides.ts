@@ -1,14 +1,25 @@
+import { z } from 'zod';
 import { formatMoney } from '../basics/money';
 import { oldestFirst } from '../provider/states';
 import { awaitsCapture, refunded } from './charges';
 import type { Charge, Entry, History } from './history';
 import type { Books } from './shop';
 
-/** The names under which a failure sets the three side by side. */
-export const SIDE_NAMES = ['Provider', 'Books', 'Page'] as const;
+/** A broken rule with its three sides, worded for the reader: what the provider, the books and the page each say. */
+export const violationSchema = z.object({
+  headline: z.string(),
+  rule: z.string(),
+  /** The step after which the rule was checked. */
+  after: z.string(),
+  /** One entry per payment. */
+  provider: z.array(z.string()),
+  books: z.string(),
+  page: z.string(),
+});
+export type Violation = z.output<typeof violationSchema>;
 
-export function providerSide({ payments }: Entry): string {
-  return oldestFirst(payments).map(chargeText).join('; ') || 'no payment';
+export function providerSide({ payments }: Entry): string[] {
+  return payments.length > 0 ? oldestFirst(payments).map(chargeText) : ['no payment'];
 }
 
 export function booksSide({ hasBooks, currency }: History, { books }: Entry): string {

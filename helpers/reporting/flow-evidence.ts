@@ -1,19 +1,25 @@
 import type { TestResult } from '@playwright/test/reporter';
-import type { FlowRecord } from './run-record';
-import { BROWSER_PROBLEMS, TIMELINE_EVENTS } from './timeline';
+import { failuresOf } from './attempt';
+import type { Evidence } from './run-record';
+import { BROWSER_PROBLEMS, TIMELINE_EVENTS, VIOLATION } from './timeline';
 
 const MAX_PRINTED = 20_000;
 
 /** What `repro` keeps of one play. Secrets have been removed from the result by now. */
-export function evidenceIn({ attachments, stdout, stderr }: TestResult, alsoPrinted: string): FlowRecord['evidence'] {
+export function evidenceIn(result: TestResult, alsoPrinted: string): Evidence {
+  const { attachments, stdout, stderr } = result;
   const bodyOf = (wanted: string): string => attachments.find(({ name }) => name === wanted)?.body?.toString() ?? '';
   const printed = [alsoPrinted, stdout.join(''), stderr.join('')]
     .map((text) => text.trimEnd())
     .filter(Boolean)
     .join('\n');
+  const { violation, detail } = JSON.parse(bodyOf(VIOLATION) || '{}');
+  // The page shows a violation in place of the failure's text, so it must be all that went wrong.
+  const isOnlyFailure = failuresOf(result).every((failure) => failure.detail === detail);
   return {
     moments: JSON.parse(bodyOf(TIMELINE_EVENTS) || '[]'),
     printed: printed.length > MAX_PRINTED ? `…${printed.slice(-MAX_PRINTED)}` : printed,
     browserProblems: bodyOf(BROWSER_PROBLEMS).replace(/^None\.$/, ''),
+    violation: isOnlyFailure ? violation : undefined,
   };
 }

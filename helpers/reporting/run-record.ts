@@ -1,10 +1,20 @@
 import { readFileSync } from 'node:fs';
 import { z } from 'zod';
 import { FAILURE_CLASSES, type Failure } from '../basics/errors';
+import { violationSchema } from '../purchase/sides';
 import { migratedId } from './flow-id';
 import { moment } from './timeline';
 
 const FLOW_STATUSES = ['passed', 'failed', 'flaky', 'interrupted', 'skipped', 'left out', 'not applicable'] as const;
+
+/** What an evidence page shows of one flow. */
+const evidence = z.object({
+  moments: z.array(moment),
+  /** What the shop wrote to stdout and stderr. */
+  printed: z.string(),
+  browserProblems: z.string(),
+  violation: violationSchema.optional(),
+});
 
 const flow = z.object({
   /** The same from night to night, and on every machine. */
@@ -29,7 +39,7 @@ const flow = z.object({
   durationMs: z.number(),
   timeline: z.string().optional(),
   /** For `repro`, as the timeline is. */
-  evidence: z.object({ moments: z.array(moment), printed: z.string(), browserProblems: z.string() }).optional(),
+  evidence: evidence.optional(),
   /** The folder with its trace and screenshots. */
   artifacts: z.string().optional(),
 });
@@ -64,6 +74,7 @@ const run = z.object({
   flows: z.array(flow),
 });
 
+export type Evidence = z.output<typeof evidence>;
 export type FlowRecord = z.output<typeof flow>;
 export type FlowStatus = FlowRecord['status'];
 /** What one run did. Every summary and verdict is made from it. */

@@ -19,6 +19,7 @@ export type TimelineEvent = z.output<typeof moment>;
 /** The attachments from which `repro` makes its evidence. */
 export const TIMELINE_EVENTS = 'Moments';
 export const BROWSER_PROBLEMS = 'Console errors and failed requests';
+export const VIOLATION = 'Broken rule';
 export const TIMELINE = 'Timeline';
 const MAX_BODY = 20_000;
 
