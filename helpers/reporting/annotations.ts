@@ -10,6 +10,8 @@ export const ANNOTATION = {
   /** Where a story was not played quite as told, or says less than it seems to. */
   note: 'note',
   browserLost: 'browser lost',
+  /** Names a step that asserts what the provider documents. It decides the failure class, and is in no report. */
+  contractStep: '_contract step',
 } as const;
 
 /** Starts the reason for which the policy skips a flow. */

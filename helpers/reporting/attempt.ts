@@ -1,5 +1,6 @@
 import type { TestCase, TestResult } from '@playwright/test/reporter';
 import { FAILURE_CLASSES, type Failure } from '../basics/errors';
+import { ANNOTATION } from './annotations';
 import { failureOf } from './failure-class';
 
 const PASSED_THOUGH_MARKED = 'It is marked with test.fail(), and passed. Remove the mark, or mend the flow.';
@@ -21,8 +22,12 @@ export function settle(test: TestCase, result: TestResult, rerun: string): void 
       result.errors = [{ message: PASSED_THOUGH_MARKED }];
     }
   }
-  if (result.status !== 'failed' && result.status !== 'timedOut') return;
+  if (result.status === 'failed' || result.status === 'timedOut') classifyErrors(result, rerun);
+  for (const holder of [test, result])
+    holder.annotations = holder.annotations.filter(({ type }) => type !== ANNOTATION.contractStep);
+}
 
+function classifyErrors(result: TestResult, rerun: string): void {
   const errors = result.errors.length > 0 ? result.errors : [{}];
   const found = errors.map((error) => ({ error, ...failureOf(error, result) })).sort(gravestFirst);
   failures.set(

@@ -3,9 +3,6 @@ import type { TestError, TestResult, TestStep } from '@playwright/test/reporter'
 import { type Failure, type FailureClass, flowErrorIn } from '../basics/errors';
 import { ANNOTATION } from './annotations';
 
-/** The title of the step that asserts what the provider documents. */
-export const CONTRACT_STEP = 'As the provider documents';
-
 const textOf = ({ message, value }: TestError): string =>
   stripVTControlCharacters(message ?? value ?? 'It failed without a message.');
 const withoutName = (text: string): string => text.replace(/^(Flow)?Error: /, '');
@@ -24,14 +21,16 @@ export function failureOf(error: TestError, result: TestResult): Failure {
   return isBrowserLost && failure.failureClass === 'shop' ? { ...failure, failureClass: 'set-up' } : failure;
 }
 
-function raisedAs(text: string, { status, steps }: TestResult): FailureClass {
+function raisedAs(text: string, { status, steps, annotations }: TestResult): FailureClass {
   // What the flow's time limit cut off says nothing about the shop.
   if (status === 'timedOut') return 'set-up';
   const step = raiserOf(text, steps);
   // `toPass` and `poll` wrap the last error of what they tried.
   const wrapped = step?.error && flowErrorIn(textOf(step.error));
   if (wrapped) return wrapped.failureClass;
-  if (step?.category === 'expect') return step.title.startsWith(CONTRACT_STEP) ? 'contract drift' : 'shop';
+  const contractSteps = annotations.filter(({ type }) => type === ANNOTATION.contractStep);
+  if (step?.category === 'expect')
+    return contractSteps.some(({ description }) => description === step.title) ? 'contract drift' : 'shop';
   if (step?.category === 'pw:api') return isInFixture(step) ? 'set-up' : 'shop';
   return /^AssertionError\b/.test(text) ? 'shop' : 'set-up';
 }

@@ -1,3 +1,4 @@
+import { ANNOTATION } from '../../helpers/reporting/annotations';
 import { expect, test } from '../support/fixtures';
 import { GIFT_SHOP, required } from '../support/project';
 
@@ -12,6 +13,8 @@ test('fails in many ways', async ({ page, request, merchant }) => {
   await expect.soft(await request.get('http://127.0.0.1:' + shop.address().port), 'api').toBeOK();
   expect.soft('Test timeout', '[contract drift] data').toBe('shipped');
   await expect.soft(() => expect(payment).toSettleAs('CANCELED'), 'retried').toPass({ timeout: 1000 });
+  expect.soft(1, 'As the provider documents it').toBe(2);
+  await expect.soft(() => expectDocumented(1, 'again').not.toBe(1), 'retried contract').toPass({ timeout: 100 });
   const failed = await Promise.allSettled([
     page.locator('#gone').click({ timeout: 1 }),
     (async () => expectDocumented(1).toBe(2))(),
@@ -21,47 +24,67 @@ test('fails in many ways', async ({ page, request, merchant }) => {
   throw new AggregateError(failed.map(({ reason }) => reason), 'gathered');
 });`;
 
-test('a class comes from who raised the failure, and every failure of a flow is shown', async ({ project }) => {
-  project.useOwnFlowsOnly();
-  project.writeFlow('softly', SOFTLY);
-  const { flows, output } = await project.flows(['--trace=off']);
-  const [{ failureClass, detail }] = flows;
-
-  expect([failureClass, detail.split('\n')[0]], output).toEqual(['wrong payment outcome', 'retried']);
-  expect(output.match(/(?<=Also: ).*/g)).toEqual([
-    '[contract drift] As the provider documents',
-    '[shop] text',
-    '[shop] api',
-    '[shop] [contract drift] data',
-    '[shop] TimeoutError: locator.click: Timeout 1ms exceeded.',
-    '[shop] AssertionError: asserted',
-    '[set-up] AggregateError: gathered',
-    '[set-up] [shop] expect(locator) thrown',
-  ]);
+const CUT_SHORT = `
+test('waits', async ({ page }) => {
+  test.setTimeout(1);
+  await page.locator('#never-there').click();
 });
+test('crashes', async ({ page }) => {
+  await page.goto('chrome://crash').catch(() => {});
+  await expect(page.locator('h1')).toBeVisible();
+});`;
 
-test('a flow that runs out of time names its locator, and a lost browser is not blamed on the shop', async ({
-  project,
-}) => {
-  project.useOwnFlowsOnly();
-  project.writeFlow(
-    'cut',
-    `test('waits', async ({ page }) => {
-      test.setTimeout(1);
-      await page.locator('#never-there').click();
+test.describe("on Playwright's own errors and steps", () => {
+  test.describe.configure({ mode: 'default' });
+
+  const run = (project, once) =>
+    once('failures', async () => {
+      project.useOwnFlowsOnly();
+      project.writeFlow('failures', SOFTLY + CUT_SHORT);
+      const { flows, output } = await project.flows(['--trace=off', '--workers=1']);
+      const [many, waits, crashes] = flows;
+      return { many, waits, crashes, output, junit: project.read('run-results/junit.xml') };
     });
-    test('crashes', async ({ page }) => {
-      await page.goto('chrome://crash').catch(() => {});
-      await expect(page.locator('h1')).toBeVisible();
-    });`,
-  );
-  const { flows, output } = await project.flows(['--trace=off', '--workers=1']);
 
-  expect(
-    flows.map(({ failureClass }) => failureClass),
-    output,
-  ).toEqual(['set-up', 'set-up']);
-  expect(output).toMatch(/Test timeout of 1ms[\s\S]*#never-there/);
+  test('a flow has the class of its gravest failure', async ({ project, once }) => {
+    const { many, output } = await run(project, once);
+
+    expect([many.failureClass, many.detail.split('\n')[0]], output).toEqual(['wrong payment outcome', 'retried']);
+  });
+
+  test('each further failure is shown, classed by what raised it', async ({ project, once }) => {
+    const { output } = await run(project, once);
+
+    expect(output.slice(0, output.indexOf('Rerun:')).match(/(?<=Also: ).*/g)).toEqual([
+      '[contract drift] retried contract',
+      '[contract drift] As the provider documents',
+      '[shop] text',
+      '[shop] api',
+      '[shop] [contract drift] data',
+      '[shop] As the provider documents it',
+      '[shop] TimeoutError: locator.click: Timeout 1ms exceeded.',
+      '[shop] AssertionError: asserted',
+      '[set-up] AggregateError: gathered',
+      '[set-up] [shop] expect(locator) thrown',
+    ]);
+  });
+
+  test("JUnit does not list a flow's contract steps", async ({ project, once }) => {
+    expect((await run(project, once)).junit).not.toContain(ANNOTATION.contractStep);
+  });
+
+  test('a flow that runs out of time is not blamed on the shop, and names its locator', async ({ project, once }) => {
+    const { waits, output } = await run(project, once);
+
+    expect(waits.failureClass, output).toBe('set-up');
+    expect(output).toMatch(/Test timeout of 1ms[\s\S]*#never-there/);
+  });
+
+  test('a lost browser is not blamed on the shop', async ({ project, once }) => {
+    const { crashes, output } = await run(project, once);
+
+    expect(crashes.failureClass, output).toBe('set-up');
+  });
 });
 
 test('repro is inconclusive when the adapter cannot find Pay', async ({ project }) => {
