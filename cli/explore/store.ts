@@ -54,7 +54,7 @@ export class Store {
     this.unplayed.clear();
     for (const [story] of byReason(having(exploration.explored, 'unplayed'))) {
       const remarks = [`explore could not play this with seed ${exploration.budget.seed}.`];
-      const scenario = story && this.writeStory(this.unplayed, UNPLAYED, story.steps, remarks);
+      const scenario = this.writeStory(this.unplayed, UNPLAYED, story.steps, remarks);
       if (scenario) files.set(story, { scenario });
     }
   }

@@ -1,3 +1,4 @@
+import { type Group, groupBy } from '../../helpers/basics/group-by';
 import { commandLine } from '../../helpers/basics/paths';
 import { indented } from '../../helpers/reporting/console-text';
 import { NOT_CHECKED, notCheckedIn } from '../../helpers/reporting/not-checked';
@@ -43,14 +44,9 @@ export function rateOf({ replays, repeats }: Finding): string {
 const firstLineOf = ({ played }: Explored): string => ('detail' in played && played.detail.split('\n')[0]) || '';
 
 /** By their reason apart from its numbers, the commonest first and each with its shortest story first. */
-export function byReason(stories: Explored[], reasonOf = firstLineOf): Explored[][] {
-  const groups = new Map<string, Explored[]>();
-  for (const story of stories.toSorted((a, b) => a.steps.length - b.steps.length)) {
-    const key = reasonOf(story).replace(/[\w-]*\d[\w-]*/g, '#');
-    const group = groups.get(key) ?? [];
-    groups.set(key, group);
-    group.push(story);
-  }
+export function byReason(stories: Explored[], reasonOf = firstLineOf): Group<Explored>[] {
+  const shortestFirst = stories.toSorted((a, b) => a.steps.length - b.steps.length);
+  const groups = groupBy(shortestFirst, (story) => reasonOf(story).replace(/[\w-]*\d[\w-]*/g, '#'));
   return [...groups.values()].sort((a, b) => b.length - a.length).slice(0, MAX_REASONS);
 }
 
@@ -58,9 +54,7 @@ export function summaryOf(outcome: Outcome): string {
   const { exploration, record, pairs, conclusion } = outcome;
   const { explored, findings, scouted, budget } = exploration;
   const listed = (stories: Explored[], reasonOf = firstLineOf): string[] =>
-    byReason(stories, reasonOf).flatMap(([first, ...others]) =>
-      first ? `${others.length + 1} × ${reasonOf(first)}` : [],
-    );
+    byReason(stories, reasonOf).map((group) => `${group.length} × ${reasonOf(group[0])}`);
   const unsteady = explored.filter(({ firstFailure }) => firstFailure);
   const unchecked = notCheckedIn(having(explored, 'held').map(({ played }) => played));
   const parts = [
@@ -123,8 +117,8 @@ function pairsText(heading: string, { bothOrders, notYet }: Pairs): string | fal
 const replayLine = (file: string, { config }: RunRecord): string =>
   `Replay:   ${commandLine('repro')} ${shellWord(file)}${config ? ` --config=${shellWord(config)}` : ''}`;
 
-function unplayedText([story, ...others]: Explored[], { table, files, record }: Outcome): string | false {
-  if (story?.played.status !== 'unplayed') return false;
+function unplayedText([story, ...others]: Group<Explored>, { table, files, record }: Outcome): string | false {
+  if (story.played.status !== 'unplayed') return false;
   const { failureClass, detail } = story.played;
   const file = files.get(story)?.scenario;
   const lines = [

@@ -2,6 +2,7 @@ import { createHash, randomUUID } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Failure } from '../basics/errors';
+import { groupBy } from '../basics/group-by';
 import { claimFree, copyOwn, namesIn } from '../files/own-files';
 import { TEST_ID_LABEL } from './allure-options';
 import { journeyName } from './journeys';
@@ -35,14 +36,9 @@ export function storeAllureResults(
   byTestId: Map<string, FlowRecord>,
 ): void {
   const names = namesIn(draft);
-  const results = names
-    .filter((name) => name.endsWith('-result.json'))
-    .map((name): Result => JSON.parse(readFileSync(path.join(draft, name), 'utf8')));
-  const attempts = new Map<string | undefined, Result[]>();
-  for (const result of results) {
-    const id = valueIn(result.labels, TEST_ID_LABEL);
-    attempts.set(id, [...(attempts.get(id) ?? []), result]);
-  }
+  const resultNames = names.filter((name) => name.endsWith('-result.json'));
+  const results = resultNames.map((name): Result => JSON.parse(readFileSync(path.join(draft, name), 'utf8')));
+  const attempts = groupBy(results, ({ labels }) => valueIn(labels, TEST_ID_LABEL));
   const retry = ({ parameters }: Result): number => Number(valueIn(parameters, 'Retry') ?? 0);
   for (const [id, flow] of byTestId) {
     // Allure leaves out a flow that never started if another has its title.
@@ -54,11 +50,8 @@ export function storeAllureResults(
     const last = found.reduce((a, b) => (retry(b) > retry(a) ? b : a));
     Object.assign(last, endOf(last, flow));
   }
-  copyOwn(
-    draft,
-    names.filter((name) => !name.endsWith('-result.json')),
-    folder,
-  );
+  const attachments = names.filter((name) => !name.endsWith('-result.json'));
+  copyOwn(draft, attachments, folder);
   write(folder, Object.fromEntries(results.map(asFile)));
   storeRunResults(record, folder);
 }

@@ -1,15 +1,18 @@
 import { stripVTControlCharacters } from 'node:util';
 import { FAILURE_CLASSES } from '../basics/errors';
+import { countEach, type Group, groupBy } from '../basics/group-by';
 import { isUsersProject } from './flow-id';
 import { journeyName } from './journeys';
 import { NOT_CHECKED, notCheckedIn } from './not-checked';
 import { outcomeOf } from './run-outcome';
 import { type FlowRecord, type FlowStatus, type RunRecord, shortenEach } from './run-record';
-import { sameFailures } from './same-failures';
-import { type Subject, subjectOf } from './subject';
+import { subjectOf } from './subject';
 
 const MARKS: Partial<Record<FlowStatus, string>> = { passed: 'ok  ', failed: 'FAIL', flaky: 'FLKY' };
 const MAX_DETAIL_LINES = 14;
+/** What differs from flow to flow, whatever went wrong: payment ids, order keys, references, other keys and ports. */
+const PER_FLOW =
+  /\bpid\w{10}t\b|\b[A-Z\d]{32}\b|\b(order|shopper|subscription)-[\w-]{16}|\b[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}\b|(?<=localhost|127\.0\.0\.1):\d+/g;
 
 /** Text from elsewhere can neither move the cursor nor, at the start of a line, give a CI system a command. */
 export const printable = (text: string): string =>
@@ -33,12 +36,10 @@ export function summaryText(record: RunRecord): string {
   const { flows, errors } = record;
   const having = (...statuses: FlowStatus[]): FlowRecord[] => flows.filter(({ status }) => statuses.includes(status));
   const notRun = having('skipped', 'interrupted', 'left out', 'not applicable');
-  const reasons = [...new Set(notRun.map(({ detail }) => detail))].map(
-    (reason) => `  ${notRun.filter(({ detail }) => detail === reason).length} × ${reason}`,
-  );
-  const failures = FAILURE_CLASSES.flatMap((name) =>
-    sameFailures(having('failed', 'flaky').filter(({ failureClass }) => failureClass === name)),
-  ).map(failureText);
+  const reasons = countEach(notRun.map(({ detail = '' }) => detail)).map(([text, count]) => `  ${count} × ${text}`);
+  const alike = [...groupBy(having('failed', 'flaky'), failureKey).values()];
+  const failures = FAILURE_CLASSES.flatMap((name) => alike.filter(([flow]) => flow.failureClass === name));
+  const subject = Object.entries(subjectOf(record)).map(([name, value]) => `${name}: ${value}`);
   const notChecked = notCheckedIn(flows).map(([text, count]) => `  ${count} × ${text}`);
   const counts = [
     `${having('passed').length} passed`,
@@ -49,21 +50,20 @@ export function summaryText(record: RunRecord): string {
   return [
     notRun.length > 0 && ['Not run:', ...reasons].join('\n'),
     notChecked.length > 0 && [`${NOT_CHECKED}:`, ...notChecked].join('\n'),
-    ...failures,
+    ...failures.map(failureText),
     ...errors.map(({ failureClass, detail }) => `[${failureClass}] ${detail}`),
-    flows.length > 0 && `${subjectText(record)}\n${counts.filter(Boolean).join(', ')}`,
+    flows.length > 0 && `${subject.join('\n')}\n${counts.filter(Boolean).join(', ')}`,
     outcomeOf(record).reason,
   ]
     .filter(Boolean)
     .join('\n\n');
 }
 
-const subjectText = (run: Subject): string =>
-  Object.entries(subjectOf(run))
-    .map(([name, value]) => `${name}: ${value}`)
-    .join('\n');
+/** Makes a key that is equal for flows that failed in the same way. */
+const failureKey = ({ status, failureClass, detail }: FlowRecord): string =>
+  [status, failureClass, detail?.replace(PER_FLOW, '')].join('\n');
 
-function failureText([flow, ...alike]: [FlowRecord, ...FlowRecord[]]): string {
+function failureText([flow, ...alike]: Group<FlowRecord>): string {
   const lines = [
     shortenEach(flow.detail ?? '', (detail) =>
       detail.split('\n').filter(Boolean).slice(0, MAX_DETAIL_LINES).join('\n'),
@@ -71,15 +71,8 @@ function failureText([flow, ...alike]: [FlowRecord, ...FlowRecord[]]): string {
     flow.artifacts && `Files:    ${flow.artifacts}`,
     `Rerun:    ${flow.rerun}`,
     alike.length > 0 && `The same in ${alike.length} more:`,
-    ...namesOf(alike).map((name) => `  ${name}`),
+    ...countEach(alike.map(flowName)).map(([name, count]) => (count > 1 ? `  ${count} × ${name}` : `  ${name}`)),
   ];
   const heading = `[${flow.failureClass}] ${flowName(flow)}${flow.status === 'flaky' ? ' (flaky)' : ''}`;
   return `${heading}\n${indented(lines.filter(Boolean).join('\n'))}`;
-}
-
-/** A flow that was repeated stands once. */
-function namesOf(flows: FlowRecord[]): string[] {
-  const counts = new Map<string, number>();
-  for (const name of flows.map(flowName)) counts.set(name, (counts.get(name) ?? 0) + 1);
-  return [...counts].map(([name, count]) => (count > 1 ? `${count} × ${name}` : name));
 }

@@ -1,5 +1,6 @@
 import { stripVTControlCharacters } from 'node:util';
 import type { Failure } from '../basics/errors';
+import { groupBy } from '../basics/group-by';
 import { ANNOTATION } from './annotations';
 import { isBehaviour } from './failure-class';
 import { BETWEEN, keyIn } from './flow-id';
@@ -14,15 +15,14 @@ export interface FlowOutput {
   stderr: string;
 }
 
-type JobResult = 'failure' | 'error' | 'skipped' | 'flakyFailure';
+type Ending = 'failure' | 'error' | 'skipped' | 'flakyFailure';
 
 interface Case {
-  name: string;
   file: string;
   project: string;
   seconds: number;
-  ending?: JobResult;
-  children: string[];
+  ending?: Ending;
+  xml: string;
 }
 
 /** A failure that is about the payment is a `failure`, and one that is about the run an `error`. */
@@ -31,30 +31,17 @@ export function junitOf(record: RunRecord, outputs = new Map<FlowRecord, FlowOut
     ...record.flows.map((flow) => caseOf(flow, record, outputs.get(flow))),
     ...runErrorsOf(record).map(runCase),
   ];
-  const suites = new Map<string, Case[]>();
-  for (const entry of cases) {
-    const key = entry.project + BETWEEN + entry.file;
-    suites.set(key, suites.get(key) ?? []);
-    suites.get(key)?.push(entry);
-  }
   const subject = properties(Object.entries(subjectOf(record)));
-  const children = [...suites.values()].map((entries) =>
-    element(
-      'testsuite',
-      { name: entries[0]?.file, timestamp: record.startedAt, hostname: entries[0]?.project, ...totalsOf(entries) },
-      [
-        subject,
-        ...entries.map(({ name, file, seconds, children }) =>
-          element('testcase', { name, classname: file, time: seconds }, children),
-        ),
-      ],
-    ),
-  );
+  const children = [...groupBy(cases, ({ project, file }) => project + BETWEEN + file).values()].map((suite) => {
+    const [{ file, project }] = suite;
+    const attributes = { name: file, timestamp: record.startedAt, hostname: project, ...totalsOf(suite) };
+    return element('testsuite', attributes, [subject, ...suite.map(({ xml }) => xml)]);
+  });
   return `<?xml version="1.0" encoding="UTF-8"?>\n${element('testsuites', totalsOf(cases), children)}\n`;
 }
 
 function totalsOf(cases: Case[]): Record<string, number> {
-  const count = (wanted: JobResult): number => cases.filter(({ ending }) => ending === wanted).length;
+  const count = (wanted: Ending): number => cases.filter(({ ending }) => ending === wanted).length;
   const time = Math.round(cases.reduce((sum, { seconds }) => sum + seconds * 1000, 0)) / 1000;
   return { tests: cases.length, failures: count('failure'), skipped: count('skipped'), errors: count('error'), time };
 }
@@ -72,11 +59,13 @@ function caseOf(flow: FlowRecord, { failsOnFlaky }: RunRecord, output?: FlowOutp
     output?.stdout && element('system-out', {}, escaped(output.stdout)),
     output?.stderr && element('system-err', {}, escaped(output.stderr)),
   ].flatMap((child) => child || []);
-  const [file, project] = [flow.file ?? spec, flow.project ?? ''];
-  return { name: titles.join(BETWEEN) || flow.title, file, project, seconds: flow.durationMs / 1000, ending, children };
+  const { file = spec, project = '' } = flow;
+  const seconds = flow.durationMs / 1000;
+  const attributes = { name: titles.join(BETWEEN) || flow.title, classname: file, time: seconds };
+  return { file, project, seconds, ending, xml: element('testcase', attributes, children) };
 }
 
-function endingOf(flow: FlowRecord, failsOnFlaky = false): JobResult | undefined {
+function endingOf(flow: FlowRecord, failsOnFlaky = false): Ending | undefined {
   if (!hasRun(flow)) return 'skipped';
   if (flow.status === 'passed') return undefined;
   if (flow.status === 'flaky' && !failsOnFlaky) return 'flakyFailure';
@@ -84,23 +73,21 @@ function endingOf(flow: FlowRecord, failsOnFlaky = false): JobResult | undefined
 }
 
 function runCase(error: Failure): Case {
-  const name = error.detail.split('\n')[0] ?? '';
-  return { name, file: 'The run', project: '', seconds: 0, ending: 'error', children: [failure('error', error)] };
+  const file = 'The run';
+  const attributes = { name: error.detail.split('\n')[0], classname: file, time: 0 };
+  const xml = element('testcase', attributes, [failure('error', error)]);
+  return { file, project: '', seconds: 0, ending: 'error', xml };
 }
 
-function failure(name: JobResult, { failureClass, detail }: Failure, more = ''): string {
+function failure(name: Ending, { failureClass, detail }: Failure, more = ''): string {
   const text = `[${failureClass}] ${detail}`;
   return element(name, { message: text.split('\n')[0], type: failureClass }, escaped(text + more));
 }
 
-const properties = (entries: [string, string][]): string =>
-  entries.length > 0
-    ? element(
-        'properties',
-        {},
-        entries.map(([name, value]) => element('property', { name, value })),
-      )
-    : '';
+function properties(entries: [string, string][]): string {
+  const children = entries.map(([name, value]) => element('property', { name, value }));
+  return children.length > 0 ? element('properties', {}, children) : '';
+}
 
 function element(name: string, attributes: Record<string, unknown>, content: string | string[] = ''): string {
   const written = Object.entries(attributes).map(

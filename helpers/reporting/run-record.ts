@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { z } from 'zod';
 import { FAILURE_CLASSES, type Failure } from '../basics/errors';
+import { groupBy } from '../basics/group-by';
 import { violationSchema } from '../purchase/sides';
 import { migratedId } from './flow-id';
 import { moment } from './timeline';
@@ -109,15 +110,10 @@ export function readRecord(file: string): RunRecord | undefined {
 /** One entry per flow. With repeats, one that both passed and failed is flaky, but the failure is kept. */
 export function byFlow(flows: FlowRecord[]): FlowRecord[] {
   const rank: FlowStatus[] = ['failed', 'flaky', 'interrupted', 'skipped', 'left out', 'not applicable', 'passed'];
-  const repeats = new Map<string, FlowRecord[]>();
-  for (const entry of flows) repeats.set(entry.id, [...(repeats.get(entry.id) ?? []), entry]);
-  return [...repeats.values()].map((entries) => {
+  return [...groupBy(flows, ({ id }) => id).values()].map((entries) => {
     const worst = entries.reduce((a, b) => (rank.indexOf(b.status) < rank.indexOf(a.status) ? b : a));
     const isMixed = worst.status === 'failed' && entries.some(({ status }) => status === 'passed');
-    return {
-      ...worst,
-      status: isMixed ? 'flaky' : worst.status,
-      payments: entries.flatMap(({ payments }) => payments),
-    };
+    const payments = entries.flatMap((entry) => entry.payments);
+    return { ...worst, status: isMixed ? 'flaky' : worst.status, payments };
   });
 }

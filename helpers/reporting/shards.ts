@@ -1,6 +1,7 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { type Failure, InputError } from '../basics/errors';
+import { groupBy } from '../basics/group-by';
 import { OUTPUT, runOutputs, shownPath } from '../basics/paths';
 import { copyOwn, namesIn } from '../files/own-files';
 import { quoted } from '../files/suggest';
@@ -84,12 +85,8 @@ function differenceIn(records: RunRecord[]): string | undefined {
     suite: withSuite.map((record) => subjectOf(record).Suite),
   };
   for (const [name, values] of Object.entries(facts)) {
-    const distinct = [...new Set(values)];
-    if (distinct.length > 1)
-      return `their ${name} differs (${distinct
-        .slice(0, 3)
-        .map((value) => JSON.stringify(value))
-        .join(' and ')})`;
+    const distinct = [...new Set(values)].map((value) => JSON.stringify(value));
+    if (distinct.length > 1) return `their ${name} differs (${distinct.slice(0, 3).join(' and ')})`;
   }
   const starts = records.map(({ startedAt }) => Date.parse(startedAt));
   const isSpread = !records[0]?.runId && Math.max(...starts) - Math.min(...starts) > MAX_SPREAD_HOURS * 3_600_000;
@@ -97,9 +94,7 @@ function differenceIn(records: RunRecord[]): string | undefined {
 }
 
 function repeatIn(shards: { name: string; record: RunRecord }[]): string | undefined {
-  for (const { name, record } of shards) {
-    const twin = shards.find((other) => other.name !== name && numberOf(other.record) === numberOf(record));
-    if (twin) return `shard ${numberOf(record)} is there twice, as ${quoted(name)} and ${quoted(twin.name)}`;
-  }
+  for (const [number, [first, twin]] of groupBy(shards, ({ record }) => numberOf(record)))
+    if (twin) return `shard ${number} is there twice, as ${quoted(first.name)} and ${quoted(twin.name)}`;
   return undefined;
 }
