@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { OUTPUT } from '../../helpers/basics/paths';
 import { claim } from '../../helpers/files/own-files';
-import { allurePage } from '../../helpers/reporting/allure-report';
+import { type AllurePage, allurePage } from '../../helpers/reporting/allure-report';
 import { ENVIRONMENT_FILE, ownAllureResults } from '../../helpers/reporting/outputs/results';
 import { subjectOf, targetName } from '../../helpers/reporting/subject';
 import { scratchFolder } from '../../helpers/run/scratch';
@@ -31,7 +31,7 @@ interface Entry {
   status: string;
   message?: string;
   played?: Played;
-  attachments?: { name: string; type: string; ending: string; content: string }[];
+  attachments?: { name: string; content?: string; isHtml?: boolean }[];
 }
 
 /** Adds a result for each finding and story to those of the flows, and builds a report of these alone. */
@@ -40,17 +40,16 @@ export async function publishToAllure(
   summary: string,
   scrubName: Scrub,
   shard?: string,
-): Promise<{ page: string } | { problem: string }> {
-  const { exploration, record, conclusion } = outcome;
+): Promise<AllurePage> {
+  const { exploration, record } = outcome;
+  const { word, text } = outcome.conclusion;
   const whole: Entry = {
     feature: 'Exploration',
-    name: `Seed ${exploration.budget.seed}${shard ? `, shard ${shard}` : ''}: ${conclusion.text}`,
+    name: `Seed ${exploration.budget.seed}${shard ? `, shard ${shard}` : ''}: ${text}`,
     id: `exploration ${shard ?? ''}`,
-    status: { findings: 'failed', clean: 'passed', inconclusive: 'broken' }[conclusion.word],
-    message: { findings: `[shop] ${conclusion.text}`, clean: undefined, inconclusive: `[set-up] ${conclusion.text}` }[
-      conclusion.word
-    ],
-    attachments: [{ name: 'Summary', type: 'text/plain', ending: '.txt', content: summary }],
+    status: { findings: 'failed', clean: 'passed', inconclusive: 'broken' }[word],
+    message: word === 'clean' ? undefined : `[${word === 'findings' ? 'shop' : 'set-up'}] ${text}`,
+    attachments: [{ name: 'Summary', content: summary }],
   };
   const entries = [
     whole,
@@ -62,7 +61,7 @@ export async function publishToAllure(
   // The first release kept no list of its results, and a new list would disown them.
   claim(OUTPUT.allureResults, ownAllureResults(OUTPUT.allureResults));
   const shared = new ResultsFolder(OUTPUT.allureResults, shard, 'explore-');
-  const files = Object.fromEntries(entries.flatMap((entry) => filesOf(entry, shared, scrubName)));
+  const files = Object.fromEntries(entries.flatMap((entry) => Object.entries(filesOf(entry, shared, scrubName))));
   shared.write(files);
 
   const { Shop, Target, Commit } = subjectOf(record);
@@ -76,8 +75,6 @@ export async function publishToAllure(
 function ofFinding(finding: Finding, { table, files }: Outcome): Entry {
   const { steps, played } = finding;
   const { scenario, evidence } = files.get(finding) ?? {};
-  const attached = (name: string, type: string, ending: string, file?: string): NonNullable<Entry['attachments']> =>
-    file ? [{ name, type, ending, content: readFileSync(file, 'utf8') }] : [];
   return {
     feature: 'Findings',
     name: `${harmOf(played.rule)}: ${describeSteps(steps, table)}`,
@@ -86,8 +83,8 @@ function ofFinding(finding: Finding, { table, files }: Outcome): Entry {
     message: `[shop] ${played.detail}\nRepeats:  ${rateOf(finding)}`,
     played,
     attachments: [
-      ...attached('Scenario', 'text/plain', '.txt', scenario),
-      ...attached('Evidence', 'text/html', '.html', evidence),
+      { name: 'Scenario', content: scenario && readFileSync(scenario, 'utf8') },
+      { name: 'Evidence', content: evidence && readFileSync(evidence, 'utf8'), isHtml: true },
     ],
   };
 }
@@ -104,22 +101,21 @@ function ofStory({ number, steps, played }: Explored, { table }: Outcome): Entry
   };
 }
 
-function filesOf(entry: Entry, folder: ResultsFolder, scrubName: Scrub): [string, string][] {
+function filesOf(entry: Entry, folder: ResultsFolder, scrubName: Scrub): Record<string, string> {
   const { feature, name, id, status, message, played, attachments = [] } = entry;
-  const uuid = randomUUID();
-  const attached = attachments.map((one) => ({
-    ...one,
-    source: folder.nameOf(randomUUID(), `-attachment${one.ending}`),
-  }));
+  const files: Record<string, string> = {};
+  const attached = attachments.flatMap(({ name, content, isHtml }) => {
+    if (content === undefined) return [];
+    const source = folder.nameOf(randomUUID(), isHtml ? '-attachment.html' : '-attachment.txt');
+    files[source] = content;
+    return { name, type: isHtml ? 'text/html' : 'text/plain', source };
+  });
   const { startedAt: start = Date.now(), durationMs = 0 } = played ?? {};
-  const key = `explore ${digestOf(id, 32)}`;
+  const [uuid, key] = [randomUUID(), `explore ${digestOf(id, 32)}`];
   const result = {
     ...{ uuid, name: scrubName(name), fullName: key, historyId: key, status, statusDetails: { message } },
     ...{ stage: 'finished', labels: [{ name: 'feature', value: feature }], steps: [], start, stop: start + durationMs },
-    attachments: attached.map((one) => ({ name: one.name, type: one.type, source: one.source })),
+    attachments: attached,
   };
-  return [
-    [folder.nameOf(uuid, '-result.json'), JSON.stringify(result)],
-    ...attached.map(({ source, content }): [string, string] => [source, content]),
-  ];
+  return { ...files, [folder.nameOf(uuid, '-result.json')]: JSON.stringify(result) };
 }

@@ -1,6 +1,6 @@
 import { type Group, groupBy } from '../../helpers/basics/group-by';
 import { commandLine } from '../../helpers/basics/paths';
-import { indented } from '../../helpers/reporting/console-text';
+import { indented, section } from '../../helpers/reporting/console-text';
 import { NOT_CHECKED, notCheckedIn } from '../../helpers/reporting/not-checked';
 import { shellWord } from '../../helpers/reporting/rerun';
 import type { RunRecord } from '../../helpers/reporting/run-record';
@@ -55,22 +55,18 @@ export function summaryOf(outcome: Outcome): string {
   const { explored, findings, scouted, budget } = exploration;
   const listed = (stories: Explored[], reasonOf = firstLineOf): string[] =>
     byReason(stories, reasonOf).map((group) => `${group.length} × ${reasonOf(group[0])}`);
-  const unsteady = explored.filter(({ firstFailure }) => firstFailure);
-  const unchecked = notCheckedIn(having(explored, 'held').map(({ played }) => played));
+  const retried = explored.filter(({ firstFailure }) => firstFailure);
+  const firstFailures = listed(retried, ({ firstFailure = '' }) => firstFailure.split('\n')[0] ?? '');
+  const held = having(explored, 'held').map(({ played }) => played);
+  const notChecked = notCheckedIn(held).map(([text, count]) => `${count} × ${text}`);
   const parts = [
     explored.length > 0 && coveredText(exploration),
     pairs && pairsText('Seen in both orders within an attempt', pairs.withinAttempt),
     pairs && pairsText("Seen in both orders between attempts, the earlier attempt's first", pairs.betweenAttempts),
-    section('Left out', scouted?.leftOut ?? []),
+    section('Left out', scouted?.leftOut),
     section('Passed over', listed(having(explored, 'passed over'))),
-    section(
-      SECOND_TRY,
-      listed(unsteady, ({ firstFailure = '' }) => firstFailure.split('\n')[0] ?? ''),
-    ),
-    section(
-      NOT_CHECKED,
-      unchecked.map(([text, count]) => `${count} × ${text}`),
-    ),
+    section(SECOND_TRY, firstFailures),
+    section(NOT_CHECKED, notChecked),
     ...byReason(having(explored, 'unplayed')).map((stories) => unplayedText(stories, outcome)),
     ...runnerFailuresOf(record).map(({ failureClass, detail }) => `[${failureClass}] ${detail}`),
     ...findings.map((finding, index) => findingText(finding, index + 1, outcome)),
@@ -79,9 +75,6 @@ export function summaryOf(outcome: Outcome): string {
   ];
   return parts.filter(Boolean).join('\n\n');
 }
-
-const section = (heading: string, lines: string[]): string | false =>
-  lines.length > 0 && `${heading}:\n${indented(lines.join('\n'), 2)}`;
 
 function coveredText({ explored, stories, scouted, stop }: Exploration): string {
   const { methods = [], actions = [], hasControls = true } = scouted?.capabilities ?? {};
@@ -104,7 +97,7 @@ function coveredText({ explored, stories, scouted, stop }: Exploration): string 
   return `Covered:\n${indented(lines.filter(Boolean).join('\n'), 2)}`;
 }
 
-function pairsText(heading: string, { bothOrders, notYet }: Pairs): string | false {
+function pairsText(heading: string, { bothOrders, notYet }: Pairs): string {
   const partnersOf = (first: string, pairs: Pair[]): string =>
     pairs.flatMap(([a, b]) => (a === first ? b : [])).join(', ');
   const lines = [...new Set([...bothOrders, ...notYet].map(([first]) => first))].map((first) => {

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { OUTPUT, shownPath } from '../../helpers/basics/paths';
 import { claimFree } from '../../helpers/files/own-files';
-import { indented } from '../../helpers/reporting/console-text';
+import { indented, section } from '../../helpers/reporting/console-text';
 import { evidencePage } from '../../helpers/reporting/evidence/page';
 import { NOT_CHECKED } from '../../helpers/reporting/not-checked';
 import type { RunRecord } from '../../helpers/reporting/run-record';
@@ -28,13 +28,7 @@ export async function storeEvidence(
   return shownPath(file);
 }
 
-export function reproText(
-  record: RunRecord,
-  { text, play, problem }: Verdict,
-  evidenceFile: string | undefined,
-): string {
-  const section = (heading: string, lines: string[] | undefined): string | undefined =>
-    lines && `${heading}:\n${indented(lines.join('\n'), 2)}`;
+export function reproText(record: RunRecord, { text, play, problem }: Verdict, evidenceFile?: string): string {
   const files = [
     evidenceFile && `Evidence: ${evidenceFile}`,
     play?.artifacts && `Screenshots: ${play.artifacts}`,
@@ -52,9 +46,8 @@ export function reproText(
   return `\n${parts.filter(Boolean).join('\n\n')}`;
 }
 
-function lastLines(printed: string | undefined): string[] | undefined {
-  if (!printed) return undefined;
-  const lines = printed.split('\n');
+function lastLines(printed: string | undefined): string[] {
+  const lines = printed ? printed.split('\n') : [];
   const more = lines.length - MAX_PRINTED_LINES;
   return more > 0 ? [`(${more} earlier lines are in the evidence)`, ...lines.slice(more)] : lines;
 }

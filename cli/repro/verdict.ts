@@ -20,27 +20,15 @@ export function verdictOf(record: RunRecord): Verdict {
   const broken = flows.filter(({ failureClass, hasReachedPayment }) => isBehaviour(failureClass) && hasReachedPayment);
   const play = broken[0] ?? flows.find(({ status }) => status !== 'passed') ?? flows[0];
   const problem = errors[0] ?? (play?.detail ? play : undefined);
-  const verdict = (word: Verdict['word'], more: string, exitCode: number): Verdict => ({
-    word,
-    text: word + more,
-    exitCode,
-    play,
-    problem,
-  });
-
-  const where = ` on ${targetName(record)}${flows.length > 1 ? `, ${broken.length} of ${flows.length} times` : ''}`;
-  if (broken.length > 0) return verdict('reproduced', where, 1);
+  const where = `on ${targetName(record)}${flows.length > 1 ? `, ${broken.length} of ${flows.length} times` : ''}`;
+  if (broken.length > 0) return { word: 'reproduced', text: `reproduced ${where}`, exitCode: 1, play, problem };
   const hasHeld = flows.length > 0 && flows.every(({ status }) => status === 'passed');
-  if (hasHeld && errors.length === 0 && !wasInterrupted) return verdict('not reproduced', where, 0);
-  if (isBehaviour(problem?.failureClass))
-    return verdict(
-      'inconclusive',
-      ": it did not get as far as a payment. Check the shop's adapter, and the screenshots",
-      3,
-    );
-  return verdict(
-    'inconclusive',
-    ': the scenario could not be played to its end',
-    problem?.failureClass === 'set-up' ? 2 : 3,
-  );
+  if (hasHeld && errors.length === 0 && !wasInterrupted)
+    return { word: 'not reproduced', text: `not reproduced ${where}`, exitCode: 0, play, problem };
+
+  const why = isBehaviour(problem?.failureClass)
+    ? "it did not get as far as a payment. Check the shop's adapter, and the screenshots"
+    : 'the scenario could not be played to its end';
+  const exitCode = problem?.failureClass === 'set-up' ? 2 : 3;
+  return { word: 'inconclusive', text: `inconclusive: ${why}`, exitCode, play, problem };
 }

@@ -11,6 +11,9 @@ import { targetName } from './subject';
 
 const HISTORY_RUNS = 60;
 const PAGE = 'index.html';
+const NO_ALLURE = `Allure results are in ${OUTPUT.allureResults}. For a report as well: npm install --save-dev allure`;
+
+export type AllurePage = { page: string } | { problem: string };
 
 /** Builds the report from our results, and returns what to tell the user. Allure adds the run to `historyFile`. */
 export async function buildAllureReport(record: RunRecord, historyFile?: string): Promise<string> {
@@ -25,16 +28,9 @@ export async function buildAllureReport(record: RunRecord, historyFile?: string)
 }
 
 /** The report of a folder of results, as a file in the scratch folder. */
-export async function allurePage(
-  name: string,
-  results: string,
-  historyFile?: string,
-): Promise<{ page: string } | { problem: string }> {
+export async function allurePage(name: string, results: string, historyFile?: string): Promise<AllurePage> {
   const cli = allureCli();
-  if (!cli)
-    return {
-      problem: `Allure results are in ${OUTPUT.allureResults}. For a report as well: npm install --save-dev allure`,
-    };
+  if (!cli) return { problem: NO_ALLURE };
   const [config = '', draft = ''] = ['allurerc.json', 'report'].map((file) => path.join(scratchFolder(), file));
   writeWhole(config, {
     name,

@@ -13,6 +13,3 @@ export const ANNOTATION = {
   /** Names a step that asserts what the provider documents. It decides the failure class, and is in no report. */
   contractStep: '_contract step',
 } as const;
-
-/** Starts the reason for which the policy skips a flow. */
-export const LEFT_OUT = 'Left out by the policy: ';

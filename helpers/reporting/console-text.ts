@@ -22,6 +22,10 @@ export const printable = (text: string): string =>
 
 export const indented = (text: string, by = 4): string => text.replace(/^(?=.)/gm, ' '.repeat(by));
 
+/** Indents lines under a heading. Returns an empty string if there are none. */
+export const section = (heading: string, lines: string[] = []): string =>
+  lines.length > 0 ? `${heading}:\n${indented(lines.join('\n'), 2)}` : '';
+
 export function flowName({ journey, title, project }: Pick<FlowRecord, 'journey' | 'title' | 'project'>): string {
   return `${journeyName(journey)}: ${title}${isUsersProject(project) ? ` [${project}]` : ''}`.replace(/\s+/g, ' ');
 }
@@ -47,16 +51,15 @@ export function summaryText(record: RunRecord): string {
     having('flaky').length > 0 && `${having('flaky').length} flaky`,
     notRun.length > 0 && `${notRun.length} not run`,
   ];
-  return [
+  const parts = [
     notRun.length > 0 && ['Not run:', ...reasons].join('\n'),
     notChecked.length > 0 && [`${NOT_CHECKED}:`, ...notChecked].join('\n'),
     ...failures.map(failureText),
     ...errors.map(({ failureClass, detail }) => `[${failureClass}] ${detail}`),
     flows.length > 0 && `${subject.join('\n')}\n${counts.filter(Boolean).join(', ')}`,
     outcomeOf(record).reason,
-  ]
-    .filter(Boolean)
-    .join('\n\n');
+  ];
+  return parts.filter(Boolean).join('\n\n');
 }
 
 /** Makes a key that is equal for flows that failed in the same way. */

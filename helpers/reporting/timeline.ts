@@ -44,25 +44,17 @@ export const storyOf = (timeline: string): string =>
     .filter((line) => !/^\s*\S+ s {2}(api|browser) /.test(line))
     .join('\n');
 
-export function exchangeText({
-  purpose,
-  method,
-  url,
-  requestBody,
-  result,
-  responseBody,
-  durationMs,
-}: Exchange): string {
+export function exchangeText(exchange: Exchange): string {
+  const { purpose, method, url, requestBody, result, responseBody, durationMs } = exchange;
   const sent = requestBody?.replace(/("(?:card_number|security_code)":)"[^"]*"/g, '$1"[hidden]"');
-  return [
+  const lines = [
     `# ${purpose}`,
     `${method} ${url.replace(/\/merchants\/[^/]+/, '/merchants/{merchant_key}')}`,
     sent && shortened(sent),
     `→ ${result} in ${durationMs} ms`,
     responseBody && shortened(responseBody),
-  ]
-    .filter(Boolean)
-    .join('\n');
+  ];
+  return lines.filter(Boolean).join('\n');
 }
 
 /** Cut between words, as half a secret would no longer be recognised. */

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { html } from 'hono/html';
 import { printable } from '../console-text';
 import type { Actor, TimelineEvent } from '../timeline';
@@ -17,7 +17,7 @@ export function diagram(moments: TimelineEvent[]): Markup {
   const rows = moments.flatMap((moment, index) => {
     const previous = moments[index - 1];
     if (!moment.picture) return previous?.text === moment.text && !moment.to ? [] : message(moment);
-    const picture = base64Of(moment.picture);
+    const picture = existsSync(moment.picture) && readFileSync(moment.picture, 'base64');
     // A failure takes a picture of every tab, and most have been seen.
     if (!picture || (previous?.picture ? shown : shown.slice(-1)).includes(picture)) return [];
     shown.push(picture);
@@ -40,12 +40,4 @@ function message({ at, who, text, to = USUALLY_TO[who] ?? who }: TimelineEvent):
     .split(/(?<=_)/)
     .map((part, index) => html`${index > 0 && html`<wbr>`}${part}`)} <time>${(at / 1000).toFixed(1)} s</time>`;
   return html`<li><p class="${kind}" style="grid-column: ${columns}">${words}</p></li>`;
-}
-
-function base64Of(file: string): string | undefined {
-  try {
-    return readFileSync(file).toString('base64');
-  } catch {
-    return undefined;
-  }
 }
