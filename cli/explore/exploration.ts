@@ -2,9 +2,9 @@ import { checkoutsIn, type Step } from '../../fixtures/scenarios/step';
 import { methodIn, type PaymentMethod } from '../../helpers/settings/methods';
 import { Coverage } from './generator/coverage';
 import { scenariosOf } from './generator/scenarios';
-import { type Finding, Investigation, type Lead, type Manner, type Replay } from './investigation';
-import { type Play, type Played, type ShopFacts, unlessStopped } from './messages';
-import { type Scouted, scout } from './scouting';
+import { type Finding, Investigation, type Manner, type Replayed } from './investigation';
+import { isJudged, type Play, type ShopFacts, unlessStopped } from './messages';
+import { type PlayScout, type Scouted, scout } from './scouting';
 import { ShrinkTimeouts } from './shrink-timeouts';
 
 /** When at least so many stories could not be played, and they are this share of all, the rest will fare no better. */
@@ -25,11 +25,13 @@ export interface Explored {
   /** From 1 within its seed. A scout has none. */
   number?: number;
   steps: Step[];
-  played: Played;
+  played: Replayed;
   finding?: Finding;
   /** Why its first play failed, if the second did not. */
   firstFailure?: string;
 }
+
+type Unplayed = Pick<Explored, 'number' | 'steps'>;
 
 export type Stop = 'stories' | 'no more stories' | 'time' | 'findings' | 'unplayable' | 'interrupted';
 
@@ -75,16 +77,11 @@ export class Exploration {
 
   /** `lanes` stories are played at a time. It also ends, with what it has, when `play` is stopped. */
   async run(shop: ShopFacts, lanes: number): Promise<void> {
-    const leads: [Explored, Lead][] = [];
-    const playScout = async (steps: Step[], isOptional?: boolean): Promise<Played> => {
-      const { story, lead } = await this.explore({ steps }, isOptional);
-      if (lead) leads.push([story, lead]);
-      return story.played;
-    };
+    const playScout: PlayScout = async (steps, isOptional) => (await this.explore({ steps }, isOptional)).played;
     this.scouted = await scout(shop, this.table, playScout).catch(unlessStopped);
     const capabilities = this.scouted?.capabilities ?? { ...shop, methods: [], takesAmount: false };
     this.investigation = new Investigation(capabilities, (steps, manner) => this.replay(steps, manner, true), lanes);
-    for (const [story, lead] of leads) this.follow(story, lead);
+    for (const story of this.explored) this.follow(story);
 
     if (capabilities.methods.length > 0) {
       const stories = this.ownStories(scenariosOf(this.budget.seed, capabilities));
@@ -93,7 +90,7 @@ export class Exploration {
     await this.investigated;
   }
 
-  private *ownStories(all: Iterable<Step[]>): Generator<Pick<Explored, 'number' | 'steps'>, undefined> {
+  private *ownStories(all: Iterable<Step[]>): Generator<Unplayed, undefined> {
     const { runs, shard: { current, total } = { current: 1, total: 1 } } = this.budget;
     let number = 0;
     for (const steps of all) {
@@ -101,18 +98,16 @@ export class Exploration {
       if (number === runs) break;
     }
     this.stop ??= number === runs ? 'stories' : 'no more stories';
-    return undefined;
   }
 
-  private async playLane(stories: Iterator<Pick<Explored, 'number' | 'steps'>, undefined>): Promise<void> {
+  private async playLane(stories: Iterator<Unplayed, undefined>): Promise<void> {
     for (;;) {
       while (this.openLeads > 0 && this.findings.length + this.openLeads >= this.budget.maxFindings)
         await this.investigated;
       this.stop ??= this.reasonToStop();
       const next = this.stop ? undefined : stories.next().value;
       if (!next) return;
-      const { story, lead } = await this.explore(next);
-      if (lead) this.follow(story, lead);
+      this.follow(await this.explore(next));
       if (this.stories.length === 1) this.onFirstStory?.();
     }
   }
@@ -126,36 +121,34 @@ export class Exploration {
     return unplayed >= HOPELESS.stories && unplayed > HOPELESS.share * explored.length ? 'unplayable' : undefined;
   }
 
-  private async explore(
-    told: Pick<Explored, 'number' | 'steps'>,
-    isOptional = false,
-  ): Promise<{ story: Explored; lead?: Lead }> {
+  private async explore(told: Unplayed, isOptional = false): Promise<Explored> {
     const { steps } = told;
     const first = await this.replay(steps, 'hasty');
     // The second play says whether it is the story that cannot be played, or was that moment. Both are reported.
-    const failure = first.played.status === 'unplayed' && !isOptional ? first.played.detail : undefined;
-    const { played, wasHasty } = failure ? await this.replay(steps, 'hasty') : first;
+    const failure = first.status === 'unplayed' && !isOptional ? first.detail : undefined;
+    const played = failure ? await this.replay(steps, 'hasty') : first;
     const story: Explored = { ...told, played, firstFailure: played.status === 'unplayed' ? undefined : failure };
-    const isJudged = played.status === 'held' || played.status === 'broken';
-    if (isJudged || !isOptional) this.explored.push(story);
-    if (isJudged && played.isComplete) this.coverage.add(steps, played.attempts);
-    return { story, lead: played.status === 'broken' ? { steps, played, wasHasty } : undefined };
+    if (isJudged(played) || !isOptional) this.explored.push(story);
+    if (isJudged(played) && played.isComplete) this.coverage.add(steps, played.attempts);
+    return story;
   }
 
-  private async replay(steps: Step[], manner: Manner, isUrgent?: boolean): ReturnType<Replay> {
+  private async replay(steps: Step[], manner: Manner, isUrgent?: boolean): Promise<Replayed> {
     const patienceMs = manner === 'hasty' ? this.shrinkTimeouts.patienceMs : {};
     const keepsEvidence = manner === 'for evidence';
     const played = await this.play({ steps, currency: this.currencyOf(steps), patienceMs, keepsEvidence }, isUrgent);
     this.shrinkTimeouts.learn(played);
-    return { played, wasHasty: played.status === 'broken' && played.rule in patienceMs };
+    return { ...played, wasHasty: played.status === 'broken' && played.rule in patienceMs };
   }
 
-  private follow(story: Explored, lead: Lead): void {
+  private follow(story: Explored): void {
+    const { steps, played } = story;
+    if (played.status !== 'broken') return;
     this.openLeads++;
     this.investigated = this.investigated.then(async () => {
       const before = this.findings.length;
-      story.finding = await this.investigation?.follow(lead);
-      if (!story.finding) story.played = { ...lead.played, status: 'passed over', detail: ONLY_IN_HASTE };
+      story.finding = await this.investigation?.follow({ steps, played });
+      if (!story.finding) story.played = { ...played, status: 'passed over', detail: ONLY_IN_HASTE };
       this.openLeads--;
       if (story.finding && this.findings.length > before) this.onFinding?.(story.finding);
     });

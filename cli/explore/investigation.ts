@@ -9,14 +9,10 @@ const REPLAYS = 5;
 const REPLAYS_FOR_A_RATE = 10;
 const TRIES_IF_UNSTEADY = 4;
 
-export type Broken = Extract<Played, { status: 'broken' }>;
-
 /** A story that broke a rule. */
 export interface Lead {
   steps: Step[];
-  played: Broken;
-  /** Set if the shop was given less time than the timeouts say. */
-  wasHasty: boolean;
+  played: Extract<Replayed, { status: 'broken' }>;
 }
 
 export interface Finding extends Lead {
@@ -31,7 +27,8 @@ export interface Finding extends Lead {
 
 /** A play for evidence is patient too. */
 export type Manner = 'hasty' | 'patient' | 'for evidence';
-export type Replay = (steps: Step[], manner: Manner) => Promise<{ played: Played; wasHasty: boolean }>;
+/** `wasHasty` is set if a rule broke while the shop had less time for it than the timeouts say. */
+export type Replayed = Played & { wasHasty?: boolean };
 
 /** Turns leads into findings, one at a time, so that each can be held against those before it. */
 export class Investigation {
@@ -40,7 +37,7 @@ export class Investigation {
 
   constructor(
     private readonly capabilities: ShopCapabilities,
-    private readonly replay: Replay,
+    private readonly replay: (steps: Step[], manner: Manner) => Promise<Replayed>,
     private readonly lanes: number,
   ) {}
 
@@ -66,7 +63,7 @@ export class Investigation {
     if (known) return known;
     await this.confirmOr(draft, asMet);
     if (draft.replays === 0) await this.confirm(draft);
-    if (draft.repeats === 0) return draft.wasHasty ? undefined : draft;
+    if (draft.repeats === 0) return draft.played.wasHasty ? undefined : draft;
 
     // A step may have stayed only because the fault did not show that time.
     if (draft.repeats < draft.replays || !draft.isShrunk) {
@@ -110,8 +107,8 @@ export class Investigation {
   private breaking(steps: Step[], tries: number, manner: Manner): Promise<Lead | undefined> {
     const play = async (): Promise<Lead | undefined> => {
       for (let count = 0; count < tries; count++) {
-        const { played, wasHasty } = await this.replay(steps, manner);
-        if (played.status === 'broken') return { steps, played, wasHasty };
+        const played = await this.replay(steps, manner);
+        if (played.status === 'broken') return { steps, played };
       }
       return undefined;
     };
@@ -125,11 +122,11 @@ export class Investigation {
   private async confirm(draft: Finding): Promise<void> {
     const isDone = (): boolean => draft.replays >= (draft.repeats === draft.replays ? REPLAYS : REPLAYS_FOR_A_RATE);
     const again = async (manner: Manner): Promise<void> => {
-      const { played } = await this.replay(draft.steps, manner);
+      const played = await this.replay(draft.steps, manner);
       draft.replays++;
       if (played.status !== 'broken') return;
       draft.repeats++;
-      if (manner === 'for evidence') Object.assign(draft, { played, wasHasty: false });
+      if (manner === 'for evidence') draft.played = played;
     };
     while (draft.repeats === 0 && !isDone()) await again('for evidence');
     while (!isDone())

@@ -58,6 +58,12 @@ export type Played = JobResult & {
   evidence?: { batch: number; moments: TimelineEvent[]; browserProblems: string };
 };
 
+/** Tells whether the rules could be checked, whatever they found. */
+export const isJudged = ({ status }: Played): boolean => status === 'held' || status === 'broken';
+
+/** Returns the first line of what went wrong, if anything did. */
+export const reasonOf = (played: Played): string => ('detail' in played && played.detail.split('\n')[0]) || '';
+
 /** Rejects with `Stopped` once the exploration is over. An urgent job goes before those that wait. */
 export type Play = (job: Job, isUrgent?: boolean) => Promise<Played>;
 

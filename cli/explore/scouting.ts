@@ -1,7 +1,7 @@
 import { AMOUNT, GROWN_AMOUNT, type KnownMethod, type ShopCapabilities } from '../../fixtures/scenarios/capabilities';
 import type { Step } from '../../fixtures/scenarios/step';
 import { CARD_OF_WORD, methodIn, type PaymentMethod } from '../../helpers/settings/methods';
-import type { Played, ShopFacts } from './messages';
+import { isJudged, type Played, reasonOf, type ShopFacts } from './messages';
 
 /** The plainest first: a finding is told with the first of these that shows it. */
 const USUAL_WORDS = ['ideal', 'kbc', 'cbc', 'card-3ds1', 'card-3ds2', 'ideal-token', 'card-frictionless', 'bancontact'];
@@ -18,8 +18,6 @@ export interface Scouted {
 
 const pay = (method: string): Step => ({ do: 'pay', method });
 const approve = (attempt: number): Step => ({ do: 'approve', attempt });
-const isPlayed = ({ status }: Played): boolean => status === 'held' || status === 'broken';
-const reasonOf = (played: Played): string => ('detail' in played ? (played.detail.split('\n')[0] ?? '') : '');
 
 /** A shop does not say where a method leads, or when an action can be done. A few plain stories find that out. */
 export async function scout(shop: ShopFacts, table: PaymentMethod[], play: PlayScout): Promise<Scouted> {
@@ -28,11 +26,12 @@ export async function scout(shop: ShopFacts, table: PaymentMethod[], play: PlayS
   const scouts = await Promise.all(
     words.map((word) => play([pay(word), approve(1)], word === 'bancontact' && !shop.methods.includes(word))),
   );
-  const methods = words.flatMap((word, index): KnownMethod[] => {
-    const played = scouts[index];
-    const [attempt] = played?.attempts ?? [];
-    if (played && !(attempt && isPlayed(played))) leftOut.push(`${word}: ${reasonOf(played)}`);
-    if (!played || !attempt || !isPlayed(played)) return [];
+  const methods = scouts.flatMap((played, index): KnownMethod[] => {
+    const [word = '', attempt] = [words[index], played.attempts[0]];
+    if (!attempt || !isJudged(played)) {
+      leftOut.push(`${word}: ${reasonOf(played)}`);
+      return [];
+    }
     const { country, currency = 'EUR' } = methodIn(table, word) ?? {};
     const { asksShopper, leavesShop, isInMenu } = attempt;
     return [{ word, country: word.startsWith('ideal') ? 'NL' : country, currency, asksShopper, leavesShop, isInMenu }];
@@ -45,7 +44,7 @@ export async function scout(shop: ShopFacts, table: PaymentMethod[], play: PlayS
   const inMenu = methods.find(({ isInMenu }) => isInMenu) ?? plain;
   const [takesAmount, hasMenu, ...actions] = await Promise.all([
     asksOurPrice && plain.asksShopper && canGrow(plain.word, play),
-    play([{ do: 'visit-menu', method: inMenu.word }], true).then(isPlayed),
+    play([{ do: 'visit-menu', method: inMenu.word }], true).then(isJudged),
     ...shop.actions.map(async (action) => {
       const obstacle = await obstacleToAction(action, plain.word, play);
       if (obstacle) leftOut.push(`the action "${action.slice(0, MAX_ACTION_LENGTH)}": ${obstacle}`);
@@ -64,7 +63,7 @@ function wordsOf({ methods }: ShopFacts, table: PaymentMethod[]): string[] {
 
 async function canGrow(method: string, play: PlayScout): Promise<boolean> {
   const played = await play([pay(method), { do: 'pay', method, amount: GROWN_AMOUNT }, approve(2)], true);
-  return isPlayed(played) && played.attempts[1]?.amount === GROWN_AMOUNT;
+  return isJudged(played) && played.attempts[1]?.amount === GROWN_AMOUNT;
 }
 
 async function obstacleToAction(action: string, method: string, play: PlayScout): Promise<string | undefined> {
@@ -72,6 +71,6 @@ async function obstacleToAction(action: string, method: string, play: PlayScout)
     return `A scenario cannot name it. Give it a name of 1 to ${MAX_ACTION_LENGTH} characters.`;
   const step: Step = { do: 'shop', action };
   const atBank = await play([pay(method), step], true);
-  if (isPlayed(atBank) || isPlayed(await play([step, pay(method)], true))) return undefined;
+  if (isJudged(atBank) || isJudged(await play([step, pay(method)], true))) return undefined;
   return reasonOf(atBank);
 }

@@ -10,6 +10,7 @@ import { type Conclusion, counted, having, runnerFailuresOf, scenarioCount } fro
 import type { Exploration, Explored, Stop } from './exploration';
 import type { Pair, PairCoverage, Pairs } from './generator/coverage';
 import type { Finding } from './investigation';
+import { reasonOf } from './messages';
 import { describeSteps, harmOf } from './words';
 
 const MAX_REASONS = 5;
@@ -41,20 +42,20 @@ export function rateOf({ replays, repeats }: Finding): string {
   return `It does not always repeat: ${repeats} of ${replays} replays (${Math.round((100 * repeats) / replays)}%).`;
 }
 
-const firstLineOf = ({ played }: Explored): string => ('detail' in played && played.detail.split('\n')[0]) || '';
+const firstLineOf = ({ played }: Explored): string => reasonOf(played);
 
 /** By their reason apart from its numbers, the commonest first and each with its shortest story first. */
-export function byReason(stories: Explored[], reasonOf = firstLineOf): Group<Explored>[] {
+export function byReason(stories: Explored[], keyOf = firstLineOf): Group<Explored>[] {
   const shortestFirst = stories.toSorted((a, b) => a.steps.length - b.steps.length);
-  const groups = groupBy(shortestFirst, (story) => reasonOf(story).replace(/[\w-]*\d[\w-]*/g, '#'));
+  const groups = groupBy(shortestFirst, (story) => keyOf(story).replace(/[\w-]*\d[\w-]*/g, '#'));
   return [...groups.values()].sort((a, b) => b.length - a.length).slice(0, MAX_REASONS);
 }
 
 export function summaryOf(outcome: Outcome): string {
   const { exploration, record, pairs, conclusion } = outcome;
   const { explored, findings, scouted, budget } = exploration;
-  const listed = (stories: Explored[], reasonOf = firstLineOf): string[] =>
-    byReason(stories, reasonOf).map((group) => `${group.length} × ${reasonOf(group[0])}`);
+  const listed = (stories: Explored[], keyOf = firstLineOf): string[] =>
+    byReason(stories, keyOf).map((group) => `${group.length} × ${keyOf(group[0])}`);
   const retried = explored.filter(({ firstFailure }) => firstFailure);
   const firstFailures = listed(retried, ({ firstFailure = '' }) => firstFailure.split('\n')[0] ?? '');
   const held = having(explored, 'held').map(({ played }) => played);

@@ -37,7 +37,6 @@ export class WorkerPool {
   private readonly waiting: Order[] = [];
   private spareBatches?: number;
   private isClosed = false;
-
   private readonly batches: number;
 
   /** Playwright has to know its tests beforehand, so there are more batches than `runs` stories are likely to need. */
