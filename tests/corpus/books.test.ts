@@ -4,7 +4,7 @@ import { GiftShop } from '../../examples/gift-shop/server';
 import { launchStandin } from '../../standin';
 import { expect, test } from '../support/fixtures';
 import { asSandbox, compiled, GIFT_SHOP, ROOT } from '../support/project';
-import { storyOf, writeHardStories } from '../support/stories';
+import { storyOf, writeHardScenarios } from '../support/stories';
 
 const sound = (name) => `${compiled('tests/support/sound-shops')}.SOUND_SHOPS['${name}']`;
 const faulty = (name) => `${compiled('tests/support/complaint-shops')}.COMPLAINTS['${name}'][1]`;
@@ -16,7 +16,7 @@ const QUICKLY = ['--trace=off', '--workers=1'];
 test('the reference shop refunds a second payment, charges a changed basket, and lets its pages grow old', async ({
   project,
 }) => {
-  writeHardStories(project);
+  writeHardScenarios(project);
   project.useShop('undefined');
   project.writeFlow(
     'own',
@@ -38,7 +38,7 @@ test('the reference shop refunds a second payment, charges a changed basket, and
       await expect(page).toHaveTitle('Timed out');
     });`,
   );
-  const { flows, output } = await project.flows(['--grep=Hard story|own (basket|clock)', ...QUICKLY]);
+  const { flows, output } = await project.flows(['--grep=Hard scenario|own (basket|clock)', ...QUICKLY]);
 
   expect(
     flows.map(({ status, notChecked }) => notChecked ?? status),

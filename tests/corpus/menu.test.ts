@@ -1,7 +1,7 @@
 import { expect, test } from '../support/fixtures';
 import { MENUS } from '../support/menu-shops';
 import { compiled, complaintsIn, GIFT_SHOP } from '../support/project';
-import { writeStoryForFrames } from '../support/stories';
+import { writeScenarioForFrames } from '../support/stories';
 
 const menuShop = (options = {}, members = '') =>
   `{ ...${GIFT_SHOP}(${compiled('tests/support/menu-shops')}.menuShop(${JSON.stringify(options)})), orderKey: undefined, ${members} }`;
@@ -30,7 +30,7 @@ const STORIES = ['First card refused', 'another browser', 'Another attempt fails
 
 test('a shop with no orderKey pays through the menu, in the same tab, a new tab or a frame', async ({ project }) => {
   const beside = ['a passed 3DS v2', 'refused in the menu', 'returns elsewhere'];
-  writeStoryForFrames(project);
+  writeScenarioForFrames(project);
   const cases = await playMenuShops(project, [
     { name: 'same tab', titles: [...CARDS.slice(1), BANKS[1], MENU[0], MENU[2]] },
     { name: 'new tab', menu: { target: '_blank' }, titles: beside },

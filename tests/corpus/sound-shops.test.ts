@@ -1,6 +1,6 @@
 import { expect, test } from '../support/fixtures';
 import { compiled, complaintsIn, GIFT_SHOP } from '../support/project';
-import { writeStoryForFrames } from '../support/stories';
+import { writeScenarioForFrames } from '../support/stories';
 
 const soundServer = (name) => `${compiled('tests/support/sound-shops')}.SOUND_SHOPS['${name}']`;
 const soundShop = (name) => `${GIFT_SHOP}(${soundServer(name)})`;
@@ -20,7 +20,7 @@ const FLOWS = {
 
 test('sound shops that pay in one tab, or beside the checkout, pass', async ({ project }) => {
   const cases = Object.entries(FLOWS).map(([name, titles]) => ({ name, titles, server: soundServer(name) }));
-  writeStoryForFrames(project);
+  writeScenarioForFrames(project);
 
   expect(complaintsIn(await project.playGiftShops(cases))).toEqual([]);
 });

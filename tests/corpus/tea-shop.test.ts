@@ -2,7 +2,7 @@ import { launch } from '../../examples/tea-shop/process';
 import { launchStandin } from '../../standin';
 import { expect, test } from '../support/fixtures';
 import { asSandbox, required, WITH_LOADER } from '../support/project';
-import { writeHardStories } from '../support/stories';
+import { writeHardScenarios } from '../support/stories';
 
 const TEA_SHOP = `${required('examples/tea-shop/shop.ts')}.teaShop`;
 const notPassed = (flows) => new Set(flows.flatMap(({ status, detail }) => (status === 'passed' ? [] : detail)));
@@ -16,7 +16,7 @@ test('the browser flows and scenarios pass on the tea shop', async ({ project })
     `{ title: Bancontact in the menu, order: { amount: 5, currency: EUR }, expect: { order: authorized },
       attempts: [{ method: bancontact, bank: decline }, { method: bancontact, bank: approve }] }`,
   );
-  writeHardStories(project);
+  writeHardScenarios(project);
   const { flows, output } = await project.flows(['--grep=@browser', '--grep-invert=@methods', '--trace=off']);
 
   expect(notPassed(flows), output).toEqual(new Set(['The shop does not offer ideal-token.']));

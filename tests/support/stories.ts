@@ -6,19 +6,19 @@ export const storyOf = (steps, more = '') =>
     .join('')}${more}`;
 
 /** Between them they have every step that the complaints lack. A sound shop passes them all. */
-const HARD_STORIES = [
+const HARD_SCENARIOS = [
   'pay: ideal, shop: add-to-basket, revisit, pay: kbc, approve: 2, approve: 1, refresh: 2, close: 1',
   'pay: card-3ds2, pay: card-3ds1, refresh: 2, approve: 2, approve: 1, settle: 2, return: 1, notify: 1, notify: 1',
   'pay: card\n    card: refused, decline: 1, pay: card-3ds1, approve: 2, lose-connection: 2, lose-notification: 2, refresh: 2, see: paid, pay: ideal, approve: 3',
 ];
 
-export function writeHardStories(project) {
-  for (const [index, steps] of HARD_STORIES.entries())
-    project.write(`flows/scenarios/hard-${index}.yaml`, storyOf(steps, `title: Hard story ${index}`));
+export function writeHardScenarios(project) {
+  for (const [index, steps] of HARD_SCENARIOS.entries())
+    project.write(`flows/scenarios/hard-${index}.yaml`, storyOf(steps, `title: Hard scenario ${index}`));
 }
 
 /** The bundled story of another browser pays by iDEAL, which refuses a frame. */
-export const writeStoryForFrames = (project) =>
+export const writeScenarioForFrames = (project) =>
   project.write(
     'flows/scenarios/framed.yaml',
     storyOf(
