@@ -1,8 +1,10 @@
 import { expect, test } from '../support/fixtures';
 import { compiled } from '../support/project';
+import { shareRun } from '../support/shared-run';
 import { storyOf } from '../support/stories';
 
-const onceItIsPaid = (answer) => `class extends ${compiled('examples/gift-shop/server')}.GiftShop {
+/** Returns the source of a gift shop that answers Pay with `answer` if it then finds that the purchase is paid. */
+const answeringOncePaid = (answer) => `class extends ${compiled('examples/gift-shop/server')}.GiftShop {
   async onLook() {}
   needsOrder() { return true; }
   async pay(sale, ...rest) {
@@ -12,30 +14,44 @@ const onceItIsPaid = (answer) => `class extends ${compiled('examples/gift-shop/s
   }
 }`;
 
-// The gift shop's page goes to its thanks by itself, which would race with the challenge. `leaving` keeps it there.
-const closesItsDialog = onceItIsPaid(
-  `{ body: reply.body.replace('<h1>', '<script>window.leaving = true</script><style>#frames { display: none }</style><h1>') }`,
-);
-const thanksAtOnce = onceItIsPaid('this.inPlaceOfCheckout(sale)');
+const PAYS_AGAIN = 'pay: ideal, approve: 1, pay: card-3ds2, notify-with-return: 1';
+const TURNED_AWAY = {
+  status: 'passed',
+  notes: ['The shop took no further attempt once the purchase was paid or settling, so its steps did not happen.'],
+};
 
-test('a shop or a menu may cut a further attempt short once the purchase is paid', async ({ project }) => {
-  project.write('sandbox.yaml', 'timeouts: { page: 6 }');
-  const story = (name, steps, server) => ({ name, server, file: project.write(`${name}.yaml`, storyOf(steps)) });
-  const paysAgain = 'pay: ideal, approve: 1, pay: card-3ds2, notify-with-return: 1';
-  const played = await project.playStories([
-    story('dialog', paysAgain, closesItsDialog),
-    story('thanks', paysAgain, thanksAtOnce),
-    story(
-      'menu',
-      'pay: ideal, approve: 1, leave-menu: ideal, settle: 1',
-      `${compiled('tests/support/menu-shops')}.menuShop()`,
+const CASES = [
+  {
+    name: 'by a shop that hides its challenge dialog',
+    steps: PAYS_AGAIN,
+    // `leaving` stops the page from going to its thank-you page by itself, which would race with the challenge.
+    server: answeringOncePaid(
+      `{ body: reply.body.replace('<h1>', '<script>window.leaving = true</script><style>#frames { display: none }</style><h1>') }`,
     ),
-  ]);
+    expected: { status: 'passed', payments: [{}, {}] },
+  },
+  {
+    name: 'by a shop that shows the paid order at once',
+    steps: PAYS_AGAIN,
+    server: answeringOncePaid('this.inPlaceOfCheckout(sale)'),
+    expected: TURNED_AWAY,
+  },
+  {
+    name: 'by the hosted menu',
+    steps: 'pay: ideal, approve: 1, leave-menu: ideal, settle: 1',
+    server: `${compiled('tests/support/menu-shops')}.menuShop()`,
+    expected: TURNED_AWAY,
+  },
+];
 
-  const turnedAway = { status: 'passed', notes: [expect.stringContaining('took no further attempt')] };
-  expect(played.map(({ flow }) => flow)).toMatchObject([
-    { status: 'passed', payments: [{}, {}] },
-    turnedAway,
-    turnedAway,
-  ]);
+test.describe('once the purchase is paid, a further attempt may be cut short', () => {
+  const test = shareRun(({ project }) => {
+    project.write('sandbox.yaml', 'timeouts: { page: 6 }');
+    return project.playStories(
+      CASES.map(({ name, steps, server }) => ({ name, server, file: project.write(`${name}.yaml`, storyOf(steps)) })),
+    );
+  });
+
+  for (const { name, expected } of CASES)
+    test(name, ({ played: { flow } }) => expect(flow, flow.detail).toMatchObject(expected));
 });

@@ -4,23 +4,23 @@ import { GiftShop } from '../../examples/gift-shop/server';
 import { launchStandin } from '../../standin';
 import { expect, test } from '../support/fixtures';
 import { asSandbox, compiled, GIFT_SHOP, ROOT } from '../support/project';
+import { flowIn, shareRun } from '../support/shared-run';
 import { storyOf, writeHardScenarios } from '../support/stories';
 
 const sound = (name) => `${compiled('tests/support/sound-shops')}.SOUND_SHOPS['${name}']`;
 const faulty = (name) => `${compiled('tests/support/complaint-shops')}.COMPLAINTS['${name}'][1]`;
-const PAYS = `const payment = await shopper.paysWith('kbc');
+const PAYS_WITH_KBC = `const payment = await shopper.paysWith('kbc');
   await bank.approves(payment);
   await expect(payment).toSettleAs('AUTHORIZED');`;
-const QUICKLY = ['--trace=off', '--workers=1'];
+const RUN_FLAGS = ['--trace=off', '--workers=1'];
 
-test('the reference shop refunds a second payment, charges a changed basket, and lets its pages grow old', async ({
-  project,
-}) => {
-  writeHardScenarios(project);
-  project.useShop('undefined');
-  project.writeFlow(
-    'own',
-    `test('own basket', async ({ shopper, bank }) => {
+test.describe('the reference shop passes, with every rule checked:', () => {
+  const test = shareRun(({ project }) => {
+    writeHardScenarios(project);
+    project.useShop('undefined');
+    project.writeFlow(
+      'own',
+      `test('own basket', async ({ shopper, bank }) => {
       const first = await shopper.paysWith('ideal', { amount: 2495 });
       const second = await shopper.paysWith('ideal', { again: true, amount: 4990 });
       for (const payment of [second, first]) {
@@ -37,163 +37,227 @@ test('the reference shop refunds a second payment, charges a changed basket, and
       expect(Math.round(((await page.evaluate('Date.now()')) - Date.now()) / 86_400_000)).toBe(30);
       await expect(page).toHaveTitle('Timed out');
     });`,
-  );
-  const { flows, output } = await project.flows(['--grep=Hard scenario|own (basket|clock)', ...QUICKLY]);
+    );
+    return project.flows(['--grep=Hard scenario|own (basket|clock)', ...RUN_FLAGS]);
+  });
 
-  expect(
-    flows.map(({ status, notChecked }) => notChecked ?? status),
-    output,
-  ).toEqual(Array(5).fill('passed'));
+  for (const [name, title] of Object.entries({
+    'a basket that changes between two approved payments': 'Hard scenario 0',
+    'two card payments that are both approved': 'Hard scenario 1',
+    'a lost return and a lost notification, then an attempt to pay again': 'Hard scenario 2',
+    'a flow in which it charges the changed basket and refunds the first payment': 'own basket',
+    "a wait step that moves its page's clock and fires its timers": 'own clock',
+  })) {
+    test(name, ({ result }) => {
+      const flow = flowIn(result, title);
+
+      expect(flow.status, flow.detail).toBe('passed');
+      expect(flow.notChecked).toBeUndefined();
+    });
+  }
 });
 
-test('a flow is held to the rules without asking, and books that cannot be read are no evidence', async ({
-  project,
-}) => {
-  const switched = compiled('tests/support/switched-shops');
-  project.write('sandbox.yaml', 'timeouts: { page: 3 }');
-  project.useOwnFlowsOnly(
-    `shop: ((shop) => ({ ...shop, books: (checkout) => (globalThis.books ?? shop.books)(checkout) }))(${GIFT_SHOP}(${switched}.SwitchedShop))`,
-  );
-  const flow = (title, server, books) => `test.fail('${title}', async ({ shopper, bank }) => {
+test.describe('a flow that does not mention the rules', () => {
+  const CASES = [
+    {
+      name: 'fails on a shop that never updates its record',
+      server: faulty('never updates its record'),
+      expected: {
+        failureClass: 'shop',
+        detail: expect.stringMatching(/^The provider took EUR 19.99, and the books say pending.\n/),
+      },
+    },
+    {
+      name: 'blames the set-up if the books give major units',
+      books: `async () => ({ state: 'pending', amount: 19.99 })`,
+      expected: {
+        failureClass: 'set-up',
+        detail:
+          "The shop's books() gave what cannot be used: amount must be a whole number of minor units, such as 1999.",
+      },
+    },
+    {
+      name: 'blames the set-up if the books throw',
+      books: `async () => { throw new Error('No such table'); }`,
+      expected: {
+        failureClass: 'set-up',
+        detail: "The shop's books() failed. Mend it, or leave it out. No such table",
+      },
+    },
+  ];
+  const test = shareRun(({ project }) => {
+    const switched = compiled('tests/support/switched-shops');
+    project.write('sandbox.yaml', 'timeouts: { page: 3 }');
+    project.useOwnFlowsOnly(
+      `shop: ((shop) => ({ ...shop, books: (checkout) => (globalThis.books ?? shop.books)(checkout) }))(${GIFT_SHOP}(${switched}.SwitchedShop))`,
+    );
+    const flowOf = ({ name, server, books }) => `test.fail('${name}', async ({ shopper, bank }) => {
     ${switched}.switchTo(${server});
     globalThis.books = ${books};
-    ${PAYS}
+    ${PAYS_WITH_KBC}
   });`;
-  project.writeFlow(
-    'own',
-    [
-      flow('unbooked', faulty('never updates its record')),
-      flow('major units', '', `async () => ({ state: 'pending', amount: 19.99 })`),
-      flow('throws', '', `async () => { throw new Error('No such table'); }`),
-    ].join('\n'),
-  );
-  const { flows, output } = await project.flows(QUICKLY);
+    project.writeFlow('own', CASES.map(flowOf).join('\n'));
+    return project.flows(RUN_FLAGS);
+  });
 
-  expect(flows, output).toMatchObject([
-    { failureClass: 'shop', detail: expect.stringMatching(/^The provider took EUR 19.99, and the books say pending/) },
-    { failureClass: 'set-up', detail: expect.stringContaining('amount must be a whole number of minor units') },
-    { failureClass: 'set-up', detail: expect.stringMatching(/books\(\) failed.*No such table/) },
-  ]);
+  for (const { name, expected } of CASES)
+    test(name, ({ result }) => expect(flowIn(result, name)).toMatchObject(expected));
 });
 
-test('sound shops that book late, or are never told, are not accused', async ({ project }) => {
+test.describe('a shop with no openOrder is not blamed', () => {
   const lax = readFileSync(path.join(ROOT, 'flows/scenarios/cookie-lax.yaml'), 'utf8');
-  const story = (name, text, server) => ({ name, server, file: project.write(`${name}.yaml`, text) });
-  const played = await project.playStories(
-    [
-      story(
-        'queue',
-        storyOf('pay: ideal, pay: ideal, approve: 1, approve: 2, close: 1, close: 2'),
-        sound('turns the first try of each notification away, and books from a queue'),
-      ),
-      story(
-        'untold',
-        storyOf('pay: ideal, approve: 1, lose-notification: 1, close: 1'),
-        faulty('never updates its record'),
-      ),
-      story('spared', lax.replace('cookies: lax', ''), faulty('needs its cookie on a POST')),
-      story('redirected', lax),
-      story(
-        'menu',
-        storyOf('leave-menu: kbc, pay: kbc, approve: 1'),
-        `${compiled('tests/support/menu-shops')}.menuShop()`,
-      ),
-    ],
-    'openOrder: undefined',
+  const CASES = [
+    {
+      name: 'if it books late, from a queue',
+      scenario: storyOf('pay: ideal, pay: ideal, approve: 1, approve: 2, close: 1, close: 2'),
+      server: sound('turns the first try of each notification away, and books from a queue'),
+    },
+    {
+      name: 'for an unbooked payment that it was never notified of',
+      scenario: storyOf('pay: ideal, approve: 1, lose-notification: 1, close: 1'),
+      server: faulty('never updates its record'),
+      expected: {
+        notChecked: [
+          'money booked or refunded (neither a notification nor the shopper tells the shop of the payment)',
+          'page agrees with books (no page showed the outcome, which an openOrder may mend)',
+        ],
+      },
+    },
+    {
+      name: 'for needing its cookie on a POST, unless the scenario asks for Lax cookies',
+      scenario: lax.replace('cookies: lax', ''),
+      server: faulty('needs its cookie on a POST'),
+    },
+    {
+      name: 'if Lax cookies make no difference to its return, which is noted',
+      scenario: lax,
+      expected: {
+        notes: [
+          'cookies: lax withheld nothing, as the way back was a GET in the tab itself, which carries Lax cookies. It bites on a POST or in a frame. To see whether the shop needs its cookie at all, use strict, or another browser.',
+        ],
+      },
+    },
+    {
+      name: 'if the shopper leaves the menu and then pays',
+      scenario: storyOf('leave-menu: kbc, pay: kbc, approve: 1'),
+      server: `${compiled('tests/support/menu-shops')}.menuShop()`,
+    },
+  ];
+  const test = shareRun(({ project }) =>
+    project.playStories(
+      CASES.map(({ name, scenario, server }, index) => ({
+        name,
+        server,
+        file: project.write(`${index}.yaml`, scenario),
+      })),
+      'openOrder: undefined',
+    ),
   );
 
-  expect(played.map(({ flow }) => flow)).toMatchObject([
-    { status: 'passed' },
-    {
-      status: 'passed',
-      notChecked: expect.arrayContaining([expect.stringMatching(/^money booked or refunded \(neither/)]),
-    },
-    { status: 'passed' },
-    { status: 'passed', notes: [expect.stringContaining('lax withheld nothing')] },
-    { status: 'passed' },
-  ]);
+  for (const { name, expected } of CASES)
+    test(name, ({ played: { flow } }) => expect(flow, flow.detail).toMatchObject({ status: 'passed', ...expected }));
 });
 
-test('the shop hears of events in the order written', async ({ project }) => {
-  project.write('sandbox.yaml', 'standin: { settleMs: 300 }');
-  const editing = `${compiled('tests/support/sound-shops')}.editing`;
-  // The rules reload a page that is behind the books. This one never catches up by itself, so they always do.
-  const stale = `${editing}('/status', () => ({ body: 'pending' }))`;
-  // That reload must not count as a return.
-  const toOrder = `(_reply, { url }) => ({ status: 303, headers: { location: url.replace('return', 'order') } })`;
-  const telling = `class extends ${editing}('/return', ${toOrder}, ${stale}) {
-    async tell(what, sale) {
-      const [{ authorization }] = await this.ledger.paymentsOf(sale);
-      require('node:fs').appendFileSync('heard', what + (authorization.state === 'AUTHORIZED' ? ' ' : '-early '));
-      await this.update(sale);
-    }
-    onReturn(sale) { return this.tell('return', sale); }
-    onNotification(sale) { return this.tell('notify', sale); }
-    pay(...request) {
-      require('node:fs').appendFileSync('heard', '|');
-      return super.pay(...request);
-    }
-  }`;
-  const orders = {
+test.describe('the shop receives events in the order written: pay, approve,', () => {
+  /** The events that the shop must receive, by the scenario's further steps. "-early" is before the payment settles. */
+  const EVENTS = {
     revisit: 'notify return',
     'notify: 1, notify: 1': 'return notify notify',
     'return: 1, settle: 1': 'return-early notify',
     'close: 1': 'notify',
     'notify-503: 1, lose-connection: 1, refresh: 1': 'return notify',
   };
-  const played = await project.playStories(
-    Object.keys(orders).map((rest, index) => ({
-      name: rest,
-      server: telling,
-      file: project.write(`${index}.yaml`, storyOf(`pay: ideal, approve: 1, ${rest}`)),
-    })),
-  );
-  // The start of a payment is notified too.
-  const heard = project.read('heard').split('|notify-early ').slice(1);
+  const test = shareRun(async ({ project }) => {
+    project.write('sandbox.yaml', 'standin: { settleMs: 300 }');
+    const editing = `${compiled('tests/support/sound-shops')}.editing`;
+    // The rules reload a page that is behind the books. This page never updates itself, so it is always reloaded.
+    const stale = `${editing}('/status', () => ({ body: 'pending' }))`;
+    // The return redirects to the order's page, so that the reload does not count as a second return.
+    const toOrder = `(_reply, { url }) => ({ status: 303, headers: { location: url.replace('return', 'order') } })`;
+    const logging = `class extends ${editing}('/return', ${toOrder}, ${stale}) {
+    async log(what, sale) {
+      const [{ authorization }] = await this.ledger.paymentsOf(sale);
+      require('node:fs').appendFileSync('events', what + (authorization.state === 'AUTHORIZED' ? ' ' : '-early '));
+      await this.update(sale);
+    }
+    onReturn(sale) { return this.log('return', sale); }
+    onNotification(sale) { return this.log('notify', sale); }
+    pay(...request) {
+      require('node:fs').appendFileSync('events', '|');
+      return super.pay(...request);
+    }
+  }`;
+    const played = await project.playStories(
+      Object.keys(EVENTS).map((steps, index) => ({
+        name: steps,
+        server: logging,
+        file: project.write(`${index}.yaml`, storyOf(`pay: ideal, approve: 1, ${steps}`)),
+      })),
+    );
+    // Each scenario's log starts with "|" for Pay, and with the notification that a payment has started.
+    const logs = project.read('events').split('|notify-early ').slice(1);
+    expect(logs).toHaveLength(played.length);
+    return played.map((given, index) => ({ ...given, events: logs[index].trim() }));
+  });
 
-  expect(heard.map((events) => events.trim())).toEqual(Object.values(orders));
-  expect(played.map(({ flow }) => flow.detail ?? flow.status)).toEqual(Array(5).fill('passed'));
+  for (const [steps, expected] of Object.entries(EVENTS)) {
+    test(steps, ({ played: { events, flow } }) => {
+      expect(events).toBe(expected);
+      expect(flow.detail ?? flow.status).toBe('passed');
+    });
+  }
 });
 
-test('on a sandbox that cannot reach the shop, the harness makes the calls that the rules rest on', async ({
-  project,
-  sandboxWith,
-}) => {
-  await sandboxWith();
-  project.write('sandbox.yaml', 'timeouts: { page: 3, pending: 0.3 }');
-  const twice = storyOf('pay: card-3ds1, pay: card-3ds1, approve: 1, approve: 2, close: 1, close: 2');
-  const file = project.write('twice.yaml', twice);
-  const played = await project.playStories([
-    { name: 'sound', file },
-    { name: 'deaf', file, server: faulty('books only on a visit'), isFaulty: true },
-  ]);
+test.describe('on a sandbox that cannot reach the shop, the harness sends the notifications, so that', () => {
+  const test = shareRun(async ({ project, sandboxWith }) => {
+    await sandboxWith();
+    project.write('sandbox.yaml', 'timeouts: { page: 3, pending: 0.3 }');
+    const twice = storyOf('pay: card-3ds1, pay: card-3ds1, approve: 1, approve: 2, close: 1, close: 2');
+    const file = project.write('twice.yaml', twice);
+    return project.playStories([
+      { name: 'a sound shop passes, with every rule checked', file },
+      { name: 'a shop that ignores them fails', file, server: faulty('books only on a visit'), isFaulty: true },
+    ]);
+  });
 
-  expect(played.map(({ flow }) => flow.notChecked ?? flow.detail ?? flow.status)).toEqual([
-    'passed',
-    expect.stringContaining('and the books say pending'),
-  ]);
+  test('a sound shop passes, with every rule checked', ({ played: { flow } }) => {
+    expect(flow.notChecked ?? flow.detail ?? flow.status).toBe('passed');
+  });
+
+  test('a shop that ignores them fails', ({ played: { flow } }) => {
+    expect(flow).toMatchObject({
+      failureClass: 'shop',
+      detail: expect.stringMatching(/^The provider took EUR 29.95 and EUR 29.95, and the books say pending.\n/),
+    });
+    expect(flow.notChecked).toBeUndefined();
+  });
 });
 
-test('each output says which rules could not be checked', async ({ project }) => {
-  project.useOwnFlowsOnly(`shop: { ...${GIFT_SHOP}(), books: undefined }`);
-  project.leaveOutBundled();
-  project.writeFlow('own', `test('pays', async ({ shopper, bank }) => { ${PAYS} });`);
-  const { output } = await project.cli(['signoff', '--rehearsal', ...QUICKLY]);
-  const files = [
+test.describe('the rules that could not be checked are listed in', () => {
+  const FILES = [
     'run-results/junit.xml',
     'allure-results/environment.properties',
     'signoff/signoff.md',
     'signoff/signoff.json',
   ];
+  const test = shareRun(async ({ project }) => {
+    project.useOwnFlowsOnly(`shop: { ...${GIFT_SHOP}(), books: undefined }`);
+    project.leaveOutBundled();
+    project.writeFlow('own', `test('pays', async ({ shopper, bank }) => { ${PAYS_WITH_KBC} });`);
+    const { output } = await project.cli(['signoff', '--rehearsal', ...RUN_FLAGS]);
+    return [{ name: 'the console', text: output }, ...FILES.map((name) => ({ name, text: project.read(name) }))];
+  });
 
-  for (const text of [output, ...files.map((file) => project.read(file))]) {
-    expect(text).toContain(
-      'paid only if authorized; fulfilled once; money booked or refunded; page agrees with books (the shop gives no books)',
-    );
+  for (const name of ['the console', ...FILES]) {
+    test(name, ({ played: { text } }) => {
+      expect(text).toContain(
+        'paid only if authorized; fulfilled once; money booked or refunded; page agrees with books (the shop gives no books)',
+      );
+    });
   }
 });
 
-test('the Update URL of a shop that runs by itself is reported too', async ({ project, kept }) => {
+test('a broken Update URL is reported for a shop that the harness did not start', async ({ project, kept }) => {
   const standin = kept(await launchStandin());
   const server = new GiftShop(standin);
   const backOffice = await server.listen();
@@ -203,7 +267,7 @@ test('the Update URL of a shop that runs by itself is reported too', async ({ pr
   const running = `class { origin = '${server.origin}'; listen() { return '${backOffice}'; } }`;
   project.useShop(`((shop) => (shop.start(), { ...shop, start: undefined }))(${GIFT_SHOP}(${running}))`);
   project.write('sandbox.yaml', 'timeouts: { page: 3 }');
-  const { flows, output } = await project.flows(['--grep=an approved KBC', ...QUICKLY], asSandbox(standin));
+  const { flows, output } = await project.flows(['--grep=an approved KBC', ...RUN_FLAGS], asSandbox(standin));
 
   expect(flows, output).toMatchObject([
     { failureClass: 'shop', detail: expect.stringMatching(/^The Update URL answers 404/) },

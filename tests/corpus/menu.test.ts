@@ -1,6 +1,7 @@
 import { expect, test } from '../support/fixtures';
 import { MENUS } from '../support/menu-shops';
 import { compiled, complaintsIn, GIFT_SHOP } from '../support/project';
+import { flowIn, shareRun } from '../support/shared-run';
 import { writeScenarioForFrames } from '../support/stories';
 
 const menuShop = (options = {}, members = '') =>
@@ -26,91 +27,129 @@ const CARDS = [
 ];
 const BANKS = ['an approved KBC', 'a refused CBC', 'an approved iDEAL', 'stopped at the issuer'];
 const MENU = ['approved in the menu', 'refused in the menu', 'leaves the menu'];
-const STORIES = ['First card refused', 'another browser', 'Another attempt fails', 'Refresh and Back'];
+const SCENARIOS = ['First card refused', 'another browser', 'Another attempt fails', 'Refresh and Back'];
 
-test('a shop with no orderKey pays through the menu, in the same tab, a new tab or a frame', async ({ project }) => {
-  const beside = ['a passed 3DS v2', 'refused in the menu', 'returns elsewhere'];
-  writeScenarioForFrames(project);
-  const cases = await playMenuShops(project, [
-    { name: 'same tab', titles: [...CARDS.slice(1), BANKS[1], MENU[0], MENU[2]] },
-    { name: 'new tab', menu: { target: '_blank' }, titles: beside },
-    { name: 'frame', menu: { target: 'menu' }, titles: beside },
-  ]);
+test.describe('a shop with no orderKey pays through the menu', () => {
+  const besideCheckout = ['a passed 3DS v2', 'refused in the menu', 'returns elsewhere'];
+  const CASES = [
+    { name: 'in the same tab', titles: [...CARDS.slice(1), BANKS[1], MENU[0], MENU[2]] },
+    { name: 'in a new tab', menu: { target: '_blank' }, titles: besideCheckout },
+    { name: 'in a frame', menu: { target: 'menu' }, titles: besideCheckout },
+  ];
+  const test = shareRun(({ project }) => {
+    writeScenarioForFrames(project);
+    return playMenuShops(project, CASES);
+  });
 
-  expect(complaintsIn(cases)).toEqual([]);
+  for (const { name } of CASES) test(name, ({ played }) => expect(complaintsIn([played])).toEqual([]));
 });
 
-test("a blank menu will do: return URLs on the menu's URL are honoured, or the order is looked up", async ({
-  project,
-  sandboxWith,
-}) => {
-  await sandboxWith(MENUS.blank);
-  const cases = await project.playEach([
+test.describe('with a blank menu, the shopper gets back to the shop', () => {
+  const CASES = [
     {
-      name: 'on the URL',
+      name: "by the return URLs on the menu's URL",
       shop: menuShop({ onUrl: true }, 'openOrder: undefined'),
-      titles: [...CARDS.slice(0, 3), ...BANKS.slice(2), ...MENU.slice(1), ...STORIES],
+      titles: [...CARDS.slice(0, 3), ...BANKS.slice(2), ...MENU.slice(1), ...SCENARIOS],
     },
-    { name: 'looked up', shop: menuShop(), titles: [...CARDS.slice(1, 3), 'a refused CBC'] },
-  ]);
+    { name: "by the shop's openOrder", shop: menuShop(), titles: [...CARDS.slice(1, 3), 'a refused CBC'] },
+  ];
+  const test = shareRun(async ({ project, sandboxWith }) => {
+    await sandboxWith(MENUS.blank);
+    return project.playEach(CASES);
+  });
 
-  expect(complaintsIn(cases)).toEqual([]);
+  for (const { name } of CASES) test(name, ({ played }) => expect(complaintsIn([played])).toEqual([]));
 });
 
-test('where a blank menu hides the way back, the failure names the fix', async ({ project, sandboxWith }) => {
-  await sandboxWith(MENUS.blank);
-  project.write('sandbox.yaml', 'timeouts: { page: 3 }\npages: { menu: { back: text=Terug } }');
-  project.useShop(menuShop({}, 'openOrder: undefined'));
-  const { flows, output } = await project.flows([
-    '--grep=a passed 3DS v2|leaves the menu',
-    '--trace=off',
-    '--workers=1',
-  ]);
+test.describe('where a blank menu offers no return to the shop, the failure names the fix', () => {
+  const test = shareRun(async ({ project, sandboxWith }) => {
+    await sandboxWith(MENUS.blank);
+    project.write('sandbox.yaml', 'timeouts: { page: 3 }\npages: { menu: { back: text=Terug } }');
+    project.useShop(menuShop({}, 'openOrder: undefined'));
+    return project.flows(['--grep=a passed 3DS v2|leaves the menu', '--trace=off', '--workers=1']);
+  });
 
-  expect(flows, output).toMatchObject([
-    { failureClass: 'set-up', detail: expect.stringMatching(/return_url_success.*openOrder/) },
-    { failureClass: 'set-up', detail: expect.stringContaining('Correct pages.menu.back') },
-  ]);
+  test('after a payment: return URLs or openOrder', ({ result }) => {
+    expect(flowIn(result, 'a passed 3DS v2')).toMatchObject({
+      failureClass: 'set-up',
+      detail:
+        "The menu does not send this paid order back to the shop. Put return_url_success on the menu's URL, or give the shop an openOrder.",
+    });
+  });
+
+  test('without a payment: the selector of the link back', ({ result }) => {
+    expect(flowIn(result, 'leaves the menu')).toMatchObject({
+      failureClass: 'set-up',
+      detail:
+        'The menu shows no link back to the shop. Correct pages.menu.back in the sandbox file, or check that the shop gives a canceled URL.',
+    });
+  });
 });
 
-test('a scripted menu needs only the selector of its link back, and default_act starts no second payment', async ({
-  project,
-  behindProxies,
-}) => {
-  const acting = { shop: menuShop({ acts: true, onUrl: true }), titles: [...BANKS.slice(1, 3), 'First card refused'] };
-  const cases = await behindProxies([
-    { name: 'default_act, redirecting', play: (_call, forward) => forward(), ...acting },
-    { name: 'default_act, scripted', play: MENUS.scripted, ...acting },
+test.describe('given the selector of the link back,', () => {
+  const withDefaultAct = {
+    shop: menuShop({ acts: true, onUrl: true }),
+    titles: [...BANKS.slice(1, 3), 'First card refused'],
+  };
+  const CASES = [
     {
-      name: 'scripted',
+      name: 'default_act starts no second payment in a menu that redirects',
+      play: (_call, forward) => forward(),
+      ...withDefaultAct,
+    },
+    { name: 'default_act starts no second payment in a scripted menu', play: MENUS.scripted, ...withDefaultAct },
+    {
+      name: 'a scripted menu needs no other setting',
       play: MENUS.scripted,
       shop: menuShop({}, 'openOrder: undefined'),
       titles: [...CARDS.slice(1, 3), ...MENU.slice(1)],
     },
-  ]);
-  project.write('sandbox.yaml', 'pages: { menu: { back: "#winkel, .backBtn" } }');
+  ];
+  const test = shareRun(async ({ project, behindProxies }) => {
+    const cases = await behindProxies(CASES);
+    project.write('sandbox.yaml', 'pages: { menu: { back: "#winkel, .backBtn" } }');
+    return project.playEach(cases);
+  });
 
-  expect(complaintsIn(await project.playEach(cases))).toEqual([]);
+  for (const { name } of CASES) test(name, ({ played }) => expect(complaintsIn([played])).toEqual([]));
 });
 
-test('a shop that thanks whoever comes back from the menu fails', async ({ project }) => {
-  const sound = `${compiled('tests/support/menu-shops')}.menuShop()`;
-  const thanking = `${GIFT_SHOP}(class extends ${sound} { async onReturn(sale) { sale.status = 'paid'; } })`;
-  project.useShop(`{ ...${thanking}, books: undefined }`);
-  const { flows, output } = await project.flows(['--grep=a refused CBC|leaves the menu', '--trace=off', '--workers=1']);
-  const failure = { failureClass: 'shop', detail: expect.stringMatching(/^The shop shows paid/) };
+test.describe('a shop that thanks whoever comes back from the menu fails', () => {
+  const TITLES = { 'after a refused payment': 'a refused CBC', 'after no payment': 'leaves the menu' };
+  const test = shareRun(({ project }) => {
+    const sound = `${compiled('tests/support/menu-shops')}.menuShop()`;
+    const thanking = `${GIFT_SHOP}(class extends ${sound} { async onReturn(sale) { sale.status = 'paid'; } })`;
+    project.useShop(`{ ...${thanking}, books: undefined }`);
+    return project.flows([`--grep=${Object.values(TITLES).join('|')}`, '--trace=off', '--workers=1']);
+  });
 
-  expect(flows, output).toMatchObject([failure, failure]);
+  for (const [name, title] of Object.entries(TITLES)) {
+    test(name, ({ result }) => {
+      expect(flowIn(result, title)).toMatchObject({
+        failureClass: 'shop',
+        detail: expect.stringMatching(/^The shop shows paid.\n/),
+      });
+    });
+  }
 });
 
-test('a shop that starts its own payments needs an orderKey, and its menu flows are not run', async ({ project }) => {
-  project.useShop(`{ ...${GIFT_SHOP}(), methods: ['kbc'], orderKey: undefined }`);
-  // Apart, as the failure would stop the shop's other flows.
-  const paying = await project.flows(['--grep=an approved KBC', '--trace=off']);
-  const leaving = await project.flows(['--grep=leaves the menu', '--trace=off']);
+// These cannot share a run, as the first failure would stop the shop's other flows.
+test.describe('a shop that starts its own payments', () => {
+  test.beforeEach(({ project }) => project.useShop(`{ ...${GIFT_SHOP}(), methods: ['kbc'], orderKey: undefined }`));
 
-  expect([...paying.flows, ...leaving.flows], paying.output + leaving.output).toMatchObject([
-    { failureClass: 'set-up', detail: expect.stringContaining('Give it an orderKey') },
-    { status: 'not applicable', detail: 'The shop leaves no shopper in the hosted menu.' },
-  ]);
+  test('needs an orderKey', async ({ project }) => {
+    const { flows, output } = await project.flows(['--grep=an approved KBC', '--trace=off']);
+
+    expect(flows, output).toMatchObject([
+      { failureClass: 'set-up', detail: expect.stringContaining('Give it an orderKey') },
+    ]);
+  });
+
+  test('does not run the flow that leaves the menu', async ({ project }) => {
+    const { flows, output } = await project.flows(['--grep=leaves the menu', '--trace=off']);
+
+    expect(flows, output).toMatchObject([
+      { status: 'not applicable', detail: 'The shop leaves no shopper in the hosted menu.' },
+    ]);
+  });
 });

@@ -1,43 +1,53 @@
 import { expect, test } from '../support/fixtures';
 import { compiled } from '../support/project';
+import { shareRun } from '../support/shared-run';
 
-const returning = (routes) =>
+/** Returns the source of a gift shop whose return URL is /gate, and which answers `routes` itself. */
+const returningThroughGate = (routes) =>
   `(({ returningTo, redirect, onHost }) => returningTo((origin, query) => origin + '/gate?' + query, ${routes}))(${compiled('tests/support/sound-shops')})`;
 
 const FAULTS = [
-  [
-    'loops',
-    `{ '/gate': () => redirect('/login'), '/login': () => redirect('/gate') }`,
-    /did not load: net::ERR_TOO_MANY_REDIRECTS.\nPassed: .*returnFromAuthorization → .*\/gate → .*\/login → .*\/gate/,
-  ],
-  [
-    'drops the connection',
-    `{ '/gate': (search, origin, request) => request.socket.destroy() }`,
-    /did not load: net::ERR_(EMPTY_RESPONSE|CONNECTION_\w+).\nPassed: .*returnFromAuthorization → .*\/gate/,
-  ],
-  [
-    'lands on another storefront',
-    `{ '/gate': (search, origin) => redirect(onHost(origin, 'cadeaux') + '/'), '/': () => ({ body: 'Bienvenue' }) }`,
-    /shows no outcome[\s\S]*Bienvenue.*\nPassed: .*returnFromAuthorization → .*\/gate → http:..cadeaux.localhost/,
-  ],
+  {
+    name: 'loops',
+    routes: `{ '/gate': () => redirect('/login'), '/login': () => redirect('/gate') }`,
+    message:
+      /^The shop's page did not load: net::ERR_TOO_MANY_REDIRECTS.\nPassed: .*returnFromAuthorization → .*\/gate → .*\/login → .*\/gate/,
+  },
+  {
+    name: 'drops the connection',
+    routes: `{ '/gate': (search, origin, request) => request.socket.destroy() }`,
+    message:
+      /^The shop's page did not load: net::ERR_(EMPTY_RESPONSE|CONNECTION_\w+).\nPassed: .*returnFromAuthorization → .*\/gate/,
+  },
+  {
+    name: 'lands on another storefront',
+    routes: `{ '/gate': (search, origin) => redirect(onHost(origin, 'cadeaux') + '/'), '/': () => ({ body: 'Bienvenue' }) }`,
+    message:
+      /^The shop shows no outcome after 4 s.\nExpected: paid\nReceived: "Bienvenue" .*\nPassed: .*returnFromAuthorization → .*\/gate → http:..cadeaux.localhost/,
+  },
 ];
 
-test("a return page that loops, breaks or strays is the shop's fault, with the URLs passed", async ({ project }) => {
-  project.write('sandbox.yaml', 'timeouts: { page: 4 }');
-  const titles = ['notification comes before'];
-  const cases = FAULTS.map(([name, routes, message]) => ({
-    name,
-    message,
-    titles,
-    server: returning(routes),
-    isFaulty: true,
-  }));
+test.describe('the shop is blamed, with the URLs that were passed, if its return page', () => {
+  const test = shareRun(({ project }) => {
+    project.write('sandbox.yaml', 'timeouts: { page: 4 }');
+    return project.playGiftShops(
+      FAULTS.map(({ name, routes }) => ({
+        name,
+        titles: ['notification comes before'],
+        server: returningThroughGate(routes),
+        isFaulty: true,
+      })),
+    );
+  });
 
-  for (const { name, flows, message } of await project.playGiftShops(cases))
-    expect.soft(flows, name).toMatchObject([{ failureClass: 'shop', detail: expect.stringMatching(message) }]);
+  for (const { name, message } of FAULTS) {
+    test(name, ({ played: { flows } }) => {
+      expect(flows).toMatchObject([{ failureClass: 'shop', detail: expect.stringMatching(message) }]);
+    });
+  }
 });
 
-test('a provider that keeps the shopper is not blamed on the shop, whatever its page says', async ({
+test('a provider that does not send the shopper back is contract drift, whatever its page says', async ({
   project,
   sandboxWith,
 }) => {

@@ -1,11 +1,12 @@
 import { expect, test } from '../support/fixtures';
 import { compiled, complaintsIn, GIFT_SHOP } from '../support/project';
+import { flowIn, shareRun } from '../support/shared-run';
 import { writeScenarioForFrames } from '../support/stories';
 
 const soundServer = (name) => `${compiled('tests/support/sound-shops')}.SOUND_SHOPS['${name}']`;
 const soundShop = (name) => `${GIFT_SHOP}(${soundServer(name)})`;
 
-/** The flows that each difference bears on. */
+/** For each sound shop, the titles of the flows that its difference could affect. */
 const FLOWS = {
   'makes a provider order per attempt': ['First card refused', 'Another attempt fails'],
   'returns to another host name': ['Another attempt fails', 'another browser', 'Refresh and Back'],
@@ -18,27 +19,42 @@ const FLOWS = {
   'opens the bank in a pop-up that closes itself': ['a failed 3DS v1', 'another browser', 'Refresh and Back'],
 };
 
-test('sound shops that pay in one tab, or beside the checkout, pass', async ({ project }) => {
+test.describe('the flows pass on a shop that', () => {
   const cases = Object.entries(FLOWS).map(([name, titles]) => ({ name, titles, server: soundServer(name) }));
-  writeScenarioForFrames(project);
+  const test = shareRun(({ project }) => {
+    writeScenarioForFrames(project);
+    return project.playGiftShops(cases);
+  });
 
-  expect(complaintsIn(await project.playGiftShops(cases))).toEqual([]);
+  for (const { name } of cases) test(name, ({ played }) => expect(complaintsIn([played])).toEqual([]));
 });
 
-test('a shop that skips the fingerprint passes, and is told so in place of advice to change the card', async ({
+test.describe('on a shop that skips the fingerprint', () => {
+  const test = shareRun(({ project }) => {
+    project.useShop(soundShop('skips the fingerprint'));
+    return project.flows(['--grep=a passed 3DS v2|never loads', '--trace=off', '--workers=1']);
+  });
+
+  test('a 3DS v2 payment passes', ({ result }) => {
+    expect(flowIn(result, 'a passed 3DS v2').status, result.output).toBe('passed');
+  });
+
+  test('the flow that stalls the fingerprint is not applicable', ({ result }) => {
+    expect(flowIn(result, 'never loads')).toMatchObject({
+      status: 'not applicable',
+      detail: 'The shop skipped the fingerprint that the provider offers for this card, so none can stall.',
+    });
+  });
+});
+
+test('a card with no fingerprint step is blamed on the set-up, even if the shop skips that step', async ({
   project,
 }) => {
-  const stalling = ['--grep=a passed 3DS v2|never loads', '--trace=off', '--workers=1'];
   project.useShop(soundShop('skips the fingerprint'));
-  const { flows, output } = await project.flows(stalling);
   project.write('sandbox.yaml', 'cards: { threeDs2: noFingerprint }');
-  const otherCard = await project.flows(['--grep=never loads', '--trace=off']);
+  const { flows, output } = await project.flows(['--grep=never loads', '--trace=off']);
 
   expect(flows, output).toMatchObject([
-    { status: 'passed' },
-    { status: 'not applicable', detail: expect.stringMatching(/^The shop skipped the fingerprint/) },
-  ]);
-  expect(otherCard.flows).toMatchObject([
     { failureClass: 'set-up', detail: expect.stringMatching(/Change cards.threeDs2/) },
   ]);
 });
@@ -60,21 +76,40 @@ test("the bank's frame returns to a shop on loopback from a provider on a public
 const PAYS_TWICE = `{ title: pays twice, order: { amount: 5, currency: EUR }, expect: { order: authorized },
   attempts: [{ method: card-frictionless, bank: approve }, { method: kbc, bank: decline }] }`;
 
-test('a shop that shows the paid order or an empty basket in place of a second checkout is not accused', async ({
-  project,
-}) => {
-  project.write('sandbox.yaml', 'timeouts: { page: 4 }');
-  project.write('flows/scenarios/twice.yaml', PAYS_TWICE);
-  const [paidOrder, emptyBasket] = await project.playEach(
-    ['the paid order', 'an empty basket'].map((second) => ({
-      shop: `{ ...${soundShop(`shows ${second} in place of a second checkout`)}, openOrder: undefined }`,
-      titles: ['pays twice', 'bank after approving'],
-    })),
-  );
+test.describe('a shop with no openOrder that, in place of a second checkout, shows', () => {
+  const test = shareRun(({ project }) => {
+    project.write('sandbox.yaml', 'timeouts: { page: 4 }');
+    project.write('flows/scenarios/twice.yaml', PAYS_TWICE);
+    return project.playEach(
+      ['the paid order', 'an empty basket'].map((page) => ({
+        shop: `{ ...${soundShop(`shows ${page} in place of a second checkout`)}, openOrder: undefined }`,
+        titles: ['pays twice', 'bank after approving'],
+      })),
+    );
+  });
 
-  expect(paidOrder.flows).toMatchObject([{ status: 'passed' }, { status: 'passed' }]);
-  expect(emptyBasket.flows).toMatchObject([
-    { status: 'not applicable', detail: expect.stringContaining('Give the shop an openOrder') },
-    { status: 'passed' },
-  ]);
+  test('the paid order passes a second attempt', ({ result: [paidOrder] }) => {
+    const flow = flowIn(paidOrder, 'pays twice');
+
+    expect(flow.status, flow.detail).toBe('passed');
+  });
+
+  test('the paid order passes a tab that is closed at the bank', ({ result: [paidOrder] }) => {
+    const flow = flowIn(paidOrder, 'bank after approving');
+
+    expect(flow.status, flow.detail).toBe('passed');
+  });
+
+  test('an empty basket passes a second attempt', ({ result: [, emptyBasket] }) => {
+    const flow = flowIn(emptyBasket, 'pays twice');
+
+    expect(flow.status, flow.detail).toBe('passed');
+  });
+
+  test('an empty basket is not judged on a tab that is closed at the bank', ({ result: [, emptyBasket] }) => {
+    expect(flowIn(emptyBasket, 'bank after approving')).toMatchObject({
+      status: 'not applicable',
+      detail: 'A second visit to the checkout shows no outcome. Give the shop an openOrder.',
+    });
+  });
 });
