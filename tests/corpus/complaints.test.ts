@@ -1,40 +1,61 @@
 import { readdirSync } from 'node:fs';
 import path from 'node:path';
-import { COMPLAINTS } from '../support/complaint-shops';
+import { FAULTY_SHOP_CASES, SAMPLE, SOUND_SHOP_CASES } from '../support/cases';
 import { expect, test } from '../support/fixtures';
-import { compiled, ROOT } from '../support/project';
+import { ROOT } from '../support/project';
+import { shareRun } from '../support/shared-run';
 
-const FOLDER = path.join(ROOT, 'examples/complaints');
-const CASES = Object.entries(COMPLAINTS).map(([name, [story, , message]]) => ({
-  name,
-  message,
-  file: path.join(FOLDER, `${story}.yaml`),
-  shops: `${compiled('tests/support/complaint-shops')}.COMPLAINTS[${JSON.stringify(name)}]`,
-}));
+test('every scenario in examples/complaints has a case', () => {
+  const folder = path.join(ROOT, 'examples/complaints');
+  const played = SOUND_SHOP_CASES.filter(({ file }) => path.dirname(file) === folder).map(({ name }) => name);
 
-test('each complaint is reproduced on a shop with its fault', async ({ project }) => {
-  project.write('sandbox.yaml', 'timeouts: { page: 4 }');
-  const faulty = CASES.map((given) => ({ ...given, server: `${given.shops}[1]`, isFaulty: true }));
+  expect(played.sort()).toEqual(readdirSync(folder).sort());
+});
 
-  for (const { name, flow, message } of await project.playStories(faulty)) {
-    expect
-      .soft(flow, name)
-      .toMatchObject({ failureClass: 'shop', hasReachedPayment: true, detail: expect.stringMatching(message) });
+test.describe('a complaint is reproduced on a shop that', () => {
+  const cases = FAULTY_SHOP_CASES.filter(({ name }) => name !== SAMPLE.complaint);
+  const test = shareRun(({ project }) => {
+    project.write('sandbox.yaml', 'timeouts: { page: 4 }');
+    return project.playStories(cases);
+  });
+
+  for (const { name, message } of cases) {
+    test(name, ({ played: { flow } }) => {
+      expect(flow).toMatchObject({
+        failureClass: 'shop',
+        hasReachedPayment: true,
+        detail: expect.stringMatching(message),
+      });
+    });
   }
 });
 
-test('the same stories pass on the sound shop, with every rule checked', async ({ project }) => {
-  const oncePerStory = new Map(CASES.map((given) => [given.file, { ...given, server: `${given.shops}[3]` }]));
-  const played = await project.playStories([...oncePerStory.values()]);
-  const notesOn = (story) => played.find(({ file }) => file.endsWith(`${story}.yaml`)).flow.notes;
+test.describe('a sound shop passes, with every rule checked:', () => {
+  const OWN_TABS =
+    'The attempts after attempt 1 were started before it was approved, each in its own tab. For another order of events, write steps.';
+  const NOT_SAFARI =
+    "It ran in Chromium, not Safari. Only the screen, touch and user agent are imitated, and not Safari's cookie rules or rendering.";
+  /** The other scenarios get no notes. */
+  const NOTES = {
+    'challenge.yaml': [NOT_SAFARI],
+    'checkout-again.yaml': [
+      'The shop took no further attempt once the purchase was paid or settling, so its steps did not happen.',
+    ],
+    'late-failure.yaml': [OWN_TABS],
+    'paid-twice.yaml': [OWN_TABS],
+    'safari.yaml': [NOT_SAFARI],
+    'slow-payer.yaml': [
+      "Time passed for the order, the pages and the cookies. It cannot pass for the shop's own server, with its sessions and scheduled jobs.",
+    ],
+  };
+  const cases = SOUND_SHOP_CASES.filter(({ fault }) => fault !== SAMPLE.complaint);
+  const test = shareRun(({ project }) => project.playStories(cases));
 
-  expect(played.map(({ file }) => file)).toEqual(
-    expect.arrayContaining(readdirSync(FOLDER).map((name) => path.join(FOLDER, name))),
-  );
-  expect(played.map(({ flow }) => flow).filter(({ status, notChecked }) => status !== 'passed' || notChecked)).toEqual(
-    [],
-  );
-  expect(notesOn('safari')).toEqual([expect.stringContaining('in Chromium, not Safari')]);
-  expect(notesOn('slow-payer')).toEqual([expect.stringContaining("cannot pass for the shop's own server")]);
-  expect(notesOn('cookie-lax')).toBeUndefined();
+  for (const { name } of cases) {
+    test(name, ({ played: { flow } }) => {
+      expect(flow.status, flow.detail).toBe('passed');
+      expect(flow.notChecked).toBeUndefined();
+      expect(flow.notes).toEqual(NOTES[name]);
+    });
+  }
 });

@@ -9,8 +9,8 @@ const saleOf = ({ url }, shop) => shop.sales.get(new URL(url, shop.origin).searc
 const styled = (css) => editing('/pay', (reply) => ({ ...reply, body: `${reply.body}<style>${css}</style>` }));
 const OVERLAY = "body::after { content: ''; position: fixed; inset: 0; background: #fffe }";
 
-/** Its pages tell what the provider says, so that only the books show the fault. */
-const withTruthfulPages = (Base) =>
+/** Makes a shop's pages follow the provider's state, so that only its books show a fault. */
+const withPagesFromProvider = (Base) =>
   class extends Base {
     async reply(request) {
       const [reply, sale] = [await super.reply(request), saleOf(request, this)];
@@ -22,8 +22,8 @@ const withTruthfulPages = (Base) =>
     }
   };
 
-/** Once `isVoid` is set, no payment changes the sale any more. */
-const cancelingForGood = (Base = GiftShop) =>
+/** Makes a shop in which a sale with `isVoid` set stays canceled, whatever is paid. */
+const cancelingPermanently = (Base = GiftShop) =>
   class extends Base {
     async update(sale) {
       if (sale.isVoid) sale.status = 'canceled';
@@ -31,7 +31,7 @@ const cancelingForGood = (Base = GiftShop) =>
     }
   };
 
-/** Calls `onAgain` with a sale whose checkout is opened after its first attempt. */
+/** Makes a shop that calls `onAgain` with a sale when its checkout is opened again after an attempt. */
 const atSecondCheckout = (onAgain, Base = GiftShop) =>
   class extends Base {
     async reply(request) {
@@ -56,38 +56,47 @@ const withCookie = (edit, Base) =>
     Base,
   );
 
-/** Its payment service is on another site, and hands the shopper over with a form. */
-export const ReturnsByPost = returningTo((origin, query) => `${onHost(origin, 'pay')}/handover?${query}`, {
+/** A shop whose return URL is on another site, which sends the shopper on with a POST form. */
+const ReturnsByPost = returningTo((origin, query) => `${onHost(origin, 'pay')}/handover?${query}`, {
   '/handover': (search, origin) => ({
     body: `<form method="post" action="${origin}/return${search}"></form><script>document.forms[0].submit()</script>`,
   }),
 });
 
-/** By the fault: the story in examples/complaints, a shop that has it, what has to be said, and its sound twin. */
+const STAYS_PENDING = /^The provider took EUR 24.95, and the books say pending.\n/;
+const GETS_CANCELED = /^The provider took EUR 24.95, and the books say canceled.\n/;
+const PAID_WITHOUT_MONEY = /^The books say paid, and the provider has authorized nothing.\n/;
+const EMPTY_BASKET =
+  /^The shop shows no outcome after 4 s.\nExpected: paid\nReceived: "Gift shop Your basket is empty" /;
+
+/**
+ * For each fault: its scenario in examples/complaints, a shop with the fault, the message that the scenario must fail
+ * with, and the sound shop that it must pass on, if that is not the gift shop.
+ */
 export const COMPLAINTS = {
   'keeps a second payment': [
     'paid-twice',
     class extends GiftShop {
       ledger = Object.assign(this.ledger, { async giveBack() {} });
     },
-    /charged 2 times[\s\S]*Rule: +The shopper is charged once.*\n.*\nProvider: pid\w+ AUTHORIZED.*; pid\w+ AUTHORIZED.*\nBooks: +paid, EUR 24.95, 1 fulfilment\nPage: +paid: "Gift shop/,
+    /^The shopper was charged 2 times: EUR 24.95 and EUR 24.95.\nRule: +The shopper is charged once.*\n.*\nProvider: pid\w+ AUTHORIZED.*; pid\w+ AUTHORIZED.*\nBooks: +paid, EUR 24.95, 1 fulfilment\nPage: +paid: "Gift shop/,
   ],
   'never updates its record': [
     'stays-pending',
-    class extends withTruthfulPages(GiftShop) {
+    class extends withPagesFromProvider(GiftShop) {
       async update() {}
     },
-    /took EUR 24.95, and the books say pending[\s\S]*Page: +paid/,
+    /^The provider took EUR 24.95, and the books say pending.\n[\s\S]*Page: +paid/,
   ],
   'lets a late failure cancel the record': [
     'late-failure',
-    class extends withTruthfulPages(GiftShop) {
+    class extends withPagesFromProvider(GiftShop) {
       async update(sale) {
         await super.update(sale);
         if ((await this.ledger.paymentsOf(sale)).some(isCanceled)) sale.status = 'canceled';
       }
     },
-    /books say canceled[\s\S]*Page: +paid/,
+    /^The provider took EUR 24.95, and the books say canceled.\n[\s\S]*Page: +paid/,
   ],
   'mails on each notification': [
     'mailed-twice',
@@ -101,40 +110,64 @@ export const COMPLAINTS = {
         if (sale.status === 'paid') sale.posted++;
       }
     },
-    /fulfilled 2 times/,
+    /^It was fulfilled 2 times.\n/,
   ],
-  'answers notifications with 503': ['update-url', editing('/hook', () => ({ status: 503 })), /Update URL answers 503/],
-  'squeezes the challenge': ['challenge', styled('iframe { height: 24px; border: 0 }'), /frame is only 300 × 24 px/],
-  'covers the challenge': ['challenge', styled(OVERLAY), /frame is cut off or blocked within <body>/],
-  'hides the challenge': ['challenge', styled('#frames { display: none }'), /frame is hidden/],
+  'answers notifications with 503': [
+    'update-url',
+    editing('/hook', () => ({ status: 503 })),
+    /^The Update URL answers 503.\n/,
+  ],
+  'squeezes the challenge': [
+    'challenge',
+    styled('iframe { height: 24px; border: 0 }'),
+    /^The shopper cannot use the bank's page: its frame is only 300 × 24 px.\n/,
+  ],
+  'covers the challenge': [
+    'challenge',
+    styled(OVERLAY),
+    /^The shopper cannot use the bank's page: its frame is cut off or blocked within <body>.\n/,
+  ],
+  'hides the challenge': [
+    'challenge',
+    styled('#frames { display: none }'),
+    /^The shopper cannot use the bank's page: its frame is hidden.\n/,
+  ],
   'puts the challenge past the screen': [
     'challenge',
     styled('iframe { position: fixed; top: 400px }'),
-    /reaches past the 320 × 568 screen/,
+    /^The shopper cannot use the bank's page: its frame reaches past the 320 × 568 screen, and cannot be scrolled to.\n/,
   ],
-  'hides the push dialog': ['push-dialog', styled('p { display: none }'), /push dialog: its link is hidden/],
-  'frames iDEAL': ['ideal-in-frame', SOUND_SHOPS['opens the bank in a frame'], /refuses to be framed/],
+  'hides the push dialog': [
+    'push-dialog',
+    styled('p { display: none }'),
+    /^The shopper cannot use the push dialog: its link is hidden.\n/,
+  ],
+  'frames iDEAL': [
+    'ideal-in-frame',
+    SOUND_SHOPS['opens the bank in a frame'],
+    /^The shop opens the bank's page in a frame, and \S+idealbanksimulator.jsf refuses to be framed. Open it in the tab itself.$/,
+  ],
   'takes Back for a return from the bank': [
     'back-at-bank',
     atSecondCheckout((sale) => Object.assign(sale, { status: 'paid', posted: 1 })),
-    /books say paid, and the provider has authorized nothing/,
+    PAID_WITHOUT_MONEY,
   ],
   'cancels the order on Back': [
     'back-then-paid',
-    atSecondCheckout((sale) => Object.assign(sale, { isVoid: true }), cancelingForGood()),
-    /took EUR 24.95, and the books say canceled/,
+    atSecondCheckout((sale) => Object.assign(sale, { isVoid: true }), cancelingPermanently()),
+    GETS_CANCELED,
   ],
   'books only on a visit': [
     'connection-lost',
     class extends GiftShop {
       async onNotification() {}
     },
-    /took EUR 24.95, and the books say pending/,
+    STAYS_PENDING,
   ],
   'needs a cookie of 30 minutes': [
     'slow-payer',
     withCookie((cookie) => `${cookie}; Max-Age=1800`, needingCookie()),
-    /basket is empty/,
+    EMPTY_BASKET,
   ],
   'takes any final state for paid': [
     'payment-expires',
@@ -143,7 +176,7 @@ export const COMPLAINTS = {
         return payments.some((payment) => isAuthorized(payment) || isCanceled(payment)) ? 'paid' : 'pending';
       }
     },
-    /books say paid, and the provider has authorized nothing/,
+    PAID_WITHOUT_MONEY,
   ],
   'keeps an expired order': [
     'order-expires',
@@ -152,7 +185,7 @@ export const COMPLAINTS = {
         return orders.length === 0;
       }
     },
-    /neither a bank nor an outcome[\s\S]*The order has expired/,
+    /^4 s after Pay the shopper has reached neither a bank nor an outcome.*\nReceived: .*The order has expired/,
   ],
   'books the new basket for the old payment': [
     'basket-changes',
@@ -161,7 +194,7 @@ export const COMPLAINTS = {
         super.onPaid(sale, { ...payment, order: sale });
       }
     },
-    /authorized EUR 24.95 of EUR 49.90/,
+    /^The books say paid, and the provider has authorized EUR 24.95 of EUR 49.90.\n/,
   ],
   'starts afresh at each checkout': [
     'checkout-again',
@@ -174,27 +207,27 @@ export const COMPLAINTS = {
         }
       },
     ),
-    /took EUR 24.95, and the books say pending/,
+    STAYS_PENDING,
   ],
   'gives up on a return before the notification': [
     'during-deploy',
-    class extends cancelingForGood() {
+    class extends cancelingPermanently() {
       async onReturn(sale) {
         sale.isVoid = sale.status !== 'paid';
         await this.update(sale);
       }
     },
-    /books say canceled/,
+    GETS_CANCELED,
   ],
   'cancels for good when the menu is left': [
     'left-menu',
-    class extends cancelingForGood(menuShop()) {
+    class extends cancelingPermanently(menuShop()) {
       async onReturn(sale) {
         await super.onReturn(sale);
         sale.isVoid ||= sale.status === 'pending';
       }
     },
-    /books say canceled/,
+    GETS_CANCELED,
     menuShop(),
   ],
   'passes a long name on to the provider': [
@@ -212,7 +245,7 @@ export const COMPLAINTS = {
         return super.pay(sale, ...rest);
       }
     },
-    /fails for this shopper's details[\s\S]*name.last.*between 1 and 35/,
+    /^The checkout fails for this shopper's details, and works for a sample shopper's.\n[\s\S]*name.last.*between 1 and 35/,
   ],
   'takes the house number for a number': [
     'house-number',
@@ -222,7 +255,7 @@ export const COMPLAINTS = {
         return super.pay(sale, ...rest);
       }
     },
-    /fails for this shopper's details[\s\S]*Cannot convert 12-III/,
+    /^The checkout fails for this shopper's details, and works for a sample shopper's.\n[\s\S]*Cannot convert 12-III/,
   ],
   'sets a Strict cookie for Safari': [
     'safari',
@@ -230,12 +263,12 @@ export const COMPLAINTS = {
       (cookie, { headers }) => (headers['user-agent'].includes('Chrome') ? cookie : `${cookie}; SameSite=Strict`),
       needingCookie(),
     ),
-    /basket is empty/,
+    EMPTY_BASKET,
   ],
   'needs its cookie on a POST': [
     '../../flows/scenarios/cookie-lax',
     needingCookie(ReturnsByPost),
-    /basket is empty/,
+    EMPTY_BASKET,
     ReturnsByPost,
   ],
   'books any finished challenge as paid': [
@@ -245,11 +278,11 @@ export const COMPLAINTS = {
         return payments.some(isCanceled) ? 'paid' : 'pending';
       }
     },
-    /books say paid, and the provider has authorized nothing/,
+    PAID_WITHOUT_MONEY,
   ],
   'thanks whoever comes back': [
     'thanked-unpaid',
     editing('/return', () => ({ body: orderView('', 'paid', '', '') })),
-    /page says paid, and the books say canceled/,
+    /^The page says paid, and the books say canceled.\n/,
   ],
 };

@@ -1,0 +1,36 @@
+// One case of each fault matrix in corpus/, so that `npm test` notices if the harness can no longer work a user's shop.
+import { DEFECT_CASES, FAULTY_SHOP_CASES, SAMPLE, SOUND_SHOP_CASES } from '../support/cases';
+import { expect, test } from '../support/fixtures';
+import { shareRun } from '../support/shared-run';
+
+test.describe("a complaint's scenario", () => {
+  const sound = SOUND_SHOP_CASES.find(({ fault }) => fault === SAMPLE.complaint);
+  const faulty = FAULTY_SHOP_CASES.find(({ name }) => name === SAMPLE.complaint);
+  const test = shareRun(({ project }) => {
+    project.write('sandbox.yaml', 'timeouts: { page: 4 }');
+    return project.playStories([sound, faulty]);
+  });
+
+  test('passes on a sound gift shop, with every rule checked', ({ result: [{ flow }] }) => {
+    expect(flow.status, flow.detail).toBe('passed');
+    expect(flow.notChecked).toBeUndefined();
+    expect(flow.notes).toBeUndefined();
+  });
+
+  test(`is reproduced on a gift shop that ${faulty.name}`, ({ result: [, { flow }] }) => {
+    expect(flow).toMatchObject({
+      failureClass: 'shop',
+      hasReachedPayment: true,
+      detail: expect.stringMatching(faulty.message),
+    });
+  });
+});
+
+test(`a flow fails on a provider where ${SAMPLE.defect}`, async ({ playProviders }) => {
+  const defect = DEFECT_CASES.find(({ name }) => name === SAMPLE.defect);
+  const [{ flows }] = await playProviders([defect], '');
+
+  expect(flows).toMatchObject([
+    { status: 'failed', failureClass: defect.failureClass, detail: expect.stringMatching(defect.message) },
+  ]);
+});
