@@ -10,7 +10,7 @@ const withoutLink = (purpose) =>
 const OUTCOME = 'wrong payment outcome';
 const DRIFT = 'contract drift';
 
-/** Swaps whatever PaRes comes back for one that the bank did issue. */
+/** Plays a provider that accepts any PaRes, by swapping it for one that the bank did issue. */
 function takingAnyPaRes() {
   let link = {};
   return async (call, forward) => {
@@ -30,7 +30,7 @@ function takingAnyPaRes() {
 
 const paying = '{"id":"pid1234567890t","status":"AUTHORIZED"}';
 
-/** A provider's defect, the flow that has to catch it, and how the failure has to read. */
+/** For each provider defect: its name, how a proxy plays it, the flow that must catch it, the failure class and message. */
 export const DEFECTS = [
   [
     'a declined 3DS v1 is authorized',
@@ -225,7 +225,7 @@ function everyObject(value, change) {
 }
 const onEveryObject = (change) => onAnswer(ROUTES.anyJson, (json) => everyObject(json, change));
 
-/** Changes that no flow may notice. */
+/** Changes to the provider's answers on which no flow may fail. */
 export const HARMLESS = {
   'keys in upper case': onEveryObject((entries) => entries.map(([key, value]) => [key.toUpperCase(), value])),
   'extra fields': onEveryObject((entries) => [...entries, ['added_later', 'x']]),

@@ -13,7 +13,7 @@ class AsksOnlyWhenNotified extends GiftShop {
   async onLook() {}
 }
 
-const countingOn = (hook, limit) =>
+const cancelingAfter = (hook, limit) =>
   class extends GiftShop {
     times = 0;
     async [hook](sale) {
@@ -23,7 +23,7 @@ const countingOn = (hook, limit) =>
     }
   };
 
-/** By scenario file: a shop with the fault that it is about, and what `repro` has to say. */
+/** For each bundled scenario: a shop with the fault that it is about, and the message that it must fail with. */
 export const FAULTY_SHOPS = {
   'fail-then-pay': [
     class extends GiftShop {
@@ -46,7 +46,7 @@ export const FAULTY_SHOPS = {
     },
     /shows pending/,
   ],
-  'late-failure': [countingOn('onReturn', 1), /shows canceled/],
+  'late-failure': [cancelingAfter('onReturn', 1), /shows canceled/],
   'notification-before': [
     class extends GiftShop {
       async onReturn(sale) {
@@ -58,7 +58,7 @@ export const FAULTY_SHOPS = {
   'notification-with': [
     class extends AsksOnlyWhenNotified {
       arrivals = 0;
-      // The first notification is that of the start. Of the two that then race, the loser undoes the other's work.
+      // The first notification is for the payment's start. The next races with the return, and the later one cancels.
       async onNotification(sale) {
         if (++this.arrivals > 2) sale.status = 'canceled';
       }

@@ -3,7 +3,7 @@ import { editing, redirect } from './sound-shops';
 const FRAME = '<iframe name="menu" width="600" height="600"></iframe>';
 
 /**
- * A gift shop that sends every payment to the hosted menu.
+ * Makes a gift shop that sends every payment to the hosted menu.
  * `onUrl` moves its return URLs from the order to the menu's URL, and `acts` adds default_pm and default_act.
  */
 export const menuShop = ({ onUrl = false, acts = false, target = '_self' } = {}) =>
@@ -34,7 +34,7 @@ export const menuShop = ({ onUrl = false, acts = false, target = '_self' } = {})
       return redirect(menu.href);
     }
 
-    // So a shopper who is refused and pays another way must not have been here in between.
+    // A return after a refusal cancels the sale. So a flow that pays another way in the menu fails if it returns first.
     async onReturn(sale) {
       await super.onReturn(sale);
       sale.isGivenUp = sale.status === 'canceled';
@@ -53,10 +53,10 @@ const page = (body) => ({ status: 200, headers: { 'content-type': 'text/html' },
 
 /** Menus unlike the stand-in's, for a proxy to play. */
 export const MENUS = {
-  /** It does nothing at all, not even for a paid order. */
+  /** An empty page, which does not even redirect a paid order. */
   blank: (call, forward) => (isMenu(call) ? page('') : forward()),
 
-  /** It moves to an address of its own, builds itself by script and navigates by script. Its link has no href. */
+  /** A menu that redirects to another URL, then renders and navigates by script. Its link back has no href. */
   async scripted(call, forward) {
     if (isMenu(call)) return redirect(`/pay/app?${Buffer.from(call.url).toString('hex')}`);
     if (call.route !== 'GET /pay/app') return forward();

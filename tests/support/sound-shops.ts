@@ -1,6 +1,6 @@
 import { GiftShop } from '../../examples/gift-shop/server';
 
-/** A gift shop whose answers to one path are edited. */
+/** Makes a gift shop whose replies for one path go through `edit`. */
 export const editing = (path, edit, Base = GiftShop) =>
   class extends Base {
     async reply(request) {
@@ -20,7 +20,7 @@ export const replacing = (path, from, to, Base) =>
     Base,
   );
 
-/** A gift shop that gives the provider other return URLs, and answers some paths by itself. */
+/** Makes a gift shop that gives the provider other return URLs, and answers the paths in `routes` with those handlers. */
 export const returningTo = (returnUrl, routes = {}) =>
   class extends GiftShop {
     returnUrl(query) {
@@ -37,7 +37,7 @@ export const onHost = (origin, name) => origin.replace('gifts', name);
 
 const formTo = (target, extra = '') => replacing('/checkout', '<form ', `${extra}<form target="${target}" `);
 
-/** By the way in which it differs from the gift shop. */
+/** Shops without a fault, each named for how it differs from the gift shop. */
 export const SOUND_SHOPS = {
   'makes a provider order per attempt': class extends GiftShop {
     needsOrder() {
@@ -82,7 +82,7 @@ export const SOUND_SHOPS = {
 
   'skips the fingerprint': replacing('/pay', "if (link('HIDDEN_IFRAME')?.parameters)", 'if (false)'),
 
-  // The second challenge takes the place of the first, which is broken off.
+  // The second challenge's frame replaces the first, whose request is aborted.
   'calls authenticate twice': replacing(
     '/pay',
     /(document.querySelector\('#frames'\).append.*)([\s\S]*)(proceed\(\[.*\]\);)/,

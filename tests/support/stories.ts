@@ -1,11 +1,11 @@
-/** A scenario file with these steps, which are parted by commas. */
+/** Returns the text of a scenario file with these comma-separated steps. */
 export const storyOf = (steps, more = '') =>
   `order: { amount: 29.95, currency: EUR }\nsteps:\n${steps
     .split(', ')
     .map((step) => `  - ${step}\n`)
     .join('')}${more}`;
 
-/** Between them they have every step that the complaints lack. A sound shop passes them all. */
+/** Together these use every step that no scenario in examples/complaints uses. A sound shop passes them all. */
 const HARD_SCENARIOS = [
   'pay: ideal, shop: add-to-basket, revisit, pay: kbc, approve: 2, approve: 1, refresh: 2, close: 1',
   'pay: card-3ds2, pay: card-3ds1, refresh: 2, approve: 2, approve: 1, settle: 2, return: 1, notify: 1, notify: 1',
@@ -17,7 +17,7 @@ export function writeHardScenarios(project) {
     project.write(`flows/scenarios/hard-${index}.yaml`, storyOf(steps, `title: Hard scenario ${index}`));
 }
 
-/** The bundled story of another browser pays by iDEAL, which refuses a frame. */
+/** Writes a KBC scenario that returns in another browser. The bundled one pays by iDEAL, which cannot be framed. */
 export const writeScenarioForFrames = (project) =>
   project.write(
     'flows/scenarios/framed.yaml',

@@ -3,7 +3,7 @@ import { GiftShop } from '../../examples/gift-shop/server';
 let current: GiftShop;
 let running: SwitchedShop;
 
-/** One server for a worker, behind which each flow puts another shop. */
+/** A worker's one shop server. It passes each request to the shop that the current flow chose with `switchTo`. */
 export class SwitchedShop extends GiftShop {
   constructor(readonly account) {
     super(account);
