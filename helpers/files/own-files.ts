@@ -12,7 +12,7 @@ import path from 'node:path';
 
 // An output folder may hold other people's files too. So each lists what we put there, and only that is ever removed.
 
-const LEDGER = '.checkout-harness';
+const MANIFEST = '.checkout-harness';
 /** Playwright's list of what failed, which `--last-failed` reads. */
 export const LAST_RUN_FILE = '.last-run.json';
 
@@ -21,30 +21,30 @@ export const namesIn = (folder: string): string[] => (existsSync(folder) ? readd
 /** Call it before the files are written, so that those of a killed run are known too. */
 export function claim(folder: string, names: string[]): void {
   mkdirSync(folder, { recursive: true });
-  appendFileSync(path.join(folder, LEDGER), names.map((name) => `${name}\n`).join(''));
+  appendFileSync(path.join(folder, MANIFEST), names.map((name) => `${name}\n`).join(''));
 }
 
 /** What is ours in a folder. `unlisted` says so where the list is missing: the first release kept none. */
 export function ownNames(folder: string, unlisted: () => string[] = () => []): string[] {
-  const ledger = path.join(folder, LEDGER);
-  const claimed = new Set(existsSync(ledger) ? readFileSync(ledger, 'utf8').split(/\r?\n/) : unlisted());
+  const manifest = path.join(folder, MANIFEST);
+  const claimed = new Set(existsSync(manifest) ? readFileSync(manifest, 'utf8').split(/\r?\n/) : unlisted());
   return namesIn(folder).filter((name) => claimed.has(name));
 }
 
 export function removeOwn(folder: string, names = ownNames(folder)): void {
   for (const name of names) rmSync(path.join(folder, name), { recursive: true, force: true });
-  if (existsSync(path.join(folder, LEDGER))) writeFileSync(path.join(folder, LEDGER), '');
+  if (existsSync(path.join(folder, MANIFEST))) writeFileSync(path.join(folder, MANIFEST), '');
 }
 
 /** Whether a folder holds something, and neither we nor Playwright have written there before. */
 export function isSomeoneElses(folder: string): boolean {
   const names = namesIn(folder).filter((name) => !/^\.(git(keep|ignore)|DS_Store)$/.test(name));
-  return names.length > 0 && !names.includes(LEDGER) && !names.includes(LAST_RUN_FILE);
+  return names.length > 0 && !names.includes(MANIFEST) && !names.includes(LAST_RUN_FILE);
 }
 
 /** Removes a folder that holds nothing but its list. */
 export function removeIfEmpty(folder: string): void {
-  if (namesIn(folder).every((name) => name === LEDGER)) rmSync(folder, { recursive: true, force: true });
+  if (namesIn(folder).every((name) => name === MANIFEST)) rmSync(folder, { recursive: true, force: true });
 }
 
 export function copyOwn(from: string, names: string[], to: string): void {

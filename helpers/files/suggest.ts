@@ -10,8 +10,8 @@ export const fold = (word: string): string =>
 export function nearest(word: string, known: readonly string[], maxDistance?: number): string | undefined {
   const typed = fold(word.slice(0, 100));
   const limit = maxDistance ?? Math.max(2, Math.floor(typed.length / 3));
-  const [best] = known.map((name) => ({ name, away: distance(typed, fold(name)) })).sort((a, b) => a.away - b.away);
-  return best && best.away <= limit ? best.name : undefined;
+  const [best] = known.map((name) => ({ name, edits: distance(typed, fold(name)) })).sort((a, b) => a.edits - b.edits);
+  return best && best.edits <= limit ? best.name : undefined;
 }
 
 /** The end of a sentence about an unknown word. */

@@ -2,7 +2,7 @@ import { Document, isMap, isScalar, isSeq, type Node, type Pair, parseDocument, 
 import { isMapping } from './fields';
 import { withPlainSpaces } from './yaml-text';
 
-// These edit the text. Printing a parsed file again would reflow it, and change what as-meant.ts reads differently from YAML.
+// These edit the text. Printing a parsed file again would reflow it, and change what yaml-pitfalls.ts reads differently from YAML.
 
 /** Whether a key as typed is the wanted one, at this depth of the path. */
 export type IsKey = (typed: string, depth: number) => boolean;

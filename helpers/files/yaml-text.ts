@@ -1,7 +1,14 @@
 import { isAlias, isMap, isScalar, isSeq, Lexer, LineCounter, type Node, parseDocument } from 'yaml';
 import { InputError } from '../basics/errors';
-import { attributeSelector, checkNoLostWord, kindAt, pairsWithCommas, textsWithCommas, withHashText } from './as-meant';
 import { fold } from './suggest';
+import {
+  attributeSelector,
+  checkNoLostWord,
+  kindAt,
+  pairsWithCommas,
+  textsWithCommas,
+  withHashText,
+} from './yaml-pitfalls';
 
 const MAX_TOKENS = 20_000;
 const MAX_VALUES = 10_000;
@@ -58,8 +65,8 @@ export function parseYamlText(file: string, source: string, typedUnder?: string)
       if (kind) checkNoLostWord(target, text, refusal);
       if (target.type !== 'PLAIN') return String(target.value ?? '');
       const value = plainValue(String(target.value ?? ''), isTyped);
-      const isCutShort = kind && (typeof value === 'string' || target.value === '');
-      return isCutShort ? withHashText(target, kind, text, refusal) || undefined : value;
+      const mayBeCutShort = kind && (typeof value === 'string' || target.value === '');
+      return mayBeCutShort ? withHashText(target, kind, text, refusal) || undefined : value;
     }
     if (isSeq(target)) {
       const selector = kind === 'selector' && attributeSelector(target);

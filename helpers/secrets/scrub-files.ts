@@ -46,24 +46,27 @@ function encodingOf(bytes: Buffer): BufferEncoding | undefined {
 
 function scrubArchive(bytes: Buffer, scrubs: Scrubs): Buffer {
   const entries = Object.entries(unzipSync(bytes)).map(([name, content]) => [name, Buffer.from(content)] as const);
-  const pictures = new Set<string>();
+  const screenshots = new Set<string>();
   const kept = entries
-    .map(([name, content]) => [name, name.endsWith('.trace') ? dropPictureEvents(content, pictures) : content] as const)
-    .filter(([name]) => !pictures.has(path.posix.basename(name)))
+    .map(
+      ([name, content]) =>
+        [name, name.endsWith('.trace') ? dropScreenshotEvents(content, screenshots) : content] as const,
+    )
+    .filter(([name]) => !screenshots.has(path.posix.basename(name)))
     .map(([name, content]) => [name, scrubBytes(content, scrubs)] as const);
-  const isSame = pictures.size === 0 && kept.every(([, content], index) => entries[index]?.[1].equals(content));
+  const isSame = screenshots.size === 0 && kept.every(([, content], index) => entries[index]?.[1].equals(content));
   return isSame ? bytes : Buffer.from(zipSync(Object.fromEntries(kept)));
 }
 
 /** A trace's film strip and screen snapshots show card fields unmasked, so they go. Its DOM snapshots stay. */
-function dropPictureEvents(trace: Buffer, pictures: Set<string>): Buffer {
+function dropScreenshotEvents(trace: Buffer, screenshots: Set<string>): Buffer {
   const lines = trace
     .toString()
     .split('\n')
     .filter((line) => {
       if (!/^\{"type":"(screencast-frame|screenshot)"/.test(line)) return true;
       const { sha1, file } = JSON.parse(line) as { sha1?: string; file?: string };
-      pictures.add(path.posix.basename(file ?? sha1 ?? ''));
+      screenshots.add(path.posix.basename(file ?? sha1 ?? ''));
       return false;
     });
   return Buffer.from(lines.join('\n'));

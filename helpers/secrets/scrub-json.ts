@@ -10,7 +10,7 @@ export interface Scrubs {
 const STRING = String.raw`"[^"\\]*(?:\\.[^"\\]*)*"`;
 const TOKEN = new RegExp(String.raw`(${STRING})(\s*:)?|-?\d[\d.eE+-]*`, 'g');
 /** Keys whose values hold a trace or a report together. */
-const STRUCTURE = /^"(type|class|method|origin|category|status|file|path|_?sha1|\w*(Id|Type))"$/;
+const STRUCTURAL_KEY = /^"(type|class|method|origin|category|status|file|path|_?sha1|\w*(Id|Type))"$/;
 const ONLY_MARK = new RegExp(`^(?:${MARK.source})$`);
 
 /** JSON, and JSON with a value on each line, stays valid. Each string is scrubbed as its reader will see it. */
@@ -38,7 +38,7 @@ function scrubJson(json: string, { scrub, scrubName }: Scrubs): string {
       return ONLY_MARK.test(clean) ? JSON.stringify(clean) : token;
     }
     const value: string = JSON.parse(literal);
-    const clean = colon || STRUCTURE.test(key) ? scrubName(value) : scrub(value);
+    const clean = colon || STRUCTURAL_KEY.test(key) ? scrubName(value) : scrub(value);
     key = colon ? literal : '';
     return clean === value ? token : JSON.stringify(clean) + colon;
   });

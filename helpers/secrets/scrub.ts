@@ -18,19 +18,20 @@ const MIN_PIECE = 8;
 const MAX_LENGTH = 200;
 
 /** Whether a secret could as well be a word or a number in anyone's text, as `test` could. */
-export const isOrdinary = (secret: string): boolean => /^(.{0,4}|\d{1,6}|\p{L}{1,7}|\p{L}\p{Ll}{1,11})$/su.test(secret);
+export const couldBeCommonText = (secret: string): boolean =>
+  /^(.{0,4}|\d{1,6}|\p{L}{1,7}|\p{L}\p{Ll}{1,11})$/su.test(secret);
 
 /** Builds the function that every text passes before it is shown or stored. */
 export function scrubber({ words, cardNumbers }: Secrets, { withPieces = true } = {}): Scrub {
   const secrets = [...new Set(words.flatMap(partsOf))].sort((a, b) => b.length - a.length);
-  const distinctive = secrets.filter((secret) => !isOrdinary(secret));
+  const distinctive = secrets.filter((secret) => !couldBeCommonText(secret));
   const steps = [
-    hiding(distinctive.map(wholePattern), 'gi'),
-    hiding([...secrets, ...cardNumbers].flatMap(bytePatterns), 'g'),
-    hiding(withPieces ? distinctive.flatMap(piecePatterns) : [], 'gi', (piece) => (isWord(piece) ? piece : HIDDEN)),
-    hiding(secrets.filter(isOrdinary).map(ordinaryPattern), 'g'),
-    hiding([String.raw`(?<=3dsecureauthentication\.jsf\?data=|merchant_name=)[\w%+/=-]+`], 'g'),
-    hiding(
+    replacer(distinctive.map(wholePattern), 'gi'),
+    replacer([...secrets, ...cardNumbers].flatMap(bytePatterns), 'g'),
+    replacer(withPieces ? distinctive.flatMap(piecePatterns) : [], 'gi', (piece) => (isWord(piece) ? piece : HIDDEN)),
+    replacer(secrets.filter(couldBeCommonText).map(commonTextPattern), 'g'),
+    replacer([String.raw`(?<=3dsecureauthentication\.jsf\?data=|merchant_name=)[\w%+/=-]+`], 'g'),
+    replacer(
       cardNumbers.map((number) => [...number].join('(?:[ .+\\u00a0-]|%20)?')),
       'g',
       (match) => maskCard(match.replace(/%20|\D/g, '')),
@@ -40,13 +41,13 @@ export function scrubber({ words, cardNumbers }: Secrets, { withPieces = true } 
   return (text) => {
     // A diff colours the part that differs, which splits a secret. Text without a secret keeps its colours.
     const plain = text.includes('\x1b') ? stripVTControlCharacters(text) : text;
-    const clean = steps.reduce((so, step) => step(so), plain);
+    const clean = steps.reduce((scrubbed, step) => step(scrubbed), plain);
     return clean === plain ? text : clean;
   };
 }
 
 /** Marks are passed over, so that a second round changes nothing. */
-function hiding(patterns: string[], flags: string, replacement = (_match: string): string => HIDDEN): Scrub {
+function replacer(patterns: string[], flags: string, replacement = (_match: string): string => HIDDEN): Scrub {
   if (patterns.length === 0) return (text) => text;
   const pattern = new RegExp(`(${MARK.source})|${patterns.join('|')}`, flags);
   return (text) => text.replace(pattern, (match, mark: string | undefined) => mark ?? replacement(match));
@@ -56,7 +57,7 @@ function hiding(patterns: string[], flags: string, replacement = (_match: string
 function partsOf(word: string): string[] {
   const lines = word.trim().split(/\s*\n\s*/);
   const parts = lines.flatMap((line) => line.match(new RegExp(`.{1,${MAX_LENGTH}}`, 'gsu')) ?? []);
-  return parts.length > 1 ? parts.filter((part) => !isOrdinary(part)) : parts;
+  return parts.length > 1 ? parts.filter((part) => !couldBeCommonText(part)) : parts;
 }
 
 const patternOf = (secret: string): string => characterPatterns(secret).join('');
@@ -68,7 +69,7 @@ function wholePattern(secret: string): string {
 }
 
 /** A short word is left in a longer word, a path or a file name, and a very short one in the middle of a sentence. */
-function ordinaryPattern(secret: string): string {
+function commonTextPattern(secret: string): string {
   const pattern = patternOf(secret);
   if (secret.length >= 8 || /[^\p{L}\d]/u.test(secret))
     return secret.length > 2 ? pattern : `(?<=["'])${pattern}(?=["'])`;
@@ -98,8 +99,8 @@ function maskOtherCards(text: string): string {
     (run) => {
       const spaced = run.replaceAll('%20', ' ');
       const cards = findCardNumbers(spaced, /^[ +\u00a0-]$/);
-      const masked = (so: string, { digits, start, end }: (typeof cards)[number]): string =>
-        so.slice(0, start) + maskCard(digits) + so.slice(end);
+      const masked = (scrubbed: string, { digits, start, end }: (typeof cards)[number]): string =>
+        scrubbed.slice(0, start) + maskCard(digits) + scrubbed.slice(end);
       return cards.length > 0 ? cards.reduceRight(masked, spaced) : run;
     },
   );

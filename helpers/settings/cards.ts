@@ -20,7 +20,7 @@ export const CARD_PATH_WORDS: Record<CardPath, string> = {
   'no-3ds': 'no 3DS step',
 };
 
-interface CardGuess {
+interface CardDefaults {
   number: string;
   brand: CardBrand;
   /** The paths that earn the card its name. Any will do for a card that is named for its brand. */
@@ -30,7 +30,7 @@ interface CardGuess {
 /** No source has these numbers. */
 const MADE_UP: CardName[] = ['frictionless', 'noFingerprint', 'softDecline', 'fallsBackToV1', 'refused', 'vPay'];
 
-const GUESSES = {
+const DEFAULT_CARDS = {
   threeDs1: { number: '5555555555554550', brand: 'MASTERCARD', paths: ['v1', 'v1-fallback'] },
   threeDs2: { number: '4111111111111111', brand: 'VISA', paths: ['challenge', 'no-fingerprint', 'soft-decline'] },
   frictionless: { number: '4000000000001000', brand: 'VISA', paths: ['frictionless'] },
@@ -44,14 +44,14 @@ const GUESSES = {
   maestro: { number: '67030500034017105', brand: 'MAESTRO' },
   bancontact: { number: '67030500052353002', brand: 'BANCONTACT' },
   amex: { number: '341111111111111', brand: 'AMEX' },
-} satisfies Record<string, CardGuess>;
+} satisfies Record<string, CardDefaults>;
 
-export type CardName = keyof typeof GUESSES;
-export const CARD_NAMES = Object.keys(GUESSES) as CardName[];
-export const DEFAULT_CARD_NUMBERS = Object.values(GUESSES).map(({ number }) => number);
+export type CardName = keyof typeof DEFAULT_CARDS;
+export const CARD_NAMES = Object.keys(DEFAULT_CARDS) as CardName[];
+export const DEFAULT_CARD_NUMBERS = Object.values(DEFAULT_CARDS).map(({ number }) => number);
 
 /** A test card. Its name is its key under `cards` in the sandbox file. */
-export interface Card extends CardGuess {
+export interface Card extends CardDefaults {
   name: CardName;
   /** Two digits each. */
   expiry: { month: string; year: string };
@@ -102,7 +102,7 @@ function cardFrom(name: CardName, entries: Entries): Card | undefined {
   const source = CARD_NAMES.find((other) => other === own?.number) ?? name;
   const given = { ...entries[source], ...own };
   const typed = /^\d+$/.test(entries[source]?.number ?? '') ? entries[source]?.number : undefined;
-  const guess: CardGuess = GUESSES[source];
+  const guess: CardDefaults = DEFAULT_CARDS[source];
   const brand = given.brand ?? (typed && guess.paths ? brandOf(typed) : guess.brand);
   return {
     name,
@@ -110,7 +110,7 @@ function cardFrom(name: CardName, entries: Entries): Card | undefined {
     brand,
     isBorrowed: source !== name,
     isUnconfirmed: MADE_UP.includes(name) && own?.number === undefined,
-    paths: (GUESSES[name] as CardGuess).paths,
+    paths: (DEFAULT_CARDS[name] as CardDefaults).paths,
     expiry: given.expiry ?? { month: '03', year: String(new Date().getFullYear() + 3).slice(2) },
     securityCode: given.securityCode ?? (brand === 'AMEX' ? '2234' : '333'),
   };

@@ -57,7 +57,7 @@ export const methodList = listOf(
   parsed((given) => (isName(given) && !/^cards?(-|$)/i.test(given) ? methodName(given) : refuse(notAName(given)))),
 );
 
-function faultOfName(given: string): string | undefined {
+function problemWithName(given: string): string | undefined {
   const isCardWord = [...Object.keys(CARD_OF_WORD), 'card'].some((word) => fold(word) === fold(given));
   const known = builtIn(given);
   if (isCardWord || (known && !known.isOptIn))
@@ -74,7 +74,7 @@ function asEntries(given: unknown, context: z.RefinementCtx): unknown {
   const entries: Record<string, unknown> = {};
   for (const [key, value] of pairs.slice(0, MAX_METHODS + 1)) {
     const name = methodName(key);
-    const message = faultOfName(key) ?? (name in entries ? `${name} is given twice. Keep one.` : undefined);
+    const message = problemWithName(key) ?? (name in entries ? `${name} is given twice. Keep one.` : undefined);
     if (message) context.addIssue({ code: 'custom', message, path: [key], params: { key } });
     else if (!isSwitchedOff(value))
       entries[name] = value === undefined || /^(true|yes|on|)$/i.test(String(value)) ? {} : value;

@@ -19,7 +19,7 @@ export type SettingName = (typeof SETTING_NAMES)[number];
 
 export const isSetting = (name: string): name is SettingName => SETTING_NAMES.includes(name as SettingName);
 
-const OTHER_WORDS: Record<string, SettingName> = {
+const COMMON_MISTAKES: Record<string, SettingName> = {
   CHECKOUT_USER: 'CHECKOUT_USERNAME',
   CHECKOUT_PASS: 'CHECKOUT_PASSWORD',
   CHECKOUT_PWD: 'CHECKOUT_PASSWORD',
@@ -31,4 +31,4 @@ const OTHER_WORDS: Record<string, SettingName> = {
 
 /** The setting that an unknown name was probably meant to be. */
 export const intendedSetting = (name: string): string | undefined =>
-  isSetting(name) ? undefined : (OTHER_WORDS[name.toUpperCase()] ?? nearest(name, SETTING_NAMES, 2));
+  isSetting(name) ? undefined : (COMMON_MISTAKES[name.toUpperCase()] ?? nearest(name, SETTING_NAMES, 2));

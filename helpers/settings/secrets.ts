@@ -1,6 +1,6 @@
 import { InputError } from '../basics/errors';
 import { withoutLearned } from '../secrets/learned';
-import { isOrdinary, type Scrub, scrubber } from '../secrets/scrub';
+import { couldBeCommonText, type Scrub, scrubber } from '../secrets/scrub';
 import type { Scrubs } from '../secrets/scrub-json';
 import { DEFAULT_CARD_NUMBERS } from './cards';
 import { CREDENTIALS } from './names';
@@ -15,13 +15,18 @@ export interface Login {
   password?: string;
 }
 
-export interface Hiding extends Scrubs {
+export interface Scrubbers extends Scrubs {
   /** For logins that only the Playwright config knows. */
   hideLogins(logins: Login[]): void;
 }
 
 /** What this run keeps out of its outputs. */
-export function hidingFor(sources: Sources, env: NodeJS.ProcessEnv, sandbox: Sandbox, proxy: ProxySettings): Hiding {
+export function scrubbersFor(
+  sources: Sources,
+  env: NodeJS.ProcessEnv,
+  sandbox: Sandbox,
+  proxy: ProxySettings,
+): Scrubbers {
   const [merchantKey = '', username = '', password] = CREDENTIALS.map((name) => sources.given[name]?.value);
   const cards = Object.values(sandbox.cards).flatMap((card) => card?.number ?? []);
   const cardNumbers = [...new Set([...DEFAULT_CARD_NUMBERS, ...cards])];
@@ -29,7 +34,7 @@ export function hidingFor(sources: Sources, env: NodeJS.ProcessEnv, sandbox: San
   const [keys = [], usernames = []] = [merchantKey, username].map((word) => (word.length >= 12 ? [word] : []));
   // A flow file may load dotenv after the settings were read, which puts this much of the password in the environment.
   const cutPassword = password?.split('#')[0] ?? '';
-  const words = [...keys, ...namedSecrets(sources, env), ...(isOrdinary(cutPassword) ? [] : [cutPassword])];
+  const words = [...keys, ...namedSecrets(sources, env), ...(couldBeCommonText(cutPassword) ? [] : [cutPassword])];
   let built: Partial<Record<keyof Scrubs, Scrub>> = {};
 
   const hideLogins = (logins: Login[]): void => {
@@ -46,7 +51,7 @@ export function hidingFor(sources: Sources, env: NodeJS.ProcessEnv, sandbox: San
       return built.scrub(withoutLearned(text));
     },
     scrubName: (text) => {
-      const distinctive = (): string[] => words.filter((word) => !isOrdinary(word.trim()));
+      const distinctive = (): string[] => words.filter((word) => !couldBeCommonText(word.trim()));
       built.scrubName ??= scrubber({ words: distinctive(), cardNumbers }, { withPieces: false });
       return built.scrubName(withoutLearned(text));
     },

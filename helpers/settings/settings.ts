@@ -9,7 +9,7 @@ import { CREDENTIALS, type SettingName } from './names';
 import { refuseChangesByDotenv } from './plain-dotenv';
 import { type ProxySettings, proxySettings } from './proxy';
 import { readSandboxFile, type Sandbox } from './sandbox-file';
-import { type Hiding, hidingFor } from './secrets';
+import { type Scrubbers, scrubbersFor } from './secrets';
 import { gatherSettings, type Sources } from './sources';
 
 export const DEFAULT_SANDBOX_FILE = 'sandbox.yaml';
@@ -26,7 +26,7 @@ export interface ProviderAccount {
 
 export type Target = 'standin' | 'sandbox';
 
-export interface Settings extends Sources, Hiding {
+export interface Settings extends Sources, Scrubbers {
   target: Target;
   /** Absent for the stand-in, which is started later. */
   account?: ProviderAccount;
@@ -79,7 +79,7 @@ export function readSettings(env: NodeJS.ProcessEnv, folder: string): Settings {
     concurrency:
       number('CHECKOUT_CONCURRENCY', 64) ??
       (settleMsOf(sandbox, target) >= 500 ? CONCURRENCY_WHILE_WAITING : Math.min(availableParallelism(), 8)),
-    ...hidingFor(sources, env, sandbox, proxy),
+    ...scrubbersFor(sources, env, sandbox, proxy),
   };
 }
 

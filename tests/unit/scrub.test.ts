@@ -3,14 +3,14 @@ import { format, inspect, stripVTControlCharacters } from 'node:util';
 import fc from 'fast-check';
 import { stringify } from 'yaml';
 import { passesLuhn } from '../../helpers/secrets/card-numbers';
-import { isOrdinary } from '../../helpers/secrets/scrub';
+import { couldBeCommonText } from '../../helpers/secrets/scrub';
 import { scrubDocument } from '../../helpers/secrets/scrub-json';
 import { readSettings } from '../../helpers/settings/settings';
 import { expect, test } from '../support/fixtures';
 import { refusalOf } from '../support/saved-as';
 
 const settingsWith = (env) => readSettings({ CHECKOUT_ENV_FILE: 'none', CHECKOUT_TARGET: 'standin', ...env }, '/none');
-const hiding = (password) => settingsWith({ CHECKOUT_USERNAME: 'shop', CHECKOUT_PASSWORD: password });
+const withPassword = (password) => settingsWith({ CHECKOUT_USERNAME: 'shop', CHECKOUT_PASSWORD: password });
 
 function failureOf(assertion) {
   try {
@@ -47,7 +47,7 @@ test('any password, in any ordinary failing assertion or log line, is removed', 
   // Each end and the middle are recognisable in every spelling, so finding none of them means that it is gone.
   const passwords = fc.tuple(part, part, part, part).map(([a, b, c, d]) => `${a}Qx7k${b}Wv3z${c}Jm9p${d}`);
   const property = fc.property(passwords, (password) => {
-    const scrubs = hiding(password);
+    const scrubs = withPassword(password);
     for (const [way, write] of Object.entries(WRITERS)) {
       const written = write(password);
       const inTrace = JSON.parse(scrubDocument(JSON.stringify({ message: written }), scrubs)).message;
@@ -63,19 +63,19 @@ test('any password, in any ordinary failing assertion or log line, is removed', 
 });
 
 test('a password that is an ordinary word is hidden as a value, and left in names, paths and sentences', () => {
-  const scrubs = hiding('test');
+  const scrubs = withPassword('test');
   const kept = 'a test order in test-results/a.test.ts is the latest';
 
   expect(scrubs.scrub(`Received: "test", p=test&q, https://shop:test@host, ${kept}, with test`)).toBe(
     `Received: "[hidden]", p=[hidden]&q, https://[hidden]@host, ${kept}, with [hidden]`,
   );
   for (const word of ['test', 'payment', 'checkout', 'iDEAL', '3ds2', '1234'])
-    expect(hiding(word).scrubName(`an ${word}`)).toBe(`an ${word}`);
-  expect(hiding('password123').scrub('CHECKOUT_PASSWORD, type="password", password12')).toBe(
+    expect(withPassword(word).scrubName(`an ${word}`)).toBe(`an ${word}`);
+  expect(withPassword('password123').scrub('CHECKOUT_PASSWORD, type="password", password12')).toBe(
     'CHECKOUT_PASSWORD, type="password", [hidden]',
   );
-  expect(['hunter2', 'correcthorsebattery', 'x7#Qp'].filter(isOrdinary)).toEqual([]);
-  expect(hiding('hunter2').scrubName('signs in with hunter2')).toBe('signs in with [hidden]');
+  expect(['hunter2', 'correcthorsebattery', 'x7#Qp'].filter(couldBeCommonText)).toEqual([]);
+  expect(withPassword('hunter2').scrubName('signs in with hunter2')).toBe('signs in with [hidden]');
 });
 
 test('a trace keeps its structure and its numbers, whatever the password is', () => {
@@ -86,7 +86,7 @@ test('a trace keeps its structure and its numbers, whatever the password is', ()
     params: { before: 'before', pin: '1234' },
   };
   const scrubbed = (password, value = event) =>
-    JSON.parse(scrubDocument(`${JSON.stringify(value)}\n{}`, hiding(password)).split('\n')[0]);
+    JSON.parse(scrubDocument(`${JSON.stringify(value)}\n{}`, withPassword(password)).split('\n')[0]);
 
   expect(scrubbed('before')).toEqual({ ...event, params: { before: '[hidden]', pin: '1234' } });
   expect(scrubbed('1234')).toEqual({ ...event, params: { before: 'before', pin: '[hidden]' } });

@@ -4,11 +4,11 @@ import { fold } from './suggest';
 // Where YAML would drop or split what a person typed, these read it as meant, or refuse it.
 
 /** What a key holds. Under any other key a value is one word, which YAML cannot cut short. */
-export type Kind = 'label' | 'text' | 'selector';
+export type ValueKind = 'label' | 'text' | 'selector';
 /** Makes the error for something at this offset in the file. */
 export type Refusal = (offset: number, problem: string) => Error;
 
-const KEYS: Record<Kind, string[]> = {
+const KEYS: Record<ValueKind, string[]> = {
   label: ['title', 'reason'],
   text: [
     'text',
@@ -27,13 +27,13 @@ const KEYS: Record<Kind, string[]> = {
 };
 const SELECTOR_ENGINE = /^(text|css|xpath|role|id|nth|data-test(-?id)?)=/;
 
-export function kindAt(path: string[]): Kind | undefined {
+export function kindAt(path: string[]): ValueKind | undefined {
   const key = fold(path.findLast((part) => !/^\d+$/.test(part)) ?? '');
-  return (Object.keys(KEYS) as Kind[]).find((kind) => KEYS[kind].includes(key));
+  return (Object.keys(KEYS) as ValueKind[]).find((kind) => KEYS[kind].includes(key));
 }
 
 /** A plain value, with the rest of its line if the `#` there starts no comment, as in `Order #4711 is paid`. */
-export function withHashText(scalar: Scalar, kind: Kind, source: string, refusal: Refusal): string {
+export function withHashText(scalar: Scalar, kind: ValueKind, source: string, refusal: Refusal): string {
   const text = String(scalar.value ?? '');
   const end = scalar.range?.[1] ?? 0;
   const hash = /[ \t]*#(?:[^\s#]|(?<=\S #) \d+\b)[^\n]*/y;
