@@ -2,18 +2,15 @@ import type { z } from 'zod';
 import { InputError } from '../basics/errors';
 import type { YamlText } from './yaml-text';
 
-const SHAPES: Record<string, string> = {
-  object: 'a set of keys and values',
-  array: 'a list',
-  string: 'a single value',
-};
+const SHAPES: Record<string, string> = { array: 'a list', string: 'a single value' };
 
 /** Checks a parsed file against its schema, and reports each fault with its line. */
 export function checkFile<T>(file: string, yaml: YamlText, schema: z.ZodType<T, unknown>): T {
   const result = schema.safeParse(yaml.value ?? {}, {
     error: (issue) => {
       if (issue.code !== 'invalid_type') return undefined;
-      return issue.input === undefined ? 'is missing. Add it.' : `must be ${SHAPES[issue.expected] ?? SHAPES.object}.`;
+      if (issue.input === undefined) return 'is missing. Add it.';
+      return `must be ${SHAPES[issue.expected] ?? 'a set of keys and values'}.`;
     },
   });
   if (result.success) return result.data;

@@ -24,11 +24,8 @@ function readBytes(file: string): Buffer {
   } catch (error) {
     if (error instanceof InputError) throw error;
     const { code } = error as NodeJS.ErrnoException;
-    throw new InputError(
-      code === 'ENOENT'
-        ? `${file} does not exist. Check the path.`
-        : `${file} cannot be read (${code}). Check its permissions.`,
-    );
+    if (code === 'ENOENT') throw new InputError(`${file} does not exist. Check the path.`);
+    throw new InputError(`${file} cannot be read (${code}). Check its permissions.`);
   }
 }
 

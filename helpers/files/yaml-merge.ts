@@ -39,10 +39,10 @@ export function withValueAt(source: string, path: string[], value: unknown, isKe
       return node === root && !root.flow ? edit.atEnd(rest, columnOf(text, root)) : edit.append(node, rest);
     }
     const inner = pair.value as Node | null;
-    if (depth === path.length - 1 || isEmpty(inner))
-      return edit.replace(map, pair, nested(path.slice(depth + 1), value));
-    // One name stands for a list of one.
-    if (isScalar(inner)) return edit.replace(map, pair, [inner.value, nested(path.slice(depth + 1), value)]);
+    const innerValue = nested(path.slice(depth + 1), value);
+    if (depth === path.length - 1 || isEmpty(inner)) return edit.replace(map, pair, innerValue);
+    // A single name stands for a list with one item.
+    if (isScalar(inner)) return edit.replace(map, pair, [inner.value, innerValue]);
     node = inner as Node;
   }
 }
@@ -78,11 +78,8 @@ class Edit {
       return this.spliced(end, end, `, ${added}`);
     }
     const at = this.afterLineOf(endOf(node));
-    return this.spliced(
-      at,
-      at,
-      indent(isSeq(node) ? `- ${this.inline(entry)}` : yamlOf(entry), columnOf(this.text, node)),
-    );
+    const added = isSeq(node) ? `- ${this.inline(entry)}` : yamlOf(entry);
+    return this.spliced(at, at, indent(added, columnOf(this.text, node)));
   }
 
   replace(map: YAMLMap, { key, value: old }: Pair, value: unknown): string {

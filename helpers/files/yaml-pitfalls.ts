@@ -8,28 +8,17 @@ export type ValueKind = 'label' | 'text' | 'selector';
 /** Makes the error for something at this offset in the file. */
 export type Refusal = (offset: number, problem: string) => Error;
 
-const KEYS: Record<ValueKind, string[]> = {
-  label: ['title', 'reason'],
-  text: [
-    'text',
-    'intact',
-    'description',
-    'flow',
-    'name',
-    'street',
-    'housenumber',
-    'housenumberaddition',
-    'city',
-    'useragent',
-    'url',
-  ],
-  selector: ['approve', 'decline', 'back'],
-};
+const LABEL_KEYS = ['title', 'reason'];
+const ADDRESS_KEYS = ['name', 'street', 'housenumber', 'housenumberaddition', 'city'];
+const TEXT_KEYS = ['text', 'intact', 'description', 'flow', 'useragent', 'url', ...ADDRESS_KEYS];
+const SELECTOR_KEYS = ['approve', 'decline', 'back'];
 const SELECTOR_ENGINE = /^(text|css|xpath|role|id|nth|data-test(-?id)?)=/;
 
 export function kindAt(path: string[]): ValueKind | undefined {
   const key = fold(path.findLast((part) => !/^\d+$/.test(part)) ?? '');
-  return (Object.keys(KEYS) as ValueKind[]).find((kind) => KEYS[kind].includes(key));
+  if (LABEL_KEYS.includes(key)) return 'label';
+  if (TEXT_KEYS.includes(key)) return 'text';
+  return SELECTOR_KEYS.includes(key) ? 'selector' : undefined;
 }
 
 /** A plain value, with the rest of its line if the `#` there starts no comment, as in `Order #4711 is paid`. */

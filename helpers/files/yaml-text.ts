@@ -92,6 +92,7 @@ export function parseYamlText(file: string, source: string, typedUnder?: string)
 
 const QUOTE_IT = 'Check the indentation, and put text with : # * & or brackets in quotes.';
 const TOO_DEEP = `it nests deeper than the limit of ${MAX_DEPTH} levels. Is it the right file?`;
+const TOO_LONG = `it has more than the limit of ${MAX_TOKENS} keys, values and marks. Is it the right file?`;
 const SYNTAX_ADVICE: Record<string, string> = {
   DUPLICATE_KEY: 'this key is given twice. Keep one.',
   TAB_AS_INDENT: 'YAML does not allow tabs as indentation. Use spaces.',
@@ -115,10 +116,6 @@ function refuseOversized(file: string, text: string): void {
     if (token === '[' || token === '{') depth++;
     if (token === ']' || token === '}') depth--;
     if (depth > MAX_DEPTH) throw new InputError(`${file}: ${TOO_DEEP}`);
-    if (++tokens > MAX_TOKENS) {
-      throw new InputError(
-        `${file}: it has more than the limit of ${MAX_TOKENS} keys, values and marks. Is it the right file?`,
-      );
-    }
+    if (++tokens > MAX_TOKENS) throw new InputError(`${file}: ${TOO_LONG}`);
   }
 }

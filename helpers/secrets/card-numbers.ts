@@ -16,7 +16,7 @@ function isArticleNumber(digits: string): boolean {
 }
 
 const looksLikeCard = (digits: string): boolean =>
-  digits.length >= 13 && ISSUED.test(digits) && passesLuhn(digits) && !isArticleNumber(digits);
+  ISSUED.test(digits) && passesLuhn(digits) && !isArticleNumber(digits);
 
 export interface FoundCard {
   digits: string;
@@ -26,22 +26,18 @@ export interface FoundCard {
 
 /** Every card number in a text, whole or in groups, also where other numbers stand right beside it. */
 export function findCardNumbers(text: string, separator: RegExp): FoundCard[] {
-  const groups = [...text.matchAll(/\d+/g)].map(({ 0: digits, index }) => ({
-    digits,
-    start: index,
-    end: index + digits.length,
-  }));
+  const groups = [...text.matchAll(/\d+/g)];
   const found: FoundCard[] = [];
-  for (const [first, { start }] of groups.entries()) {
+  for (const [first, { index: start }] of groups.entries()) {
     if (start < (found.at(-1)?.end ?? 0)) continue;
     let digits = '';
     let end = start;
-    for (const group of groups.slice(first, first + 19)) {
-      if (digits.length >= 19 || (digits && !separator.test(text.slice(end, group.start)))) break;
-      digits += group.digits;
-      end = group.end;
+    for (const { 0: group, index } of groups.slice(first, first + 19)) {
+      if (digits.length >= 19 || (digits && !separator.test(text.slice(end, index)))) break;
+      digits += group;
+      end = index + group.length;
       // A quantity or a price after an article number does not make it a card.
-      if (digits === group.digits && isArticleNumber(digits)) break;
+      if (digits === group && isArticleNumber(digits)) break;
       if (!looksLikeCard(digits)) continue;
       found.push({ digits, start, end });
       break;

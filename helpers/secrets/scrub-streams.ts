@@ -7,10 +7,8 @@ export function scrubStreams(scrub: Scrub): void {
     const write = stream.write.bind(stream) as (chunk: Uint8Array | string, ...rest: unknown[]) => boolean;
     stream.write = (chunk: Uint8Array | string, ...rest: unknown[]): boolean => {
       if (typeof chunk === 'string') return write(scrub(chunk), ...rest);
-      return write(
-        chunk instanceof Uint8Array && isUtf8(chunk) ? Buffer.from(scrub(Buffer.from(chunk).toString())) : chunk,
-        ...rest,
-      );
+      const isText = chunk instanceof Uint8Array && isUtf8(chunk);
+      return write(isText ? Buffer.from(scrub(Buffer.from(chunk).toString())) : chunk, ...rest);
     };
   }
 }

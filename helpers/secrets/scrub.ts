@@ -4,12 +4,6 @@ import { bytePatterns, characterPatterns } from './spellings';
 
 export type Scrub = (text: string) => string;
 
-export interface Secrets {
-  /** Passwords, keys and `user:password` pairs. */
-  words: string[];
-  cardNumbers: string[];
-}
-
 export const HIDDEN = '[hidden]';
 /** What stands in a secret's place. */
 export const MARK = /\[hidden\]|\[card ending \d{4}\]/;
@@ -22,7 +16,7 @@ export const couldBeCommonText = (secret: string): boolean =>
   /^(.{0,4}|\d{1,6}|\p{L}{1,7}|\p{L}\p{Ll}{1,11})$/su.test(secret);
 
 /** Builds the function that every text passes before it is shown or stored. */
-export function scrubber({ words, cardNumbers }: Secrets, { withPieces = true } = {}): Scrub {
+export function scrubber(words: string[], cardNumbers: string[], { withPieces = true } = {}): Scrub {
   const secrets = [...new Set(words.flatMap(partsOf))].sort((a, b) => b.length - a.length);
   const distinctive = secrets.filter((secret) => !couldBeCommonText(secret));
   const steps = [

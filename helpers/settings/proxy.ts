@@ -1,3 +1,4 @@
+import { unescape as decode } from 'node:querystring';
 import { InputError } from '../basics/errors';
 
 export interface ProxySettings {
@@ -24,7 +25,5 @@ export function proxySettings(env: NodeJS.ProcessEnv): ProxySettings {
 
 export function proxyLogin(address: string): { username: string; password: string } {
   const { username, password } = new URL(address);
-  const decoded = (part: string): string =>
-    new URLSearchParams(`v=${part.replace(/[+&]/g, encodeURIComponent)}`).get('v') ?? '';
-  return { username: decoded(username), password: decoded(password) };
+  return { username: decode(username), password: decode(password) };
 }

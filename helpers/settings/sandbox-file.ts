@@ -24,29 +24,20 @@ const seconds = parsed((given) => {
     : refuse(`${quoted(given)} must be a number of seconds, above 0 and up to 900.`);
 });
 
-/** Those that every account has. Other methods have a key too. */
-const USUAL_REQUESTS = [
-  'KBC',
-  'CBC',
-  'IDEAL',
-  'BANK_TRANSFER',
-  'POINT_OF_SALE',
-  'pointOfSaleOrder',
-  'recurring',
-] as const;
-type Requests = Record<(typeof USUAL_REQUESTS)[number], Record<string, unknown>>;
+/** A section that may be left out, in which case each of its keys has its default. */
+const optionalSection: typeof section = (shape) => section(shape).prefault({});
 
-const STARTED_BY_NAME = METHODS.flatMap(({ name, family }) =>
-  family === 'redirect' || family === 'direct' ? name : [],
-);
-const extraFields = z.record(z.string(), z.unknown()).default({});
-const requestsFor = (methods: string[]): z.ZodType<Requests, unknown> =>
-  section(
-    Object.fromEntries([...methods, ...USUAL_REQUESTS].map((name) => [name, extraFields])) as Record<
-      keyof Requests,
-      typeof extraFields
-    >,
-  ).prefault({});
+/** The keys that `requests` always has, besides one for each further method. */
+const USUAL_KEYS = ['KBC', 'CBC', 'IDEAL', 'BANK_TRANSFER', 'POINT_OF_SALE', 'pointOfSaleOrder', 'recurring'] as const;
+type Requests = Record<(typeof USUAL_KEYS)[number], Record<string, unknown>>;
+
+function requestsFor(addedMethods: string[]): z.ZodType<Requests, unknown> {
+  const builtIn = METHODS.filter(({ family }) => family === 'redirect' || family === 'direct').map(({ name }) => name);
+  const extraFields = z.record(z.string(), z.unknown()).default({});
+  const shape = Object.fromEntries([...builtIn, ...addedMethods, ...USUAL_KEYS].map((name) => [name, extraFields]));
+  return optionalSection(shape as Record<keyof Requests, typeof extraFields>);
+}
+
 const statuses = (...guess: number[]): z.ZodDefault<z.ZodType<number[], unknown>> =>
   listOf(wholeNumber(400, 499)).default(guess);
 const clicks = (guess: string): z.ZodDefault<z.ZodType<string[], unknown>> => listOf(text(500)).default([guess]);
@@ -59,55 +50,51 @@ const keys = {
   formatVersion,
   hosts: listOf(host).default([]),
   cards: cardsSection.prefault({}),
-  pages: section({
-    ideal: section({
+  pages: optionalSection({
+    ideal: optionalSection({
       url: text(200).default('idealbanksimulator'),
       approve: clicks('role=button[name=/^(approve|accept|confirm|success|pay)/i]'),
       decline: clicks('role=button[name=/^(decline|reject|cancel|fail)/i]'),
-    }).prefault({}),
-    menu: section({
+    }),
+    menu: optionalSection({
       url: text(200).default('/ps/menu'),
       back: listOf(text(500)).optional(),
-    }).prefault({}),
-  }).prefault({}),
+    }),
+  }),
   methods: methodsSection.default({}),
-  account: section({
+  account: optionalSection({
     capture: choice(['today', 'later', 'none']).default('today'),
     capturesCardsAtOnce: yesOrNo.default(false),
     push: choice(['phone', 'automatic', 'none']).default('phone'),
     offers: methodList.default([]),
     lacks: methodList.default([]),
-  }).prefault({}),
-  requests: requestsFor(STARTED_BY_NAME),
-  wire: section({
+  }),
+  requests: requestsFor([]),
+  wire: optionalSection({
     expiryYearDigits: choice(['2', '4']).default('2'),
     forceFlags: listOf(text(50)).default(['force_authentication', 'forceAuthentication']),
     threeRiBlock: text(100).default('three_ri_authentication'),
     refundsField: text(50).default('refunds'),
     simulatorCredentials: yesOrNo.default(false),
     authenticateBeforeCompletion: yesOrNo.default(false),
-  }).prefault({}),
-  refusals: section({
+  }),
+  refusals: optionalSection({
     repeatedReference: statuses(405, 409),
     paidOrder: statuses(400),
     overCapture: statuses(400),
     overRefund: statuses(400),
     unusableToken: statuses(400, 403, 404),
     reconciliation: statuses(400),
-  }).prefault({}),
-  tokens: section({
+  }),
+  tokens: optionalSection({
     pageSize: wholeNumber(1, 99).default(10),
     registered: tokenState.default('NEW'),
     paying: tokenState.default('PENDING'),
     declined: tokenState.default('INVALID'),
-  }).prefault({}),
-  bankAccount: section({ number: text(34).default('NL44RABO0123456789'), bic: text(11).default('RABONL2U') }).prefault(
-    {},
-  ),
-  timeouts: section({ payment: seconds.default(90), page: seconds.default(20), pending: seconds.optional() }).prefault(
-    {},
-  ),
-  standin: section({ settleMs: milliseconds, pointOfSaleMs: milliseconds, waitForHoldMs: milliseconds }).prefault({}),
+  }),
+  bankAccount: optionalSection({ number: text(34).default('NL44RABO0123456789'), bic: text(11).default('RABONL2U') }),
+  timeouts: optionalSection({ payment: seconds.default(90), page: seconds.default(20), pending: seconds.optional() }),
+  standin: optionalSection({ settleMs: milliseconds, pointOfSaleMs: milliseconds, waitForHoldMs: milliseconds }),
 };
 
 /** The sandbox file merged over the defaults. */
@@ -123,6 +110,5 @@ export function sandboxFrom(file: string, yaml: YamlText): Sandbox {
   // Which keys `requests` may have depends on the methods that the file adds.
   const methods = Object.entries(yaml.value ?? {}).find(([key]) => fold(key) === 'methods')?.[1];
   const added = [methods ?? []].flat().flatMap((item) => (typeof item === 'string' ? item : Object.keys(item ?? {})));
-  const requests = requestsFor([...new Set([...STARTED_BY_NAME, ...added.slice(0, 100).map(methodName)])]);
-  return checkFile(file, yaml, section({ ...keys, requests }));
+  return checkFile(file, yaml, section({ ...keys, requests: requestsFor(added.slice(0, 100).map(methodName)) }));
 }

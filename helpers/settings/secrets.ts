@@ -10,10 +10,7 @@ import type { Sources } from './sources';
 
 const MAX_NAMED_CHARACTERS = 20_000;
 
-export interface Login {
-  username?: string;
-  password?: string;
-}
+type Login = Partial<Record<'username' | 'password', string>>;
 
 export interface Scrubbers extends Scrubs {
   /** For logins that only the Playwright config knows. */
@@ -47,12 +44,12 @@ export function scrubbersFor(
   return {
     hideLogins,
     scrub: (text) => {
-      built.scrub ??= scrubber({ words: [...words, ...usernames], cardNumbers });
+      built.scrub ??= scrubber([...words, ...usernames], cardNumbers);
       return built.scrub(withoutLearned(text));
     },
     scrubName: (text) => {
       const distinctive = (): string[] => words.filter((word) => !couldBeCommonText(word.trim()));
-      built.scrubName ??= scrubber({ words: distinctive(), cardNumbers }, { withPieces: false });
+      built.scrubName ??= scrubber(distinctive(), cardNumbers, { withPieces: false });
       return built.scrubName(withoutLearned(text));
     },
   };
