@@ -13,11 +13,11 @@ const MAX_NAMED_CHARACTERS = 20_000;
 type Login = Partial<Record<'username' | 'password', string>>;
 
 export interface Scrubbers extends Scrubs {
-  /** For logins that only the Playwright config knows. */
+  /** Adds logins to hide, such as those that only the Playwright config knows. */
   hideLogins(logins: Login[]): void;
 }
 
-/** What this run keeps out of its outputs. */
+/** Builds the scrubbers that remove this run's secrets from its output. */
 export function scrubbersFor(
   sources: Sources,
   env: NodeJS.ProcessEnv,
@@ -27,11 +27,12 @@ export function scrubbersFor(
   const [merchantKey = '', username = '', password] = CREDENTIALS.map((name) => sources.given[name]?.value);
   const cards = Object.values(sandbox.cards).flatMap((card) => card?.number ?? []);
   const cardNumbers = [...new Set([...DEFAULT_CARD_NUMBERS, ...cards])];
-  // Shorter ones tend to be ordinary words, and are no secret without the password.
+  // A shorter key or user name tends to be an ordinary word, and is no secret without the password.
   const [keys = [], usernames = []] = [merchantKey, username].map((word) => (word.length >= 12 ? [word] : []));
-  // A flow file may load dotenv after the settings were read, which puts this much of the password in the environment.
+  const words = [...keys, ...namedSecrets(sources, env)];
+  // A flow file may load dotenv after the settings were read, and print the password as cut at its #. Only `scrubName`,
+  // which the runner's console passes last, hides that form: in `scrub` it would break up a longer piece of the password.
   const cutPassword = password?.split('#')[0] ?? '';
-  const words = [...keys, ...namedSecrets(sources, env), ...(couldBeCommonText(cutPassword) ? [] : [cutPassword])];
   let built: Partial<Record<keyof Scrubs, Scrub>> = {};
 
   const hideLogins = (logins: Login[]): void => {
@@ -48,21 +49,21 @@ export function scrubbersFor(
       return built.scrub(withoutLearned(text));
     },
     scrubName: (text) => {
-      const distinctive = (): string[] => words.filter((word) => !couldBeCommonText(word.trim()));
+      const distinctive = (): string[] => [...words, cutPassword].filter((word) => !couldBeCommonText(word.trim()));
       built.scrubName ??= scrubber(distinctive(), cardNumbers, { withPieces: false });
       return built.scrubName(withoutLearned(text));
     },
   };
 }
 
-/** A name that is not set is refused, as a typo would let the secret through. */
+/** Returns the values of the variables in CHECKOUT_SECRET_NAMES. Refuses an unset name, as a typo would leak a secret. */
 function namedSecrets({ given, others }: Sources, env: NodeJS.ProcessEnv): string[] {
   const { value: list = '', from } = given.CHECKOUT_SECRET_NAMES ?? {};
   const refusal = (problem: string): InputError => new InputError(`CHECKOUT_SECRET_NAMES (from ${from}) ${problem}`);
   const values = (list.match(/[^\s,;]+/g) ?? []).flatMap((name, index) => {
     const found = [env[name], others[name], given[name as keyof Sources['given']]?.value];
     if (found.some((value) => typeof value === 'string')) return found.filter((value) => typeof value === 'string');
-    // It may be the secret itself, typed in place of its name.
+    // The entry may be the secret itself, typed in place of its name, so it is shown only if it looks like a name.
     const which = /^[A-Z]+(_[A-Z\d]+)+$/.test(name) ? name : `entry ${index + 1}`;
     throw refusal(`lists ${which}, and no variable of that name is set. List names, as in SHOP_PASSWORD,ADMIN_TOKEN.`);
   });
