@@ -7,7 +7,7 @@ import { advice, fold, quoted } from './suggest';
 export const isMapping = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
-/** A mapping whose keys may be typed in any case. An unknown key is refused with a suggestion. */
+/** Makes the schema of a mapping whose keys may be in any case. An unknown key is refused with a suggestion. */
 export function section<Shape extends z.ZodRawShape>(shape: Shape): z.ZodType<z.output<z.ZodObject<Shape>>, unknown> {
   const names = Object.keys(shape);
   return z.preprocess((given, context) => {
@@ -27,7 +27,7 @@ export function section<Shape extends z.ZodRawShape>(shape: Shape): z.ZodType<z.
   }, z.strictObject(shape));
 }
 
-/** One of a few words, typed in any case. */
+/** Makes a schema that takes one of `words`, in any case. */
 export function choice<const Word extends string>(words: readonly Word[]): z.ZodType<Word, unknown> {
   return z.preprocess(
     (given) => (typeof given === 'string' ? (words.find((word) => fold(word) === fold(given)) ?? given) : given),
@@ -40,7 +40,7 @@ export function choice<const Word extends string>(words: readonly Word[]): z.Zod
   );
 }
 
-/** Text turned into a value by `parse`, which throws an InputError to refuse it. */
+/** Makes a schema that converts text with `parse`, which throws an InputError to refuse it. */
 export function parsed<T>(parse: (text: string) => T): z.ZodType<T, unknown> {
   return z.string().transform((text, context) => {
     try {
@@ -72,7 +72,7 @@ export const wholeNumber = (min: number, max: number): z.ZodType<number, unknown
       : refuse(`${quoted(digits)} must be a whole number from ${min} to ${max}.`),
   );
 
-/** A list, or its only element without the brackets. */
+/** Makes a schema that takes a list, or a single element without brackets. */
 export const listOf = <T>(element: z.ZodType<T, unknown>): z.ZodType<T[], unknown> =>
   z.preprocess((given) => (given === undefined || Array.isArray(given) ? given : [given]), z.array(element));
 

@@ -10,7 +10,7 @@ import {
 } from 'node:fs';
 import path from 'node:path';
 
-// An output folder may hold other people's files too. So each lists what we put there, and only that is ever removed.
+// An output folder may hold the user's files too. Its manifest lists the files that we wrote, and only those are removed.
 
 const MANIFEST = '.checkout-harness';
 /** Playwright's list of what failed, which `--last-failed` reads. */
@@ -18,13 +18,13 @@ export const LAST_RUN_FILE = '.last-run.json';
 
 export const namesIn = (folder: string): string[] => (existsSync(folder) ? readdirSync(folder) : []);
 
-/** Call it before the files are written, so that those of a killed run are known too. */
+/** Adds names to the manifest. Call it before writing the files, so that a killed run's files are listed too. */
 export function claim(folder: string, names: string[]): void {
   mkdirSync(folder, { recursive: true });
   appendFileSync(path.join(folder, MANIFEST), names.map((name) => `${name}\n`).join(''));
 }
 
-/** What is ours in a folder. `unlisted` says so where the list is missing: the first release kept none. */
+/** Lists our files in a folder. `unlisted` names them if there is no manifest, as the first release wrote none. */
 export function ownNames(folder: string, unlisted: () => string[] = () => []): string[] {
   const manifest = path.join(folder, MANIFEST);
   const claimed = new Set(existsSync(manifest) ? readFileSync(manifest, 'utf8').split(/\r?\n/) : unlisted());
@@ -36,13 +36,13 @@ export function removeOwn(folder: string, names = ownNames(folder)): void {
   if (existsSync(path.join(folder, MANIFEST))) writeFileSync(path.join(folder, MANIFEST), '');
 }
 
-/** Whether a folder holds something, and neither we nor Playwright have written there before. */
+/** Checks whether a folder has files although neither we nor Playwright have written there. */
 export function isSomeoneElses(folder: string): boolean {
   const names = namesIn(folder).filter((name) => !/^\.(git(keep|ignore)|DS_Store)$/.test(name));
   return names.length > 0 && !names.includes(MANIFEST) && !names.includes(LAST_RUN_FILE);
 }
 
-/** Removes a folder that holds nothing but its list. */
+/** Removes a folder that holds nothing but its manifest. */
 export function removeIfEmpty(folder: string): void {
   if (namesIn(folder).every((name) => name === MANIFEST)) rmSync(folder, { recursive: true, force: true });
 }
@@ -51,7 +51,7 @@ export function copyOwn(from: string, names: string[], to: string): void {
   for (const name of claimFree(to, names)) copyFileSync(path.join(from, name), path.join(to, name));
 }
 
-/** Claims those of the names that would not write over someone else's file, and returns them. */
+/** Claims and returns the names that would not overwrite a user's file. */
 export function claimFree(folder: string, names: string[]): string[] {
   const own = new Set(ownNames(folder));
   const free = names.filter((name) => own.has(name) || !existsSync(path.join(folder, name)));

@@ -36,9 +36,9 @@ function decode(bytes: Buffer): string {
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
-    // A file with both encodings has no right reading: the replacement characters get it refused.
+    // A mix of UTF-8 and Windows-1252 cannot be decoded. `readText` refuses the replacement characters that result.
     if (/[\u00a0-\u017f\u2010-\u20ac\ufeff]/.test(bytes.toString())) return bytes.toString();
-    // Nor has one in a Cyrillic or Asian code page. Western text never has this many accents in a row.
+    // Four high bytes in a row mean a Cyrillic or Asian code page, not Western accents. That is refused too.
     if (/[\x80-\x9f\xa1-\xff]{4}/.test(bytes.toString('latin1'))) return '\uFFFD';
     // Without `stream`, some Node versions read this as Latin-1 and lose the euro sign.
     return new TextDecoder('windows-1252').decode(bytes, { stream: true });

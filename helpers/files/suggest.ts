@@ -1,6 +1,6 @@
 import { distance } from 'fastest-levenshtein';
 
-/** Drops what people vary without meaning to: case, spaces, hyphens, underscores and how a letter is encoded. */
+/** Normalises a word for comparison, ignoring case, spaces, hyphens, underscores and Unicode form. */
 export const fold = (word: string): string =>
   word
     .normalize('NFKC')
@@ -14,7 +14,7 @@ export function nearest(word: string, known: readonly string[], maxDistance?: nu
   return best && best.edits <= limit ? best.name : undefined;
 }
 
-/** The end of a sentence about an unknown word. */
+/** Suggests the nearest known word, or else lists the known ones, for a message about an unknown word. */
 export function advice(word: string, known: readonly string[]): string {
   const typed = fold(word);
   const guess = nearest(word, known) ?? known.find((name) => typed.length > 2 && fold(name).includes(typed));
@@ -22,7 +22,7 @@ export function advice(word: string, known: readonly string[]): string {
   return `Use one of: ${known.slice(0, 20).join(', ')}${known.length > 20 ? ', …' : '.'}`;
 }
 
-/** A user's text for a message: on one line, short, and without anything that could be a card number. */
+/** Quotes a user's text for a message: on one line, short, and without anything that could be a card number. */
 export function quoted(text: string): string {
   const safe = text.replace(/\d(?:[\s.-]?\d){11,}/g, '(long number)');
   return JSON.stringify(safe.length > 60 ? `${safe.slice(0, 60)}…` : safe);

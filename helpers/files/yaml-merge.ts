@@ -2,12 +2,12 @@ import { Document, isMap, isScalar, isSeq, type Node, type Pair, parseDocument, 
 import { isMapping } from './fields';
 import { withPlainSpaces } from './yaml-text';
 
-// These edit the text. Printing a parsed file again would reflow it, and change what yaml-pitfalls.ts reads differently from YAML.
+// Edits YAML as text. Printing a parsed document would reflow it, and damage the values that yaml-pitfalls.ts restores.
 
-/** Whether a key as typed is the wanted one, at this depth of the path. */
+/** Checks whether a key in the file matches the path's key at this depth. */
 export type IsKey = (typed: string, depth: number) => boolean;
 
-/** As people write it: mappings as blocks, and each list on one line. */
+/** Prints YAML as people write it: mappings as blocks, and each list on one line. */
 export function yamlOf(value: unknown, style: 'any' | 'flow' = 'any'): string {
   const document = new Document(value, { aliasDuplicateObjects: false });
   visit(document, {
@@ -21,7 +21,7 @@ export function yamlOf(value: unknown, style: 'any' | 'flow' = 'any'): string {
 export const nested = (path: string[], value: unknown): unknown =>
   path.reduceRight((inner, key) => ({ [key]: inner }), value);
 
-/** The text with a value put at a path of keys. All else stays as it is, comments too. */
+/** Returns the text with `value` set at a path of keys. All else stays as it is, comments too. */
 export function withValueAt(source: string, path: string[], value: unknown, isKey: IsKey): string {
   const text = withPlainSpaces(source === '' || source.endsWith('\n') ? source : `${source}\n`);
   const root = parseDocument(text, { schema: 'failsafe', logLevel: 'silent' }).contents;
@@ -67,7 +67,7 @@ class Edit {
     return this.spliced(at, at, indent(yamlOf(value), column));
   }
 
-  /** `entry` is a mapping of one key. It becomes a mapping's last pair, or a list's last item. */
+  /** Appends `entry`, a mapping with one key, as the last pair of a mapping or the last item of a list. */
   append(node: Node, entry: unknown): string {
     if (!isMap(node) && !isSeq(node)) return this.text;
     const last = node.items.at(-1);
@@ -98,7 +98,7 @@ class Edit {
     return `${text.slice(0, above)}${comments}${text.slice(above, from)} ${this.inline(value)}${text.slice(to)}`;
   }
 
-  /** Strings are quoted as inside brackets, which is right anywhere. */
+  /** Prints a value on one line. Strings are quoted as they must be inside brackets, which is valid anywhere. */
   private inline(value: unknown): string {
     return this.isJson ? JSON.stringify(value) : yamlOf([value], 'flow').slice(1, -1);
   }

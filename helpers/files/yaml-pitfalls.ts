@@ -1,9 +1,9 @@
 import { isScalar, type Node, type Pair, type Scalar, type YAMLSeq } from 'yaml';
 import { fold } from './suggest';
 
-// Where YAML would drop or split what a person typed, these read it as meant, or refuse it.
+// YAML drops or splits some unquoted text. These functions restore it, or refuse it if it is ambiguous.
 
-/** What a key holds. Under any other key a value is one word, which YAML cannot cut short. */
+/** The kinds of value that may have spaces or punctuation. All others are single words, which YAML reads whole. */
 export type ValueKind = 'label' | 'text' | 'selector';
 /** Makes the error for something at this offset in the file. */
 export type Refusal = (offset: number, problem: string) => Error;
@@ -21,28 +21,28 @@ export function kindAt(path: string[]): ValueKind | undefined {
   return SELECTOR_KEYS.includes(key) ? 'selector' : undefined;
 }
 
-/** A plain value, with the rest of its line if the `#` there starts no comment, as in `Order #4711 is paid`. */
+/** Returns an unquoted value, with the rest of its line if the `#` there is no comment, as in `Order #4711 is paid`. */
 export function withHashText(scalar: Scalar, kind: ValueKind, source: string, refusal: Refusal): string {
   const text = String(scalar.value ?? '');
   const end = scalar.range?.[1] ?? 0;
   const hash = /[ \t]*#(?:[^\s#]|(?<=\S #) \d+\b)[^\n]*/y;
   hash.lastIndex = end;
   const rest = hash.exec(source)?.[0].replace(/\s+# \D.*$/, '');
-  // More than one space sets a comment apart.
+  // A `#` after two or more spaces starts a comment.
   if (!rest || (text && /^\s\s/.test(rest))) return text;
   const isText = kind === 'label' || text === '' || /^ #\d/.test(rest);
   if (isText && !/[,\]}]\s*$/.test(rest)) return `${text}${rest}`.trim();
   throw refusal(end, 'this # could be part of the value or start a comment. Put the value in quotes.');
 }
 
-/** YAML takes a first word that starts with `!` or `&` for a tag or an anchor. */
+/** Refuses a first word that starts with `!` or `&`, which YAML would take for a tag or an anchor. */
 export function checkNoLostWord({ tag, anchor, range }: Node, source: string, refusal: Refusal): void {
   const isTag = tag !== undefined && !tag.startsWith('tag:yaml.org,2002:');
   if (isTag || (anchor !== undefined && !source.includes(`*${anchor}`)))
     throw refusal(range?.[0] ?? 0, `YAML drops a first word that starts with ${isTag ? '!' : '&'}. Put it in quotes.`);
 }
 
-/** `[value=Approve]` is a CSS selector, not a list. */
+/** Reads `[value=Approve]` as a CSS selector, where YAML sees a list. */
 export function attributeSelector({ flow, items }: YAMLSeq): string | undefined {
   const [only] = items;
   if (!flow || items.length > 1 || !isPlain(only)) return undefined;
@@ -50,7 +50,7 @@ export function attributeSelector({ flow, items }: YAMLSeq): string | undefined 
   return /^[\w-]+[~^$*|]?=/.test(text) && !SELECTOR_ENGINE.test(text) ? `[${text}]` : undefined;
 }
 
-/** Inside `{ }` YAML reads `amount: 12,50` as 12 and a key 50 without a value. Nobody means that. */
+/** Rejoins `{ amount: 12,50 }`, which YAML reads as 12 and a key 50 without a value. */
 export function pairsWithCommas(pairs: Pair[]): Pair[] {
   const joined: Pair[] = [];
   for (const pair of pairs) {
@@ -59,7 +59,7 @@ export function pairsWithCommas(pairs: Pair[]): Pair[] {
   return joined;
 }
 
-/** Inside `[ ]` it reads `Total 12,50 paid` as two texts. */
+/** Rejoins `[Total 12,50 paid]`, which YAML reads as two texts. */
 export function textsWithCommas(items: unknown[], refusal: Refusal): unknown[] {
   const joined: unknown[] = [];
   for (const item of items) {

@@ -18,11 +18,11 @@ const MAX_DEPTH = 20;
 
 export interface YamlText {
   value: unknown;
-  /** The line of the deepest part of `path` that the file has. */
+  /** Returns the line of the deepest part of `path` that the file has. */
   lineOf(path: readonly PropertyKey[]): number;
 }
 
-/** Text pasted from a web page or a chat is indented with no-break spaces. */
+/** Replaces the no-break spaces with which text from a web page or a chat is indented. */
 export const withPlainSpaces = (source: string): string =>
   source.replace(/^[ \u00a0]+|(?<=[:-])\u00a0/gm, (spaces) => ' '.repeat(spaces.length));
 
@@ -108,7 +108,7 @@ function plainValue(text: string, isTyped: boolean): unknown {
   return isTyped && /^(true|false|-?(0|[1-9]\d{0,14})(\.\d+)?)$/.test(text) ? JSON.parse(text) : text;
 }
 
-/** The lexer is quick and does not recurse, so it can turn away what would keep the parser busy. */
+/** Refuses text that would keep the parser busy. It uses the lexer, which is quick and does not recurse. */
 function refuseOversized(file: string, text: string): void {
   let tokens = 0;
   let depth = 0;

@@ -9,7 +9,7 @@ export function passesLuhn(digits: string): boolean {
 
 const ISSUED = /^(4\d{12}|3[0689]\d{12}|3[47]\d{13}|(2[2-7]|[3-6]\d|8[12])\d{14,17})$/;
 
-/** An EAN or a GTIN-14, by its own check digit. One in ten passes the Luhn check too. */
+/** Recognises an EAN or a GTIN-14 by its check digit. One in ten of those passes the Luhn check too. */
 function isArticleNumber(digits: string): boolean {
   if (digits.length !== 13 && digits.length !== 14) return false;
   return [...digits].reverse().reduce((sum, digit, i) => sum + Number(digit) * (i % 2 === 1 ? 3 : 1), 0) % 10 === 0;
@@ -24,7 +24,7 @@ export interface FoundCard {
   end: number;
 }
 
-/** Every card number in a text, whole or in groups, also where other numbers stand right beside it. */
+/** Finds every card number in a text, written whole or in groups, even with other numbers right beside it. */
 export function findCardNumbers(text: string, separator: RegExp): FoundCard[] {
   const groups = [...text.matchAll(/\d+/g)];
   const found: FoundCard[] = [];

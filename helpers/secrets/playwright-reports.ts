@@ -8,8 +8,8 @@ import type { Scrubs } from './scrub-json';
 const ARCHIVE_IN_PAGE = /(?<=>data:application\/zip;base64,)[^<]+/;
 
 /**
- * For what no reporter can change beforehand: a blob report keeps what web servers and child processes printed, and the
- * HTML report quotes the flows' sources. And for all of it, where `--reporter` has replaced ours.
+ * Scrubs the reports that Playwright wrote since `since`. A reporter cannot do that beforehand: a blob report holds what
+ * web servers and child processes printed, the HTML report quotes the flows' sources, and `--reporter` replaces ours.
  */
 export function scrubPlaywrightReports({ reporter, configFile }: FullConfig, since: number, scrubs: Scrubs): void {
   const { env } = process;

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { unzipSync, zipSync } from 'fflate';
 import { type Scrubs, scrubDocument } from './scrub-json';
 
-/** Scrubs text, and the text inside an archive. What holds no secret, or is no text, comes back as the same Buffer. */
+/** Scrubs text, and the text inside an archive. Returns the same Buffer if it is binary or holds no secret. */
 export function scrubBytes(bytes: Buffer, scrubs: Scrubs): Buffer {
   if (bytes.subarray(0, 4).toString('latin1') === 'PK\x03\x04') return scrubArchive(bytes, scrubs);
   const encoding = encodingOf(bytes);
@@ -14,7 +14,7 @@ export function scrubBytes(bytes: Buffer, scrubs: Scrubs): Buffer {
   return clean === text ? bytes : Buffer.from(clean, encoding);
 }
 
-/** In place, so only for a file that this run wrote. */
+/** Scrubs a file in place. Use it only on files that this run wrote. */
 export function scrubFile(file: string, scrubs: Scrubs): void {
   if (!lstatSync(file, { throwIfNoEntry: false })?.isFile()) return;
   try {
@@ -47,18 +47,18 @@ function encodingOf(bytes: Buffer): BufferEncoding | undefined {
 function scrubArchive(bytes: Buffer, scrubs: Scrubs): Buffer {
   const entries = Object.entries(unzipSync(bytes)).map(([name, content]) => [name, Buffer.from(content)] as const);
   const screenshots = new Set<string>();
-  const kept = entries
+  const cleaned = entries
     .map(
       ([name, content]) =>
         [name, name.endsWith('.trace') ? dropScreenshotEvents(content, screenshots) : content] as const,
     )
     .filter(([name]) => !screenshots.has(path.posix.basename(name)))
     .map(([name, content]) => [name, scrubBytes(content, scrubs)] as const);
-  const isSame = screenshots.size === 0 && kept.every(([, content], index) => entries[index]?.[1].equals(content));
-  return isSame ? bytes : Buffer.from(zipSync(Object.fromEntries(kept)));
+  const isSame = screenshots.size === 0 && cleaned.every(([, content], index) => entries[index]?.[1].equals(content));
+  return isSame ? bytes : Buffer.from(zipSync(Object.fromEntries(cleaned)));
 }
 
-/** A trace's film strip and screen snapshots show card fields unmasked, so they go. Its DOM snapshots stay. */
+/** Drops a trace's film strip and screenshots, which show card fields, and adds their file names to `screenshots`. */
 function dropScreenshotEvents(trace: Buffer, screenshots: Set<string>): Buffer {
   const lines = trace
     .toString()

@@ -1,19 +1,19 @@
 import { MARK, type Scrub } from './scrub';
 
 export interface Scrubs {
-  /** For what was said: messages, logs and values. */
+  /** Scrubs messages, logs and values. */
   scrub: Scrub;
-  /** For what something is known by: titles, ids and keys. It leaves a password alone that is an ordinary word. */
+  /** Scrubs titles, ids and keys. A password that is an ordinary word is left in those. */
   scrubName: Scrub;
 }
 
 const STRING = String.raw`"[^"\\]*(?:\\.[^"\\]*)*"`;
 const TOKEN = new RegExp(String.raw`(${STRING})(\s*:)?|-?\d[\d.eE+-]*`, 'g');
-/** Keys whose values hold a trace or a report together. */
+/** Keys whose values a trace or report viewer depends on. */
 const STRUCTURAL_KEY = /^"(type|class|method|origin|category|status|file|path|_?sha1|\w*(Id|Type))"$/;
 const ONLY_MARK = new RegExp(`^(?:${MARK.source})$`);
 
-/** JSON, and JSON with a value on each line, stays valid. Each string is scrubbed as its reader will see it. */
+/** Scrubs a file's text. JSON and JSON Lines stay valid, as each string is decoded, scrubbed and encoded again. */
 export function scrubDocument(text: string, scrubs: Scrubs): string {
   if (!/^\s*[[{]/.test(text)) return scrubs.scrub(text);
   if (isJson(text)) return scrubJson(text, scrubs);

@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import type { Scrub } from './scrub';
 
-/** From now on, all that this process prints passes `scrub`, whoever prints it. */
+/** Passes all that this process prints from now on through `scrub`. */
 export function scrubStreams(scrub: Scrub): void {
   for (const stream of [process.stdout, process.stderr]) {
     const write = stream.write.bind(stream) as (chunk: Uint8Array | string, ...rest: unknown[]) => boolean;

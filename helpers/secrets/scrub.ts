@@ -5,17 +5,17 @@ import { bytePatterns, characterPatterns } from './spellings';
 export type Scrub = (text: string) => string;
 
 export const HIDDEN = '[hidden]';
-/** What stands in a secret's place. */
+/** Matches the placeholders that replace secrets. */
 export const MARK = /\[hidden\]|\[card ending \d{4}\]/;
 const MIN_PIECE = 8;
 /** A longer secret is looked for in parts of this length. */
 const MAX_LENGTH = 200;
 
-/** Whether a secret could as well be a word or a number in anyone's text, as `test` could. */
+/** Checks whether a secret could also occur as an ordinary word or number, as `test` could. */
 export const couldBeCommonText = (secret: string): boolean =>
   /^(.{0,4}|\d{1,6}|\p{L}{1,7}|\p{L}\p{Ll}{1,11})$/su.test(secret);
 
-/** Builds the function that every text passes before it is shown or stored. */
+/** Builds the function that removes `words`, such as passwords and keys, and card numbers from a text. */
 export function scrubber(words: string[], cardNumbers: string[], { withPieces = true } = {}): Scrub {
   const secrets = [...new Set(words.flatMap(partsOf))].sort((a, b) => b.length - a.length);
   const distinctive = secrets.filter((secret) => !couldBeCommonText(secret));
@@ -40,14 +40,14 @@ export function scrubber(words: string[], cardNumbers: string[], { withPieces = 
   };
 }
 
-/** Marks are passed over, so that a second round changes nothing. */
+/** Builds a function that replaces matches. It skips placeholders, so that scrubbing twice changes nothing. */
 function replacer(patterns: string[], flags: string, replacement = (_match: string): string => HIDDEN): Scrub {
   if (patterns.length === 0) return (text) => text;
   const pattern = new RegExp(`(${MARK.source})|${patterns.join('|')}`, flags);
   return (text) => text.replace(pattern, (match, mark: string | undefined) => mark ?? replacement(match));
 }
 
-/** Diffs and `util.inspect` put marks of their own between the lines of a text. */
+/** Splits a secret into lines and parts of `MAX_LENGTH`, as diffs and `util.inspect` insert text between lines. */
 function partsOf(word: string): string[] {
   const lines = word.trim().split(/\s*\n\s*/);
   const parts = lines.flatMap((line) => line.match(new RegExp(`.{1,${MAX_LENGTH}}`, 'gsu')) ?? []);
@@ -55,14 +55,14 @@ function partsOf(word: string): string[] {
 }
 
 const patternOf = (secret: string): string => characterPatterns(secret).join('');
-/** No letter or digit stands before, other than the end of an escape. */
+/** Matches where no letter or digit precedes, unless that ends an escape such as `\n` or `%20`. */
 const STARTS_WORD = String.raw`(?:(?<=\\[nrt]|%\w\w)|(?<![A-Za-z0-9]))`;
 
 function wholePattern(secret: string): string {
   return /^\d+$/.test(secret) ? String.raw`(?:(?<=%\w\w)|(?<!\d))${secret}(?!\d)` : patternOf(secret);
 }
 
-/** A short word is left in a longer word, a path or a file name, and a very short one in the middle of a sentence. */
+/** Matches a short secret, except inside a longer word, path or file name. A very short one is left mid-sentence too. */
 function commonTextPattern(secret: string): string {
   const pattern = patternOf(secret);
   if (secret.length >= 8 || /[^\p{L}\d]/u.test(secret))
@@ -71,7 +71,7 @@ function commonTextPattern(secret: string): string {
   return String.raw`${STARTS_WORD}(?<!\w[._-]|/)${inSentence}${pattern}(?![A-Za-z0-9/]|[._-]\w)`;
 }
 
-/** The first or the last half of a secret, and as much more as there is: it was cut short, or nearly matched. */
+/** Matches at least the first or last half of a secret, as in a truncated value or a diff against a near match. */
 function piecePatterns(secret: string): string[] {
   const characters = characterPatterns(secret);
   const needed = Math.max(MIN_PIECE, Math.floor(characters.length / 2));
@@ -81,12 +81,12 @@ function piecePatterns(secret: string): string[] {
   return [characters.slice(0, needed).join('') + after, before + characters.slice(-needed).join('')];
 }
 
-/** As the `password` in `password123` is. */
+/** Checks whether a piece of a secret is a plain word, as `password` in `password123` is. */
 const isWord = (piece: string): boolean => /^[^\p{L}\d]?\p{L}{1,12}[^\p{L}\d]?$/u.test(piece);
 
 const maskCard = (digits: string): string => `[card ending ${digits.slice(-4)}]`;
 
-/** Card numbers that are in no settings file. Digits inside a hash or a fraction are left alone. */
+/** Masks card numbers that are in no settings file. Digits inside a hash or a fraction are left alone. */
 function maskOtherCards(text: string): string {
   return text.replace(
     /(?:(?<=\\[nt]|%\w\w|\[\d{1,2}m)|(?<![A-Za-z0-9]|\d\.|[\da-f]{4}-))\d(?:(?:[ +\u00a0-]|%20)?\d){12,40}(?![A-Za-z0-9])/g,

@@ -1,10 +1,10 @@
-// The ways in which a secret gets written, as sources for regular expressions.
+// Regular expression sources that match a secret in its escaped and encoded forms.
 
 const ENTITIES: Record<string, string> = { '&': 'amp', '<': 'lt', '>': 'gt', '"': 'quot', "'": 'apos' };
 /** Three rounds of escaping put seven backslashes before a quote. */
 const ESCAPES = String.raw`\\{0,7}`;
 const WHITESPACE = String.raw`(?:\s|\+|%(?:25)?(?:20|0[9AD]|C2%A0)|\\{1,4}[nrt]|&nbsp;|&#(?:x20|32|xa0|160);){1,40}`;
-/** Node prints no more of a Buffer. */
+/** Node prints only this many bytes of a Buffer. */
 const BYTES_SHOWN = 50;
 
 export const escapeRegExp = (text: string): string => text.replace(/[.*+?^${}()|[\]\\]/g, '\\$&');
@@ -12,8 +12,8 @@ export const escapeRegExp = (text: string): string => text.replace(/[.*+?^${}()|
 const hex = (code: number, digits: number): string => code.toString(16).padStart(digits, '0');
 
 /**
- * A pattern for each character. Each may be escaped in a way of its own, as JSON, `util.inspect`, assertion diffs, HTML,
- * YAML and URLs all escape different ones. Match them without regard to case.
+ * Returns a pattern for each character, which matches any escaping of it: JSON, `util.inspect`, assertion diffs, HTML,
+ * YAML and URLs each escape different characters. Use the patterns with the `i` flag.
  */
 export function characterPatterns(secret: string): string[] {
   return (secret.toWellFormed().match(/\\+|\s+|./gsu) ?? []).map((part) => {
@@ -41,7 +41,7 @@ function encoded(character: string): string {
   ].join('|');
 }
 
-/** As hexadecimal or as a list of bytes, which is how a Buffer is printed, and in Base64. */
+/** Returns patterns for a secret in Base64, and as a Buffer is printed: in hexadecimal or as a list of bytes. */
 export function bytePatterns(secret: string): string[] {
   const bytes = Buffer.from(secret);
   if (bytes.length < 6) return [];
@@ -53,7 +53,7 @@ export function bytePatterns(secret: string): string[] {
   ];
 }
 
-/** The value alone, and the part of it that shows at each of the three offsets inside a longer value. */
+/** Returns the Base64 of the bytes alone, and at each of the three offsets that they can have in a longer value. */
 function base64Forms(bytes: Buffer): string[] {
   const embedded = [0, 1, 2].map((offset) =>
     Buffer.concat([Buffer.alloc(offset), bytes])

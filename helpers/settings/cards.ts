@@ -6,7 +6,7 @@ import { passesLuhn } from '../secrets/card-numbers';
 export const CARD_BRANDS = ['MASTERCARD', 'VISA', 'BANCONTACT', 'V_PAY', 'MAESTRO', 'AMEX'] as const;
 export type CardBrand = (typeof CARD_BRANDS)[number];
 
-/** What really happened between starting a card payment and the bank's answer. */
+/** The 3DS path that a card payment took, from its start to the bank's answer. */
 export type CardPath =
   'v1' | 'v1-fallback' | 'challenge' | 'no-fingerprint' | 'soft-decline' | 'frictionless' | 'no-3ds';
 
@@ -23,11 +23,11 @@ export const CARD_PATH_WORDS: Record<CardPath, string> = {
 interface CardDefaults {
   number: string;
   brand: CardBrand;
-  /** The paths that earn the card its name. Any will do for a card that is named for its brand. */
+  /** The 3DS paths that this card is expected to take. Absent for a card named after its brand, which may take any. */
   paths?: CardPath[];
 }
 
-/** No source has these numbers. */
+/** The cards whose default numbers we made up, as the provider publishes none for them. */
 const MADE_UP: CardName[] = ['frictionless', 'noFingerprint', 'softDecline', 'fallsBackToV1', 'refused', 'vPay'];
 
 const DEFAULT_CARDS = {

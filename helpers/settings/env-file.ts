@@ -69,7 +69,7 @@ function problemWith(name: string, written: string): string | undefined {
   return undefined;
 }
 
-/** Finds the further lines of a value whose quote closes later, as a private key's does. A setting is never among them. */
+/** Finds the further lines of a value whose quote closes later, as a private key's does. Never includes a setting. */
 function continuationLines(written: string, lines: string[], start: number): string[] {
   const quote = /^\s*(["'`])(?!.*\1)/.exec(written)?.[1];
   if (!quote) return [];

@@ -8,12 +8,12 @@ const SANDBOX_HOSTS = [
   'acceptsecure.docdatapayments.com',
 ];
 
-/** `URL` has already lower-cased the name and normalised numeric addresses. A final dot names the same host. */
+/** Returns the host name without a final dot. `URL` has already lower-cased it and normalised numeric addresses. */
 export const hostOf = (url: URL): string => url.hostname.replace(/\.+$/, '');
 
 export const isLoopback = (url: URL): boolean => /^(127(\.\d+){3}|\[::1\]|(.+\.)?localhost)$/.test(hostOf(url));
 
-/** Why a URL may not be used, or undefined if it may. Hosts match whole: production is a suffix of two sandbox hosts. */
+/** Says why a URL may not be used, if so. Hosts must match exactly, as two sandbox hosts end in the production host. */
 export function hostRefusal(address: string, extraHosts: readonly string[]): string | undefined {
   if (!URL.canParse(address)) return 'is not a URL';
   const url = new URL(address);
@@ -28,7 +28,7 @@ export function hostRefusal(address: string, extraHosts: readonly string[]): str
   return url.protocol === 'https:' ? undefined : `uses plain http for ${host}. Only loopback may do without https`;
 }
 
-/** As `hostRefusal`, for a URL that the provider at `baseUrl` handed out. Its `localhost` is ours only if it runs here. */
+/** Says why a link from the provider at `baseUrl` may not be followed. Only a local provider may link to `localhost`. */
 export function linkRefusal(address: string, extraHosts: readonly string[], baseUrl: string): string | undefined {
   const refusal = hostRefusal(address, extraHosts);
   if (refusal) return refusal;

@@ -4,7 +4,7 @@ import { listOf, parsed, refuse, section, text, yesOrNo } from '../files/fields'
 import { fold, quoted } from '../files/suggest';
 import { CARD_OF_WORD, METHODS } from './methods';
 
-/** Whether a method's entry says no. */
+/** Checks whether a method's entry is `no`, `false` or `off`. */
 export const isSwitchedOff = (entry: unknown): boolean => /^(false|no|off)$/i.test(String(entry));
 
 const MAX_METHODS = 100;
@@ -17,7 +17,7 @@ const currency = parsed((given) =>
     ? refuse(`unknown currency ${quoted(given)}. Use an ISO 4217 code, such as EUR.`)
     : given.toUpperCase(),
 );
-/** It is looked for in a host and a path, so a pasted address loses its scheme and query. */
+/** A method's `url` is matched against a page's host and path, so a pasted scheme and query are dropped. */
 const partOfAddress = parsed(
   (given) =>
     given.slice(0, 200).replace(/^https?:\/\/|[?#].*$/gi, '') ||
@@ -34,13 +34,13 @@ const entry = section({
   items: yesOrNo.optional(),
 });
 
-/** What the sandbox file says of one method. */
+/** One method's entry in the sandbox file. */
 export type MethodEntry = z.output<typeof entry>;
 
 const builtIn = (given: string): (typeof METHODS)[number] | undefined =>
   METHODS.find(({ name, listedAs, word }) => [name, listedAs, word].some((own) => own && fold(own) === fold(given)));
 
-/** The provider's name for a method, however the file spells it. */
+/** Returns the provider's name for a method, however the file spells it. */
 export const methodName = (given: string): string =>
   builtIn(given)?.name ??
   given
@@ -52,7 +52,7 @@ const isName = (given: string): boolean => /^[A-Z][A-Z0-9_]{0,49}$/.test(methodN
 const notAName = (given: string): string =>
   `${quoted(given)} is not a method's name. Write it as the provider does, as in PAYPAL.`;
 
-/** Methods by the provider's names. A word that stands for several, such as `card`, is no name. */
+/** A list of the provider's method names. A word that covers several methods, such as `card`, is refused. */
 export const methodList = listOf(
   parsed((given) => (isName(given) && !/^cards?(-|$)/i.test(given) ? methodName(given) : refuse(notAName(given)))),
 );
@@ -65,7 +65,7 @@ function problemWithName(given: string): string | undefined {
   return isName(given) ? undefined : notAName(given);
 }
 
-/** A name alone, or with `yes`, is an entry without keys. So is each name in a list. */
+/** Turns each form of the `methods` section into a mapping. A bare name, or `NAME: yes`, becomes an empty entry. */
 function asEntries(given: unknown, context: z.RefinementCtx): unknown {
   const names = [given].flat();
   const pairs = names.flatMap((item): [string, unknown][] =>

@@ -4,25 +4,25 @@ import { CARD_BRANDS, type CardName } from './cards';
 export interface PaymentMethod {
   /** The provider's name for it. */
   name: string;
-  /** For people. */
+  /** The name shown in titles and messages. */
   label: string;
   /** `direct` needs no shopper: it is authorized at once, or by a terminal. */
   family: 'card' | 'redirect' | 'token' | 'direct';
-  /** What scenarios call it. But for cards, it is also the `method` that a shop is asked for. */
+  /** Its name in scenarios. Except for cards, this is also the `method` that a shop is asked for. */
   word?: string;
   /** The bank step that a redirect leads to. */
   step?: 'kbc' | 'ideal' | 'page';
   /** Where its sample shopper lives, as the order's country limits the methods. Default: NL. */
   country?: string;
-  /** That of its sample order. Default: EUR. */
+  /** The currency of its sample order. Default: EUR. */
   currency?: string;
   /** Whether it is offered only for an order with items, to a shopper with a date of birth and a phone number. */
   needsItems?: boolean;
   /** Another name under which an order may list it. */
   listedAs?: string;
-  /** What starting it takes besides `method`. */
+  /** The fields that the request to start a payment needs besides `method`. */
   request?: Record<string, unknown>;
-  /** Set where too little is known: on the sandbox it runs only if the sandbox file names it. */
+  /** Set for a method that we know too little of. On the sandbox it runs only if the sandbox file names it. */
   isOptIn?: boolean;
 }
 
@@ -73,7 +73,7 @@ export const CARD_OF_WORD: Partial<Record<string, CardName>> = {
   bancontact: 'bancontact',
 };
 
-/** By the provider's name, or by its word. */
+/** Finds a method by the provider's name for it, or by its name in scenarios. */
 export const methodIn = (methods: readonly PaymentMethod[], given: string): PaymentMethod | undefined =>
   methods.find(({ name, listedAs, word }) => [name, listedAs].includes(given.toUpperCase()) || word === given);
 

@@ -29,6 +29,6 @@ const COMMON_MISTAKES: Record<string, SettingName> = {
   CHECKOUT_BROWSER_PATH: 'CHECKOUT_BROWSER',
 };
 
-/** The setting that an unknown name was probably meant to be. */
+/** Returns the setting that an unknown name is probably a misspelling of. */
 export const intendedSetting = (name: string): string | undefined =>
   isSetting(name) ? undefined : (COMMON_MISTAKES[name.toUpperCase()] ?? nearest(name, SETTING_NAMES, 2));

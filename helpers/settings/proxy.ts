@@ -8,7 +8,7 @@ export interface ProxySettings {
   bypass: string;
 }
 
-/** The usual proxy variables. Lower case wins, as it does in curl. */
+/** Reads the usual proxy variables. Lower case wins, as it does in curl. */
 export function proxySettings(env: NodeJS.ProcessEnv): ProxySettings {
   const address = (name: string): string | undefined => {
     const value = (env[name.toLowerCase()] || env[name])?.trim();

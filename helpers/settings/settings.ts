@@ -83,7 +83,7 @@ export function readSettings(env: NodeJS.ProcessEnv, folder: string): Settings {
   };
 }
 
-/** The one pace that flows cannot learn by asking: how long a payment that is going to settle takes. */
+/** Returns how long a payment takes to settle. Flows need this to tell a pending payment from a slow one. */
 const settleMsOf = ({ standin }: Sandbox, target: Target): number =>
   target === 'sandbox' ? 4500 : (standin.settleMs ?? 0);
 
@@ -95,7 +95,7 @@ export function timeoutsOf(sandbox: Sandbox, target: Target): Settings['timeouts
 
 let current: Settings | undefined;
 
-/** This process's settings. The env file's other variables join the environment; ours never do. */
+/** Returns this process's settings. The env file's other variables are added to the environment; our settings are not. */
 export function settings(): Settings {
   if (!current) {
     refuseChangesByDotenv(process.env, process.cwd());
@@ -105,12 +105,12 @@ export function settings(): Settings {
   return current;
 }
 
-/** Scrubs all that this process prints. A worker prints what flows say, and the others print titles and paths too. */
+/** Scrubs all that this process prints. Only workers use the full scrubber, as other processes print titles and paths. */
 export function keepSecretsOffConsole(): void {
   const isWorker = process.env.TEST_WORKER_INDEX !== undefined;
   scrubStreams((text) => {
     try {
-      // Not kept, since a config may still set variables before it asks for the settings.
+      // Not cached, since a config may still set variables before it asks for the settings.
       const { scrub, scrubName } = current ?? readSettings(process.env, process.cwd());
       return isWorker ? scrub(text) : scrubName(text);
     } catch (error) {
@@ -120,7 +120,7 @@ export function keepSecretsOffConsole(): void {
   });
 }
 
-/** What a run is on. Settings that name a sandbox may lead to a stand-in, which shows once it has answered. */
+/** Returns a run's target and host. `standin` is set if the configured sandbox has turned out to be a stand-in. */
 export function targetFacts({ account, target }: Settings, standin?: object): { target: Target; host: string } {
   return { target: standin ? 'standin' : target, host: account ? new URL(account.baseUrl).host : 'embedded' };
 }
@@ -139,7 +139,7 @@ function targetOf(given: Sources['given'], refuse: Refuse): Target {
   const word = typed?.toLowerCase().replace('-', '');
   if (word === 'standin' || word === 'sandbox') return word;
   if (typed) refuse('CHECKOUT_TARGET', `cannot be ${quoted(typed)}. ${advice(typed, ['standin', 'sandbox'])}`);
-  // A base URL without credentials is a half-filled file, not a wish for the stand-in.
+  // A base URL without credentials means a half-filled file, which must not fall back to the stand-in.
   return given.CHECKOUT_BASE_URL || CREDENTIALS.some((name) => given[name]) ? 'sandbox' : 'standin';
 }
 
