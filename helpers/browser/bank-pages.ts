@@ -3,6 +3,7 @@ import { FlowError, messageOf } from '../basics/errors';
 import type { ClickedPage } from '../provider/account-methods';
 import type { Navigation } from '../provider/links';
 import { checkAnswered } from './answered';
+import { withoutUrl } from './browser-errors';
 import { frameOf } from './navigation-log';
 
 export async function returnFromBank(frame: Frame, navigation: Navigation): Promise<void> {
@@ -64,7 +65,7 @@ export async function clickThrough(
 /** Goes straight to iDEAL's page, where no shop sends the browser there. */
 export async function openIdealPage(page: Page, url: string): Promise<void> {
   const response = await page.goto(url, { waitUntil: 'domcontentloaded' }).catch((error: unknown) => {
-    throw new FlowError('sandbox unavailable', `iDEAL's page did not load. ${messageOf(error).split(' at ')[0]}`);
+    throw new FlowError('sandbox unavailable', `iDEAL's page did not load. ${withoutUrl(error)}`);
   });
   if (response) await checkAnswered(response.request(), "iDEAL's page");
 }

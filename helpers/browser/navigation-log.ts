@@ -1,5 +1,6 @@
 import { EventEmitter, once } from 'node:events';
 import type { BrowserContext, Frame, Page, Request } from '@playwright/test';
+import { failedWith } from './browser-errors';
 
 const MAX_NAVIGATIONS = 1000;
 
@@ -20,7 +21,7 @@ export function frameOf(request: Request): Frame | undefined {
 export const isGone = (frame: Frame): boolean => frame.isDetached() || frame.page().isClosed();
 
 /** Leaving a page aborts what it was waiting for, which is no failure. */
-export const wasAborted = (request: Request): boolean => request.failure()?.errorText === 'net::ERR_ABORTED';
+export const wasAborted = (request: Request): boolean => failedWith(request, 'aborted');
 
 export function endOfRedirects(request: Request): Request {
   const next = request.redirectedTo();

@@ -3,13 +3,12 @@ import type { AbortScope } from '../basics/abort-scope';
 import { FlowError } from '../basics/errors';
 import { learnSecret } from '../secrets/learned';
 import { hostOf, hostRefusal, PRODUCTION_HOST } from '../settings/hosts';
+import { consoleText, urlBlockedByCsp } from './browser-errors';
 import { watchEncryption } from './encryption';
 import { NavigationLog, wasAborted } from './navigation-log';
 import { Sites } from './sites';
 
 const MAX_PROBLEMS = 200;
-const BLOCKED_BY_CSP =
-  /^(Framing|Sending form|Connecting|Refused to (frame|send form|connect)).*Content Security Policy/;
 
 /** A flow's browser contexts, and what went wrong in them. */
 export class Sessions {
@@ -78,10 +77,9 @@ export class Sessions {
   private onConsole(message: ConsoleMessage): void {
     if (message.type() !== 'error') return;
     const text = message.text();
-    const isAboutResource = text.startsWith('Failed to load resource');
-    this.note(`console error: ${text}${isAboutResource ? ` ${message.location().url}` : ''}`);
+    this.note(`console error: ${consoleText(message)}`);
     // A blocked tracker or font is the shop's own business. A blocked provider URL stops the payment.
-    const blocked = BLOCKED_BY_CSP.test(text) && !/report[- ]only/i.test(text) && /https?:\/\/[^\s']+/.exec(text)?.[0];
+    const blocked = urlBlockedByCsp(text);
     if (blocked && !hostRefusal(blocked, this.extraHosts)) {
       this.hasBlockedPayment = true;
       const whose = this.sites.isProvider(message.page()?.url() ?? '') ? 'contract drift' : 'shop';

@@ -1,7 +1,7 @@
 import type { Frame, Locator, Page } from '@playwright/test';
-import { messageOf } from '../basics/errors';
 import { OUTCOMES, type Outcome } from '../purchase/shop';
 import type { Sandbox } from '../settings/sandbox-file';
+import { isBrowserError } from './browser-errors';
 
 /** A frame finds its elements as a page does, which is all that a shop's `outcome` asks of it. */
 export const asPage = (view: Frame): Page => (view.parentFrame() ? (view as unknown as Page) : view.page());
@@ -35,19 +35,14 @@ export const isShown = (locator: Locator): Promise<boolean> =>
     .catch((error: unknown) => (hasGoneAway(error) ? false : Promise.reject(error)));
 
 /** A pop-up may close, and a frame be removed, at any moment. */
-export const hasGoneAway = (error: unknown): boolean => /has been closed|was detached/.test(messageOf(error));
+export const hasGoneAway = (error: unknown): boolean => isBrowserError(error, 'target-closed');
 
 export const isOnErrorPage = (view: Frame): boolean => view.url().startsWith('chrome-error:');
 
 /** A shop's page may move on by itself at any moment, which breaks off whatever navigation was under way. */
 export async function ignoreInterruption(navigation: Promise<unknown>): Promise<void> {
   await navigation.catch((error: unknown) => {
-    if (
-      !/context was destroyed|interrupted by another navigation|net::ERR_ABORTED|Not attached to an active page/.test(
-        messageOf(error),
-      )
-    )
-      throw error;
+    if (!isBrowserError(error, 'navigation-interrupted', 'aborted')) throw error;
   });
 }
 

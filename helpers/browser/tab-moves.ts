@@ -1,6 +1,6 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import type { Page } from '@playwright/test';
-import { messageOf } from '../basics/errors';
+import { isBrowserError } from './browser-errors';
 import { ignoreInterruption } from './shop-page';
 
 const BLANK = 'about:blank';
@@ -18,7 +18,7 @@ export async function goBack(tab: Page): Promise<void> {
     await Promise.race([tab.goBack({ signal }), inFrame]);
   } catch (error) {
     // The browser asks before it sends a form again, and a shopper goes on back.
-    if (!/ERR_CACHE_MISS/.test(messageOf(error))) throw error;
+    if (!isBrowserError(error, 'form-resubmission')) throw error;
     return goBack(tab);
   } finally {
     over.abort();

@@ -4,6 +4,7 @@ import type { Connection } from '../provider/connection';
 import type { BankStep, Navigation } from '../provider/links';
 import { checkAnswered } from './answered';
 import { bankStepOfNavigation } from './bank-steps';
+import { failedWith } from './browser-errors';
 import { type MenuAddress, menuAddressIn } from './menu/address';
 import { MenuPage } from './menu/menu-page';
 import { endOfRedirects, frameOf, isGone, type Wait, wasAborted } from './navigation-log';
@@ -98,7 +99,7 @@ export class Traffic {
     // A second authenticate call may still bring another challenge. One whose page is gone is never answered.
     if (step.kind === '3ds2') await this.card.answered(wait.timeout);
     if (this.toBank !== toBank) return this.arrivalAtBank(wait);
-    if (frame?.parentFrame() && /ERR_BLOCKED_BY_RESPONSE/.test(last.failure()?.errorText ?? '')) {
+    if (frame?.parentFrame() && failedWith(last, 'framing-refused')) {
       this.sessions.hasBlockedPayment = true;
       const { host, pathname } = new URL(last.url());
       throw new FlowError(

@@ -1,4 +1,4 @@
-import { withoutCallLog } from '../../helpers/browser/call-log';
+import { withoutCallLog } from '../../helpers/browser/browser-errors';
 import { whyFrameUnusable } from '../../helpers/browser/reach';
 import { expect, test } from '../support/fixtures';
 
