@@ -1,6 +1,7 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import type { Page } from '@playwright/test';
 import { isBrowserError } from './browser-errors';
+import { requestClose } from './chromium/devtools';
 import { ignoreInterruption } from './shop-page';
 
 const BLANK = 'about:blank';
@@ -46,11 +47,7 @@ export async function closeTab(tab: Page): Promise<void> {
   for (let waitedMs = 0; waitedMs < CLOSING.limitMs; waitedMs += CLOSING.askAgainMs) {
     if (await Promise.race([isClosed, pause(CLOSING.askAgainMs, false, { ref: false })])) return;
     // It may well be closed by then.
-    askToClose(tab).catch(() => {});
+    requestClose(tab).catch(() => {});
   }
   throw new Error(`The browser did not close the tab within ${CLOSING.limitMs / 1000} s.`);
-}
-
-async function askToClose(tab: Page): Promise<void> {
-  await (await tab.context().newCDPSession(tab)).send('Page.close');
 }

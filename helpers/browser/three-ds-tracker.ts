@@ -1,9 +1,28 @@
 import { once } from 'node:events';
-import type { Request } from '@playwright/test';
+import type { Page, Request } from '@playwright/test';
 import type { AbortScope } from '../basics/abort-scope';
 import type { BankStep } from '../provider/links';
 import type { CardPath } from '../settings/cards';
 import { checkAnswered } from './answered';
+
+/** 3-D Secure gives a fingerprint ten seconds, after which a page must go on without it. */
+export const FINGERPRINT_LIMIT_MS = 10_000;
+
+const isFingerprint = (request: Request): boolean =>
+  request.isNavigationRequest() && Boolean(request.postData()?.includes('threeDSMethodData='));
+
+/** Leaves the fingerprint unanswered and moves the page's clock past its limit. The result tells whether one came. */
+export async function stallFingerprint(page: Page): Promise<() => boolean> {
+  let wasStalled = false;
+  await page.clock.install();
+  // The shop may do 3-D Secure in another tab.
+  await page.context().route('**/*', async (route, request) => {
+    if (!isFingerprint(request)) return route.fallback();
+    wasStalled = true;
+    await page.clock.fastForward(FINGERPRINT_LIMIT_MS + 1000);
+  });
+  return () => wasStalled;
+}
 
 interface Call {
   body: string | null;
@@ -20,8 +39,7 @@ export class ThreeDsTracker {
 
   onRequest(request: Request): void {
     if (request.method() !== 'POST') return;
-    if (request.isNavigationRequest())
-      this.wasFingerprinted ||= Boolean(request.postData()?.includes('threeDSMethodData='));
+    if (request.isNavigationRequest()) this.wasFingerprinted ||= isFingerprint(request);
     else if (/\/3dsv2\/.*\/authenticate\b/.test(request.url())) this.onAuthenticate(request);
   }
 

@@ -4,6 +4,7 @@ import { type Listening, listen } from '../../../helpers/basics/listen';
 import { poll } from '../../../helpers/basics/poll';
 import { checkAnswered } from '../../../helpers/browser/answered';
 import { choose, isOption, navigateFrom } from '../../../helpers/browser/bank-pages';
+import { filterRequests } from '../../../helpers/browser/chromium/request-filter';
 import { canChange } from '../../../helpers/browser/menu/in-page';
 import { endOfRedirects } from '../../../helpers/browser/navigation-log';
 import { Sessions } from '../../../helpers/browser/sessions';
@@ -11,7 +12,6 @@ import type { Connection } from '../../../helpers/provider/connection';
 import type { Navigation } from '../../../helpers/provider/links';
 import type { Shapes } from '../shapes';
 import { type Control, controlsOn } from './controls';
-import { fence } from './fence';
 import { IdleWatcher } from './idle';
 
 /** Long enough for a click to have set off whatever it is going to. */
@@ -32,7 +32,7 @@ export class Tabs {
   static async start(browser: Browser, connection: Connection, shapes: Shapes): Promise<Tabs> {
     const shop = await listen((_request, response) => response.setHeader('content-type', 'text/html').end('Back.'));
     const isAllowed = (url: string): boolean => url.startsWith(addressOf(shop)) || !connection.refusalOf(url);
-    return new Tabs(browser, connection, shapes, shop, await fence(browser, isAllowed));
+    return new Tabs(browser, connection, shapes, shop, await filterRequests(browser, isAllowed));
   }
 
   get returnUrls(): Record<(typeof RETURNS)[number], string> {

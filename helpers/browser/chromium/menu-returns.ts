@@ -1,5 +1,5 @@
 import type { Frame } from '@playwright/test';
-import { devtoolsOf, stopIntercepting } from './interception';
+import { devtoolsOf, letThrough, stopIntercepting } from './devtools';
 
 /**
  * The provider sends a payment that was started by API to the order's return URLs, and knows nothing of the menu.
@@ -16,17 +16,11 @@ export async function redirectReturns(
     const location = responseHeaders.find(({ name }) => name.toLowerCase() === 'location')?.value;
     const chosen = location && URL.canParse(location, request.url) ? new URL(location, request.url).href : undefined;
     const value = isSteering && responseStatusCode < 400 ? await destination(chosen) : undefined;
-    const sent = value
-      ? devtools.send('Fetch.fulfillRequest', {
-          requestId,
-          responseCode: 303,
-          // Without a body, Chromium keeps following the original redirect.
-          body: '',
-          responseHeaders: [{ name: 'Location', value }],
-        })
-      : devtools.send('Fetch.continueRequest', { requestId });
+    if (!value) return letThrough(devtools, [requestId]);
+    // Without a body, Chromium keeps following the original redirect.
+    const redirect = { responseCode: 303, responseHeaders: [{ name: 'Location', value }], body: '' };
     // The tab may have been closed meanwhile.
-    await sent.catch(() => {});
+    await devtools.send('Fetch.fulfillRequest', { requestId, ...redirect }).catch(() => {});
   });
   await devtools.send('Fetch.enable', {
     patterns: [{ urlPattern: '*/returnFromAuthorization*', resourceType: 'Document', requestStage: 'Response' }],

@@ -1,6 +1,6 @@
 import type { CDPSession, Frame, Page, Request } from '@playwright/test';
 import type { Navigation } from '../../provider/links';
-import { devtoolsOf, letThrough } from './interception';
+import { devtoolsOf, letThrough } from './devtools';
 
 type Failure = 'Aborted' | 'InternetDisconnected';
 

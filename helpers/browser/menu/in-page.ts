@@ -1,11 +1,10 @@
 import type { Frame } from '@playwright/test';
 import type { Navigation } from '../../provider/links';
 import type { BrowserInfo } from '../../provider/simulator';
+import { FINGERPRINT_LIMIT_MS } from '../three-ds-tracker';
 
 // What the menu's own script would do in its page. None of it needs anything of the page's markup.
 
-/** 3-D Secure lets a page go on without the fingerprint after ten seconds. */
-const FINGERPRINT_LIMIT_MS = 10_000;
 const MARK = 'data-checkout-harness';
 
 export function browserOf(frame: Frame): Promise<{ userAgent: string; info: BrowserInfo }> {
