@@ -1,5 +1,5 @@
+import type { Decision } from '../../helpers/browser/bank-pages';
 import { answerAsBank, bankStepAfter } from '../../helpers/browser/bank-steps';
-import type { Decision } from '../../helpers/browser/bank-steps/kind';
 import { methodsOf } from '../../helpers/provider/account-methods';
 import { ProviderClient } from '../../helpers/provider/client';
 import type { Connection } from '../../helpers/provider/connection';

@@ -6,6 +6,8 @@ import { checkAnswered } from './answered';
 import { withoutUrl } from './browser-errors';
 import { frameOf } from './navigation-log';
 
+export type Decision = 'approve' | 'decline';
+
 export async function returnFromBank(frame: Frame, navigation: Navigation): Promise<void> {
   await checkAnswered(await navigateFrom(frame, navigation), 'The return from the bank');
 }
@@ -42,7 +44,7 @@ export async function choose(option: Locator, wait: { timeout: number; signal?: 
 export async function clickThrough(
   frame: Page | Frame,
   page: Omit<ClickedPage, 'method' | 'url'>,
-  decision: 'approve' | 'decline',
+  decision: Decision,
   wait: { timeout: number; signal?: AbortSignal },
 ): Promise<void> {
   const selectors = page[decision];

@@ -3,7 +3,7 @@ import { FlowError, messageOf } from '../basics/errors';
 import type { Connection } from '../provider/connection';
 import type { BankStep, Navigation } from '../provider/links';
 import { checkAnswered } from './answered';
-import { bankStepOfNavigation } from './bank-steps';
+import { bankStepOfNavigation } from './bank-steps/recognize';
 import { failedWith } from './browser-errors';
 import { type MenuAddress, menuAddressIn } from './menu/address';
 import { MenuPage } from './menu/menu-page';

@@ -1,6 +1,6 @@
 import { FlowError } from '../../../helpers/basics/errors';
+import type { Decision } from '../../../helpers/browser/bank-pages';
 import { clickThrough } from '../../../helpers/browser/bank-pages';
-import type { Decision } from '../../../helpers/browser/bank-steps/kind';
 import type { Navigation } from '../../../helpers/provider/links';
 import { drift } from '../../../helpers/provider/responses';
 import { OUTCOME_OF, type Probe, type Started } from '../probe';

@@ -2,7 +2,7 @@ import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Page } from '@playwright/test';
 import { OUTPUT } from '../../../helpers/basics/paths';
-import type { Decision } from '../../../helpers/browser/bank-steps/kind';
+import type { Decision } from '../../../helpers/browser/bank-pages';
 import { maskedScreenshot } from '../../../helpers/browser/screenshots';
 import type { Scrub } from '../../../helpers/secrets/scrub';
 import { DECISIONS } from './bank-page';
