@@ -37,18 +37,9 @@ export class ProviderClient {
   }
 
   createShopper(json: Body<typeof requests.shopper>): Promise<z.output<typeof responses.createdShopper>> {
+    const call = { purpose: 'Create a shopper', method: 'POST', path: 'shoppers', json } as const;
     // A known reference gives the same shopper, so a second delivery is harmless.
-    return this.connection.read(
-      {
-        purpose: 'Create a shopper',
-        method: 'POST',
-        path: 'shoppers',
-        json,
-        schema: requests.shopper,
-        repeatable: true,
-      },
-      responses.createdShopper,
-    );
+    return this.connection.read({ ...call, schema: requests.shopper, repeatable: true }, responses.createdShopper);
   }
 
   async createOrder(
@@ -73,8 +64,7 @@ export class ProviderClient {
   }
 
   async addItems(orderKey: string, json: Body<typeof requests.items>): Promise<void> {
-    const path = route`orders/${orderKey}/items`;
-    await this.connection.send({ purpose: 'Add order items', method: 'POST', path, json, schema: requests.items });
+    await this.connection.post('Add order items', route`orders/${orderKey}/items`, json, requests.items);
   }
 
   async listMethods(orderKey: string): Promise<string[]> {
@@ -106,18 +96,12 @@ export class ProviderClient {
 
   async capture({ id, order }: PaymentKeys, json: Body<typeof requests.capture> = {}): Promise<void> {
     const path = route`orders/${order.key}/payments/${id}/captures`;
-    await this.connection.send({
-      purpose: 'Capture the payment',
-      method: 'POST',
-      path,
-      json,
-      schema: requests.capture,
-    });
+    await this.connection.post('Capture the payment', path, json, requests.capture);
   }
 
   async refund({ id, order }: PaymentKeys, json: Body<typeof requests.refund> = {}): Promise<void> {
     const path = route`orders/${order.key}/payments/${id}/refunds`;
-    await this.connection.send({ purpose: 'Refund the payment', method: 'POST', path, json, schema: requests.refund });
+    await this.connection.post('Refund the payment', path, json, requests.refund);
   }
 
   registerToken(
@@ -133,11 +117,8 @@ export class ProviderClient {
 
   async readToken(shopperKey: string, tokenKey: string): Promise<responses.Token> {
     const purpose = 'Read the token';
-    const { text } = await this.connection.send({
-      purpose,
-      method: 'GET',
-      path: route`shoppers/${shopperKey}/tokens/${tokenKey}`,
-    });
+    const path = route`shoppers/${shopperKey}/tokens/${tokenKey}`;
+    const { text } = await this.connection.send({ purpose, method: 'GET', path });
     // The provider's table says "array of", its example shows one object.
     if (!text.trimStart().startsWith('[')) return responses.readResponse(purpose, responses.token, text);
     const [only] = responses.readResponse(purpose, responses.tokens, text);
@@ -176,22 +157,13 @@ export class ProviderClient {
   }
 
   async deleteToken(shopperKey: string, tokenKey: string): Promise<void> {
-    await this.connection.send({
-      purpose: 'Delete the token',
-      method: 'DELETE',
-      path: route`shoppers/${shopperKey}/tokens/${tokenKey}`,
-    });
+    const path = route`shoppers/${shopperKey}/tokens/${tokenKey}`;
+    await this.connection.send({ purpose: 'Delete the token', method: 'DELETE', path });
   }
 
   async createSubscription(reference: string): Promise<void> {
     const json = { subscription_reference: reference };
-    await this.connection.send({
-      purpose: 'Create a subscription',
-      method: 'POST',
-      path: 'subscriptions',
-      json,
-      schema: requests.subscription,
-    });
+    await this.connection.post('Create a subscription', 'subscriptions', json, requests.subscription);
   }
 
   readSubscription(reference: string): Promise<z.output<typeof responses.subscription>> {

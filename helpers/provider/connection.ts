@@ -23,7 +23,7 @@ export class ProviderError extends FlowError {
   }
 }
 
-export interface ConnectionOptions {
+interface ConnectionOptions {
   account: ProviderAccount;
   sandbox: Sandbox;
   transport: Transport;
@@ -37,7 +37,7 @@ export interface ConnectionOptions {
   anonymous?: boolean;
 }
 
-export interface Call extends Pick<Request, 'purpose' | 'method' | 'repeatable' | 'signal'> {
+interface Call extends Pick<Request, 'purpose' | 'method' | 'repeatable' | 'signal'> {
   /** From the base URL. Below the merchant's own path unless it starts with a slash. */
   path: string;
   json?: unknown;
@@ -96,6 +96,11 @@ export class Connection {
     const answer = await this.exchange({ ...call, url: account.baseUrl + fullPath, headers, body, repeatable });
     if (answer.status < 300 || also.includes(answer.status)) return answer;
     throw this.refusal(call.purpose, answer);
+  }
+
+  /** Sends a POST whose answer has nothing to read. */
+  async post(purpose: string, path: string, json?: object, schema?: z.ZodType): Promise<void> {
+    await this.send({ purpose, method: 'POST', path, json, schema });
   }
 
   async read<T>(call: Call, shape: z.ZodType<T, unknown>): Promise<T> {

@@ -37,52 +37,31 @@ export class Simulator {
   async generatePaRes(md: string, json: Body<typeof requests.paRes>): Promise<string> {
     const purpose = OPERATIONS.generatePaRes;
     const path = route`/ps_sim/3ds/v1/pares-generator/${md}`;
-    const { text } = await this.connection.send({
-      purpose,
-      method: 'POST',
-      path,
-      json,
-      schema: requests.paRes,
-      repeatable: true,
-    });
+    const call = { purpose, method: 'POST', path, json, schema: requests.paRes, repeatable: true } as const;
+    const { text } = await this.connection.send(call);
     if (!text.trim()) throw responses.drift(purpose, 'the response is empty.');
     return text;
   }
 
   async completeAuthentication(paymentId: string, json: Body<typeof requests.completion> = {}): Promise<void> {
     const path = route`/ps_sim/3ds/v2/complete-authentication/${paymentId}`;
-    await this.connection.send({
-      purpose: OPERATIONS.completeAuthentication,
-      method: 'POST',
-      path,
-      json,
-      schema: requests.completion,
-    });
+    await this.connection.post(OPERATIONS.completeAuthentication, path, json, requests.completion);
   }
 
   /** Returns the URL that completes the authorization. */
   async answerKbc(json: Body<typeof requests.kbcAnswer>): Promise<string> {
     const purpose = OPERATIONS.answerKbc;
-    const call = {
-      purpose,
-      method: 'POST',
-      path: '/ps_sim/api/generators/kbc',
-      json,
-      schema: requests.kbcAnswer,
-    } as const;
+    const path = '/ps_sim/api/generators/kbc';
+    const call = { purpose, method: 'POST', path, json, schema: requests.kbcAnswer } as const;
     const { redirect_url: url } = await this.connection.read(call, responses.kbcAnswer);
     this.connection.guard(purpose, url);
     return url;
   }
 
   async reconcile({ id, order }: PaymentKeys, account?: { number: string; bic?: string }): Promise<void> {
-    await this.connection.send({
-      purpose: 'Reconcile the payment',
-      method: 'POST',
-      path: '/ps_sim/api/public/reconciliation/payment-paid',
-      json: { order_key: order.key, payment_identifier: id, account },
-      schema: requests.reconciliation,
-    });
+    const path = '/ps_sim/api/public/reconciliation/payment-paid';
+    const json = { order_key: order.key, payment_identifier: id, account };
+    await this.connection.post('Reconcile the payment', path, json, requests.reconciliation);
   }
 
   /** Brings the bank's answer back to the provider without a browser. Returns where the shopper would go next. */

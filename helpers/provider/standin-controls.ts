@@ -33,8 +33,7 @@ export class StandinControls {
 
   /** Lets held settlements and notifications go. */
   async releases(order: { key: string }): Promise<void> {
-    const path = route`/_standin/orders/${order.key}/release`;
-    await this.connection.send({ purpose: 'Release what the stand-in holds', method: 'POST', path });
+    await this.connection.post('Release what the stand-in holds', route`/_standin/orders/${order.key}/release`);
   }
 }
 

@@ -14,24 +14,24 @@ export class StandinEvents {
   }
 
   settle({ id }: PaymentKeys): Promise<void> {
-    return this.post('Let the payment settle', route`/_standin/payments/${id}/settle`);
+    return this.connection.post('Let the payment settle', route`/_standin/payments/${id}/settle`);
   }
 
   expirePayment({ id }: PaymentKeys): Promise<void> {
-    return this.post('Let the payment expire', route`/_standin/payments/${id}/expire`);
+    return this.connection.post('Let the payment expire', route`/_standin/payments/${id}/expire`);
   }
 
   expireOrder(key: string): Promise<void> {
-    return this.post('Let the order expire', route`/_standin/orders/${key}/expire`);
+    return this.connection.post('Let the order expire', route`/_standin/orders/${key}/expire`);
   }
 
   /** Resolves once the call has been answered. */
   notify(key: string): Promise<void> {
-    return this.post('Have the shop notified', route`/_standin/orders/${key}/notifications`);
+    return this.connection.post('Have the shop notified', route`/_standin/orders/${key}/notifications`);
   }
 
   passTime(key: string, forwardMs: number): Promise<void> {
-    return this.post("Move the order's clock", route`/_standin/orders/${key}/clock`, { forwardMs });
+    return this.connection.post("Move the order's clock", route`/_standin/orders/${key}/clock`, { forwardMs });
   }
 
   /** How the account's own Update URL answered, oldest first: the status, or why there was no answer. */
@@ -39,9 +39,5 @@ export class StandinEvents {
     const path = route`/_standin/orders/${key}/notifications`;
     const call = { purpose: "Read the Update URL's answers", method: 'GET', path } as const;
     return (await this.connection.read(call, notifications)).answers;
-  }
-
-  private async post(purpose: string, path: string, json?: object): Promise<void> {
-    await this.connection.send({ purpose, method: 'POST', path, json });
   }
 }
