@@ -21,26 +21,22 @@ export interface Failure {
   detail: string;
 }
 
-/** What code may branch on. A message is only for people, and can be reworded. */
-export interface ErrorFields {
-  code?: 'not-a-redirect' | 'not-retried' | 'url-refused' | 'wrong-final-state';
-  /** The provider call that failed. Compare it with `OPERATIONS`. */
-  operation?: string;
-  /** With `url-refused`: the host, if the reason is that the sandbox file does not list it. */
-  unknownHost?: string;
-}
-
-/** A classified failure. The message starts with the class, because a reporter receives nothing but the message. */
-export class FlowError extends Error implements ErrorFields {
+/**
+ * A classified failure. The message starts with the class, because a reporter receives nothing but the message.
+ * Code branches on the fields, so that any message can be reworded.
+ */
+export class FlowError extends Error {
   override name = 'FlowError';
-  readonly code: ErrorFields['code'];
+  readonly code?: 'not-a-redirect' | 'not-retried' | 'url-refused' | 'wrong-final-state';
+  /** The provider call that failed. Compare it with `OPERATIONS`. */
   readonly operation?: string;
+  /** With `url-refused`: the host, if the reason is that the sandbox file does not list it. */
   readonly unknownHost?: string;
 
   constructor(
     readonly failureClass: FailureClass,
     readonly detail: string,
-    fields: ErrorFields = {},
+    fields?: Pick<FlowError, 'code' | 'operation' | 'unknownHost'>,
   ) {
     super(`[${failureClass}] ${detail}`);
     Object.assign(this, fields);

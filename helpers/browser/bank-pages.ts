@@ -4,7 +4,7 @@ import type { ClickedPage } from '../provider/account-methods';
 import type { Navigation } from '../provider/links';
 import { checkAnswered } from './answered';
 import { withoutUrl } from './browser-errors';
-import { frameOf } from './navigation-log';
+import { frameOf, type Wait } from './navigation-log';
 
 export type Decision = 'approve' | 'decline';
 
@@ -35,7 +35,7 @@ const ENDS_IN_OPTION = /(^|[\s>]|css=)option(?![\w-])([^\s>"']|"[^"]*"|'[^']*')*
 export const isOption = (selector: string): boolean =>
   ENDS_IN_OPTION.test(selector) && !/\b(role|text)=[^>]*$/.test(selector);
 
-export async function choose(option: Locator, wait: { timeout: number; signal?: AbortSignal }): Promise<void> {
+export async function choose(option: Locator, wait: Wait): Promise<void> {
   const index = await option.evaluate(({ index }: HTMLOptionElement) => index, undefined, wait);
   await option.locator('xpath=ancestor::select').selectOption({ index }, wait);
 }
@@ -43,9 +43,9 @@ export async function choose(option: Locator, wait: { timeout: number; signal?: 
 /** Works a page's controls for a decision, in turn. */
 export async function clickThrough(
   frame: Page | Frame,
-  page: Omit<ClickedPage, 'method' | 'url'>,
+  page: Omit<ClickedPage, 'url'>,
   decision: Decision,
-  wait: { timeout: number; signal?: AbortSignal },
+  wait: Wait,
 ): Promise<void> {
   const selectors = page[decision];
   for (const [index, selector] of selectors.entries()) {

@@ -5,7 +5,7 @@ import { failedWith } from './browser-errors';
 const MAX_NAVIGATIONS = 1000;
 
 export interface Wait {
-  signal: AbortSignal;
+  signal?: AbortSignal;
   timeout: number;
 }
 

@@ -42,12 +42,12 @@ export class ViewTracker {
     do {
       const views = this.views();
       const over = new AbortController();
-      const wait = { signal: AbortSignal.any([signal, over.signal]), timeout: deadline - Date.now() };
+      const stop = signal ? AbortSignal.any([signal, over.signal]) : over.signal;
       const areOthers = (): boolean =>
         this.views().length !== views.length || this.views().some((view) => !views.includes(view));
       const seen = await Promise.race([
-        ...views.map((view) => appearsIn(view, locate(view), wait.signal)),
-        this.navigationLog.until(areOthers, wait).then(() => undefined),
+        ...views.map((view) => appearsIn(view, locate(view), stop)),
+        this.navigationLog.until(areOthers, { signal: stop, timeout: deadline - Date.now() }).then(() => undefined),
       ]).finally(() => over.abort());
       if (seen && this.views().includes(seen)) {
         this.latest = seen;

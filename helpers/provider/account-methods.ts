@@ -3,8 +3,6 @@ import type { Sandbox } from '../settings/sandbox-file';
 
 /** A page that is clicked, as no automation endpoint answers it. */
 export interface ClickedPage {
-  /** The provider's name for the method. */
-  method: string;
   label: string;
   /** Where the sandbox file describes it. */
   key: string;
@@ -28,12 +26,7 @@ export function methodsOf({ methods }: Pick<Sandbox, 'methods'>): PaymentMethod[
   });
 }
 
-export const idealPage = ({ pages }: Sandbox): ClickedPage => ({
-  ...pages.ideal,
-  method: 'IDEAL',
-  label: 'iDEAL',
-  key: 'pages.ideal',
-});
+export const idealPage = ({ pages }: Sandbox): ClickedPage => ({ ...pages.ideal, label: 'iDEAL', key: 'pages.ideal' });
 
 /** The page at an address: one of the sandbox file, or else the one that the stand-in makes up for a method. */
 export function pageAt(address: string, sandbox: Sandbox): ClickedPage | undefined {
@@ -41,11 +34,10 @@ export function pageAt(address: string, sandbox: Sandbox): ClickedPage | undefin
   const paged = methodsOf(sandbox).filter(({ step }) => step === 'page');
   const described = paged.flatMap(({ name, label }): ClickedPage[] => {
     const { url, approve = [], decline = [] } = sandbox.methods[name] ?? {};
-    return url ? [{ method: name, label, key: `methods.${name}`, url, approve, decline }] : [];
+    return url ? [{ label, key: `methods.${name}`, url, approve, decline }] : [];
   });
   const standins = paged.flatMap(({ name, listedAs, label }) =>
     [name, listedAs ?? name].map((file) => ({
-      method: name,
       label,
       key: `methods.${name}`,
       url: `/ps_sim/standin/${file}.html`,

@@ -85,8 +85,8 @@ function byPurpose(purpose: string, urls: Link[], connection: Guard): Partial<Re
     if (!isNeverOpened) connection.guard(purpose, link.url);
     if (fields.TermUrl) connection.guard(purpose, fields.TermUrl);
     const isForm = link.method.toUpperCase() === 'POST' || link.purpose.endsWith('IFRAME');
-    const missing = link.purpose === 'REDIRECT' && isForm && ['MD', 'PaReq', 'TermUrl'].filter((name) => !fields[name]);
-    if (missing && (missing.length === 1 || missing.length === 2))
+    const missing = ['MD', 'PaReq', 'TermUrl'].filter((name) => !fields[name]);
+    if (link.purpose === 'REDIRECT' && isForm && (missing.length === 1 || missing.length === 2))
       throw drift(purpose, `the 3DS v1 link has no "${missing[0]}" parameter.`);
     return [link.purpose, { url: link.url, fields: isForm ? fields : undefined }];
   });

@@ -60,24 +60,20 @@ export class Payment {
   /** Asks wait-for until it says that the payment is final (true), or the time is up (false). */
   async waitUntilFinal(timeoutMs: number, stop?: AbortSignal): Promise<boolean> {
     const deadline = new AbortController();
-    const giveUp = (): void => deadline.abort();
-    const timer = setTimeout(giveUp, timeoutMs);
-    stop?.addEventListener('abort', giveUp);
+    const timer = setTimeout(() => deadline.abort(), timeoutMs);
+    const signal = stop ? AbortSignal.any([deadline.signal, stop]) : deadline.signal;
     try {
       while (!this.announced) {
         const askedAt = Date.now();
-        this.announced = await this.provider.simulator.waitFor(this.id, deadline.signal);
+        this.announced = await this.provider.simulator.waitFor(this.id, signal);
         if (this.announced) break;
         this.timeouts++;
-        await pause(Math.max(0, askedAt + MIN_WAIT_FOR_INTERVAL_MS - Date.now()), undefined, {
-          signal: deadline.signal,
-        });
+        await pause(Math.max(0, askedAt + MIN_WAIT_FOR_INTERVAL_MS - Date.now()), undefined, { signal });
       }
     } catch (error) {
-      if (!deadline.signal.aborted) throw error;
+      if (!signal.aborted) throw error;
     } finally {
       clearTimeout(timer);
-      stop?.removeEventListener('abort', giveUp);
     }
     return this.announced;
   }

@@ -34,9 +34,8 @@ export async function preflight(
     return isStandin ? { hasControls: await hasControls(connection) } : undefined;
   } catch (error) {
     if (!(error instanceof FlowError)) throw error;
-    const fix = error instanceof ProviderError ? FIXES[error.status] : undefined;
-    if (error instanceof ProviderError && fix)
-      throw new InputError(`${host} answered ${error.status} to a test order. ${fix}`);
+    if (error instanceof ProviderError && FIXES[error.status])
+      throw new InputError(`${host} answered ${error.status} to a test order. ${FIXES[error.status]}`);
     if (error.failureClass === 'set-up') throw new InputError(error.detail);
     // Contract drift is left for the flows to find, so that it counts against them.
     if (!(error instanceof UnavailableError)) return isStandin ? { hasControls: false } : undefined;

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { type ErrorFields, FlowError } from '../basics/errors';
+import { FlowError } from '../basics/errors';
 
 // Responses are read loosely: any key case or order, unknown keys and enum values, null as absent.
 // Only what the harness needs is required.
@@ -92,7 +92,7 @@ export function orderWith(refundsField: string): z.ZodType<OrderDetails, unknown
   return loose({ ...orderFields, payments: z.array(renamed).default([]) });
 }
 
-export const drift = (operation: string, problem: string, code?: ErrorFields['code']): FlowError =>
+export const drift = (operation: string, problem: string, code?: FlowError['code']): FlowError =>
   new FlowError('contract drift', `${operation}: ${problem}`, { operation, code });
 
 export function readResponse<T>(purpose: string, schema: z.ZodType<T, unknown>, text: string): T {

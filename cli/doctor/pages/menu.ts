@@ -6,7 +6,7 @@ import { stablePart } from './address';
 import { VARIED } from './bank-page';
 import { asLine, stepsText } from './method-pages';
 import { type Quest, search } from './search';
-import { type Tabs, waitOf } from './tabs';
+import type { Tabs } from './tabs';
 
 const WAY_BACK = /back|return|terug|retour|zurück|cancel|annul|shop|winkel|merchant/i;
 
@@ -32,7 +32,7 @@ export async function checkMenu(probe: Probe, tabs: Tabs): Promise<void> {
       await tab.controls();
       const page = new MenuPage(tab.page.mainFrame(), tab.sessions, [tab.page.url()]);
       // A selector of the user's may not parse.
-      const hasLeft = await page.isLeftBy(steps, waitOf(settings.timeouts.pageMs / 4), false).catch(() => false);
+      const hasLeft = await page.isLeftBy(steps, { timeout: settings.timeouts.pageMs / 4 }, false).catch(() => false);
       if (hasLeft) await tab.settle();
     }, false);
     return end === 'back';

@@ -54,7 +54,7 @@ export class Tabs {
       const page = await context.newPage();
       page.setDefaultTimeout(pageMs);
       const request = await navigateFrom(page.mainFrame(), navigation);
-      await sessions.navigationLog.until(() => sessions.navigationLog.hasEnded(request), waitOf(pageMs));
+      await sessions.navigationLog.until(() => sessions.navigationLog.hasEnded(request), { timeout: pageMs });
       const last = endOfRedirects(request);
       if (!this.isShop(last.url())) this.connection.guard('Open the page', last.url());
       await checkAnswered(last, "The provider's page");
@@ -73,11 +73,6 @@ export class Tabs {
 }
 
 const addressOf = ({ port }: Listening): string => `http://127.0.0.1:${port}/`;
-
-export const waitOf = (timeout: number): { signal: AbortSignal; timeout: number } => ({
-  signal: new AbortController().signal,
-  timeout,
-});
 
 export class Tab {
   constructor(
@@ -134,7 +129,7 @@ export class Tab {
       this.isBack || (Date.now() - since >= QUIET_MS && (await idle.hasLasted(page.context(), QUIET_MS)));
     await poll(isOver, Boolean, limitMs);
     const latest = navigationLog.of(page.mainFrame()).at(-1);
-    if (latest)
-      await navigationLog.until(() => navigationLog.hasEnded(latest) || latest.failure() !== null, waitOf(this.pageMs));
+    const hasEnded = (): boolean => !latest || navigationLog.hasEnded(latest) || latest.failure() !== null;
+    await navigationLog.until(hasEnded, { timeout: this.pageMs });
   }
 }
