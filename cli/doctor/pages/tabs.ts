@@ -46,12 +46,11 @@ export class Tabs {
   async visit<T>(navigation: Navigation, use: (tab: Tab) => Promise<T>): Promise<T> {
     const { hosts, timeouts } = this.connection.sandbox;
     const pageMs = timeouts.page * 1000;
-    const idle = new IdleWatcher(pageMs);
     const sessions = new Sessions(this.browser, hosts, new AbortScope(), () => {});
     try {
-      const context = await sessions.open();
-      await idle.watch(context);
-      const page = await context.newPage();
+      const page = await (await sessions.open()).newPage();
+      const idle = new IdleWatcher(page);
+      await idle.start(pageMs);
       page.setDefaultTimeout(pageMs);
       const request = await navigateFrom(page.mainFrame(), navigation);
       await sessions.navigationLog.until(() => sessions.navigationLog.hasEnded(request), { timeout: pageMs });
@@ -126,7 +125,7 @@ export class Tab {
     const { navigationLog } = this.sessions;
     const since = Date.now();
     const isOver = async (): Promise<boolean> =>
-      this.isBack || (Date.now() - since >= QUIET_MS && (await idle.hasLasted(page.context(), QUIET_MS)));
+      this.isBack || (Date.now() - since >= QUIET_MS && (await idle.isIdleFor(QUIET_MS)));
     await poll(isOver, Boolean, limitMs);
     const latest = navigationLog.of(page.mainFrame()).at(-1);
     const hasEnded = (): boolean => !latest || navigationLog.hasEnded(latest) || latest.failure() !== null;
