@@ -1,9 +1,7 @@
 import { FlowError } from '../../helpers/basics/errors';
 import { bankStepAfter } from '../../helpers/browser/bank-steps';
 import { ProviderError } from '../../helpers/provider/connection';
-import type { NextStep } from '../../helpers/provider/links';
-import { OPERATIONS } from '../../helpers/provider/operations';
-import { drift } from '../../helpers/provider/responses';
+import { followAuthentication, type NextStep } from '../../helpers/provider/links';
 import { CARD_NAMES, CARD_PATH_WORDS, type Card, type CardName, type CardPath } from '../../helpers/settings/cards';
 import { type Finding, miss, missFrom, note, ok } from './finding';
 import type { Probe } from './probe';
@@ -87,11 +85,12 @@ async function courseOf(probe: Probe, card: Card): Promise<Course> {
 
 async function pathFrom({ provider }: Probe, first: NextStep): Promise<{ path: CardPath; last: NextStep }> {
   if (first.step !== 'authenticate') return { path: first.step === 'redirect' ? 'v1' : 'no-3ds', last: first };
-  const second = await provider.simulator.authenticate(first);
-  if (second.step === 'challenge') return { path: first.fingerprint ? 'challenge' : 'no-fingerprint', last: second };
-  if (second.step !== 'authenticate')
-    return { path: second.step === 'redirect' ? 'v1-fallback' : 'frictionless', last: second };
-  const last = await provider.simulator.authenticate(second);
-  if (last.step !== 'authenticate') return { path: 'soft-decline', last };
-  throw drift(OPERATIONS.authenticate, 'a forced authentication was soft-declined.');
+  let wasSoftDeclined = false;
+  const last = await followAuthentication(first, (step) => {
+    wasSoftDeclined ||= step.force;
+    return provider.simulator.authenticate(step);
+  });
+  if (wasSoftDeclined) return { path: 'soft-decline', last };
+  if (last.step === 'challenge') return { path: first.fingerprint ? 'challenge' : 'no-fingerprint', last };
+  return { path: last.step === 'redirect' ? 'v1-fallback' : 'frictionless', last };
 }

@@ -69,6 +69,18 @@ export function stepAfterAuthentication({ result, urls }: Authentication, connec
   return { step: 'challenge', url: links.IFRAME.url, fields: { creq } };
 }
 
+/** Makes the authenticate call that a step asks for, and a forced one after a soft decline. Returns the step after those. */
+export async function followAuthentication(
+  next: NextStep,
+  authenticate: (step: Extract<NextStep, { step: 'authenticate' }>) => Promise<NextStep>,
+): Promise<NextStep> {
+  if (next.step !== 'authenticate') return next;
+  const after = await authenticate(next);
+  if (next.force && after.step === 'authenticate')
+    throw drift(AUTHENTICATE, 'a forced authentication was soft-declined.');
+  return followAuthentication(after, authenticate);
+}
+
 function authenticateStep({ url }: Navigation, hidden: Navigation | undefined, force: boolean): NextStep {
   const threeDSMethodData = hidden?.fields?.threeDSMethodData;
   const fingerprint = hidden && threeDSMethodData ? { url: hidden.url, fields: { threeDSMethodData } } : undefined;
