@@ -2,15 +2,17 @@ import { spawn } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import path from 'node:path';
+import { finished } from 'node:stream/promises';
 import { InputError } from '../helpers/basics/errors';
-import { modulePath } from '../helpers/basics/paths';
 import { type RunRecord, readRecord } from '../helpers/reporting/run-record';
 import { readArguments } from '../helpers/run/arguments';
 import { BUNDLED_CONFIG, defaultConfigFile } from '../helpers/run/config-file';
 import { type RunRequest, runRequest } from '../helpers/run/request';
 import { scratchFolder } from '../helpers/run/scratch';
 import { SharedFile } from '../helpers/run/shared-files';
+import { withoutInternalFrames } from './runner-stderr';
 
+const DRAIN_MS = 1000;
 export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 export interface Finished {
@@ -24,16 +26,17 @@ export interface Finished {
 
 /** Runs `playwright test` with our config, unless the arguments name another. */
 export async function runPlaywright(args: string[], request: RunRequest): Promise<Finished> {
-  checkInstalled();
   const recordFile = new SharedFile(path.join(scratchFolder(), `${randomUUID()}.json`));
   const config = readArguments(args).config ? undefined : defaultConfigFile();
   const env = { ...(config === BUNDLED_CONFIG ? reportFolders() : {}), ...process.env };
   runRequest.write({ ...request, command: { pid: process.pid, recordFile: recordFile.path } }, env);
-  const child = spawn(
-    process.execPath,
-    [modulePath('cli/runner'), 'test', ...(config ? ['--config', config] : []), ...args],
-    { stdio: 'inherit', env },
-  );
+  const child = spawn(process.execPath, [playwrightCli(), 'test', ...(config ? ['--config', config] : []), ...args], {
+    stdio: ['inherit', 'inherit', 'pipe'],
+    env,
+  });
+  child.stderr.setEncoding('utf8').on('data', (text: string) => {
+    process.stderr.write(withoutInternalFrames(text, recordFile.exists));
+  });
 
   let wasStopped = false;
   // SIGINT is the one on which Playwright closes its browsers and reports. On Windows the console has sent it already.
@@ -44,6 +47,8 @@ export async function runPlaywright(args: string[], request: RunRequest): Promis
   for (const signal of STOP_SIGNALS) process.on(signal, stop);
   const [exitCode, killedBy] = await once(child, 'exit');
   for (const signal of STOP_SIGNALS) process.off(signal, stop);
+  // A process that the user's set-up left running may hold the pipe open.
+  await finished(child.stderr, { signal: AbortSignal.timeout(DRAIN_MS) }).catch(() => child.stderr.destroy());
 
   const record = readRecord(recordFile.path);
   const wasCutShort = !record && (recordFile.exists || wasStopped || exitCode === null);
@@ -60,9 +65,9 @@ const reportFolders = (): NodeJS.ProcessEnv => ({
   ...(process.env.PLAYWRIGHT_HTML_REPORT ? {} : { PLAYWRIGHT_HTML_OUTPUT_DIR: path.resolve('playwright-report') }),
 });
 
-function checkInstalled(): void {
+function playwrightCli(): string {
   try {
-    require.resolve('@playwright/test/cli');
+    return require.resolve('@playwright/test/cli');
   } catch {
     throw new InputError('@playwright/test is not installed. Add it with: npm install --save-dev @playwright/test');
   }
