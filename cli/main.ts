@@ -92,20 +92,17 @@ command('standin', 'Serve the stand-in provider, until stopped.', 'standin --por
 command('init', 'Add a config, settings, examples and a nightly workflow here. Overwrites nothing.', 'init');
 
 // A closed pipe, as in "| head", is the reader's choice.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
-});
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') throw error;
+  });
+}
 
-program.parseAsync().catch((error: unknown) => {
-  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
-  else {
-    const { code, path: file } = error as NodeJS.ErrnoException;
-    if (!(error instanceof InputError) && !(code && file)) throw error;
-    console.error(
-      error instanceof InputError
-        ? error.message
-        : `${file} cannot be used (${code}). Check that it can be written here.`,
-    );
-    process.exitCode = BAD_INPUT;
-  }
+program.parseAsync().catch((error: NodeJS.ErrnoException) => {
+  if (error instanceof InputError) console.error(error.message);
+  else if (error.code && error.path)
+    console.error(`${error.path} cannot be used (${error.code}). Check that it can be written here.`);
+  else if (!(error instanceof CommanderError)) throw error;
+  // Commander has printed its own message. It also throws after --help and --version.
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : BAD_INPUT;
 });

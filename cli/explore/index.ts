@@ -48,10 +48,7 @@ export default async function explore(_args: string[], flags: ExploreFlags): Pro
     progress.say(printable(`  Found: ${harmOf(finding.played.rule)}: ${describeSteps(finding.steps, table)}`));
   };
   exploration.onFirstStory = (): void => progress.show();
-  const extent = [
-    asked.limitMs && flags.runs === undefined ? '' : scenarioCount(runs),
-    limitMs && `${limitMs / 60_000} min`,
-  ];
+  const extent = [limitMs && flags.runs === undefined ? '' : scenarioCount(runs), limitMs && `${limitMs / 60_000} min`];
   console.log(
     `Exploring with seed ${seed}: up to ${extent.filter(Boolean).join(' or ')}${shard ? `, shard ${shard}` : ''}`,
   );
@@ -63,16 +60,9 @@ export default async function explore(_args: string[], flags: ExploreFlags): Pro
   const record = finished.record ?? emptyRecord(settings());
   const { scouted, coverage, stories } = exploration;
   const pairs = scouted && stories.length > 0 ? coverage.pairs(scouted.capabilities) : undefined;
-  const outcome = {
-    exploration,
-    record,
-    table,
-    pairs,
-    conclusion: conclusionOf(exploration, record),
-    files: store.files,
-  };
-  await handBack(outcome, store, shard);
-  return outcome.conclusion.exitCode;
+  const conclusion = conclusionOf(exploration, record);
+  await handBack({ exploration, record, table, pairs, conclusion, files: store.files }, store, shard);
+  return conclusion.exitCode;
 }
 
 async function defaults(): Promise<{ runs: number; workers: number }> {

@@ -1,4 +1,4 @@
-import { reserveOutputs } from '../../helpers/reporting/outputs/reserve';
+import { reserveOutputs } from '../../helpers/reporting/outputs/lock';
 import { outcomeOf } from '../../helpers/reporting/run-outcome';
 import { readArguments } from '../../helpers/run/arguments';
 import { settings } from '../../helpers/settings/settings';

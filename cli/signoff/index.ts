@@ -4,8 +4,7 @@ import { OUTPUT } from '../../helpers/basics/paths';
 import { quoted } from '../../helpers/files/suggest';
 import { standinOf } from '../../helpers/provider/preflight';
 import { indented, printable } from '../../helpers/reporting/console-text';
-import { lockOutputs } from '../../helpers/reporting/outputs/lock';
-import { reserveOutputs } from '../../helpers/reporting/outputs/reserve';
+import { lockOutputs, reserveOutputs } from '../../helpers/reporting/outputs/lock';
 import { isEmptySelection } from '../../helpers/reporting/run-errors';
 import { wasRefused } from '../../helpers/reporting/run-outcome';
 import type { RunRecord } from '../../helpers/reporting/run-record';
@@ -45,7 +44,7 @@ export default async function signoff(given: string[], flags: Flags): Promise<nu
   const shards = flags.merge ? readShards() : undefined;
   const theirConfig = shards?.record.config;
   const config = args.config ?? (theirConfig && existsSync(theirConfig) ? theirConfig : undefined);
-  const catalogue = await listFlows({ config, tsconfig: args.tsconfig }, flags.release);
+  const catalogue = await listFlows({ ...args, config }, flags);
   if (!catalogue) return EXIT_CODES.inconclusive;
   const policy = readPolicy(flags.policy, catalogue.flows);
   const judge = (run: RunRecord): number => announce(run, catalogue, policy, flags);
@@ -86,11 +85,8 @@ function checkArguments(args: RunnerArguments, { merge, policy }: Flags): void {
 }
 
 /** The whole suite, so that a flow that a filter drops is still missed. Undefined if it was cut short. */
-async function listFlows(
-  options: Record<string, string | undefined>,
-  release?: string,
-): Promise<RunRecord | undefined> {
-  const args = Object.entries(options).flatMap(([name, value]) => (value ? `--${name}=${value}` : []));
+async function listFlows({ config, tsconfig }: RunnerArguments, { release }: Flags): Promise<RunRecord | undefined> {
+  const args = Object.entries({ config, tsconfig }).flatMap(([name, value]) => (value ? `--${name}=${value}` : []));
   const { record, exitCode, wasCutShort, wasStopped } = await runPlaywright([...args, '--list'], {
     mode: 'catalogue',
     reporter: { module: 'cli/signoff/catalogue-reporter' },

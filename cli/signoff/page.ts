@@ -43,6 +43,8 @@ export function signoffPage(signoff: Signoff): string {
   const isLocal = signoff.target === 'sandbox' && isLoopback(new URL(`http://${host}`));
   const subject = subjectOf(signoff);
   if (isLocal) subject.Target += ", a loopback address and not the provider's own";
+  const versions = Object.entries(signoff.versions).map((version) => version.join(' '));
+  const times = [signoff.startedAt, signoff.finishedAt].map((time) => time.slice(0, 19).replace('T', ' '));
   const more = reasons.length - MAX_REASONS;
   const journeys = [...new Set(flows.map(({ journey }) => journey))];
   const having = (...statuses: SignedFlow['status'][]): SignedFlow[] =>
@@ -61,19 +63,7 @@ export function signoffPage(signoff: Signoff): string {
       .join('\n'),
     table(
       ['Run', ''],
-      [
-        ...Object.entries(subject),
-        [
-          'Versions',
-          Object.entries(signoff.versions)
-            .map((version) => version.join(' '))
-            .join(', '),
-        ],
-        [
-          'Time (UTC)',
-          [signoff.startedAt, signoff.finishedAt].map((time) => time.slice(0, 19).replace('T', ' ')).join(' to '),
-        ],
-      ],
+      [...Object.entries(subject), ['Versions', versions.join(', ')], ['Time (UTC)', times.join(' to ')]],
     ),
     part(
       'Journeys',

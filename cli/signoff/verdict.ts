@@ -58,13 +58,7 @@ export function signOff({ run, catalogue, policy, isRehearsal, today }: Evidence
   const isCurrent = ({ until }: { until: string }): boolean => until >= today;
   const absent = byFlow(catalogue)
     .filter(({ id }) => !ran.some((flow) => flow.id === id))
-    .map(
-      (flow): FlowRecord => ({
-        ...flow,
-        status: 'skipped',
-        detail: ABSENT,
-      }),
-    );
+    .map((flow): FlowRecord => ({ ...flow, status: 'skipped', detail: ABSENT }));
 
   const flows = [...byFlow(ran), ...absent].map(
     ({ timeline: _, artifacts: __, hasReachedPayment: ___, file: ____, ...flow }): SignedFlow => {
@@ -98,7 +92,7 @@ export function signOff({ run, catalogue, policy, isRehearsal, today }: Evidence
     ...failed.filter((flow) => !broken.includes(flow)).map((flow) => `Not proven: ${described(flow)}`),
     ...required.filter(({ status }) => status === 'flaky').map((flow) => `Flaky: ${described(flow)}`),
     unproven.length > 0 && `${unproven.length} of ${required.length} required flows did not run.`,
-    unproven.some(({ detail }) => detail === ABSENT) &&
+    unproven.some(({ id }) => absent.some((flow) => flow.id === id)) &&
       errors.length === 0 &&
       'Only the policy can leave a flow out. A test.only, or a filter in the config or on the command line, cannot.',
     !required.some(hasRun) && 'No required flow ran.',
@@ -107,13 +101,12 @@ export function signOff({ run, catalogue, policy, isRehearsal, today }: Evidence
       'The target was the stand-in, which proves nothing about the sandbox. Use --rehearsal to practise.',
   ].filter((doubt) => typeof doubt === 'string');
 
-  const verdict = verdictFrom(run, broken, doubts);
   const reasons = [...broken.map((flow) => `Failed: ${described(flow)}`), ...doubts];
   const where = run.target === 'standin' ? 'the stand-in. This is no verdict on the sandbox' : 'the sandbox';
   const { formatVersion, ...rest } = facts;
   return {
     formatVersion,
-    verdict,
+    verdict: verdictFrom(run, broken, doubts),
     reasons: reasons.length > 0 ? reasons : [`All ${required.length} required flows passed first time on ${where}.`],
     scope: scopeOf(run),
     ...rest,

@@ -20,7 +20,6 @@ import { settle } from './attempt';
 import { progressLine, summaryText } from './console-text';
 import { evidenceIn } from './flow-evidence';
 import { projectOf } from './flow-id';
-import { flowOutputOf } from './flow-output';
 import { flowRecordOf } from './flow-record';
 import { clearLastRun, recordFileOf, storeRun } from './outputs/run-store';
 import { rerunCommand } from './rerun';
@@ -132,11 +131,6 @@ export default class RunReporter implements Reporter {
       }
       clearLastRun();
     }
-    const flows = tests.flatMap((test, index) => (record.flows[index] ? { test, flow: record.flows[index] } : []));
-    storeRun(
-      record,
-      new Map(flows.map(({ test, flow }) => [test.id, flow])),
-      new Map(flows.map(({ test, flow }) => [flow, flowOutputOf(test)])),
-    );
+    storeRun(record, tests);
   }
 }

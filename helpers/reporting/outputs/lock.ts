@@ -6,10 +6,12 @@ import { z } from 'zod';
 import { InputError } from '../../basics/errors';
 import { OUTPUT } from '../../basics/paths';
 import { writeWhole } from '../../basics/write-whole';
-import { namesIn } from '../../files/own-files';
+import { isSomeoneElses, namesIn } from '../../files/own-files';
+import type { RunnerArguments } from '../../run/arguments';
 import { isRunning } from '../../run/processes';
 
 const LOCK = /^\.lock-[\da-f-]{36}$/;
+const SHARD = /^\d+-of-\d+$/;
 const BEAT_MS = 5000;
 /** Only a holder on this machine can be asked whether it lives, and even its number may have been given out again. */
 const SILENCE_MS = 60_000;
@@ -18,12 +20,26 @@ const TRIES = 4;
 const holder = z.object({ scope: z.string(), pid: z.number().int().positive(), host: z.string() });
 type Holder = z.output<typeof holder>;
 
-/** `run`, `merge`, `repro`, a shard's name, or `explore` with or without one. A merge reads every shard, and writes where a run does. */
-function collide(a: string, b: string): boolean {
-  const scopes = [a, b];
-  if (scopes.some((scope) => scope.startsWith('explore'))) return a.startsWith(b) || b.startsWith(a);
-  return a === b || (scopes.includes('merge') && !scopes.includes('repro'));
+/** Comes before the flows, and changes none of the last run's files. */
+export function reserveOutputs({ output, shard }: RunnerArguments): void {
+  if (output) checkOutputFolder(output);
+  lockOutputs(shard ?? 'run');
 }
+
+/** `--output docs` is a slip, and Playwright would empty that folder. */
+function checkOutputFolder(folder: string): void {
+  const isFile = statSync(folder, { throwIfNoEntry: false })?.isDirectory() === false;
+  if (!isFile && !isSomeoneElses(folder)) return;
+  const what = isFile ? 'is a file' : 'holds files that no run wrote';
+  throw new InputError(`--output ${folder} ${what}. Name a new or empty folder.`);
+}
+
+/**
+ * A scope is a command's name, alone or followed by a shard's. A shard of the suite is named by the shard alone.
+ * A command excludes its own shards. A merge reads the suite's shards, and writes where a run does.
+ */
+const excludes = (a: string, b: string): boolean =>
+  a === b || b.startsWith(`${a} `) || (a === 'merge' && (b === 'run' || SHARD.test(b)));
 
 /** Keeps other runs out of these outputs until this process ends, however it ends. */
 export function lockOutputs(scope: string): void {
@@ -31,7 +47,7 @@ export function lockOutputs(scope: string): void {
   // Each announces itself and then looks. Two that do so at once both step back, and one comes again sooner.
   for (let tries = 1; ; tries++) {
     writeWhole(file, { scope, pid: process.pid, host: hostname() });
-    const other = holders().find((found) => collide(found.scope, scope));
+    const other = holders().find((found) => excludes(found.scope, scope) || excludes(scope, found.scope));
     if (!other) break;
     rmSync(file);
     if (tries === TRIES) throw new InputError(refusal(other));
@@ -68,7 +84,7 @@ function liveHolderOf(file: string): Holder | undefined {
 }
 
 function refusal({ scope, pid, host }: Holder): string {
-  const what = /^\d/.test(scope) ? `Shard ${scope}` : `Another ${scope}`;
+  const what = SHARD.test(scope) ? `Shard ${scope}` : `Another ${scope}`;
   const where = host === hostname() ? '' : ` on ${host}; if that was killed, its lock lapses within a minute`;
   return `${what} is already running in this folder (process ${pid}${where}). Wait for it, or use another folder.`;
 }

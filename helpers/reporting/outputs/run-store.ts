@@ -1,6 +1,7 @@
 import { copyFileSync, existsSync, mkdirSync } from 'node:fs';
 import path from 'node:path';
-import { OUTPUT, runOutputs } from '../../basics/paths';
+import type { TestCase } from '@playwright/test/reporter';
+import { isInside, OUTPUT, runOutputs } from '../../basics/paths';
 import { writeWhole } from '../../basics/write-whole';
 import { LAST_RUN_FILE } from '../../files/own-files';
 import { runRequest } from '../../run/request';
@@ -38,15 +39,13 @@ export function clearLastRun(): void {
   clearResults(shard);
 }
 
-/** Writes the record, and its two views for other programs. `byTestId` ties Allure's drafts to their flows. */
-export function storeRun(
-  record: RunRecord,
-  byTestId: Map<string, FlowRecord>,
-  outputs: Map<FlowRecord, FlowOutput>,
-): void {
+/** Writes the record, the Allure results and the JUnit file. `tests` are in the order of the record's flows. */
+export function storeRun(record: RunRecord, tests: TestCase[]): void {
   const { shard, artifactFolders: [artifacts] = [] } = runnerOptions.read();
-  storeAllureResults(record, runOutputs(shard).allureResults, drafts().allure, byTestId);
-  storeRecord(record, shard, outputs);
+  const { run, allureResults } = runOutputs(shard);
+  const flows = tests.flatMap((test, index) => (record.flows[index] ? { test, flow: record.flows[index] } : []));
+  storeAllureResults(record, allureResults, drafts().allure, new Map(flows.map(({ test, flow }) => [test.id, flow])));
+  storeRecord(record, shard, new Map(flows.map(({ test, flow }) => [flow, flowOutputOf(test, run)])));
   if (!artifacts || !existsSync(drafts().lastRun)) return;
   mkdirSync(artifacts, { recursive: true });
   copyFileSync(drafts().lastRun, path.join(artifacts, LAST_RUN_FILE));
@@ -55,4 +54,19 @@ export function storeRun(
 export function storeRecord(record: RunRecord, shard?: string, outputs?: Map<FlowRecord, FlowOutput>): void {
   writeWhole(path.join(runOutputs(shard).run, JUNIT_FILE), junitOf(record, outputs));
   writeWhole(recordFileOf(shard), record);
+}
+
+/** Annotations, what the flow printed, and its files in the form that Jenkins and GitLab link to. */
+function flowOutputOf({ annotations, results }: TestCase, runFolder: string): FlowOutput {
+  const files = results
+    .flatMap(({ attachments }) => attachments.flatMap((attachment) => attachment.path ?? []))
+    .filter((file) => !isInside(scratchFolder(), file))
+    .map((file) => `\n[[ATTACHMENT|${path.relative(runFolder, file)}]]\n`);
+  return {
+    properties: annotations
+      .filter(({ type }) => !type.startsWith('allure.'))
+      .map(({ type, description = '' }) => [type, description]),
+    stdout: [...results.flatMap(({ stdout }) => stdout), ...files].join(''),
+    stderr: results.flatMap(({ stderr }) => stderr).join(''),
+  };
 }
