@@ -63,7 +63,7 @@ export async function measureRatios(bench: Workbench): Promise<Figures> {
   };
 }
 
-/** Each contender's seconds, a value per round. A further round is left out if there is no time for all of it. */
+/** Returns each contender's seconds per round. A repeated contest is skipped if it would not end within the budget. */
 async function runInTurn(rounds: Contest[]): Promise<Map<string, number[]>> {
   const times = new Map<string, number[]>();
   const tookS = new Map<Contest, number>();

@@ -17,7 +17,7 @@ const program = new Command('checkout-harness')
   )
   .addHelpText('after', '\nExample:\n  checkout-harness run --grep @smoke');
 
-/** Each command is loaded when it is asked for, so that `standin` and `--help` start quickly. */
+/** Declares a command. Its code is loaded only when it runs, so that `standin` and `--help` start quickly. */
 function command(name: string, summary: string, example: string): Command {
   return program
     .command(name)
@@ -91,7 +91,7 @@ command('standin', 'Serve the stand-in provider, until stopped.', 'standin --por
 
 command('init', 'Add a config, settings, examples and a nightly workflow here. Overwrites nothing.', 'init');
 
-// A closed pipe, as in "| head", is the reader's choice.
+// A pipe that its reader has closed, as in "| head", is no error.
 for (const stream of [process.stdout, process.stderr]) {
   stream.on('error', (error: NodeJS.ErrnoException) => {
     if (error.code !== 'EPIPE') throw error;

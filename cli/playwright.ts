@@ -20,7 +20,7 @@ export interface Finished {
   record?: RunRecord;
   exitCode: number | null;
   wasStopped: boolean;
-  /** With neither this nor a record, Playwright only listed the flows, or has said what it refuses. */
+  /** It ended without the record that it owed. If false without a record, it only listed flows or printed an error. */
   wasCutShort: boolean;
 }
 
@@ -39,7 +39,7 @@ export async function runPlaywright(args: string[], request: RunRequest): Promis
   });
 
   let wasStopped = false;
-  // SIGINT is the one on which Playwright closes its browsers and reports. On Windows the console has sent it already.
+  // Only on SIGINT does Playwright close its browsers and report. On Windows the console has sent it already.
   const stop = (): void => {
     wasStopped = true;
     if (process.platform !== 'win32') child.kill('SIGINT');
@@ -59,7 +59,7 @@ export async function runPlaywright(args: string[], request: RunRequest): Promis
   return { record, exitCode, wasStopped, wasCutShort };
 }
 
-/** Playwright puts these reports beside the config, and the bundled one is inside the package. */
+/** Redirects the reports that Playwright writes beside the config, as the bundled config is inside the package. */
 const reportFolders = (): NodeJS.ProcessEnv => ({
   PLAYWRIGHT_BLOB_OUTPUT_DIR: path.resolve('blob-report'),
   ...(process.env.PLAYWRIGHT_HTML_REPORT ? {} : { PLAYWRIGHT_HTML_OUTPUT_DIR: path.resolve('playwright-report') }),

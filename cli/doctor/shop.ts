@@ -10,7 +10,7 @@ import { runPlaywright } from '../playwright';
 import type { Draft } from './draft';
 import { type Finding, miss } from './finding';
 
-/** Undefined where the user has none. */
+/** Returns the user's config file, or undefined if there is only the bundled one. */
 export function shopConfigFile(given: string | undefined): string | undefined {
   if (given !== undefined && !existsSync(given))
     throw new InputError(`--config ${given} does not exist. Check the path.`);
@@ -19,7 +19,7 @@ export function shopConfigFile(given: string | undefined): string | undefined {
   return isBundled ? undefined : file;
 }
 
-/** The adapter is loaded as in a run: by Playwright's runner, with the config's options and web server. */
+/** Checks the adapter in Playwright's runner, so that it has the config's options and web server, as in a run. */
 export async function checkShop(config: string, draft: Draft): Promise<Finding[]> {
   const findings = new SharedFile(path.join(scratchFolder(), 'findings.jsonl'));
   const sandboxFile = path.join(scratchFolder(), 'sandbox.json');

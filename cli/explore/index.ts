@@ -21,9 +21,9 @@ import { describeSteps, harmOf } from './words';
 import { WorkerPool } from './worker-pool';
 
 const STANDIN_RUNS = 120;
-/** Others use the sandbox too. */
-const POLITE = { runs: 30, workers: 2 };
-/** After `--minutes`, what has been found gets a quarter as long again to be shrunk, within these bounds. */
+/** Low, since other people use the sandbox too. */
+const SANDBOX_DEFAULTS = { runs: 30, workers: 2 };
+/** Shrinking may take another 25% of the time that `--minutes` gives, within these bounds. */
 const GRACE_MS = { least: 15_000, most: 120_000 };
 
 export default async function explore(_args: string[], flags: ExploreFlags): Promise<number> {
@@ -61,7 +61,7 @@ export default async function explore(_args: string[], flags: ExploreFlags): Pro
   const { scouted, coverage, stories } = exploration;
   const pairs = scouted && stories.length > 0 ? coverage.pairs(scouted.capabilities) : undefined;
   const conclusion = conclusionOf(exploration, record);
-  await handBack({ exploration, record, table, pairs, conclusion, files: store.files }, store, shard);
+  await reportOutcome({ exploration, record, table, pairs, conclusion, files: store.files }, store, shard);
   return conclusion.exitCode;
 }
 
@@ -70,16 +70,16 @@ async function defaults(): Promise<{ runs: number; workers: number }> {
   const standin = await standinOf(settings());
   const usual = standin
     ? { runs: STANDIN_RUNS, workers: account ? Math.min(availableParallelism(), 8) : concurrency }
-    : POLITE;
+    : SANDBOX_DEFAULTS;
   return given.CHECKOUT_CONCURRENCY ? { ...usual, workers: concurrency } : usual;
 }
 
-/** Runs the workers for as long as the exploration has stories for them. */
+/** Runs the workers for as long as the exploration has scenarios for them. */
 async function play(
   exploration: Exploration,
   workerPool: WorkerPool,
   { config, workers, limitMs }: Asked & { config?: string },
-  usualWorkers: number,
+  defaultWorkers: number,
 ): Promise<Finished> {
   const stopFor = (reason: 'interrupted' | 'time') => (): void => {
     exploration.stop = reason;
@@ -91,7 +91,7 @@ async function play(
     setTimeout(stopFor('time'), limitMs + graceMs).unref();
   }
   const explored = workerPool.hello
-    .then(({ shop, workers: lanes }) => exploration.run(shop, lanes), unlessStopped)
+    .then(({ shop, workers: count }) => exploration.run(shop, count), unlessStopped)
     .finally(() => workerPool.close());
 
   const args = [...workerPool.runnerArguments, '--retries=0'];
@@ -102,16 +102,16 @@ async function play(
     project: 'explore',
     testFile: 'cli/explore/worker/batches',
     parameters: await workerPool.listen(),
-    workers: usualWorkers,
+    workers: defaultWorkers,
     output: path.join(scratchFolder(), 'plays'),
   }).finally(() => workerPool.close());
   const [finished] = await Promise.all([running, explored]);
   return finished;
 }
 
-async function handBack(outcome: Outcome, store: Store, shard?: string): Promise<void> {
+async function reportOutcome(outcome: Outcome, store: Store, shard?: string): Promise<void> {
   const { scrubName } = settings();
-  // With nothing to show, the last exploration's findings are worth more.
+  // If nothing was played, the last exploration's files stay.
   if (outcome.exploration.explored.length === 0) return console.log(printable(`\n${summaryOf(outcome)}`));
   await store.saveEvidence(outcome.record);
   const summary = printable(scrubName(summaryOf(outcome)));

@@ -2,7 +2,7 @@ import { constants, copyFileSync, lstatSync, mkdirSync } from 'node:fs';
 import path from 'node:path';
 import { PACKAGE_ROOT } from '../../helpers/basics/paths';
 
-/** Where each file goes, and where it is in the package. */
+/** Each file to create, with its template in the package. */
 const FILES = {
   'checkout.config.ts': 'templates/checkout.config.ts',
   '.env.example': '.env.example',

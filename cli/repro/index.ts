@@ -73,7 +73,7 @@ function draft(orderFile: string, file: string | undefined): number {
   return 0;
 }
 
-/** A draft sends no request, so settings that are not finished do not stop it. */
+/** Returns the account's methods, or undefined if the settings are wrong. A draft sends no request, so it can go on. */
 function methodsIfSet(): PaymentMethod[] | undefined {
   try {
     return methodsOf(settings().sandbox);

@@ -13,7 +13,7 @@ import type { Scrubs } from '../../helpers/secrets/scrub-json';
 import { settings } from '../../helpers/settings/settings';
 import { type Finished, runPlaywright } from '../playwright';
 
-/** What `run` and `signoff` share: the flows, then the history and the report. */
+/** Runs the flows, then updates the history and builds the report. */
 export async function runSuite(
   args: RunnerArguments,
   request: Pick<RunRequest & { mode: 'suite' }, 'reporter' | 'release'>,
@@ -37,14 +37,14 @@ export async function runSuite(
   return finished;
 }
 
-/** A run that was cut short, or in which no flow ran, gets a report and stays out of the history. */
+/** Builds the report, and adds the run to the history unless it was interrupted or no flow ran. */
 export async function publish(record: RunRecord, print = console.log, scrubs?: Scrubs): Promise<void> {
-  const recorded = record.wasInterrupted || !record.flows.some(hasRun) ? undefined : inHistory(record, scrubs);
+  const recorded = record.wasInterrupted || !record.flows.some(hasRun) ? undefined : addToHistory(record, scrubs);
   print(recorded ? `\n${printable(recorded.text)}` : '');
   print(await buildAllureReport(record, recorded?.trendsFile));
 }
 
-function inHistory(record: RunRecord, scrubs?: Scrubs): Recorded {
+function addToHistory(record: RunRecord, scrubs?: Scrubs): Recorded {
   try {
     return recordRun(record, scrubs);
   } catch (error) {

@@ -23,11 +23,11 @@ export default class CatalogueReporter implements Reporter {
     const tests = suite.allTests();
     const selected = tests.filter((test) => projectOf(test) !== WHOLE_SUITE);
     const keys = new Set(selected.map(flowKeyOf));
-    const passedOver = tests.filter((test) => !keys.has(flowKeyOf(test)));
+    const unselected = tests.filter((test) => !keys.has(flowKeyOf(test)));
     record.suite = suiteOf(selected);
     record.flows = [
       ...selected.map((test) => flowRecordOf(test, record.config)),
-      ...passedOver.map((test) => flowRecordOf(test, record.config, isBundled(test) ? 'checkout' : 'own')),
+      ...unselected.map((test) => flowRecordOf(test, record.config, isBundled(test) ? 'checkout' : 'own')),
     ];
     if (!config.projects.some(({ name }) => name === WHOLE_SUITE)) this.onError({ message: PROJECTS_REPLACED });
   }

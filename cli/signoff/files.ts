@@ -10,7 +10,7 @@ import type { Signoff } from './verdict';
 const [JSON_NAME, PAGE_NAME] = ['signoff.json', 'signoff.md'];
 export const PAGE_FILE = path.join(OUTPUT.signoff, PAGE_NAME);
 
-/** Takes the last verdict down, and keeps it in the history's folder. Returns what puts it back. */
+/** Moves the last verdict to the history's folder. Returns a function that restores it. */
 export function withdrawSignoff(): () => void {
   const moves = [JSON_NAME, PAGE_NAME]
     .map((name) => ({ from: path.join(OUTPUT.signoff, name), to: path.join(OUTPUT.history, `previous-${name}`) }))
@@ -20,7 +20,7 @@ export function withdrawSignoff(): () => void {
   };
 }
 
-/** The two folders may be on different volumes, and a shard beside this one may have been quicker. */
+/** Moves a file by copying, as the folders may be on different volumes. Another shard may have moved it first. */
 function move(from: string, to: string): boolean {
   if (!existsSync(from)) return false;
   mkdirSync(path.dirname(to), { recursive: true });
@@ -33,7 +33,7 @@ function move(from: string, to: string): boolean {
   return true;
 }
 
-/** The policy's words are in it too, and nothing has scrubbed those yet. */
+/** Writes the sign-off's two files. It is scrubbed here because it includes text from the policy. */
 export function storeSignoff(signoff: Signoff, scrubName: Scrub): void {
   const clean: Signoff = JSON.parse(scrubDocument(JSON.stringify(signoff), { scrub: scrubName, scrubName }));
   writeWhole(PAGE_FILE, signoffPage(clean));

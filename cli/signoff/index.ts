@@ -35,27 +35,27 @@ export default async function signoff(given: string[], flags: Flags): Promise<nu
   if (flags.merge) lockOutputs('merge');
   else reserveOutputs(args);
   // From here on, whatever stops this run must not leave the last one's verdict standing.
-  const putBack = withdrawSignoff();
+  const restore = withdrawSignoff();
   const { account } = settings();
   if (flags.rehearsal && !flags.merge && !(await standinOf(settings()))) {
     throw new InputError('--rehearsal is for the stand-in. Leave it out, or set CHECKOUT_TARGET=standin.');
   }
 
   const shards = flags.merge ? readShards() : undefined;
-  const theirConfig = shards?.record.config;
-  const config = args.config ?? (theirConfig && existsSync(theirConfig) ? theirConfig : undefined);
+  const shardsConfig = shards?.record.config;
+  const config = args.config ?? (shardsConfig && existsSync(shardsConfig) ? shardsConfig : undefined);
   const catalogue = await listFlows({ ...args, config }, flags);
   if (!catalogue) return EXIT_CODES.inconclusive;
   const policy = readPolicy(flags.policy, catalogue.flows);
-  const judge = (run: RunRecord): number => announce(run, catalogue, policy, flags);
-  const nothing = (detail: string): RunRecord => ({
+  const judge = (run: RunRecord): number => reportVerdict(run, catalogue, policy, flags);
+  const withoutFlows = (detail: string): RunRecord => ({
     ...catalogue,
     flows: [],
     errors: [{ failureClass: 'set-up', detail }],
   });
 
   if (flags.merge) {
-    if (!shards) return judge(nothing(`Every shard is missing from ${OUTPUT.shards}.`));
+    if (!shards) return judge(withoutFlows(`Every shard is missing from ${OUTPUT.shards}.`));
     checkSameSubject(shards.record, catalogue, account !== undefined);
     shards.record.release ??= catalogue.release;
     await publishMerged(shards);
@@ -65,9 +65,9 @@ export default async function signoff(given: string[], flags: Flags): Promise<nu
     reporter: { module: 'cli/signoff/leave-out-reporter', options: { leaveOut: policy.leaveOut } },
     release: flags.release,
   });
-  if (wasCutShort) return judge(nothing('The runner ended without a result.'));
+  if (wasCutShort) return judge(withoutFlows('The runner ended without a result.'));
   if (!record) {
-    putBack();
+    restore();
     return BAD_INPUT;
   }
   const exitCode = judge({ ...record, wasInterrupted: record.wasInterrupted || wasStopped });
@@ -79,12 +79,12 @@ function checkArguments(args: RunnerArguments, { merge, policy }: Flags): void {
     throw new InputError('A sign-off has to run the flows. Use --list and --ui with the run command.');
   const missing = [args.config, policy].find((file) => file !== undefined && !existsSync(file));
   if (missing !== undefined) throw new InputError(`${missing} does not exist. Check the path.`);
-  // A misspelt --release would go unnoticed, as Playwright never sees these.
+  // A misspelt --release would go unnoticed, as --merge passes no arguments to Playwright.
   const [unused] = merge ? args.without('config', 'tsconfig') : [];
   if (unused !== undefined) console.error(`--merge runs nothing, so ${quoted(unused)} has no effect.`);
 }
 
-/** The whole suite, so that a flow that a filter drops is still missed. Undefined if it was cut short. */
+/** Lists the whole suite, so that a flow which a filter drops counts as missing. Returns undefined if interrupted. */
 async function listFlows({ config, tsconfig }: RunnerArguments, { release }: Flags): Promise<RunRecord | undefined> {
   const args = Object.entries({ config, tsconfig }).flatMap(([name, value]) => (value ? `--${name}=${value}` : []));
   const { record, exitCode, wasCutShort, wasStopped } = await runPlaywright([...args, '--list'], {
@@ -106,7 +106,7 @@ async function listFlows({ config, tsconfig }: RunnerArguments, { release }: Fla
   );
 }
 
-function announce(run: RunRecord, catalogue: RunRecord, policy: Policy, { rehearsal = false }: Flags): number {
+function reportVerdict(run: RunRecord, catalogue: RunRecord, policy: Policy, { rehearsal = false }: Flags): number {
   const today = new Date().toISOString().slice(0, 10);
   const result = signOff({ run, catalogue: catalogue.flows, policy, isRehearsal: rehearsal, today });
   storeSignoff(result, settings().scrubName);

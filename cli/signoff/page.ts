@@ -16,7 +16,7 @@ const COLUMNS: Record<string, SignedFlow['status'][]> = {
 };
 const MAX_REASONS = 15;
 
-/** One line that Markdown shows as it is: no markup, link, mention or table cell comes out of it. */
+/** Escapes text as one line of Markdown, so that it cannot become markup, a link, a mention or a table cell. */
 export const plain = (text: string): string =>
   printable(text)
     .replace(/\s+/g, ' ')
@@ -32,10 +32,10 @@ const table = (header: string[], rows: string[][]): string =>
     .map((row) => `| ${row.join(' | ')} |`)
     .join('\n');
 
-const part = (heading: string, header: string[], rows: string[][]): string | undefined =>
+const section = (heading: string, header: string[], rows: string[][]): string | undefined =>
   rows.length > 0 ? `## ${heading}\n\n${table(header, rows)}` : undefined;
 
-const folded = (summary: string, header: string[], rows: string[][]): string | undefined =>
+const collapsedSection = (summary: string, header: string[], rows: string[][]): string | undefined =>
   rows.length > 0 ? `<details><summary>${summary}</summary>\n\n${table(header, rows)}\n\n</details>` : undefined;
 
 export function signoffPage(signoff: Signoff): string {
@@ -65,7 +65,7 @@ export function signoffPage(signoff: Signoff): string {
       ['Run', ''],
       [...Object.entries(subject), ['Versions', versions.join(', ')], ['Time (UTC)', times.join(' to ')]],
     ),
-    part(
+    section(
       'Journeys',
       ['Journey', ...Object.keys(COLUMNS)],
       journeys.map((journey) => [
@@ -73,7 +73,7 @@ export function signoffPage(signoff: Signoff): string {
         ...Object.values(COLUMNS).map((statuses) => count(journey, statuses)),
       ]),
     ),
-    part(
+    section(
       'Failures',
       ['Flow', 'Class', 'What happened', 'Rerun'],
       failures.map((flow) => [
@@ -83,12 +83,12 @@ export function signoffPage(signoff: Signoff): string {
         flow.rerun,
       ]),
     ),
-    part(
+    section(
       NOT_CHECKED,
       ['Rules, and why', 'Flows'],
       notCheckedIn(flows).map(([text, count]) => [text, String(count)]),
     ),
-    part(
+    section(
       'Policy',
       ['Rule', 'For', 'Reason'],
       [
@@ -97,12 +97,12 @@ export function signoffPage(signoff: Signoff): string {
       ],
     ),
     '## Details',
-    folded(
+    collapsedSection(
       `Flows that did not run (${notRun.length})`,
       ['Flow', 'Required', 'Why'],
       notRun.map((flow) => [flowName(flow), flow.required ? 'yes' : 'no', flow.detail ?? '']),
     ) ?? 'Every flow ran.',
-    folded(
+    collapsedSection(
       'Payment ids, for the back office',
       ['Flow', 'Payments'],
       paid.map((flow) => [flowName(flow), flow.payments.join(', ')]),

@@ -31,7 +31,7 @@ const schema = section({
 /** What a team does not require for a release. */
 export type Policy = z.output<typeof schema>;
 
-/** A rule has to name a journey or exactly one flow, or it would change the verdict without a word. */
+/** Reads the policy. Each rule must match a journey or exactly one flow, or it could silently change the verdict. */
 export function readPolicy(
   chosen: string | undefined,
   flows: Pick<FlowRecord, 'id' | 'project' | 'journey' | 'title'>[],

@@ -1,7 +1,7 @@
 import { InputError } from '../../helpers/basics/errors';
 import type { RunRecord } from '../../helpers/reporting/run-record';
 
-/** Shards ran some time ago. What they prove must not be put under today's commit, release, shop or flows. */
+/** Refuses shards that ran on another commit, release, shop, host or suite than this sign-off is about. */
 export function checkSameSubject(shards: RunRecord, now: RunRecord, hasAccount: boolean): void {
   const isSameSelection = shards.suite?.flows === now.suite?.flows;
   const facts = {

@@ -34,7 +34,7 @@ export interface Signoff
   flows: SignedFlow[];
 }
 
-export interface Evidence {
+export interface SignoffInput {
   run: RunRecord;
   /** Every flow of the suite, whatever the run's filters were. */
   catalogue: FlowRecord[];
@@ -44,7 +44,7 @@ export interface Evidence {
   today: string;
 }
 
-export function signOff({ run, catalogue, policy, isRehearsal, today }: Evidence): Signoff {
+export function signOff({ run, catalogue, policy, isRehearsal, today }: SignoffInput): Signoff {
   const {
     flows: ran,
     errors,

@@ -14,7 +14,7 @@ export const projectOf = (test: TestCase): string => test.titlePath()[1] ?? '';
 
 export const isBundled = (test: TestCase): boolean => isInside(BUNDLED_FLOWS, specFileOf(test));
 
-/** Which flow this is, whatever project runs it: its file and its titles. */
+/** Identifies a flow by its file and titles, whichever project runs it. */
 export function flowKeyOf(test: TestCase): string {
   const [, , file = '', ...titles] = test.titlePath();
   const spec = isBundled(test) ? BUNDLED + path.relative(BUNDLED_FLOWS, specFileOf(test)) : file;
@@ -27,13 +27,13 @@ export const isUsersProject = (project = ''): boolean => !['checkout', 'own', 'r
 
 export const flowIdOf = (project: string | undefined, key: string): string => (project ? project + BETWEEN + key : key);
 
-/** The key in an id. A record of the first release names no project, and nearly all its ids start with one. */
+/** Returns an id without its project. The first release recorded no `project`, though nearly all its ids have one. */
 export function keyIn({ id, project }: { id: string; project?: string }): string {
   if (project === '') return id;
   return id.slice((project?.length ?? id.indexOf(BETWEEN)) + BETWEEN.length);
 }
 
-/** The first release named a bundled flow by its path from the current folder. */
+/** Converts an id of the first release, which named a bundled flow by its path from the current folder. */
 export function migratedId(id: string): string {
   const [project = '', spec = '', ...titles] = id.split(BETWEEN);
   const name = /^(?:.*\/)?checkout-harness\/(?:dist\/)?flows\/(.+)$/.exec(spec)?.[1];

@@ -17,7 +17,7 @@ export function markLeftOut(flow: TestCase, reason: string): void {
   leftOutReasons.set(flow, reason);
 }
 
-/** Playwright also counts the config's tags, and takes the end of an e-mail address in a title for one. */
+/** Returns a flow's tags, without the config's, or the e-mail domains in its title that Playwright takes for tags. */
 function ownTagsOf(flow: TestCase): string[] {
   const domains = flow.titlePath().flatMap((title) => title.match(/(?<=\w)@\S+\.\S+/g) ?? []);
   const others = [...runnerOptions.read().runTags, ...domains];
@@ -25,9 +25,10 @@ function ownTagsOf(flow: TestCase): string[] {
 }
 
 export function flowRecordOf(flow: TestCase, config?: string, project = projectOf(flow)): FlowRecord {
-  const telling =
+  // With retries, the first failure describes the flow.
+  const decisive =
     flow.results.find(({ status }) => status === 'failed' || status === 'timedOut') ?? flow.results.at(-1);
-  const attachments = telling?.attachments ?? [];
+  const attachments = decisive?.attachments ?? [];
   const trace = attachments.find(({ name }) => name === 'trace')?.path;
   const isScenarioRun = runRequest.read().mode === 'scenario';
   return {
@@ -41,9 +42,9 @@ export function flowRecordOf(flow: TestCase, config?: string, project = projectO
     payments: flow.results.flatMap(({ annotations }) =>
       annotations.flatMap(({ type, description }) => (type === ANNOTATION.payment && description) || []),
     ),
-    hasReachedPayment: telling?.annotations.some(({ type }) => type === ANNOTATION.reachedPayment) || undefined,
-    notChecked: textsOf(telling, ANNOTATION.notChecked),
-    notes: textsOf(telling, ANNOTATION.note),
+    hasReachedPayment: decisive?.annotations.some(({ type }) => type === ANNOTATION.reachedPayment) || undefined,
+    notChecked: textsOf(decisive, ANNOTATION.notChecked),
+    notes: textsOf(decisive, ANNOTATION.note),
     durationMs: flow.results.reduce((sum, { duration }) => sum + Math.max(0, duration), 0),
     timeline: isScenarioRun ? attachments.find(({ name }) => name === TIMELINE)?.body?.toString() : undefined,
     artifacts: trace && path.relative('.', path.dirname(trace)),

@@ -23,16 +23,16 @@ const NAMES: Record<string, string> = {
   other: 'Other',
 };
 
-/** A flow's journey is its first tag that says what it is about, without the `@`. */
+/** Returns a flow's journey: its first tag that names a topic, without the `@`. */
 export function journeyOf(tags: string[]): string {
-  const telling = tags.filter((tag) => tag !== '@smoke' && tag !== '@standin');
-  // A policy may name the journey of flows that have no other tag than this one.
-  return (telling.find((tag) => tag !== '@browser') ?? telling[0])?.slice(1) ?? 'other';
+  const topics = tags.filter((tag) => tag !== '@smoke' && tag !== '@standin');
+  // @browser counts only if there is no other tag, as a policy may name that journey.
+  return (topics.find((tag) => tag !== '@browser') ?? topics[0])?.slice(1) ?? 'other';
 }
 
 export const journeyName = (journey: string): string => (Object.hasOwn(NAMES, journey) && NAMES[journey]) || journey;
 
-/** Names a whole journey by its tag, or one flow by its title, with as much of its id before that as it takes. */
+/** Names a whole journey by its tag, or one flow by its title or the end of its id. */
 export interface FlowSelector {
   journey?: string;
   flow?: string;

@@ -3,13 +3,13 @@ import { LineBuffer } from '../secrets/scrub-streams';
 import { settings } from '../settings/settings';
 import { printable } from './console-text';
 
-/** What the runner prints. Beside a reporter of the user's, that is the summary alone, and on stderr. */
+/** Prints for the runner. If the user chose a console reporter, it prints only the summary, on stderr. */
 export class RunConsole {
   private readonly request = runRequest.read();
   private readonly isQuiet = this.request.mode !== 'suite' || this.request.quiet;
   private readonly stdout = this.echoTo(process.stdout);
   private readonly stderr = this.echoTo(process.stderr);
-  /** For `repro`: what a shop printed that Playwright started as its web server. */
+  /** What was printed outside any flow, as by a shop that Playwright started. It is part of a scenario's evidence. */
   outsideFlows = '';
 
   echo(stream: 'stdout' | 'stderr', chunk: string | Buffer, flow: unknown): void {

@@ -3,10 +3,10 @@ import type { Failure } from '../basics/errors';
 import { shownPath } from '../basics/paths';
 import { runFailureOf } from './failure-class';
 
-/** Playwright's own words for a filter that matches nothing. */
+/** Recognises the error for a filter that matches nothing. Playwright gives it no code, so only this reads its text. */
 export const isEmptySelection = ({ detail }: Failure): boolean => detail.startsWith('No tests found');
 
-/** Adds an error outside any flow, and returns it, unless it says nothing new. */
+/** Adds an error from outside any flow, and returns it. Returns undefined if it repeats an earlier one. */
 export function addRunError(errors: Failure[], error: TestError): Failure | undefined {
   const { failureClass, detail } = runFailureOf(error);
   // With nothing loaded, Playwright adds that it found no tests.

@@ -14,12 +14,12 @@ import type { RunRecord } from './run-record';
 
 const REFERENCE_SHOP = 'the reference shop';
 
-/** The record of a run that starts now and has done nothing yet. */
+/** Creates the record of a run that starts now. */
 export function emptyRecord(settings: Settings): RunRecord {
   const { given, scrubName } = settings;
   const { env } = process;
   const release = runRequest.read().release?.trim() || given.CHECKOUT_RELEASE?.value;
-  const { commit = env.GITHUB_SHA || env.CI_COMMIT_SHA || undefined, hasUncommittedChanges } = stateOfCurrentFolder();
+  const { commit = env.GITHUB_SHA || env.CI_COMMIT_SHA || undefined, hasUncommittedChanges } = gitState();
   const now = new Date().toISOString();
   return {
     formatVersion: 1,
@@ -41,20 +41,20 @@ export function emptyRecord(settings: Settings): RunRecord {
   };
 }
 
-function stateOfCurrentFolder(): Pick<RunRecord, 'commit' | 'hasUncommittedChanges'> {
+function gitState(): Pick<RunRecord, 'commit' | 'hasUncommittedChanges'> {
   const args = ['--no-optional-locks', 'status', '--porcelain=v2', '--branch', '--untracked-files=no'];
   const { status, stdout } = spawnSync('git', args, { encoding: 'utf8', maxBuffer: 100_000_000 });
   const commit = status === 0 ? /^# branch\.oid ([\da-f]+)$/m.exec(stdout)?.[1] : undefined;
   return commit ? { commit, hasUncommittedChanges: /^[^#\n]/m.test(stdout) || undefined } : {};
 }
 
-/** The names of the projects that set up or clean up for others. */
+/** Returns the names of the projects that set up or clean up for others. */
 export const helperProjects = (projects: { dependencies?: string[]; teardown?: string }[]): Set<string | undefined> =>
   new Set(projects.flatMap(({ dependencies = [], teardown }) => [...dependencies, ...(teardown ? [teardown] : [])]));
 
 type ConfigFacts = Pick<RunRecord, 'shop' | 'isReferenceShop' | 'config' | 'shard' | 'failsOnFlaky' | 'skipsSnapshots'>;
 
-/** A shop without a name is known by its config file. */
+/** Reads the record's facts from the config. A shop without a name is named after its config file. */
 export function configFacts(config: FullConfig, { scrubName }: Settings): ConfigFacts {
   const file = config.configFile ?? defaultConfigFile();
   const helpers = helperProjects(config.projects);
@@ -73,13 +73,13 @@ export function configFacts(config: FullConfig, { scrubName }: Settings): Config
   };
 }
 
-/** The name of the projects in which a sign-off lists every flow, whatever the config selects. */
+/** The name of the projects in which a catalogue lists every flow, whatever the config selects. */
 export const WHOLE_SUITE = 'whole suite';
 
 export function suiteOf(tests: TestCase[]): NonNullable<RunRecord['suite']> {
   const ids = new Set(tests.map((test) => flowIdOf(projectOf(test), flowKeyOf(test))));
   const files = new Set([...tests.map(specFileOf), ...suiteFiles()]);
-  // Sorted and without carriage returns, so that it is the same on every machine.
+  // Sorted and without carriage returns, so that the digest is the same on every machine.
   const parts = [...ids, ...[...files].map((file) => readFileSync(file, 'latin1').replaceAll('\r', ''))].sort();
   return { flows: ids.size, digest: createHash('sha256').update(parts.join('\0')).digest('hex').slice(0, 12) };
 }

@@ -29,7 +29,7 @@ import { configFacts, emptyRecord, suiteOf } from './run-facts';
 import { isEmptyShard } from './run-outcome';
 import { flowCount, targetName } from './subject';
 
-/** Makes the record of a run, prints it as it grows, and stores it. */
+/** Builds the record of a run, prints its progress, and stores it. */
 export default class RunReporter implements Reporter {
   private readonly request = runRequest.read();
   private readonly record = emptyRecord(settings());
@@ -38,10 +38,11 @@ export default class RunReporter implements Reporter {
   private hasEnded = false;
 
   constructor() {
+    // The empty file shows the command that the runner has started.
     recordFile()?.write('');
   }
 
-  /** True even when quiet, as Playwright would add a reporter of its own. */
+  /** Returns true even when quiet, or Playwright would add a reporter of its own. */
   printsToStdio(): boolean {
     return true;
   }
@@ -60,7 +61,7 @@ export default class RunReporter implements Reporter {
     clearLastRun();
   }
 
-  /** Again for each attempt, as a worker's annotations replace these. */
+  /** Labels the test, to find Allure's result by. Each retry needs that again, as workers replace annotations. */
   onTestBegin({ id, annotations }: TestCase): void {
     const type = `allure.label.${TEST_ID_LABEL}`;
     if (!annotations.some((note) => note.type === type)) annotations.push({ type, description: id });
@@ -78,7 +79,7 @@ export default class RunReporter implements Reporter {
     settle(test, result, rerunCommand(test.title, projectOf(test), this.record.config));
     this.console.flush(test);
     this.console.progress(progressLine(flowRecordOf(test)));
-    // Nothing reads them later, and a long exploration has millions.
+    // Nothing reads the steps later, and a long internal run has millions.
     if (this.request.mode === 'internal') result.steps.length = 0;
   }
 
@@ -99,10 +100,10 @@ export default class RunReporter implements Reporter {
     this.console.summary(`\n${summaryText(record)}`);
   }
 
-  /** By now Allure's reporter has written its drafts. */
+  /** Stores the results. This comes after onEnd, in which Allure's reporter writes its drafts. */
   async onExit(): Promise<void> {
     const { mode, command } = this.request;
-    // The lock went with the command, so another run may have begun.
+    // The lock ended with the command, so another run may be using the output folders.
     if (command && !isRunning(command.pid)) return;
     try {
       if (mode === 'suite') this.store();
@@ -123,7 +124,7 @@ export default class RunReporter implements Reporter {
   private store(): void {
     const { record, tests } = this;
     if (tests.length === 0) {
-      // A set-up that fails is this run's result. A filter or a file that is wrong is no run at all.
+      // A failed set-up counts as a result. A wrong filter, or a file that does not load, does not.
       const isResult = isSetupDone() ? isEmptyShard(record) : record.errors.length > 0;
       if (!isResult && existsSync(recordFileOf(runnerOptions.read().shard))) {
         this.console.summary("Nothing ran, so the last run's results are left as they were.");

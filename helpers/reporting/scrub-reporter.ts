@@ -13,7 +13,7 @@ import { settings } from '../settings/settings';
 
 type Attachment = TestResult['attachments'][number];
 
-/** Reporters share Playwright's objects. This one comes first, and edits them in place for all the others. */
+/** Removes secrets from the objects that all reporters share. It comes first, and edits them in place. */
 export default class ScrubReporter implements Reporter {
   private readonly scrubs = settings();
   private readonly cleaned = new WeakSet<object>();
@@ -58,7 +58,7 @@ export default class ScrubReporter implements Reporter {
     this.cleanError(error);
   }
 
-  /** Playwright's JSON and HTML reports print parts of the config, such as the variables of a web server. */
+  /** Cleans the parts of the config that Playwright's JSON and HTML reports print, such as a web server's variables. */
   onEnd(): void {
     if (!this.config) return;
     this.cleanValues(this.config, ['argv', 'metadata', 'reporter', 'webServer']);
@@ -66,7 +66,7 @@ export default class ScrubReporter implements Reporter {
   }
 
   async onExit(): Promise<void> {
-    // Messages are clean by now, so this pass can spare titles.
+    // Messages are clean by now, so this pass uses the milder scrub, which leaves titles whole.
     const { scrubName } = this.scrubs;
     if (this.config) scrubPlaywrightReports(this.config, this.startedAt, { scrub: scrubName, scrubName });
   }
@@ -115,7 +115,7 @@ export default class ScrubReporter implements Reporter {
     }
   }
 
-  /** A file of the user's, such as a snapshot's baseline, stays as it is. The reports get a clean copy. */
+  /** Returns the path of a clean file. A user's file, such as a snapshot's baseline, is copied and not changed. */
   private cleanFile(file: string): string {
     if (!statSync(file, { throwIfNoEntry: false })?.isFile()) return file;
     if (this.claimIfWritten(file)) {
@@ -131,20 +131,20 @@ export default class ScrubReporter implements Reporter {
     return copy;
   }
 
-  /** Whether this run wrote the file, in a flow's own folder. */
+  /** Returns whether this run wrote the file in a flow's folder, and if so lists that folder as ours. */
   private claimIfWritten(file: string): boolean {
     const folders =
       runnerOptions.read().artifactFolders ?? this.config?.projects.map(({ outputDir }) => outputDir) ?? [];
     const folder = folders.find((candidate) => isInside(candidate, path.dirname(file)));
     const stats = lstatSync(file);
-    // A file system may keep coarser times than the clock.
+    // A file system may store coarser times than the clock gives.
     if (!folder || !stats.isFile() || stats.ctimeMs < this.startedAt - 2000) return false;
     claim(folder, path.relative(folder, file).split(path.sep).slice(0, 1));
     return true;
   }
 }
 
-/** What cannot be written as JSON, such as a client in a reporter's options, is in no report either. */
+/** Returns '' for a value that has no JSON, such as a client in a reporter's options. No report can show it either. */
 function asJson(value: unknown): string {
   try {
     return JSON.stringify(value) ?? '';

@@ -2,21 +2,21 @@ import { statSync } from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 
-/** The arguments of `playwright test` that concern us. */
+/** The arguments of `playwright test` that the harness reads. */
 export interface RunnerArguments {
   config?: string;
   tsconfig?: string;
   output?: string;
   /** `1-of-3` for `--shard=1/3`. */
   shard?: string;
-  /** Those that would replace ours. */
+  /** The values of `--reporter`, which would replace our reporters. */
   reporters: string[];
   addedReporters: string[];
-  /** It only lists the flows, or opens Playwright's UI. */
+  /** Whether the runner only lists the flows, or opens Playwright's UI. */
   isLookOnly: boolean;
   isHeaded: boolean;
   passesWithNoFlows: boolean;
-  /** All arguments but these options and their values. */
+  /** Returns all arguments except these options and their values. */
   without(...options: string[]): string[];
 }
 
@@ -24,12 +24,12 @@ const WITH_VALUE = ['tsconfig', 'output', 'shard', 'reporter', 'add-reporter'];
 const OPTIONS = {
   ...Object.fromEntries(WITH_VALUE.map((name) => [name, { type: 'string' }] as const)),
   config: { type: 'string', short: 'c' },
-  // Named so that a pattern is never taken for an option.
+  // Declared so that a pattern which starts with a dash is not read as an option.
   grep: { type: 'string', short: 'g' },
   'grep-invert': { type: 'string', short: 'G' },
 } as const;
 
-/** Whatever is wrong with them is left for Playwright to say. */
+/** Parses the arguments leniently. Playwright reports whatever is wrong with them. */
 export function readArguments(args: string[]): RunnerArguments {
   const { tokens } = parseArgs({ args, options: OPTIONS, strict: false, tokens: true });
   const options = tokens.filter((token) => token.kind === 'option');
@@ -60,7 +60,7 @@ export function configFolderOf({ config = '.' }: RunnerArguments): string {
   return path.resolve(statSync(config, { throwIfNoEntry: false })?.isFile() ? path.dirname(config) : config);
 }
 
-/** Undefined unless this process is `playwright test` itself. Its workers and an editor's server load the config too. */
+/** Returns this process's arguments if it is `playwright test`. Workers and an editor's server load the config too. */
 export function ownArguments(): RunnerArguments | undefined {
   const [, , command, ...args] = process.argv;
   return command === 'test' ? readArguments(args) : undefined;

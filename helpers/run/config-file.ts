@@ -4,7 +4,7 @@ import { modulePath } from '../basics/paths';
 
 export const BUNDLED_CONFIG = modulePath('playwright.config');
 
-/** A project's playwright.config may be for its other tests. It counts only if it is made with our function. */
+/** Finds the config. A playwright.config may be for other tests, so it counts only if it uses defineCheckoutConfig. */
 export function defaultConfigFile(): string {
   const named = (base: string): string[] =>
     ['ts', 'mts', 'cts', 'js', 'mjs', 'cjs']

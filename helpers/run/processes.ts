@@ -4,13 +4,13 @@ export function isRunning(pid: number): boolean {
   try {
     process.kill(pid, 0);
   } catch (error) {
-    // Another user's.
+    // EPERM means that the process exists, and is another user's.
     return (error as NodeJS.ErrnoException).code === 'EPERM';
   }
   return !isZombie(pid);
 }
 
-/** In a container without an init, a killed process is never cleared away. */
+/** Detects a killed process that nothing has reaped, as in a container without an init. */
 function isZombie(pid: number): boolean {
   try {
     return /\) Z [^)]*$/.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));

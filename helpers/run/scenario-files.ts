@@ -4,7 +4,7 @@ import { PACKAGE_ROOT } from '../basics/paths';
 import { runRequest } from './request';
 import { runnerOptions } from './runner-state';
 
-/** The bundled scenario files, and those under the current folder or beside the config. */
+/** Lists the bundled scenario files, and those under the current folder or beside the config. */
 export function suiteFiles(): string[] {
   const folders = [PACKAGE_ROOT, '.', runnerOptions.read().configFolder]
     .map((root) => path.join(root, 'flows', 'scenarios'))
@@ -17,7 +17,7 @@ export function suiteFiles(): string[] {
   );
 }
 
-/** The file that `repro` was given, or else the suite's. */
+/** Lists the scenario files to play: the one that was requested, or else the suite's. */
 export function scenarioFiles(): string[] {
   const request = runRequest.read();
   return request.mode === 'scenario' ? [request.file] : suiteFiles();

@@ -4,7 +4,7 @@ import path from 'node:path';
 
 let folder: string | undefined;
 
-/** A folder that only this user can read, and that goes when this process ends. */
+/** Returns this process's temporary folder. Only this user can read it, and it is removed on exit. */
 export function scratchFolder(): string {
   if (folder) return folder;
   const made = mkdtempSync(path.join(tmpdir(), 'checkout-harness-'));

@@ -1,7 +1,7 @@
 import { type SharedFile, secretsFile } from '../run/shared-files';
 import { HIDDEN } from './scrub';
 
-// Secrets that come into being during a run. Workers tell the runner, whose reporters clean the traces, through a file.
+// Secrets that are created during a run. Workers share them with the runner, whose reporters clean the traces.
 
 /** A shorter value is no encrypted card, and may be part of ordinary text. */
 const MIN_LENGTH = 16;
@@ -9,7 +9,7 @@ const forms = new Set<string>();
 let shared: SharedFile | undefined;
 let isUpToDate = false;
 
-/** Plain texts and no patterns, as a run may learn hundreds of long values. */
+/** Lists a value's escaped forms. They are strings and not patterns, as a run may learn hundreds of long values. */
 function writtenForms(value: string): string[] {
   const inJson = (text: string): string => JSON.stringify(text).slice(1, -1);
   const inHtml = value.replace(/&/g, '&amp;').replace(/</g, '&lt;').replace(/>/g, '&gt;').replace(/"/g, '&quot;');
@@ -31,14 +31,14 @@ export function learnSecret(secret: string): void {
 
 export function withoutLearned(text: string): string {
   if (text.length < MIN_LENGTH) return text;
-  readNews();
+  readSharedSecrets();
   let clean = text;
   for (const form of forms) clean = clean.replaceAll(form, HIDDEN);
   return clean;
 }
 
-function readNews(): void {
-  // One look serves all the texts of a file.
+function readSharedSecrets(): void {
+  // Read once per tick, which covers all the texts of one file that is being cleaned.
   if (isUpToDate) return;
   isUpToDate = true;
   process.nextTick(() => {

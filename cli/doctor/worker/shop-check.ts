@@ -14,14 +14,14 @@ test('the shop', async ({ flow, browser }, testInfo) => {
   // Each step has its own limit.
   testInfo.setTimeout(0);
   const findings = new SharedFile(testParameters(z.object({ findingsFile: z.string() })).findingsFile);
-  const tell = (finding: Finding): void => findings.append(finding);
+  const report = (finding: Finding): void => findings.append(finding);
   const { ownShop: shop } = flow.worker;
-  if (!shop) return tell(note('The config has no shop, so the flows use the reference shop.'));
+  if (!shop) return report(note('The config has no shop, so the flows use the reference shop.'));
 
   const faults = checkMembers(shop, flow);
-  faults.forEach(tell);
+  faults.forEach(report);
   const problem = shopProblemOf(flow.worker);
-  if (problem) return tell(miss(`start: ${problem.detail}`));
-  if (shop.start) tell(ok('start: the shop starts'));
-  if (faults.every(({ status }) => status !== 'miss')) await new ShopTrial(flow, browser, shop, tell).run();
+  if (problem) return report(miss(`start: ${problem.detail}`));
+  if (shop.start) report(ok('start: the shop starts'));
+  if (faults.every(({ status }) => status !== 'miss')) await new ShopTrial(flow, browser, shop, report).run();
 });

@@ -12,31 +12,31 @@ import type { ShopFacts, WorkerHello } from '../messages';
 import { collectGarbage } from './collect-garbage';
 import { playJob } from './play-job';
 
-// The tests of `explore`. Each plays what the command sends it. Those that are left when it has finished do nothing.
+// The tests of `explore`. Each plays the scenarios that the command sends. Once it has no more, the rest do nothing.
 
 const { port, token, batches } = testParameters(z.object({ port: z.int(), token: z.string(), batches: z.int() }));
 
 for (let batch = 0; batch < batches; batch++) {
-  // biome-ignore lint/suspicious/useExpect: the command judges the stories
+  // biome-ignore lint/suspicious/useExpect: the command judges the scenarios
   test(`batch ${batch + 1}`, async ({ flow, browser }, testInfo) => {
     const hello: WorkerHello = { token, batch, workers: testInfo.config.workers, shop: factsOf(flow) };
     const socket = connect({ port, host: '127.0.0.1', noDelay: true });
-    const over = new AbortController();
-    socket.on('close', () => over.abort());
+    const closed = new AbortController();
+    socket.on('close', () => closed.abort());
     if (!(await once(socket, 'connect').catch(() => undefined))) return;
 
-    // Each story has its own limit.
+    // The test's time limit applies to each scenario instead.
     const limitMs = testInfo.timeout;
     testInfo.setTimeout(0);
-    const lines = createInterface({ input: socket, signal: over.signal });
+    const lines = createInterface({ input: socket, signal: closed.signal });
     socket.removeAllListeners('error').on('error', () => {});
-    // Left alone, V8 lets the calls of several ended batches pile up before it frees them.
+    // Otherwise V8 holds the recorded calls of several finished batches before it frees them.
     collectGarbage();
     socket.write(`${JSON.stringify(hello)}\n`);
     try {
       for await (const line of lines) {
-        const played = await playJob(flow, browser, JSON.parse(line), { batch, limitMs, signal: over.signal });
-        // Playwright then starts another worker.
+        const played = await playJob(flow, browser, JSON.parse(line), { batch, limitMs, signal: closed.signal });
+        // After a failed test, Playwright starts a new worker with a new browser.
         if (!browser.isConnected()) throw new FlowError('set-up', 'The browser was lost.');
         socket.write(`${JSON.stringify(played)}\n`);
       }

@@ -12,21 +12,21 @@ import { isRunning } from '../../run/processes';
 
 const LOCK = /^\.lock-[\da-f-]{36}$/;
 const SHARD = /^\d+-of-\d+$/;
-const BEAT_MS = 5000;
-/** Only a holder on this machine can be asked whether it lives, and even its number may have been given out again. */
-const SILENCE_MS = 60_000;
+const HEARTBEAT_MS = 5000;
+/** A lock without a heartbeat lapses. Its process may be on another machine, or its pid may have been reused. */
+const STALE_MS = 60_000;
 const TRIES = 4;
 
 const holder = z.object({ scope: z.string(), pid: z.number().int().positive(), host: z.string() });
 type Holder = z.output<typeof holder>;
 
-/** Comes before the flows, and changes none of the last run's files. */
+/** Checks `--output` and takes the lock. None of the last run's files change. */
 export function reserveOutputs({ output, shard }: RunnerArguments): void {
   if (output) checkOutputFolder(output);
   lockOutputs(shard ?? 'run');
 }
 
-/** `--output docs` is a slip, and Playwright would empty that folder. */
+/** Refuses a mistake such as `--output docs`, as Playwright would empty that folder. */
 function checkOutputFolder(folder: string): void {
   const isFile = statSync(folder, { throwIfNoEntry: false })?.isDirectory() === false;
   if (!isFile && !isSomeoneElses(folder)) return;
@@ -41,10 +41,10 @@ function checkOutputFolder(folder: string): void {
 const excludes = (a: string, b: string): boolean =>
   a === b || b.startsWith(`${a} `) || (a === 'merge' && (b === 'run' || SHARD.test(b)));
 
-/** Keeps other runs out of these outputs until this process ends, however it ends. */
+/** Locks these outputs against other runs until this process ends, however it ends. */
 export function lockOutputs(scope: string): void {
   const file = path.resolve(OUTPUT.run, `.lock-${randomUUID()}`);
-  // Each announces itself and then looks. Two that do so at once both step back, and one comes again sooner.
+  // Write our lock, then look for others. Two processes that do so at once both back off, for a random time.
   for (let tries = 1; ; tries++) {
     writeWhole(file, { scope, pid: process.pid, host: hostname() });
     const other = holders().find((found) => excludes(found.scope, scope) || excludes(scope, found.scope));
@@ -53,15 +53,15 @@ export function lockOutputs(scope: string): void {
     if (tries === TRIES) throw new InputError(refusal(other));
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, randomInt(5, 60));
   }
-  setInterval(() => beat(file), BEAT_MS).unref();
+  setInterval(() => touch(file), HEARTBEAT_MS).unref();
   process.on('exit', () => rmSync(file, { force: true }));
 }
 
-function beat(file: string): void {
+function touch(file: string): void {
   if (statSync(file, { throwIfNoEntry: false })) utimesSync(file, new Date(), new Date());
 }
 
-/** The other processes that hold a lock. The locks of those that are gone are removed. */
+/** Lists the other processes that hold a lock, and removes the locks of those that are gone. */
 function holders(): Holder[] {
   return namesIn(OUTPUT.run)
     .filter((name) => LOCK.test(name))
@@ -77,7 +77,7 @@ function liveHolderOf(file: string): Holder | undefined {
   try {
     const found = holder.parse(JSON.parse(readFileSync(file, 'utf8')));
     const isGone = found.host === hostname() && !isRunning(found.pid);
-    return isGone || Date.now() - statSync(file).mtimeMs > SILENCE_MS ? undefined : found;
+    return isGone || Date.now() - statSync(file).mtimeMs > STALE_MS ? undefined : found;
   } catch {
     return undefined;
   }

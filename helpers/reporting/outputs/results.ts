@@ -8,17 +8,21 @@ import { RECORD_FILE, readRecord } from '../run-record';
 
 export const JUNIT_FILE = 'junit.xml';
 export const ENVIRONMENT_FILE = 'environment.properties';
-/** In the folder of a shard that has been merged. */
+/** The file that marks a shard's folder as merged. */
 export const MERGED_MARK = 'merged';
 const ALLURE_RESULT =
   /^([\da-f-]{36}-(result|container|attachment|globals)\b|categories\.json$|environment\.properties$)/;
 
-const holds = (file: string, sign: RegExp): boolean => existsSync(file) && sign.test(readFileSync(file, 'utf8'));
+const fileMatches = (file: string, pattern: RegExp): boolean =>
+  existsSync(file) && pattern.test(readFileSync(file, 'utf8'));
 
-/** Without a list they are known by their environment. CI systems also drop the list when they upload a shard. */
+/**
+ * Lists the Allure results that a run wrote. The first release wrote no list of its files, and CI systems drop it
+ * when they upload a shard. The environment file then shows whether the results are ours.
+ */
 export function ownAllureResults(folder: string): string[] {
   return ownNames(folder, () =>
-    holds(path.join(folder, ENVIRONMENT_FILE), /^Target=(standin|sandbox)$/m)
+    fileMatches(path.join(folder, ENVIRONMENT_FILE), /^Target=(standin|sandbox)$/m)
       ? namesIn(folder).filter((name) => ALLURE_RESULT.test(name))
       : [],
   );
@@ -30,8 +34,9 @@ export function clearResults(shard?: string): void {
   for (const name of [RECORD_FILE, JUNIT_FILE]) rmSync(path.join(run, name), { force: true });
   removeOwn(allureResults, ownAllureResults(allureResults));
   if (shard) return;
+  // The first release wrote no list of its files, so its report is recognised by its title.
   const unlisted = (): string[] =>
-    holds(path.join(OUTPUT.allureReport, 'index.html'), /<title>\s*Checkouts on the /)
+    fileMatches(path.join(OUTPUT.allureReport, 'index.html'), /<title>\s*Checkouts on the /)
       ? ['index.html', 'summary.json', 'test-results.json']
       : [];
   removeOwn(OUTPUT.allureReport, ownNames(OUTPUT.allureReport, unlisted));
@@ -46,8 +51,8 @@ export function clearArtifacts(folder: string, recordFile: string): void {
   removeOwn(folder, ownNames(folder, unlisted));
 }
 
-/** A new shard starts a new round: what was merged before must not stand in for a shard that goes missing. */
-export function forgetMergedShards(): void {
+/** Removes the shards of an earlier merge, so that none of them can take the place of a shard that goes missing. */
+export function removeMergedShards(): void {
   for (const shard of namesIn(OUTPUT.shards)) {
     const folder = path.join(OUTPUT.shards, shard);
     if (!existsSync(path.join(folder, MERGED_MARK))) continue;

@@ -10,17 +10,17 @@ import { scratchFolder } from '../../run/scratch';
 import { storeAllureResults } from '../allure-results';
 import { type FlowOutput, junitOf } from '../junit';
 import { type FlowRecord, RECORD_FILE, type RunRecord } from '../run-record';
-import { clearArtifacts, clearResults, forgetMergedShards, JUNIT_FILE } from './results';
+import { clearArtifacts, clearResults, JUNIT_FILE, removeMergedShards } from './results';
 
-/** Where Playwright and Allure write during a run. Nothing there is kept unless the run is stored. */
+/** Returns the temporary paths that Playwright and Allure write to. Only `storeRun` saves anything from there. */
 export const drafts = (): Record<'playwright' | 'allure' | 'lastRun', string> => ({
   playwright: path.join(scratchFolder(), 'playwright'),
   allure: path.join(scratchFolder(), 'allure'),
   lastRun: path.join(scratchFolder(), LAST_RUN_FILE),
 });
 
-/** Lends Playwright the list that `--last-failed` reads, which it would overwrite even if nothing runs. */
-export function lendLastRun(artifactFolder: string): void {
+/** Gives Playwright a copy of the list that `--last-failed` reads, as it overwrites that even if nothing runs. */
+export function copyLastRunFile(artifactFolder: string): void {
   const file = path.join(artifactFolder, LAST_RUN_FILE);
   if (existsSync(file)) copyFileSync(file, drafts().lastRun);
   process.env.PLAYWRIGHT_LAST_RUN_OUTPUT_FILE ??= drafts().lastRun;
@@ -35,7 +35,7 @@ export function clearLastRun(): void {
   const recordFile = mode === 'scenario' ? path.join(OUTPUT.run, 'repro.json') : recordFileOf(shard);
   for (const folder of artifactFolders) clearArtifacts(folder, recordFile);
   if (mode === 'scenario') return;
-  if (shard) forgetMergedShards();
+  if (shard) removeMergedShards();
   clearResults(shard);
 }
 
@@ -56,7 +56,7 @@ export function storeRecord(record: RunRecord, shard?: string, outputs?: Map<Flo
   writeWhole(recordFileOf(shard), record);
 }
 
-/** Annotations, what the flow printed, and its files in the form that Jenkins and GitLab link to. */
+/** Collects a flow's annotations, what it printed, and its files in the form that Jenkins and GitLab link to. */
 function flowOutputOf({ annotations, results }: TestCase, runFolder: string): FlowOutput {
   const files = results
     .flatMap(({ attachments }) => attachments.flatMap((attachment) => attachment.path ?? []))
