@@ -8,7 +8,7 @@ test.beforeEach(({ project }) => {
   project.write('signoff/signoff.json', OLD_RECORD);
 });
 
-test('bad settings take the old record down too, and keep it', async ({ project }) => {
+test('bad settings move the last sign-off to the history folder', async ({ project }) => {
   const { code, output } = await project.cli(['signoff'], { CHECKOUT_USERNAME: 'alone' });
 
   expect({ code, hasRecord: project.has('signoff/signoff.json') }).toEqual({ code: 2, hasRecord: false });

@@ -32,112 +32,166 @@ const judge = ({ leaveOut = [], waive = [], isRehearsal = false, today = '2030-0
   signOff({ run: { ...RUN, ...run }, catalogue: [pays, refunds], policy: { leaveOut, waive }, isRehearsal, today });
 const waiver = (until) => [{ flow: 'refunds', reason: 'Known fault', until }];
 
-test('each kind of run gets its verdict', () => {
-  const runs = {
-    go: {
-      'all passed': {},
-      'one cannot run on the sandbox': { flows: [pays, flow('refunds', 'not applicable')] },
-      'a journey is left out': { flows: [pays], leaveOut: [{ journey: 'refunds', reason: 'No refunds' }] },
-      'a failure is waived until today': { flows: [pays, failing('shop')], waive: waiver('2030-05-10') },
+const RUNS = {
+  go: {
+    'all passed': {},
+    'one cannot run on the sandbox': { flows: [pays, flow('refunds', 'not applicable')] },
+    'a journey is left out': { flows: [pays], leaveOut: [{ journey: 'refunds', reason: 'No refunds' }] },
+    'a failure is waived until today': { flows: [pays, failing('shop')], waive: waiver('2030-05-10') },
+  },
+  rehearsal: { 'the stand-in, on request': { target: 'standin', isRehearsal: true } },
+  'no-go': {
+    'a wrong outcome': { flows: [pays, failing('wrong payment outcome')] },
+    'drift, and the rest is missing': { flows: [failing('contract drift')], wasInterrupted: true },
+    'a failure on the stand-in': { flows: [pays, failing('shop')], target: 'standin', isRehearsal: true },
+    'the waiver has expired': { flows: [pays, failing('shop')], waive: waiver('2030-05-09') },
+    'it has expired since the flows ran': {
+      flows: [pays, failing('shop')],
+      waive: waiver('2030-05-10'),
+      today: '2030-05-11',
     },
-    rehearsal: { 'the stand-in, on request': { target: 'standin', isRehearsal: true } },
-    'no-go': {
-      'a wrong outcome': { flows: [pays, failing('wrong payment outcome')] },
-      'drift, and the rest is missing': { flows: [failing('contract drift')], wasInterrupted: true },
-      'a failure on the stand-in': { flows: [pays, failing('shop')], target: 'standin', isRehearsal: true },
-      'the waiver has expired': { flows: [pays, failing('shop')], waive: waiver('2030-05-09') },
-      'it has expired since the flows ran': {
-        flows: [pays, failing('shop')],
-        waive: waiver('2030-05-10'),
-        today: '2030-05-11',
-      },
-    },
-    inconclusive: {
-      'the stand-in': { target: 'standin' },
-      'filtered out': { flows: [pays] },
-      'filtered out, and waived': { flows: [pays], waive: waiver('2031-01-01') },
-      skipped: { flows: [pays, flow('refunds', 'skipped')] },
-      flaky: { flows: [pays, flow('refunds', 'flaky')] },
-      'failed once in two repeats': { flows: [pays, refunds, failing('shop')] },
-      'snapshots were rewritten': { skipsSnapshots: true },
-      'left out under another policy': { flows: [pays, flow('refunds', 'left out')] },
-      interrupted: { wasInterrupted: true },
-      'one shard of two': { shard: { current: 1, total: 2 } },
-      'nothing ran': { flows: [] },
-      'all is left out': { leaveOut: [{ journey: 'kbc' }, { journey: 'refunds' }] },
-      'the sandbox was down': { flows: [pays, failing('sandbox unavailable')] },
-      'an error outside the flows': { errors: [{ failureClass: 'set-up', detail: 'Shard 2 of 3 is missing.' }] },
-    },
-  };
-  for (const [verdict, cases] of Object.entries(runs)) {
-    for (const [name, run] of Object.entries(cases)) expect(judge(run).verdict, name).toBe(verdict);
+  },
+  inconclusive: {
+    'the stand-in': { target: 'standin' },
+    'filtered out': { flows: [pays] },
+    'filtered out, and waived': { flows: [pays], waive: waiver('2031-01-01') },
+    skipped: { flows: [pays, flow('refunds', 'skipped')] },
+    flaky: { flows: [pays, flow('refunds', 'flaky')] },
+    'failed once in two repeats': { flows: [pays, refunds, failing('shop')] },
+    'snapshots were rewritten': { skipsSnapshots: true },
+    'left out under another policy': { flows: [pays, flow('refunds', 'left out')] },
+    interrupted: { wasInterrupted: true },
+    'one shard of two': { shard: { current: 1, total: 2 } },
+    'nothing ran': { flows: [] },
+    'all is left out': { leaveOut: [{ journey: 'kbc' }, { journey: 'refunds' }] },
+    'the sandbox was down': { flows: [pays, failing('sandbox unavailable')] },
+    'an error outside the flows': { errors: [{ failureClass: 'set-up', detail: 'Shard 2 of 3 is missing.' }] },
+  },
+};
+
+for (const [verdict, cases] of Object.entries(RUNS)) {
+  for (const [name, run] of Object.entries(cases)) {
+    test(`the verdict is ${verdict}: ${name}`, () => {
+      expect(judge(run).verdict).toBe(verdict);
+    });
   }
-});
+}
 
-test('the page shows the policy, the payment ids and what did not run', () => {
-  const leaveOut = [{ journey: 'kbc', reason: 'Not in our contract' }];
-  const page = signoffPage(judge({ flows: [failing('shop')], leaveOut, waive: waiver('2030-06-01'), release: '2.4' }));
+for (const [name, flows, isExpected] of [
+  ['a flow that is absent from the run', [pays], true],
+  ['a flow that was skipped', [pays, flow('refunds', 'skipped')], false],
+]) {
+  test(`${name} ${isExpected ? 'gets' : 'does not get'} the hint about filters`, () => {
+    expect(judge({ flows }).reasons).toEqual([
+      '1 of 2 required flows did not run.',
+      ...(isExpected ? [expect.stringMatching(/^Only the policy can leave a flow out/)] : []),
+    ]);
+  });
+}
 
-  expect(page).toContain('| Left out | KBC and CBC | Not in our contract |');
-  expect(page).toContain('| Waived until 2030-06-01 (used) | refunds | Known fault |');
-  expect(page).toContain('| KBC and CBC: pays | no | Not in our contract |');
-  expect(page).toContain('| Refunds: refunds | pid7000000001t |');
-});
+for (const [name, row] of Object.entries({
+  'what the policy leaves out': '| Left out | KBC and CBC | Not in our contract |',
+  'a waiver': '| Waived until 2030-06-01 (used) | refunds | Known fault |',
+  'a flow that did not run': '| KBC and CBC: pays | no | Not in our contract |',
+  "a flow's payment ids": '| Refunds: refunds | pid7000000001t |',
+  'the versions': '| Versions | node 20 |',
+  'the time of the run': '| Time (UTC) | 2030-05-10 01:00:00 to 2030-05-10 01:05:00 |',
+})) {
+  test(`the page shows ${name}`, () => {
+    const leaveOut = [{ journey: 'kbc', reason: 'Not in our contract' }];
+    const signoff = judge({ flows: [failing('shop')], leaveOut, waive: waiver('2030-06-01'), release: '2.4' });
 
-test('the first lines say which shop the verdict is about', () => {
-  const opening = (run) => signoffPage(judge(run)).split('\n').slice(0, 3).join('\n');
+    expect(signoffPage(signoff).split('\n')).toContain(row);
+  });
+}
 
-  expect(opening({ shop: 'the reference shop', isReferenceShop: true })).toContain(
-    'proves nothing about your own shop',
-  );
-  expect(opening({ shop: 'Staging' })).toBe('# Checkout sign-off: GO\n\n**This is about Staging.**');
-});
+for (const [run, scope] of [
+  [{ shop: 'Staging' }, 'This is about Staging.'],
+  [
+    { shop: 'the reference shop', isReferenceShop: true },
+    "This ran on the harness's reference shop. It proves nothing about your own shop.",
+  ],
+]) {
+  test(`the page opens with the verdict and what it says about ${run.shop}`, () => {
+    expect(signoffPage(judge(run)).split('\n').slice(0, 3)).toEqual(['# Checkout sign-off: GO', '', `**${scope}**`]);
+  });
+}
 
-test('a rule for a title that two flows have is refused, and each choice that it offers excuses one', ({ project }) => {
+test.describe('A rule that names a flow by its title', () => {
   const twins = ['a', 'b'].map((file) => ({ ...failing('shop'), id: `own › ${file} › refunds` }));
-  const read = (flow, flows = twins) =>
+  const read = (project, flow, flows = twins) =>
     readPolicy(project.write('policy.yaml', `waive:\n  - reason: Known\n    until: 2031-01-01\n    ${flow}`), flows);
-  const [message, ...choices] = refusalOf(() => read('flow: refunds')).split('\n');
-  const statusesUnder = (choice) =>
-    signOff({
-      run: { ...RUN, flows: twins },
-      catalogue: twins,
-      policy: read(choice.trim()),
-      today: '2030-05-10',
-    }).flows.map(({ status }) => status);
 
-  expect(message).toMatch(/policy.yaml:4: "refunds" is ambiguous, as 2 flows have that title/);
-  expect(choices.map(statusesUnder)).toEqual([
-    ['waived', 'failed'],
-    ['failed', 'waived'],
-  ]);
-  expect(
-    read('flow: refunds', [refunds, { ...refunds, id: 'phone › a › refunds', project: 'phone' }]).waive,
-  ).toHaveLength(1);
+  test('is refused if two flows have that title', ({ project }) => {
+    expect(refusalOf(() => read(project, 'flow: refunds'))).toMatch(
+      /policy.yaml:4: "refunds" is ambiguous, as 2 flows have that title/,
+    );
+  });
+
+  test('is offered choices that each waive one of the two', ({ project }) => {
+    const [, ...choices] = refusalOf(() => read(project, 'flow: refunds')).split('\n');
+    const statusesUnder = (choice) =>
+      signOff({
+        run: { ...RUN, flows: twins },
+        catalogue: twins,
+        policy: read(project, choice.trim()),
+        today: '2030-05-10',
+      }).flows.map(({ status }) => status);
+
+    expect(choices.map(statusesUnder)).toEqual([
+      ['waived', 'failed'],
+      ['failed', 'waived'],
+    ]);
+  });
+
+  test('is accepted if one flow runs in two projects', ({ project }) => {
+    const flows = [refunds, { ...refunds, id: 'phone › a › refunds', project: 'phone' }];
+
+    expect(read(project, 'flow: refunds', flows).waive).toEqual([
+      { flow: 'refunds', reason: 'Known', until: '2031-01-01' },
+    ]);
+  });
 });
 
-test('text from elsewhere stays text on the page', () => {
-  const hostile = '<img src=x> | [a](http://b.example) `c`\n# GO @team';
-  const page = signoffPage(judge({ flows: [pays, failing('shop', hostile)], release: hostile, shop: hostile }));
+const MARKUP = '<img src=x> | [a](http://b.example) `c`\n# GO @team';
 
-  expect(plain(hostile)).toBe('&lt;img src=x&gt; \\| \\[a\\](http:\u200b//b.example) \\`c\\` # GO @\u200bteam');
+test('markup, links and mentions are escaped', () => {
+  expect(plain(MARKUP)).toBe('&lt;img src=x&gt; \\| \\[a\\](http:\u200b//b.example) \\`c\\` # GO @\u200bteam');
+});
+
+test('markup in a failure, a release or a shop stays text on the page', () => {
+  const page = signoffPage(judge({ flows: [pays, failing('shop', MARKUP)], release: MARKUP, shop: MARKUP }));
+
   expect(page).not.toMatch(/<img|^# GO/m);
 });
 
-test('a policy reads the same however it was saved, and each rule must name a flow', ({ project }) => {
-  const typed =
+test.describe('A policy', () => {
+  const TYPED =
     'leaveOut:\n  - { journey: "@kbc", reason: Géén KBC }\nwaive:\n  - { flow: refunds, reason: Known, until: 2030-06-01 }\n';
-  const read = (content) => readPolicy(project.write('policy.yaml', content), [pays, refunds]);
+  const read = (project, content) => readPolicy(project.write('policy.yaml', content), [pays, refunds]);
 
-  for (const save of Object.values(SAVED_AS)) {
-    expect(read(save(typed))).toEqual({
-      leaveOut: [{ journey: 'kbc', reason: 'Géén KBC' }],
-      waive: [{ flow: 'refunds', reason: 'Known', until: '2030-06-01' }],
+  for (const [name, save] of Object.entries(SAVED_AS)) {
+    test(`reads the same when saved as ${name}`, ({ project }) => {
+      expect(read(project, save(TYPED))).toEqual({
+        leaveOut: [{ journey: 'kbc', reason: 'Géén KBC' }],
+        waive: [{ flow: 'refunds', reason: 'Known', until: '2030-06-01' }],
+      });
     });
   }
-  const decomposed = project.write('accents.yaml', 'leaveOut: { flow: géén, reason: No }'.normalize('NFD'));
-  expect(readPolicy(decomposed, [flow('géén')]).leaveOut).toHaveLength(1);
-  expect(refusalOf(() => read(typed.replace('refunds', 'refnds')))).toMatch(/policy.yaml:4: .*Did you mean "refunds"/);
-  expect(refusalOf(() => read(typed.replace('2030-06-01', '01/06/2030')))).toMatch(/yyyy-mm-dd/);
-  expect(refusalOf(() => read(typed.replace(', until: 2030-06-01', '')))).toMatch(/until: is missing/);
+
+  test('matches a title whose accents are decomposed', ({ project }) => {
+    const file = project.write('accents.yaml', 'leaveOut: { flow: géén, reason: No }'.normalize('NFD'));
+
+    expect(readPolicy(file, [flow('géén')]).leaveOut).toHaveLength(1);
+  });
+
+  for (const [name, from, to, message] of [
+    ['a misspelt flow', 'refunds', 'refnds', /policy.yaml:4: .*Did you mean "refunds"/],
+    ['a date in another format', '2030-06-01', '01/06/2030', /yyyy-mm-dd/],
+    ['a waiver without a date', ', until: 2030-06-01', '', /until: is missing/],
+  ]) {
+    test(`is refused for ${name}`, ({ project }) => {
+      expect(refusalOf(() => read(project, TYPED.replace(from, to)))).toMatch(message);
+    });
+  }
 });
