@@ -1,0 +1,43 @@
+import type { Outcome } from './shop';
+
+export type Answer = 'approve' | 'decline' | 'expire';
+
+/** What a scenario keeps from following the bank's answer, until a later step. */
+export interface ProviderHolds {
+  settlement: boolean;
+  notification: boolean;
+}
+
+/** Why the harness, and not the shop, chose the page that shows the order. */
+export type LookUp = 'checkout-again' | 'paid-in-menu' | 'unpaid-in-menu';
+
+/** What can happen to one attempt. */
+export type AttemptEvent =
+  /** Only a scenario gives `holds`. In a flow the shopper goes on to the shop at once. */
+  | { type: 'answered'; answer: Answer; holds?: ProviderHolds }
+  | { type: 'settled' | 'notified' | 'notification-failed' | 'notification-lost' }
+  /** The shopper heads for the shop. */
+  | { type: 'returned'; inOtherBrowser?: boolean }
+  | { type: 'connection-lost' }
+  /** The shopper is on the shop's page for this attempt. */
+  | { type: 'arrived' }
+  /** Back or refresh. */
+  | { type: 'navigated' }
+  /** The tab leaves the bank's page without an answer. */
+  | { type: 'left-bank' }
+  | { type: 'closed' };
+
+/** What can happen to a purchase. Attempts are numbered from 1, and amounts are in minor units. */
+export type PurchaseEvent =
+  | (AttemptEvent & { attempt: number })
+  | { type: 'checkout-opened'; method: string; amount?: number }
+  /** `outcome` is what the checkout still shows of an earlier attempt. */
+  | { type: 'checkout-shown'; amount: number; outcome?: Outcome }
+  | { type: 'started'; method: string; asksShopper: boolean; leavesShop: boolean; orderKey?: string }
+  /** The shop turns an attempt away. The attempt keeps its number. */
+  | { type: 'refused' }
+  /** The next attempt follows a paid order and more shopping, so the shop may see it as a new purchase. */
+  | { type: 'may-be-new-purchase' }
+  | { type: 'looked-up'; reason: LookUp }
+  | { type: 'waited'; ms: number }
+  | { type: 'revisited' | 'shopped' | 'order-expired' | 'page-checked' | 'looked-away' };
