@@ -8,12 +8,12 @@ import { NotRunError } from '../../../fixtures/flow/nested-flow';
 import { BrokenRule } from '../../../fixtures/matchers/mismatch';
 import { withRuleChecker } from '../../../fixtures/rules/rule-checker';
 import { AMOUNT } from '../../../fixtures/scenarios/capabilities';
+import type { Attempt, ScenarioContext } from '../../../fixtures/scenarios/context';
 import type { Scenario } from '../../../fixtures/scenarios/file/schema';
 import { shopperSection } from '../../../fixtures/scenarios/file/shopper-fields';
+import { leavesShop } from '../../../fixtures/scenarios/play/return';
 import { playOn } from '../../../fixtures/scenarios/player';
 import { setUpScenario } from '../../../fixtures/scenarios/set-up';
-import type { Attempt, ScenarioState } from '../../../fixtures/scenarios/state';
-import { leavesShop } from '../../../fixtures/scenarios/steps/returns';
 import { FlowError, messageOf } from '../../../helpers/basics/errors';
 import { withoutCallLog } from '../../../helpers/browser/call-log';
 import type { Sessions } from '../../../helpers/browser/sessions';
@@ -34,15 +34,15 @@ export async function playJob(flow: Flow, browser: Browser, job: Job, batch: Bat
   const sessions = sessionsFor(jobFlow, browser);
   const { scrub, timeouts } = flow.settings;
   const limitMs = batch.limitMs + (job.steps.length + 1) * timeouts.pageMs;
-  const progress: { stage?: ScenarioState } = {};
+  const progress: { context?: ScenarioContext } = {};
   await within(limitMs, batch.signal, playStory(jobFlow, sessions, job, progress)).catch((error: unknown) => {
     jobFlow.failure ??= error;
     jobFlow.abortScope.abort(error);
   });
   if (job.keepsEvidence && !jobFlow.hasPassed && !batch.signal.aborted) await saveEvidence(jobFlow, sessions);
 
-  const { stage } = progress;
-  const ending = endingOf(jobFlow, sessions, stage);
+  const { context } = progress;
+  const ending = endingOf(jobFlow, sessions, context);
   const moments = jobFlow.log.story();
   await sessions.close().catch(() => {});
   // Also ends the reference shop's waits for this story's orders.
@@ -51,8 +51,8 @@ export async function playJob(flow: Flow, browser: Browser, job: Job, batch: Bat
   return {
     ...ending,
     ...('detail' in ending ? { detail: scrub(ending.detail) } : {}),
-    isComplete: stage !== undefined && !stage.playing,
-    attempts: stage?.attempts.map((attempt) => (attempt ? factsOf(attempt) : null)) ?? [],
+    isComplete: context !== undefined && !context.playing,
+    attempts: context?.attempts.map((attempt) => (attempt ? factsOf(attempt) : null)) ?? [],
     notChecked: jobFlow.marked('notChecked').map(scrub),
     notes: jobFlow.marked('note').map(scrub),
     lagMs: jobFlow.lagMs,
@@ -68,7 +68,7 @@ async function playStory(
   flow: JobFlow,
   sessions: Sessions,
   job: Job,
-  progress: { stage?: ScenarioState },
+  progress: { context?: ScenarioContext },
 ): Promise<void> {
   const order = { amount: AMOUNT, currency: job.currency };
   const scenario: Scenario = { title: '', shopper: shopperSection.parse({}), order, steps: job.steps };
@@ -76,8 +76,8 @@ async function playStory(
   await withRuleChecker(flow, actors.storefront, async (ruleChecker) => {
     try {
       const cast = { ...actors, flow, ruleChecker, cards: cardsFor(flow) };
-      progress.stage = await setUpScenario(cast, scenario);
-      await playOn(progress.stage);
+      progress.context = await setUpScenario(cast, scenario);
+      await playOn(progress.context);
     } catch (error) {
       flow.failure ??= error;
     }
@@ -99,14 +99,14 @@ async function within(limitMs: number, signal: AbortSignal, work: Promise<void>)
   }
 }
 
-function endingOf({ failure }: JobFlow, sessions: Sessions, stage: ScenarioState | undefined): JobResult {
+function endingOf({ failure }: JobFlow, sessions: Sessions, context: ScenarioContext | undefined): JobResult {
   if (failure === undefined) return { status: 'held' };
   if (sessions.isBrowserLost) return { status: 'unplayed', failureClass: 'set-up', detail: 'The browser was lost.' };
   if (failure instanceof BrokenRule) return { status: 'broken', rule: failure.rule, detail: failure.detail };
   const { failureClass, detail } =
     failure instanceof FlowError ? failure : new FlowError('set-up', withoutCallLog(messageOf(failure)));
   // An action may have nothing to work on once the order is placed, or may leave nothing to pay for.
-  const isAboutAction = stage?.playing?.do === 'shop' || (stage?.playing?.do === 'pay' && stage.hasShoppedOn);
+  const isAboutAction = context?.playing?.do === 'shop' || (context?.playing?.do === 'pay' && context.hasShoppedOn);
   if (failure instanceof NotRunError || (isAboutAction && failureClass !== 'sandbox unavailable'))
     return { status: 'passed over', detail };
   return { status: 'unplayed', failureClass, detail };
