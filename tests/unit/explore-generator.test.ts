@@ -4,7 +4,7 @@ import { scenarioFile } from '../../cli/explore/scenario-file';
 import { titleOf } from '../../cli/explore/words';
 import { readScenario } from '../../fixtures/scenarios/file/read-scenario';
 import { firstNeedingStandin } from '../../fixtures/scenarios/plan';
-import { ABOUT_ATTEMPT } from '../../fixtures/scenarios/step';
+import { DEFINITIONS } from '../../fixtures/scenarios/step';
 import { METHODS } from '../../helpers/settings/methods';
 import { readSandboxFile } from '../../helpers/settings/sandbox-file';
 import { expect, test } from '../support/fixtures';
@@ -45,9 +45,12 @@ test('each story is written as a scenario file that reads back as the same steps
     expect(readScenario(file, cards)).toMatchObject({ title: titles[index], steps });
   }
   expect(new Set(titles).size).toBe(stories.length);
-  expect(stories.flat().map((step) => step.do)).toEqual(
-    expect.arrayContaining([...ABOUT_ATTEMPT, 'pay', 'shop', 'revisit', 'wait', 'visit-menu']),
-  );
+});
+
+test('every step that explore knows is generated', () => {
+  const generated = new Set(firstStories(150, 3).flatMap((steps) => steps.map((step) => step.do)));
+
+  expect(DEFINITIONS.map(({ kind }) => kind).filter((kind) => !generated.has(kind))).toEqual(['see', 'expire-order']);
 });
 
 test('stories keep to what the shop has, and on the sandbox to the steps that work there', () => {

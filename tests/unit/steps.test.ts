@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { readScenario } from '../../fixtures/scenarios/file/read-scenario';
 import { stepsOf } from '../../fixtures/scenarios/file/schema';
 import { firstNeedingStandin, planOf } from '../../fixtures/scenarios/plan';
-import { ABOUT_ATTEMPT } from '../../fixtures/scenarios/step';
+import { DEFINITIONS } from '../../fixtures/scenarios/step';
 import { readSandboxFile } from '../../helpers/settings/sandbox-file';
 import { expect, test } from '../support/fixtures';
 import { ROOT } from '../support/project';
@@ -12,6 +12,9 @@ import { refusalOf, SAVED_AS } from '../support/saved-as';
 import { storyOf } from '../support/stories';
 
 const { cards } = readSandboxFile(undefined);
+const ABOUT_ATTEMPT = DEFINITIONS.filter(({ syntax }) => syntax.jsonSchema?.$ref === '#/definitions/attempt').map(
+  ({ kind }) => kind,
+);
 const ORDER = 'order: { amount: 29.95, currency: EUR }\n';
 const read = (project, content) => stepsOf(readScenario(project.write('ticket.yaml', content), cards));
 const inWords = (steps) =>

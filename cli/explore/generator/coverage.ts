@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import type { ShopCapabilities } from '../../../fixtures/scenarios/capabilities';
-import type { Step } from '../../../fixtures/scenarios/step';
+import { definitionOf, type Step } from '../../../fixtures/scenarios/step';
 import type { Played } from '../messages';
 import { scenarioArbitrary } from './arbitrary';
 import { eventsOf, pairsIn } from './events';
@@ -10,7 +10,6 @@ const SAMPLE = 2500;
 
 const KINDS = ['pay', 'approve', 'decline', 'expire', 'settle', 'notify', 'return', 'close', 'refresh', 'back'];
 const WITHOUT_ATTEMPT = ['revisit', 'shop'];
-const COUNTS_AS: Partial<Record<Step['do'], string>> = { 'return-in-other-browser': 'return', 'leave-menu': 'back' };
 
 export type Pair = [string, string];
 
@@ -31,7 +30,7 @@ export class Coverage {
   add(steps: Step[], attempts?: Played['attempts']): void {
     const events = eventsOf(steps).filter(({ attempt }) => !attempt || attempts?.[attempt - 1] !== null);
     for (const [first, second] of pairsIn(events)) {
-      const [a, b] = [first, second].map(({ kind }) => COUNTS_AS[kind] ?? kind);
+      const [a, b] = [first, second].map(({ kind }) => definitionOf({ do: kind }).explore?.countsAs ?? kind);
       const relation = first.attempt && second.attempt ? Math.sign(second.attempt - first.attempt) : 0;
       this.seen.add(`${a} ${b} ${relation}`);
     }

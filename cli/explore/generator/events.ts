@@ -1,50 +1,41 @@
-import { type Holds, planOf } from '../../../fixtures/scenarios/plan';
-import type { Step } from '../../../fixtures/scenarios/step';
+import { planOf } from '../../../fixtures/scenarios/plan';
+import { causes, definitionOf, effectOf, type Step } from '../../../fixtures/scenarios/step';
+import type { PurchaseEvent } from '../../../helpers/purchase/events';
+import { attemptIn, isSettled, NEW_PURCHASE, reduce } from '../../../helpers/purchase/state';
 
-/** One thing that happens in a story, whether a step names it or it follows by itself. */
+/** One thing that happens in a scenario, whether a step names it or it follows by itself. */
 export interface ScenarioEvent {
   kind: Step['do'];
+  /** The types of the purchase's events that it stands for. */
+  types: PurchaseEvent['type'][];
   attempt?: number;
-  /** The action, or that the basket has grown. */
   detail?: string;
 }
 
-/** In the order in which they happen. */
+/** Lists a scenario's events in the order in which they happen. */
 export function eventsOf(steps: Step[]): ScenarioEvent[] {
   const events: ScenarioEvent[] = [];
-  const holdsOf = new Map<number, Holds>();
-  const retries = new Set<number>();
-  let attempts = 0;
-  const settle = (attempt: number): void => {
-    events.push({ kind: 'settle', attempt });
-    if (!holdsOf.get(attempt)?.notification) events.push({ kind: 'notify', attempt });
+  const add = (step: Step, attempt = 'attempt' in step ? step.attempt : undefined): void => {
+    const types = effectOf(step).map(({ type }) => type);
+    events.push({ kind: step.do, types, attempt, detail: definitionOf(step).explore?.detail?.(step) });
   };
-  const isClosed = (attempt: number): boolean =>
-    events.some((event) => event.kind === 'close' && event.attempt === attempt);
-
+  let purchase = NEW_PURCHASE;
   for (const step of planOf(steps)) {
-    if (step.do === 'pay') {
-      events.push({ kind: 'pay', attempt: ++attempts, detail: step.amount ? 'more' : undefined });
-      continue;
-    }
-    if (!('attempt' in step)) {
-      events.push({ kind: step.do, detail: 'action' in step ? step.action : undefined });
-      continue;
-    }
-
-    const { attempt, holds } = step;
-    if (step.do === 'settle') settle(attempt);
-    else events.push({ kind: step.do, attempt });
-    if (step.do === 'notify-503') retries.add(attempt);
-    if (step.do === 'notify' || step.do === 'notify-with-return') retries.delete(attempt);
-    if (!holds) continue;
-    holdsOf.set(attempt, holds);
-    if (!holds.settlement) settle(attempt);
-    if (!holds.return && step.do !== 'expire' && !isClosed(attempt)) events.push({ kind: 'return', attempt });
+    purchase = effectOf(step).reduce(reduce, purchase);
+    add(step, causes(step, 'started') ? purchase.attemptCount : undefined);
+    const state = 'attempt' in step && causes(step, 'answered', 'settled') && attemptIn(purchase, step.attempt);
+    if (!state) continue;
+    const { holds } = step;
+    const attempt = state.number;
+    if (holds && isSettled(state)) add({ do: 'settle', attempt });
+    if (isSettled(state) && !state.isNotificationHeld) add({ do: 'notify', attempt });
+    if (holds && !holds.return && state.answer !== 'expire' && !state.isClosed) add({ do: 'return', attempt });
   }
-  return [...events, ...[...retries].map((attempt): ScenarioEvent => ({ kind: 'notify', attempt }))];
+  for (const { number, notification } of purchase.attempts)
+    if (notification === 'failed') add({ do: 'notify', attempt: number });
+  return events;
 }
 
-/** Each event with each one after it. */
+/** Pairs each event with each one after it. */
 export const pairsIn = <T>(events: T[]): [T, T][] =>
   events.flatMap((first, index) => events.slice(index + 1).map((second): [T, T] => [first, second]));

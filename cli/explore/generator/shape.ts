@@ -1,12 +1,12 @@
-import type { Step } from '../../../fixtures/scenarios/step';
+import { definitionOf, type Step } from '../../../fixtures/scenarios/step';
 
 /** A story apart from how it is paid. */
 export const shapeOf = (steps: Step[]): string =>
   steps.map((step) => `${kindOf(step)}${'attempt' in step ? ` ${step.attempt}` : ''}`).join(', ');
 
 function kindOf(step: Step): string {
-  if (step.do === 'shop') return `shop ${step.action}`;
-  return step.do === 'pay' && step.amount ? 'pay more' : step.do;
+  const detail = definitionOf(step).explore?.detail?.(step);
+  return detail === undefined ? step.do : `${step.do} ${detail}`;
 }
 
 /** Whether a story is `part` with more steps and attempts around it. */

@@ -1,34 +1,28 @@
 import type { ShopCapabilities } from '../../../fixtures/scenarios/capabilities';
-import { ABOUT_ATTEMPT, checkoutsIn, isOneOf, type Step } from '../../../fixtures/scenarios/step';
+import { causes, checkoutsIn, DEFINITIONS, definitionOf, effectOf, type Step } from '../../../fixtures/scenarios/step';
 import { firstInvalidStep } from '../../../fixtures/scenarios/step-order';
 import { isRealistic } from './realism';
 
 // fast-check would shrink the commands behind a story, in hundreds of tries that each cost seconds here. It cannot know that
 // attempts are numbered either, or that one step is a plainer form of another.
 
-/** Each is tried in place of the one before it. */
-const PLAINER: Partial<Record<Step['do'], Step['do'][]>> = {
-  expire: ['decline'],
-  'lose-connection': ['close'],
-  'return-in-other-browser': ['return'],
-  'notify-503': ['notify'],
-  'notify-with-return': ['notify'],
-  'leave-menu': ['revisit', 'back'],
-  back: ['revisit'],
-};
+const shrinksTo = (step: Step): string[] => definitionOf(step).explore?.shrinksTo ?? [];
 
-const HELD_BACK = ['settle', 'notify', 'notify-503', 'lose-notification', 'notify-with-return', 'return'] as const;
+/** Whether a step only changes when the settlement, the notification or the return comes. */
+const isAboutTiming = (step: Step): boolean =>
+  causes(step, 'settled', 'notified', 'notification-failed', 'notification-lost', 'returned') &&
+  !effectOf(step).some((event) => 'inOtherBrowser' in event);
 
 /** What a story may shrink to, the boldest first. Each is simpler than the story, so that shrinking ends. */
 export function simplerThan(steps: Step[], capabilities: ShopCapabilities): Step[][] {
   const attempts = steps.filter((step) => step.do === 'pay').map((_, index) => index + 1);
   const candidates = [
-    steps.filter((step) => isOneOf(step, ['pay', 'approve', 'decline'])),
+    steps.filter((step) => ['pay', 'approve', 'decline'].includes(step.do)),
     ...attempts.toReversed().map((number) => withoutAttempt(steps, number)),
     ...steps.flatMap((step, index) => (step.do === 'pay' ? [] : [steps.toSpliced(index, 1)])).reverse(),
     ...attempts.slice(1).map((number) => withAttemptMerged(steps, number)),
     // What is held back may only have stood in for another order of the rest.
-    ...withNeighboursSwapped(steps.filter((step) => !isOneOf(step, HELD_BACK))),
+    ...withNeighboursSwapped(steps.filter((step) => !isAboutTiming(step))),
     ...withPlainerMethods(steps, capabilities),
     ...steps.flatMap((step, index) => plainerSteps(step).map((plainer) => steps.with(index, plainer))),
     ...attempts.slice(1).map((number) => withoutAttempt(steps, number, { do: 'revisit' })),
@@ -83,7 +77,7 @@ function withPlainerMethods(steps: Step[], { methods }: ShopCapabilities): Step[
 
 function plainerSteps(step: Step): Step[] {
   if (step.do === 'pay') return step.amount ? [{ do: 'pay', method: step.method }] : [];
-  return (PLAINER[step.do] ?? []).map((kind) => (kind === 'revisit' ? { do: kind } : { ...step, do: kind }) as Step);
+  return shrinksTo(step).map((kind) => (kind === 'revisit' ? { do: kind } : { ...step, do: kind }) as Step);
 }
 
 /** So that one fault comes out as one story, in whichever order it was met. */
@@ -106,13 +100,13 @@ function withNeighboursSwapped(steps: Step[]): Step[][] {
 /** Text that sorts as stories do: by length, then by how plain their steps are, then with one attempt after the other. */
 function rankOf(steps: Step[], { methods }: ShopCapabilities): string {
   const oddityOf = (step: Step): number => {
-    if (!('method' in step)) return PLAINER[step.do]?.length ?? 0;
+    if (!('method' in step)) return shrinksTo(step).length;
     return 2 + methods.findIndex(({ word }) => word === step.method) + (step.amount ? 1 : 0);
   };
   let pays = 0;
   const places = steps.map((step) => {
     if (step.do === 'pay') return 100 * ++pays;
-    return 'attempt' in step ? 100 * step.attempt + 1 + ABOUT_ATTEMPT.indexOf(step.do) : 9999;
+    return 'attempt' in step ? 100 * step.attempt + 1 + DEFINITIONS.indexOf(definitionOf(step)) : 9999;
   });
   const oddity = steps.reduce((sum, step) => sum + oddityOf(step), 0);
   return [steps.length, oddity, ...places].map((part) => String(part).padStart(4, '0')).join('');

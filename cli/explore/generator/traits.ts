@@ -1,4 +1,5 @@
-import { ANSWERS, RETURNS, type Step } from '../../../fixtures/scenarios/step';
+import type { Step } from '../../../fixtures/scenarios/step';
+import type { PurchaseEvent } from '../../../helpers/purchase/events';
 import { eventsOf, pairsIn, type ScenarioEvent } from './events';
 
 /** What a story would be the first to try, by name, and what that is worth. */
@@ -7,10 +8,18 @@ export type Traits = Map<string, number>;
 const WORTH = { event: 12, withMethod: 1, ending: 4, pair: 1, exactPair: 0.5, course: 16, courseWithBasket: 6 };
 /** Where no money moves, three of the five rules cannot break. */
 const UNPAID = 0.3;
-/** The shop gets to know of none of these. */
-const UNSEEN = ['settle', 'notify-503', 'lose-notification', 'wait', 'close', 'lose-connection', ...ANSWERS];
+/** The shop sees nothing of these. */
+const UNSEEN = [
+  'answered',
+  'settled',
+  'notification-failed',
+  'notification-lost',
+  'waited',
+  'closed',
+  'connection-lost',
+];
 
-const among = (kinds: readonly string[], { kind }: ScenarioEvent): boolean => kinds.includes(kind);
+const is = ({ types }: ScenarioEvent, type: PurchaseEvent['type']): boolean => types.includes(type);
 
 export function traitsOf(steps: Step[]): Traits {
   const events = eventsOf(steps);
@@ -32,10 +41,10 @@ export function traitsOf(steps: Step[]): Traits {
     add('exactPair', first.label, second.label, relation);
   }
   // A later visit or notification may mend what went wrong, so each event has to come last too.
-  add('ending', told.findLast((event) => !among(UNSEEN, event))?.label);
+  add('ending', told.findLast((event) => event.types.some((type) => !UNSEEN.includes(type)))?.label);
   const course = (...kinds: string[]): string[] =>
     events
-      .filter((event) => among(['pay', 'approve', 'decline', ...kinds], event))
+      .filter(({ kind }) => ['pay', 'approve', 'decline', ...kinds].includes(kind))
       .map(({ kind, attempt, detail }) => `${kind}${attempt ?? ''}${kinds.length > 0 ? (detail ?? '') : ''}`);
   // There are too many of three attempts for each to be worth a story.
   if (methods.length > 2) return traits;
@@ -53,13 +62,13 @@ function labelOf(event: ScenarioEvent, before: ScenarioEvent[], all: ScenarioEve
 }
 
 const endOf = (attempt: number | undefined, all: ScenarioEvent[]): string | undefined =>
-  all.find((event) => event.attempt === attempt && among(ANSWERS, event))?.kind;
+  all.find((event) => event.attempt === attempt && is(event, 'answered'))?.kind;
 
 function stageOf(past: ScenarioEvent[]): string {
-  if (!past.some((event) => among(ANSWERS, event))) return past.length > 0 ? 'open' : '';
-  const settledAt = past.findIndex(({ kind }) => kind === 'settle');
-  const isNotified = past.slice(settledAt).some((event) => among(['notify', 'notify-with-return'], event));
+  if (!past.some((event) => is(event, 'answered'))) return past.length > 0 ? 'open' : '';
+  const settledAt = past.findIndex((event) => is(event, 'settled'));
+  const isNotified = past.slice(settledAt).some((event) => is(event, 'notified'));
   const atProvider = isNotified ? 'notified' : 'settled';
-  const isBack = past.some((event) => among(RETURNS, event) && event.kind !== 'lose-connection');
+  const isBack = past.some((event) => is(event, 'returned'));
   return `${settledAt < 0 ? 'answered' : atProvider}${isBack ? '+back' : ''}`;
 }

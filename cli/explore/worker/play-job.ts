@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import type { Browser } from '@playwright/test';
-import { actorsFor, sessionsFor } from '../../../fixtures/actors/create-actors';
+import { actorsFor, openStorefront, sessionsFor } from '../../../fixtures/actors/create-actors';
 import { cardsFor } from '../../../fixtures/api-fixtures';
 import type { Flow } from '../../../fixtures/flow';
 import { saveEvidence } from '../../../fixtures/flow/evidence';
@@ -8,12 +8,12 @@ import { NotRunError } from '../../../fixtures/flow/nested-flow';
 import { BrokenRule } from '../../../fixtures/matchers/mismatch';
 import { withRuleChecker } from '../../../fixtures/rules/rule-checker';
 import { AMOUNT } from '../../../fixtures/scenarios/capabilities';
-import type { Attempt, ScenarioContext } from '../../../fixtures/scenarios/context';
+import { purchaseOf, type ScenarioContext, stateOf } from '../../../fixtures/scenarios/context';
 import type { Scenario } from '../../../fixtures/scenarios/file/schema';
 import { shopperSection } from '../../../fixtures/scenarios/file/shopper-fields';
-import { leavesShop } from '../../../fixtures/scenarios/play/return';
-import { playOn } from '../../../fixtures/scenarios/player';
+import { playSteps } from '../../../fixtures/scenarios/player';
 import { setUpScenario } from '../../../fixtures/scenarios/set-up';
+import { causes, type Step } from '../../../fixtures/scenarios/step';
 import { FlowError, messageOf } from '../../../helpers/basics/errors';
 import { withoutCallLog } from '../../../helpers/browser/call-log';
 import type { Sessions } from '../../../helpers/browser/sessions';
@@ -27,32 +27,37 @@ interface Batch {
   signal: AbortSignal;
 }
 
-/** Plays one story as `repro` would, with a browser context, a shopper and a purchase of its own. */
+/** How far a scenario has got. `step` is undefined before the first and after the last. */
+interface Progress {
+  context?: ScenarioContext;
+  step?: Step;
+}
+
+/** Plays one scenario as `repro` would, with a browser context, a shopper and a purchase of its own. */
 export async function playJob(flow: Flow, browser: Browser, job: Job, batch: Batch): Promise<Played> {
   const startedAt = Date.now();
   const jobFlow = new JobFlow(flow, job);
   const sessions = sessionsFor(jobFlow, browser);
   const { scrub, timeouts } = flow.settings;
   const limitMs = batch.limitMs + (job.steps.length + 1) * timeouts.pageMs;
-  const progress: { context?: ScenarioContext } = {};
-  await within(limitMs, batch.signal, playStory(jobFlow, sessions, job, progress)).catch((error: unknown) => {
+  const progress: Progress = {};
+  await within(limitMs, batch.signal, playScenario(jobFlow, sessions, job, progress)).catch((error: unknown) => {
     jobFlow.failure ??= error;
     jobFlow.abortScope.abort(error);
   });
   if (job.keepsEvidence && !jobFlow.hasPassed && !batch.signal.aborted) await saveEvidence(jobFlow, sessions);
 
-  const { context } = progress;
-  const ending = endingOf(jobFlow, sessions, context);
+  const ending = endingOf(jobFlow, sessions, progress);
   const moments = jobFlow.log.story();
   await sessions.close().catch(() => {});
-  // Also ends the reference shop's waits for this story's orders.
+  // Also ends the reference shop's waits for this scenario's orders.
   flow.worker.shopServer.baskets.clear();
   if (ending.status === 'broken') delete jobFlow.lagMs[ending.rule];
   return {
     ...ending,
     ...('detail' in ending ? { detail: scrub(ending.detail) } : {}),
-    isComplete: context !== undefined && !context.playing,
-    attempts: context?.attempts.map((attempt) => (attempt ? factsOf(attempt) : null)) ?? [],
+    isComplete: progress.context !== undefined && !progress.step,
+    attempts: progress.context ? attemptsOf(progress.context) : [],
     notChecked: jobFlow.marked('notChecked').map(scrub),
     notes: jobFlow.marked('note').map(scrub),
     lagMs: jobFlow.lagMs,
@@ -64,20 +69,17 @@ export async function playJob(flow: Flow, browser: Browser, job: Job, batch: Bat
   };
 }
 
-async function playStory(
-  flow: JobFlow,
-  sessions: Sessions,
-  job: Job,
-  progress: { context?: ScenarioContext },
-): Promise<void> {
+async function playScenario(flow: JobFlow, sessions: Sessions, job: Job, progress: Progress): Promise<void> {
   const order = { amount: AMOUNT, currency: job.currency };
   const scenario: Scenario = { title: '', shopper: shopperSection.parse({}), order, steps: job.steps };
-  const actors = await actorsFor(flow, sessions);
-  await withRuleChecker(flow, actors.storefront, async (ruleChecker) => {
+  const storefront = await openStorefront(flow, sessions);
+  await withRuleChecker(flow, storefront, async (ruleChecker) => {
     try {
-      const cast = { ...actors, flow, ruleChecker, cards: cardsFor(flow) };
-      progress.context = await setUpScenario(cast, scenario);
-      await playOn(progress.context);
+      const actors = { ...actorsFor(flow, storefront, ruleChecker), flow, ruleChecker, cards: cardsFor(flow) };
+      progress.context = await setUpScenario(actors, scenario);
+      await playSteps(progress.context, job.steps, (step) => {
+        progress.step = step;
+      });
     } catch (error) {
       flow.failure ??= error;
     }
@@ -99,22 +101,26 @@ async function within(limitMs: number, signal: AbortSignal, work: Promise<void>)
   }
 }
 
-function endingOf({ failure }: JobFlow, sessions: Sessions, context: ScenarioContext | undefined): JobResult {
+function endingOf({ failure }: JobFlow, sessions: Sessions, { context, step }: Progress): JobResult {
   if (failure === undefined) return { status: 'held' };
   if (sessions.isBrowserLost) return { status: 'unplayed', failureClass: 'set-up', detail: 'The browser was lost.' };
   if (failure instanceof BrokenRule) return { status: 'broken', rule: failure.rule, detail: failure.detail };
   const { failureClass, detail } =
     failure instanceof FlowError ? failure : new FlowError('set-up', withoutCallLog(messageOf(failure)));
   // An action may have nothing to work on once the order is placed, or may leave nothing to pay for.
-  const isAboutAction = context?.playing?.do === 'shop' || (context?.playing?.do === 'pay' && context.hasShoppedOn);
+  const hasShoppedOn = context && stateOf(context).hasShoppedOn;
+  const isAboutAction = step && (causes(step, 'shopped') || (causes(step, 'started') && hasShoppedOn));
   if (failure instanceof NotRunError || (isAboutAction && failureClass !== 'sandbox unavailable'))
     return { status: 'passed over', detail };
   return { status: 'unplayed', failureClass, detail };
 }
 
-const factsOf = (attempt: Attempt): PlayedAttempt => ({
-  amount: attempt.payment.order.amount,
-  asksShopper: attempt.payment.bankStep.kind !== 'none',
-  leavesShop: leavesShop(attempt),
-  isInMenu: Boolean(attempt.payment.tab.menu),
-});
+/** Returns an entry for each attempt, which is null for one that the shop refused. */
+function attemptsOf(context: ScenarioContext): (PlayedAttempt | null)[] {
+  const attempts = Array<PlayedAttempt | null>(stateOf(context).attemptCount).fill(null);
+  for (const { number, order, state, tab } of purchaseOf(context)?.payments ?? []) {
+    const { asksShopper, leavesShop } = state;
+    attempts[number - 1] = { amount: order.amount, asksShopper, leavesShop, isInMenu: Boolean(tab.menu) };
+  }
+  return attempts;
+}
