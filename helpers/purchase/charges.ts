@@ -3,11 +3,11 @@ import type { Charge } from './history';
 
 export const isAuthorized = ({ authorization }: Charge): boolean => authorization.state === 'AUTHORIZED';
 
-/** What left the shopper's account, or is reserved there. A transfer that has yet to arrive is nothing. */
+/** Returns the amount that left the shopper's account, or is reserved there. A pending transfer counts as 0. */
 export function taken(charge: Charge): number {
   const { authorization, captures } = charge;
   if (!isAuthorized(charge) || authorization.confidence?.endsWith('_PENDING')) return 0;
-  // A card payment that was called off stays AUTHORIZED, and only its capture shows it.
+  // A canceled card payment stays AUTHORIZED, and only its capture shows the cancellation.
   return captures.length > 0 ? total(live(captures)) : authorization.amount;
 }
 
@@ -15,11 +15,11 @@ export const refunded = ({ refunds }: Charge): number => total(live(refunds));
 
 export const kept = (charge: Charge): number => Math.max(0, taken(charge) - refunded(charge));
 
-/** The provider refuses a refund until then. */
+/** Whether its money has yet to be captured. The provider refuses a refund until then. */
 export const awaitsCapture = (charge: Charge): boolean =>
   kept(charge) > 0 && !charge.captures.some(({ state }) => state === 'CAPTURED');
 
-/** What a part of each payment adds up to in one currency. Any other counts only where its conversion was declared. */
+/** Adds up `partOf` each payment in one currency. Another currency counts only if its conversion was declared. */
 export function worthIn(currency: string, charges: Charge[], partOf: (charge: Charge) => number): number {
   const worth = (charge: Charge): number => {
     const { authorization, convertedFrom } = charge;

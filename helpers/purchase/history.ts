@@ -4,18 +4,18 @@ import type { Books, Outcome } from './shop';
 
 /** A payment as the provider showed it. */
 export interface Charge extends PaymentDetails {
-  /** The price that it stands for, if it is a declared conversion. */
+  /** The order's price, if the payment is a declared conversion of it. */
   convertedFrom?: Money;
 }
 
-/** What the three sides said at one moment. The books are read before the provider, so they are never ahead by chance. */
+/** The books, the provider and the page at one moment. The books are read first, so they are never ahead by chance. */
 export interface Entry {
   /** What had just happened. */
   after: string;
   /** Absent while the shop has no record. */
   books?: Books;
   payments: Charge[];
-  /** Set if a page of the shop was looked at, and showed one. */
+  /** The outcome that a page of the shop showed, if one was read. */
   page?: Outcome;
 }
 
@@ -23,13 +23,13 @@ export interface Entry {
 export interface History {
   /** Whether the shop gives its books at all. */
   hasBooks: boolean;
-  /** That of the price, for books that name none. */
+  /** The currency of the price, for books that name none. */
   currency: string;
   /** Whether the account leaves an authorization alone until the shop captures it. */
   capturesByHand: boolean;
   /** Oldest first. */
   entries: Entry[];
   hasEnded: boolean;
-  /** By payment id, why nothing has told the shop of its outcome. */
+  /** By payment id, why the shop has not heard of that payment's outcome. */
   unnotifiedReasons: Record<string, string>;
 }

@@ -7,7 +7,7 @@ import type { Books } from './shop';
 export type Finding = { broken: string } | { unchecked: string } | undefined;
 
 export interface Rule {
-  /** For lists. */
+  /** The short name, for lists of rules. */
   name: string;
   text: string;
   /** Judges the latest entry. */
@@ -56,7 +56,7 @@ const MONEY_IS_BOOKED: Rule = {
       const standing = books ? `say ${books.state}` : 'have no record';
       return unlessUnnotified(history, charges, `${took}, and the books ${standing}.`);
     }
-    // A payment may include a fee that the books leave out. Books that went down are another matter.
+    // A payment may include a fee that the books leave out, so this counts only if the amount in the books went down.
     const { amount, currency } = moneyOf(history, books);
     if (amount === undefined || charges.length > 1) return undefined;
     const hasShrunk = history.entries.some((earlier) => (earlier.books?.amount ?? 0) > amount);
@@ -95,7 +95,7 @@ export const PAGE_AGREES: Rule = {
       const wasNeverShown = hasEnded && books && !entries.some((entry) => entry.page);
       return wasNeverShown ? { unchecked: 'no page showed the outcome, which an openOrder may mend' } : undefined;
     }
-    // An order may stay open for another try, while its page tells of the attempt that failed.
+    // An order may stay open for another attempt, while its page reports the attempt that failed.
     const isAboutAttempt = page === 'canceled' && books?.state === 'pending';
     if (page === books?.state || isAboutAttempt || (!books && page !== 'paid')) return undefined;
     return { broken: `The page says ${page}, and the books ${books ? `say ${books.state}` : 'have no record'}.` };
@@ -104,7 +104,7 @@ export const PAGE_AGREES: Rule = {
 
 export const RULES = [PAID_ONLY_IF_AUTHORIZED, FULFILLED_ONCE, MONEY_IS_BOOKED, CHARGED_ONCE, PAGE_AGREES];
 
-/** Two more that hold for every purchase. They are checked where they happen, and not on the history. */
+/** Two more rules for every purchase. They are checked at the moment they apply, and not on the history. */
 export const UPDATE_URL_ANSWERS = 'Update URL answers';
 export const DIALOG_IS_USABLE = 'dialog is usable';
 
@@ -117,7 +117,7 @@ function moneyOf(history: History, books: Books | undefined): { amount?: number;
   return { amount: books?.amount, currency: books?.currency ?? history.currency };
 }
 
-/** How the provider's authorizations fall short of the books, if they do. */
+/** Describes how the provider's authorizations fall short of the books, if they do. */
 function gapIn(history: History, { books, payments }: Entry): string | undefined {
   const authorized = payments.filter(isAuthorized);
   if (authorized.length === 0) return 'the provider has authorized nothing';
@@ -131,7 +131,7 @@ function gapIn(history: History, { books, payments }: Entry): string | undefined
 const keptIn = (charges: Charge[]): string =>
   charges.map((charge) => formatMoney({ amount: kept(charge), currency: charge.authorization.currency })).join(' and ');
 
-/** No shop can act on a payment that nothing has told it of. */
+/** Reports the rule as not checked if the shop never heard of one of these payments, and else as broken. */
 function unlessUnnotified({ unnotifiedReasons }: History, charges: Charge[], broken: string): Finding {
   const reason = charges.map(({ id }) => unnotifiedReasons[id]).find(Boolean);
   return reason ? { unchecked: reason } : { broken };

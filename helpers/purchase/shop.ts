@@ -6,7 +6,7 @@ import type { Card } from '../settings/cards';
 import type { ProviderAccount } from '../settings/settings';
 
 export const USUAL_METHODS = ['card', 'kbc', 'cbc', 'ideal', 'ideal-token'] as const;
-/** What a shop is asked for, unless it lists `methods`. */
+/** The methods that a shop is asked for, unless it lists `methods`. */
 export type CheckoutMethod = (typeof USUAL_METHODS)[number];
 
 export const OUTCOMES = ['paid', 'canceled', 'pending'] as const;
@@ -46,21 +46,21 @@ export interface Books {
   fulfilments?: number;
 }
 
-/** Declared as a method, so that a shop with more methods can stand in for any. */
+/** Declared as a method, so that TypeScript accepts a shop with more methods where any shop is expected. */
 type Action<More extends string> = { act(page: Page, checkout: Checkout<More>): Promise<unknown> }['act'];
 
-/** How the harness works a storefront. `More` names the methods that it has beyond the usual ones. See docs/own-shop.md. */
+/** The adapter through which the harness drives a shop. `More` names its further methods. See docs/own-shop.md. */
 export interface Shop<More extends string = never> {
-  /** What reports call the shop, and what its history goes by. Default: its config file's name. */
+  /** The shop's name in reports and in the run history. Default: its config file's name. */
   name?: string;
   /** Goes to the checkout, fills it in, and returns the button that pays. Give `price` if the shop sets its own. */
   startCheckout(
     page: Page,
     checkout: Checkout<More>,
   ): Promise<{ pay: Locator; price?: { amount: number; currency: string; paidAs?: Conversion } }>;
-  /** The provider's key for the order. Asked after the click, when the page may be at the bank. The menu's URL has it too. */
+  /** Returns the provider's order key after Pay, when the page may be at the bank. Not needed with the hosted menu. */
   orderKey?(page: Page, checkout: Checkout<More>): Promise<string> | string;
-  /** What is visible for each outcome. */
+  /** Returns a locator for each outcome, which is visible while the shop shows that outcome. */
   outcome(page: Page): Record<Outcome, Locator>;
   /** The methods the shop offers. Flows for others are reported as not run. Default: the usual five. */
   methods?: (CheckoutMethod | More)[];
@@ -68,7 +68,7 @@ export interface Shop<More extends string = never> {
   openOrder?(page: Page, checkout: Checkout<More>): Promise<unknown>;
   /** The shop's own record of the purchase, as its back office has it. Undefined if it has none yet. */
   books?(checkout: Checkout<More>): Promise<Books | undefined>;
-  /** Things that a shopper can do in this shop, such as adding to the basket. Each gets a new tab of the shopper's browser. */
+  /** What a shopper can do in this shop, such as adding to the basket. Each gets a new tab of the shopper's browser. */
   actions?: Record<string, Action<More>>;
   /** Starts the shop for one worker. Notifications go to `updateUrl`, with the order reference appended. */
   start?(account: ProviderAccount): Promise<{ updateUrl?: string; stop(): Promise<void> }>;

@@ -8,7 +8,7 @@ const MAX_CHECKOUTS = 3;
 /** Far more than a scenario has steps, since many commands do not fit where they are drawn. */
 const COMMANDS_PER_SCENARIO = 30;
 
-/** Generates scenarios of one purchase. A command that does not fit is left out, as in fast-check's model-based tests. */
+/** Generates scenarios of one purchase. A command that does not fit is skipped, as in fast-check's model runner. */
 export function scenarioArbitrary(shop: ShopCapabilities): fc.Arbitrary<Step[]> {
   const pay = fc.constantFrom(...shop.methods).map(({ word }): Step => ({ do: 'pay', method: word }));
   const command = fc.oneof(...DEFINITIONS.flatMap(({ explore }) => explore?.generate(fc, shop) ?? []));

@@ -5,7 +5,7 @@ import type { Played } from '../messages';
 import { scenarioArbitrary } from './arbitrary';
 import { eventsOf, pairsIn } from './events';
 
-/** Enough for the rarest pair that the generator makes with any regularity. */
+/** How many scenarios are drawn to learn which pairs are possible. It covers the rarest pair that recurs. */
 const SAMPLE = 2500;
 
 const KINDS = ['pay', 'approve', 'decline', 'expire', 'settle', 'notify', 'return', 'close', 'refresh', 'back'];
@@ -15,18 +15,18 @@ export type Pair = [string, string];
 
 export interface Pairs {
   bothOrders: Pair[];
-  /** Those that stories on this shop can have in both orders, and these did not. */
+  /** The pairs that can occur in both orders on this shop, and have not. */
   notYet: Pair[];
 }
 
 /** In `betweenAttempts`, the first of a pair is the earlier attempt's. */
 export type PairCoverage = Record<'withinAttempt' | 'betweenAttempts', Pairs>;
 
-/** Which event has come before which. */
+/** Records which kinds of event have come before which. */
 export class Coverage {
   private readonly seen = new Set<string>();
 
-  /** An attempt that the shop turned away has no events. */
+  /** Adds a played scenario. The events of an attempt that the shop refused are left out. */
   add(steps: Step[], attempts?: Played['attempts']): void {
     const events = eventsOf(steps).filter(({ attempt }) => !attempt || attempts?.[attempt - 1] !== null);
     for (const [first, second] of pairsIn(events)) {

@@ -12,13 +12,13 @@ interface Candidate {
   steps: Step[];
   key: string;
   traits: Traits;
-  /** As of when it was last looked at. It can only have gone down since. */
+  /** The score when it was last computed. It can only have gone down since. */
   score: number;
 }
 
 /**
- * The stories of a seed, each time the one that tries most that is new for the time it takes. The first so many are the same
- * however many are asked for. They end when the shop has no more to tell apart.
+ * Yields the scenarios of a seed, each time the one that covers most new traits for its cost. The first N are the same
+ * however many are taken. It ends when the shop allows no new scenario.
  */
 export function* scenariosOf(seed: number, capabilities: ShopCapabilities): Generator<Step[], undefined> {
   const arbitrary = scenarioArbitrary(capabilities);
@@ -57,7 +57,7 @@ function takeBest(candidates: Candidate[], scoreOf: (candidate: Candidate) => nu
   return candidates.splice(bestAt, 1)[0];
 }
 
-/** It grows faster than the steps do, as their pairs do too, and a long story hides one fault behind another. */
+/** The cost grows faster than the length, as the pairs do, and a long scenario hides one fault behind another. */
 function costOf(steps: Step[]): number {
   const checkouts = steps.filter((step) => !('attempt' in step)).length;
   return (2 + steps.length + checkouts) ** 2.3;

@@ -1,6 +1,6 @@
 import { definitionOf, type Step } from '../../../fixtures/scenarios/step';
 
-/** A story apart from how it is paid. */
+/** Describes a scenario without its payment methods. */
 export const shapeOf = (steps: Step[]): string =>
   steps.map((step) => `${kindOf(step)}${'attempt' in step ? ` ${step.attempt}` : ''}`).join(', ');
 
@@ -9,10 +9,10 @@ function kindOf(step: Step): string {
   return detail === undefined ? step.do : `${step.do} ${detail}`;
 }
 
-/** Whether a story is `part` with more steps and attempts around it. */
+/** Whether a scenario is `part` with more steps and attempts around it. */
 export function contains(story: Step[], part: Step[]): boolean {
   const numberOf = (index: number): number => story.slice(0, index + 1).filter((step) => step.do === 'pay').length;
-  // `numbers` has, for each attempt of the part so far, its number in the story.
+  // `numbers` maps each attempt of the part so far to its number in the scenario.
   const matches = ([wanted, ...rest]: Step[], from: number, numbers: number[]): boolean =>
     !wanted ||
     story.some((step, index) => {

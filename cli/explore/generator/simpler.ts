@@ -3,8 +3,8 @@ import { causes, checkoutsIn, DEFINITIONS, definitionOf, effectOf, type Step } f
 import { firstInvalidStep } from '../../../fixtures/scenarios/step-order';
 import { isRealistic } from './realism';
 
-// fast-check would shrink the commands behind a story, in hundreds of tries that each cost seconds here. It cannot know that
-// attempts are numbered either, or that one step is a plainer form of another.
+// fast-check's shrinker would need hundreds of tries, which each cost seconds here. It also cannot know that attempts
+// are numbered, or that one step is a simpler form of another.
 
 const shrinksTo = (step: Step): string[] => definitionOf(step).explore?.shrinksTo ?? [];
 
@@ -13,7 +13,7 @@ const isAboutTiming = (step: Step): boolean =>
   causes(step, 'settled', 'notified', 'notification-failed', 'notification-lost', 'returned') &&
   !effectOf(step).some((event) => 'inOtherBrowser' in event);
 
-/** What a story may shrink to, the boldest first. Each is simpler than the story, so that shrinking ends. */
+/** Lists what a scenario may shrink to, the biggest cuts first. Each has a lower rank, so shrinking ends. */
 export function simplerThan(steps: Step[], capabilities: ShopCapabilities): Step[][] {
   const attempts = steps.filter((step) => step.do === 'pay').map((_, index) => index + 1);
   const candidates = [
@@ -21,7 +21,7 @@ export function simplerThan(steps: Step[], capabilities: ShopCapabilities): Step
     ...attempts.toReversed().map((number) => withoutAttempt(steps, number)),
     ...steps.flatMap((step, index) => (step.do === 'pay' ? [] : [steps.toSpliced(index, 1)])).reverse(),
     ...attempts.slice(1).map((number) => withAttemptMerged(steps, number)),
-    // What is held back may only have stood in for another order of the rest.
+    // A held event may only have mattered by changing the order of the other steps.
     ...withNeighboursSwapped(steps.filter((step) => !isAboutTiming(step))),
     ...withPlainerMethods(steps, capabilities),
     ...steps.flatMap((step, index) => plainerSteps(step).map((plainer) => steps.with(index, plainer))),
@@ -46,7 +46,7 @@ function withoutAttempt(steps: Step[], number: number, ...inItsPlace: Step[]): S
   });
 }
 
-/** What happens to this attempt happens to the one before it. */
+/** Moves the steps of an attempt to the attempt before it. */
 function withAttemptMerged(steps: Step[], number: number): Step[] {
   const moved = steps.map((step) =>
     'attempt' in step && step.attempt === number ? { ...step, attempt: number - 1 } : step,
@@ -54,7 +54,7 @@ function withAttemptMerged(steps: Step[], number: number): Step[] {
   return withoutAttempt(moved, number);
 }
 
-/** Without what hung on a step that has gone. */
+/** Removes the steps that depended on a removed step. */
 function mended(steps: Step[]): Step[] {
   const impossible = firstInvalidStep(steps)?.step;
   if (impossible) return mended(steps.filter((step) => step !== impossible));
@@ -66,7 +66,7 @@ function withPlainerMethods(steps: Step[], { methods }: ShopCapabilities): Step[
   const using = (method: string, ...ways: Step[]): Step[] =>
     steps.map((step) => (ways.includes(step) ? { ...step, method } : step));
   const ways = checkoutsIn(steps);
-  // One that leaves the shop and one that stays: trying every method would take longer than it tells.
+  // Only one method that leaves the shop and one that stays: trying them all would cost more than it shows.
   const plain = [methods[0], methods.find(({ leavesShop }) => !leavesShop)].flatMap((method) => method?.word ?? []);
   const words = [...new Set([...plain, ...ways.map(({ method }) => method)])];
   return [
@@ -80,7 +80,7 @@ function plainerSteps(step: Step): Step[] {
   return shrinksTo(step).map((kind) => (kind === 'revisit' ? { do: kind } : { ...step, do: kind }) as Step);
 }
 
-/** So that one fault comes out as one story, in whichever order it was met. */
+/** Lists reorderings, so that one fault shrinks to the same scenario in whichever order it was found. */
 function inOtherOrders(steps: Step[], attempts: number[]): Step[][] {
   const renumbered = attempts.slice(1).map((later) => {
     const other: Record<number, number> = { [later]: later - 1, [later - 1]: later };
@@ -97,7 +97,7 @@ function withNeighboursSwapped(steps: Step[]): Step[][] {
   return swapped.filter((story) => !firstInvalidStep(story));
 }
 
-/** Text that sorts as stories do: by length, then by how plain their steps are, then with one attempt after the other. */
+/** Returns a sort key: fewer steps first, then simpler steps, then one attempt after the other. */
 function rankOf(steps: Step[], { methods }: ShopCapabilities): string {
   const oddityOf = (step: Step): number => {
     if (!('method' in step)) return shrinksTo(step).length;

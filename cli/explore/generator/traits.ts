@@ -2,11 +2,11 @@ import type { Step } from '../../../fixtures/scenarios/step';
 import type { PurchaseEvent } from '../../../helpers/purchase/events';
 import { eventsOf, pairsIn, type ScenarioEvent } from './events';
 
-/** What a story would be the first to try, by name, and what that is worth. */
+/** The situations that a scenario covers, by name, each with how much it is worth to cover it. */
 export type Traits = Map<string, number>;
 
 const WORTH = { event: 12, withMethod: 1, ending: 4, pair: 1, exactPair: 0.5, course: 16, courseWithBasket: 6 };
-/** Where no money moves, three of the five rules cannot break. */
+/** The factor for a scenario without a payment, in which three of the five rules cannot break. */
 const UNPAID = 0.3;
 /** The shop sees nothing of these. */
 const UNSEEN = [
@@ -40,20 +40,20 @@ export function traitsOf(steps: Step[]): Traits {
     add('pair', first.kind, second.kind, relation);
     add('exactPair', first.label, second.label, relation);
   }
-  // A later visit or notification may mend what went wrong, so each event has to come last too.
+  // A later visit or notification may repair a fault, so each event is also worth covering as the last one.
   add('ending', told.findLast((event) => event.types.some((type) => !UNSEEN.includes(type)))?.label);
   const course = (...kinds: string[]): string[] =>
     events
       .filter(({ kind }) => ['pay', 'approve', 'decline', ...kinds].includes(kind))
       .map(({ kind, attempt, detail }) => `${kind}${attempt ?? ''}${kinds.length > 0 ? (detail ?? '') : ''}`);
-  // There are too many of three attempts for each to be worth a story.
+  // Three attempts have too many orders for each to be worth a scenario.
   if (methods.length > 2) return traits;
   add('course', ...course());
   if (course('shop', 'revisit').length <= 4) add('courseWithBasket', ...course('shop', 'revisit'));
   return traits;
 }
 
-/** An event with how far its attempt has got, and how that will end. */
+/** Labels an event with how far its attempt has got, and how that attempt will end. */
 function labelOf(event: ScenarioEvent, before: ScenarioEvent[], all: ScenarioEvent[]): string {
   const { kind, attempt, detail = '' } = event;
   if (!attempt)
