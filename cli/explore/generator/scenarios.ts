@@ -22,25 +22,25 @@ interface Candidate {
  */
 export function* scenariosOf(seed: number, capabilities: ShopCapabilities): Generator<Step[], undefined> {
   const arbitrary = scenarioArbitrary(capabilities);
-  const told = new Set<string>();
-  const timesTried = new Map<string, number>();
+  const seen = new Set<string>();
+  const timesCovered = new Map<string, number>();
   const scoreOf = ({ steps, traits }: Candidate): number => {
     let novelty = 0;
-    for (const [trait, worth] of traits) novelty += worth / (1 + (timesTried.get(trait) ?? 0)) ** 2;
+    for (const [trait, weight] of traits) novelty += weight / (1 + (timesCovered.get(trait) ?? 0)) ** 2;
     return novelty / costOf(steps);
   };
 
   for (let round = 0; ; round++) {
     const drawn = fc.sample(arbitrary, { seed: seedOf(seed, round), numRuns: CANDIDATES_PER_ROUND, unbiased: true });
     const candidates = [...new Map(drawn.map((steps) => [digestOf(steps), steps]))]
-      .filter(([key]) => !told.has(key))
+      .filter(([key]) => !seen.has(key))
       .map(([key, steps]): Candidate => ({ steps, key, traits: traitsOf(steps), score: Number.POSITIVE_INFINITY }));
     if (candidates.length === 0) return undefined;
     for (let count = 0; count < STORIES_PER_ROUND; count++) {
       const best = takeBest(candidates, scoreOf);
       if (!best) break;
-      told.add(best.key);
-      for (const trait of best.traits.keys()) timesTried.set(trait, (timesTried.get(trait) ?? 0) + 1);
+      seen.add(best.key);
+      for (const trait of best.traits.keys()) timesCovered.set(trait, (timesCovered.get(trait) ?? 0) + 1);
       yield best.steps;
     }
   }

@@ -10,12 +10,12 @@ function kindOf(step: Step): string {
 }
 
 /** Whether a scenario is `part` with more steps and attempts around it. */
-export function contains(story: Step[], part: Step[]): boolean {
-  const numberOf = (index: number): number => story.slice(0, index + 1).filter((step) => step.do === 'pay').length;
+export function contains(scenario: Step[], part: Step[]): boolean {
+  const numberOf = (index: number): number => scenario.slice(0, index + 1).filter((step) => step.do === 'pay').length;
   // `numbers` maps each attempt of the part so far to its number in the scenario.
   const matches = ([wanted, ...rest]: Step[], from: number, numbers: number[]): boolean =>
     !wanted ||
-    story.some((step, index) => {
+    scenario.some((step, index) => {
       const isKind = kindOf(step) === kindOf(wanted) || (step.do === 'pay' && kindOf(wanted) === 'pay');
       if (index < from || !isKind) return false;
       if ('attempt' in step && 'attempt' in wanted && step.attempt !== numbers[wanted.attempt - 1]) return false;

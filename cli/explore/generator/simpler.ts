@@ -23,17 +23,19 @@ export function simplerThan(steps: Step[], capabilities: ShopCapabilities): Step
     ...attempts.slice(1).map((number) => withAttemptMerged(steps, number)),
     // A held event may only have mattered by changing the order of the other steps.
     ...withNeighboursSwapped(steps.filter((step) => !isAboutTiming(step))),
-    ...withPlainerMethods(steps, capabilities),
-    ...steps.flatMap((step, index) => plainerSteps(step).map((plainer) => steps.with(index, plainer))),
+    ...withSimplerMethods(steps, capabilities),
+    ...steps.flatMap((step, index) => simplerSteps(step).map((simpler) => steps.with(index, simpler))),
     ...attempts.slice(1).map((number) => withoutAttempt(steps, number, { do: 'revisit' })),
     ...inOtherOrders(steps, attempts),
   ];
   const rank = rankOf(steps, capabilities);
   return candidates
-    .map(mended)
+    .map(withoutInvalidSteps)
     .filter(
-      (story) =>
-        checkoutsIn(story).length > 0 && isRealistic(story, capabilities) && rankOf(story, capabilities) < rank,
+      (scenario) =>
+        checkoutsIn(scenario).length > 0 &&
+        isRealistic(scenario, capabilities) &&
+        rankOf(scenario, capabilities) < rank,
     );
 }
 
@@ -55,27 +57,27 @@ function withAttemptMerged(steps: Step[], number: number): Step[] {
 }
 
 /** Removes the steps that depended on a removed step. */
-function mended(steps: Step[]): Step[] {
+function withoutInvalidSteps(steps: Step[]): Step[] {
   const impossible = firstInvalidStep(steps)?.step;
-  if (impossible) return mended(steps.filter((step) => step !== impossible));
+  if (impossible) return withoutInvalidSteps(steps.filter((step) => step !== impossible));
   const [first] = checkoutsIn(steps);
   return steps.map((step) => (first?.amount && step === first ? { do: 'pay', method: first.method } : step));
 }
 
-function withPlainerMethods(steps: Step[], { methods }: ShopCapabilities): Step[][] {
-  const using = (method: string, ...ways: Step[]): Step[] =>
-    steps.map((step) => (ways.includes(step) ? { ...step, method } : step));
-  const ways = checkoutsIn(steps);
+function withSimplerMethods(steps: Step[], { methods }: ShopCapabilities): Step[][] {
+  const using = (method: string, ...choices: Step[]): Step[] =>
+    steps.map((step) => (choices.includes(step) ? { ...step, method } : step));
+  const choices = checkoutsIn(steps);
   // Only one method that leaves the shop and one that stays: trying them all would cost more than it shows.
   const plain = [methods[0], methods.find(({ leavesShop }) => !leavesShop)].flatMap((method) => method?.word ?? []);
-  const words = [...new Set([...plain, ...ways.map(({ method }) => method)])];
+  const words = [...new Set([...plain, ...choices.map(({ method }) => method)])];
   return [
-    ...words.map((word) => using(word, ...ways)),
-    ...ways.flatMap((way) => plain.slice(0, 1).map((word) => using(word, way))),
+    ...words.map((word) => using(word, ...choices)),
+    ...choices.flatMap((way) => plain.slice(0, 1).map((word) => using(word, way))),
   ];
 }
 
-function plainerSteps(step: Step): Step[] {
+function simplerSteps(step: Step): Step[] {
   if (step.do === 'pay') return step.amount ? [{ do: 'pay', method: step.method }] : [];
   return shrinksTo(step).map((kind) => (kind === 'revisit' ? { do: kind } : { ...step, do: kind }) as Step);
 }
@@ -86,7 +88,7 @@ function inOtherOrders(steps: Step[], attempts: number[]): Step[][] {
     const other: Record<number, number> = { [later]: later - 1, [later - 1]: later };
     return steps.map((step) => ('attempt' in step ? { ...step, attempt: other[step.attempt] ?? step.attempt } : step));
   });
-  return [...withNeighboursSwapped(steps), ...renumbered.filter((story) => !firstInvalidStep(story))];
+  return [...withNeighboursSwapped(steps), ...renumbered.filter((scenario) => !firstInvalidStep(scenario))];
 }
 
 function withNeighboursSwapped(steps: Step[]): Step[][] {
@@ -94,12 +96,12 @@ function withNeighboursSwapped(steps: Step[]): Step[][] {
     const next = steps[index + 1];
     return next && !(step.do === 'pay' && next.do === 'pay') ? [steps.toSpliced(index, 2, next, step)] : [];
   });
-  return swapped.filter((story) => !firstInvalidStep(story));
+  return swapped.filter((scenario) => !firstInvalidStep(scenario));
 }
 
 /** Returns a sort key: fewer steps first, then simpler steps, then one attempt after the other. */
 function rankOf(steps: Step[], { methods }: ShopCapabilities): string {
-  const oddityOf = (step: Step): number => {
+  const complexityOf = (step: Step): number => {
     if (!('method' in step)) return shrinksTo(step).length;
     return 2 + methods.findIndex(({ word }) => word === step.method) + (step.amount ? 1 : 0);
   };
@@ -108,6 +110,6 @@ function rankOf(steps: Step[], { methods }: ShopCapabilities): string {
     if (step.do === 'pay') return 100 * ++pays;
     return 'attempt' in step ? 100 * step.attempt + 1 + DEFINITIONS.indexOf(definitionOf(step)) : 9999;
   });
-  const oddity = steps.reduce((sum, step) => sum + oddityOf(step), 0);
-  return [steps.length, oddity, ...places].map((part) => String(part).padStart(4, '0')).join('');
+  const complexity = steps.reduce((sum, step) => sum + complexityOf(step), 0);
+  return [steps.length, complexity, ...places].map((part) => String(part).padStart(4, '0')).join('');
 }
