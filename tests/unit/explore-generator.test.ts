@@ -10,70 +10,93 @@ import { readSandboxFile } from '../../helpers/settings/sandbox-file';
 import { expect, test } from '../support/fixtures';
 import { PAPER_FAULTS, REPERTOIRE, ruleBrokenOnPaper, soundOnPaper } from '../support/paper-shop';
 
-function firstStories(count, seed, capabilities = REPERTOIRE) {
-  const stories = scenariosOf(seed, capabilities);
-  return Array.from({ length: count }, () => stories.next().value);
+// Generating takes a second, so one worker runs all of these tests and keeps what it has generated.
+test.describe.configure({ mode: 'default' });
+const generated = new Map();
+
+function firstScenarios(count, seed, capabilities = REPERTOIRE) {
+  const key = JSON.stringify([count, seed, capabilities]);
+  const scenarios = scenariosOf(seed, capabilities);
+  if (!generated.has(key))
+    generated.set(
+      key,
+      Array.from({ length: count }, () => scenarios.next().value),
+    );
+  return generated.get(key);
 }
-const meanLength = (stories) => stories.flat().length / stories.length;
+const meanLength = (scenarios) => scenarios.flat().length / scenarios.length;
 
-test('a seed gives the same stories each time, none twice and the short ones first', () => {
-  const stories = firstStories(120, 7);
-
-  expect(firstStories(40, 7)).toEqual(stories.slice(0, 40));
-  expect(firstStories(40, 2 ** 32 + 7)).not.toEqual(stories.slice(0, 40));
-  expect(new Set(stories.map((steps) => JSON.stringify(steps))).size).toBe(120);
-  expect(meanLength(stories.slice(0, 20))).toBeLessThan(meanLength(stories.slice(-20)));
+test('a seed gives the same first scenarios, however many are taken', () => {
+  expect(firstScenarios(40, 7)).toEqual(firstScenarios(120, 7).slice(0, 40));
 });
 
-test('the default number of stories meets each fault on paper, and none in the sound shop', () => {
-  for (const seed of [1, 2]) {
-    const stories = firstStories(120, seed);
-    const isMet = (newShop) => stories.some((steps) => ruleBrokenOnPaper(newShop, steps));
+test('seeds that differ only above 32 bits give different scenarios', () => {
+  expect(firstScenarios(40, 2 ** 32 + 7)).not.toEqual(firstScenarios(40, 7));
+});
 
-    expect(Object.keys(PAPER_FAULTS).filter((name) => !isMet(PAPER_FAULTS[name]))).toEqual([]);
-    expect(isMet(soundOnPaper)).toBe(false);
+test('no scenario is generated twice', () => {
+  expect(new Set(firstScenarios(120, 7).map((steps) => JSON.stringify(steps))).size).toBe(120);
+});
+
+test('the short scenarios come first', () => {
+  const scenarios = firstScenarios(120, 7);
+
+  expect(meanLength(scenarios.slice(0, 20))).toBeLessThan(meanLength(scenarios.slice(-20)));
+});
+
+for (const seed of [1, 2]) {
+  const isFound = (newShop) => firstScenarios(120, seed).some((steps) => ruleBrokenOnPaper(newShop, steps));
+
+  for (const [fault, newShop] of Object.entries(PAPER_FAULTS)) {
+    test(`the default scenarios of seed ${seed} find: ${fault}`, () => {
+      expect(isFound(newShop)).toBe(true);
+    });
   }
-});
 
-test('each story is written as a scenario file that reads back as the same steps', ({ project }) => {
-  const stories = firstStories(150, 3, { ...REPERTOIRE, actions: ['null', '- add: "one" #2'] });
+  test(`the default scenarios of seed ${seed} find nothing in the sound shop`, () => {
+    expect(isFound(soundOnPaper)).toBe(false);
+  });
+}
+
+test('each scenario is written as a scenario file that reads back as the same steps', ({ project }) => {
+  const scenarios = firstScenarios(150, 3, { ...REPERTOIRE, actions: ['null', '- add: "one" #2'] });
   const { cards } = readSandboxFile(undefined);
-  const titles = stories.map((steps) => titleOf('Charged twice', steps, METHODS));
+  const titles = scenarios.map((steps) => titleOf('Charged twice', steps, METHODS));
 
-  for (const [index, steps] of stories.entries()) {
-    const file = project.write('story.yaml', scenarioFile(titles[index], steps, 'EUR', ['A remark']));
+  for (const [index, steps] of scenarios.entries()) {
+    const file = project.write('scenario.yaml', scenarioFile(titles[index], steps, 'EUR', ['A remark']));
     expect(readScenario(file, cards)).toMatchObject({ title: titles[index], steps });
   }
-  expect(new Set(titles).size).toBe(stories.length);
+  expect(new Set(titles).size).toBe(scenarios.length);
 });
 
 test('every step that explore knows is generated', () => {
-  const generated = new Set(firstStories(150, 3).flatMap((steps) => steps.map((step) => step.do)));
+  const kinds = new Set(firstScenarios(150, 3).flatMap((steps) => steps.map((step) => step.do)));
 
-  expect(DEFINITIONS.map(({ kind }) => kind).filter((kind) => !generated.has(kind))).toEqual(['see', 'expire-order']);
+  expect(DEFINITIONS.map(({ kind }) => kind).filter((kind) => !kinds.has(kind))).toEqual(['see', 'expire-order']);
 });
 
-test('stories keep to what the shop has, and on the sandbox to the steps that work there', () => {
+test('scenarios keep to what the shop has, and on the sandbox to the steps that work there', () => {
   const methods = REPERTOIRE.methods.filter(({ word }) => ['ideal', 'cbc'].includes(word));
-  const stories = firstStories(60, 1, { methods, actions: [], takesAmount: false, hasControls: false });
+  const scenarios = firstScenarios(60, 1, { methods, actions: [], takesAmount: false, hasControls: false });
   const methodsIn = (steps) => [...new Set(steps.flatMap(({ method }) => method ?? []))].join();
 
   // No shopper is offered both, as one is Dutch and the other Belgian.
-  expect(new Set(stories.map(methodsIn))).toEqual(new Set(['ideal', 'cbc']));
-  expect(stories.filter((steps) => firstNeedingStandin(steps))).toEqual([]);
-  expect(stories.flat().filter((step) => step.amount || /shop|menu|wait|expire|settle|notif/.test(step.do))).toEqual(
+  expect(new Set(scenarios.map(methodsIn))).toEqual(new Set(['ideal', 'cbc']));
+  expect(scenarios.filter((steps) => firstNeedingStandin(steps))).toEqual([]);
+  expect(scenarios.flat().filter((step) => step.amount || /shop|menu|wait|expire|settle|notif/.test(step.do))).toEqual(
     [],
   );
 });
 
 test('a pair counts as covered once its events have come in both orders', () => {
-  const story = (...kinds) => [{ do: 'pay', method: 'ideal' }, ...kinds.map((kind) => ({ do: kind, attempt: 1 }))];
+  const scenario = (...kinds) => [{ do: 'pay', method: 'ideal' }, ...kinds.map((kind) => ({ do: kind, attempt: 1 }))];
   const coverage = new Coverage();
-  coverage.add(story('approve', 'notify', 'return'));
+  coverage.add(scenario('approve', 'notify', 'return'));
   const before = coverage.pairs(REPERTOIRE).withinAttempt;
-  coverage.add(story('approve', 'return', 'notify'), [null]);
-  coverage.add(story('back', 'approve'));
-  coverage.add(story('approve', 'back'));
+  coverage.add(scenario('approve', 'return', 'notify'), [null]);
+  coverage.add(scenario('back', 'approve'));
+  coverage.add(scenario('approve', 'back'));
   const after = coverage.pairs(REPERTOIRE).withinAttempt;
 
   expect(before.bothOrders).toEqual([]);

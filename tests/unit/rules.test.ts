@@ -31,111 +31,117 @@ function findings(entries, more = {}) {
   );
 }
 
-test('each rule is broken by the fault that it is about', () => {
-  const unshipped = (more) => books('paid', { fulfilments: 0, ...more });
-  for (const [entries, rule, message] of [
-    [{ books: unshipped(), payments: [payment('a', 'STARTED')] }, 'paid only if authorized', /authorized nothing/],
-    [{ books: unshipped({ amount: 1001 }), payments: [paid()] }, 'paid only if authorized', /EUR 10.00 of EUR 10.01/],
-    [{ books: unshipped(), payments: [paid('a', { currency: 'PLN' })] }, 'paid only if authorized', /PLN 10.00 of EUR/],
-    [{ books: books('paid', { fulfilments: 2 }), payments: [paid()] }, 'fulfilled once', /2 times/],
-    [{ books: books('pending', { fulfilments: 1 }) }, 'fulfilled once', /authorized nothing/],
-    [
-      { books: books('canceled', { fulfilments: 1 }), payments: [paid('a', { refunds: [eur(1000)] })] },
-      'fulfilled once',
-      /books say canceled/,
-    ],
-    [
-      { books: books('pending'), payments: [paid()] },
-      'money booked or refunded',
-      /EUR 10.00, and the books say pending/,
-    ],
-    [{ payments: [paid()] }, 'money booked or refunded', /have no record/],
-    [{ books: books('canceled'), payments: [paid('a', { refunds: [eur(999)] })] }, 'money booked or refunded', /0.01/],
-    [
-      { books: books('canceled'), payments: [paid('a', { refunds: [eur(1000, 'ERROR')] })] },
-      'money booked or refunded',
-      /EUR 10.00/,
-    ],
-    [
-      [
-        { books: books('paid'), payments: [paid()] },
-        { books: books('canceled', { fulfilments: 1 }), payments: [paid()] },
-      ],
-      'money booked or refunded',
-      /books say canceled/,
-    ],
-    [
-      [{ books: books('pending') }, { books: books('paid', { amount: 500 }), payments: [paid()] }],
-      'money booked or refunded',
-      /only EUR 5.00/,
-    ],
-    [{ books: books('paid'), payments: [paid(), paid('b')] }, 'charged once', /2 times: EUR 10.00 and EUR 10.00/],
-    [
-      { books: books('paid'), payments: ['a', 'b'].map((id) => paid(id, { refunds: [eur(1000)] })) },
-      'charged once',
-      /All 2 payments were refunded/,
-    ],
-    [{ books: books('canceled'), page: 'paid' }, 'page agrees with books', /says paid, and the books say canceled/],
-    [{ books: books('paid'), payments: [paid()], page: 'canceled' }, 'page agrees with books', /says canceled/],
-    [{ books: books('canceled'), page: 'pending' }, 'page agrees with books', /says pending/],
-  ]) {
-    expect.soft(findings(entries), JSON.stringify(entries)).toEqual({ [rule]: expect.stringMatching(message) });
-  }
-});
+const unshipped = (more) => books('paid', { fulfilments: 0, ...more });
 
-test('sound shops that differ break none', () => {
-  const converted = paid('a', { amount: 84, convertedFrom: { amount: 100, currency: 'USD' } });
-  for (const [what, entries, more] of [
-    ['a second payment is refunded', { books: books('paid'), payments: [paid(), paid('b', { refunds: [eur(1000)] })] }],
+const FAULTS = [
+  [{ books: unshipped(), payments: [payment('a', 'STARTED')] }, 'paid only if authorized', /authorized nothing/],
+  [{ books: unshipped({ amount: 1001 }), payments: [paid()] }, 'paid only if authorized', /EUR 10.00 of EUR 10.01/],
+  [{ books: unshipped(), payments: [paid('a', { currency: 'PLN' })] }, 'paid only if authorized', /PLN 10.00 of EUR/],
+  [{ books: books('paid', { fulfilments: 2 }), payments: [paid()] }, 'fulfilled once', /2 times/],
+  [{ books: books('pending', { fulfilments: 1 }) }, 'fulfilled once', /authorized nothing/],
+  [
+    { books: books('canceled', { fulfilments: 1 }), payments: [paid('a', { refunds: [eur(1000)] })] },
+    'fulfilled once',
+    /books say canceled/,
+  ],
+  [{ books: books('pending'), payments: [paid()] }, 'money booked or refunded', /EUR 10.00, and the books say pending/],
+  [{ payments: [paid()] }, 'money booked or refunded', /have no record/],
+  [{ books: books('canceled'), payments: [paid('a', { refunds: [eur(999)] })] }, 'money booked or refunded', /0.01/],
+  [
+    { books: books('canceled'), payments: [paid('a', { refunds: [eur(1000, 'ERROR')] })] },
+    'money booked or refunded',
+    /EUR 10.00/,
+  ],
+  [
     [
-      'its capture is called off',
-      { books: books('paid'), payments: [paid(), paid('b', { captures: [eur(1000, 'CANCELED')] })] },
+      { books: books('paid'), payments: [paid()] },
+      { books: books('canceled', { fulfilments: 1 }), payments: [paid()] },
     ],
-    [
-      'it is never captured',
-      { books: books('paid'), payments: [paid(), paid('b', { captures: [] })] },
-      { capturesByHand: true },
-    ],
-    [
-      'a late payment is refunded',
-      { books: books('canceled'), payments: [paid('a', { refunds: [eur(1000, 'STARTED')] })] },
-    ],
-    [
-      'a basket is paid in parts',
-      { books: books('paid', { amount: 1500 }), payments: [paid(), paid('b', { amount: 500 })] },
-    ],
-    ['the books leave a fee out', { books: books('paid', { amount: 950 }), payments: [paid()] }],
-    ['the payment is converted', { books: books('paid', { amount: 100, currency: 'USD' }), payments: [converted] }],
-    ['a transfer is on its way', { books: books('pending'), payments: [paid('a', { confidence: 'SHOPPER_PENDING' })] }],
-    ['the order stays open for another try', { books: books('pending'), page: 'canceled' }],
-    ['there is no record yet', { page: 'pending' }],
-    [
-      'the books are still behind',
-      { books: books('pending', { fulfilments: 1 }), payments: [paid(), paid('b')] },
-      { hasEnded: false },
-    ],
-  ]) {
-    expect.soft(findings(entries, more), what).toEqual({});
-  }
-});
+    'money booked or refunded',
+    /books say canceled/,
+  ],
+  [
+    [{ books: books('pending') }, { books: books('paid', { amount: 500 }), payments: [paid()] }],
+    'money booked or refunded',
+    /only EUR 5.00/,
+  ],
+  [{ books: books('paid'), payments: [paid(), paid('b')] }, 'charged once', /2 times: EUR 10.00 and EUR 10.00/],
+  [
+    { books: books('paid'), payments: ['a', 'b'].map((id) => paid(id, { refunds: [eur(1000)] })) },
+    'charged once',
+    /All 2 payments were refunded/,
+  ],
+  [{ books: books('canceled'), page: 'paid' }, 'page agrees with books', /says paid, and the books say canceled/],
+  [{ books: books('paid'), payments: [paid()], page: 'canceled' }, 'page agrees with books', /says canceled/],
+  [{ books: books('canceled'), page: 'pending' }, 'page agrees with books', /says pending/],
+];
 
-test('what cannot be judged is named, and the provider alone still shows a double charge or an unfounded page', () => {
-  const noBooks = 'not checked: the shop gives no books';
-  const unknown = {
-    'paid only if authorized': noBooks,
-    'fulfilled once': noBooks,
-    'money booked or refunded': noBooks,
-  };
+for (const [index, [entries, rule, message]] of FAULTS.entries()) {
+  test(`"${rule}" alone is broken in case ${index + 1}: ${message.source}`, () => {
+    expect(findings(entries)).toEqual({ [rule]: expect.stringMatching(message) });
+  });
+}
 
+const converted = paid('a', { amount: 84, convertedFrom: { amount: 100, currency: 'USD' } });
+
+for (const [what, entries, more] of [
+  ['a second payment is refunded', { books: books('paid'), payments: [paid(), paid('b', { refunds: [eur(1000)] })] }],
+  [
+    'the capture of a second payment is canceled',
+    { books: books('paid'), payments: [paid(), paid('b', { captures: [eur(1000, 'CANCELED')] })] },
+  ],
+  [
+    'a second payment is never captured',
+    { books: books('paid'), payments: [paid(), paid('b', { captures: [] })] },
+    { capturesByHand: true },
+  ],
+  [
+    'a late payment is refunded',
+    { books: books('canceled'), payments: [paid('a', { refunds: [eur(1000, 'STARTED')] })] },
+  ],
+  [
+    'a basket is paid in parts',
+    { books: books('paid', { amount: 1500 }), payments: [paid(), paid('b', { amount: 500 })] },
+  ],
+  ['the books leave a fee out', { books: books('paid', { amount: 950 }), payments: [paid()] }],
+  ['the payment is converted', { books: books('paid', { amount: 100, currency: 'USD' }), payments: [converted] }],
+  ['a transfer is on its way', { books: books('pending'), payments: [paid('a', { confidence: 'SHOPPER_PENDING' })] }],
+  ['the order stays open for another try', { books: books('pending'), page: 'canceled' }],
+  ['there is no record yet', { page: 'pending' }],
+  [
+    'the books are still behind',
+    { books: books('pending', { fulfilments: 1 }), payments: [paid(), paid('b')] },
+    { hasEnded: false },
+  ],
+]) {
+  test(`no rule is broken if ${what}`, () => {
+    expect(findings(entries, more)).toEqual({});
+  });
+}
+
+const noBooks = 'not checked: the shop gives no books';
+const unknown = {
+  'paid only if authorized': noBooks,
+  'fulfilled once': noBooks,
+  'money booked or refunded': noBooks,
+};
+
+test('without books, the provider alone shows a double charge', () => {
   expect(findings({ payments: [paid(), paid('b')], page: 'paid' }, { hasBooks: false })).toEqual({
     ...unknown,
     'charged once': expect.stringContaining('charged 2 times'),
     'page agrees with books': noBooks,
   });
+});
+
+test('without books, a page that says paid needs an authorization', () => {
   expect(findings({ page: 'paid' }, { hasBooks: false })).toEqual({
     ...unknown,
     'page agrees with books': expect.stringContaining('authorized nothing'),
   });
+});
+
+test('a rule that cannot be judged is listed with the reason', () => {
   expect(
     findings({ books: { state: 'pending' }, payments: [paid()], page: undefined }, { unnotifiedReasons: { a: 'why' } }),
   ).toEqual({

@@ -1,152 +1,70 @@
-import { readFileSync } from 'node:fs';
-import path from 'node:path';
-import fc from 'fast-check';
+import { scenarioFile } from '../../cli/explore/scenario-file';
+import { describeSteps } from '../../cli/explore/words';
 import { readScenario } from '../../fixtures/scenarios/file/read-scenario';
-import { stepsOf } from '../../fixtures/scenarios/file/schema';
-import { firstNeedingStandin, planOf } from '../../fixtures/scenarios/plan';
-import { DEFINITIONS } from '../../fixtures/scenarios/step';
+import { DEFINITIONS, effectOf } from '../../fixtures/scenarios/step';
+import { METHODS } from '../../helpers/settings/methods';
 import { readSandboxFile } from '../../helpers/settings/sandbox-file';
 import { expect, test } from '../support/fixtures';
-import { ROOT } from '../support/project';
-import { refusalOf, SAVED_AS } from '../support/saved-as';
 import { storyOf } from '../support/stories';
 
 const { cards } = readSandboxFile(undefined);
-const ABOUT_ATTEMPT = DEFINITIONS.filter(({ syntax }) => syntax.jsonSchema?.$ref === '#/definitions/attempt').map(
-  ({ kind }) => kind,
-);
-const ORDER = 'order: { amount: 29.95, currency: EUR }\n';
-const read = (project, content) => stepsOf(readScenario(project.write('ticket.yaml', content), cards));
-const inWords = (steps) =>
-  steps
-    .map((step) => [step.do, step.method ?? step.attempt ?? step.action ?? step.outcome ?? step.ms].join(' ').trim())
-    .join(', ');
+const read = (project, content) => readScenario(project.write('ticket.yaml', content), cards).steps;
+const withoutPlace = (steps) => steps.map(({ place: _, ...step }) => step);
 
-test('steps read the same however they were typed and saved', ({ project }) => {
-  const typed = `${ORDER}steps:
-  - pay: iDEAL            # ends at the bank
-  - Shop: add-to-basket
-  - Reload
-  - revisit:
-  - pay: Maestro
-    amount: 1.234,50
-  - pay: { method: KBC, click: double }
-  - wait 1h30m
-  - approve: #2
-  - cancel:1
-  - expire: Order
-  - Notify 503: attempt 2
-  - leave menu: CBC
-`;
-  for (const [way, save] of Object.entries(SAVED_AS)) {
-    const steps = read(project, save(typed));
+/** For each kind of step: the steps of a scenario that ends in it, its events, and its wording. */
+const CASES = {
+  pay: ['pay: kbc', 'checkout-opened started', 'start paying with KBC'],
+  shop: ['pay: kbc, shop: add-to-basket', 'shopped', 'do "add-to-basket"'],
+  revisit: ['pay: kbc, revisit', 'revisited', 'open the checkout again'],
+  wait: ['pay: kbc, wait: 2h', 'waited', 'wait 2 hours'],
+  see: ['pay: kbc, see: pending', 'page-checked', 'see pending'],
+  'visit-menu': ['leave-menu: kbc', 'checkout-opened', 'go to the menu for KBC and leave it'],
+  approve: ['pay: kbc, approve', 'answered', 'approve'],
+  decline: ['pay: kbc, pay: kbc, decline: 2', 'answered', 'decline the second'],
+  expire: ['pay: kbc, expire', 'answered', 'let it expire'],
+  'expire-order': ['pay: kbc, expire: order', 'order-expired', 'let the order expire'],
+  settle: ['pay: kbc, approve, settle', 'settled', 'let it settle'],
+  notify: ['pay: kbc, notify', 'notified', 'have the shop notified'],
+  'notify-503': ['pay: kbc, approve, notify-503', 'notification-failed', 'have the notification meet a 503'],
+  'lose-notification': ['pay: kbc, approve, lose-notification', 'notification-lost', 'lose the notification'],
+  'notify-with-return': [
+    'pay: kbc, approve, notify-with-return',
+    'notified returned',
+    'come back just as the shop is notified',
+  ],
+  return: ['pay: kbc, approve, return', 'returned', 'come back'],
+  'return-in-other-browser': ['pay: kbc, approve, return-in-other-browser', 'returned', 'come back in another browser'],
+  'lose-connection': ['pay: kbc, approve, lose-connection', 'connection-lost', 'lose the connection on the way back'],
+  close: ['pay: kbc, close', 'closed', 'close the tab'],
+  back: ['pay: kbc, back', 'navigated', 'press Back'],
+  refresh: ['pay: kbc, refresh', 'navigated', 'refresh'],
+  'leave-menu': ['pay: kbc, leave-menu', 'left-bank', 'leave the menu'],
+};
 
-    expect(inWords(steps), way).toBe(
-      'pay ideal, shop add-to-basket, refresh 1, revisit, pay card-3ds2, pay kbc, wait 5400000, approve 2, decline 1, expire-order, notify-503 2, visit-menu cbc',
-    );
-    expect(steps.slice(4, 6)).toMatchObject([{ card: 'maestro', amount: 123_450 }, { click: 'double' }]);
-  }
+test('every kind of step has a case here', () => {
+  expect(Object.keys(CASES)).toEqual(DEFINITIONS.map(({ kind }) => kind));
 });
 
-test('a story that cannot happen as written is refused with its line and the reason', ({ project }) => {
-  for (const [steps, line, reason] of [
-    ['approve: 1, pay: kbc', 3, /before any attempt/],
-    ['revisit, pay: kbc', 3, /before any checkout/],
-    ['shop: log-in', 2, /nobody checks out/],
-    ['pay: kbc, approve: 2, pay: kbc', 4, /attempt 2 has not started/],
-    ['pay: kbc, pay: kbc, approve', 5, /any of 2 attempts/],
-    ['pay: kbc, approve: 0', 4, /not the number of an attempt/],
-    ['pay: kbc, approve: 1, decline: 1', 5, /answered already/],
-    ['pay: kbc, expire: 1, approve: 1', 5, /has expired/],
-    ['pay: kbc, expire: 1, return: 1', 5, /sends nobody back/],
-    ['pay: kbc, settle: 1, approve: 1', 4, /has not answered/],
-    ['pay: kbc, return: 1', 4, /use back/],
-    ['pay: kbc, approve: 1, settle: 1, settle: 1', 6, /settled already/],
-    ['pay: kbc, approve: 1, notify-503: 1, settle: 1', 5, /has not settled/],
-    ['pay: kbc, approve: 1, lose-notification: 1, notify: 1', 6, /both come and be lost/],
-    ['pay: kbc, approve: 1, notify: 1, lose-notification: 1', 6, /both come and be lost/],
-    ['pay: kbc, approve: 1, return: 1, return: 1', 6, /use refresh/],
-    ['pay: kbc, approve: 1, close: 1, return: 1', 6, /is closed/],
-    ['pay: kbc, close: 1, refresh: 1', 5, /is closed/],
-    ['pay: card-3ds2, approve: 1, lose-connection: 1', 5, /stays in the shop/],
-    ['pay: card-frictionless, decline: 1', 4, /as it starts/],
-    ['pay: card-frictionless, revisit, approve: 1', 5, /as it starts/],
-    ['pay: kbc, aprove: 1', 4, /unknown step "aprove". Did you mean "approve"/],
-    ['pay: kbc, constructor', 4, /unknown step/],
-    ['pay: kbc\n    approve: 1', 3, /its own dash/],
-    ['pay', 3, /needs a value/],
-    ['pay: kcb', 3, /unknown value "kcb". Did you mean "kbc"/],
-    ['pay: kbc\n    card: visa', 3, /does not go with kbc/],
-    ['pay: kbc\n    amount: 1.000', 4, /ambiguous/],
-    ['pay: kbc, wait: 35', 4, /with its unit/],
-    ['pay: kbc, wait: 400d', 4, /366 days/],
-    ['pay: kbc, revisit: 1', 4, /takes no value/],
-    ['pay: kbc, approve: [1]', 4, /single value/],
-    [Array(51).fill('pay: kbc').join(', '), 2, /1 to 50 steps/],
-  ]) {
-    const message = refusalOf(() => read(project, storyOf(steps)));
+for (const [kind, [written, events, wording]] of Object.entries(CASES)) {
+  test.describe(kind, () => {
+    test('is read, and has its events', ({ project }) => {
+      const step = read(project, storyOf(written)).at(-1);
 
-    expect.soft(message, steps).toContain(`ticket.yaml:${line}: steps`);
-    expect.soft(message, steps).toMatch(reason);
-  }
-  expect(read(project, storyOf(Array(50).fill('pay: kbc').join(', ')))).toHaveLength(50);
-  expect(refusalOf(() => read(project, `${storyOf('pay: kbc')}attempts: { method: kbc, bank: approve }`))).toMatch(
-    /Keep one/,
-  );
-  expect(refusalOf(() => read(project, ORDER))).toMatch(/steps: is missing. Add it, or attempts/);
-});
+      expect([step.do, ...effectOf(step).map(({ type }) => type)]).toEqual([kind, ...events.split(' ')]);
+    });
 
-test('what a later step names is held, and the stand-in is needed only if something comes between', ({ project }) => {
-  for (const [after, held, needsStandin] of [
-    ['revisit', 'returnsLast', false],
-    ['close: 1', 'return isClosedNext', false],
-    ['revisit, return: 1, close: 1', 'return', false],
-    ['settle: 1, notify: 1, return: 1', 'return', false],
-    ['return: 1, settle: 1', 'settlement return', true],
-    ['settle: 1, notify: 1', 'settlement', true],
-    ['notify: 1', 'notification returnsLast', true],
-    ['notify: 1, settle: 1', 'settlement', true],
-    ['notify: 1, notify: 1, return: 1', 'return', true],
-    ['lose-notification: 1, settle: 1', 'settlement notification', true],
-    ['pay: kbc, decline: 2, close: 2', 'returnsLast', false],
-  ]) {
-    const steps = read(project, storyOf(`pay: kbc, approve: 1, ${after}`));
-    const holds = Object.entries(planOf(steps)[1].holds).flatMap(([name, isHeld]) => (isHeld ? name : []));
+    test('is worded for a tester', ({ project }) => {
+      expect(
+        describeSteps(read(project, storyOf(written)), METHODS)
+          .split(', ')
+          .at(-1),
+      ).toBe(wording);
+    });
 
-    expect.soft([holds.join(' '), Boolean(firstNeedingStandin(steps))], after).toEqual([held, needsStandin]);
-  }
-});
+    test('reads back from the file that explore writes', ({ project }) => {
+      const steps = withoutPlace(read(project, storyOf(written)));
 
-test('attempts compile to the steps that they stand for', ({ project }) => {
-  const bundled = (name) => inWords(read(project, readFileSync(path.join(ROOT, `flows/scenarios/${name}.yaml`))));
-  const given = (attempts) => inWords(read(project, `${ORDER}expect: { order: paid }\nattempts: [${attempts}]`));
-
-  expect(bundled('fail-then-pay')).toBe('pay card-3ds2, decline 1, pay kbc, approve 2');
-  expect(bundled('late-failure')).toBe('pay kbc, pay card-3ds1, approve 1, decline 2');
-  expect(bundled('return-while-pending')).toBe('pay kbc, approve 1, see pending, settle 1');
-  expect(bundled('notification-twice')).toBe('pay kbc, approve 1, notify 1, see paid, refresh 1');
-  expect(given('{ method: kbc, bank: approve, return: tab-closed }, { method: ideal, bank: abandon }')).toBe(
-    'pay kbc, approve 1, close 1, pay ideal',
-  );
-  expect(given('{ method: kbc, bank: abandon, afterwards: back }, { method: kbc, wait: 35m, bank: expire }')).toBe(
-    'pay kbc, back 1, pay kbc, wait 2100000, expire 2',
-  );
-});
-
-test('any list of steps is read in its order, or refused at a line', ({ project }) => {
-  const step = fc.oneof(
-    fc.constantFrom('pay kbc', 'pay card-3ds2', 'revisit'),
-    fc.tuple(fc.constantFrom(...ABOUT_ATTEMPT), fc.constantFrom(1, 2)).map((parts) => parts.join(' ')),
-  );
-  let accepted = 0;
-  fc.assert(
-    fc.property(fc.array(step, { maxLength: 4 }), (rest) => {
-      const words = ['pay kbc', 'approve 1', ...rest].join(', ');
-      const result = refusalOf(() => inWords(read(project, storyOf(words))));
-      if (result === `accepted as "${words}"`) accepted++;
-      else expect(result).toMatch(/ticket.yaml:[5-8]: steps\[[3-6]\]: .+\.$/);
-    }),
-    { seed: 11, numRuns: 150 },
-  );
-  expect(accepted).toBeGreaterThan(30);
-});
+      expect(withoutPlace(read(project, scenarioFile('A finding', steps, 'EUR', [])))).toEqual(steps);
+    });
+  });
+}

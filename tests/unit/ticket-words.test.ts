@@ -22,66 +22,94 @@ const test = base.extend({
     }),
 });
 
-test('devices are known with their maker, and countries in four languages', ({ read }) => {
-  const device = (given) => read({ shopper: { device: given } }).shopper.device;
-  const country = (given) => read({ shopper: { address: { country: given } } }).shopper.address.country;
+const deviceOf = (read, device) => read({ shopper: { device } }).shopper.device;
+const countryOf = (read, country) => read({ shopper: { address: { country } } }).shopper.address.country;
+const phoneOf = (read, phone) => read({ shopper: { phone } }).shopper.phone;
 
-  expect(['Samsung Galaxy S24', 'apple iphone se', 'Google Pixel 7', 'Nokia N9', 'Safari'].map(device)).toEqual([
-    'Galaxy S24',
-    'iPhone SE',
-    'Pixel 7',
-    'Nokia N9',
-    'Desktop Safari',
-  ]);
-  for (const [code, ...names] of [
-    ['NL', 'Nederland', 'The Netherlands', 'Pays-Bas', 'Niederlande', 'nl'],
-    ['BE', 'België', 'Belgie', 'Belgique', 'BELGIEN'],
-    ['DE', 'Duitsland', "l'Allemagne", 'Deutschland'],
-    ['GB', 'UK', 'Verenigd Koninkrijk'],
-    ['AT', 'Österreich', 'Oostenrijk'],
-  ]) {
-    expect(names.map(country)).toEqual(names.map(() => code));
-  }
-  expect(refusalOf(() => country('Nederlant'))).toMatch(/Did you mean "Nederland"/);
-  expect(refusalOf(() => country('Narnia'))).toMatch(/unknown country "Narnia". Write its two-letter code/);
-  expect(refusalOf(() => device('OnePlus 12'))).toMatch(/unknown device.*screen and userAgent/);
+for (const [given, device] of Object.entries({
+  'Samsung Galaxy S24': 'Galaxy S24',
+  'apple iphone se': 'iPhone SE',
+  'Google Pixel 7': 'Pixel 7',
+  'Nokia N9': 'Nokia N9',
+  Safari: 'Desktop Safari',
+})) {
+  test(`the device "${given}" is ${device}`, ({ read }) => {
+    expect(deviceOf(read, given)).toBe(device);
+  });
+}
+
+for (const [code, ...names] of [
+  ['NL', 'Nederland', 'The Netherlands', 'Pays-Bas', 'Niederlande', 'nl'],
+  ['BE', 'België', 'Belgie', 'Belgique', 'BELGIEN'],
+  ['DE', 'Duitsland', "l'Allemagne", 'Deutschland'],
+  ['GB', 'UK', 'Verenigd Koninkrijk'],
+  ['AT', 'Österreich', 'Oostenrijk'],
+]) {
+  test(`${code} is known by its names`, ({ read }) => {
+    expect(names.map((name) => countryOf(read, name))).toEqual(names.map(() => code));
+  });
+}
+
+for (const [readValue, given, reason] of [
+  [countryOf, 'Nederlant', /Did you mean "Nederland"/],
+  [countryOf, 'Narnia', /unknown country "Narnia". Write its two-letter code/],
+  [deviceOf, 'OnePlus 12', /unknown device.*screen and userAgent/],
+  [phoneOf, 'unknown', /not a phone number/],
+]) {
+  test(`"${given}" is refused with the fix`, ({ read }) => {
+    expect(refusalOf(() => readValue(read, given))).toMatch(reason);
+  });
+}
+
+for (const pasted of [
+  '(+31) 6 12345678',
+  '+31 (0)6 1234 5678',
+  '0031 6 12345678',
+  '06–12 34 56 78',
+  '06\u00a012345678',
+]) {
+  test(`"${pasted}" goes to the shop as pasted, and to the provider in its international form`, ({ read }) => {
+    expect(phoneOf(read, pasted)).toBe(pasted);
+    expect(withinLimits({ ...SAMPLE_PERSON, phone: pasted }).phone).toBe('+31612345678');
+  });
+}
+
+test('a phone number loses the invisible marks around it', ({ read }) => {
+  expect(phoneOf(read, '\u202a+32 470 12 34 56\u202c')).toBe('+32 470 12 34 56');
 });
 
-test('a phone number goes to the shop as pasted, and to the provider in its international form', ({ read }) => {
-  const phone = (given) => read({ shopper: { phone: given } }).shopper.phone;
+for (const [given, method, card] of [
+  ['creditcard', 'card-3ds2'],
+  ['Credit Card', 'card-3ds2'],
+  ['Visa', 'card-3ds2', 'visa'],
+  ['American Express', 'card-3ds2', 'amex'],
+  ['Mister Cash', 'bancontact'],
+  ['iDEAL | Wero', 'ideal'],
+  ['PayPal', 'paypal'],
+]) {
+  test(`the method "${given}" is ${method}`, ({ read }) => {
+    const [attempt] = read({ method: given }).attempts;
 
-  for (const pasted of [
-    '(+31) 6 12345678',
-    '+31 (0)6 1234 5678',
-    '0031 6 12345678',
-    '06–12 34 56 78',
-    '06\u00a012345678',
-  ]) {
-    expect(phone(pasted)).toBe(pasted);
-    expect(withinLimits({ ...SAMPLE_PERSON, phone: pasted }).phone, pasted).toBe('+31612345678');
-  }
-  expect(phone('\u202a+32 470 12 34 56\u202c')).toBe('+32 470 12 34 56');
-  expect(refusalOf(() => phone('unknown'))).toMatch(/not a phone number/);
-});
+    expect([attempt.method, attempt.card]).toEqual([method, card]);
+  });
+}
 
-test('methods and outcomes are known by their everyday words', ({ read }) => {
-  const way = (method) => (({ method, card }) => [method, card].join(' ').trim())(read({ method }).attempts[0]);
+for (const [bank, answer] of Object.entries({
+  cancel: 'decline',
+  Refused: 'decline',
+  betaald: 'approve',
+  'timed out': 'expire',
+})) {
+  test(`the bank's answer "${bank}" is ${answer}`, ({ read }) => {
+    expect(read({ bank }).attempts[0].bank).toBe(answer);
+  });
+}
 
-  expect(
-    ['creditcard', 'Credit Card', 'Visa', 'American Express', 'Mister Cash', 'iDEAL | Wero', 'PayPal'].map(way),
-  ).toEqual(['card-3ds2', 'card-3ds2', 'card-3ds2 visa', 'card-3ds2 amex', 'bancontact', 'ideal', 'paypal']);
-  expect(['cancel', 'Refused', 'betaald', 'timed out'].map((bank) => read({ bank }).attempts[0].bank)).toEqual([
-    'decline',
-    'decline',
-    'approve',
-    'expire',
-  ]);
-  expect(['paid', 'Cancelled', 'open'].map((order) => read({ order }).expect.order)).toEqual([
-    'authorized',
-    'canceled',
-    'pending',
-  ]);
-});
+for (const [order, state] of Object.entries({ paid: 'authorized', Cancelled: 'canceled', open: 'pending' })) {
+  test(`the expected order "${order}" is ${state}`, ({ read }) => {
+    expect(read({ order }).expect.order).toBe(state);
+  });
+}
 
 test("data past the provider's limits is read as typed, and cut only for the provider", ({ read }) => {
   const long = `${'x'.repeat(34)}😀${'y'.repeat(200)}`;
@@ -91,14 +119,24 @@ test("data past the provider's limits is read as typed, and cut only for the pro
 
   expect(shopper).toMatchObject({ name: { firstName: long, lastName: long }, address });
   expect(shopperRequest.safeParse(shopperBody(withinLimits(person))).error).toBeUndefined();
+});
+
+test('a name of over 500 characters is refused', ({ read }) => {
   expect(refusalOf(() => read({ shopper: { name: 'x'.repeat(501) } }))).toMatch(/limit of 500/);
 });
 
-test('a browser that is only imitated is named', () => {
-  const named = (shopper) => /not (\w+)\./.exec(emulationNote(shopper) ?? '')?.[1];
-  const userAgent = 'Mozilla/5.0 (iPhone; CPU iPhone OS 17_0 like Mac OS X) CriOS/120.0 Mobile/15E148';
-
-  expect(
-    [{ device: 'iPhone 14' }, { device: 'Desktop Firefox' }, { userAgent }, { device: 'Pixel 7' }, {}].map(named),
-  ).toEqual(['Safari', 'Firefox', 'Safari', undefined, undefined]);
-});
+for (const [name, shopper, browser] of [
+  ['an iPhone', { device: 'iPhone 14' }, 'Safari'],
+  ['Firefox', { device: 'Desktop Firefox' }, 'Firefox'],
+  [
+    'Chrome on an iPhone',
+    { userAgent: 'Mozilla/5.0 (iPhone; CPU iPhone OS 17_0 like Mac OS X) CriOS/120.0 Mobile/15E148' },
+    'Safari',
+  ],
+  ['a Pixel', { device: 'Pixel 7' }],
+  ['no device', {}],
+]) {
+  test(`the result for ${name} names ${browser ?? 'no browser'} as emulated`, () => {
+    expect(/not (\w+)\./.exec(emulationNote(shopper) ?? '')?.[1]).toBe(browser);
+  });
+}
