@@ -1,7 +1,7 @@
 import { nested, yamlOf } from '../../helpers/files/yaml-merge';
 import { indented } from '../../helpers/reporting/console-text';
 import type { Finding } from './finding';
-import { eachOf, type Line, type Lines, merged } from './lines';
+import { entriesOf, mergePatches, type Patch, type PatchEntry } from './patch';
 
 export interface Conclusion {
   text: string;
@@ -10,21 +10,21 @@ export interface Conclusion {
 
 interface Learned {
   findings: Finding[];
-  lines: Lines;
+  lines: Patch;
   file: string;
   targetName: string;
   /** Present once the file has been written: the lines that had to give way to the user's. */
-  leftOut?: Line[];
+  leftOut?: PatchEntry[];
 }
 
 /** The questions, the count of misses, and last the lines to paste, so that nothing follows them. */
 export function conclusionOf({ findings, lines, file, targetName, leftOut }: Learned): Conclusion {
-  const pending = leftOut ?? eachOf(lines);
-  const isPending = ({ path }: Line): boolean => pending.some((line) => line.path.join().startsWith(path.join()));
+  const pending = leftOut ?? entriesOf(lines);
+  const isPending = ({ path }: PatchEntry): boolean => pending.some((line) => line.path.join().startsWith(path.join()));
   const misses = findings.filter(({ status }) => status === 'miss');
-  const open = misses.filter(({ fix }) => !fix || eachOf(fix).some(isPending));
+  const open = misses.filter(({ fix }) => !fix || entriesOf(fix).some(isPending));
   const questions = [...new Set(findings.flatMap(({ question }) => question ?? []))];
-  const written = eachOf(lines).filter((line) => !isPending(line));
+  const written = entriesOf(lines).filter((line) => !isPending(line));
   const count = open.length === 0 ? 'No misses' : `${open.length} miss(es)`;
   const advice = leftOut
     ? `Your own values in ${file} were kept. These are what works, so put them in their place, and run the doctor again:`
@@ -38,5 +38,5 @@ export function conclusionOf({ findings, lines, file, targetName, leftOut }: Lea
   return { text: parts.filter(Boolean).join('\n\n'), exitCode: open.length === 0 ? 0 : 1 };
 }
 
-const textOf = (lines: Line[]): string =>
-  yamlOf(lines.reduce((all: Lines, { path, value }) => merged(all, nested(path, value) as Lines), {}));
+const textOf = (lines: PatchEntry[]): string =>
+  yamlOf(lines.reduce((all: Patch, { path, value }) => mergePatches(all, nested(path, value) as Patch), {}));

@@ -1,11 +1,11 @@
 import { readText } from '../../helpers/files/read-text';
 import { parseSandboxText, sandboxFrom } from '../../helpers/settings/sandbox-file';
 import { DEFAULT_SANDBOX_FILE, type Settings, timeoutsOf } from '../../helpers/settings/settings';
-import { eachOf, fittedTo, givenAt, type Lines, merged, withLine } from './lines';
+import { adaptedTo, entriesOf, mergePatches, type Patch, valueAt, withEntry } from './patch';
 
 /** The user's sandbox file with what has been learned over it, so that each check builds on those before. */
 export class Draft {
-  learned: Lines = {};
+  learned: Patch = {};
   readonly file: string;
   private readonly given: unknown;
   private readonly built = new Map<string, Settings>();
@@ -16,22 +16,22 @@ export class Draft {
     this.given = sandboxFile && parseSandboxText(sandboxFile, readText(sandboxFile)).value;
   }
 
-  learn(lines: Lines): void {
-    this.learned = merged(this.learned, lines);
+  learn(lines: Patch): void {
+    this.learned = mergePatches(this.learned, lines);
   }
 
   /** What the user wrote there. */
-  givenAt(...path: string[]): unknown {
-    return givenAt(this.given, path);
+  userValueAt(...path: string[]): unknown {
+    return valueAt(this.given, path);
   }
 
   /** As a sandbox file would be parsed. */
-  valueWith(more: Lines = {}): unknown {
-    const lines = eachOf(merged(this.learned, more)).map((line) => fittedTo(this.given, line));
-    return lines.reduce<unknown>((file, line) => withLine(file, line), this.given || {});
+  valueWith(more: Patch = {}): unknown {
+    const lines = entriesOf(mergePatches(this.learned, more)).map((line) => adaptedTo(this.given, line));
+    return lines.reduce<unknown>((file, line) => withEntry(file, line), this.given || {});
   }
 
-  settingsWith(more: Lines): Settings {
+  settingsWith(more: Patch): Settings {
     const key = JSON.stringify([this.learned, more]);
     const known = this.built.get(key);
     if (known) return known;

@@ -1,21 +1,21 @@
 import { FlowError, messageOf } from '../../helpers/basics/errors';
 import { indented } from '../../helpers/reporting/console-text';
-import type { Lines } from './lines';
+import type { Patch } from './patch';
 
 /** The result of one check. A miss would make flows fail, and a note would not. */
 export interface Finding {
   status: 'ok' | 'note' | 'miss';
   text: string;
   /** Lines for the sandbox file, which have been seen to work. */
-  fix?: Lines;
+  fix?: Patch;
   /** What no experiment could tell. */
   question?: string;
 }
 
 export const ok = (text: string): Finding => ({ status: 'ok', text });
-export const note = (text: string, fix?: Lines): Finding => ({ status: 'note', text, fix });
-export const miss = (text: string, fix?: Lines): Finding => ({ status: 'miss', text, fix });
-export const unsolved = (text: string, question: string): Finding => ({ status: 'miss', text, question });
+export const note = (text: string, fix?: Patch): Finding => ({ status: 'note', text, fix });
+export const miss = (text: string, fix?: Patch): Finding => ({ status: 'miss', text, fix });
+export const missWithQuestion = (text: string, question: string): Finding => ({ status: 'miss', text, question });
 
 export function findingText({ status, text }: Finding): string {
   const mark = { ok: 'ok  ', note: 'note', miss: 'MISS' }[status];
@@ -26,12 +26,18 @@ export const hostQuestion = (host: string): string =>
   `Is ${host} a host of the sandbox, where no money moves? Only then list it under hosts.`;
 
 /** A check that fails is a finding too. `question` is for a failure that is the provider's to explain. */
-export function missFrom(what: string, error: unknown, question?: string): Finding {
+export function findingForError(what: string, error: unknown, question?: string): Finding {
   if (!(error instanceof FlowError)) return miss(`${what}: ${messageOf(error).split('\n')[0]}`);
   const host = error.unknownHost;
   if (host)
-    return unsolved(`${what}: the provider uses ${host}, which is not a known sandbox host.`, hostQuestion(host));
+    return missWithQuestion(
+      `${what}: the provider uses ${host}, which is not a known sandbox host.`,
+      hostQuestion(host),
+    );
   const text = `${what}: ${error.detail}`;
   if (error.failureClass === 'sandbox unavailable') return miss(text);
-  return unsolved(text, `${question ?? 'Is this as the sandbox should be?'} We got: ${error.detail.split('\n')[0]}`);
+  return missWithQuestion(
+    text,
+    `${question ?? 'Is this as the sandbox should be?'} We got: ${error.detail.split('\n')[0]}`,
+  );
 }

@@ -13,17 +13,17 @@ import { Transport } from '../../helpers/provider/transport';
 import { printable } from '../../helpers/reporting/console-text';
 import { targetName } from '../../helpers/reporting/subject';
 import { type ProviderAccount, settings, targetFacts } from '../../helpers/settings/settings';
+import { checkProvider } from './checks';
 import { conclusionOf } from './conclusion';
+import { DoctorRun } from './doctor-run';
 import { Draft } from './draft';
-import { Examination } from './examination';
-import { examine } from './examine';
 import { type Finding, findingText, miss, note, ok } from './finding';
-import type { Line } from './lines';
-import { Tabs } from './pages/tabs';
+import { ProviderBrowser } from './pages/provider-browser';
+import type { PatchEntry } from './patch';
 import { describeSettings } from './settings-check';
 import { Shapes } from './shapes';
 import { checkShop, shopConfigFile } from './shop';
-import { writeLines } from './write-lines';
+import { writePatch } from './write-patch';
 
 const SHAPES_FILE = path.join(OUTPUT.doctor, 'shapes.json');
 const NOT_WRITTEN =
@@ -90,9 +90,9 @@ export default async function doctor(_args: string[], flags: { write?: boolean; 
 }
 
 /** Returns the lines that were left out. Undefined if the file could not be written, so that all are printed. */
-function save({ file, learned }: Draft, report: Report): Line[] | undefined {
+function save({ file, learned }: Draft, report: Report): PatchEntry[] | undefined {
   try {
-    return writeLines(file, learned);
+    return writePatch(file, learned);
   } catch (error) {
     report.heading('The sandbox file');
     report.add(miss(`Nothing is written to ${file}. ${messageOf(error)}`));
@@ -115,7 +115,7 @@ async function startBrowser(report: Report): Promise<Browser | undefined> {
 
 async function experiment(
   account: ProviderAccount,
-  target: Examination['target'],
+  target: DoctorRun['target'],
   browser: Browser | undefined,
   draft: Draft,
   report: Report,
@@ -124,13 +124,13 @@ async function experiment(
   const shapes = new Shapes(scrub);
   const transport = new Transport(proxy);
   const connection = new Connection({ account, sandbox, transport, scrub, record: shapes.record });
-  const tabs = browser && (await Tabs.start(browser, connection, shapes));
-  const exam = new Examination(draft, connection, target, tabs, report.add);
+  const providerBrowser = browser && (await ProviderBrowser.start(browser, connection, shapes));
+  const run = new DoctorRun(draft, connection, target, providerBrowser, report.add);
   try {
-    await examine(exam, report.heading);
+    await checkProvider(run, report.heading);
   } finally {
-    await Promise.all([tabs?.stop(), transport.close()]);
+    await Promise.all([providerBrowser?.stop(), transport.close()]);
   }
   const { version } = require(path.join(PACKAGE_ROOT, 'package.json'));
-  writeWhole(SHAPES_FILE, { formatVersion: 1, version, target, payments: exam.payments, ...shapes.all });
+  writeWhole(SHAPES_FILE, { formatVersion: 1, version, target, payments: run.payments, ...shapes.all });
 }

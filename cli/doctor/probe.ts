@@ -11,8 +11,8 @@ import * as samples from '../../helpers/provider/sample-data';
 import type { Card } from '../../helpers/settings/cards';
 import { methodIn, type PaymentMethod } from '../../helpers/settings/methods';
 import type { Settings } from '../../helpers/settings/settings';
-import type { Examination } from './examination';
-import { type Lines, merged } from './lines';
+import type { DoctorRun } from './doctor-run';
+import { mergePatches, type Patch } from './patch';
 
 export const OUTCOME_OF = { approve: 'AUTHORIZED', decline: 'CANCELED' } as const;
 
@@ -25,20 +25,20 @@ export interface Started extends StartedPayment {
 /** Makes payments as the flows would, under all that has been learned and any lines that are on trial. */
 export class Probe {
   constructor(
-    readonly exam: Examination,
-    readonly onTrial: Lines = {},
+    readonly doctor: DoctorRun,
+    readonly overrides: Patch = {},
   ) {}
 
-  trying(lines: Lines): Probe {
-    return new Probe(this.exam, merged(this.onTrial, lines));
+  withOverrides(patch: Patch): Probe {
+    return new Probe(this.doctor, mergePatches(this.overrides, patch));
   }
 
   get settings(): Settings {
-    return this.exam.draft.settingsWith(this.onTrial);
+    return this.doctor.draft.settingsWith(this.overrides);
   }
 
   get connection(): Connection {
-    return this.exam.connection.with({ sandbox: this.settings.sandbox });
+    return this.doctor.connection.with({ sandbox: this.settings.sandbox });
   }
 
   get provider(): ProviderClient {
@@ -49,13 +49,13 @@ export class Probe {
     return methodIn(methodsOf(this.settings.sandbox), name);
   }
 
-  has(name: string): boolean {
-    return !this.exam.absent.has(name);
+  isOffered(name: string): boolean {
+    return !this.doctor.unavailableMethods.has(name);
   }
 
   /** The first of these cards that flows would use on this account. */
   card(...names: Card['name'][]): Card | undefined {
-    return names.map((name) => this.settings.sandbox.cards[name]).find((card) => card && this.has(card.brand));
+    return names.map((name) => this.settings.sandbox.cards[name]).find((card) => card && this.isOffered(card.brand));
   }
 
   async customerFor(name: string): Promise<{ shopperKey: string; addressKey: string }> {
@@ -65,7 +65,7 @@ export class Probe {
 
   /** One to which the method is offered. */
   async orderFor(name: string, { subscription, ...fields }: OrderFields = {}): Promise<Order & { url?: string }> {
-    const { provider, settings, exam } = this;
+    const { provider, settings, doctor } = this;
     const method = this.method(name);
     const { country } = samples.samplePersonFor(method).address;
     const addressKey = method?.needsItems ? (await this.customerFor(name)).addressKey : fields.billing_address_key;
@@ -73,7 +73,7 @@ export class Probe {
       description: 'Doctor check',
       currency: method?.currency ?? samples.SAMPLE_ORDER.currency,
       ...(addressKey ? { billing_address_key: addressKey } : { country }),
-      return_urls: exam.tabs?.returnUrls,
+      return_urls: doctor.browser?.returnUrls,
       ...fields,
     });
     const extra = name === 'POINT_OF_SALE' ? settings.sandbox.requests.pointOfSaleOrder : undefined;
@@ -85,19 +85,19 @@ export class Probe {
   async start(how: string | Card, order?: Order): Promise<Started> {
     const body = typeof how === 'string' ? { method: how } : samples.cardPaymentBody(how, this.settings.sandbox);
     const payable = order ?? (await this.orderFor(body.method));
-    return this.started(payable, () => this.provider.startPayment(payable.key, body));
+    return this.track(payable, () => this.provider.startPayment(payable.key, body));
   }
 
-  async started(order: Order, start: () => Promise<StartedPayment>): Promise<Started> {
-    this.exam.spend();
+  async track(order: Order, start: () => Promise<StartedPayment>): Promise<Started> {
+    this.doctor.countPayment();
     const started = await start();
     const step = bankStepAfter(started.next, this.settings.sandbox);
     return { ...started, payment: new Payment(this.provider, started.id, order, step) };
   }
 
   /** Has the bank answer without a browser, and fails unless the payment settles that way. */
-  async settle(payment: Payment, decision: Decision = 'approve'): Promise<Payment> {
-    const { provider, settings, exam } = this;
+  async answerAndSettle(payment: Payment, decision: Decision = 'approve'): Promise<Payment> {
+    const { provider, settings, doctor } = this;
     const { simulator } = provider;
     const hasBank = payment.bankStep.kind !== 'none';
     const returnToProvider = hasBank && (await answerAsBank(payment, { decision, simulator, settings }));
@@ -106,12 +106,12 @@ export class Probe {
     const state = await this.finalState(payment, settings.timeouts.paymentMs);
     if (state !== OUTCOME_OF[decision])
       throw drift('Settle the payment', `${payment.id} is ${state}, not ${OUTCOME_OF[decision]}.`, 'wrong-final-state');
-    if (hasBank) exam.slowestMs = Math.max(exam.slowestMs, Date.now() - answeredAt);
+    if (hasBank) doctor.slowestMs = Math.max(doctor.slowestMs, Date.now() - answeredAt);
     return payment;
   }
 
   async collect(how: string | Card, order?: Order): Promise<Payment> {
-    return this.settle((await this.start(how, order)).payment);
+    return this.answerAndSettle((await this.start(how, order)).payment);
   }
 
   /** The state that a payment settles in, or has when the time is up. */

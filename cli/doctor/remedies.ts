@@ -22,8 +22,8 @@ const REMEDIES: Remedy[] = [
       ? [miss('The automation endpoints need credentials.', { wire: { simulatorCredentials: true } })]
       : [],
 
-  (error, { settings, onTrial }, subject) => {
-    const isTried = JSON.stringify(onTrial).includes('expiryYearDigits');
+  (error, { settings, overrides }, subject) => {
+    const isTried = JSON.stringify(overrides).includes('expiryYearDigits');
     if (subject !== 'card' || isTried || !isRefused(error, [startPayment], 400, 422)) return [];
     const expiryYearDigits = settings.sandbox.wire.expiryYearDigits === '2' ? 4 : 2;
     return [miss(`A card's expiry year needs ${expiryYearDigits} digits.`, { wire: { expiryYearDigits } })];
@@ -49,29 +49,32 @@ const REMEDIES: Remedy[] = [
 export interface Cured<T> {
   value: T;
   /** What it took. Nothing has been told or learned yet. */
-  cures: Finding[];
+  remedies: Finding[];
 }
 
 /** Runs an experiment, and again under other guesses for as long as each gets further. Else it throws the furthest failure. */
-export async function remedied<T>(
+export async function tryWithRemedies<T>(
   probe: Probe,
   subject: string,
   experiment: (probe: Probe) => Promise<T>,
   seen: string[] = [],
 ): Promise<Cured<T>> {
   try {
-    return { value: await experiment(probe), cures: [] };
+    return { value: await experiment(probe), remedies: [] };
   } catch (error) {
     if (!(error instanceof FlowError) || error.failureClass === 'sandbox unavailable') throw error;
-    const gist = gistOf(error);
-    if (seen.includes(gist) || seen.length >= MAX_IN_A_ROW) throw error;
+    const signature = signatureOf(error);
+    if (seen.includes(signature) || seen.length >= MAX_IN_A_ROW) throw error;
     // Whether 3DS v2 wants an authenticate call is a question for cards alone.
     if (subject !== 'card' && error.code === 'wrong-final-state') throw error;
     let furthest: unknown = error;
-    for (const cure of REMEDIES.flatMap((remedy) => remedy(error, probe, subject))) {
+    for (const remedy of REMEDIES.flatMap((suggest) => suggest(error, probe, subject))) {
       try {
-        const { value, cures } = await remedied(probe.trying(cure.fix ?? {}), subject, experiment, [...seen, gist]);
-        return { value, cures: [cure, ...cures] };
+        const { value, remedies } = await tryWithRemedies(probe.withOverrides(remedy.fix ?? {}), subject, experiment, [
+          ...seen,
+          signature,
+        ]);
+        return { value, remedies: [remedy, ...remedies] };
       } catch (next) {
         if (!(next instanceof FlowError)) throw next;
         if (next.operation !== error.operation) furthest = next;
@@ -82,11 +85,15 @@ export async function remedied<T>(
 }
 
 /** The same, and what it took is learned. */
-export async function persist<T>(probe: Probe, subject: string, experiment: (probe: Probe) => Promise<T>): Promise<T> {
-  const { value, cures } = await remedied(probe, subject, experiment);
-  for (const cure of cures) probe.exam.tell(cure);
+export async function runWithRemedies<T>(
+  probe: Probe,
+  subject: string,
+  experiment: (probe: Probe) => Promise<T>,
+): Promise<T> {
+  const { value, remedies } = await tryWithRemedies(probe, subject, experiment);
+  for (const remedy of remedies) probe.doctor.report(remedy);
   return value;
 }
 
 /** Without what differs from payment to payment. */
-const gistOf = ({ detail }: FlowError): string => detail.replace(/\w*\d{4}\w*/g, '');
+const signatureOf = ({ detail }: FlowError): string => detail.replace(/\w*\d{4}\w*/g, '');

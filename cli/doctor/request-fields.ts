@@ -2,21 +2,21 @@ import { isMapping } from '../../helpers/files/fields';
 import { nested } from '../../helpers/files/yaml-merge';
 import { SAMPLE_BROWSER, SAMPLE_PERSON } from '../../helpers/provider/sample-data';
 import { type Finding, miss } from './finding';
-import type { Lines } from './lines';
+import type { Patch } from './patch';
 import type { Probe } from './probe';
 
 const MAX_GUESSES = 6;
 const FIELD = /\b[a-z][a-zA-Z\d]*(?:[._][a-zA-Z][a-zA-Z\d]*)*/g;
 
 /** A value for a field, by its name. Nothing is made up for one that names something of the account, such as a terminal. */
-function sampleFor(field: string, { settings, exam }: Probe): unknown {
+function sampleFor(field: string, { settings, doctor }: Probe): unknown {
   const { number, bic } = settings.sandbox.bankAccount;
   const { firstName, lastName, email, address } = SAMPLE_PERSON;
   const samples: [RegExp, unknown][] = [
     [/[a-z](_details|_input|Details|Input)$/, {}],
     [/e_?mail/i, email],
     [/iban|account_?number/i, number],
-    [/issuer_?id/i, exam.issuer ?? bic],
+    [/issuer_?id/i, doctor.issuer ?? bic],
     [/(^|_)bic$/i, bic],
     [/holder|(account|consumer|shopper)_?name/i, `${firstName} ${lastName}`],
     [/(_|[a-z])(phone|phone_?number)$|^phone_?number$/i, '+31612345678'],
@@ -29,7 +29,7 @@ function sampleFor(field: string, { settings, exam }: Probe): unknown {
 
 /** For each field that a refusal names, the request with that field: at the top, and in each block that it has. */
 export function namedFields(messages: string[], probe: Probe, subject: string): Finding[] {
-  const requests: Record<string, Lines | undefined> = probe.settings.sandbox.requests;
+  const requests: Record<string, Patch | undefined> = probe.settings.sandbox.requests;
   const given = requests[subject] ?? {};
   const blocks = Object.keys(given).filter((key) => isMapping(given[key]));
   // Most editions of the provider's pages require it.

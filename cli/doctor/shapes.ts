@@ -28,21 +28,21 @@ export class Shapes {
 
   readonly record = ({ method, url, result, responseBody }: Exchange): void => {
     if (typeof result !== 'number') return;
-    const key = `${method} ${this.placeOf(url)} ${result}`;
+    const key = `${method} ${this.routeOf(url)} ${result}`;
     const known = this.responses.get(key);
     if (known === undefined && this.responses.size >= MAX_ENTRIES) return;
-    this.responses.set(key, joined(known, this.shapeOfText(responseBody ?? '')));
+    this.responses.set(key, mergeShapes(known, this.shapeOfText(responseBody ?? '')));
   };
 
-  notePage(url: string, found: Control[]): void {
+  recordPage(url: string, found: Control[]): void {
     if (!/^https?:/.test(url) || this.pages.size >= MAX_ENTRIES) return;
     const controls = found.map(({ tag, name, label }) => {
       const words = label
         .split(' ')
-        .map((word) => (/^(\p{L}{1,20}|\d{1,3})[.,:!?]?$/u.test(word) ? this.shown(word) : HIDDEN));
+        .map((word) => (/^(\p{L}{1,20}|\d{1,3})[.,:!?]?$/u.test(word) ? this.unlessSecret(word) : HIDDEN));
       return `${tag}${name ? `[name=${this.nameOf(name)}]` : ''}: ${words.join(' ')}`;
     });
-    const page = { page: this.placeOf(url), controls };
+    const page = { page: this.routeOf(url), controls };
     this.pages.set(JSON.stringify(page), page);
   }
 
@@ -51,7 +51,7 @@ export class Shapes {
     return { responses: Object.fromEntries(sorted), pages: [...this.pages.values()] };
   }
 
-  private placeOf(address: string): string {
+  private routeOf(address: string): string {
     const { pathname, searchParams } = new URL(address);
     const segments = pathname.replace(/;.*/, '').split('/');
     const named = segments.map((segment, at) =>
@@ -63,10 +63,10 @@ export class Shapes {
 
   private nameOf(given: string): string {
     const isName = given.length <= 50 && (/^[a-zA-Z]{1,8}$/.test(given) || isWords(given));
-    return isName ? this.shown(given) : HIDDEN;
+    return isName ? this.unlessSecret(given) : HIDDEN;
   }
 
-  private shown(word: string): string {
+  private unlessSecret(word: string): string {
     return this.scrub(word) === word ? word : HIDDEN;
   }
 
@@ -82,7 +82,7 @@ export class Shapes {
     if (depth > MAX_DEPTH) return HIDDEN;
     if (Array.isArray(value)) {
       const items = value.slice(0, MAX_KEYS).map((item) => [this.shapeOf(item, depth + 1)]);
-      return items.reduce<Shape>(joined, []);
+      return items.reduce<Shape>(mergeShapes, []);
     }
     if (!isMapping(value)) return value === null ? 'null' : typeof value;
     const fields = Object.entries(value).slice(0, MAX_KEYS);
@@ -90,15 +90,15 @@ export class Shapes {
   }
 }
 
-function joined(one: Shape | undefined, other: Shape): Shape {
+function mergeShapes(one: Shape | undefined, other: Shape): Shape {
   if (one === undefined) return other;
   if (typeof one === 'string' && typeof other === 'string')
     return [...new Set([...one.split(' or '), ...other.split(' or ')])].join(' or ');
-  if (Array.isArray(one) && Array.isArray(other)) return other[0] === undefined ? one : [joined(one[0], other[0])];
+  if (Array.isArray(one) && Array.isArray(other)) return other[0] === undefined ? one : [mergeShapes(one[0], other[0])];
   if (!isMapping(one) || !isMapping(other)) return typeof one === 'string' ? other : one;
   const fields = Object.entries(other).map(([key, field]) => [
     key,
-    joined(Object.hasOwn(one, key) ? (one[key] as Shape) : undefined, field as Shape),
+    mergeShapes(Object.hasOwn(one, key) ? (one[key] as Shape) : undefined, field as Shape),
   ]);
   return { ...one, ...Object.fromEntries(fields) };
 }

@@ -1,23 +1,23 @@
 /** Lets a fault seen on the side, such as a blocked frame, end whatever the flow is waiting for. */
 export class AbortScope {
-  private readonly raised = new AbortController();
+  private readonly controller = new AbortController();
 
   abort(error: unknown): void {
-    this.raised.abort(error);
+    this.controller.abort(error);
   }
 
   /** The first of `waits` to end. The others are cancelled through their signal. */
   async race<T>(...waits: ((signal: AbortSignal) => Promise<T>)[]): Promise<T> {
-    const { signal: abortScope } = this.raised;
-    abortScope.throwIfAborted();
-    const over = new AbortController();
-    const ringing = new Promise<never>((_, reject) =>
-      abortScope.addEventListener('abort', () => reject(abortScope.reason), { signal: over.signal }),
+    const { signal: scopeSignal } = this.controller;
+    scopeSignal.throwIfAborted();
+    const finished = new AbortController();
+    const aborted = new Promise<never>((_, reject) =>
+      scopeSignal.addEventListener('abort', () => reject(scopeSignal.reason), { signal: finished.signal }),
     );
     try {
-      return await Promise.race([ringing, ...waits.map((wait) => wait(over.signal))]);
+      return await Promise.race([aborted, ...waits.map((wait) => wait(finished.signal))]);
     } finally {
-      over.abort();
+      finished.abort();
     }
   }
 }

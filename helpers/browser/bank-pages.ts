@@ -2,14 +2,14 @@ import type { Frame, Locator, Page, Request } from '@playwright/test';
 import { FlowError, messageOf } from '../basics/errors';
 import type { ClickedPage } from '../provider/account-methods';
 import type { Navigation } from '../provider/links';
-import { checkAnswered } from './answered';
 import { withoutUrl } from './browser-errors';
+import { checkResponse } from './check-response';
 import { frameOf, type Wait } from './navigation-log';
 
 export type Decision = 'approve' | 'decline';
 
 export async function returnFromBank(frame: Frame, navigation: Navigation): Promise<void> {
-  await checkAnswered(await navigateFrom(frame, navigation), 'The return from the bank');
+  await checkResponse(await navigateFrom(frame, navigation), 'The return from the bank');
 }
 
 /** Leaves a page as the page itself would, so that the browser treats the request as cross-site. */
@@ -69,5 +69,5 @@ export async function openIdealPage(page: Page, url: string): Promise<void> {
   const response = await page.goto(url, { waitUntil: 'domcontentloaded' }).catch((error: unknown) => {
     throw new FlowError('sandbox unavailable', `iDEAL's page did not load. ${withoutUrl(error)}`);
   });
-  if (response) await checkAnswered(response.request(), "iDEAL's page");
+  if (response) await checkResponse(response.request(), "iDEAL's page");
 }

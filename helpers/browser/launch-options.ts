@@ -3,12 +3,12 @@ import { PRODUCTION_HOST } from '../settings/hosts';
 import { type ProxySettings, proxyLogin } from '../settings/proxy';
 import { PLAYWRIGHTS_OWN } from './find-browser';
 
-const PRODUCTION_NAMES = [PRODUCTION_HOST, `${PRODUCTION_HOST}.`];
+const PRODUCTION_HOSTS = [PRODUCTION_HOST, `${PRODUCTION_HOST}.`];
 
 /** Adds our browser, the proxy and the ban on production to the user's own options. */
 export function launchOptionsFor(browser: string, proxy: ProxySettings, given: LaunchOptions = {}): LaunchOptions {
   // Request interception misses redirects, so production is made unresolvable instead.
-  const ban = `--host-resolver-rules=${PRODUCTION_NAMES.map((name) => `MAP ${name} ~NOTFOUND`).join(', ')}`;
+  const ban = `--host-resolver-rules=${PRODUCTION_HOSTS.map((name) => `MAP ${name} ~NOTFOUND`).join(', ')}`;
   return {
     executablePath: browser === PLAYWRIGHTS_OWN || given.channel ? undefined : browser,
     proxy: browserProxy(proxy),
@@ -28,7 +28,7 @@ function browserProxy({ https, bypass }: ProxySettings): LaunchOptions['proxy'] 
   return {
     server: new URL(https).origin,
     // Production bypasses the proxy, which would otherwise resolve it.
-    bypass: ['localhost', '.localhost', '127.0.0.1', '127.0.0.0/8', '[::1]', ...PRODUCTION_NAMES, ...direct].join(','),
+    bypass: ['localhost', '.localhost', '127.0.0.1', '127.0.0.0/8', '[::1]', ...PRODUCTION_HOSTS, ...direct].join(','),
     ...(username ? { username, password } : {}),
   };
 }

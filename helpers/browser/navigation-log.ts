@@ -45,9 +45,9 @@ export class NavigationLog {
     context.on('requestfailed', changed);
     context.on('page', (page) => {
       page.on('popup', (popup) => this.popups.set(page, [popup, ...(this.popups.get(page) ?? [])]));
-      page.on('framenavigated', (frame) => this.onArrival(frame));
+      page.on('framenavigated', (frame) => this.onNavigated(frame));
       page.on('framedetached', changed).on('close', changed);
-      this.onArrival(page.mainFrame());
+      this.onNavigated(page.mainFrame());
     });
   }
 
@@ -80,10 +80,10 @@ export class NavigationLog {
 
   /** Looks again after each navigation, until it finds something. Undefined when the time is up. */
   async until<T>(look: () => T | undefined | false, { signal, timeout }: Wait): Promise<T | undefined> {
-    let isLate = false;
+    let hasTimedOut = false;
     const timer = setTimeout(
       () => {
-        isLate = true;
+        hasTimedOut = true;
         this.changes.emit('change');
       },
       Math.max(0, timeout),
@@ -91,7 +91,7 @@ export class NavigationLog {
     try {
       for (;;) {
         const found = look();
-        if (found || isLate) return found || undefined;
+        if (found || hasTimedOut) return found || undefined;
         await once(this.changes, 'change', { signal });
       }
     } finally {
@@ -99,7 +99,7 @@ export class NavigationLog {
     }
   }
 
-  private onArrival(frame: Frame): void {
+  private onNavigated(frame: Frame): void {
     const origin = URL.canParse(frame.url()) && new URL(frame.url()).origin;
     const request = this.of(frame).findLast((candidate) => new URL(candidate.url()).origin === origin);
     if (request) this.shown.add(request);

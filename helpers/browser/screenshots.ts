@@ -11,7 +11,7 @@ const CARD_LIKE = /\d(?:[ -]?\d){12,}/;
 
 const TIMEOUT_MS = 5000;
 /** Holds the style that an element had before it was blotted out. */
-const BLOTTED = 'data-checkout-harness-blotted';
+const SAVED_STYLE = 'data-checkout-harness-blotted';
 
 type IsSecret = (text: string) => boolean;
 
@@ -23,19 +23,19 @@ export async function maskedScreenshot(page: Page, isSecret: IsSecret): Promise<
   let navigations = 0;
   const count = (): number => navigations++;
   // A flow often fails while its page is on the way somewhere, and masks fit only the page they were made for.
-  const steadyPicture = async (): Promise<Buffer | undefined> => {
+  const steadyScreenshot = async (): Promise<Buffer | undefined> => {
     const before = navigations;
-    const picture = await pictureOf(page, isSecret).catch(() => undefined);
-    return navigations === before ? picture : undefined;
+    const screenshot = await takeScreenshot(page, isSecret).catch(() => undefined);
+    return navigations === before ? screenshot : undefined;
   };
   page.on('framenavigated', count);
   return Promise.race([
-    poll(steadyPicture, (picture) => picture !== undefined || page.isClosed(), TIMEOUT_MS),
+    poll(steadyScreenshot, (screenshot) => screenshot !== undefined || page.isClosed(), TIMEOUT_MS),
     new Promise<undefined>((resolve) => setTimeout(resolve, TIMEOUT_MS, undefined).unref()),
   ]).finally(() => page.off('framenavigated', count));
 }
 
-async function pictureOf(page: Page, isSecret: IsSecret): Promise<Buffer> {
+async function takeScreenshot(page: Page, isSecret: IsSecret): Promise<Buffer> {
   const frames = page.frames().filter((frame) => frame.url() !== '');
   const found = await Promise.all(
     frames.map(async (frame) => {
@@ -50,21 +50,21 @@ async function pictureOf(page: Page, isSecret: IsSecret): Promise<Buffer> {
         ...shown.values.flatMap((value, index) => (isHidden(value) ? frame.locator('input, textarea').nth(index) : [])),
         ...shown.lines.filter(isHidden).map((line) => frame.getByText(line.trim())),
       ];
-      return secrets.map((secret) => secret.and(frame.locator(`:not([${BLOTTED}])`)));
+      return secrets.map((secret) => secret.and(frame.locator(`:not([${SAVED_STYLE}])`)));
     }),
   );
   const secrets = found.flat();
   try {
-    await Promise.all(secrets.map(blot));
+    await Promise.all(secrets.map(paintOver));
     // Playwright's masks lie over everything, a dialog too. So they are only for what the page has put up since.
     return await page.screenshot({ mask: secrets, maskColor: '#555', fullPage: true, timeout: TIMEOUT_MS });
   } finally {
-    await Promise.all(frames.map((frame) => restore(frame.locator(`[${BLOTTED}]`)).catch(() => {})));
+    await Promise.all(frames.map((frame) => restore(frame.locator(`[${SAVED_STYLE}]`)).catch(() => {})));
   }
 }
 
 /** Through the style object, which a Content Security Policy allows where it refuses a style sheet. */
-function blot(secret: Locator): Promise<void> {
+function paintOver(secret: Locator): Promise<void> {
   return secret.evaluateAll((elements: HTMLElement[], mark) => {
     const paint = {
       transition: 'none',
@@ -80,14 +80,14 @@ function blot(secret: Locator): Promise<void> {
       // Text that is selected, and a part of its own such as a date's digits, take other colours.
       element.style.setProperty('filter', 'contrast(0)', 'important');
     }
-  }, BLOTTED);
+  }, SAVED_STYLE);
 }
 
-function restore(blotted: Locator): Promise<void> {
-  return blotted.evaluateAll((elements: HTMLElement[], mark) => {
+function restore(painted: Locator): Promise<void> {
+  return painted.evaluateAll((elements: HTMLElement[], mark) => {
     for (const element of elements) {
       element.style.cssText = element.getAttribute(mark) ?? '';
       element.removeAttribute(mark);
     }
-  }, BLOTTED);
+  }, SAVED_STYLE);
 }

@@ -3,7 +3,7 @@ import type { Page, Request } from '@playwright/test';
 import type { AbortScope } from '../basics/abort-scope';
 import type { BankStep } from '../provider/links';
 import type { CardPath } from '../settings/cards';
-import { checkAnswered } from './answered';
+import { checkResponse } from './check-response';
 
 /** 3-D Secure gives a fingerprint ten seconds, after which a page must go on without it. */
 export const FINGERPRINT_LIMIT_MS = 10_000;
@@ -81,11 +81,13 @@ export class ThreeDsTracker {
           () => isForcedRetry,
         ),
     });
-    checkAnswered(request, "The page's 3DS v2 authenticate call").catch(async (error: unknown) => {
+    checkResponse(request, "The page's 3DS v2 authenticate call").catch(async (error: unknown) => {
       // A call that got no answer may have been blocked or left by the shop, which is reported as such.
       if (request.failure()) return;
-      const twins = await Promise.all(this.calls.filter((call) => call.body === body).map((call) => call.isAnswered));
-      if (!twins.includes(true)) this.abortScope.abort(error);
+      const identicalCalls = await Promise.all(
+        this.calls.filter((call) => call.body === body).map((call) => call.isAnswered),
+      );
+      if (!identicalCalls.includes(true)) this.abortScope.abort(error);
     });
   }
 }

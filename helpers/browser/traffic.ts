@@ -2,9 +2,9 @@ import type { Frame, Page, Request } from '@playwright/test';
 import { FlowError, messageOf } from '../basics/errors';
 import type { Connection } from '../provider/connection';
 import type { BankStep, Navigation } from '../provider/links';
-import { checkAnswered } from './answered';
 import { bankStepOfNavigation } from './bank-steps/recognize';
 import { failedWith } from './browser-errors';
+import { checkResponse } from './check-response';
 import { type MenuAddress, menuAddressIn } from './menu/address';
 import { MenuPage } from './menu/menu-page';
 import { endOfRedirects, frameOf, isGone, type Wait, wasAborted } from './navigation-log';
@@ -25,7 +25,7 @@ function navigationOf(request: Request): Navigation {
   };
 }
 
-function isBrokenOff(request: Request): boolean {
+function wasInterrupted(request: Request): boolean {
   const frame = frameOf(request);
   return wasAborted(endOfRedirects(request)) || (frame !== undefined && isGone(frame));
 }
@@ -34,8 +34,8 @@ function isBrokenOff(request: Request): boolean {
 export class Traffic {
   readonly since = Date.now();
   readonly card: ThreeDsTracker;
-  private readonly toBanks: { step: BankStep; request: Request }[] = [];
-  private toMenu?: { address: MenuAddress; request: Request };
+  private readonly bankVisits: { step: BankStep; request: Request }[] = [];
+  private menuVisit?: { address: MenuAddress; request: Request };
   /** A Pay button that is in the menu already belongs to a shop that works the menu itself. */
   private readonly watchesForMenu: boolean;
 
@@ -50,11 +50,11 @@ export class Traffic {
   }
 
   get hasLeftForBank(): boolean {
-    return this.toBank !== undefined;
+    return this.bankVisit !== undefined;
   }
 
   get hasLeftForMenu(): boolean {
-    return this.toMenu !== undefined;
+    return this.menuVisit !== undefined;
   }
 
   stop(): void {
@@ -63,19 +63,23 @@ export class Traffic {
 
   /** Resolves when the menu has loaded, or has sent the browser straight on. */
   async arrivalAtMenu(wait: Wait): Promise<{ address: MenuAddress; page: MenuPage } | undefined> {
-    const { toMenu, sessions } = this;
-    if (!toMenu) return undefined;
-    const { address, request } = toMenu;
-    this.admit(request.url(), 'menu');
-    const hasNews = await sessions.navigationLog.until(
-      () => this.toMenu !== toMenu || sessions.navigationLog.hasEnded(request) || (this.toBank && frameOf(request)),
+    const { menuVisit, sessions } = this;
+    if (!menuVisit) return undefined;
+    const { address, request } = menuVisit;
+    this.checkAllowed(request.url(), 'menu');
+    const hasChanged = await sessions.navigationLog.until(
+      () =>
+        this.menuVisit !== menuVisit ||
+        sessions.navigationLog.hasEnded(request) ||
+        (this.bankVisit && frameOf(request)),
       wait,
     );
-    if (this.toMenu !== toMenu) return this.arrivalAtMenu(wait);
-    if (!hasNews) throw new FlowError('sandbox unavailable', `The menu did not load within ${wait.timeout / 1000} s.`);
+    if (this.menuVisit !== menuVisit) return this.arrivalAtMenu(wait);
+    if (!hasChanged)
+      throw new FlowError('sandbox unavailable', `The menu did not load within ${wait.timeout / 1000} s.`);
     const last = endOfRedirects(request);
-    const isMenu = !this.toBank && sessions.sites.isProvider(last.url());
-    if (isMenu) await checkAnswered(last, 'The menu');
+    const isMenu = !this.bankVisit && sessions.sites.isProvider(last.url());
+    if (isMenu) await checkResponse(last, 'The menu');
     return {
       address,
       page: new MenuPage(request.frame(), sessions, isMenu ? [request.url(), last.url()] : [request.url()]),
@@ -86,19 +90,23 @@ export class Traffic {
   async arrivalAtBank(wait: Wait): Promise<Arrival> {
     const { navigationLog } = this.sessions;
     const waited = `${wait.timeout / 1000} s`;
-    const toBank = await navigationLog.until(() => this.toBank, wait);
-    if (!toBank) throw new FlowError('shop', `The browser did not set out for the bank within ${waited}.`);
-    const { step, request } = toBank;
-    for (const url of step.kind === '3ds1' ? [request.url(), step.termUrl] : [request.url()]) this.admit(url, 'bank');
+    const bankVisit = await navigationLog.until(() => this.bankVisit, wait);
+    if (!bankVisit) throw new FlowError('shop', `The browser did not set out for the bank within ${waited}.`);
+    const { step, request } = bankVisit;
+    for (const url of step.kind === '3ds1' ? [request.url(), step.termUrl] : [request.url()])
+      this.checkAllowed(url, 'bank');
 
-    const hasNews = await navigationLog.until(() => this.toBank !== toBank || navigationLog.hasEnded(request), wait);
+    const hasChanged = await navigationLog.until(
+      () => this.bankVisit !== bankVisit || navigationLog.hasEnded(request),
+      wait,
+    );
     const [last, frame] = [endOfRedirects(request), frameOf(request)];
-    if (!hasNews && isBrokenOff(request))
+    if (!hasChanged && wasInterrupted(request))
       throw new FlowError('shop', "The shop's page broke off the way to the bank, and did not set out again.");
-    if (!hasNews) throw new FlowError('sandbox unavailable', `The bank's page did not load within ${waited}.`);
+    if (!hasChanged) throw new FlowError('sandbox unavailable', `The bank's page did not load within ${waited}.`);
     // A second authenticate call may still bring another challenge. One whose page is gone is never answered.
     if (step.kind === '3ds2') await this.card.answered(wait.timeout);
-    if (this.toBank !== toBank) return this.arrivalAtBank(wait);
+    if (this.bankVisit !== bankVisit) return this.arrivalAtBank(wait);
     if (frame?.parentFrame() && failedWith(last, 'framing-refused')) {
       this.sessions.hasBlockedPayment = true;
       const { host, pathname } = new URL(last.url());
@@ -107,22 +115,22 @@ export class Traffic {
         `The shop opens the bank's page in a frame, and ${host}${pathname} refuses to be framed. Open it in the tab itself.`,
       );
     }
-    await checkAnswered(last, "The bank's page");
+    await checkResponse(last, "The bank's page");
     if (frame && !isGone(frame)) {
       await frame.waitForLoadState('domcontentloaded', wait).catch((error: unknown) => {
         if (!isGone(frame))
           throw new FlowError('sandbox unavailable', `The bank's page did not load. ${messageOf(error)}`);
       });
     }
-    return this.toBank === toBank ? { step, frame } : this.arrivalAtBank(wait);
+    return this.bankVisit === bankVisit ? { step, frame } : this.arrivalAtBank(wait);
   }
 
   /** A page that sets out twice breaks one of the two off, and the browser may report them in either order. */
-  private get toBank(): { step: BankStep; request: Request } | undefined {
-    return this.toBanks.findLast(({ request }) => !isBrokenOff(request)) ?? this.toBanks.at(-1);
+  private get bankVisit(): { step: BankStep; request: Request } | undefined {
+    return this.bankVisits.findLast(({ request }) => !wasInterrupted(request)) ?? this.bankVisits.at(-1);
   }
 
-  private admit(url: string, what: 'bank' | 'menu'): void {
+  private checkAllowed(url: string, what: 'bank' | 'menu'): void {
     const refusal = this.connection.refusalOf(url);
     if (refusal) throw new FlowError('set-up', `The browser was sent to a ${what} URL that ${refusal}`);
     this.sessions.sites.addProvider(url);
@@ -136,16 +144,16 @@ export class Traffic {
     const navigation = navigationOf(request);
     const { sandbox } = this.connection;
     // A page that redirects within itself is still the same visit.
-    const goesOn = (visit?: { request: Request }): boolean =>
+    const isRedirectOf = (visit?: { request: Request }): boolean =>
       visit !== undefined && endOfRedirects(visit.request) === request;
     const step = bankStepOfNavigation(navigation, sandbox);
     // A shop's own way to a method often bears that method's name.
     if (step?.kind === 'page' && this.sessions.sites.isBesideCheckout(navigation.url)) return;
-    if (step && !this.toBanks.some(goesOn)) this.toBanks.push({ step, request });
-    if (step || !this.watchesForMenu || goesOn(this.toMenu)) return;
+    if (step && !this.bankVisits.some(isRedirectOf)) this.bankVisits.push({ step, request });
+    if (step || !this.watchesForMenu || isRedirectOf(this.menuVisit)) return;
     const address = menuAddressIn(navigation);
     const isMenu =
       navigation.url.split('?')[0]?.includes(sandbox.pages.menu.url) || this.sessions.sites.isProvider(navigation.url);
-    if (address && isMenu) this.toMenu = { address, request };
+    if (address && isMenu) this.menuVisit = { address, request };
   };
 }

@@ -3,7 +3,7 @@ import { isGone, type NavigationLog, type Wait, wasAborted } from './navigation-
 import { hasGoneAway } from './shop-page';
 import type { Sites } from './sites';
 
-const MAX_PASSED = 10;
+const MAX_LISTED_URLS = 10;
 
 /** Where the shopper looks for the shop: in their tab, the tabs that it opened, and the shop's frames. */
 export class ViewTracker {
@@ -71,8 +71,8 @@ export class ViewTracker {
     if (!way) return undefined;
     const urls = way.slice(way.findLastIndex((url) => this.sites.isProvider(url))).map((url) => url.split('?')[0]);
     return [
-      ...urls.slice(0, MAX_PASSED),
-      ...(urls.length > MAX_PASSED ? [`${urls.length - MAX_PASSED} more`] : []),
+      ...urls.slice(0, MAX_LISTED_URLS),
+      ...(urls.length > MAX_LISTED_URLS ? [`${urls.length - MAX_LISTED_URLS} more`] : []),
     ].join(' → ');
   }
 

@@ -90,7 +90,7 @@ export class ProviderClient {
   ): Promise<StartedPayment> {
     const { wire, requests: guesses } = this.connection.sandbox;
     const block = threeRi && this.connection.check(OPERATIONS.startPayment, requests.threeRi, threeRi);
-    const json = block ? placed(guesses.recurring, wire.threeRiBlock.split('.'), block) : guesses.recurring;
+    const json = block ? withValueAt(guesses.recurring, wire.threeRiBlock.split('.'), block) : guesses.recurring;
     return this.start(route`subscriptions/${subscription}/orders/${orderKey}/payments`, requests.withoutAbsent(json));
   }
 
@@ -183,7 +183,7 @@ export class ProviderClient {
 }
 
 /** A copy of `body` with `value` at a path of keys. */
-function placed(body: unknown, [key, ...rest]: string[], value: unknown): unknown {
+function withValueAt(body: unknown, [key, ...rest]: string[], value: unknown): unknown {
   const fields = (body ?? {}) as Record<string, unknown>;
-  return key === undefined ? value : { ...fields, [key]: placed(fields[key], rest, value) };
+  return key === undefined ? value : { ...fields, [key]: withValueAt(fields[key], rest, value) };
 }

@@ -29,7 +29,7 @@ export class Payment {
   openAt = Date.now();
   /** How often wait-for has answered 408. */
   timeouts = 0;
-  private announced = false;
+  private isFinal = false;
 
   constructor(
     private readonly provider: ProviderClient,
@@ -63,10 +63,10 @@ export class Payment {
     const timer = setTimeout(() => deadline.abort(), timeoutMs);
     const signal = stop ? AbortSignal.any([deadline.signal, stop]) : deadline.signal;
     try {
-      while (!this.announced) {
+      while (!this.isFinal) {
         const askedAt = Date.now();
-        this.announced = await this.provider.simulator.waitFor(this.id, signal);
-        if (this.announced) break;
+        this.isFinal = await this.provider.simulator.waitFor(this.id, signal);
+        if (this.isFinal) break;
         this.timeouts++;
         await pause(Math.max(0, askedAt + MIN_WAIT_FOR_INTERVAL_MS - Date.now()), undefined, { signal });
       }
@@ -75,6 +75,6 @@ export class Payment {
     } finally {
       clearTimeout(timer);
     }
-    return this.announced;
+    return this.isFinal;
   }
 }

@@ -12,55 +12,65 @@ function loose<Shape extends z.ZodRawShape>(shape: Shape): z.ZodType<z.output<z.
   }, z.object(shape));
 }
 
-const word = z.string().min(1);
+const nonEmpty = z.string().min(1);
 /** A field that is only passed on. Nothing depends on it, so a change in it is no drift. */
-const aside = z.string().optional().catch(undefined);
-const transfers = z.array(loose({ amount: z.int(), currency: word, state: word })).default([]);
+const informational = z.string().optional().catch(undefined);
+const transfers = z.array(loose({ amount: z.int(), currency: nonEmpty, state: nonEmpty })).default([]);
 
 const link = loose({
-  purpose: word,
+  purpose: nonEmpty,
   method: z.string().default('GET'),
-  url: word,
+  url: nonEmpty,
   parameters: z.record(z.string(), z.union([z.string(), z.number().transform(String), z.null()])).default({}),
 });
 export type Link = z.output<typeof link>;
 
-export const createdShopper = loose({ shopper_key: word, address_key: word });
-export const createdOrder = loose({ order_key: word, url: aside, expires_on: aside });
-const listedOrders = z.array(loose({ order_key: word, order_reference: aside }));
-export const subscription = loose({ subscription_reference: aside, orders: listedOrders.default([]) });
-export const paymentMethods = z.array(loose({ method: word }));
-export const registeredToken = loose({ order_key: word, token_key: word });
-export const kbcAnswer = loose({ redirect_url: word });
-export const authentication = loose({ result: word, urls: z.array(link).default([]) });
+export const createdShopper = loose({ shopper_key: nonEmpty, address_key: nonEmpty });
+export const createdOrder = loose({ order_key: nonEmpty, url: informational, expires_on: informational });
+const listedOrders = z.array(loose({ order_key: nonEmpty, order_reference: informational }));
+export const subscription = loose({ subscription_reference: informational, orders: listedOrders.default([]) });
+export const paymentMethods = z.array(loose({ method: nonEmpty }));
+export const registeredToken = loose({ order_key: nonEmpty, token_key: nonEmpty });
+export const kbcAnswer = loose({ redirect_url: nonEmpty });
+export const authentication = loose({ result: nonEmpty, urls: z.array(link).default([]) });
 export type Authentication = z.output<typeof authentication>;
 
 /** `id` and `status` are optional here because the provider's 3DS v1 example has `result` in their place. */
 export const startedPayment = loose({
-  id: word.optional(),
-  status: word.optional(),
-  result: aside,
+  id: nonEmpty.optional(),
+  status: nonEmpty.optional(),
+  result: informational,
   urls: z.array(link).default([]),
 });
 
 export const token = loose({
-  token_key: word,
-  state: word,
-  date_created: aside,
-  last_used: aside,
-  payment_method: aside,
-  description: aside,
-  reason: aside,
-  additional_ideal_token_details: loose({ masked_iban: word, issuer_name: word, issuer_logo_url: aside }).optional(),
+  token_key: nonEmpty,
+  state: nonEmpty,
+  date_created: informational,
+  last_used: informational,
+  payment_method: informational,
+  description: informational,
+  reason: informational,
+  additional_ideal_token_details: loose({
+    masked_iban: nonEmpty,
+    issuer_name: nonEmpty,
+    issuer_logo_url: informational,
+  }).optional(),
 });
 /** A stored payment method, as the provider lists it. */
 export type Token = z.output<typeof token>;
 export const tokens = z.array(token);
 
 const payment = loose({
-  id: word,
-  method: aside,
-  authorization: loose({ state: word, amount: z.int(), currency: word, confidence: aside, reason: aside }),
+  id: nonEmpty,
+  method: informational,
+  authorization: loose({
+    state: nonEmpty,
+    amount: z.int(),
+    currency: nonEmpty,
+    confidence: informational,
+    reason: informational,
+  }),
   captures: transfers,
   refunds: transfers,
 });
@@ -68,16 +78,16 @@ const payment = loose({
 export type PaymentDetails = z.output<typeof payment>;
 
 const orderFields = {
-  order_reference: aside,
-  description: aside,
+  order_reference: informational,
+  description: informational,
   amount: z.int(),
-  currency: word,
-  email: aside,
-  language: aside,
-  country: aside,
-  timestamp: aside,
-  expires_on: aside,
-  considered_safe: loose({ level: aside }).optional().catch(undefined),
+  currency: nonEmpty,
+  email: informational,
+  language: informational,
+  country: informational,
+  timestamp: informational,
+  expires_on: informational,
+  considered_safe: loose({ level: informational }).optional().catch(undefined),
 };
 /** An order, as the provider shows it. */
 export type OrderDetails = z.output<z.ZodObject<typeof orderFields>> & { payments: PaymentDetails[] };

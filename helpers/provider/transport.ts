@@ -71,9 +71,9 @@ export class Transport {
 
   /** Returns any answer but 429 and 5xx. */
   async send(call: Request, record: (exchange: Exchange) => void = () => {}, scrub: Scrub = String): Promise<Answer> {
-    for (let attempt = 0; ; attempt++) {
+    for (let retries = 0; ; retries++) {
       const startedAt = Date.now();
-      const outcome = await this.attempt(call).catch((error: unknown) => causeOf(error, call.signal));
+      const outcome = await this.sendOnce(call).catch((error: unknown) => causeOf(error, call.signal));
       const answered = typeof outcome !== 'string';
       record({
         purpose: call.purpose,
@@ -89,10 +89,10 @@ export class Transport {
       call.signal?.throwIfAborted();
 
       const isSafe = call.repeatable || (!answered && NEVER_SENT.has(outcome));
-      const backoff = BACKOFF_MS[attempt];
+      const backoff = BACKOFF_MS[retries];
       const problem = scrub(problemOf(call, outcome));
       if (!isSafe) throw new UnavailableError(call.purpose, problem, 'not-retried');
-      if (backoff === undefined) throw new UnavailableError(call.purpose, `${problem} Tried ${attempt + 1} times.`);
+      if (backoff === undefined) throw new UnavailableError(call.purpose, `${problem} Tried ${retries + 1} times.`);
       await pause(Math.max(backoff, answered ? retryAfterMs(outcome) : 0), undefined, { signal: call.signal });
     }
   }
@@ -101,7 +101,7 @@ export class Transport {
     await Promise.all([...new Set([this.direct, this.proxied])].map((dispatcher) => dispatcher.destroy()));
   }
 
-  private async attempt({ url, method, headers, body, signal }: Request): Promise<Answer> {
+  private async sendOnce({ url, method, headers, body, signal }: Request): Promise<Answer> {
     const dispatcher = isLoopback(new URL(url)) ? this.direct : this.proxied;
     const timeouts = { headersTimeout: REQUEST_TIMEOUT_MS, bodyTimeout: REQUEST_TIMEOUT_MS };
     const response = await request(url, { method, headers, body, signal, dispatcher, ...timeouts });

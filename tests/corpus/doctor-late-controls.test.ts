@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { Tabs } from '../../cli/doctor/pages/tabs';
+import { ProviderBrowser } from '../../cli/doctor/pages/provider-browser';
 import { Shapes } from '../../cli/doctor/shapes';
 import { Connection } from '../../helpers/provider/connection';
 import { readSandboxFile } from '../../helpers/settings/sandbox-file';
@@ -36,8 +36,12 @@ const test = base.extend({
       const sandbox = { ...readSandboxFile(undefined), timeouts: { page: pageSeconds } };
       const browser = await playwright.chromium.launch(launchOptions);
       kept({ stop: () => browser.close() });
-      const tabs = kept(await Tabs.start(browser, new Connection({ account, sandbox }), new Shapes(String)));
-      return tabs.visit({ url: account.baseUrl }, async (tab) => (await tab.controls()).map(({ label }) => label));
+      const providerBrowser = kept(
+        await ProviderBrowser.start(browser, new Connection({ account, sandbox }), new Shapes(String)),
+      );
+      return providerBrowser.visit({ url: account.baseUrl }, async (tab) =>
+        (await tab.controls()).map(({ label }) => label),
+      );
     }),
 });
 

@@ -1,11 +1,11 @@
-import { checkCards } from '../../cli/doctor/card-paths';
+import { checkCards } from '../../cli/doctor/checks/cards';
+import { checkMethods } from '../../cli/doctor/checks/methods';
+import { checkSubscriptions } from '../../cli/doctor/checks/subscriptions';
+import { DoctorRun } from '../../cli/doctor/doctor-run';
 import { Draft } from '../../cli/doctor/draft';
-import { Examination } from '../../cli/doctor/examination';
-import { hostQuestion, missFrom } from '../../cli/doctor/finding';
-import { checkMethods } from '../../cli/doctor/offered-methods';
+import { findingForError, hostQuestion } from '../../cli/doctor/finding';
 import { Probe } from '../../cli/doctor/probe';
-import { remedied } from '../../cli/doctor/remedies';
-import { checkSubscriptions } from '../../cli/doctor/subscriptions';
+import { tryWithRemedies } from '../../cli/doctor/remedies';
 import { Connection } from '../../helpers/provider/connection';
 import { OPERATIONS } from '../../helpers/provider/operations';
 import { Transport } from '../../helpers/provider/transport';
@@ -25,7 +25,7 @@ const test = base.extend({
       const transport = new Transport(proxy);
       kept({ stop: () => transport.close() });
       const connection = new Connection({ account, sandbox, scrub, transport });
-      return new Probe(new Examination(new Draft(settings), connection, 'sandbox', undefined, () => {}));
+      return new Probe(new DoctorRun(new Draft(settings), connection, 'sandbox', undefined, () => {}));
     }),
 });
 
@@ -103,23 +103,23 @@ for (const [provider, play, [subject, experiment], fixes] of [
   ],
 ]) {
   test(`the doctor finds the settings for a provider that ${provider}`, async ({ probeWith }) => {
-    const { cures } = await remedied(await probeWith(play), subject, experiment);
+    const { remedies } = await tryWithRemedies(await probeWith(play), subject, experiment);
 
-    expect(cures.map(({ fix }) => fix)).toEqual(fixes);
+    expect(remedies.map(({ fix }) => fix)).toEqual(fixes);
   });
 }
 
 test('a wrong final state is tried again only for a card', async ({ probeWith }) => {
   const probe = await probeWith(canceling);
 
-  await expect(remedied(probe, ...withMethod('KBC'))).rejects.toMatchObject({ code: 'wrong-final-state' });
-  expect(probe.exam.payments).toBe(1);
+  await expect(tryWithRemedies(probe, ...withMethod('KBC'))).rejects.toMatchObject({ code: 'wrong-final-state' });
+  expect(probe.doctor.payments).toBe(1);
 });
 
 test('if a remedy gets further and then fails, the later failure is thrown', async ({ probeWith }) => {
   const probe = await probeWith(together([needsLongYear, refusing(/pares-gen/, 404)]));
 
-  await expect(remedied(probe, ...withCard('threeDs1'))).rejects.toMatchObject({
+  await expect(tryWithRemedies(probe, ...withCard('threeDs1'))).rejects.toMatchObject({
     operation: OPERATIONS.generatePaRes,
   });
 });
@@ -127,7 +127,7 @@ test('if a remedy gets further and then fails, the later failure is thrown', asy
 test('if a remedy fails in the same call, the first failure is thrown', async ({ probeWith }) => {
   const probe = await probeWith(together([needsLongYear, refusing(ROUTES.start, 422)]));
 
-  await expect(remedied(probe, ...withCard('threeDs1'))).rejects.toMatchObject({ status: 400 });
+  await expect(tryWithRemedies(probe, ...withCard('threeDs1'))).rejects.toMatchObject({ status: 400 });
 });
 
 test('a card whose payment ends in the wrong state is set to none', async ({ probeWith }) => {
@@ -137,7 +137,7 @@ test('a card whose payment ends in the wrong state is set to none', async ({ pro
   const probe = await probeWith(cancelingAmex, { cards: { 341111111111111: 'challenge' } });
   await checkCards(probe);
 
-  expect(probe.exam.draft.learned.cards.amex).toBe('none');
+  expect(probe.doctor.draft.learned.cards.amex).toBe('none');
 });
 
 // These URLs are only checked against the allowed hosts. Nothing opens them.
@@ -159,7 +159,7 @@ for (const [url, unknownHost] of [
 test('the question about an unknown host does not depend on the check that met it', async ({ probeWith }) => {
   const error = await (await probeWith(linkingTo('https://bank.invalid/pay'))).start('KBC').catch((thrown) => thrown);
 
-  expect(missFrom('KBC', error, 'Which fields?').question).toBe(hostQuestion('bank.invalid'));
+  expect(findingForError('KBC', error, 'Which fields?').question).toBe(hostQuestion('bank.invalid'));
 });
 
 test('an unlisted method counts as offered if its payment starts, even on an unknown host', async ({ probeWith }) => {
@@ -169,7 +169,7 @@ test('an unlisted method counts as offered if its payment starts, even on an unk
   const probe = await probeWith(together([unlisted, elsewhere]));
   await checkMethods(probe);
 
-  expect(probe.exam.draft.learned.account.offers).toContain('KBC');
+  expect(probe.doctor.draft.learned.account.offers).toContain('KBC');
 });
 
 test("the place of the 3RI block is taken from the provider's refusal", async ({ probeWith }) => {
@@ -182,5 +182,5 @@ test("the place of the 3RI block is taken from the provider's refusal", async ({
   );
   await checkSubscriptions(probe, probe.card('threeDs2'));
 
-  expect(probe.exam.draft.learned).toEqual({ wire: { threeRiBlock: 'threeRiData' } });
+  expect(probe.doctor.draft.learned).toEqual({ wire: { threeRiBlock: 'threeRiData' } });
 });

@@ -9,7 +9,7 @@ import { DECISIONS } from './bank-page';
 
 const savedAs = (decision: Decision): string => path.join(OUTPUT.doctor, `ideal-${decision}`);
 
-export function forgetSavedPages(): void {
+export function deleteSavedPages(): void {
   for (const saved of DECISIONS.map(savedAs)) {
     for (const file of [`${saved}.html`, `${saved}.png`]) rmSync(file, { force: true });
   }
@@ -20,7 +20,7 @@ export async function saveIdealPage(page: Page, decision: Decision, scrub: Scrub
   const saved = savedAs(decision);
   mkdirSync(OUTPUT.doctor, { recursive: true });
   writeFileSync(`${saved}.html`, scrub(await page.content()));
-  const picture = await maskedScreenshot(page, (text) => scrub(text) !== text);
-  if (picture) writeFileSync(`${saved}.png`, picture);
-  return ` The page is saved as ${saved}.html${picture ? ' and .png' : ''}.`;
+  const screenshot = await maskedScreenshot(page, (text) => scrub(text) !== text);
+  if (screenshot) writeFileSync(`${saved}.png`, screenshot);
+  return ` The page is saved as ${saved}.html${screenshot ? ' and .png' : ''}.`;
 }

@@ -10,10 +10,10 @@ const MEMBERS: string[] = [...FUNCTIONS, 'name', 'methods', 'actions'];
 
 /** What is wrong with an adapter before it is used. Playwright does not check its types. */
 export function checkMembers(shop: AnyShop, { settings }: Flow): Finding[] {
-  const isDue = (name: (typeof FUNCTIONS)[number]): boolean =>
+  const mustBeFunction = (name: (typeof FUNCTIONS)[number]): boolean =>
     shop[name] !== undefined || REQUIRED.some((required) => required === name);
   const notFunctions = [
-    ...FUNCTIONS.filter((name) => isDue(name) && typeof shop[name] !== 'function'),
+    ...FUNCTIONS.filter((name) => mustBeFunction(name) && typeof shop[name] !== 'function'),
     ...Object.entries(shop.actions ?? {}).flatMap(([name, act]) =>
       typeof act === 'function' ? [] : `actions.${name}`,
     ),

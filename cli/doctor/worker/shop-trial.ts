@@ -14,10 +14,10 @@ import type { Payment } from '../../../helpers/provider/payment';
 import { type AnyShop, OUTCOMES, type Outcome } from '../../../helpers/purchase/shop';
 import { type Finding, miss, note, ok } from '../finding';
 
-const AT_ONCE = 4;
+const CONCURRENCY = 4;
 /** Those whose bank step needs no guess come first. */
-const PLAINEST = ['kbc', 'cbc', 'card', 'ideal'];
-const NAMES = { startCheckout: 'startCheckout', pay: 'startCheckout, its pay', orderKey: 'orderKey' };
+const PREFERRED_METHODS = ['kbc', 'cbc', 'card', 'ideal'];
+const MEMBER_LABELS = { startCheckout: 'startCheckout', pay: 'startCheckout, its pay', orderKey: 'orderKey' };
 
 /** Uses each member of an adapter once, so that a failure can be put down to one. */
 export class ShopTrial {
@@ -25,17 +25,17 @@ export class ShopTrial {
     private readonly flow: Flow,
     private readonly browser: Browser,
     private readonly shop: AnyShop,
-    private readonly tell: (finding: Finding) => void,
+    private readonly report: (finding: Finding) => void,
   ) {}
 
   async run(): Promise<void> {
     const working = await this.checkMethods();
-    const method = PLAINEST.find((word) => working.includes(word)) ?? working[0];
-    if (!method) return this.tell(note('The other members were not tried, as no method leads to a payment.'));
-    await this.after('paid', method);
-    await this.after('canceled', method);
+    const method = PREFERRED_METHODS.find((word) => working.includes(word)) ?? working[0];
+    if (!method) return this.report(note('The other members were not tried, as no method leads to a payment.'));
+    await this.checkPayment('paid', method);
+    await this.checkPayment('canceled', method);
     for (const [name, act] of Object.entries(this.shop.actions ?? {})) {
-      await this.member(`actions.${name}`, 'it runs', () =>
+      await this.checkMember(`actions.${name}`, 'it runs', () =>
         withPlainCheckout(this.flow, this.browser, async ({ storefront, shopper }) => {
           const card = method === 'card' ? this.flow.settings.sandbox.cards.threeDs2 : undefined;
           const checkout = await Shopper.checkoutsOf(shopper).next({ method, card }, {});
@@ -49,37 +49,37 @@ export class ShopTrial {
 
   /** Returns the methods that lead to a payment. Those that fail in the same way are told together. */
   private async checkMethods(): Promise<string[]> {
-    const ends = new Map<string, { finding: (methods: string) => Finding; methods: string[] }>();
+    const failures = new Map<string, { finding: (methods: string) => Finding; methods: string[] }>();
     const working: string[] = [];
-    const attempt = async (method: string, { pay, storefront }: PlainCheckout): Promise<void> => {
+    const tryMethod = async (method: string, { pay, storefront }: PlainCheckout): Promise<void> => {
       try {
         await pay(method);
         working.push(method);
       } catch (error) {
-        const member = storefront.failedMember ? NAMES[storefront.failedMember] : 'The checkout';
+        const member = storefront.failedMember ? MEMBER_LABELS[storefront.failedMember] : 'The checkout';
         const finding = (methods: string): Finding =>
           error instanceof NotRunError
             ? note(`${methods}: not tried. ${error.detail}`)
             : miss(`${member}, with ${methods}: ${detailOf(error)}`);
         const key = member + detailOf(error).split('\n')[0];
-        ends.set(key, { finding, methods: [...(ends.get(key)?.methods ?? []), method].sort() });
+        failures.set(key, { finding, methods: [...(failures.get(key)?.methods ?? []), method].sort() });
       }
     };
     const methods = methodsIn(this.shop);
     const waiting = methods.values();
-    const work = async (): Promise<void> => {
-      for (const method of waiting) await withPlainCheckout(this.flow, this.browser, (each) => attempt(method, each));
+    const drainQueue = async (): Promise<void> => {
+      for (const method of waiting) await withPlainCheckout(this.flow, this.browser, (each) => tryMethod(method, each));
     };
-    await Promise.all(Array.from({ length: AT_ONCE }, work));
+    await Promise.all(Array.from({ length: CONCURRENCY }, drainQueue));
     const members = this.shop.orderKey ? 'startCheckout and orderKey: they lead' : 'startCheckout: it leads';
     const inOrder = methods.filter((method) => working.includes(method));
-    if (working.length > 0) this.tell(ok(`${members} to a payment with ${inOrder.join(', ')}`));
-    for (const { finding, methods: failed } of ends.values()) this.tell(finding(failed.join(', ')));
+    if (working.length > 0) this.report(ok(`${members} to a payment with ${inOrder.join(', ')}`));
+    for (const { finding, methods: failed } of failures.values()) this.report(finding(failed.join(', ')));
     return inOrder;
   }
 
   /** Finishes one payment, and asks each member that can tell how it ended. */
-  private after(outcome: 'paid' | 'canceled', method: string): Promise<void> {
+  private checkPayment(outcome: 'paid' | 'canceled', method: string): Promise<void> {
     return withPlainCheckout(this.flow, this.browser, async (checkout) => {
       const { flow, storefront, bank, pay } = checkout;
       let payment: Payment;
@@ -88,28 +88,28 @@ export class ShopTrial {
         await (outcome === 'paid' ? bank.approves(payment) : bank.declines(payment));
         await checkSettled(flow, payment, outcome === 'paid' ? 'AUTHORIZED' : 'CANCELED');
       } catch (error) {
-        return this.tell(miss(`No payment with ${method} could be ${outcome}: ${detailOf(error)}`));
+        return this.report(miss(`No payment with ${method} could be ${outcome}: ${detailOf(error)}`));
       }
       if (storefront.purchase) await new NotificationForwarder(flow).notify(storefront.purchase);
-      const isSeen = await this.member(`outcome.${outcome}`, `it is shown after a ${outcome} payment`, () =>
-        this.checkSign(checkout, outcome),
+      const isSeen = await this.checkMember(`outcome.${outcome}`, `it is shown after a ${outcome} payment`, () =>
+        this.checkOutcomeLocator(checkout, outcome),
       );
       // A locator that also matches after a refusal would make every flow pass.
       if (isSeen && outcome === 'canceled' && (await firstShown(storefront, ['paid'])))
-        this.tell(miss('outcome.paid: it matches after a canceled payment too. Make it match only what says paid.'));
+        this.report(miss('outcome.paid: it matches after a canceled payment too. Make it match only what says paid.'));
       if (this.shop.books)
-        await this.member('books', `they follow a ${outcome} payment`, () =>
+        await this.checkMember('books', `they follow a ${outcome} payment`, () =>
           this.checkBooks(checkout, payment, outcome),
         );
       if (!this.shop.openOrder || !isSeen || outcome !== 'paid') return;
-      await this.member('openOrder', 'it shows the paid order', async () => {
+      await this.checkMember('openOrder', 'it shows the paid order', async () => {
         await storefront.openOrder();
         await checkShown(flow, storefront, 'paid');
       });
     });
   }
 
-  private async checkSign({ flow, storefront }: PlainCheckout, outcome: Outcome): Promise<void> {
+  private async checkOutcomeLocator({ flow, storefront }: PlainCheckout, outcome: Outcome): Promise<void> {
     const locators: Partial<ReturnType<AnyShop['outcome']>> = this.shop.outcome(storefront.page) ?? {};
     const missing = OUTCOMES.filter((each) => typeof locators[each]?.or !== 'function');
     if (missing.length > 0) throw new Error(`outcome() gives no locator for ${missing.join(', ')}.`);
@@ -136,13 +136,13 @@ export class ShopTrial {
       );
   }
 
-  private async member(name: string, holds: string, check: () => Promise<unknown>): Promise<boolean> {
+  private async checkMember(name: string, successText: string, check: () => Promise<unknown>): Promise<boolean> {
     try {
       await check();
-      this.tell(ok(`${name}: ${holds}`));
+      this.report(ok(`${name}: ${successText}`));
       return true;
     } catch (error) {
-      this.tell(
+      this.report(
         error instanceof NotRunError
           ? note(`${name}: not tried. ${error.detail}`)
           : miss(`${name}: ${detailOf(error)}`),

@@ -11,11 +11,11 @@ export async function redirectReturns(
   destination: (chosen: string | undefined) => Promise<string | undefined>,
 ): Promise<() => Promise<void>> {
   const devtools = await devtoolsOf(frame);
-  let isSteering = true;
+  let isActive = true;
   devtools.on('Fetch.requestPaused', async ({ requestId, request, responseStatusCode = 500, responseHeaders = [] }) => {
     const location = responseHeaders.find(({ name }) => name.toLowerCase() === 'location')?.value;
     const chosen = location && URL.canParse(location, request.url) ? new URL(location, request.url).href : undefined;
-    const value = isSteering && responseStatusCode < 400 ? await destination(chosen) : undefined;
+    const value = isActive && responseStatusCode < 400 ? await destination(chosen) : undefined;
     if (!value) return letThrough(devtools, [requestId]);
     // Without a body, Chromium keeps following the original redirect.
     const redirect = { responseCode: 303, responseHeaders: [{ name: 'Location', value }], body: '' };
@@ -26,7 +26,7 @@ export async function redirectReturns(
     patterns: [{ urlPattern: '*/returnFromAuthorization*', resourceType: 'Document', requestStage: 'Response' }],
   });
   return () => {
-    isSteering = false;
+    isActive = false;
     return stopIntercepting(devtools);
   };
 }

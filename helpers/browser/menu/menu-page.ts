@@ -36,8 +36,8 @@ export class MenuPage {
     const { frame } = this;
     const { navigationLog } = this.sessions;
     const latest = navigationLog.of(frame).at(-1);
-    const isAtRest = !latest || navigationLog.wasShown(latest) || latest.failure() !== null;
-    return !isGone(frame) && isAtRest && this.isMenu(frame.url());
+    const isIdle = !latest || navigationLog.wasShown(latest) || latest.failure() !== null;
+    return !isGone(frame) && isIdle && this.isMenu(frame.url());
   }
 
   /** Waits until the frame is in the menu (true), or has set out for the shop (false). */
@@ -62,13 +62,13 @@ export class MenuPage {
   }
 
   /** Whether these clicks, in turn, led away. Without any, the link is guessed. `isPatient` waits for a script to build it. */
-  async isLeftBy(clicks: string[] | undefined, wait: Wait, isPatient: boolean): Promise<boolean> {
+  async isLeftBy(clicks: string[] | undefined, wait: Wait, waitsForScript: boolean): Promise<boolean> {
     const steps = clicks?.length ? clicks.map((selector) => [selector]) : [LIKELY_LINKS];
     for (const [index, selectors] of steps.entries()) {
       const links = selectors.map((selector) => this.frame.locator(selector).filter({ visible: true }));
       const any = links.reduce((all, one) => all.or(one)).first();
-      const mayCome = index > 0 || (isPatient && (await canChange(this.frame)));
-      if (mayCome) await Promise.race([any.waitFor(wait), this.isLeft(wait)]).catch(() => {});
+      const mayAppear = index > 0 || (waitsForScript && (await canChange(this.frame)));
+      if (mayAppear) await Promise.race([any.waitFor(wait), this.isLeft(wait)]).catch(() => {});
       const shown = await Promise.all(links.map(isShown));
       const link = links.find((_, at) => shown[at]);
       if (!this.isShown || !link) return !this.isShown;

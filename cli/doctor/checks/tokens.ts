@@ -1,15 +1,15 @@
-import { poll } from '../../helpers/basics/poll';
-import { clickThrough } from '../../helpers/browser/bank-pages';
-import { idealPage } from '../../helpers/provider/account-methods';
-import { ProviderError } from '../../helpers/provider/connection';
-import type { Order } from '../../helpers/provider/payment';
-import { drift } from '../../helpers/provider/responses';
-import { SAMPLE_BROWSER, tokenPaymentBody } from '../../helpers/provider/sample-data';
-import type { Card } from '../../helpers/settings/cards';
-import { TOKEN_STATES } from '../../helpers/settings/sandbox-file';
-import { miss, unsolved } from './finding';
-import type { Tabs } from './pages/tabs';
-import type { Probe, Started } from './probe';
+import { poll } from '../../../helpers/basics/poll';
+import { clickThrough } from '../../../helpers/browser/bank-pages';
+import { idealPage } from '../../../helpers/provider/account-methods';
+import { ProviderError } from '../../../helpers/provider/connection';
+import type { Order } from '../../../helpers/provider/payment';
+import { drift } from '../../../helpers/provider/responses';
+import { SAMPLE_BROWSER, tokenPaymentBody } from '../../../helpers/provider/sample-data';
+import type { Card } from '../../../helpers/settings/cards';
+import { TOKEN_STATES } from '../../../helpers/settings/sandbox-file';
+import { miss, missWithQuestion } from '../finding';
+import type { ProviderBrowser } from '../pages/provider-browser';
+import type { Probe, Started } from '../probe';
 import { checkRefused } from './refusals';
 
 const REGISTRATION = { authentication_methods: ['USER_PASSWORD' as const] };
@@ -17,7 +17,7 @@ const REGISTRATION = { authentication_methods: ['USER_PASSWORD' as const] };
 const MAX_TOKENS = 100;
 
 /** A token of a new shopper. */
-class TrialToken {
+class TestToken {
   private constructor(
     private readonly probe: Probe,
     private readonly method: string,
@@ -26,13 +26,13 @@ class TrialToken {
     readonly order: Order,
   ) {}
 
-  static async register(probe: Probe, method: string): Promise<TrialToken> {
+  static async register(probe: Probe, method: string): Promise<TestToken> {
     const customer = await probe.customerFor(method);
     const { token_key: key, order_key: orderKey } = await probe.provider.registerToken(
       customer.shopperKey,
       REGISTRATION,
     );
-    return new TrialToken(probe, method, customer, key, { key: orderKey, amount: 2, currency: 'EUR' });
+    return new TestToken(probe, method, customer, key, { key: orderKey, amount: 2, currency: 'EUR' });
   }
 
   /** Its state once that is the wanted one, or when the time is up. */
@@ -50,24 +50,24 @@ class TrialToken {
   async pay(probe = this.probe, { addressKey } = this.customer): Promise<Started> {
     const order = await probe.orderFor(this.method, { billing_address_key: addressKey });
     const body = tokenPaymentBody(this.key, this.method === 'IDEAL' ? SAMPLE_BROWSER : undefined);
-    return probe.started(order, () => probe.provider.startPayment(order.key, body));
+    return probe.track(order, () => probe.provider.startPayment(order.key, body));
   }
 }
 
-async function checkState(probe: Probe, token: TrialToken, when: 'registered' | 'paying' | 'declined'): Promise<void> {
+async function checkState(probe: Probe, token: TestToken, when: 'registered' | 'paying' | 'declined'): Promise<void> {
   const guess = probe.settings.sandbox.tokens[when];
   const state = await token.state(guess);
   if (state === guess) return;
   const text = `tokens.${when}: the token is ${state}, not ${guess}.`;
   const isKnown = TOKEN_STATES.some((known) => known === state);
-  probe.exam.tell(
-    isKnown ? miss(text, { tokens: { [when]: state } }) : unsolved(text, `What is a token that is ${state}?`),
+  probe.doctor.report(
+    isKnown ? miss(text, { tokens: { [when]: state } }) : missWithQuestion(text, `What is a token that is ${state}?`),
   );
 }
 
 export async function checkTokenList(probe: Probe): Promise<void> {
   const { provider, settings } = probe;
-  const token = await TrialToken.register(probe, 'IDEAL');
+  const token = await TestToken.register(probe, 'IDEAL');
   await checkState(probe, token, 'registered');
   const { shopperKey } = token.customer;
   const sizeOf = async (page: number): Promise<number> =>
@@ -82,20 +82,22 @@ export async function checkTokenList(probe: Probe): Promise<void> {
     const pageSize = (await sizeOf(0)) || (await sizeOf(1));
     if (pageSize === 0) throw drift('List tokens', 'the list is empty.');
     if (pageSize >= count) continue;
-    if (pageSize !== guess) probe.exam.tell(miss(`A page holds ${pageSize} tokens.`, { tokens: { pageSize } }));
+    if (pageSize !== guess) probe.doctor.report(miss(`A page holds ${pageSize} tokens.`, { tokens: { pageSize } }));
     return;
   }
-  probe.exam.tell(unsolved(`One page holds ${MAX_TOKENS} tokens.`, 'How many tokens does a page of the list hold?'));
+  probe.doctor.report(
+    missWithQuestion(`One page holds ${MAX_TOKENS} tokens.`, 'How many tokens does a page of the list hold?'),
+  );
 }
 
 export async function checkWallet(probe: Probe, card: Card): Promise<void> {
-  const declined = await TrialToken.register(probe, card.brand);
+  const declined = await TestToken.register(probe, card.brand);
   const { payment } = await probe.start(card, declined.order);
   await checkState(probe, declined, 'paying');
-  await probe.settle(payment, 'decline');
+  await probe.answerAndSettle(payment, 'decline');
   await checkState(probe, declined, 'declined');
 
-  const valid = await TrialToken.register(probe, card.brand);
+  const valid = await TestToken.register(probe, card.brand);
   await probe.collect(card, valid.order);
   await valid.checkValid();
   await checkRefused(probe, 'unusableToken', "A payment with an unusable or another shopper's token", [
@@ -110,19 +112,19 @@ export async function checkWallet(probe: Probe, card: Card): Promise<void> {
 }
 
 /** Saves a bank as the flows do, and sees what paying with it leads to. */
-export async function checkPush(probe: Probe, tabs: Tabs): Promise<void> {
-  const { settings, exam, connection } = probe;
+export async function checkPush(probe: Probe, browser: ProviderBrowser): Promise<void> {
+  const { settings, doctor, connection } = probe;
   const { pageMs, pendingMs } = settings.timeouts;
-  const token = await TrialToken.register(probe, 'IDEAL');
+  const token = await TestToken.register(probe, 'IDEAL');
   const { next: link } = await probe.start('IDEAL', token.order);
   if (link.step !== 'redirect') throw drift('Start a payment', "it has no link to iDEAL's page.");
-  await tabs.visit(link, async ({ page }) => {
+  await browser.visit(link, async ({ page }) => {
     await clickThrough(page, idealPage(settings.sandbox), 'approve', { timeout: pageMs });
     await token.checkValid();
   });
 
   // Under this guess a link that could not be opened is let through.
-  const { payment, next } = await token.pay(probe.trying({ account: { push: 'automatic' } }));
+  const { payment, next } = await token.pay(probe.withOverrides({ account: { push: 'automatic' } }));
   const state = next.step === 'redirect' ? undefined : await probe.finalState(payment, 2 * pendingMs);
   if (state === 'CANCELED') throw drift('Pay with a saved bank', `${payment.id} is CANCELED.`);
   const settled = state === 'AUTHORIZED' ? 'automatic' : 'phone';
@@ -132,5 +134,5 @@ export async function checkPush(probe: Probe, tabs: Tabs): Promise<void> {
   const text = { phone: 'waits for its FALLBACK link', automatic: 'is approved by itself', none: 'is a redirect' }[
     push
   ];
-  if (push !== settings.sandbox.account.push) exam.tell(miss(`An iDEAL push ${text}.`, { account: { push } }));
+  if (push !== settings.sandbox.account.push) doctor.report(miss(`An iDEAL push ${text}.`, { account: { push } }));
 }

@@ -2,8 +2,8 @@ import type { Browser, Page } from '@playwright/test';
 import { AbortScope } from '../../../helpers/basics/abort-scope';
 import { type Listening, listen } from '../../../helpers/basics/listen';
 import { poll } from '../../../helpers/basics/poll';
-import { checkAnswered } from '../../../helpers/browser/answered';
 import { choose, isOption, navigateFrom } from '../../../helpers/browser/bank-pages';
+import { checkResponse } from '../../../helpers/browser/check-response';
 import { filterRequests } from '../../../helpers/browser/chromium/request-filter';
 import { canChange } from '../../../helpers/browser/menu/in-page';
 import { endOfRedirects } from '../../../helpers/browser/navigation-log';
@@ -19,24 +19,26 @@ const QUIET_MS = 200;
 const RETURNS = ['success', 'pending', 'canceled', 'error'] as const;
 
 /** Opens the provider's pages, each in a browser without cookies that stays on allowed hosts. It plays the shop's part too. */
-export class Tabs {
+export class ProviderBrowser {
   private constructor(
     private readonly browser: Browser,
     readonly connection: Connection,
     readonly shapes: Shapes,
     private readonly shop: Listening,
     /** The hosts that pages wanted and did not get. */
-    readonly refusedHosts: string[],
+    readonly blockedHosts: string[],
   ) {}
 
-  static async start(browser: Browser, connection: Connection, shapes: Shapes): Promise<Tabs> {
+  static async start(browser: Browser, connection: Connection, shapes: Shapes): Promise<ProviderBrowser> {
     const shop = await listen((_request, response) => response.setHeader('content-type', 'text/html').end('Back.'));
     const isAllowed = (url: string): boolean => url.startsWith(addressOf(shop)) || !connection.refusalOf(url);
-    return new Tabs(browser, connection, shapes, shop, await filterRequests(browser, isAllowed));
+    return new ProviderBrowser(browser, connection, shapes, shop, await filterRequests(browser, isAllowed));
   }
 
   get returnUrls(): Record<(typeof RETURNS)[number], string> {
-    return Object.fromEntries(RETURNS.map((kind) => [kind, addressOf(this.shop) + kind])) as Tabs['returnUrls'];
+    return Object.fromEntries(
+      RETURNS.map((kind) => [kind, addressOf(this.shop) + kind]),
+    ) as ProviderBrowser['returnUrls'];
   }
 
   isShop(url: string): boolean {
@@ -56,10 +58,10 @@ export class Tabs {
       await sessions.navigationLog.until(() => sessions.navigationLog.hasEnded(request), { timeout: pageMs });
       const last = endOfRedirects(request);
       if (!this.isShop(last.url())) this.connection.guard('Open the page', last.url());
-      await checkAnswered(last, "The provider's page");
+      await checkResponse(last, "The provider's page");
       const tab = new Tab(this, page, sessions, idle, pageMs);
       await page.waitForLoadState('domcontentloaded');
-      if (await canChange(page.mainFrame())) await tab.settle();
+      if (await canChange(page.mainFrame())) await tab.waitUntilIdle();
       return await use(tab);
     } finally {
       await sessions.close();
@@ -75,7 +77,7 @@ const addressOf = ({ port }: Listening): string => `http://127.0.0.1:${port}/`;
 
 export class Tab {
   constructor(
-    private readonly tabs: Tabs,
+    private readonly owner: ProviderBrowser,
     readonly page: Page,
     readonly sessions: Sessions,
     private readonly idle: IdleWatcher,
@@ -83,22 +85,22 @@ export class Tab {
   ) {}
 
   /** Whether the shopper is in the shop again. */
-  get isBack(): boolean {
-    return this.tabs.isShop(this.page.url());
+  get isInShop(): boolean {
+    return this.owner.isShop(this.page.url());
   }
 
   /** But for links that would not be let through. */
   async controls(): Promise<Control[]> {
-    const { tabs, page } = this;
+    const { owner, page } = this;
     const controls = await controlsOn(page).catch(() => []);
-    tabs.shapes.notePage(page.url(), controls);
+    owner.shapes.recordPage(page.url(), controls);
     const leadsOut = ({ href = '' }: Control): boolean =>
-      /^https?:/.test(href) && !tabs.isShop(href) && tabs.connection.refusalOf(href) !== undefined;
+      /^https?:/.test(href) && !owner.isShop(href) && owner.connection.refusalOf(href) !== undefined;
     return controls.filter((control) => !leadsOut(control));
   }
 
   /** Flows take a selector only if it matches one element. */
-  async hasOne(selector: string): Promise<boolean> {
+  async isUnique(selector: string): Promise<boolean> {
     const count = await this.page
       .locator(selector)
       .count()
@@ -107,7 +109,7 @@ export class Tab {
   }
 
   /** False if the control would not be worked. */
-  async work(selector: string): Promise<boolean> {
+  async activate(selector: string): Promise<boolean> {
     const control = this.page.locator(selector);
     const wait = { timeout: this.pageMs / 4 };
     try {
@@ -115,17 +117,17 @@ export class Tab {
     } catch {
       return false;
     }
-    await this.settle();
+    await this.waitUntilIdle();
     return true;
   }
 
   /** Until the shopper is back, or the page has come to rest. One that keeps a timer running never does. */
-  async settle(limitMs = this.pageMs / 4): Promise<void> {
+  async waitUntilIdle(limitMs = this.pageMs / 4): Promise<void> {
     const { page, idle } = this;
     const { navigationLog } = this.sessions;
     const since = Date.now();
     const isOver = async (): Promise<boolean> =>
-      this.isBack || (Date.now() - since >= QUIET_MS && (await idle.isIdleFor(QUIET_MS)));
+      this.isInShop || (Date.now() - since >= QUIET_MS && (await idle.isIdleFor(QUIET_MS)));
     await poll(isOver, Boolean, limitMs);
     const latest = navigationLog.of(page.mainFrame()).at(-1);
     const hasEnded = (): boolean => !latest || navigationLog.hasEnded(latest) || latest.failure() !== null;

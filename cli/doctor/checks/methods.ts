@@ -1,28 +1,28 @@
-import { FlowError } from '../../helpers/basics/errors';
-import { methodsOf } from '../../helpers/provider/account-methods';
-import { ProviderError, route } from '../../helpers/provider/connection';
-import { paymentMethods, readResponse } from '../../helpers/provider/responses';
-import { methodList } from '../../helpers/settings/method-entries';
-import { isListed, methodIn, type PaymentMethod } from '../../helpers/settings/methods';
-import { miss, note, ok, unsolved } from './finding';
-import type { Probe } from './probe';
+import { FlowError } from '../../../helpers/basics/errors';
+import { methodsOf } from '../../../helpers/provider/account-methods';
+import { ProviderError, route } from '../../../helpers/provider/connection';
+import { paymentMethods, readResponse } from '../../../helpers/provider/responses';
+import { methodList } from '../../../helpers/settings/method-entries';
+import { isListed, methodIn, type PaymentMethod } from '../../../helpers/settings/methods';
+import { miss, missWithQuestion, note, ok } from '../finding';
+import type { Probe } from '../probe';
 
 const MAX_UNKNOWN = 20;
 
 /** Finds what the account offers, and holds that against the record of earlier runs. */
 export async function checkMethods(probe: Probe): Promise<void> {
-  const { exam } = probe;
+  const { doctor } = probe;
   const { account, methods: described } = probe.settings.sandbox;
-  const { offered, lacking } = await sortMethods(probe);
-  for (const { name } of lacking) exam.absent.add(name);
-  exam.tell(ok(`The account offers ${[...offered, ...exam.unknown.keys()].join(', ')}`));
-  if (exam.target === 'embedded') return;
+  const { offered, lacking } = await splitByAvailability(probe);
+  for (const { name } of lacking) doctor.unavailableMethods.add(name);
+  doctor.report(ok(`The account offers ${[...offered, ...doctor.unknownMethods.keys()].join(', ')}`));
+  if (doctor.target === 'embedded') return;
 
   const wasThere = (name: string): boolean => account.offers.includes(name) || name in described;
   const gone = lacking.map(({ name }) => name).filter((name) => wasThere(name) && !account.lacks.includes(name));
   for (const name of gone) {
     const text = `${name} is no longer offered, so its flows fail. If that is meant, list it under account.lacks.`;
-    exam.tell(unsolved(text, `Why does the account no longer offer ${name}?`));
+    doctor.report(missWithQuestion(text, `Why does the account no longer offer ${name}?`));
   }
   const lacks = lacking.filter(({ name }) => !gone.includes(name));
   const newlyLacking = lacks.filter(({ name }) => !account.lacks.includes(name));
@@ -34,24 +34,24 @@ export async function checkMethods(probe: Probe): Promise<void> {
     newlyLacking.filter(({ isOptIn }) => !isOptIn),
     newlyLacking.filter(({ isOptIn }) => isOptIn),
   ];
-  if (needed.length > 0) exam.tell(miss(`It lacks ${namesOf(needed).join(', ')}, whose flows cannot run.`, fix));
-  if (optional.length > 0) exam.tell(note(`Of the further methods it lacks ${namesOf(optional).join(', ')}.`, fix));
-  if (back.length > 0) exam.tell(note(`It now offers ${back.join(', ')}, whose flows can run again.`, fix));
+  if (needed.length > 0) doctor.report(miss(`It lacks ${namesOf(needed).join(', ')}, whose flows cannot run.`, fix));
+  if (optional.length > 0) doctor.report(note(`Of the further methods it lacks ${namesOf(optional).join(', ')}.`, fix));
+  if (back.length > 0) doctor.report(note(`It now offers ${back.join(', ')}, whose flows can run again.`, fix));
   if (offered.some((name) => !account.offers.includes(name))) {
     const offers = [...new Set([...account.offers, ...offered])];
-    exam.tell(note('Once these are on record, one that vanishes fails its flows.', { account: { offers } }));
+    doctor.report(note('Once these are on record, one that vanishes fails its flows.', { account: { offers } }));
   }
 
   const { threeDs1, threeDs2 } = probe.settings.sandbox.cards;
   const smoke = namesOf(lacks).filter((name) => ['KBC', 'IDEAL', threeDs1?.brand, threeDs2?.brand].includes(name));
   if (smoke.length === 0) return;
   const text = `The @smoke flows need ${smoke.join(', ')}, and no release is signed off without them.`;
-  exam.tell(unsolved(text, `Can you enable ${smoke.join(', ')} for this account?`));
+  doctor.report(missWithQuestion(text, `Can you enable ${smoke.join(', ')} for this account?`));
 }
 
 const namesOf = (methods: PaymentMethod[]): string[] => methods.map(({ name }) => name);
 
-async function sortMethods(probe: Probe): Promise<{ offered: string[]; lacking: PaymentMethod[] }> {
+async function splitByAvailability(probe: Probe): Promise<{ offered: string[]; lacking: PaymentMethod[] }> {
   const table = methodsOf(probe.settings.sandbox).filter(({ family }) => family !== 'token');
   const lists = new Map<string, string[]>();
   const offered: string[] = [];
@@ -61,7 +61,7 @@ async function sortMethods(probe: Probe): Promise<{ offered: string[]; lacking: 
     const kind = [country, currency, needsItems].join();
     const listed = lists.get(kind) ?? (await listFor(probe, name));
     lists.set(kind, listed);
-    if (!currency && !needsItems) noteUnknown(probe, listed, country, table);
+    if (!currency && !needsItems) recordUnknown(probe, listed, country, table);
     if (isListed(method, listed) || (await startsUnlisted(probe, method))) offered.push(name);
     else lacking.push(method);
   }
@@ -72,16 +72,16 @@ async function listFor(probe: Probe, name: string): Promise<string[]> {
   const path = route`orders/${(await probe.orderFor(name)).key}/payments/methods`;
   const purpose = 'List payment methods';
   const { text } = await probe.connection.send({ purpose, method: 'GET', path });
-  probe.exam.issuer ??= /"issuers"\s*:\s*\[[^\]]*?"id"\s*:\s*"(\w{1,50})"/i.exec(text)?.[1];
+  probe.doctor.issuer ??= /"issuers"\s*:\s*\[[^\]]*?"id"\s*:\s*"(\w{1,50})"/i.exec(text)?.[1];
   return readResponse(purpose, paymentMethods, text).map(({ method }) => method);
 }
 
-function noteUnknown({ exam }: Probe, listed: string[], country: string, table: PaymentMethod[]): void {
+function recordUnknown({ doctor }: Probe, listed: string[], country: string, table: PaymentMethod[]): void {
   for (const name of listed) {
     const isName = methodList.safeParse(name).data?.[0] === name && name !== 'TOKEN';
-    const isNew = isName && !methodIn(table, name) && !exam.unknown.has(name);
-    if (isNew && exam.unknown.size < MAX_UNKNOWN) exam.unknown.set(name, country);
-    if (exam.unknown.has(name) && country === 'NL') exam.unknown.set(name, country);
+    const isNew = isName && !methodIn(table, name) && !doctor.unknownMethods.has(name);
+    if (isNew && doctor.unknownMethods.size < MAX_UNKNOWN) doctor.unknownMethods.set(name, country);
+    if (doctor.unknownMethods.has(name) && country === 'NL') doctor.unknownMethods.set(name, country);
   }
 }
 

@@ -1,30 +1,30 @@
-import { poll } from '../../helpers/basics/poll';
-import { isMapping } from '../../helpers/files/fields';
-import { route } from '../../helpers/provider/connection';
-import type { Payment } from '../../helpers/provider/payment';
-import type { PaymentDetails } from '../../helpers/provider/responses';
-import type { Card } from '../../helpers/settings/cards';
-import { miss, unsolved } from './finding';
-import type { Probe } from './probe';
+import { poll } from '../../../helpers/basics/poll';
+import { isMapping } from '../../../helpers/files/fields';
+import { route } from '../../../helpers/provider/connection';
+import type { Payment } from '../../../helpers/provider/payment';
+import type { PaymentDetails } from '../../../helpers/provider/responses';
+import type { Card } from '../../../helpers/settings/cards';
+import { miss, missWithQuestion } from '../finding';
+import type { Probe } from '../probe';
+import { runWithRemedies } from '../remedies';
 import { checkRefused } from './refusals';
-import { persist } from './remedies';
 
 /** An amount that nothing else in the order has. */
 const REFUND = { amount: 137, currency: 'EUR' };
 
 export async function checkCapture(probe: Probe, card: Card): Promise<void> {
-  const payment = await persist(probe, 'card', (each) => each.collect(card));
+  const payment = await runWithRemedies(probe, 'card', (each) => each.collect(card));
   const { account } = probe.settings.sandbox;
   const waitMs = account.capture === 'none' ? 0 : probe.settings.timeouts.pendingMs;
   const [capture] = (await readUntil(payment, ({ captures }) => captures.length > 0, waitMs)).captures;
   const capturesCardsAtOnce = capture?.state === 'STARTED' || capture?.state === 'CAPTURED';
   if (!capture !== (account.capture === 'none')) {
     const fix = { account: { capture: capture ? 'today' : 'none' } };
-    probe.exam.tell(miss(`A card payment gets ${capture ? 'a' : 'no'} default capture.`, fix));
+    probe.doctor.report(miss(`A card payment gets ${capture ? 'a' : 'no'} default capture.`, fix));
   }
   if (capturesCardsAtOnce !== account.capturesCardsAtOnce) {
     const text = `A card's default capture starts as ${capture?.state ?? 'nothing'}.`;
-    probe.exam.tell(miss(text, { account: { capturesCardsAtOnce } }));
+    probe.doctor.report(miss(text, { account: { capturesCardsAtOnce } }));
   }
   if (capturesCardsAtOnce) return;
   const tooMuch = { amount: payment.order.amount + 1, currency: 'EUR' };
@@ -34,7 +34,7 @@ export async function checkCapture(probe: Probe, card: Card): Promise<void> {
 }
 
 export async function checkRefund(probe: Probe): Promise<void> {
-  const payment = await persist(probe, 'KBC', (each) => each.collect('KBC'));
+  const payment = await runWithRemedies(probe, 'KBC', (each) => each.collect('KBC'));
   const { provider, settings } = probe;
   await checkRefused(probe, 'paidOrder', 'A second payment of a paid order', [() => probe.start('KBC', payment.order)]);
   await readUntil(
@@ -46,21 +46,21 @@ export async function checkRefund(probe: Probe): Promise<void> {
   const refundsField = await poll(() => fieldWithRefund(probe, payment), Boolean, settings.timeouts.pageMs);
   if (!refundsField) {
     const question = 'Where does an order list the refunds of a payment? Give that field as wire.refundsField.';
-    probe.exam.tell(unsolved('A refund does not show in its payment.', question));
+    probe.doctor.report(missWithQuestion('A refund does not show in its payment.', question));
   } else if (refundsField.toLowerCase() !== settings.sandbox.wire.refundsField.toLowerCase()) {
     const fix = { wire: { refundsField } };
     // This fails unless they have the shape of refunds too.
-    await probe.trying(fix).provider.readOrder(payment.order.key);
-    probe.exam.tell(miss(`A payment lists its refunds under "${refundsField}".`, fix));
+    await probe.withOverrides(fix).provider.readOrder(payment.order.key);
+    probe.doctor.report(miss(`A payment lists its refunds under "${refundsField}".`, fix));
   }
   const tooMuch = { ...REFUND, amount: payment.order.amount };
   await checkRefused(probe, 'overRefund', 'A refund above the amount', [() => provider.refund(payment, tooMuch)]);
 }
 
 export async function checkBankTransfer(probe: Probe): Promise<void> {
-  const payment = await persist(probe, 'BANK_TRANSFER', (each) => each.collect('BANK_TRANSFER'));
+  const payment = await runWithRemedies(probe, 'BANK_TRANSFER', (each) => each.collect('BANK_TRANSFER'));
   const { simulator } = probe.provider;
-  const unpaid = probe.has('KBC') ? [(await probe.start('KBC')).payment] : [];
+  const unpaid = probe.isOffered('KBC') ? [(await probe.start('KBC')).payment] : [];
   const calls = [payment, ...unpaid].map((each) => () => simulator.reconcile(each));
   await checkRefused(probe, 'reconciliation', 'A reconciliation without an account or a capture', calls);
   await simulator.reconcile(payment, probe.settings.sandbox.bankAccount);

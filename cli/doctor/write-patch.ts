@@ -5,7 +5,7 @@ import { writeWhole } from '../../helpers/basics/write-whole';
 import { readText } from '../../helpers/files/read-text';
 import { withValueAt } from '../../helpers/files/yaml-merge';
 import { parseSandboxText, sandboxFrom } from '../../helpers/settings/sandbox-file';
-import { eachOf, fittedTo, givenAt, keysOf, type Line, type Lines, withLine } from './lines';
+import { adaptedTo, entriesOf, keyMatcher, type Patch, type PatchEntry, valueAt, withEntry } from './patch';
 
 const NEW_FILE =
   "# Corrections to what checkout-harness guesses about the sandbox. Its keys are in the package's docs/sandbox.md.\nformatVersion: 1\n";
@@ -13,12 +13,12 @@ const NEW_FILE =
 const RECORDS = ['account.offers', 'account.lacks'];
 
 /** Adds the lines to the file as it is now. Returns those that were left out, as the user has a value in their place. */
-export function writeLines(file: string, lines: Lines): Line[] {
+export function writePatch(file: string, patch: Patch): PatchEntry[] {
   const isThere = existsSync(file);
   const before = isThere ? readText(file) : NEW_FILE;
   let text = before;
-  const leftOut = eachOf(lines).filter((line) => {
-    const longer = withNewLine(file, text, line);
+  const leftOut = entriesOf(patch).filter((entry) => {
+    const longer = withNewEntry(file, text, entry);
     text = longer ?? text;
     return longer === undefined;
   });
@@ -34,16 +34,16 @@ export function writeLines(file: string, lines: Lines): Line[] {
 }
 
 /** Undefined unless the text then reads as before, but for this line. An alias, for one, may spoil that. */
-function withNewLine(file: string, text: string, learned: Line): string | undefined {
+function withNewEntry(file: string, text: string, learned: PatchEntry): string | undefined {
   const given = parseSandboxText(file, text).value;
-  const line = fittedTo(given, learned);
-  const { path, value } = line;
-  if (givenAt(given, path) !== undefined && !RECORDS.includes(path.join('.'))) return undefined;
-  const longer = withValueAt(text, path, value, keysOf(path));
+  const entry = adaptedTo(given, learned);
+  const { path, value } = entry;
+  if (valueAt(given, path) !== undefined && !RECORDS.includes(path.join('.'))) return undefined;
+  const longer = withValueAt(text, path, value, keyMatcher(path));
   try {
     const read = parseSandboxText(file, longer).value;
-    const isAsMeant = isDeepStrictEqual(withLine(read, line), withLine(given, line));
-    const hasValue = isDeepStrictEqual(givenAt(read, path), givenAt(withLine(given, line), path));
+    const isAsMeant = isDeepStrictEqual(withEntry(read, entry), withEntry(given, entry));
+    const hasValue = isDeepStrictEqual(valueAt(read, path), valueAt(withEntry(given, entry), path));
     return isAsMeant && hasValue ? longer : undefined;
   } catch (error) {
     if (error instanceof InputError) return undefined;

@@ -2,7 +2,7 @@ import type { Request } from '@playwright/test';
 import { FlowError } from '../basics/errors';
 
 /** Fails unless one of the provider's pages answers well. */
-export async function checkAnswered(request: Request, what: string): Promise<void> {
+export async function checkResponse(request: Request, what: string): Promise<void> {
   const response = await request.response();
   const status = response?.status();
   if (status !== undefined && status < 400) return;

@@ -1,11 +1,11 @@
-import { FlowError } from '../../helpers/basics/errors';
-import { ProviderError } from '../../helpers/provider/connection';
-import { drift } from '../../helpers/provider/responses';
-import { newReference } from '../../helpers/provider/sample-data';
-import type { Card } from '../../helpers/settings/cards';
-import { miss } from './finding';
-import type { Probe, Started } from './probe';
-import { persist } from './remedies';
+import { FlowError } from '../../../helpers/basics/errors';
+import { ProviderError } from '../../../helpers/provider/connection';
+import { drift } from '../../../helpers/provider/responses';
+import { newReference } from '../../../helpers/provider/sample-data';
+import type { Card } from '../../../helpers/settings/cards';
+import { miss } from '../finding';
+import type { Probe, Started } from '../probe';
+import { runWithRemedies } from '../remedies';
 
 /** The provider's page names the block, and not where it goes. */
 const BLOCK = 'three_ri_authentication';
@@ -24,21 +24,21 @@ export async function checkSubscriptions(probe: Probe, card: Card): Promise<void
 
   const charge = async (each: Probe, threeRi?: typeof DECOUPLED): Promise<Started> => {
     const order = await each.orderFor(card.brand, { subscription });
-    return each.started(order, () => each.provider.startRecurringPayment(subscription, order.key, threeRi));
+    return each.track(order, () => each.provider.startRecurringPayment(subscription, order.key, threeRi));
   };
-  await persist(probe, 'recurring', async (each) => each.settle((await charge(each)).payment));
+  await runWithRemedies(probe, 'recurring', async (each) => each.answerAndSettle((await charge(each)).payment));
 
   const guess = probe.settings.sandbox.wire.threeRiBlock;
   const places = new Set([guess, ...PLACES]);
   let failure: unknown;
   for (const threeRiBlock of places) {
-    const each = probe.trying({ wire: { threeRiBlock } });
+    const each = probe.withOverrides({ wire: { threeRiBlock } });
     try {
       const { payment } = await charge(each, DECOUPLED);
       payment.bankStep = { kind: '3ds2' };
       // A block that is ignored leads to an authorized payment too, so only a refusal shows that it was read.
-      await each.settle(payment, 'decline');
-      if (threeRiBlock !== guess) probe.exam.tell(miss(`3RI goes in ${threeRiBlock}.`, { wire: { threeRiBlock } }));
+      await each.answerAndSettle(payment, 'decline');
+      if (threeRiBlock !== guess) probe.doctor.report(miss(`3RI goes in ${threeRiBlock}.`, { wire: { threeRiBlock } }));
       return;
     } catch (error) {
       if (!(error instanceof FlowError) || error.failureClass === 'sandbox unavailable') throw error;

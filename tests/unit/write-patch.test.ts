@@ -1,7 +1,7 @@
 import { chmodSync, lstatSync, statSync, symlinkSync } from 'node:fs';
 import fc from 'fast-check';
 import { stringify } from 'yaml';
-import { writeLines } from '../../cli/doctor/write-lines';
+import { writePatch } from '../../cli/doctor/write-patch';
 import { readSandboxFile } from '../../helpers/settings/sandbox-file';
 import { expect, test } from '../support/fixtures';
 import { SAVED_AS } from '../support/saved-as';
@@ -45,7 +45,7 @@ test('lines are added to a file however it is written, and its values and commen
     const file = project.write('sandbox.yaml', text);
     const { hosts, pages, account, methods, cards } = readSandboxFile(file);
 
-    expect(writeLines(file, LEARNED), name).toEqual([]);
+    expect(writePatch(file, LEARNED), name).toEqual([]);
     const written = project.read('sandbox.yaml');
     expect(readSandboxFile(file), written).toMatchObject(AS_READ);
     expect(readSandboxFile(file), written).toMatchObject({
@@ -62,7 +62,7 @@ test('lines are added to a file however it is written, and its values and commen
 test('a file is merged however it was saved, and keeps its line ends', ({ project }) => {
   for (const [way, save] of Object.entries(SAVED_AS)) {
     const file = project.write('sandbox.yaml', save(`# café\n${FILES.blocks}`));
-    writeLines(file, LEARNED);
+    writePatch(file, LEARNED);
     const written = project.read('sandbox.yaml');
 
     expect(readSandboxFile(file), way).toMatchObject(AS_READ);
@@ -74,7 +74,7 @@ test('a file is merged however it was saved, and keeps its line ends', ({ projec
 test("a line gives way to the user's value, also one behind an alias", ({ project }) => {
   const text = 'pages:\n  ideal: { approve: text=Ja }\nrequests:\n  KBC: &same { a: 1 }\n  IDEAL: *same\n';
   const file = project.write('sandbox.yaml', text);
-  const leftOut = writeLines(file, { pages: LEARNED.pages, requests: { KBC: { b: 2 } } });
+  const leftOut = writePatch(file, { pages: LEARNED.pages, requests: { KBC: { b: 2 } } });
 
   expect(leftOut.map(({ path }) => path.join('.'))).toEqual(['pages.ideal.approve', 'requests.KBC.b']);
   expect(project.read('sandbox.yaml')).toBe(text);
@@ -82,10 +82,10 @@ test("a line gives way to the user's value, also one behind an alias", ({ projec
 
 test('a missing file is made, and a linked one stays linked and private', ({ project }) => {
   const real = project.path('config/real.yaml');
-  writeLines(real, { account: { capture: 'none' } });
+  writePatch(real, { account: { capture: 'none' } });
   chmodSync(real, 0o600);
   symlinkSync(real, project.path('sandbox.yaml'));
-  writeLines(project.path('sandbox.yaml'), LEARNED);
+  writePatch(project.path('sandbox.yaml'), LEARNED);
 
   expect(readSandboxFile(real)).toMatchObject({ ...AS_READ, account: { capture: 'none' } });
   expect([lstatSync(project.path('sandbox.yaml')).isSymbolicLink(), statSync(real).mode & 0o777]).toEqual([
@@ -101,7 +101,7 @@ test("whatever a page's controls are called, their selectors read back as they w
   const style = fc.constantFrom('block', 'flow');
   const property = fc.property(steps, style, (approve, collectionStyle) => {
     const file = project.write('sandbox.yaml', stringify({ pages: { ideal: { url: 'x' } } }, { collectionStyle }));
-    writeLines(file, { pages: { ideal: { approve: approve.length === 1 ? approve[0] : approve } } });
+    writePatch(file, { pages: { ideal: { approve: approve.length === 1 ? approve[0] : approve } } });
     expect(readSandboxFile(file).pages.ideal).toMatchObject({ url: 'x', approve });
   });
 

@@ -1,12 +1,12 @@
-import { ProviderError } from '../../helpers/provider/connection';
-import { orderBody } from '../../helpers/provider/sample-data';
-import type { Sandbox } from '../../helpers/settings/sandbox-file';
-import { miss, unsolved } from './finding';
-import type { Probe } from './probe';
+import { ProviderError } from '../../../helpers/provider/connection';
+import { orderBody } from '../../../helpers/provider/sample-data';
+import type { Sandbox } from '../../../helpers/settings/sandbox-file';
+import { miss, missWithQuestion } from '../finding';
+import type { Probe } from '../probe';
 
 /** Makes calls that have to be refused, and learns the statuses. */
 export async function checkRefused(
-  { exam, settings }: Probe,
+  { doctor, settings }: Probe,
   key: keyof Sandbox['refusals'],
   what: string,
   calls: (() => Promise<unknown>)[],
@@ -20,12 +20,12 @@ export async function checkRefused(
     if (refusal) seen.add(refusal.status);
     else {
       const text = `${what} is accepted. Unless that changes, waive its flow in signoff-policy.yaml.`;
-      exam.tell(unsolved(text, `${what} is accepted by the sandbox. Is it in production too?`));
+      doctor.report(missWithQuestion(text, `${what} is accepted by the sandbox. Is it in production too?`));
     }
   }
   const statuses = [...seen];
   if (statuses.every((status) => settings.sandbox.refusals[key].includes(status))) return;
-  exam.tell(miss(`${what} gets ${statuses.join(' or ')}.`, { refusals: { [key]: statuses } }));
+  doctor.report(miss(`${what} gets ${statuses.join(' or ')}.`, { refusals: { [key]: statuses } }));
 }
 
 export async function checkRepeatedReference(probe: Probe): Promise<void> {

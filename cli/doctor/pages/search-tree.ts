@@ -4,7 +4,7 @@ export const MAX_STEPS = 3;
 
 class Branch {
   tries = 0;
-  isSpent = false;
+  isExhausted = false;
   /** The controls that were open to choose here last time. */
   next: Branch[] = [];
   private readonly known = new Map<string, Branch>();
@@ -17,13 +17,13 @@ class Branch {
 }
 
 /** Remembers the ways through a page that have been tried, and picks the likeliest of the rest. */
-export class CourseTree {
+export class SearchTree {
   private readonly root = new Branch();
   /** By the buttons and links that were pressed, whatever was chosen: what is of no use with one option rarely is with the next. */
-  private readonly letDowns = new Map<string, number>();
+  private readonly penalties = new Map<string, number>();
 
-  get isSpent(): boolean {
-    return this.root.isSpent;
+  get isExhausted(): boolean {
+    return this.root.isExhausted;
   }
 
   /** The control to work after `taken`. `weightOf` is low for a likely one. */
@@ -35,23 +35,23 @@ export class CourseTree {
     const open = controls.filter(isOpen);
     branch.next = open.map((control) => branch.to(control));
     const costOf = (control: Control): number => {
-      const letDowns = control.kind === 'choice' ? 0 : (this.letDowns.get(pressesOf([...taken, control])) ?? 0);
-      return weightOf(control) * (1 + branch.to(control).tries + letDowns);
+      const penalties = control.kind === 'choice' ? 0 : (this.penalties.get(pressesOf([...taken, control])) ?? 0);
+      return weightOf(control) * (1 + branch.to(control).tries + penalties);
     };
-    return open.filter((control) => !branch.to(control).isSpent).sort((a, b) => costOf(a) - costOf(b))[0];
+    return open.filter((control) => !branch.to(control).isExhausted).sort((a, b) => costOf(a) - costOf(b))[0];
   }
 
   /** `letDown` is 0 for a course that taught something, and higher the less it did. */
-  record(taken: Control[], letDown: number): void {
+  record(taken: Control[], penalty: number): void {
     const branches = [this.root];
     for (const [index, control] of taken.entries()) {
       branches.unshift((branches[0] ?? this.root).to(control));
       const presses = pressesOf(taken.slice(0, index + 1));
-      if (control.kind !== 'choice') this.letDowns.set(presses, (this.letDowns.get(presses) ?? 0) + letDown);
+      if (control.kind !== 'choice') this.penalties.set(presses, (this.penalties.get(presses) ?? 0) + penalty);
     }
     for (const [index, branch] of branches.entries()) {
       branch.tries++;
-      branch.isSpent = index === 0 || branch.next.every(({ isSpent }) => isSpent);
+      branch.isExhausted = index === 0 || branch.next.every(({ isExhausted }) => isExhausted);
     }
   }
 }

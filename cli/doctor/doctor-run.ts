@@ -1,21 +1,21 @@
 import type { Connection } from '../../helpers/provider/connection';
 import type { Draft } from './draft';
 import { type Finding, miss } from './finding';
-import type { Tabs } from './pages/tabs';
+import type { ProviderBrowser } from './pages/provider-browser';
 
 /** Others use the sandbox too. Each visit to the menu counts as a payment. */
 export const LIMITS = { payments: 300, minutes: 15, triesPerPage: 40 };
 
 /** No FlowError, so that nothing takes it for the provider's answer. */
-class OutOfBudget extends Error {}
+class LimitReachedError extends Error {}
 
 /** What the checks of one run of the doctor share. */
-export class Examination {
+export class DoctorRun {
   readonly findings: Finding[] = [];
   /** The methods that cannot be paid with. */
-  readonly absent = new Set<string>();
+  readonly unavailableMethods = new Set<string>();
   /** Those that the harness has no row for, each with a country in which it is offered. */
-  readonly unknown = new Map<string, string>();
+  readonly unknownMethods = new Map<string, string>();
   /** An iDEAL issuer that the account lists. */
   issuer?: string;
   /** Set once a payment has been approved on iDEAL's page. */
@@ -23,7 +23,7 @@ export class Examination {
   payments = 0;
   /** The longest that a payment took from the bank's answer to its final state. */
   slowestMs = 0;
-  private isSpent = false;
+  private isOverLimit = false;
   private readonly endsAt = Date.now() + LIMITS.minutes * 60_000;
 
   constructor(
@@ -32,28 +32,30 @@ export class Examination {
     /** The embedded stand-in says nothing of an account, and a separate one nothing of the provider's test cards. */
     readonly target: 'embedded' | 'standin' | 'sandbox',
     /** Absent without a browser. */
-    readonly tabs: Tabs | undefined,
-    private readonly show: (finding: Finding) => void,
+    readonly browser: ProviderBrowser | undefined,
+    private readonly onFinding: (finding: Finding) => void,
   ) {}
 
-  tell(finding: Finding): void {
+  report(finding: Finding): void {
     if (this.findings.some(({ text }) => text === finding.text)) return;
     if (finding.fix) this.draft.learn(finding.fix);
     this.findings.push(finding);
-    this.show(finding);
+    this.onFinding(finding);
   }
 
   /** Counts one more payment, or refuses it. */
-  spend(): void {
-    this.isSpent ||= this.payments >= LIMITS.payments || Date.now() > this.endsAt;
-    if (this.isSpent) throw new OutOfBudget();
+  countPayment(): void {
+    this.isOverLimit ||= this.payments >= LIMITS.payments || Date.now() > this.endsAt;
+    if (this.isOverLimit) throw new LimitReachedError();
     this.payments++;
   }
 
   /** Runs one check. What it throws is its finding. */
   async check(run: () => Promise<void>, failed: (error: unknown) => Finding): Promise<void> {
-    if (this.isSpent) return;
+    if (this.isOverLimit) return;
     const spent = `The limit of ${LIMITS.payments} payments or ${LIMITS.minutes} minutes is reached. Keep what was learned, and run the doctor again.`;
-    await run().catch((error: unknown) => this.tell(error instanceof OutOfBudget ? miss(spent) : failed(error)));
+    await run().catch((error: unknown) =>
+      this.report(error instanceof LimitReachedError ? miss(spent) : failed(error)),
+    );
   }
 }

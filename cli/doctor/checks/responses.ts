@@ -1,8 +1,8 @@
-import { miss, missFrom, note, ok } from './finding';
+import { findingForError, miss, note, ok } from '../finding';
+import type { Probe } from '../probe';
+import { runWithRemedies } from '../remedies';
 import { checkBankTransfer, checkCapture, checkRefund } from './money';
-import type { Probe } from './probe';
 import { checkRepeatedReference } from './refusals';
-import { persist } from './remedies';
 import { checkSubscriptions } from './subscriptions';
 import { checkPush, checkTokenList, checkWallet } from './tokens';
 
@@ -17,28 +17,28 @@ export const startQuestion = (name: string): string =>
   `Which fields does starting ${name} need, and with which values? Give them under requests.${name}.`;
 
 function checksFor(probe: Probe): Check[] {
-  const { canPayIdeal, tabs } = probe.exam;
+  const { canPayIdeal, browser } = probe.doctor;
   const card = probe.card('visa', 'mastercard');
   const threeDs2 = probe.card('threeDs2');
   const bancontact = probe.card('bancontact');
   const payWith = (method: string): Check['run'] =>
-    probe.has(method) && (() => persist(probe, method, (each) => each.collect(method)));
+    probe.isOffered(method) && (() => runWithRemedies(probe, method, (each) => each.collect(method)));
   return [
     { what: 'A repeated order reference', run: () => checkRepeatedReference(probe) },
     {
       what: 'A KBC payment and its refund',
-      run: probe.has('KBC') && (() => checkRefund(probe)),
+      run: probe.isOffered('KBC') && (() => checkRefund(probe)),
       question: startQuestion('KBC'),
     },
     { what: 'A CBC payment', run: payWith('CBC'), question: startQuestion('CBC') },
     { what: "A card payment's capture", run: card && (() => checkCapture(probe, card)) },
     {
       what: '3DS v2 without a browser',
-      run: threeDs2 && (() => persist(probe, 'card', (each) => each.collect(threeDs2))),
+      run: threeDs2 && (() => runWithRemedies(probe, 'card', (each) => each.collect(threeDs2))),
     },
     {
       what: 'A bank transfer',
-      run: probe.has('BANK_TRANSFER') && (() => checkBankTransfer(probe)),
+      run: probe.isOffered('BANK_TRANSFER') && (() => checkBankTransfer(probe)),
       question:
         'What does it take to start a bank transfer (requests.BANK_TRANSFER) and to reconcile it (bankAccount)?',
     },
@@ -52,7 +52,7 @@ function checksFor(probe: Probe): Check[] {
     { what: 'A Bancontact wallet', run: bancontact && (() => checkWallet(probe, bancontact)) },
     {
       what: 'An iDEAL push',
-      run: canPayIdeal && tabs && (() => checkPush(probe, tabs)),
+      run: canPayIdeal && browser && (() => checkPush(probe, browser)),
       question: 'How is an iDEAL push answered in the sandbox?',
     },
     {
@@ -65,21 +65,21 @@ function checksFor(probe: Probe): Check[] {
 }
 
 /** Makes a call of each kind that the flows rest on, and learns where the answer differs from our guess. */
-export async function checkAccount(probe: Probe): Promise<void> {
-  const { exam } = probe;
+export async function checkResponses(probe: Probe): Promise<void> {
+  const { doctor } = probe;
   for (const { what, run, question } of checksFor(probe)) {
     const check = async (): Promise<void> => {
-      if (!run) return exam.tell(note(`${what}: not tried`));
-      const countBefore = exam.findings.length;
+      if (!run) return doctor.report(note(`${what}: not tried`));
+      const countBefore = doctor.findings.length;
       await run();
-      if (exam.findings.length === countBefore) exam.tell(ok(`${what}: as expected`));
+      if (doctor.findings.length === countBefore) doctor.report(ok(`${what}: as expected`));
     };
-    await exam.check(check, (error) => missFrom(what, error, question));
+    await doctor.check(check, (error) => findingForError(what, error, question));
   }
-  const seconds = exam.slowestMs / 1000;
-  const isOurGuess = exam.target !== 'embedded' && exam.draft.givenAt('timeouts', 'pending') === undefined;
-  if (!isOurGuess || exam.slowestMs < probe.settings.timeouts.pendingMs) return;
-  exam.tell(
+  const seconds = doctor.slowestMs / 1000;
+  const isOurGuess = doctor.target !== 'embedded' && doctor.draft.userValueAt('timeouts', 'pending') === undefined;
+  if (!isOurGuess || doctor.slowestMs < probe.settings.timeouts.pendingMs) return;
+  doctor.report(
     miss(`A payment took ${seconds.toFixed(1)} s to settle.`, { timeouts: { pending: Math.ceil(1.5 * seconds) } }),
   );
 }

@@ -1,0 +1,96 @@
+import { FlowError } from '../../../helpers/basics/errors';
+import { bankStepAfter } from '../../../helpers/browser/bank-steps';
+import { ProviderError } from '../../../helpers/provider/connection';
+import { followAuthentication, type NextStep } from '../../../helpers/provider/links';
+import { CARD_NAMES, CARD_PATH_WORDS, type Card, type CardName, type CardPath } from '../../../helpers/settings/cards';
+import { type Finding, findingForError, miss, note, ok } from '../finding';
+import type { Probe } from '../probe';
+import { runWithRemedies } from '../remedies';
+
+const SMOKE_CARDS: CardName[] = ['threeDs1', 'threeDs2'];
+
+interface CardResult {
+  path: CardPath;
+  isRefused: boolean;
+}
+
+interface CardTrial extends Partial<CardResult> {
+  card: Card;
+  error?: FlowError;
+}
+
+/** Pays with each card, and compares the path it takes with the one it is named for. */
+export async function checkCards(probe: Probe): Promise<void> {
+  const { cards } = probe.settings.sandbox;
+  const trials: CardTrial[] = [];
+  for (const card of Object.values(cards)) {
+    if (!card || !probe.isOffered(card.brand)) continue;
+    const result = await runWithRemedies(probe, 'card', (each) => payWith(each, card)).catch((error: unknown) =>
+      error instanceof FlowError ? { error } : Promise.reject(error),
+    );
+    trials.push({ card, ...result });
+  }
+  for (const name of CARD_NAMES) {
+    const card = cards[name];
+    const trial = trials.find((each) => each.card === card);
+    if (trial) for (const finding of findingsFor(probe, trial, trials)) probe.doctor.report(finding);
+    if (!card && SMOKE_CARDS.includes(name))
+      probe.doctor.report(miss(`cards.${name} is none, and no release is signed off without its @smoke flows.`));
+  }
+}
+
+function fitsRole({ name, paths, brand }: Card, { card, path, isRefused }: CardTrial): boolean {
+  if (!path || isRefused !== (name === 'refused')) return false;
+  return paths ? paths.includes(path) : card.brand === brand;
+}
+
+/** Cards are named, so that no number is printed. */
+function findingsFor({ doctor }: Probe, trial: CardTrial, trials: CardTrial[]): Finding[] {
+  const { card, path, isRefused, error } = trial;
+  const { name } = card;
+  const label = `cards.${name} (ending ${card.number.slice(-4)})`;
+  const isUnused = card.isUnconfirmed && doctor.target === 'sandbox';
+  const severity = isUnused ? note : miss;
+  const seen = path && (isRefused ? 'is refused at once' : `takes ${CARD_PATH_WORDS[path]}`);
+  if (fitsRole(card, trial))
+    return [isUnused ? note(`${label} ${seen}`, { cards: { [name]: 'confirmed' } }) : ok(`${label} ${seen}`)];
+
+  const question = `Which test card would ${roleOf(card)}? Give its number as cards.${name}.`;
+  const isAboutCard = !error || error instanceof ProviderError || error.code === 'wrong-final-state';
+  const haveAllFailed = trials.every((each) => each.error);
+  if (!isAboutCard || haveAllFailed) return [findingForError('A card payment', error)];
+  const text = error ? `${label}: ${error.detail}` : `${label} ${seen}, but should ${roleOf(card)}.`;
+  const other = trials.find((each) => fitsRole(card, each) && !each.card.isBorrowed)?.card.name;
+  if (other) return [severity(`${text} cards.${other} does.`, { cards: { [name]: other } })];
+  if (isUnused || SMOKE_CARDS.includes(name)) return [{ ...severity(text), question }];
+  return [{ ...severity(`${text} No other card does.`, { cards: { [name]: 'none' } }), question }];
+}
+
+function roleOf({ name, paths, brand }: Card): string {
+  if (name === 'refused') return 'be refused at once';
+  return paths?.[0] ? `take ${CARD_PATH_WORDS[paths[0]]}` : `be authorized as ${brand}`;
+}
+
+/** Fails unless the payment is refused at once, or is authorized in the end. */
+async function payWith(probe: Probe, card: Card): Promise<CardResult> {
+  const { payment, status, next } = await probe.start(card);
+  if (status === 'CANCELED') return { path: 'no-3ds', isRefused: true };
+  const { path, last } = await pathFrom(probe, next);
+  payment.bankStep = bankStepAfter(last, probe.settings.sandbox);
+  const isRefused =
+    path === 'no-3ds' && (await probe.finalState(payment, probe.settings.timeouts.pageMs)) === 'CANCELED';
+  if (!isRefused) await probe.answerAndSettle(payment);
+  return { path, isRefused };
+}
+
+async function pathFrom({ provider }: Probe, first: NextStep): Promise<{ path: CardPath; last: NextStep }> {
+  if (first.step !== 'authenticate') return { path: first.step === 'redirect' ? 'v1' : 'no-3ds', last: first };
+  let wasSoftDeclined = false;
+  const last = await followAuthentication(first, (step) => {
+    wasSoftDeclined ||= step.force;
+    return provider.simulator.authenticate(step);
+  });
+  if (wasSoftDeclined) return { path: 'soft-decline', last };
+  if (last.step === 'challenge') return { path: first.fingerprint ? 'challenge' : 'no-fingerprint', last };
+  return { path: last.step === 'redirect' ? 'v1-fallback' : 'frictionless', last };
+}

@@ -1,0 +1,173 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Decision } from '../../../helpers/browser/bank-pages';
+import { bankStepAfter } from '../../../helpers/browser/bank-steps';
+import { idealPage, methodsOf, pageAt } from '../../../helpers/provider/account-methods';
+import type { Navigation } from '../../../helpers/provider/links';
+import { isSwitchedOff } from '../../../helpers/settings/method-entries';
+import type { Sandbox } from '../../../helpers/settings/sandbox-file';
+import { type Finding, findingForError, hostQuestion, miss, missWithQuestion, note, ok } from '../finding';
+import { BankPage, type ClickPaths, DECISIONS, linkOf } from '../pages/bank-page';
+import type { ProviderBrowser, Tab } from '../pages/provider-browser';
+import { saveIdealPage } from '../pages/saved-pages';
+import { MAX_STEPS } from '../pages/search-tree';
+import { stableUrlPart } from '../pages/stable-url';
+import { mergePatches, type Patch } from '../patch';
+import { OUTCOME_OF, type Probe, type Started } from '../probe';
+import { runWithRemedies, tryWithRemedies } from '../remedies';
+import { startQuestion } from './responses';
+
+/** One step is written without brackets. */
+export const asSetting = (steps: string[]): string | string[] => (steps.length === 1 ? (steps[0] ?? '') : steps);
+export const stepsText = (steps: string[]): string => steps.join(', then ');
+
+/** Clicks through the page of iDEAL and of each further method both ways, and learns what works where our guess does not. */
+export class MethodPages {
+  /** Simulators of one provider tend to be alike. */
+  private readonly knownPaths: ClickPaths[] = [];
+
+  constructor(
+    private readonly probe: Probe,
+    private readonly browser: ProviderBrowser,
+  ) {}
+
+  async checkIdeal(): Promise<void> {
+    const { probe } = this;
+    const { doctor } = probe;
+    if (!probe.isOffered('IDEAL')) return doctor.report(note('Not tried, as the account lacks IDEAL.'));
+    const first = await runWithRemedies(probe, 'IDEAL', async (each) => {
+      const started = await each.start('IDEAL');
+      // Unless a card has shown it already, this shows what it takes to wait for a payment.
+      if (doctor.slowestMs === 0) await started.payment.waitUntilFinal(each.settings.timeouts.pendingMs);
+      return started;
+    });
+    if (first.payment.bankStep.kind !== 'ideal') {
+      const url = await this.stableUrlOf(probe, 'IDEAL', linkOf(first));
+      const text = "iDEAL's page is not at pages.ideal.url.";
+      doctor.report(
+        url ? miss(`${text} It is at ${url}`, { pages: { ideal: { url } } }) : unknownAddress(text, 'pages.ideal'),
+      );
+    }
+    const configured = idealPage(probe.settings.sandbox);
+    const saved: Partial<Record<Decision, string>> = {};
+    const paths = await this.learn(probe, 'IDEAL', configured, async ({ page }, decision) => {
+      saved[decision] = await saveIdealPage(page, decision, probe.settings.scrub);
+    });
+    doctor.canPayIdeal = paths.approve !== undefined;
+    for (const decision of DECISIONS) {
+      const [key, steps] = [`pages.ideal.${decision}`, paths[decision]];
+      const text = `${key} does not lead to ${OUTCOME_OF[decision]}.${saved[decision] ?? ''}`;
+      const fix = steps && { pages: { ideal: { [decision]: asSetting(steps) } } };
+      if (!steps) doctor.report(this.notFound(text, 'iDEAL', 'pages.ideal', [decision]));
+      else if (isDeepStrictEqual(steps, configured[decision]))
+        doctor.report(ok(`${key} leads to ${OUTCOME_OF[decision]}`));
+      else doctor.report(miss(`${text}\nThis does: ${stepsText(steps)}`, fix));
+    }
+  }
+
+  /** Until the sandbox file describes one, its flows are not run, so what cannot be learned of it is only a note. */
+  async checkFurther(): Promise<void> {
+    const { probe } = this;
+    const { doctor } = probe;
+    const { sandbox } = probe.settings;
+    const known = methodsOf(sandbox).filter(({ isOptIn, name }) => isOptIn && probe.isOffered(name));
+    const names = [...known.map(({ name }) => name), ...doctor.unknownMethods.keys()];
+    if (names.length === 0) doctor.report(ok('The account has none'));
+    for (const name of names) {
+      if (isSwitchedOff(doctor.draft.userValueAt('methods', name))) continue;
+      const downgraded = (finding: Finding): Finding =>
+        finding.status === 'miss' && !sandbox.methods[name] ? { ...finding, status: 'note' } : finding;
+      await doctor.check(
+        async () => doctor.report(downgraded(await this.checkMethod(name))),
+        (error) => downgraded(findingForError(name, error, startQuestion(name))),
+      );
+    }
+  }
+
+  private async checkMethod(name: string): Promise<Finding> {
+    const { doctor, settings } = this.probe;
+    const country = doctor.unknownMethods.get(name);
+    const named = { methods: { [name]: country && country !== 'NL' ? { country } : 'yes' } };
+    const base = country ? this.probe.withOverrides(named) : this.probe;
+    const { value: first, remedies } = await tryWithRemedies(base, name, (each) => each.start(name));
+    const needs = remedies.reduce((all: Patch, { fix = {} }) => mergePatches(all, fix), base.overrides);
+    const probe = base.withOverrides(needs);
+    const entry = settings.sandbox.methods[name];
+    // A stand-in plays the methods that it has without their being described.
+    const isInUse = entry !== undefined || (doctor.target !== 'sandbox' && !country);
+    const isAsKnown = isInUse && remedies.length === 0;
+    if (first.next.step === 'redirect' || probe.method(name)?.step === 'page')
+      return this.checkPage(probe, name, first, isAsKnown);
+
+    await probe.answerAndSettle(first.payment);
+    const text = `${name} is authorized at once`;
+    return isAsKnown ? ok(text) : miss(text, mergePatches(entry ? {} : named, needs));
+  }
+
+  private async checkPage(probe: Probe, name: string, first: Started, isAsKnown: boolean): Promise<Finding> {
+    const { sandbox } = probe.settings;
+    const key = `methods.${name}`;
+    const link = linkOf(first);
+    const configured = pageOf(link, sandbox);
+    const paths = await this.learn(probe, name, configured ?? idealPage(sandbox));
+    const { approve, decline } = paths;
+    if (!approve || !decline) {
+      const missing = DECISIONS.filter((decision) => !paths[decision]);
+      return this.notFound(`${name}: no way to ${missing.join(' or ')} was found.`, name, key, missing);
+    }
+    const isPlayed = (file: Sandbox): boolean =>
+      DECISIONS.every((decision) => isDeepStrictEqual(pageOf(link, file)?.[decision], paths[decision]));
+    const text = `${name} is approved by ${stepsText(approve)}, and declined by ${stepsText(decline)}`;
+    if (isAsKnown && isPlayed(sandbox)) return ok(`${name} is approved and declined on its page`);
+
+    const given = sandbox.methods[name];
+    const { host, pathname } = new URL(link.url);
+    const url =
+      given?.url && (host + pathname).includes(given.url) ? given.url : await this.stableUrlOf(probe, name, link);
+    const wanted = Object.entries({ url, approve, decline } as const);
+    const changed = wanted.filter(([field, value]) => !isDeepStrictEqual(value, given?.[field as 'url' | Decision]));
+    const lines = Object.fromEntries(changed.map(([field, value]) => [field, asSetting([value ?? []].flat())]));
+    const fix = mergePatches(probe.overrides, changed.length > 0 ? { methods: { [name]: lines } } : {});
+    if (url && isPlayed(probe.withOverrides(fix).settings.sandbox)) return miss(text, fix);
+    return unknownAddress(`${name}: its page cannot be told from another by its address.`, key);
+  }
+
+  private async learn(
+    probe: Probe,
+    name: string,
+    configured: ClickPaths,
+    onMiss = async (_tab: Tab, _decision: Decision): Promise<void> => {},
+  ): Promise<ClickPaths> {
+    this.browser.blockedHosts.length = 0;
+    const paths = await new BankPage(probe, this.browser, name).learn(
+      [configured, ...this.knownPaths.slice(0, 2)],
+      onMiss,
+    );
+    if (paths.approve && paths.decline) this.knownPaths.unshift(paths);
+    return paths;
+  }
+
+  private async stableUrlOf(probe: Probe, name: string, { url }: Navigation): Promise<string | undefined> {
+    return stableUrlPart(url, linkOf(await probe.start(name)).url, probe.connection.baseUrl, probe.settings.scrub);
+  }
+
+  private notFound(text: string, label: string, key: string, decisions: Decision[]): Finding {
+    const [host] = this.browser.blockedHosts;
+    const tried = `${text}\nWays of up to ${MAX_STEPS} clicks or choices were tried. None does that and leads back to the shop.`;
+    const keys = decisions.map((decision) => `${key}.${decision}`).join(' and ');
+    const question = `How does a tester ${decisions.join(' and ')} a payment on ${label}'s page? Give the selectors as ${keys}.`;
+    return missWithQuestion(tried, host ? `${question} The page also wanted ${host}. ${hostQuestion(host)}` : question);
+  }
+}
+
+/** What a flow would click at this address. */
+function pageOf(link: Navigation, sandbox: Sandbox): ClickPaths | undefined {
+  const { kind } = bankStepAfter({ step: 'redirect', ...link }, sandbox);
+  if (kind === 'ideal') return idealPage(sandbox);
+  return kind === 'page' ? pageAt(link.url, sandbox) : undefined;
+}
+
+const unknownAddress = (text: string, key: string): Finding =>
+  missWithQuestion(
+    text,
+    `Which part of this page's host or path is its own, and always the same? Give it as ${key}.url.`,
+  );
