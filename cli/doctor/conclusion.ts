@@ -1,30 +1,25 @@
 import { nested, yamlOf } from '../../helpers/files/yaml-merge';
 import { indented } from '../../helpers/reporting/console-text';
+import type { Draft } from './draft';
 import type { Finding } from './finding';
 import { entriesOf, mergePatches, type Patch, type PatchEntry } from './patch';
 
-export interface Conclusion {
-  text: string;
-  exitCode: 0 | 1;
-}
-
-interface Learned {
-  findings: Finding[];
-  lines: Patch;
-  file: string;
-  targetName: string;
-  /** Present once the file has been written: the lines that had to give way to the user's. */
-  leftOut?: PatchEntry[];
-}
-
-/** The questions, the count of misses, and last the lines to paste, so that nothing follows them. */
-export function conclusionOf({ findings, lines, file, targetName, leftOut }: Learned): Conclusion {
-  const pending = leftOut ?? entriesOf(lines);
+/**
+ * Writes the end of the doctor's output: the questions, the count of misses, and last of all the lines to paste.
+ * `leftOut` is given once the file has been written: the entries for which the user has a value of their own.
+ */
+export function conclusionOf(
+  findings: Finding[],
+  { file, learned }: Draft,
+  targetName: string,
+  leftOut?: PatchEntry[],
+): { text: string; exitCode: 0 | 1 } {
+  const pending = leftOut ?? entriesOf(learned);
   const isPending = ({ path }: PatchEntry): boolean => pending.some((line) => line.path.join().startsWith(path.join()));
   const misses = findings.filter(({ status }) => status === 'miss');
   const open = misses.filter(({ fix }) => !fix || entriesOf(fix).some(isPending));
   const questions = [...new Set(findings.flatMap(({ question }) => question ?? []))];
-  const written = entriesOf(lines).filter((line) => !isPending(line));
+  const written = entriesOf(learned).filter((line) => !isPending(line));
   const count = open.length === 0 ? 'No misses' : `${open.length} miss(es)`;
   const advice = leftOut
     ? `Your own values in ${file} were kept. These are what works, so put them in their place, and run the doctor again:`

@@ -75,14 +75,7 @@ export default async function doctor(_args: string[], flags: { write?: boolean; 
   else if (browser) (await checkShop(config, draft)).forEach(report.add);
 
   const name = targetName(targetFacts(settings(), standin));
-  const { findings } = report;
-  const { text, exitCode } = conclusionOf({
-    findings,
-    lines: draft.learned,
-    file: draft.file,
-    targetName: name,
-    leftOut,
-  });
+  const { text, exitCode } = conclusionOf(report.findings, draft, name, leftOut);
   print(`\nFor a bug report, attach ${shownPath(SHAPES_FILE)}: the shapes of what the provider sent, without values.`);
   if (flags.write && stop) print(NOT_WRITTEN);
   print(`\n${text}`);

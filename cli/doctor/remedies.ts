@@ -2,63 +2,52 @@ import { FlowError } from '../../helpers/basics/errors';
 import { ProviderError } from '../../helpers/provider/connection';
 import { OPERATIONS } from '../../helpers/provider/operations';
 import { type Finding, miss } from './finding';
+import { valueAt } from './patch';
 import type { Probe } from './probe';
 import { namedFields } from './request-fields';
 
 const MAX_IN_A_ROW = 4;
-const { startPayment, authenticate, completeAuthentication, generatePaRes, answerKbc, waitFor } = OPERATIONS;
-const SIMULATOR_CALLS = [waitFor, generatePaRes, completeAuthentication, answerKbc];
+const { waitFor, generatePaRes, completeAuthentication, answerKbc } = OPERATIONS;
+const SIMULATOR_CALLS: (string | undefined)[] = [waitFor, generatePaRes, completeAuthentication, answerKbc];
 const FORCE_FLAGS = ['force_authentication', 'forceAuthentication'];
 
-/** Other guesses that may cure a failure, each as the finding that it would be. `subject` is a key under `requests`, or `card`. */
-type Remedy = (error: FlowError, probe: Probe, subject: string) => Finding[];
-
-const isRefused = (error: FlowError, operations: string[], ...statuses: number[]): error is ProviderError =>
-  error instanceof ProviderError && operations.includes(error.operation ?? '') && statuses.includes(error.status);
-
-const REMEDIES: Remedy[] = [
-  (error, { settings }) =>
-    isRefused(error, SIMULATOR_CALLS, 401, 403) && !settings.sandbox.wire.simulatorCredentials
-      ? [miss('The automation endpoints need credentials.', { wire: { simulatorCredentials: true } })]
-      : [],
-
-  (error, { settings, overrides }, subject) => {
-    const isTried = JSON.stringify(overrides).includes('expiryYearDigits');
-    if (subject !== 'card' || isTried || !isRefused(error, [startPayment], 400, 422)) return [];
-    const expiryYearDigits = settings.sandbox.wire.expiryYearDigits === '2' ? 4 : 2;
-    return [miss(`A card's expiry year needs ${expiryYearDigits} digits.`, { wire: { expiryYearDigits } })];
-  },
-
-  (error, { settings }) =>
-    (error.operation === completeAuthentication || error.code === 'wrong-final-state') &&
-    !settings.sandbox.wire.authenticateBeforeCompletion
-      ? [miss('3DS v2 is completed only after an authenticate call.', { wire: { authenticateBeforeCompletion: true } })]
-      : [],
-
-  (error, { settings }) =>
-    error.operation === authenticate
-      ? FORCE_FLAGS.filter((flag) => String(settings.sandbox.wire.forceFlags) !== flag).map((flag) =>
-          miss(`The authenticate call takes only ${flag}.`, { wire: { forceFlags: flag } }),
-        )
-      : [],
-
-  (error, probe, subject) =>
-    subject !== 'card' && isRefused(error, [startPayment], 400, 422) ? namedFields(error.messages, probe, subject) : [],
-];
-
-export interface Cured<T> {
-  value: T;
-  /** What it took. Nothing has been told or learned yet. */
-  remedies: Finding[];
+/** Lists the changes to the sandbox file that might fix a failure, each as the finding to report if it does. */
+function remediesFor(error: FlowError, probe: Probe, subject: string): Finding[] {
+  const { wire } = probe.settings.sandbox;
+  const { operation, code } = error;
+  const { status = 0, messages = [] } = error instanceof ProviderError ? error : {};
+  const remedies: Finding[] = [];
+  if (SIMULATOR_CALLS.includes(operation) && [401, 403].includes(status) && !wire.simulatorCredentials)
+    remedies.push(miss('The automation endpoints need credentials.', { wire: { simulatorCredentials: true } }));
+  if ((operation === completeAuthentication || code === 'wrong-final-state') && !wire.authenticateBeforeCompletion) {
+    const fix = { wire: { authenticateBeforeCompletion: true } };
+    remedies.push(miss('3DS v2 is completed only after an authenticate call.', fix));
+  }
+  if (operation === OPERATIONS.authenticate) {
+    for (const flag of FORCE_FLAGS.filter((each) => each !== String(wire.forceFlags)))
+      remedies.push(miss(`The authenticate call takes only ${flag}.`, { wire: { forceFlags: flag } }));
+  }
+  if (operation === OPERATIONS.startPayment && [400, 422].includes(status))
+    remedies.push(...(subject === 'card' ? otherYearFormat(probe) : namedFields(messages, probe, subject)));
+  return remedies;
 }
 
-/** Runs an experiment, and again under other guesses for as long as each gets further. Else it throws the furthest failure. */
+function otherYearFormat({ settings, overrides }: Probe): Finding[] {
+  if (valueAt(overrides, ['wire', 'expiryYearDigits'])) return [];
+  const expiryYearDigits = settings.sandbox.wire.expiryYearDigits === '2' ? 4 : 2;
+  return [miss(`A card's expiry year needs ${expiryYearDigits} digits.`, { wire: { expiryYearDigits } })];
+}
+
+/**
+ * Runs an experiment, and retries it with each remedy for its failure. Returns the remedies that it needed, without
+ * reporting them, or throws the failure that came furthest. `subject` is a key under `requests`, or `card`.
+ */
 export async function tryWithRemedies<T>(
   probe: Probe,
   subject: string,
   experiment: (probe: Probe) => Promise<T>,
   seen: string[] = [],
-): Promise<Cured<T>> {
+): Promise<{ value: T; remedies: Finding[] }> {
   try {
     return { value: await experiment(probe), remedies: [] };
   } catch (error) {
@@ -68,12 +57,10 @@ export async function tryWithRemedies<T>(
     // Whether 3DS v2 wants an authenticate call is a question for cards alone.
     if (subject !== 'card' && error.code === 'wrong-final-state') throw error;
     let furthest: unknown = error;
-    for (const remedy of REMEDIES.flatMap((suggest) => suggest(error, probe, subject))) {
+    for (const remedy of remediesFor(error, probe, subject)) {
+      const remedied = probe.withOverrides(remedy.fix ?? {});
       try {
-        const { value, remedies } = await tryWithRemedies(probe.withOverrides(remedy.fix ?? {}), subject, experiment, [
-          ...seen,
-          signature,
-        ]);
+        const { value, remedies } = await tryWithRemedies(remedied, subject, experiment, [...seen, signature]);
         return { value, remedies: [remedy, ...remedies] };
       } catch (next) {
         if (!(next instanceof FlowError)) throw next;

@@ -17,10 +17,8 @@ export async function checkMenu(probe: Probe, browser: ProviderBrowser): Promise
   const { url } = await probe.orderFor('KBC');
   if (!url || !menuAddressIn({ url })) {
     const question = "What is the address of an order's hosted menu?";
-    return doctor.report({
-      ...note('An order has no "url" with a payment_cluster_key, so the menu was not tried.'),
-      question,
-    });
+    const text = 'An order has no "url" with a payment_cluster_key, so the menu was not tried.';
+    return doctor.report({ ...note(text), question });
   }
   const isKnown = url.split('?')[0]?.includes(menu.url) || new URL(url).origin === new URL(connection.baseUrl).origin;
   const part = isKnown ? undefined : stableUrlPart(url, url, connection.baseUrl, settings.scrub);

@@ -6,8 +6,8 @@ import type { Navigation } from '../../../helpers/provider/links';
 import { isSwitchedOff } from '../../../helpers/settings/method-entries';
 import type { Sandbox } from '../../../helpers/settings/sandbox-file';
 import { type Finding, findingForError, hostQuestion, miss, missWithQuestion, note, ok } from '../finding';
-import { BankPage, type ClickPaths, DECISIONS, linkOf } from '../pages/bank-page';
-import type { ProviderBrowser, Tab } from '../pages/provider-browser';
+import { BankPage, type ClickPaths, DECISIONS, linkOf, type OnMiss } from '../pages/bank-page';
+import type { ProviderBrowser } from '../pages/provider-browser';
 import { saveIdealPage } from '../pages/saved-pages';
 import { MAX_STEPS } from '../pages/search-tree';
 import { stableUrlPart } from '../pages/stable-url';
@@ -131,17 +131,10 @@ export class MethodPages {
     return unknownAddress(`${name}: its page cannot be told from another by its address.`, key);
   }
 
-  private async learn(
-    probe: Probe,
-    name: string,
-    configured: ClickPaths,
-    onMiss = async (_tab: Tab, _decision: Decision): Promise<void> => {},
-  ): Promise<ClickPaths> {
+  private async learn(probe: Probe, name: string, configured: ClickPaths, onMiss?: OnMiss): Promise<ClickPaths> {
     this.browser.blockedHosts.length = 0;
-    const paths = await new BankPage(probe, this.browser, name).learn(
-      [configured, ...this.knownPaths.slice(0, 2)],
-      onMiss,
-    );
+    const candidates = [configured, ...this.knownPaths.slice(0, 2)];
+    const paths = await new BankPage(probe, this.browser, name).learn(candidates, onMiss);
     if (paths.approve && paths.decline) this.knownPaths.unshift(paths);
     return paths;
   }

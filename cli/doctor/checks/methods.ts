@@ -27,13 +27,10 @@ export async function checkMethods(probe: Probe): Promise<void> {
   const lacks = lacking.filter(({ name }) => !gone.includes(name));
   const newlyLacking = lacks.filter(({ name }) => !account.lacks.includes(name));
   const back = offered.filter((name) => account.lacks.includes(name));
-  const fix = {
-    account: { lacks: [...account.lacks.filter((name) => !back.includes(name)), ...namesOf(newlyLacking)] },
-  };
-  const [needed, optional] = [
-    newlyLacking.filter(({ isOptIn }) => !isOptIn),
-    newlyLacking.filter(({ isOptIn }) => isOptIn),
-  ];
+  const stillLacking = account.lacks.filter((name) => !back.includes(name));
+  const fix = { account: { lacks: [...stillLacking, ...namesOf(newlyLacking)] } };
+  const needed = newlyLacking.filter(({ isOptIn }) => !isOptIn);
+  const optional = newlyLacking.filter(({ isOptIn }) => isOptIn);
   if (needed.length > 0) doctor.report(miss(`It lacks ${namesOf(needed).join(', ')}, whose flows cannot run.`, fix));
   if (optional.length > 0) doctor.report(note(`Of the further methods it lacks ${namesOf(optional).join(', ')}.`, fix));
   if (back.length > 0) doctor.report(note(`It now offers ${back.join(', ')}, whose flows can run again.`, fix));

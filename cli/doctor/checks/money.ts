@@ -37,11 +37,8 @@ export async function checkRefund(probe: Probe): Promise<void> {
   const payment = await runWithRemedies(probe, 'KBC', (each) => each.collect('KBC'));
   const { provider, settings } = probe;
   await checkRefused(probe, 'paidOrder', 'A second payment of a paid order', [() => probe.start('KBC', payment.order)]);
-  await readUntil(
-    payment,
-    ({ captures }) => captures.some(({ state }) => state === 'CAPTURED'),
-    settings.timeouts.pageMs,
-  );
+  const isCaptured = ({ captures }: PaymentDetails): boolean => captures.some(({ state }) => state === 'CAPTURED');
+  await readUntil(payment, isCaptured, settings.timeouts.pageMs);
   await provider.refund(payment, REFUND);
   const refundsField = await poll(() => fieldWithRefund(probe, payment), Boolean, settings.timeouts.pageMs);
   if (!refundsField) {
@@ -75,11 +72,8 @@ function readUntil(
 }
 
 async function fieldWithRefund({ connection }: Probe, { order }: Payment): Promise<string | undefined> {
-  const { text } = await connection.send({
-    purpose: 'Read the order',
-    method: 'GET',
-    path: route`orders/${order.key}`,
-  });
+  const path = route`orders/${order.key}`;
+  const { text } = await connection.send({ purpose: 'Read the order', method: 'GET', path });
   const fieldOf = (json: unknown, name: string): unknown =>
     Object.entries(isMapping(json) ? json : {}).find(([key]) => key.toLowerCase() === name)?.[1];
   const isRefunds = (list: unknown): boolean =>

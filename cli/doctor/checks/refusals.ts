@@ -30,8 +30,7 @@ export async function checkRefused(
 
 export async function checkRepeatedReference(probe: Probe): Promise<void> {
   const body = orderBody({ description: 'Doctor check' });
-  await probe.provider.createOrder(body);
-  await checkRefused(probe, 'repeatedReference', 'A repeated order reference', [
-    () => probe.provider.createOrder(body),
-  ]);
+  const create = (): Promise<unknown> => probe.provider.createOrder(body);
+  await create();
+  await checkRefused(probe, 'repeatedReference', 'A repeated order reference', [create]);
 }

@@ -2,6 +2,7 @@ import { poll } from '../../../helpers/basics/poll';
 import { clickThrough } from '../../../helpers/browser/bank-pages';
 import { idealPage } from '../../../helpers/provider/account-methods';
 import { ProviderError } from '../../../helpers/provider/connection';
+import { OPERATIONS } from '../../../helpers/provider/operations';
 import type { Order } from '../../../helpers/provider/payment';
 import { drift } from '../../../helpers/provider/responses';
 import { SAMPLE_BROWSER, tokenPaymentBody } from '../../../helpers/provider/sample-data';
@@ -15,61 +16,60 @@ import { checkRefused } from './refusals';
 const REGISTRATION = { authentication_methods: ['USER_PASSWORD' as const] };
 /** The sandbox file takes no larger page. */
 const MAX_TOKENS = 100;
+const PUSH_WORDS = { phone: 'waits for its FALLBACK link', automatic: 'is approved by itself', none: 'is a redirect' };
 
-/** A token of a new shopper. */
-class TestToken {
-  private constructor(
-    private readonly probe: Probe,
-    private readonly method: string,
-    readonly customer: { shopperKey: string; addressKey: string },
-    readonly key: string,
-    readonly order: Order,
-  ) {}
+interface TestToken {
+  key: string;
+  method: string;
+  shopperKey: string;
+  addressKey: string;
+  /** The order whose payment makes the token valid. */
+  order: Order;
+}
 
-  static async register(probe: Probe, method: string): Promise<TestToken> {
-    const customer = await probe.customerFor(method);
-    const { token_key: key, order_key: orderKey } = await probe.provider.registerToken(
-      customer.shopperKey,
-      REGISTRATION,
-    );
-    return new TestToken(probe, method, customer, key, { key: orderKey, amount: 2, currency: 'EUR' });
-  }
+/** Registers a token for a new shopper. */
+async function registerToken(probe: Probe, method: string): Promise<TestToken> {
+  const customer = await probe.customerFor(method);
+  const { token_key, order_key } = await probe.provider.registerToken(customer.shopperKey, REGISTRATION);
+  return { ...customer, key: token_key, method, order: { key: order_key, amount: 2, currency: 'EUR' } };
+}
 
-  /** Its state once that is the wanted one, or when the time is up. */
-  state(wanted: string, timeoutMs = this.probe.settings.timeouts.pendingMs): Promise<string> {
-    const read = async (): Promise<string> =>
-      (await this.probe.provider.readToken(this.customer.shopperKey, this.key)).state;
-    return poll(read, (state) => state === wanted, timeoutMs);
-  }
+/** Waits for a token to reach a state, and returns the state that it has in the end. */
+function waitForState(
+  { provider, settings }: Probe,
+  token: TestToken,
+  wanted: string,
+  timeoutMs?: number,
+): Promise<string> {
+  const read = async (): Promise<string> => (await provider.readToken(token.shopperKey, token.key)).state;
+  return poll(read, (state) => state === wanted, timeoutMs ?? settings.timeouts.pendingMs);
+}
 
-  async checkValid(): Promise<void> {
-    const state = await this.state('VALID', this.probe.settings.timeouts.pageMs);
-    if (state !== 'VALID') throw drift('Register a token', `after its payment it is ${state}, not VALID.`);
-  }
+async function checkValid(probe: Probe, token: TestToken): Promise<void> {
+  const state = await waitForState(probe, token, 'VALID', probe.settings.timeouts.pageMs);
+  if (state !== 'VALID') throw drift('Register a token', `after its payment it is ${state}, not VALID.`);
+}
 
-  async pay(probe = this.probe, { addressKey } = this.customer): Promise<Started> {
-    const order = await probe.orderFor(this.method, { billing_address_key: addressKey });
-    const body = tokenPaymentBody(this.key, this.method === 'IDEAL' ? SAMPLE_BROWSER : undefined);
-    return probe.track(order, () => probe.provider.startPayment(order.key, body));
-  }
+async function payWith(probe: Probe, { key, method, addressKey }: TestToken): Promise<Started> {
+  const order = await probe.orderFor(method, { billing_address_key: addressKey });
+  const body = tokenPaymentBody(key, method === 'IDEAL' ? SAMPLE_BROWSER : undefined);
+  return probe.track(order, () => probe.provider.startPayment(order.key, body));
 }
 
 async function checkState(probe: Probe, token: TestToken, when: 'registered' | 'paying' | 'declined'): Promise<void> {
   const guess = probe.settings.sandbox.tokens[when];
-  const state = await token.state(guess);
+  const state = await waitForState(probe, token, guess);
   if (state === guess) return;
   const text = `tokens.${when}: the token is ${state}, not ${guess}.`;
-  const isKnown = TOKEN_STATES.some((known) => known === state);
-  probe.doctor.report(
-    isKnown ? miss(text, { tokens: { [when]: state } }) : missWithQuestion(text, `What is a token that is ${state}?`),
-  );
+  if (TOKEN_STATES.some((known) => known === state)) probe.doctor.report(miss(text, { tokens: { [when]: state } }));
+  else probe.doctor.report(missWithQuestion(text, `What is a token that is ${state}?`));
 }
 
 export async function checkTokenList(probe: Probe): Promise<void> {
   const { provider, settings } = probe;
-  const token = await TestToken.register(probe, 'IDEAL');
+  const token = await registerToken(probe, 'IDEAL');
   await checkState(probe, token, 'registered');
-  const { shopperKey } = token.customer;
+  const { shopperKey } = token;
   const sizeOf = async (page: number): Promise<number> =>
     provider.listTokenPage(shopperKey, page).then(
       ({ length }) => length,
@@ -91,22 +91,22 @@ export async function checkTokenList(probe: Probe): Promise<void> {
 }
 
 export async function checkWallet(probe: Probe, card: Card): Promise<void> {
-  const declined = await TestToken.register(probe, card.brand);
+  const declined = await registerToken(probe, card.brand);
   const { payment } = await probe.start(card, declined.order);
   await checkState(probe, declined, 'paying');
   await probe.answerAndSettle(payment, 'decline');
   await checkState(probe, declined, 'declined');
 
-  const valid = await TestToken.register(probe, card.brand);
+  const valid = await registerToken(probe, card.brand);
   await probe.collect(card, valid.order);
-  await valid.checkValid();
+  await checkValid(probe, valid);
   await checkRefused(probe, 'unusableToken', "A payment with an unusable or another shopper's token", [
-    () => declined.pay(),
-    () => valid.pay(probe, declined.customer),
+    () => payWith(probe, declined),
+    () => payWith(probe, { ...valid, addressKey: declined.addressKey }),
     async () => {
-      await probe.provider.deleteToken(valid.customer.shopperKey, valid.key);
-      await valid.state('DELETED');
-      return valid.pay();
+      await probe.provider.deleteToken(valid.shopperKey, valid.key);
+      await waitForState(probe, valid, 'DELETED');
+      return payWith(probe, valid);
     },
   ]);
 }
@@ -115,24 +115,22 @@ export async function checkWallet(probe: Probe, card: Card): Promise<void> {
 export async function checkPush(probe: Probe, browser: ProviderBrowser): Promise<void> {
   const { settings, doctor, connection } = probe;
   const { pageMs, pendingMs } = settings.timeouts;
-  const token = await TestToken.register(probe, 'IDEAL');
+  const token = await registerToken(probe, 'IDEAL');
   const { next: link } = await probe.start('IDEAL', token.order);
-  if (link.step !== 'redirect') throw drift('Start a payment', "it has no link to iDEAL's page.");
+  if (link.step !== 'redirect') throw drift(OPERATIONS.startPayment, "it has no link to iDEAL's page.");
   await browser.visit(link, async ({ page }) => {
     await clickThrough(page, idealPage(settings.sandbox), 'approve', { timeout: pageMs });
-    await token.checkValid();
+    await checkValid(probe, token);
   });
 
   // Under this guess a link that could not be opened is let through.
-  const { payment, next } = await token.pay(probe.withOverrides({ account: { push: 'automatic' } }));
+  const { payment, next } = await payWith(probe.withOverrides({ account: { push: 'automatic' } }), token);
   const state = next.step === 'redirect' ? undefined : await probe.finalState(payment, 2 * pendingMs);
   if (state === 'CANCELED') throw drift('Pay with a saved bank', `${payment.id} is CANCELED.`);
   const settled = state === 'AUTHORIZED' ? 'automatic' : 'phone';
   const push = state ? settled : 'none';
   if (push === 'phone' && next.step !== 'push') throw drift('Pay with a saved bank', 'it has no FALLBACK link.');
   if (push === 'phone' && next.step === 'push') connection.guard('Pay with a saved bank', next.url);
-  const text = { phone: 'waits for its FALLBACK link', automatic: 'is approved by itself', none: 'is a redirect' }[
-    push
-  ];
-  if (push !== settings.sandbox.account.push) doctor.report(miss(`An iDEAL push ${text}.`, { account: { push } }));
+  if (push !== settings.sandbox.account.push)
+    doctor.report(miss(`An iDEAL push ${PUSH_WORDS[push]}.`, { account: { push } }));
 }

@@ -1,7 +1,7 @@
 import { FlowError } from '../../../helpers/basics/errors';
-import type { Decision } from '../../../helpers/browser/bank-pages';
-import { clickThrough } from '../../../helpers/browser/bank-pages';
+import { clickThrough, type Decision } from '../../../helpers/browser/bank-pages';
 import type { Navigation } from '../../../helpers/provider/links';
+import { OPERATIONS } from '../../../helpers/provider/operations';
 import { drift } from '../../../helpers/provider/responses';
 import { OUTCOME_OF, type Probe, type Started } from '../probe';
 import type { Control } from './controls';
@@ -10,6 +10,8 @@ import { type SearchTarget, search } from './search';
 
 export const DECISIONS: Decision[] = ['approve', 'decline'];
 export type ClickPaths = Partial<Record<Decision, string[]>>;
+/** Is called with the page on which a configured selector does not match. */
+export type OnMiss = (tab: Tab, decision: Decision) => Promise<void>;
 export const VARIED_ORDER = { amount: 4321, language: 'nl' };
 
 const WORDS = {
@@ -22,7 +24,7 @@ const MIN_SETTLING_MS = 5000;
 
 export function linkOf({ id, status, next }: Started): Navigation {
   if (next.step === 'redirect') return next;
-  throw drift('Start a payment', `${id} is ${status}, with no page to go to.`);
+  throw drift(OPERATIONS.startPayment, `${id} is ${status}, with no page to go to.`);
 }
 
 /** The page that a method's payments lead to. */
@@ -59,10 +61,10 @@ export class BankPage implements SearchTarget<Decision> {
   }
 
   /** For each decision the first of the recipes that works as a flow would use it, or else what a search finds. */
-  async learn(knownPaths: ClickPaths[], onMiss: (tab: Tab, decision: Decision) => Promise<void>): Promise<ClickPaths> {
+  async learn(candidates: ClickPaths[], onMiss?: OnMiss): Promise<ClickPaths> {
     const learned: ClickPaths = {};
     for (const decision of DECISIONS) {
-      const distinct = new Map(knownPaths.map((paths) => [String(paths[decision]), paths[decision]]));
+      const distinct = new Map(candidates.map((paths) => [String(paths[decision]), paths[decision]]));
       for (const [index, steps] of [...distinct.values()].entries()) {
         if (!steps || !(await this.works(decision, steps, index === 0 ? onMiss : undefined))) continue;
         learned[decision] = steps;
@@ -76,11 +78,7 @@ export class BankPage implements SearchTarget<Decision> {
     return learned;
   }
 
-  private async works(
-    decision: Decision,
-    steps: string[],
-    onMiss?: (tab: Tab, decision: Decision) => Promise<void>,
-  ): Promise<boolean> {
+  private async works(decision: Decision, steps: string[], onMiss?: OnMiss): Promise<boolean> {
     const { pageMs } = this.probe.settings.timeouts;
     const page = { label: this.method, key: this.method, approve: steps, decline: steps };
     const outcome = await this.tryOnce(async (tab) => {

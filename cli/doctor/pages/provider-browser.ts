@@ -35,10 +35,8 @@ export class ProviderBrowser {
     return new ProviderBrowser(browser, connection, shapes, shop, await filterRequests(browser, isAllowed));
   }
 
-  get returnUrls(): Record<(typeof RETURNS)[number], string> {
-    return Object.fromEntries(
-      RETURNS.map((kind) => [kind, addressOf(this.shop) + kind]),
-    ) as ProviderBrowser['returnUrls'];
+  get returnUrls(): Record<string, string> {
+    return Object.fromEntries(RETURNS.map((kind) => [kind, addressOf(this.shop) + kind]));
   }
 
   isShop(url: string): boolean {
@@ -101,11 +99,8 @@ export class Tab {
 
   /** Flows take a selector only if it matches one element. */
   async isUnique(selector: string): Promise<boolean> {
-    const count = await this.page
-      .locator(selector)
-      .count()
-      .catch(() => 0);
-    return count === 1;
+    const matches = this.page.locator(selector);
+    return (await matches.count().catch(() => 0)) === 1;
   }
 
   /** False if the control would not be worked. */

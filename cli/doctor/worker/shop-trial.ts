@@ -142,11 +142,8 @@ export class ShopTrial {
       this.report(ok(`${name}: ${successText}`));
       return true;
     } catch (error) {
-      this.report(
-        error instanceof NotRunError
-          ? note(`${name}: not tried. ${error.detail}`)
-          : miss(`${name}: ${detailOf(error)}`),
-      );
+      if (error instanceof NotRunError) this.report(note(`${name}: not tried. ${error.detail}`));
+      else this.report(miss(`${name}: ${detailOf(error)}`));
       return false;
     }
   }
