@@ -23,7 +23,7 @@ function defineSdk(): void {
     const form = Object.assign(document.createElement('form'), { method: 'post', action, target: frame.name });
     form.append(Object.assign(document.createElement('input'), { type: 'hidden', ...field }));
     (container ?? document.body).append(frame);
-    // Listen only after appending, because the empty frame fires a load event too.
+    // Only now, as an empty frame reports a load too.
     if (onLoad) frame.addEventListener('load', onLoad);
     document.body.append(form);
     form.submit();
