@@ -8,11 +8,11 @@ import { ENVIRONMENT_FILE, ownAllureResults } from '../../helpers/reporting/outp
 import { subjectOf, targetName } from '../../helpers/reporting/subject';
 import { scratchFolder } from '../../helpers/run/scratch';
 import type { Scrub } from '../../helpers/secrets/scrub';
-import type { Explored } from './exploration';
+import type { ExploredScenario } from './exploration';
 import { shapeOf } from './generator/shape';
-import type { Finding } from './investigation';
 import type { Played } from './messages';
 import { ResultsFolder } from './results-folder';
+import type { Finding } from './shrinker';
 import { type Outcome, rateOf } from './summary';
 import { describeSteps, digestOf, harmOf } from './words';
 
@@ -53,9 +53,9 @@ export async function publishToAllure(
   };
   const entries = [
     whole,
-    ...exploration.findings.map((finding) => ofFinding(finding, outcome)),
+    ...exploration.findings.map((finding) => findingEntry(finding, outcome)),
     // One that broke a rule is there as its finding.
-    ...exploration.explored.filter(({ finding }) => !finding).map((story) => ofStory(story, outcome)),
+    ...exploration.explored.filter(({ finding }) => !finding).map((scenario) => scenarioEntry(scenario, outcome)),
   ];
 
   // The first release kept no list of its results, and a new list would disown them.
@@ -72,7 +72,7 @@ export async function publishToAllure(
   return allurePage(`Exploration on ${targetName(record)}`, alone);
 }
 
-function ofFinding(finding: Finding, { table, files }: Outcome): Entry {
+function findingEntry(finding: Finding, { table, files }: Outcome): Entry {
   const { steps, played } = finding;
   const { scenario, evidence } = files.get(finding) ?? {};
   return {
@@ -89,7 +89,7 @@ function ofFinding(finding: Finding, { table, files }: Outcome): Entry {
   };
 }
 
-function ofStory({ number, steps, played }: Explored, { table }: Outcome): Entry {
+function scenarioEntry({ number, steps, played }: ExploredScenario, { table }: Outcome): Entry {
   const failureClass = played.status === 'unplayed' ? `[${played.failureClass}] ` : '';
   return {
     feature: 'Explored stories',

@@ -1,7 +1,7 @@
 import type { Failure } from '../../helpers/basics/errors';
 import { wasRefused } from '../../helpers/reporting/run-outcome';
 import type { RunRecord } from '../../helpers/reporting/run-record';
-import type { Exploration, Explored } from './exploration';
+import type { Exploration, ExploredScenario } from './exploration';
 import type { Played } from './messages';
 
 export interface Conclusion {
@@ -13,7 +13,7 @@ export interface Conclusion {
 export const counted = (count: number, one: string, many = `${one}s`): string => `${count} ${count === 1 ? one : many}`;
 export const scenarioCount = (count: number): string => counted(count, 'story', 'stories');
 
-export const having = (stories: Explored[], ...statuses: Played['status'][]): Explored[] =>
+export const withStatus = (stories: ExploredScenario[], ...statuses: Played['status'][]): ExploredScenario[] =>
   stories.filter(({ played }) => statuses.includes(played.status));
 
 /** What went wrong outside any story, such as a shop that did not start. */
@@ -31,12 +31,12 @@ export function conclusionOf(exploration: Exploration, record: RunRecord): Concl
       text: `${counted(findings.length, 'finding')} in ${sourcesOf(exploration)}`,
       exitCode: 1,
     };
-  const doubt = doubtAbout(exploration, record);
-  if (doubt) return { word: 'inconclusive', text: `inconclusive: ${doubt}`, exitCode: wasRefused(record) ? 2 : 3 };
+  const reason = whyInconclusive(exploration, record);
+  if (reason) return { word: 'inconclusive', text: `inconclusive: ${reason}`, exitCode: wasRefused(record) ? 2 : 3 };
   return { word: 'clean', text: `no rule was broken in ${scenarioCount(judged(stories).length)}`, exitCode: 0 };
 }
 
-const judged = (stories: Explored[]): Explored[] => having(stories, 'held', 'broken');
+const judged = (stories: ExploredScenario[]): ExploredScenario[] => withStatus(stories, 'held', 'broken');
 
 /** The plain stories are named only if a finding came from one. */
 function sourcesOf({ explored, stories }: Exploration): string {
@@ -47,8 +47,8 @@ function sourcesOf({ explored, stories }: Exploration): string {
   return length > 0 ? `${ofPlain} and ${counted(length, 'other')}` : ofPlain;
 }
 
-function doubtAbout({ explored, stories, stop, planned }: Exploration, record: RunRecord): string | undefined {
-  const [unplayed, held] = [having(explored, 'unplayed').length, having(stories, 'held').length];
+function whyInconclusive({ explored, stories, stop, planned }: Exploration, record: RunRecord): string | undefined {
+  const [unplayed, held] = [withStatus(explored, 'unplayed').length, withStatus(stories, 'held').length];
   if (stop === 'interrupted') return 'the exploration was interrupted';
   if (unplayed > 0) return `${scenarioCount(unplayed)} could not be played`;
   if (!stop || runnerFailuresOf(record).length > 0) return 'the stories could not be played to their end';

@@ -1,14 +1,14 @@
 import { checkoutsIn, type Step } from '../../fixtures/scenarios/step';
 import { methodIn, type PaymentMethod } from '../../helpers/settings/methods';
+import { type Discovery, discoverShop, type PlayProbe } from './discovery';
 import { Coverage } from './generator/coverage';
 import { scenariosOf } from './generator/scenarios';
-import { type Finding, Investigation, type Manner, type Replayed } from './investigation';
 import { isJudged, type Play, type ShopFacts, unlessStopped } from './messages';
-import { type PlayScout, type Scouted, scout } from './scouting';
 import { ShrinkTimeouts } from './shrink-timeouts';
+import { type Finding, type ReplayMode, type ReplayResult, Shrinker } from './shrinker';
 
 /** When at least so many stories could not be played, and they are this share of all, the rest will fare no better. */
-const HOPELESS = { stories: 10, share: 0.25 };
+const GIVE_UP_AT = { count: 10, share: 0.25 };
 
 export interface Budget {
   seed: number;
@@ -21,34 +21,34 @@ export interface Budget {
 }
 
 /** One story of the exploration, and how it went. */
-export interface Explored {
+export interface ExploredScenario {
   /** From 1 within its seed. A scout has none. */
   number?: number;
   steps: Step[];
-  played: Replayed;
+  played: ReplayResult;
   finding?: Finding;
   /** Why its first play failed, if the second did not. */
   firstFailure?: string;
 }
 
-type Unplayed = Pick<Explored, 'number' | 'steps'>;
+type GeneratedScenario = Pick<ExploredScenario, 'number' | 'steps'>;
 
-export type Stop = 'stories' | 'no more stories' | 'time' | 'findings' | 'unplayable' | 'interrupted';
+export type StopReason = 'stories' | 'no more stories' | 'time' | 'findings' | 'unplayable' | 'interrupted';
 
 /** Scouts the shop, plays the seed's stories, and has each broken rule looked into. */
 export class Exploration {
-  readonly explored: Explored[] = [];
+  readonly explored: ExploredScenario[] = [];
   readonly coverage = new Coverage();
-  scouted?: Scouted;
+  scouted?: Discovery;
   /** Why no further story was started. */
-  stop?: Stop;
+  stop?: StopReason;
   /** How many stories that broke a rule are waiting to be shrunk. */
-  openLeads = 0;
+  pendingShrinks = 0;
   onFinding?: (finding: Finding) => void;
   onFirstStory?: () => void;
   private readonly shrinkTimeouts = new ShrinkTimeouts();
-  private investigation?: Investigation;
-  private investigated: Promise<void> = Promise.resolve();
+  private shrinker?: Shrinker;
+  private shrinkQueue: Promise<void> = Promise.resolve();
 
   constructor(
     readonly budget: Budget,
@@ -57,11 +57,11 @@ export class Exploration {
   ) {}
 
   get findings(): Finding[] {
-    return this.investigation?.findings ?? [];
+    return this.shrinker?.findings ?? [];
   }
 
   /** Without the scouts. */
-  get stories(): Explored[] {
+  get stories(): ExploredScenario[] {
     return this.explored.filter(({ number }) => number !== undefined);
   }
 
@@ -76,21 +76,21 @@ export class Exploration {
   }
 
   /** `lanes` stories are played at a time. It also ends, with what it has, when `play` is stopped. */
-  async run(shop: ShopFacts, lanes: number): Promise<void> {
-    const playScout: PlayScout = async (steps, isOptional) => (await this.explore({ steps }, isOptional)).played;
-    this.scouted = await scout(shop, this.table, playScout).catch(unlessStopped);
+  async run(shop: ShopFacts, concurrency: number): Promise<void> {
+    const playProbe: PlayProbe = async (steps, isOptional) => (await this.explore({ steps }, isOptional)).played;
+    this.scouted = await discoverShop(shop, this.table, playProbe).catch(unlessStopped);
     const capabilities = this.scouted?.capabilities ?? { ...shop, methods: [], takesAmount: false };
-    this.investigation = new Investigation(capabilities, (steps, manner) => this.replay(steps, manner, true), lanes);
-    for (const story of this.explored) this.follow(story);
+    this.shrinker = new Shrinker(capabilities, (steps, mode) => this.replay(steps, mode, true), concurrency);
+    for (const scenario of this.explored) this.shrinkIfBroken(scenario);
 
     if (capabilities.methods.length > 0) {
-      const stories = this.ownStories(scenariosOf(this.budget.seed, capabilities));
-      await Promise.all(Array.from({ length: lanes }, () => this.playLane(stories).catch(unlessStopped)));
+      const source = this.scenariosOfShard(scenariosOf(this.budget.seed, capabilities));
+      await Promise.all(Array.from({ length: concurrency }, () => this.playUntilStopped(source).catch(unlessStopped)));
     } else if (this.scouted) this.stop ??= 'unplayable';
-    await this.investigated;
+    await this.shrinkQueue;
   }
 
-  private *ownStories(all: Iterable<Step[]>): Generator<Unplayed, undefined> {
+  private *scenariosOfShard(all: Iterable<Step[]>): Generator<GeneratedScenario, undefined> {
     const { runs, shard: { current, total } = { current: 1, total: 1 } } = this.budget;
     let number = 0;
     for (const steps of all) {
@@ -100,59 +100,59 @@ export class Exploration {
     this.stop ??= number === runs ? 'stories' : 'no more stories';
   }
 
-  private async playLane(stories: Iterator<Unplayed, undefined>): Promise<void> {
+  private async playUntilStopped(source: Iterator<GeneratedScenario, undefined>): Promise<void> {
     for (;;) {
-      while (this.openLeads > 0 && this.findings.length + this.openLeads >= this.budget.maxFindings)
-        await this.investigated;
+      while (this.pendingShrinks > 0 && this.findings.length + this.pendingShrinks >= this.budget.maxFindings)
+        await this.shrinkQueue;
       this.stop ??= this.reasonToStop();
-      const next = this.stop ? undefined : stories.next().value;
+      const next = this.stop ? undefined : source.next().value;
       if (!next) return;
-      this.follow(await this.explore(next));
+      this.shrinkIfBroken(await this.explore(next));
       if (this.stories.length === 1) this.onFirstStory?.();
     }
   }
 
-  private reasonToStop(): Stop | undefined {
+  private reasonToStop(): StopReason | undefined {
     const { explored, findings, budget } = this;
     if (this.stories.length >= this.planned) return 'stories';
     if (findings.length >= budget.maxFindings) return 'findings';
     if (budget.deadline && Date.now() >= budget.deadline) return 'time';
     const unplayed = explored.filter(({ played }) => played.status === 'unplayed').length;
-    return unplayed >= HOPELESS.stories && unplayed > HOPELESS.share * explored.length ? 'unplayable' : undefined;
+    return unplayed >= GIVE_UP_AT.count && unplayed > GIVE_UP_AT.share * explored.length ? 'unplayable' : undefined;
   }
 
-  private async explore(told: Unplayed, isOptional = false): Promise<Explored> {
-    const { steps } = told;
-    const first = await this.replay(steps, 'hasty');
+  private async explore(generated: GeneratedScenario, isOptional = false): Promise<ExploredScenario> {
+    const { steps } = generated;
+    const first = await this.replay(steps, 'short timeouts');
     // The second play says whether it is the story that cannot be played, or was that moment. Both are reported.
     const failure = first.status === 'unplayed' && !isOptional ? first.detail : undefined;
-    const played = failure ? await this.replay(steps, 'hasty') : first;
-    const story: Explored = { ...told, played, firstFailure: played.status === 'unplayed' ? undefined : failure };
-    if (isJudged(played) || !isOptional) this.explored.push(story);
+    const played = failure ? await this.replay(steps, 'short timeouts') : first;
+    const scenario = { ...generated, played, firstFailure: played.status === 'unplayed' ? undefined : failure };
+    if (isJudged(played) || !isOptional) this.explored.push(scenario);
     if (isJudged(played) && played.isComplete) this.coverage.add(steps, played.attempts);
-    return story;
+    return scenario;
   }
 
-  private async replay(steps: Step[], manner: Manner, isUrgent?: boolean): Promise<Replayed> {
-    const patienceMs = manner === 'hasty' ? this.shrinkTimeouts.patienceMs : {};
-    const keepsEvidence = manner === 'for evidence';
-    const played = await this.play({ steps, currency: this.currencyOf(steps), patienceMs, keepsEvidence }, isUrgent);
+  private async replay(steps: Step[], mode: ReplayMode, isUrgent?: boolean): Promise<ReplayResult> {
+    const ruleTimeoutsMs = mode === 'short timeouts' ? this.shrinkTimeouts.ruleTimeoutsMs : {};
+    const job = { steps, currency: this.currencyOf(steps), ruleTimeoutsMs, keepsEvidence: mode === 'evidence' };
+    const played = await this.play(job, isUrgent);
     this.shrinkTimeouts.learn(played);
-    return { ...played, wasHasty: played.status === 'broken' && played.rule in patienceMs };
+    return { ...played, hadShortTimeout: played.status === 'broken' && played.rule in ruleTimeoutsMs };
   }
 
-  private follow(story: Explored): void {
-    const { steps, played } = story;
+  private shrinkIfBroken(scenario: ExploredScenario): void {
+    const { steps, played } = scenario;
     if (played.status !== 'broken') return;
-    this.openLeads++;
-    this.investigated = this.investigated.then(async () => {
+    this.pendingShrinks++;
+    this.shrinkQueue = this.shrinkQueue.then(async () => {
       const before = this.findings.length;
-      story.finding = await this.investigation?.follow({ steps, played });
-      if (!story.finding) story.played = { ...played, status: 'passed over', detail: ONLY_IN_HASTE };
-      this.openLeads--;
-      if (story.finding && this.findings.length > before) this.onFinding?.(story.finding);
+      scenario.finding = await this.shrinker?.findingFor({ steps, played });
+      if (!scenario.finding) scenario.played = { ...played, status: 'passed over', detail: NOT_CONFIRMED };
+      this.pendingShrinks--;
+      if (scenario.finding && this.findings.length > before) this.onFinding?.(scenario.finding);
     });
   }
 }
 
-const ONLY_IN_HASTE = 'A rule broke while the shop was hurried, and no play with the whole timeout showed it again.';
+const NOT_CONFIRMED = 'A rule broke while the shop was hurried, and no play with the whole timeout showed it again.';

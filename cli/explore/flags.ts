@@ -7,7 +7,7 @@ const MAX_RUNS = 20_000;
 const MAX_SEED = 999_999_999_999;
 const MAX_MINUTES = 1440;
 const MAX_SHARDS = 100;
-const USUAL_MAX_FINDINGS = 20;
+const DEFAULT_MAX_FINDINGS = 20;
 
 export interface ExploreFlags {
   config?: string;
@@ -30,7 +30,7 @@ export function readExploreFlags({ seed, runs, minutes, maxFindings, shard, work
     seed: wholeNumberFlag('--seed', seed, 0, MAX_SEED) ?? (shard === undefined ? randomInt(1_000_000) : today),
     runs: wholeNumberFlag('--runs', runs, 1, MAX_RUNS) ?? (limitMs && MAX_RUNS),
     limitMs,
-    maxFindings: wholeNumberFlag('--max-findings', maxFindings, 1, 100) ?? USUAL_MAX_FINDINGS,
+    maxFindings: wholeNumberFlag('--max-findings', maxFindings, 1, 100) ?? DEFAULT_MAX_FINDINGS,
     shard: shard === undefined ? undefined : shardIn(shard),
     workers: wholeNumberFlag('--workers', workers, 1, 64),
   };

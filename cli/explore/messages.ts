@@ -26,7 +26,7 @@ export interface Job {
   steps: Step[];
   currency: string;
   /** By a rule's name: how long it may stay broken, where that is less than the timeouts say. */
-  patienceMs?: Record<string, number>;
+  ruleTimeoutsMs?: Record<string, number>;
   keepsEvidence?: boolean;
 }
 

@@ -30,7 +30,7 @@ export class Progress {
 }
 
 export function progressLine(exploration: Exploration, now: number): string {
-  const { stories, planned, findings, openLeads, budget, scouted, stop } = exploration;
+  const { stories, planned, findings, pendingShrinks, budget, scouted, stop } = exploration;
   if (!scouted) return '  Getting to know the shop';
   const pace = (now - (stories[0]?.played.startedAt ?? Number.NaN)) / stories.length;
   const [byRuns, byTime] = [pace * (planned - stories.length), (budget.deadline ?? Number.POSITIVE_INFINITY) - now];
@@ -40,7 +40,7 @@ export function progressLine(exploration: Exploration, now: number): string {
       ? scenarioCount(stories.length)
       : `${stories.length} of ${scenarioCount(planned)}`,
     counted(findings.length, 'finding'),
-    openLeads > 0 && `${openLeads} being shrunk`,
+    pendingShrinks > 0 && `${pendingShrinks} being shrunk`,
     !stop && Number.isFinite(leftMs) && `about ${timeText(Math.max(0, leftMs))} left`,
   ];
   return `  ${parts.filter(Boolean).join(', ')}`;

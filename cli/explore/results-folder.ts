@@ -35,12 +35,12 @@ export class ResultsFolder {
     if (this.isCleared) return;
     this.isCleared = true;
     const total = shard?.replace(/^\d+/, '');
-    const isSiblings = (name: string): boolean => {
-      const its = /\.(\d+-of-\d+)[.-]/.exec(name)?.[1];
-      return its !== undefined && its !== shard && its.replace(/^\d+/, '') === total;
+    const isOfOtherShard = (name: string): boolean => {
+      const itsShard = /\.(\d+-of-\d+)[.-]/.exec(name)?.[1];
+      return itsShard !== undefined && itsShard !== shard && itsShard.replace(/^\d+/, '') === total;
     };
     const own = ownNames(folder);
-    const old = own.filter((name) => name.startsWith(prefix) && !isSiblings(name));
+    const old = own.filter((name) => name.startsWith(prefix) && !isOfOtherShard(name));
     if (old.length === own.length && !shard) removeOwn(folder, old);
     // The list stays, as a sibling may be adding to it.
     else for (const name of old) rmSync(path.join(folder, name), { recursive: true, force: true });

@@ -1,7 +1,7 @@
 import type { Played } from './messages';
 
-const LEAST_MS = 600;
-const TIMES_THE_LAG = 3;
+const MIN_TIMEOUT_MS = 600;
+const LAG_FACTOR = 3;
 
 /**
  * A shop gets the whole page timeout to mend a broken rule, which each try at shrinking would sit out again. So once a rule
@@ -16,8 +16,8 @@ export class ShrinkTimeouts {
     if (played.status === 'held') this.longestLagMs = Math.max(this.longestLagMs, ...Object.values(played.lagMs));
   }
 
-  get patienceMs(): Record<string, number> {
-    const ms = Math.max(LEAST_MS, TIMES_THE_LAG * this.longestLagMs);
+  get ruleTimeoutsMs(): Record<string, number> {
+    const ms = Math.max(MIN_TIMEOUT_MS, LAG_FACTOR * this.longestLagMs);
     return Object.fromEntries([...this.broken].map((rule) => [rule, ms]));
   }
 }

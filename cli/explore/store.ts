@@ -6,12 +6,12 @@ import type { RunRecord } from '../../helpers/reporting/run-record';
 import { targetName } from '../../helpers/reporting/subject';
 import type { Scrub } from '../../helpers/secrets/scrub';
 import type { PaymentMethod } from '../../helpers/settings/methods';
-import { having } from './conclusion';
+import { withStatus } from './conclusion';
 import type { Exploration } from './exploration';
 import { shapeOf } from './generator/shape';
-import type { Finding } from './investigation';
 import { ResultsFolder } from './results-folder';
 import { scenarioFile } from './scenario-file';
+import type { Finding } from './shrinker';
 import { byReason, type Outcome, rateOf } from './summary';
 import { describeSteps, digestOf, harmOf, titleOf } from './words';
 
@@ -38,7 +38,7 @@ export class Store {
   keepScenario(finding: Finding): void {
     const { steps, played } = finding;
     const remarks = [`Found by explore with seed ${this.exploration.budget.seed}. ${rateOf(finding)}`];
-    const scenario = this.writeStory(this.results, harmOf(played.rule), steps, remarks);
+    const scenario = this.writeScenario(this.results, harmOf(played.rule), steps, remarks);
     if (scenario) this.files.set(finding, { scenario });
   }
 
@@ -52,10 +52,10 @@ export class Store {
       if (known) known.evidence = evidence;
     }
     this.unplayed.clear();
-    for (const [story] of byReason(having(exploration.explored, 'unplayed'))) {
+    for (const [scenario] of byReason(withStatus(exploration.explored, 'unplayed'))) {
       const remarks = [`explore could not play this with seed ${exploration.budget.seed}.`];
-      const scenario = this.writeStory(this.unplayed, UNPLAYED, story.steps, remarks);
-      if (scenario) files.set(story, { scenario });
+      const file = this.writeScenario(this.unplayed, UNPLAYED, scenario.steps, remarks);
+      if (file) files.set(scenario, { scenario: file });
     }
   }
 
@@ -67,7 +67,7 @@ export class Store {
     });
   }
 
-  private writeStory(folder: ResultsFolder, heading: string, steps: Step[], remarks: string[]): string | undefined {
+  private writeScenario(folder: ResultsFolder, heading: string, steps: Step[], remarks: string[]): string | undefined {
     const title = this.scrubName(titleOf(heading, steps, this.table));
     const text = scenarioFile(title, steps, this.exploration.currencyOf(steps), remarks);
     const base = baseName(heading, steps);

@@ -6,18 +6,18 @@ import { shellWord } from '../../helpers/reporting/rerun';
 import type { RunRecord } from '../../helpers/reporting/run-record';
 import { targetName } from '../../helpers/reporting/subject';
 import type { PaymentMethod } from '../../helpers/settings/methods';
-import { type Conclusion, counted, having, runnerFailuresOf, scenarioCount } from './conclusion';
-import type { Exploration, Explored, Stop } from './exploration';
+import { type Conclusion, counted, runnerFailuresOf, scenarioCount, withStatus } from './conclusion';
+import type { Exploration, ExploredScenario, StopReason } from './exploration';
 import type { Pair, PairCoverage, Pairs } from './generator/coverage';
-import type { Finding } from './investigation';
 import { reasonOf } from './messages';
+import type { Finding } from './shrinker';
 import { describeSteps, harmOf } from './words';
 
 const MAX_REASONS = 5;
 export const SECOND_TRY = 'Played only at the second try';
 const MAX_DETAIL_LINES = 8;
 
-const STOPPED_EARLY: Partial<Record<Stop, string>> = {
+const STOPPED_EARLY: Partial<Record<StopReason, string>> = {
   'no more stories': 'This shop has no further stories to tell apart.',
   time: 'It stopped when its time was up.',
   findings: 'It stopped at --max-findings.',
@@ -33,7 +33,7 @@ export interface Outcome {
   pairs?: PairCoverage;
   conclusion: Conclusion;
   /** Where each finding, and each kind of story that could not be played, has been written. */
-  files: Map<Finding | Explored, { scenario: string; evidence?: string }>;
+  files: Map<Finding | ExploredScenario, { scenario: string; evidence?: string }>;
 }
 
 export function rateOf({ replays, repeats }: Finding): string {
@@ -42,33 +42,33 @@ export function rateOf({ replays, repeats }: Finding): string {
   return `It does not always repeat: ${repeats} of ${replays} replays (${Math.round((100 * repeats) / replays)}%).`;
 }
 
-const firstLineOf = ({ played }: Explored): string => reasonOf(played);
+const firstLineOf = ({ played }: ExploredScenario): string => reasonOf(played);
 
 /** By their reason apart from its numbers, the commonest first and each with its shortest story first. */
-export function byReason(stories: Explored[], keyOf = firstLineOf): Group<Explored>[] {
+export function byReason(stories: ExploredScenario[], keyOf = firstLineOf): Group<ExploredScenario>[] {
   const shortestFirst = stories.toSorted((a, b) => a.steps.length - b.steps.length);
-  const groups = groupBy(shortestFirst, (story) => keyOf(story).replace(/[\w-]*\d[\w-]*/g, '#'));
+  const groups = groupBy(shortestFirst, (scenario) => keyOf(scenario).replace(/[\w-]*\d[\w-]*/g, '#'));
   return [...groups.values()].sort((a, b) => b.length - a.length).slice(0, MAX_REASONS);
 }
 
 export function summaryOf(outcome: Outcome): string {
   const { exploration, record, pairs, conclusion } = outcome;
   const { explored, findings, scouted, budget } = exploration;
-  const listed = (stories: Explored[], keyOf = firstLineOf): string[] =>
+  const listed = (stories: ExploredScenario[], keyOf = firstLineOf): string[] =>
     byReason(stories, keyOf).map((group) => `${group.length} × ${keyOf(group[0])}`);
   const retried = explored.filter(({ firstFailure }) => firstFailure);
   const firstFailures = listed(retried, ({ firstFailure = '' }) => firstFailure.split('\n')[0] ?? '');
-  const held = having(explored, 'held').map(({ played }) => played);
+  const held = withStatus(explored, 'held').map(({ played }) => played);
   const notChecked = notCheckedIn(held).map(([text, count]) => `${count} × ${text}`);
   const parts = [
     explored.length > 0 && coveredText(exploration),
     pairs && pairsText('Seen in both orders within an attempt', pairs.withinAttempt),
     pairs && pairsText("Seen in both orders between attempts, the earlier attempt's first", pairs.betweenAttempts),
     section('Left out', scouted?.leftOut),
-    section('Passed over', listed(having(explored, 'passed over'))),
+    section('Passed over', listed(withStatus(explored, 'passed over'))),
     section(SECOND_TRY, firstFailures),
     section(NOT_CHECKED, notChecked),
-    ...byReason(having(explored, 'unplayed')).map((stories) => unplayedText(stories, outcome)),
+    ...byReason(withStatus(explored, 'unplayed')).map((stories) => unplayedText(stories, outcome)),
     ...runnerFailuresOf(record).map(({ failureClass, detail }) => `[${failureClass}] ${detail}`),
     ...findings.map((finding, index) => findingText(finding, index + 1, outcome)),
     findings.length > 0 && 'Move a scenario to flows/scenarios/ to keep it as a regression flow.',
@@ -80,10 +80,10 @@ export function summaryOf(outcome: Outcome): string {
 function coveredText({ explored, stories, scouted, stop }: Exploration): string {
   const { methods = [], actions = [], hasControls = true } = scouted?.capabilities ?? {};
   const counts = {
-    'kept the rules': having(stories, 'held'),
-    'broke one': having(stories, 'broken'),
-    'passed over': having(stories, 'passed over'),
-    'could not be played': having(stories, 'unplayed'),
+    'kept the rules': withStatus(stories, 'held'),
+    'broke one': withStatus(stories, 'broken'),
+    'passed over': withStatus(stories, 'passed over'),
+    'could not be played': withStatus(stories, 'unplayed'),
   };
   const shares = Object.entries(counts).flatMap(([name, { length }]) => (length > 0 ? `${length} ${name}` : []));
   const lines = [
@@ -111,26 +111,29 @@ function pairsText(heading: string, { bothOrders, notYet }: Pairs): string {
 const replayLine = (file: string, { config }: RunRecord): string =>
   `Replay:   ${commandLine('repro')} ${shellWord(file)}${config ? ` --config=${shellWord(config)}` : ''}`;
 
-function unplayedText([story, ...others]: Group<Explored>, { table, files, record }: Outcome): string | false {
-  if (story.played.status !== 'unplayed') return false;
-  const { failureClass, detail } = story.played;
-  const file = files.get(story)?.scenario;
+function unplayedText(
+  [scenario, ...others]: Group<ExploredScenario>,
+  { table, files, record }: Outcome,
+): string | false {
+  if (scenario.played.status !== 'unplayed') return false;
+  const { failureClass, detail } = scenario.played;
+  const file = files.get(scenario)?.scenario;
   const lines = [
     ...detail.split('\n').filter(Boolean).slice(0, MAX_DETAIL_LINES),
-    `Story:    ${describeSteps(story.steps, table)}`,
+    `Story:    ${describeSteps(scenario.steps, table)}`,
     file && replayLine(file, record),
   ];
   return `[${failureClass}] ${scenarioCount(others.length + 1)} could not be played, in two tries:\n${indented(lines.filter(Boolean).join('\n'))}`;
 }
 
 function findingText(finding: Finding, number: number, outcome: Outcome): string {
-  const { steps, played, stories, isShrunk } = finding;
+  const { steps, played, occurrences, isShrunk } = finding;
   const { table, files, record } = outcome;
   const { scenario, evidence } = files.get(finding) ?? {};
   const lines = [
     played.detail,
     `Repeats:  ${rateOf(finding)}`,
-    `Met in:   ${scenarioCount(stories)}${isShrunk ? '' : '. It may have steps that it does not need.'}`,
+    `Met in:   ${scenarioCount(occurrences)}${isShrunk ? '' : '. It may have steps that it does not need.'}`,
     evidence && `Evidence: ${evidence}`,
     scenario && replayLine(scenario, record),
   ];

@@ -11,17 +11,17 @@ const MAX_FAILED_BATCHES = 5;
 /** For shrinking, for evidence, and for a config's own number of workers. */
 const EXTRA_BATCHES = 60;
 
-interface Order {
+interface QueuedJob {
   job: Job;
   isUrgent?: boolean;
   resolve(played: Played): void;
   reject(error: Stopped): void;
 }
 
-interface Player {
+interface Batch {
   socket: Socket;
   plays: number;
-  order?: Order;
+  running?: QueuedJob;
 }
 
 /** Hands stories to Playwright's workers. Each of their tests is a batch: one connection, for as long as this keeps it. */
@@ -30,11 +30,11 @@ export class WorkerPool {
   private readonly token = randomUUID();
   /** From the first worker that is ready. */
   readonly hello: Promise<WorkerHello>;
-  private greeted?: { resolve(hello: WorkerHello): void; reject(error: Stopped): void };
+  private onHello?: { resolve(hello: WorkerHello): void; reject(error: Stopped): void };
   private readonly server = createServer((socket) => this.accept(socket));
   private readonly sockets = new Set<Socket>();
-  private readonly workerPool = new Set<Player>();
-  private readonly waiting: Order[] = [];
+  private readonly connected = new Set<Batch>();
+  private readonly waiting: QueuedJob[] = [];
   private spareBatches?: number;
   private isClosed = false;
   private readonly batches: number;
@@ -43,7 +43,7 @@ export class WorkerPool {
   constructor(runs: number, workers = 0) {
     this.batches = Math.ceil(runs / PLAYS_PER_BATCH) + EXTRA_BATCHES + workers;
     this.hello = new Promise((resolve, reject) => {
-      this.greeted = { resolve, reject };
+      this.onHello = { resolve, reject };
     });
   }
 
@@ -56,7 +56,7 @@ export class WorkerPool {
   readonly play: Play = (job, isUrgent) =>
     new Promise((resolve, reject) => {
       if (this.isClosed) throw new Stopped();
-      const place = isUrgent ? this.waiting.findLastIndex((order) => order.isUrgent) + 1 : this.waiting.length;
+      const place = isUrgent ? this.waiting.findLastIndex((queued) => queued.isUrgent) + 1 : this.waiting.length;
       this.waiting.splice(place, 0, { job, isUrgent, resolve, reject });
       this.dispatch();
     });
@@ -64,68 +64,68 @@ export class WorkerPool {
   /** What is being played is dropped: a shop that is being shut down would be blamed for it. */
   close(): void {
     this.isClosed = true;
-    this.greeted?.reject(new Stopped());
-    const playing = [...this.workerPool].flatMap(({ order }) => order ?? []);
+    this.onHello?.reject(new Stopped());
+    const playing = [...this.connected].flatMap(({ running }) => running ?? []);
     for (const { reject } of [...playing, ...this.waiting.splice(0)]) reject(new Stopped());
     this.server.close();
     for (const socket of this.sockets) socket.destroy();
   }
 
   private accept(socket: Socket): void {
-    const player: Player = { socket, plays: 0 };
+    const batch: Batch = { socket, plays: 0 };
     this.sockets.add(socket.setNoDelay());
     socket.on('close', () => {
       this.sockets.delete(socket);
-      this.workerPool.delete(player);
-      player.order?.resolve(lostPlay());
+      this.connected.delete(batch);
+      batch.running?.resolve(lostResult());
     });
     // An error is followed by the close.
     const lines = createInterface({ input: socket }).on('error', () => {});
     lines.on('line', (line) => {
-      if (this.workerPool.has(player)) this.finish(player, JSON.parse(line));
-      else if (line.includes(this.token)) this.admit(player, JSON.parse(line));
+      if (this.connected.has(batch)) this.finish(batch, JSON.parse(line));
+      else if (line.includes(this.token)) this.admit(batch, JSON.parse(line));
       else socket.destroy();
       this.dispatch();
     });
   }
 
-  private admit(player: Player, hello: WorkerHello): void {
+  private admit(batch: Batch, hello: WorkerHello): void {
     this.spareBatches ??= this.batches - hello.workers - MAX_FAILED_BATCHES;
-    this.workerPool.add(player);
-    this.greeted?.resolve(hello);
+    this.connected.add(batch);
+    this.onHello?.resolve(hello);
   }
 
-  private finish(player: Player, played: Played): void {
-    const { order } = player;
-    player.order = undefined;
-    player.plays++;
-    if (player.plays >= PLAYS_PER_BATCH || order?.job.keepsEvidence) this.endBatch(player);
-    order?.resolve(played);
+  private finish(batch: Batch, played: Played): void {
+    const { running } = batch;
+    batch.running = undefined;
+    batch.plays++;
+    if (batch.plays >= PLAYS_PER_BATCH || running?.job.keepsEvidence) this.endBatch(batch);
+    running?.resolve(played);
   }
 
   private dispatch(): void {
-    for (const player of this.workerPool) {
+    for (const batch of this.connected) {
       const [next] = this.waiting;
       if (!next) return;
-      if (player.order) continue;
+      if (batch.running) continue;
       // What the shop prints is known by the batch, so evidence gets one to itself.
-      if (next.job.keepsEvidence && player.plays > 0 && this.endBatch(player)) continue;
-      player.order = this.waiting.shift();
-      player.socket.write(`${JSON.stringify(next.job)}\n`);
+      if (next.job.keepsEvidence && batch.plays > 0 && this.endBatch(batch)) continue;
+      batch.running = this.waiting.shift();
+      batch.socket.write(`${JSON.stringify(next.job)}\n`);
     }
   }
 
   /** False if the worker might find no further batch, and so has to stay in this one. */
-  private endBatch(player: Player): boolean {
+  private endBatch(batch: Batch): boolean {
     if (!this.spareBatches || this.spareBatches < 0) return false;
     this.spareBatches--;
-    this.workerPool.delete(player);
-    player.socket.end();
+    this.connected.delete(batch);
+    batch.socket.end();
     return true;
   }
 }
 
-const lostPlay = (): Played => ({
+const lostResult = (): Played => ({
   status: 'unplayed',
   failureClass: 'set-up',
   detail: 'The worker or its browser ended during the story.',

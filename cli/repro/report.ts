@@ -6,7 +6,7 @@ import { indented, section } from '../../helpers/reporting/console-text';
 import { evidencePage } from '../../helpers/reporting/evidence/page';
 import { NOT_CHECKED } from '../../helpers/reporting/not-checked';
 import type { RunRecord } from '../../helpers/reporting/run-record';
-import { storyOf } from '../../helpers/reporting/timeline';
+import { withoutRequests } from '../../helpers/reporting/timeline';
 import type { Verdict } from './verdict';
 
 const PAGE_NAMES = ['evidence.html', `evidence-${Date.now()}.html`];
@@ -15,32 +15,32 @@ const MAX_PRINTED_LINES = 40;
 /** Writes the page, under another name if the usual one is someone else's. Undefined if nothing was played. */
 export async function storeEvidence(
   record: RunRecord,
-  { word, text, play, problem }: Verdict,
+  { word, text, flow, problem }: Verdict,
 ): Promise<string | undefined> {
-  if (!play) return undefined;
+  if (!flow) return undefined;
   const name = PAGE_NAMES.find((candidate) => claimFree(OUTPUT.repro, [candidate]).length > 0);
   if (!name) return undefined;
   const file = path.join(OUTPUT.repro, name);
   // An error outside the flow is shown rather than the rule that the flow broke.
-  const violation = problem === play ? play.evidence?.violation : undefined;
-  const page = evidencePage(record, { ...play, ...play.evidence, verdict: word, text, problem, violation });
+  const violation = problem === flow ? flow.evidence?.violation : undefined;
+  const page = evidencePage(record, { ...flow, ...flow.evidence, verdict: word, text, problem, violation });
   writeFileSync(file, String(await page));
   return shownPath(file);
 }
 
-export function reproText(record: RunRecord, { text, play, problem }: Verdict, evidenceFile?: string): string {
+export function reproText(record: RunRecord, { text, flow, problem }: Verdict, evidenceFile?: string): string {
   const files = [
     evidenceFile && `Evidence: ${evidenceFile}`,
-    play?.artifacts && `Screenshots: ${play.artifacts}`,
-    play?.artifacts && `Trace: npx playwright show-trace ${path.join(play.artifacts, 'trace.zip')}`,
+    flow?.artifacts && `Screenshots: ${flow.artifacts}`,
+    flow?.artifacts && `Trace: npx playwright show-trace ${path.join(flow.artifacts, 'trace.zip')}`,
   ];
   const parts = [
-    play?.timeline && storyOf(play.timeline),
-    section('The shop printed', lastLines(play?.evidence?.printed)),
+    flow?.timeline && withoutRequests(flow.timeline),
+    section('The shop printed', lastLines(flow?.evidence?.printed)),
     problem?.detail && indented(`${problem.failureClass ? `[${problem.failureClass}] ` : ''}${problem.detail}`, 2),
     files.filter(Boolean).join('\n'),
-    section('Notes', play?.notes),
-    section(NOT_CHECKED, play?.notChecked),
+    section('Notes', flow?.notes),
+    section(NOT_CHECKED, flow?.notChecked),
     `Shop: ${record.shop}\nResult: ${text}`,
   ];
   return `\n${parts.filter(Boolean).join('\n\n')}`;

@@ -9,7 +9,7 @@ export interface Verdict {
   text: string;
   exitCode: number;
   /** The play that says most. */
-  play?: FlowRecord;
+  flow?: FlowRecord;
   /** What broke, or why it could not be played. */
   problem?: Partial<Failure>;
 }
@@ -18,17 +18,17 @@ export function verdictOf(record: RunRecord): Verdict {
   const { flows, errors, wasInterrupted } = record;
   // A failure on the way to the Pay button may as well be the adapter's.
   const broken = flows.filter(({ failureClass, hasReachedPayment }) => isBehaviour(failureClass) && hasReachedPayment);
-  const play = broken[0] ?? flows.find(({ status }) => status !== 'passed') ?? flows[0];
-  const problem = errors[0] ?? (play?.detail ? play : undefined);
+  const flow = broken[0] ?? flows.find(({ status }) => status !== 'passed') ?? flows[0];
+  const problem = errors[0] ?? (flow?.detail ? flow : undefined);
   const where = `on ${targetName(record)}${flows.length > 1 ? `, ${broken.length} of ${flows.length} times` : ''}`;
-  if (broken.length > 0) return { word: 'reproduced', text: `reproduced ${where}`, exitCode: 1, play, problem };
-  const hasHeld = flows.length > 0 && flows.every(({ status }) => status === 'passed');
-  if (hasHeld && errors.length === 0 && !wasInterrupted)
-    return { word: 'not reproduced', text: `not reproduced ${where}`, exitCode: 0, play, problem };
+  if (broken.length > 0) return { word: 'reproduced', text: `reproduced ${where}`, exitCode: 1, flow, problem };
+  const havePassed = flows.length > 0 && flows.every(({ status }) => status === 'passed');
+  if (havePassed && errors.length === 0 && !wasInterrupted)
+    return { word: 'not reproduced', text: `not reproduced ${where}`, exitCode: 0, flow, problem };
 
   const why = isBehaviour(problem?.failureClass)
     ? "it did not get as far as a payment. Check the shop's adapter, and the screenshots"
     : 'the scenario could not be played to its end';
   const exitCode = problem?.failureClass === 'set-up' ? 2 : 3;
-  return { word: 'inconclusive', text: `inconclusive: ${why}`, exitCode, play, problem };
+  return { word: 'inconclusive', text: `inconclusive: ${why}`, exitCode, flow, problem };
 }

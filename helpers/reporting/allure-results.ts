@@ -38,17 +38,17 @@ export function storeAllureResults(
   const names = namesIn(draft);
   const resultNames = names.filter((name) => name.endsWith('-result.json'));
   const results = resultNames.map((name): Result => JSON.parse(readFileSync(path.join(draft, name), 'utf8')));
-  const attempts = groupBy(results, ({ labels }) => valueIn(labels, TEST_ID_LABEL));
+  const resultsByTest = groupBy(results, ({ labels }) => valueIn(labels, TEST_ID_LABEL));
   const retry = ({ parameters }: Result): number => Number(valueIn(parameters, 'Retry') ?? 0);
   for (const [id, flow] of byTestId) {
     // Allure leaves out a flow that never started if another has its title.
-    const found = attempts.get(id) ?? [newResult(randomUUID(), flow.title, flow.id, record)];
-    if (!attempts.has(id)) results.push(...found);
+    const found = resultsByTest.get(id) ?? [newResult(randomUUID(), flow.title, flow.id, record)];
+    if (!resultsByTest.has(id)) results.push(...found);
     const feature = { name: 'feature', value: journeyName(flow.journey) };
     for (const result of found)
       result.labels = [feature, ...result.labels.filter(({ name }) => name !== TEST_ID_LABEL)];
     const last = found.reduce((a, b) => (retry(b) > retry(a) ? b : a));
-    Object.assign(last, endOf(last, flow));
+    Object.assign(last, statusOf(last, flow));
   }
   const attachments = names.filter((name) => !name.endsWith('-result.json'));
   copyOwn(draft, attachments, folder);
@@ -56,7 +56,7 @@ export function storeAllureResults(
   storeRunResults(record, folder);
 }
 
-function endOf(last: Result, flow: FlowRecord): Partial<Result> {
+function statusOf(last: Result, flow: FlowRecord): Partial<Result> {
   const message = `[${flow.failureClass}] ${flow.detail}\nRerun:    ${flow.rerun}`;
   if (!hasRun(flow)) return { status: 'skipped', statusDetails: { message: flow.detail } };
   if (flow.status === 'flaky') return { status: 'passed', statusDetails: { flaky: true, message } };

@@ -16,15 +16,15 @@ export function runFailureOf(error: TestError): Failure {
 /** The class goes by who raised the error: one of our checks, an assertion, the browser, or the flow's own code. */
 export function failureOf(error: TestError, result: TestResult): Failure {
   const text = textOf(error);
-  const failure = flowErrorIn(text) ?? { failureClass: raisedAs(text, result), detail: withoutName(text) };
+  const failure = flowErrorIn(text) ?? { failureClass: classBySource(text, result), detail: withoutName(text) };
   const isBrowserLost = result.annotations.some(({ type }) => type === ANNOTATION.browserLost);
   return isBrowserLost && failure.failureClass === 'shop' ? { ...failure, failureClass: 'set-up' } : failure;
 }
 
-function raisedAs(text: string, { status, steps, annotations }: TestResult): FailureClass {
+function classBySource(text: string, { status, steps, annotations }: TestResult): FailureClass {
   // What the flow's time limit cut off says nothing about the shop.
   if (status === 'timedOut') return 'set-up';
-  const step = raiserOf(text, steps);
+  const step = failedStep(text, steps);
   // `toPass` and `poll` wrap the last error of what they tried.
   const wrapped = step?.error && flowErrorIn(textOf(step.error));
   if (wrapped) return wrapped.failureClass;
@@ -36,9 +36,9 @@ function raisedAs(text: string, { status, steps, annotations }: TestResult): Fai
 }
 
 /** The innermost step that ended with this error. */
-function raiserOf(text: string, steps: TestStep[]): TestStep | undefined {
+function failedStep(text: string, steps: TestStep[]): TestStep | undefined {
   for (const step of steps.toReversed()) {
-    const inner = raiserOf(text, step.steps);
+    const inner = failedStep(text, step.steps);
     if (inner) return inner;
     if (step.error && text.includes(withoutName(textOf(step.error)).trim())) return step;
   }

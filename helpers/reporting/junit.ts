@@ -15,13 +15,13 @@ export interface FlowOutput {
   stderr: string;
 }
 
-type Ending = 'failure' | 'error' | 'skipped' | 'flakyFailure';
+type ResultTag = 'failure' | 'error' | 'skipped' | 'flakyFailure';
 
 interface Case {
   file: string;
   project: string;
   seconds: number;
-  ending?: Ending;
+  resultTag?: ResultTag;
   xml: string;
 }
 
@@ -41,31 +41,31 @@ export function junitOf(record: RunRecord, outputs = new Map<FlowRecord, FlowOut
 }
 
 function totalsOf(cases: Case[]): Record<string, number> {
-  const count = (wanted: Ending): number => cases.filter(({ ending }) => ending === wanted).length;
+  const count = (wanted: ResultTag): number => cases.filter(({ resultTag }) => resultTag === wanted).length;
   const time = Math.round(cases.reduce((sum, { seconds }) => sum + seconds * 1000, 0)) / 1000;
   return { tests: cases.length, failures: count('failure'), skipped: count('skipped'), errors: count('error'), time };
 }
 
 function caseOf(flow: FlowRecord, { failsOnFlaky }: RunRecord, output?: FlowOutput): Case {
   const [spec = '', ...titles] = keyIn(flow).split(BETWEEN);
-  const ending = endingOf(flow, failsOnFlaky);
+  const resultTag = resultTagOf(flow, failsOnFlaky);
   const { failureClass = 'set-up', detail = '' } = flow;
   const payments = flow.payments.map((id): [string, string] => ['payment', id]);
   const notChecked = (flow.notChecked ?? []).map((text): [string, string] => [ANNOTATION.notChecked, text]);
   const children = [
     properties(output?.properties ?? [...payments, ...notChecked]),
-    ending === 'skipped' && element('skipped', { message: detail }),
-    ending && ending !== 'skipped' && failure(ending, { failureClass, detail }, `\nRerun:    ${flow.rerun}`),
+    resultTag === 'skipped' && element('skipped', { message: detail }),
+    resultTag && resultTag !== 'skipped' && failure(resultTag, { failureClass, detail }, `\nRerun:    ${flow.rerun}`),
     output?.stdout && element('system-out', {}, escaped(output.stdout)),
     output?.stderr && element('system-err', {}, escaped(output.stderr)),
   ].flatMap((child) => child || []);
   const { file = spec, project = '' } = flow;
   const seconds = flow.durationMs / 1000;
   const attributes = { name: titles.join(BETWEEN) || flow.title, classname: file, time: seconds };
-  return { file, project, seconds, ending, xml: element('testcase', attributes, children) };
+  return { file, project, seconds, resultTag, xml: element('testcase', attributes, children) };
 }
 
-function endingOf(flow: FlowRecord, failsOnFlaky = false): Ending | undefined {
+function resultTagOf(flow: FlowRecord, failsOnFlaky = false): ResultTag | undefined {
   if (!hasRun(flow)) return 'skipped';
   if (flow.status === 'passed') return undefined;
   if (flow.status === 'flaky' && !failsOnFlaky) return 'flakyFailure';
@@ -76,10 +76,10 @@ function runCase(error: Failure): Case {
   const file = 'The run';
   const attributes = { name: error.detail.split('\n')[0], classname: file, time: 0 };
   const xml = element('testcase', attributes, [failure('error', error)]);
-  return { file, project: '', seconds: 0, ending: 'error', xml };
+  return { file, project: '', seconds: 0, resultTag: 'error', xml };
 }
 
-function failure(name: Ending, { failureClass, detail }: Failure, more = ''): string {
+function failure(name: ResultTag, { failureClass, detail }: Failure, more = ''): string {
   const text = `[${failureClass}] ${detail}`;
   return element(name, { message: text.split('\n')[0], type: failureClass }, escaped(text + more));
 }

@@ -4,13 +4,13 @@ import { FAILURE_CLASSES, type Failure } from '../basics/errors';
 import { groupBy } from '../basics/group-by';
 import { violationSchema } from '../purchase/sides';
 import { migratedId } from './flow-id';
-import { moment } from './timeline';
+import { timelineEventSchema } from './timeline';
 
 const FLOW_STATUSES = ['passed', 'failed', 'flaky', 'interrupted', 'skipped', 'left out', 'not applicable'] as const;
 
 /** What an evidence page shows of one flow. */
 const evidence = z.object({
-  moments: z.array(moment),
+  moments: z.array(timelineEventSchema),
   /** What the shop wrote to stdout and stderr. */
   printed: z.string(),
   browserProblems: z.string(),

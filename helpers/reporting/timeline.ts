@@ -5,7 +5,7 @@ import type { Exchange } from '../provider/transport';
 const actor = z.enum(['shopper', 'bank', 'merchant', 'provider', 'shop', 'api', 'browser']);
 export type Actor = z.output<typeof actor>;
 
-export const moment = z.object({
+export const timelineEventSchema = z.object({
   at: z.number(),
   who: actor,
   text: z.string(),
@@ -14,7 +14,7 @@ export const moment = z.object({
   /** The file of a screenshot, which `text` names. */
   picture: z.string().optional(),
 });
-export type TimelineEvent = z.output<typeof moment>;
+export type TimelineEvent = z.output<typeof timelineEventSchema>;
 
 /** The attachments from which `repro` makes its evidence. */
 export const TIMELINE_EVENTS = 'Moments';
@@ -23,9 +23,9 @@ export const VIOLATION = 'Broken rule';
 export const TIMELINE = 'Timeline';
 const MAX_BODY = 20_000;
 
-export function timelineText(moments: TimelineEvent[], startedAt: number): string {
+export function timelineText(events: TimelineEvent[], startedAt: number): string {
   const lines: { at: number; line: string; times: number }[] = [];
-  for (const { at, who, text } of moments.filter(({ picture }) => !picture).sort((a, b) => a.at - b.at)) {
+  for (const { at, who, text } of events.filter(({ picture }) => !picture).sort((a, b) => a.at - b.at)) {
     const line = `${who.padEnd(9)}${who === 'api' || who === 'browser' ? '  ' : ''}${text.replace(/\s+/g, ' ')}`;
     const previous = lines.at(-1);
     if (previous?.line === line) previous.times++;
@@ -38,7 +38,7 @@ export function timelineText(moments: TimelineEvent[], startedAt: number): strin
 }
 
 /** The timeline without its requests. */
-export const storyOf = (timeline: string): string =>
+export const withoutRequests = (timeline: string): string =>
   timeline
     .split('\n')
     .filter((line) => !/^\s*\S+ s {2}(api|browser) /.test(line))

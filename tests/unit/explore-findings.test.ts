@@ -25,7 +25,7 @@ test('a fault on paper is shrunk until no step can go, and confirmed', async () 
     expect(ruleBrokenOnPaper(newShop, steps), name).toBe(played.rule);
     expect(steps.length, name).toBeLessThanOrEqual(6);
     expect(
-      shorter.filter((story) => !firstInvalidStep(story) && ruleBrokenOnPaper(newShop, story)),
+      shorter.filter((scenario) => !firstInvalidStep(scenario) && ruleBrokenOnPaper(newShop, scenario)),
       name,
     ).toEqual([]);
   }
@@ -36,7 +36,7 @@ test('stories that come down to one rule and shape are one finding, and another 
   const exploration = await exploreOnPaper((job) => (other(job).rule ? other(job) : cancelsOnBack(job)));
 
   expect(shapesIn(exploration).sort()).toEqual(['pay, approve 1, refresh 1', 'pay, back 1, approve 1']);
-  expect(exploration.findings.every(({ stories }) => stories > 1)).toBe(true);
+  expect(exploration.findings.every(({ occurrences }) => occurrences > 1)).toBe(true);
   expect(concluded(exploration)).toMatchObject({ exitCode: 1, text: '2 findings in 120 stories' });
 });
 
@@ -62,9 +62,9 @@ test('a fault that does not always show is still shrunk, and has its rate', asyn
 test('a rule that broke only once is a finding, unless the shop was hurried then', async () => {
   let breaks = 0;
   const once = await exploreOnPaper((job) => (cancelsOnBack(job).rule && breaks++ === 0 ? cancelsOnBack : sound)(job));
-  const isHurried = ({ patienceMs }) => 'money booked or refunded' in patienceMs;
+  const hasShortTimeout = ({ ruleTimeoutsMs }) => 'money booked or refunded' in ruleTimeoutsMs;
   const slowAfterClose = await exploreOnPaper((job) =>
-    isHurried(job) && has(job, 'close') && !has(job, 'back')
+    hasShortTimeout(job) && has(job, 'close') && !has(job, 'back')
       ? { ...sound(job), status: 'broken', rule: 'money booked or refunded', detail: 'Not yet.' }
       : cancelsOnBack(job),
   );
@@ -117,10 +117,10 @@ test('shards share out the stories of one seed', async () => {
 
 test('the progress line gives the time left, by the pace or by --minutes', () => {
   const stories = Array.from({ length: 30 }, () => ({ played: { startedAt: 0 } }));
-  const state = { stories, planned: 120, findings: [{}], openLeads: 0, scouted: {}, budget: {} };
+  const state = { stories, planned: 120, findings: [{}], pendingShrinks: 0, scouted: {}, budget: {} };
 
   expect(progressLine(state, 20_000)).toBe('  30 of 120 stories, 1 finding, about 60 s left');
-  expect(progressLine({ ...state, planned: 20_000, openLeads: 2, budget: { deadline: 620_000 } }, 20_000)).toBe(
+  expect(progressLine({ ...state, planned: 20_000, pendingShrinks: 2, budget: { deadline: 620_000 } }, 20_000)).toBe(
     '  30 stories, 1 finding, 2 being shrunk, about 10 min left',
   );
   const first = { ...state, stories: stories.slice(0, 1), budget: { deadline: 30_000 } };

@@ -28,6 +28,6 @@ export class JobFlow extends NestedFlow {
   override givesUpOn(rule: string, brokenSince: number): boolean {
     const waitedMs = Date.now() - brokenSince;
     this.lagMs[rule] = Math.max(this.lagMs[rule] ?? 0, waitedMs);
-    return waitedMs >= (this.job.patienceMs?.[rule] ?? Number.POSITIVE_INFINITY);
+    return waitedMs >= (this.job.ruleTimeoutsMs?.[rule] ?? Number.POSITIVE_INFINITY);
   }
 }

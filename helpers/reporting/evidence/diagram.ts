@@ -12,17 +12,17 @@ const USUALLY_TO: Partial<Record<Actor, Actor>> = { shopper: 'shop', bank: 'prov
 const laneOf = (actor: Actor): number => LANES.indexOf(actor === 'merchant' ? 'shop' : actor);
 
 /** The story as a sequence diagram, with each screenshot where it was taken. */
-export function diagram(moments: TimelineEvent[]): Markup {
+export function diagram(events: TimelineEvent[]): Markup {
   const shown: string[] = [];
-  const rows = moments.flatMap((moment, index) => {
-    const previous = moments[index - 1];
-    if (!moment.picture) return previous?.text === moment.text && !moment.to ? [] : message(moment);
-    const picture = existsSync(moment.picture) && readFileSync(moment.picture, 'base64');
+  const rows = events.flatMap((event, index) => {
+    const previous = events[index - 1];
+    if (!event.picture) return previous?.text === event.text && !event.to ? [] : message(event);
+    const screenshot = existsSync(event.picture) && readFileSync(event.picture, 'base64');
     // A failure takes a picture of every tab, and most have been seen.
-    if (!picture || (previous?.picture ? shown : shown.slice(-1)).includes(picture)) return [];
-    shown.push(picture);
-    const caption = printable(moment.text);
-    return html`<li class="picture"><figure tabindex="0"><img src="data:image/png;base64,${picture}" alt="The shopper's tab at ${caption}"><figcaption>${caption}</figcaption></figure></li>`;
+    if (!screenshot || (previous?.picture ? shown : shown.slice(-1)).includes(screenshot)) return [];
+    shown.push(screenshot);
+    const caption = printable(event.text);
+    return html`<li class="picture"><figure tabindex="0"><img src="data:image/png;base64,${screenshot}" alt="The shopper's tab at ${caption}"><figcaption>${caption}</figcaption></figure></li>`;
   });
   return html`<div class="diagram">
 <div class="lanes">${LANES.map((lane) => html`<b>${lane}</b>`)}</div>

@@ -7,11 +7,11 @@ import { hasRun } from '../run-outcome';
 import { byFlow, type RunRecord } from '../run-record';
 import { changesText, type Results, withResults } from './changes';
 import { type HistoryFiles, historyFiles, type Key, setAside } from './files';
-import { readyTrends } from './trends';
+import { prepareTrends } from './trends';
 
-const KEPT_STARTS = 500;
+const MAX_STARTS = 500;
 
-const shape = z.object({
+const historySchema = z.object({
   formatVersion: z.literal(1),
   /** The first release recorded none. */
   shop: z.string().optional(),
@@ -21,7 +21,7 @@ const shape = z.object({
   /** What it takes to undo the latest entry. */
   latest: z.object({ starts: z.array(z.string()), ids: z.array(z.string()), at: z.number() }).optional(),
 });
-type History = z.output<typeof shape>;
+type History = z.output<typeof historySchema>;
 
 export interface Recorded {
   text: string;
@@ -38,28 +38,28 @@ export function recordRun(record: RunRecord, scrubs?: Scrubs): Recorded {
   const { counted = [], latest } = stored ?? {};
   const starts = record.shardsStartedAt ?? [record.startedAt];
   // Shards that are merged again, perhaps with one of them run anew, are still one night.
-  const redone = latest?.starts.some((start) => starts.includes(start)) ? latest : undefined;
-  if (!redone && starts.some((start) => counted.includes(start)))
+  const repeated = latest?.starts.some((start) => starts.includes(start)) ? latest : undefined;
+  if (!repeated && starts.some((start) => counted.includes(start)))
     return { text: 'This run is in the history already.' };
 
   const before = resultsIn(stored);
-  for (const id of redone?.ids ?? []) before[id] = before[id]?.slice(0, -1) ?? [];
+  for (const id of repeated?.ids ?? []) before[id] = before[id]?.slice(0, -1) ?? [];
   const ran = byFlow(record.flows).filter(hasRun);
   writeWhole(files.flows, {
     formatVersion: 1,
     shop: record.shop,
     flows: { ...before, ...Object.fromEntries(ran.map(({ id, status }) => [id, withResults(before[id], status)])) },
-    counted: [...new Set([...counted, ...starts])].slice(-KEPT_STARTS),
+    counted: [...new Set([...counted, ...starts])].slice(-MAX_STARTS),
     latest: { starts, ids: ran.map(({ id }) => id), at: Date.now() },
   } satisfies History);
   // The first release could let a secret into the messages that Allure keeps.
-  notices.push(readyTrends(files.allure, redone?.at, stored?.shop === undefined ? scrubs : undefined));
+  notices.push(prepareTrends(files.allure, repeated?.at, stored?.shop === undefined ? scrubs : undefined));
   return { text: [...notices, changesText(ran, before)].filter(Boolean).join('\n'), trendsFile: files.allure };
 }
 
 function readHistory(file: string): History | undefined {
   try {
-    return shape.parse(JSON.parse(readFileSync(file, 'utf8')));
+    return historySchema.parse(JSON.parse(readFileSync(file, 'utf8')));
   } catch {
     return undefined;
   }

@@ -22,7 +22,7 @@ function timeOf(line: string): number | undefined {
  * Readies Allure's history, a run per line, as one damaged line would stop every later report. Lines from `dropFrom` on
  * go. Returns what to tell the user.
  */
-export function readyTrends(file: string, dropFrom = Number.POSITIVE_INFINITY, scrubs?: Scrubs): string | undefined {
+export function prepareTrends(file: string, dropFrom = Number.POSITIVE_INFINITY, scrubs?: Scrubs): string | undefined {
   if (!existsSync(file)) return undefined;
   const stored = readFileSync(file, 'utf8');
   const lines = (stored.match(/.*\S.*/g) ?? []).map((line) => ({ line, time: timeOf(line) }));

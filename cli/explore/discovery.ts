@@ -8,9 +8,9 @@ const USUAL_WORDS = ['ideal', 'kbc', 'cbc', 'card-3ds1', 'card-3ds2', 'ideal-tok
 const MAX_ACTION_LENGTH = 100;
 
 /** An optional scout asks what a sound shop need not have, so it is no problem if it cannot be played. */
-export type PlayScout = (steps: Step[], isOptional?: boolean) => Promise<Played>;
+export type PlayProbe = (steps: Step[], isOptional?: boolean) => Promise<Played>;
 
-export interface Scouted {
+export interface Discovery {
   capabilities: ShopCapabilities;
   /** What the shop lists and the stories do without, each with why. */
   leftOut: string[];
@@ -20,13 +20,13 @@ const pay = (method: string): Step => ({ do: 'pay', method });
 const approve = (attempt: number): Step => ({ do: 'approve', attempt });
 
 /** A shop does not say where a method leads, or when an action can be done. A few plain stories find that out. */
-export async function scout(shop: ShopFacts, table: PaymentMethod[], play: PlayScout): Promise<Scouted> {
+export async function discoverShop(shop: ShopFacts, table: PaymentMethod[], play: PlayProbe): Promise<Discovery> {
   const leftOut: string[] = [];
   const words = wordsOf(shop, table);
-  const scouts = await Promise.all(
+  const probes = await Promise.all(
     words.map((word) => play([pay(word), approve(1)], word === 'bancontact' && !shop.methods.includes(word))),
   );
-  const methods = scouts.flatMap((played, index): KnownMethod[] => {
+  const methods = probes.flatMap((played, index): KnownMethod[] => {
     const [word = '', attempt] = [words[index], played.attempts[0]];
     if (!attempt || !isJudged(played)) {
       leftOut.push(`${word}: ${reasonOf(played)}`);
@@ -40,15 +40,15 @@ export async function scout(shop: ShopFacts, table: PaymentMethod[], play: PlayS
   const { hasControls } = shop;
   const plain = methods.find(({ asksShopper }) => asksShopper) ?? methods[0];
   if (!plain) return { capabilities: { methods, actions: [], takesAmount: false, hasControls }, leftOut };
-  const asksOurPrice = scouts[words.indexOf(plain.word)]?.attempts[0]?.amount === AMOUNT;
+  const asksOurPrice = probes[words.indexOf(plain.word)]?.attempts[0]?.amount === AMOUNT;
   const inMenu = methods.find(({ isInMenu }) => isInMenu) ?? plain;
   const [takesAmount, hasMenu, ...actions] = await Promise.all([
-    asksOurPrice && plain.asksShopper && canGrow(plain.word, play),
+    asksOurPrice && plain.asksShopper && acceptsHigherAmount(plain.word, play),
     play([{ do: 'visit-menu', method: inMenu.word }], true).then(isJudged),
     ...shop.actions.map(async (action) => {
-      const obstacle = await obstacleToAction(action, plain.word, play);
-      if (obstacle) leftOut.push(`the action "${action.slice(0, MAX_ACTION_LENGTH)}": ${obstacle}`);
-      return obstacle ? [] : [action];
+      const problem = await whyActionFails(action, plain.word, play);
+      if (problem) leftOut.push(`the action "${action.slice(0, MAX_ACTION_LENGTH)}": ${problem}`);
+      return problem ? [] : [action];
     }),
   ]);
   const menuMethod = hasMenu ? inMenu.word : undefined;
@@ -61,12 +61,12 @@ function wordsOf({ methods }: ShopFacts, table: PaymentMethod[]): string[] {
   return [...new Set([...usual, ...further.filter((word) => methods.includes(word))])];
 }
 
-async function canGrow(method: string, play: PlayScout): Promise<boolean> {
+async function acceptsHigherAmount(method: string, play: PlayProbe): Promise<boolean> {
   const played = await play([pay(method), { do: 'pay', method, amount: GROWN_AMOUNT }, approve(2)], true);
   return isJudged(played) && played.attempts[1]?.amount === GROWN_AMOUNT;
 }
 
-async function obstacleToAction(action: string, method: string, play: PlayScout): Promise<string | undefined> {
+async function whyActionFails(action: string, method: string, play: PlayProbe): Promise<string | undefined> {
   if (!action.trim() || action.length > MAX_ACTION_LENGTH)
     return `A scenario cannot name it. Give it a name of 1 to ${MAX_ACTION_LENGTH} characters.`;
   const step: Step = { do: 'shop', action };

@@ -6,81 +6,81 @@ import { type Played, Stopped } from './messages';
 
 const REPLAYS = 5;
 /** For a story that does not always break, and for each try at shrinking it. */
-const REPLAYS_FOR_A_RATE = 10;
-const TRIES_IF_UNSTEADY = 4;
+const REPLAYS_IF_FLAKY = 10;
+const TRIES_IF_FLAKY = 4;
 
 /** A story that broke a rule. */
-export interface Lead {
+export interface Counterexample {
   steps: Step[];
-  played: Extract<Replayed, { status: 'broken' }>;
+  played: Extract<ReplayResult, { status: 'broken' }>;
 }
 
-export interface Finding extends Lead {
+export interface Finding extends Counterexample {
   /** False if the exploration was stopped first. */
   isShrunk: boolean;
   replays: number;
   /** How many of those broke a rule. */
   repeats: number;
   /** How many of the explored stories came down to it. */
-  stories: number;
+  occurrences: number;
 }
 
 /** A play for evidence is patient too. */
-export type Manner = 'hasty' | 'patient' | 'for evidence';
+export type ReplayMode = 'short timeouts' | 'full timeouts' | 'evidence';
 /** `wasHasty` is set if a rule broke while the shop had less time for it than the timeouts say. */
-export type Replayed = Played & { wasHasty?: boolean };
+export type ReplayResult = Played & { hadShortTimeout?: boolean };
 
 /** Turns leads into findings, one at a time, so that each can be held against those before it. */
-export class Investigation {
+export class Shrinker {
   readonly findings: Finding[] = [];
-  private readonly tried = new Map<string, Promise<Lead | undefined>>();
+  private readonly tried = new Map<string, Promise<Counterexample | undefined>>();
 
   constructor(
     private readonly capabilities: ShopCapabilities,
-    private readonly replay: (steps: Step[], manner: Manner) => Promise<Replayed>,
-    private readonly lanes: number,
+    private readonly replay: (steps: Step[], mode: ReplayMode) => Promise<ReplayResult>,
+    private readonly concurrency: number,
   ) {}
 
   /** The finding that a lead comes down to, new or known. Undefined if it broke only for being hurried. */
-  async follow(lead: Lead): Promise<Finding | undefined> {
-    const draft: Finding = { ...lead, isShrunk: false, replays: 0, repeats: 0, stories: 0 };
-    const finding = await this.workOut(draft).catch((error: unknown) => {
+  async findingFor(counterexample: Counterexample): Promise<Finding | undefined> {
+    const draft: Finding = { ...counterexample, isShrunk: false, replays: 0, repeats: 0, occurrences: 0 };
+    const finding = await this.shrinkAndConfirm(draft).catch((error: unknown) => {
       if (!(error instanceof Stopped)) throw error;
       // Those that were still waiting are mostly the same fault over again.
-      const isUntouched = draft.steps === lead.steps;
-      return (isUntouched && this.findings.find(({ played }) => played.rule === lead.played.rule)) || draft;
+      const isUntouched = draft.steps === counterexample.steps;
+      return (isUntouched && this.findings.find(({ played }) => played.rule === counterexample.played.rule)) || draft;
     });
     if (finding === draft) this.findings.push(draft);
-    if (finding) finding.stories++;
+    if (finding) finding.occurrences++;
     return finding;
   }
 
   /** Keeps the draft up to date, as this may be stopped at any play. */
-  private async workOut(draft: Finding): Promise<Finding | undefined> {
-    const asMet = { ...draft };
-    if (!this.explaining(draft)) await this.shrink(draft, 1, 'hasty');
-    const known = this.explaining(draft);
+  private async shrinkAndConfirm(draft: Finding): Promise<Finding | undefined> {
+    const original = { ...draft };
+    if (!this.duplicateOf(draft)) await this.shrink(draft, 1, 'short timeouts');
+    const known = this.duplicateOf(draft);
     if (known) return known;
-    await this.confirmOr(draft, asMet);
+    await this.confirmOrRevert(draft, original);
     if (draft.replays === 0) await this.confirm(draft);
-    if (draft.repeats === 0) return draft.played.wasHasty ? undefined : draft;
+    if (draft.repeats === 0) return draft.played.hadShortTimeout ? undefined : draft;
 
     // A step may have stayed only because the fault did not show that time.
     if (draft.repeats < draft.replays || !draft.isShrunk) {
       const confirmed = { ...draft };
-      await this.shrink(draft, TRIES_IF_UNSTEADY, 'patient');
-      await this.confirmOr(draft, confirmed);
+      await this.shrink(draft, TRIES_IF_FLAKY, 'full timeouts');
+      await this.confirmOrRevert(draft, confirmed);
     }
-    return this.explaining(draft) ?? draft;
+    return this.duplicateOf(draft) ?? draft;
   }
 
   /** Goes back to the longer story if the shrunk one never repeats. */
-  private async confirmOr(draft: Finding, longer: Finding): Promise<void> {
+  private async confirmOrRevert(draft: Finding, longer: Finding): Promise<void> {
     await this.confirm(draft);
     if (draft.repeats === 0 && draft.steps !== longer.steps) Object.assign(draft, longer);
   }
 
-  private explaining({ steps, played }: Lead): Finding | undefined {
+  private duplicateOf({ steps, played }: Counterexample): Finding | undefined {
     const others = this.findings.filter((finding) => finding.played.rule === played.rule);
     return (
       others.find((finding) => shapeOf(finding.steps) === shapeOf(steps)) ??
@@ -88,48 +88,48 @@ export class Investigation {
     );
   }
 
-  private async shrink(draft: Finding, tries: number, manner: Manner): Promise<void> {
+  private async shrink(draft: Finding, tries: number, mode: ReplayMode): Promise<void> {
     const candidates = simplerThan(draft.steps, this.capabilities);
     for (const [index, steps] of candidates.entries()) {
-      const played = this.breaking(steps, tries, manner);
+      const played = this.tryToBreak(steps, tries, mode);
       // Most candidates hold, so the next are played meanwhile. One that is stopped says so when its turn comes.
-      for (const next of candidates.slice(index + 1, index + this.lanes))
-        this.breaking(next, tries, manner).catch(() => {});
+      for (const next of candidates.slice(index + 1, index + this.concurrency))
+        this.tryToBreak(next, tries, mode).catch(() => {});
       const simpler = await played;
       // A fault that is known already must not swallow another.
-      if (!simpler || (simpler.played.rule !== draft.played.rule && this.explaining(simpler))) continue;
+      if (!simpler || (simpler.played.rule !== draft.played.rule && this.duplicateOf(simpler))) continue;
       Object.assign(draft, simpler, { isShrunk: false, replays: 0, repeats: 0 });
-      return this.explaining(draft) ? undefined : this.shrink(draft, tries, manner);
+      return this.duplicateOf(draft) ? undefined : this.shrink(draft, tries, mode);
     }
     draft.isShrunk = true;
   }
 
-  private breaking(steps: Step[], tries: number, manner: Manner): Promise<Lead | undefined> {
-    const play = async (): Promise<Lead | undefined> => {
+  private tryToBreak(steps: Step[], tries: number, mode: ReplayMode): Promise<Counterexample | undefined> {
+    const play = async (): Promise<Counterexample | undefined> => {
       for (let count = 0; count < tries; count++) {
-        const played = await this.replay(steps, manner);
+        const played = await this.replay(steps, mode);
         if (played.status === 'broken') return { steps, played };
       }
       return undefined;
     };
     const key = `${tries} ${JSON.stringify(steps)}`;
-    const lead = this.tried.get(key) ?? play();
-    this.tried.set(key, lead);
-    return lead;
+    const counterexample = this.tried.get(key) ?? play();
+    this.tried.set(key, counterexample);
+    return counterexample;
   }
 
   /** Plays it for evidence, with all the time that the timeouts give, until it breaks. The other replays give its rate. */
   private async confirm(draft: Finding): Promise<void> {
-    const isDone = (): boolean => draft.replays >= (draft.repeats === draft.replays ? REPLAYS : REPLAYS_FOR_A_RATE);
-    const again = async (manner: Manner): Promise<void> => {
-      const played = await this.replay(draft.steps, manner);
+    const isDone = (): boolean => draft.replays >= (draft.repeats === draft.replays ? REPLAYS : REPLAYS_IF_FLAKY);
+    const again = async (mode: ReplayMode): Promise<void> => {
+      const played = await this.replay(draft.steps, mode);
       draft.replays++;
       if (played.status !== 'broken') return;
       draft.repeats++;
-      if (manner === 'for evidence') draft.played = played;
+      if (mode === 'evidence') draft.played = played;
     };
-    while (draft.repeats === 0 && !isDone()) await again('for evidence');
+    while (draft.repeats === 0 && !isDone()) await again('evidence');
     while (!isDone())
-      await Promise.all(Array.from({ length: REPLAYS - (draft.replays % REPLAYS) }, () => again('hasty')));
+      await Promise.all(Array.from({ length: REPLAYS - (draft.replays % REPLAYS) }, () => again('short timeouts')));
   }
 }
