@@ -34,7 +34,7 @@ interface Entry {
   attachments?: { name: string; content?: string; isHtml?: boolean }[];
 }
 
-/** Adds a result for each finding and story to those of the flows, and builds a report of these alone. */
+/** Adds a result per finding and scenario to allure-results/, and builds a report of only these. */
 export async function publishToAllure(
   outcome: Outcome,
   summary: string,
@@ -54,11 +54,11 @@ export async function publishToAllure(
   const entries = [
     whole,
     ...exploration.findings.map((finding) => findingEntry(finding, outcome)),
-    // One that broke a rule is there as its finding.
+    // A scenario that broke a rule is listed as its finding.
     ...exploration.explored.filter(({ finding }) => !finding).map((scenario) => scenarioEntry(scenario, outcome)),
   ];
 
-  // The first release kept no list of its results, and a new list would disown them.
+  // The first release did not list its results as ours. Claim them, or the new list would mark them as a user's.
   claim(OUTPUT.allureResults, ownAllureResults(OUTPUT.allureResults));
   const shared = new ResultsFolder(OUTPUT.allureResults, shard, 'explore-');
   const files = Object.fromEntries(entries.flatMap((entry) => Object.entries(filesOf(entry, shared, scrubName))));

@@ -16,7 +16,7 @@ export const scenarioCount = (count: number): string => counted(count, 'story', 
 export const withStatus = (stories: ExploredScenario[], ...statuses: Played['status'][]): ExploredScenario[] =>
   stories.filter(({ played }) => statuses.includes(played.status));
 
-/** What went wrong outside any story, such as a shop that did not start. */
+/** Lists what went wrong outside any scenario, such as a shop that did not start. */
 export function runnerFailuresOf({ errors, flows }: RunRecord): Failure[] {
   const ofBatches = flows.flatMap(({ failureClass, detail = '' }) => (failureClass ? { failureClass, detail } : []));
   const all = ofBatches.length > 0 ? ofBatches : errors;
@@ -38,7 +38,7 @@ export function conclusionOf(exploration: Exploration, record: RunRecord): Concl
 
 const judged = (stories: ExploredScenario[]): ExploredScenario[] => withStatus(stories, 'held', 'broken');
 
-/** The plain stories are named only if a finding came from one. */
+/** Counts the judged scenarios. The discovery's probes are mentioned only if a finding came from one. */
 function sourcesOf({ explored, stories }: Exploration): string {
   const plain = judged(explored).filter(({ number }) => number === undefined);
   const { length } = judged(stories);

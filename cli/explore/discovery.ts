@@ -3,23 +3,23 @@ import type { Step } from '../../fixtures/scenarios/step';
 import { CARD_OF_WORD, methodIn, type PaymentMethod } from '../../helpers/settings/methods';
 import { isJudged, type Played, reasonOf, type ShopFacts } from './messages';
 
-/** The plainest first: a finding is told with the first of these that shows it. */
+/** The simplest first: shrinking picks the first of these methods that still shows a finding. */
 const USUAL_WORDS = ['ideal', 'kbc', 'cbc', 'card-3ds1', 'card-3ds2', 'ideal-token', 'card-frictionless', 'bancontact'];
 const MAX_ACTION_LENGTH = 100;
 
-/** An optional scout asks what a sound shop need not have, so it is no problem if it cannot be played. */
+/** Plays a probe. An optional one tries what a sound shop need not have, so it may be unplayable. */
 export type PlayProbe = (steps: Step[], isOptional?: boolean) => Promise<Played>;
 
 export interface Discovery {
   capabilities: ShopCapabilities;
-  /** What the shop lists and the stories do without, each with why. */
+  /** The shop's methods and actions that the scenarios will not use, each with the reason. */
   leftOut: string[];
 }
 
 const pay = (method: string): Step => ({ do: 'pay', method });
 const approve = (attempt: number): Step => ({ do: 'approve', attempt });
 
-/** A shop does not say where a method leads, or when an action can be done. A few plain stories find that out. */
+/** Plays a few simple scenarios, the probes, to learn where each method leads and when each action works. */
 export async function discoverShop(shop: ShopFacts, table: PaymentMethod[], play: PlayProbe): Promise<Discovery> {
   const leftOut: string[] = [];
   const words = wordsOf(shop, table);

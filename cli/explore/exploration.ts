@@ -7,22 +7,21 @@ import { isJudged, type Play, type ShopFacts, unlessStopped } from './messages';
 import { ShrinkTimeouts } from './shrink-timeouts';
 import { type Finding, type ReplayMode, type ReplayResult, Shrinker } from './shrinker';
 
-/** When at least so many stories could not be played, and they are this share of all, the rest will fare no better. */
+/** The exploration stops once this many scenarios, and more than this share of all, could not be played. */
 const GIVE_UP_AT = { count: 10, share: 0.25 };
 
 export interface Budget {
   seed: number;
-  /** Over all shards. */
+  /** The number of scenarios, over all shards. */
   runs: number;
   maxFindings: number;
-  /** No story starts after this time. */
+  /** No scenario starts after this time. */
   deadline?: number;
   shard?: { current: number; total: number };
 }
 
-/** One story of the exploration, and how it went. */
 export interface ExploredScenario {
-  /** From 1 within its seed. A scout has none. */
+  /** Its place among the seed's scenarios, from 1. A probe has none. */
   number?: number;
   steps: Step[];
   played: ReplayResult;
@@ -35,14 +34,14 @@ type GeneratedScenario = Pick<ExploredScenario, 'number' | 'steps'>;
 
 export type StopReason = 'stories' | 'no more stories' | 'time' | 'findings' | 'unplayable' | 'interrupted';
 
-/** Scouts the shop, plays the seed's stories, and has each broken rule looked into. */
+/** Discovers what the shop can do, plays the seed's scenarios, and shrinks each that breaks a rule. */
 export class Exploration {
   readonly explored: ExploredScenario[] = [];
   readonly coverage = new Coverage();
   scouted?: Discovery;
-  /** Why no further story was started. */
+  /** Why no further scenario was started. */
   stop?: StopReason;
-  /** How many stories that broke a rule are waiting to be shrunk. */
+  /** How many scenarios that broke a rule are waiting to be shrunk. */
   pendingShrinks = 0;
   onFinding?: (finding: Finding) => void;
   onFirstStory?: () => void;
@@ -60,12 +59,12 @@ export class Exploration {
     return this.shrinker?.findings ?? [];
   }
 
-  /** Without the scouts. */
+  /** The generated scenarios that were played, which excludes the probes. */
   get stories(): ExploredScenario[] {
     return this.explored.filter(({ number }) => number !== undefined);
   }
 
-  /** How many of the budget's stories are this shard's. */
+  /** How many of the budget's scenarios are this shard's. */
   get planned(): number {
     const { runs, shard: { current, total } = { current: 1, total: 1 } } = this.budget;
     return Math.floor((runs - current + total) / total);
@@ -75,7 +74,7 @@ export class Exploration {
     return methodIn(this.table, checkoutsIn(steps)[0]?.method ?? '')?.currency ?? 'EUR';
   }
 
-  /** `lanes` stories are played at a time. It also ends, with what it has, when `play` is stopped. */
+  /** Plays `concurrency` scenarios at a time. If `play` is stopped, it returns early and keeps its results. */
   async run(shop: ShopFacts, concurrency: number): Promise<void> {
     const playProbe: PlayProbe = async (steps, isOptional) => (await this.explore({ steps }, isOptional)).played;
     this.scouted = await discoverShop(shop, this.table, playProbe).catch(unlessStopped);
@@ -124,7 +123,7 @@ export class Exploration {
   private async explore(generated: GeneratedScenario, isOptional = false): Promise<ExploredScenario> {
     const { steps } = generated;
     const first = await this.replay(steps, 'short timeouts');
-    // The second play says whether it is the story that cannot be played, or was that moment. Both are reported.
+    // A second play shows whether the scenario is unplayable or the failure was transient. Both are reported.
     const failure = first.status === 'unplayed' && !isOptional ? first.detail : undefined;
     const played = failure ? await this.replay(steps, 'short timeouts') : first;
     const scenario = { ...generated, played, firstFailure: played.status === 'unplayed' ? undefined : failure };

@@ -19,12 +19,12 @@ export interface ExploreFlags {
   workers?: string;
 }
 
-/** `runs` is left open where its default depends on the target. */
+/** The parsed flags. `runs` is undefined where its default depends on the target. */
 export type Asked = Omit<Budget, 'runs' | 'deadline'> & { runs?: number; limitMs?: number; workers?: number };
 
 export function readExploreFlags({ seed, runs, minutes, maxFindings, shard, workers }: ExploreFlags): Asked {
   const limitMs = minutes === undefined ? undefined : minutesIn(minutes) * 60_000;
-  // Shards have to agree on a seed without being told one.
+  // Shards need the same seed even when none is given.
   const today = Number(new Date().toISOString().slice(0, 10).replaceAll('-', ''));
   return {
     seed: wholeNumberFlag('--seed', seed, 0, MAX_SEED) ?? (shard === undefined ? randomInt(1_000_000) : today),

@@ -3,29 +3,29 @@ import type { Failure } from '../../helpers/basics/errors';
 import type { Violation } from '../../helpers/purchase/sides';
 import type { TimelineEvent } from '../../helpers/reporting/timeline';
 
-// What the command and the workers say to each other, a line of JSON at a time.
+// The messages between the command and its workers, each sent as one line of JSON.
 
 /** A worker's first line in each batch. */
 export interface WorkerHello {
   token: string;
-  /** Its place in the run's record, which has what the shop printed meanwhile. */
+  /** The batch's index among the run record's flows, where the shop's output during the batch is found. */
   batch: number;
   workers: number;
   shop: ShopFacts;
 }
 
 export interface ShopFacts {
-  /** Those that it lists, by a shop's words for them. */
+  /** The methods that the shop's adapter lists, by the adapter's names for them. */
   methods: string[];
   actions: string[];
   hasControls: boolean;
 }
 
-/** One story to play. */
+/** One scenario to play. */
 export interface Job {
   steps: Step[];
   currency: string;
-  /** By a rule's name: how long it may stay broken, where that is less than the timeouts say. */
+  /** By rule name: how long the rule may stay broken, if that is less than the usual timeout. */
   ruleTimeoutsMs?: Record<string, number>;
   keepsEvidence?: boolean;
 }
@@ -33,7 +33,7 @@ export interface Job {
 export type JobResult =
   | { status: 'held' }
   | { status: 'broken'; rule: string; detail: string; violation?: Violation }
-  /** It asks for what this shop does not have, or no longer has at that point. */
+  /** The scenario needs something that this shop does not have, or no longer has at that step. */
   | { status: 'passed over'; detail: string }
   | ({ status: 'unplayed' } & Failure);
 
@@ -45,26 +45,26 @@ export interface PlayedAttempt {
 }
 
 export type Played = JobResult & {
-  /** Whether each of its steps came to pass, however it was judged then. */
+  /** Whether every step was played, whatever the rules then found. */
   isComplete: boolean;
-  /** Null for one that the shop turned away. */
+  /** Null for an attempt that the shop refused. */
   attempts: (PlayedAttempt | null)[];
   notChecked: string[];
   notes: string[];
-  /** By a rule's name: the longest that it was seen broken before it came to hold. */
+  /** By rule name: the longest time for which the rule was broken before it held. */
   lagMs: Record<string, number>;
   startedAt: number;
   durationMs: number;
   evidence?: { batch: number; moments: TimelineEvent[]; browserProblems: string };
 };
 
-/** Tells whether the rules could be checked, whatever they found. */
+/** Checks whether the rules were applied, whatever they found. */
 export const isJudged = ({ status }: Played): boolean => status === 'held' || status === 'broken';
 
 /** Returns the first line of what went wrong, if anything did. */
 export const reasonOf = (played: Played): string => ('detail' in played && played.detail.split('\n')[0]) || '';
 
-/** Rejects with `Stopped` once the exploration is over. An urgent job goes before those that wait. */
+/** Plays a job, ahead of the queue if it is urgent. Rejects with `Stopped` once the exploration is over. */
 export type Play = (job: Job, isUrgent?: boolean) => Promise<Played>;
 
 export class Stopped extends Error {}

@@ -5,14 +5,14 @@ const ON_A_TERMINAL_MS = 500;
 const IN_A_LOG_MS = 10_000;
 const ERASE_LINE = '\r\x1b[K';
 
-/** One line that is redrawn on a terminal, and repeated now and then in a log. */
+/** The progress line. It is redrawn on a terminal, and repeated now and then in a log. */
 export class Progress {
   private readonly isTerminal = Boolean(process.stdout.isTTY);
   private readonly timer = setInterval(() => this.show(), this.isTerminal ? ON_A_TERMINAL_MS : IN_A_LOG_MS).unref();
 
   constructor(private readonly exploration: Exploration) {}
 
-  /** Above the line. */
+  /** Prints a message above the progress line. */
   say(text: string): void {
     console.log(`${this.isTerminal ? ERASE_LINE : ''}${text}`);
   }

@@ -4,11 +4,11 @@ import { shownPath } from '../../helpers/basics/paths';
 import { writeWhole } from '../../helpers/basics/write-whole';
 import { claimFree, ownNames, removeOwn } from '../../helpers/files/own-files';
 
-/** An exploration's files in one folder. A shard's end in its name, so that shards can share the folder or be gathered in one. */
+/** An exploration's files in one folder. Each name ends in the shard's, so that shards can share the folder. */
 export class ResultsFolder {
   private isCleared = false;
 
-  /** `prefix` tells them from the other files of ours that are there. */
+  /** `prefix` separates these files from the harness's other files in the folder. */
   constructor(
     private readonly folder: string,
     private readonly shard?: string,
@@ -19,7 +19,7 @@ export class ResultsFolder {
     return `${this.prefix}${base}${this.shard ? `.${this.shard}` : ''}${ending}`;
   }
 
-  /** The first file replaces those of the exploration before. Returns the path of each, unless it is someone else's. */
+  /** Replaces the last exploration's files. Returns each new file's path, or undefined if a user's file has it. */
   write(files: Record<string, string>): (string | undefined)[] {
     this.clear();
     const free = new Set(claimFree(this.folder, Object.keys(files)));
@@ -42,7 +42,7 @@ export class ResultsFolder {
     const own = ownNames(folder);
     const old = own.filter((name) => name.startsWith(prefix) && !isOfOtherShard(name));
     if (old.length === own.length && !shard) removeOwn(folder, old);
-    // The list stays, as a sibling may be adding to it.
+    // The list of our files stays, as another shard may be adding to it.
     else for (const name of old) rmSync(path.join(folder, name), { recursive: true, force: true });
   }
 }

@@ -4,8 +4,9 @@ const MIN_TIMEOUT_MS = 600;
 const LAG_FACTOR = 3;
 
 /**
- * A shop gets the whole page timeout to mend a broken rule, which each try at shrinking would sit out again. So once a rule
- * has stayed broken for that long, it gets only some times what this shop has ever needed. No finding rests on that.
+ * Shortens the wait for a broken rule to hold again. A shop normally gets the whole page timeout, which each try at
+ * shrinking would wait out. So a rule that has once stayed broken gets only a multiple of the longest lag seen on this
+ * shop. Findings are confirmed with the whole timeout.
  */
 export class ShrinkTimeouts {
   private readonly broken = new Set<string>();

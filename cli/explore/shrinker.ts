@@ -5,11 +5,11 @@ import { simplerThan } from './generator/simpler';
 import { type Played, Stopped } from './messages';
 
 const REPLAYS = 5;
-/** For a story that does not always break, and for each try at shrinking it. */
+/** For a scenario that does not always break: the replays that give its rate, and the plays per shrink candidate. */
 const REPLAYS_IF_FLAKY = 10;
 const TRIES_IF_FLAKY = 4;
 
-/** A story that broke a rule. */
+/** A scenario that broke a rule. */
 export interface Counterexample {
   steps: Step[];
   played: Extract<ReplayResult, { status: 'broken' }>;
@@ -19,18 +19,18 @@ export interface Finding extends Counterexample {
   /** False if the exploration was stopped first. */
   isShrunk: boolean;
   replays: number;
-  /** How many of those broke a rule. */
+  /** How many of the replays broke a rule. */
   repeats: number;
-  /** How many of the explored stories came down to it. */
+  /** How many of the explored scenarios shrank to this finding. */
   occurrences: number;
 }
 
-/** A play for evidence is patient too. */
+/** `evidence` has the full timeouts too, and takes screenshots. */
 export type ReplayMode = 'short timeouts' | 'full timeouts' | 'evidence';
-/** `wasHasty` is set if a rule broke while the shop had less time for it than the timeouts say. */
+/** `hadShortTimeout` is set if a rule broke for which the shop had less than the usual time. */
 export type ReplayResult = Played & { hadShortTimeout?: boolean };
 
-/** Turns leads into findings, one at a time, so that each can be held against those before it. */
+/** Turns counterexamples into findings, one at a time, so that each can be compared with the earlier ones. */
 export class Shrinker {
   readonly findings: Finding[] = [];
   private readonly tried = new Map<string, Promise<Counterexample | undefined>>();
@@ -41,12 +41,12 @@ export class Shrinker {
     private readonly concurrency: number,
   ) {}
 
-  /** The finding that a lead comes down to, new or known. Undefined if it broke only for being hurried. */
+  /** Returns the new or known finding that it shrinks to, or undefined if it broke only with short timeouts. */
   async findingFor(counterexample: Counterexample): Promise<Finding | undefined> {
     const draft: Finding = { ...counterexample, isShrunk: false, replays: 0, repeats: 0, occurrences: 0 };
     const finding = await this.shrinkAndConfirm(draft).catch((error: unknown) => {
       if (!(error instanceof Stopped)) throw error;
-      // Those that were still waiting are mostly the same fault over again.
+      // A counterexample that was still queued is most likely a known finding of the same rule.
       const isUntouched = draft.steps === counterexample.steps;
       return (isUntouched && this.findings.find(({ played }) => played.rule === counterexample.played.rule)) || draft;
     });
@@ -55,7 +55,7 @@ export class Shrinker {
     return finding;
   }
 
-  /** Keeps the draft up to date, as this may be stopped at any play. */
+  /** Updates the draft in place, so that progress survives if the exploration is stopped during any play. */
   private async shrinkAndConfirm(draft: Finding): Promise<Finding | undefined> {
     const original = { ...draft };
     if (!this.duplicateOf(draft)) await this.shrink(draft, 1, 'short timeouts');
@@ -65,7 +65,7 @@ export class Shrinker {
     if (draft.replays === 0) await this.confirm(draft);
     if (draft.repeats === 0) return draft.played.hadShortTimeout ? undefined : draft;
 
-    // A step may have stayed only because the fault did not show that time.
+    // A needless step may have stayed because a flaky fault did not show in the one play without it.
     if (draft.repeats < draft.replays || !draft.isShrunk) {
       const confirmed = { ...draft };
       await this.shrink(draft, TRIES_IF_FLAKY, 'full timeouts');
@@ -74,7 +74,7 @@ export class Shrinker {
     return this.duplicateOf(draft) ?? draft;
   }
 
-  /** Goes back to the longer story if the shrunk one never repeats. */
+  /** Confirms the draft, and goes back to the longer scenario if the shrunk one never breaks again. */
   private async confirmOrRevert(draft: Finding, longer: Finding): Promise<void> {
     await this.confirm(draft);
     if (draft.repeats === 0 && draft.steps !== longer.steps) Object.assign(draft, longer);
@@ -92,11 +92,11 @@ export class Shrinker {
     const candidates = simplerThan(draft.steps, this.capabilities);
     for (const [index, steps] of candidates.entries()) {
       const played = this.tryToBreak(steps, tries, mode);
-      // Most candidates hold, so the next are played meanwhile. One that is stopped says so when its turn comes.
+      // Most candidates break no rule, so the next ones start early. A rejection is handled when it is awaited.
       for (const next of candidates.slice(index + 1, index + this.concurrency))
         this.tryToBreak(next, tries, mode).catch(() => {});
       const simpler = await played;
-      // A fault that is known already must not swallow another.
+      // Shrinking must not turn a new fault into a known finding of another rule.
       if (!simpler || (simpler.played.rule !== draft.played.rule && this.duplicateOf(simpler))) continue;
       Object.assign(draft, simpler, { isShrunk: false, replays: 0, repeats: 0 });
       return this.duplicateOf(draft) ? undefined : this.shrink(draft, tries, mode);
@@ -118,7 +118,7 @@ export class Shrinker {
     return counterexample;
   }
 
-  /** Plays it for evidence, with all the time that the timeouts give, until it breaks. The other replays give its rate. */
+  /** Replays the draft with evidence and full timeouts until it breaks, then with short ones to measure its rate. */
   private async confirm(draft: Finding): Promise<void> {
     const isDone = (): boolean => draft.replays >= (draft.repeats === draft.replays ? REPLAYS : REPLAYS_IF_FLAKY);
     const again = async (mode: ReplayMode): Promise<void> => {

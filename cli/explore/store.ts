@@ -17,11 +17,11 @@ import { describeSteps, digestOf, harmOf, titleOf } from './words';
 
 const UNPLAYED = 'Could not be played';
 
-/** Writes what an exploration hands back. */
+/** Writes an exploration's files to explore-results/. */
 export class Store {
   readonly files: Outcome['files'] = new Map();
   readonly results: ResultsFolder;
-  /** Apart, so that each scenario beside the summary is a finding. */
+  /** A subfolder, so that each scenario file beside the summary is a finding. */
   private readonly unplayed: ResultsFolder;
 
   constructor(
@@ -34,7 +34,7 @@ export class Store {
     this.unplayed = new ResultsFolder(path.join(OUTPUT.explore, 'unplayed'), shard);
   }
 
-  /** At once, so that not even a kill loses it. */
+  /** Writes a finding's scenario file. Called as soon as it is found, so that a killed process does not lose it. */
   keepScenario(finding: Finding): void {
     const { steps, played } = finding;
     const remarks = [`Found by explore with seed ${this.exploration.budget.seed}. ${rateOf(finding)}`];
@@ -90,7 +90,7 @@ export class Store {
   }
 }
 
-/** The same on every night on which the same is found. */
+/** Names a finding's files. The same finding gets the same name in every exploration. */
 const baseName = (heading: string, steps: Step[]): string =>
   `${heading.toLowerCase().replaceAll("'", '').replace(/\W+/g, '-')}-${digestOf(shapeOf(steps))}`;
 

@@ -32,7 +32,7 @@ export interface Outcome {
   table: PaymentMethod[];
   pairs?: PairCoverage;
   conclusion: Conclusion;
-  /** Where each finding, and each kind of story that could not be played, has been written. */
+  /** The files of each finding, and of one unplayable scenario per reason. */
   files: Map<Finding | ExploredScenario, { scenario: string; evidence?: string }>;
 }
 
@@ -44,7 +44,7 @@ export function rateOf({ replays, repeats }: Finding): string {
 
 const firstLineOf = ({ played }: ExploredScenario): string => reasonOf(played);
 
-/** By their reason apart from its numbers, the commonest first and each with its shortest story first. */
+/** Groups scenarios by reason, ignoring numbers. The largest groups and the shortest scenarios come first. */
 export function byReason(stories: ExploredScenario[], keyOf = firstLineOf): Group<ExploredScenario>[] {
   const shortestFirst = stories.toSorted((a, b) => a.steps.length - b.steps.length);
   const groups = groupBy(shortestFirst, (scenario) => keyOf(scenario).replace(/[\w-]*\d[\w-]*/g, '#'));

@@ -4,11 +4,11 @@ import { type AddressInfo, createServer, type Socket } from 'node:net';
 import { createInterface } from 'node:readline';
 import { type Job, type Play, type Played, Stopped, type WorkerHello } from './messages';
 
-/** Playwright keeps each call of a test until it ends, so a worker plays only so many stories in one. */
+/** Playwright holds every call of a test in memory until it ends, so one test plays only this many scenarios. */
 const PLAYS_PER_BATCH = 25;
-/** After so many batches that failed, the runner gives up. */
+/** The runner gives up after this many failed batches. */
 const MAX_FAILED_BATCHES = 5;
-/** For shrinking, for evidence, and for a config's own number of workers. */
+/** Spare batches for shrinking, for evidence, and for a config that sets its own number of workers. */
 const EXTRA_BATCHES = 60;
 
 interface QueuedJob {
@@ -24,11 +24,11 @@ interface Batch {
   running?: QueuedJob;
 }
 
-/** Hands stories to Playwright's workers. Each of their tests is a batch: one connection, for as long as this keeps it. */
+/** Sends jobs to Playwright's workers. Each of their tests is a batch, which lasts until its socket is closed. */
 export class WorkerPool {
   readonly runnerArguments = [`--max-failures=${MAX_FAILED_BATCHES}`];
   private readonly token = randomUUID();
-  /** From the first worker that is ready. */
+  /** The hello of the first worker that is ready. */
   readonly hello: Promise<WorkerHello>;
   private onHello?: { resolve(hello: WorkerHello): void; reject(error: Stopped): void };
   private readonly server = createServer((socket) => this.accept(socket));
@@ -39,7 +39,7 @@ export class WorkerPool {
   private isClosed = false;
   private readonly batches: number;
 
-  /** Playwright has to know its tests beforehand, so there are more batches than `runs` stories are likely to need. */
+  /** Declares more batches than `runs` scenarios are likely to need, as Playwright cannot add tests during a run. */
   constructor(runs: number, workers = 0) {
     this.batches = Math.ceil(runs / PLAYS_PER_BATCH) + EXTRA_BATCHES + workers;
     this.hello = new Promise((resolve, reject) => {
@@ -47,7 +47,7 @@ export class WorkerPool {
     });
   }
 
-  /** Returns what the workers need to know. */
+  /** Starts the server, and returns the parameters for the workers. */
   async listen(): Promise<{ port: number; token: string; batches: number }> {
     await once(this.server.listen(0, '127.0.0.1'), 'listening');
     return { port: (this.server.address() as AddressInfo).port, token: this.token, batches: this.batches };
@@ -61,7 +61,7 @@ export class WorkerPool {
       this.dispatch();
     });
 
-  /** What is being played is dropped: a shop that is being shut down would be blamed for it. */
+  /** Rejects all jobs, also the running ones: their results would blame a shop that is being shut down. */
   close(): void {
     this.isClosed = true;
     this.onHello?.reject(new Stopped());
@@ -79,7 +79,7 @@ export class WorkerPool {
       this.connected.delete(batch);
       batch.running?.resolve(lostResult());
     });
-    // An error is followed by the close.
+    // A socket error is followed by 'close', which is handled above.
     const lines = createInterface({ input: socket }).on('error', () => {});
     lines.on('line', (line) => {
       if (this.connected.has(batch)) this.finish(batch, JSON.parse(line));
@@ -108,14 +108,14 @@ export class WorkerPool {
       const [next] = this.waiting;
       if (!next) return;
       if (batch.running) continue;
-      // What the shop prints is known by the batch, so evidence gets one to itself.
+      // The shop's output is recorded per batch, so a job for evidence gets a batch to itself.
       if (next.job.keepsEvidence && batch.plays > 0 && this.endBatch(batch)) continue;
       batch.running = this.waiting.shift();
       batch.socket.write(`${JSON.stringify(next.job)}\n`);
     }
   }
 
-  /** False if the worker might find no further batch, and so has to stay in this one. */
+  /** Ends a batch. Returns false, and leaves it open, if the worker might find no further batch to start. */
   private endBatch(batch: Batch): boolean {
     if (!this.spareBatches || this.spareBatches < 0) return false;
     this.spareBatches--;

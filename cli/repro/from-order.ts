@@ -8,7 +8,7 @@ import { METHODS, methodIn } from '../../helpers/settings/methods';
 
 const MAX_ATTEMPTS = 10;
 
-/** Drafts a scenario from an exported order. It is built from a few codes and numbers, so no personal data can get in. */
+/** Drafts a scenario from an exported order. It copies only codes and numbers, so no personal data can get in. */
 export function draftFromOrder(file: string, methods = METHODS): string {
   const order = readOrderFile(file);
   const payments = oldestFirst(order.payments);

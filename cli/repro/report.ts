@@ -12,7 +12,7 @@ import type { Verdict } from './verdict';
 const PAGE_NAMES = ['evidence.html', `evidence-${Date.now()}.html`];
 const MAX_PRINTED_LINES = 40;
 
-/** Writes the page, under another name if the usual one is someone else's. Undefined if nothing was played. */
+/** Writes the page, under another name if a user's file has the usual one. Returns its path, if a flow ran. */
 export async function storeEvidence(
   record: RunRecord,
   { word, text, flow, problem }: Verdict,

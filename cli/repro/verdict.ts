@@ -5,12 +5,12 @@ import { targetName } from '../../helpers/reporting/subject';
 
 export interface Verdict {
   word: 'reproduced' | 'not reproduced' | 'inconclusive';
-  /** The word, with where or why. */
+  /** `word`, followed by the target or the reason. */
   text: string;
   exitCode: number;
-  /** The play that says most. */
+  /** The repeat to show: one that reproduced the problem, else one that did not pass, else the first. */
   flow?: FlowRecord;
-  /** What broke, or why it could not be played. */
+  /** What broke, or why the scenario could not be played. */
   problem?: Partial<Failure>;
 }
 

@@ -15,7 +15,7 @@ const NO_ALLURE = `Allure results are in ${OUTPUT.allureResults}. For a report a
 
 export type AllurePage = { page: string } | { problem: string };
 
-/** Builds the report from our results, and returns what to tell the user. Allure adds the run to `historyFile`. */
+/** Builds the report from our results, and returns a line for the console. Allure adds the run to `historyFile`. */
 export async function buildAllureReport(record: RunRecord, historyFile?: string): Promise<string> {
   const page = path.join(OUTPUT.allureReport, PAGE);
   if (allureCli() && existsSync(page))
@@ -27,7 +27,7 @@ export async function buildAllureReport(record: RunRecord, historyFile?: string)
   return `Report: open ${page} in a browser.`;
 }
 
-/** The report of a folder of results, as a file in the scratch folder. */
+/** Builds the report of a folder of results, as one file in the scratch folder. */
 export async function allurePage(name: string, results: string, historyFile?: string): Promise<AllurePage> {
   const cli = allureCli();
   if (!cli) return { problem: NO_ALLURE };
@@ -52,7 +52,7 @@ export async function allurePage(name: string, results: string, historyFile?: st
   return { page };
 }
 
-/** Another suite's results may share the folder, and are no part of this run. */
+/** Returns a folder with only our results, since another suite's may share allure-results/. */
 function ownResults(): string {
   const own = ownNames(OUTPUT.allureResults);
   if (namesIn(OUTPUT.allureResults).filter((name) => !name.startsWith('.')).length === own.length)
@@ -62,7 +62,7 @@ function ownResults(): string {
   return copy;
 }
 
-/** Allure's page reports each visit to a third party. */
+/** Removes the script by which Allure's page reports each visit to a third party. */
 const withoutAnalytics = (page: string): string =>
   page.replace(/<script async src="https:\/\/www\.googletagmanager\.com[^>]*><\/script>/, '');
 

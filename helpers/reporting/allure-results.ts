@@ -28,7 +28,7 @@ interface Result {
 const valueIn = (list: Named[] | undefined, wanted: string): string | undefined =>
   list?.find(({ name }) => name === wanted)?.value;
 
-/** Takes over what Allure's reporter wrote, with each flow's ending as the record has it. */
+/** Copies what Allure's reporter wrote in `draft` to `folder`, with each flow's status taken from the record. */
 export function storeAllureResults(
   record: RunRecord,
   folder: string,
@@ -64,7 +64,7 @@ function statusOf(last: Result, flow: FlowRecord): Partial<Result> {
   return { status: last.status === 'broken' ? 'broken' : 'failed', statusDetails: { ...last.statusDetails, message } };
 }
 
-/** What the run is about, and a result for each error outside its flows. */
+/** Writes Allure's environment file, and a result for each error outside the flows. */
 export function storeRunResults(record: RunRecord, folder: string): void {
   const notChecked = notCheckedIn(record.flows).map(([text, count]) => `${flowCount(count)}: ${text}`);
   const facts = {
@@ -79,7 +79,7 @@ export function storeRunResults(record: RunRecord, folder: string): void {
 }
 
 function errorResult({ failureClass, detail }: Failure, record: RunRecord): Result {
-  // Named by its text, so that an error of several shards is there once.
+  // The id is a hash of the text, so that an error that several shards had is listed once.
   const uuid = createHash('md5')
     .update(detail)
     .digest('hex')

@@ -9,12 +9,12 @@ const failures = new WeakMap<TestResult, Failure[]>();
 export const gravestFirst = (a: Failure, b: Failure): number =>
   FAILURE_CLASSES.indexOf(a.failureClass) - FAILURE_CLASSES.indexOf(b.failureClass);
 
-/** Each failure of an attempt that `settle` has seen, the gravest first. */
+/** Returns the failures of a finalized test result, the gravest first. */
 export const failuresOf = (result: TestResult): Failure[] => failures.get(result) ?? [];
 
-/** Decides how one attempt at a flow ended, and puts that in Playwright's objects, so that every reporter agrees. */
+/** Finalizes a test result's status and errors in Playwright's own objects, so that all reporters agree. */
 export function settle(test: TestCase, result: TestResult, rerun: string): void {
-  // A failure that was expected is still no proof of a sound checkout. A waiver is the way to excuse one.
+  // test.fail() must not turn a broken checkout green. A known failure needs a waiver instead.
   if (test.expectedStatus === 'failed') {
     test.expectedStatus = 'passed';
     if (result.status === 'passed') {

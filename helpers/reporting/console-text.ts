@@ -10,11 +10,11 @@ import { subjectOf } from './subject';
 
 const MARKS: Partial<Record<FlowStatus, string>> = { passed: 'ok  ', failed: 'FAIL', flaky: 'FLKY' };
 const MAX_DETAIL_LINES = 14;
-/** What differs from flow to flow, whatever went wrong: payment ids, order keys, references, other keys and ports. */
+/** What differs between flows that fail alike: payment ids, order keys, references, UUIDs and ports. */
 const PER_FLOW =
   /\bpid\w{10}t\b|\b[A-Z\d]{32}\b|\b(order|shopper|subscription)-[\w-]{16}|\b[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}\b|(?<=localhost|127\.0\.0\.1):\d+/g;
 
-/** Text from elsewhere can neither move the cursor nor, at the start of a line, give a CI system a command. */
+/** Makes untrusted text safe to print: it cannot move the cursor, or give a CI system a command. */
 export const printable = (text: string): string =>
   stripVTControlCharacters(text)
     .replace(/[^\P{Cc}\n\t]|[\u202a-\u202e\u2066-\u2069]/gu, ' ')
@@ -35,7 +35,7 @@ export function progressLine(flow: FlowRecord): string {
   return `  ${mark ?? '-   '} ${flowName(flow)} (${mark ? `${(flow.durationMs / 1000).toFixed(1)} s` : 'not run'})`;
 }
 
-/** The end of a run: what did not run and why, each failure under its class, what it was about, and the counts. */
+/** Formats a run's summary: what did not run and why, the failures by class, the run's subject, and the counts. */
 export function summaryText(record: RunRecord): string {
   const { flows, errors } = record;
   const having = (...statuses: FlowStatus[]): FlowRecord[] => flows.filter(({ status }) => statuses.includes(status));

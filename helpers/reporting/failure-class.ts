@@ -7,13 +7,13 @@ const textOf = ({ message, value }: TestError): string =>
   stripVTControlCharacters(message ?? value ?? 'It failed without a message.');
 const withoutName = (text: string): string => text.replace(/^(Flow)?Error: /, '');
 
-/** For an error outside any flow. */
+/** Classifies an error outside any flow. */
 export function runFailureOf(error: TestError): Failure {
   const text = textOf(error);
   return flowErrorIn(text) ?? { failureClass: 'set-up', detail: withoutName(text) };
 }
 
-/** The class goes by who raised the error: one of our checks, an assertion, the browser, or the flow's own code. */
+/** Classifies an error by what raised it: one of our checks, an assertion, the browser, or the flow's own code. */
 export function failureOf(error: TestError, result: TestResult): Failure {
   const text = textOf(error);
   const failure = flowErrorIn(text) ?? { failureClass: classBySource(text, result), detail: withoutName(text) };
@@ -22,7 +22,7 @@ export function failureOf(error: TestError, result: TestResult): Failure {
 }
 
 function classBySource(text: string, { status, steps, annotations }: TestResult): FailureClass {
-  // What the flow's time limit cut off says nothing about the shop.
+  // A step that the flow's time limit cut off proves nothing about the shop.
   if (status === 'timedOut') return 'set-up';
   const step = failedStep(text, steps);
   // `toPass` and `poll` wrap the last error of what they tried.
@@ -35,7 +35,7 @@ function classBySource(text: string, { status, steps, annotations }: TestResult)
   return /^AssertionError\b/.test(text) ? 'shop' : 'set-up';
 }
 
-/** The innermost step that ended with this error. */
+/** Finds the innermost step that ended with this error. */
 function failedStep(text: string, steps: TestStep[]): TestStep | undefined {
   for (const step of steps.toReversed()) {
     const inner = failedStep(text, step.steps);
@@ -45,13 +45,13 @@ function failedStep(text: string, steps: TestStep[]): TestStep | undefined {
   return undefined;
 }
 
-/** A fixture's calls, such as the browser's start, stand under it or right under Playwright's own outer hooks. */
+/** Detects a fixture's call, such as the browser's start. It is under a fixture, or directly under an outer hook. */
 function isInFixture({ parent }: TestStep): boolean {
   if (!parent) return false;
   if (parent.category === 'hook') return !parent.parent;
   return parent.category === 'fixture' || isInFixture(parent);
 }
 
-/** Whether a failure says something about the payment, rather than about the run. */
+/** Checks whether a failure is about the payment, rather than about the test run. */
 export const isBehaviour = (failureClass: FailureClass | undefined): boolean =>
   failureClass === 'wrong payment outcome' || failureClass === 'contract drift' || failureClass === 'shop';

@@ -5,7 +5,7 @@ import { BROWSER_PROBLEMS, TIMELINE_EVENTS, VIOLATION } from './timeline';
 
 const MAX_PRINTED = 20_000;
 
-/** What `repro` keeps of one play. Secrets have been removed from the result by now. */
+/** Collects what an evidence page needs from a test result, whose secrets have been removed by now. */
 export function evidenceIn(result: TestResult, alsoPrinted: string): Evidence {
   const { attachments, stdout, stderr } = result;
   const bodyOf = (wanted: string): string => attachments.find(({ name }) => name === wanted)?.body?.toString() ?? '';

@@ -8,7 +8,7 @@ import { hasRun, runErrorsOf } from './run-outcome';
 import type { FlowRecord, RunRecord } from './run-record';
 import { subjectOf } from './subject';
 
-/** What the runner knows of a flow beyond its record. */
+/** What Playwright knows of a flow beyond its record. */
 export interface FlowOutput {
   properties: [name: string, value: string][];
   stdout: string;
@@ -25,7 +25,7 @@ interface Case {
   xml: string;
 }
 
-/** A failure that is about the payment is a `failure`, and one that is about the run an `error`. */
+/** Renders the run as JUnit XML. A failure about the payment is a `failure`, and one about the run an `error`. */
 export function junitOf(record: RunRecord, outputs = new Map<FlowRecord, FlowOutput>()): string {
   const cases = [
     ...record.flows.map((flow) => caseOf(flow, record, outputs.get(flow))),
@@ -97,7 +97,7 @@ function element(name: string, attributes: Record<string, unknown>, content: str
   return `<${name}${written.join('')}>${inner}</${name}>`;
 }
 
-/** XML has no way to hold most control characters. */
+/** Escapes text, and drops the control characters that XML cannot hold. */
 const escaped = (text: string): string =>
   stripVTControlCharacters(text.toWellFormed())
     .replace(/[^\P{Cc}\n\t]|[\uFFFE\uFFFF]/gu, '')

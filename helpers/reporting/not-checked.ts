@@ -3,6 +3,6 @@ import type { FlowRecord } from './run-record';
 
 export const NOT_CHECKED = 'Rules not checked';
 
-/** Each set of rules that went unchecked, with the reason and the number of flows. */
+/** Counts the flows for each text that names unchecked rules and the reason. */
 export const notCheckedIn = (flows: Pick<FlowRecord, 'notChecked'>[]): [text: string, flows: number][] =>
   countEach(flows.flatMap(({ notChecked = [] }) => notChecked));

@@ -2,7 +2,7 @@ import { commandLine } from '../basics/paths';
 import { MARK } from '../secrets/scrub';
 import { isUsersProject } from './flow-id';
 
-/** The command that runs one flow again. What a shell or a pattern might act on in its title becomes a wildcard. */
+/** Builds the command that reruns one flow. Characters special to a shell or a pattern become wildcards. */
 export function rerunCommand(title: string, project: string, config?: string): string {
   const pattern = title
     .split(MARK)

@@ -3,14 +3,14 @@ import type { RunRecord } from './run-record';
 
 export interface RunOutcome {
   exitCode: 0 | 1 | 2 | 3;
-  /** Why, where no failure or error says it. */
+  /** Explains the exit code, if no failure or error does. */
   reason?: string;
 }
 
 export const hasRun = ({ status }: { status: string }): boolean =>
   status === 'passed' || status === 'failed' || status === 'flaky';
 
-/** The one answer for a whole run. */
+/** Decides a run's exit code. */
 export function outcomeOf(record: RunRecord): RunOutcome {
   const { flows, errors } = record;
   if (flows.some(({ status }) => status === 'failed')) return { exitCode: 1 };
@@ -24,14 +24,14 @@ export function outcomeOf(record: RunRecord): RunOutcome {
   return { exitCode: 3, reason: `Nothing is proven: no flow ${flows.length > 0 ? 'could run' : 'was selected'}.` };
 }
 
-/** Settings or input stopped it before its first flow. */
+/** Checks whether bad settings or input stopped the run before its first flow. */
 export const wasRefused = ({ flows, errors, shardsStartedAt }: RunRecord): boolean =>
   flows.length === 0 && !shardsStartedAt && errors.some(({ failureClass }) => failureClass === 'set-up');
 
 export const isEmptyShard = ({ flows, errors, shard, suite }: RunRecord): boolean =>
   flows.length + errors.length === 0 && shard !== undefined && (suite?.flows ?? 0) > 0;
 
-/** What makes a run red or unsure apart from its flows. Other programs only see it as a test of its own. */
+/** Lists what went wrong outside the flows. JUnit and Allure can show these only as tests of their own. */
 export function runErrorsOf(record: RunRecord): Failure[] {
   const { exitCode, reason } = outcomeOf(record);
   return exitCode === 3 && reason ? [...record.errors, { failureClass: 'set-up', detail: reason }] : record.errors;

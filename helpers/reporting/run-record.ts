@@ -35,11 +35,11 @@ const flow = z.object({
   hasReachedPayment: z.literal(true).optional(),
   /** The rules that could not be checked, each with why. */
   notChecked: z.array(z.string()).optional(),
-  /** Where a story was not played quite as told, or says less than it seems to. */
+  /** Where a scenario was not played exactly as written, or proves less than it seems to. */
   notes: z.array(z.string()).optional(),
   durationMs: z.number(),
   timeline: z.string().optional(),
-  /** For `repro`, as the timeline is. */
+  /** Like `timeline`, set only by runs that collect evidence. */
   evidence: evidence.optional(),
   /** The folder with its trace and screenshots. */
   artifacts: z.string().optional(),
@@ -54,7 +54,7 @@ const run = z.object({
   isReferenceShop: z.boolean().optional(),
   /** The flows that were selected, over all shards, and a digest of their ids and files. */
   suite: z.object({ flows: z.number(), digest: z.string() }).optional(),
-  /** Set if it is not the one that a command finds by itself. */
+  /** The config file, unless it is the one that a command finds by itself. */
   config: z.string().optional(),
   release: z.string().optional(),
   commit: z.string().optional(),
@@ -64,7 +64,7 @@ const run = z.object({
   versions: z.record(z.string(), z.string()),
   startedAt: z.string(),
   finishedAt: z.string(),
-  /** When each shard of a merged run started, by which the history knows it again. */
+  /** When each shard of a merged run started. The history recognises the run by these. */
   shardsStartedAt: z.array(z.string()).optional(),
   wasInterrupted: z.boolean(),
   failsOnFlaky: z.boolean().optional(),
@@ -85,18 +85,18 @@ export const RECORD_FILE = 'run.json';
 
 const ALSO = '\n\nAlso: ';
 
-/** A flow has one class, that of its gravest failure. Its detail lists the others too. */
+/** Joins a flow's failures into one, with the class of the gravest and the details of all. */
 export function joinFailures(gravest: Failure, others: Failure[]): Failure {
   const more = others.filter(({ detail }) => detail !== gravest.detail);
   const details = new Set([gravest.detail, ...more.map(({ failureClass, detail }) => `[${failureClass}] ${detail}`)]);
   return { failureClass: gravest.failureClass, detail: [...details].join(ALSO) };
 }
 
-/** A flow's detail with each of its failures shortened, so that none is lost. */
+/** Shortens each failure in a joined detail separately, so that none is cut off entirely. */
 export const shortenEach = (detail: string, shorten: (failure: string) => string): string =>
   detail.split(ALSO).map(shorten).join(ALSO.slice(1));
 
-/** Undefined if the run left none, or only half of one. */
+/** Reads a run's record. Returns undefined if the file is missing or damaged. */
 export function readRecord(file: string): RunRecord | undefined {
   try {
     const record = run.parse(JSON.parse(readFileSync(file, 'utf8')));
@@ -107,7 +107,7 @@ export function readRecord(file: string): RunRecord | undefined {
   }
 }
 
-/** One entry per flow. With repeats, one that both passed and failed is flaky, but the failure is kept. */
+/** Merges the repeats of each flow. One that both passed and failed is flaky, and keeps its failure. */
 export function byFlow(flows: FlowRecord[]): FlowRecord[] {
   const rank: FlowStatus[] = ['failed', 'flaky', 'interrupted', 'skipped', 'left out', 'not applicable', 'passed'];
   return [...groupBy(flows, ({ id }) => id).values()].map((entries) => {

@@ -11,17 +11,17 @@ import { recordFileOf, storeRecord } from './outputs/run-store';
 import { type RunRecord, readRecord } from './run-record';
 import { subjectOf } from './subject';
 
-/** Without a run id, only their times show that shards belong together. */
+/** Shards without a run id count as one run if they started within this time. */
 const MAX_SPREAD_HOURS = 6;
 
 export interface Shards {
-  /** Their folders' names. */
+  /** The names of the shards' folders. */
   names: string[];
-  /** All their records in one. A missing shard is an error in it. */
+  /** The merged record. It has an error for each missing shard. */
   record: RunRecord;
 }
 
-/** Changes nothing. Refuses shards that are not of one run. */
+/** Reads and merges the shards' records, without writing anything. Refuses shards that are not of one run. */
 export function readShards(): Shards | undefined {
   const found = namesIn(OUTPUT.shards).map((name) => ({ name, record: readRecord(recordFileOf(name)) }));
   const shards = found.flatMap(({ name, record }) => (record ? { name, record } : []));
@@ -58,7 +58,7 @@ export function readShards(): Shards | undefined {
   return { names: shards.map(({ name }) => name), record };
 }
 
-/** Puts the merged run in the place of the last one. */
+/** Replaces the last run's results with the merged run's. */
 export function storeMerged({ names, record }: Shards): void {
   clearResults();
   for (const name of names) {

@@ -10,7 +10,7 @@ export const targetName = ({ target, host }: Pick<RunRecord, 'target' | 'host'>)
 
 export const flowCount = (count: number): string => `${count} flow${count === 1 ? '' : 's'}`;
 
-/** The five things that a run is about, as every output shows them. */
+/** Formats what a run tested, in the words that every output uses. */
 export function subjectOf(run: Subject): Record<'Suite' | 'Shop' | 'Target' | 'Commit' | 'Release', string> {
   const oneLine = (text: string): string => text.replace(/\s+/g, ' ');
   return {

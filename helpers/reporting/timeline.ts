@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Exchange } from '../provider/transport';
 
-/** `api` and `browser` are the requests behind what the others do. */
+/** `api` and `browser` mark the HTTP requests behind the other actors' actions. */
 const actor = z.enum(['shopper', 'bank', 'merchant', 'provider', 'shop', 'api', 'browser']);
 export type Actor = z.output<typeof actor>;
 
@@ -9,14 +9,14 @@ export const timelineEventSchema = z.object({
   at: z.number(),
   who: actor,
   text: z.string(),
-  /** Whom it is addressed to, where that is not the usual one. */
+  /** The recipient, if it is not this actor's usual one. */
   to: actor.optional(),
-  /** The file of a screenshot, which `text` names. */
+  /** The path of a screenshot. `text` is then its caption. */
   picture: z.string().optional(),
 });
 export type TimelineEvent = z.output<typeof timelineEventSchema>;
 
-/** The attachments from which `repro` makes its evidence. */
+/** The names of the attachments from which the evidence is collected. */
 export const TIMELINE_EVENTS = 'Moments';
 export const BROWSER_PROBLEMS = 'Console errors and failed requests';
 export const VIOLATION = 'Broken rule';
@@ -37,7 +37,7 @@ export function timelineText(events: TimelineEvent[], startedAt: number): string
     .join('\n');
 }
 
-/** The timeline without its requests. */
+/** Drops the HTTP requests from what `timelineText` wrote, by the actor's column. */
 export const withoutRequests = (timeline: string): string =>
   timeline
     .split('\n')
@@ -57,7 +57,7 @@ export function exchangeText(exchange: Exchange): string {
   return lines.filter(Boolean).join('\n');
 }
 
-/** Cut between words, as half a secret would no longer be recognised. */
+/** Cuts a long body at a comma, since half a secret would no longer be recognised and removed. */
 function shortened(body: string): string {
   return body.length > MAX_BODY ? `${body.slice(0, Math.max(0, body.lastIndexOf(',', MAX_BODY)))}…` : body;
 }

@@ -3,7 +3,7 @@ import type { Flow } from '../../../fixtures/flow';
 import { NestedFlow } from '../../../fixtures/flow/nested-flow';
 import type { Job } from '../messages';
 
-/** One play of a generated story. */
+/** One play of a generated scenario. */
 export class JobFlow extends NestedFlow {
   failure?: unknown;
   readonly lagMs: Record<string, number> = {};

@@ -8,17 +8,17 @@ export type Markup = ReturnType<typeof html>;
 const LANES = ['shopper', 'shop', 'provider', 'bank'];
 const USUALLY_TO: Partial<Record<Actor, Actor>> = { shopper: 'shop', bank: 'provider', merchant: 'provider' };
 
-/** What the harness does for the merchant is done on the shop's behalf. */
+/** Finds an actor's lane. The merchant acts on the shop's behalf, and shares its lane. */
 const laneOf = (actor: Actor): number => LANES.indexOf(actor === 'merchant' ? 'shop' : actor);
 
-/** The story as a sequence diagram, with each screenshot where it was taken. */
+/** Renders the timeline as a sequence diagram, with each screenshot where it was taken. */
 export function diagram(events: TimelineEvent[]): Markup {
   const shown: string[] = [];
   const rows = events.flatMap((event, index) => {
     const previous = events[index - 1];
     if (!event.picture) return previous?.text === event.text && !event.to ? [] : message(event);
     const screenshot = existsSync(event.picture) && readFileSync(event.picture, 'base64');
-    // A failure takes a picture of every tab, and most have been seen.
+    // A failure takes a screenshot of every tab, and most of those are in the diagram already.
     if (!screenshot || (previous?.picture ? shown : shown.slice(-1)).includes(screenshot)) return [];
     shown.push(screenshot);
     const caption = printable(event.text);

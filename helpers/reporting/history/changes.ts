@@ -9,7 +9,7 @@ export type Results = Record<string, string[]>;
 export const withResults = (earlier: string[] = [], ...later: string[]): string[] =>
   [...earlier, ...later].slice(-MAX_RESULTS);
 
-/** What to tell the user about the flows that just ran. */
+/** Describes which flows are newly failing, fixed or flaky. */
 export function changesText(ran: FlowRecord[], before: Results): string {
   if (Object.values(before).every(({ length }) => length === 0))
     return 'There is no earlier run of this shop on this target to compare with.';
@@ -25,5 +25,5 @@ export function changesText(ran: FlowRecord[], before: Results): string {
   return ['Since the last run:', ...lines].join('\n');
 }
 
-/** Breaking and being fixed are two changes. More than that is a pattern. */
+/** Counts changes of status. Breaking and being fixed make two, so three or more suggest a flaky flow. */
 const flips = (results: string[]): number => results.filter((result, i) => i > 0 && result !== results[i - 1]).length;

@@ -8,7 +8,7 @@ import type { RunRecord } from '../run-record';
 export type Key = Pick<RunRecord, 'target' | 'host' | 'shop' | 'isReferenceShop'>;
 export type HistoryFiles = Record<'flows' | 'allure', string>;
 
-/** Each shop has a history on each target, so that a rehearsal or another shop never counts as last night. */
+/** Names the history of one shop on one target, so that no run is compared with a rehearsal or another shop. */
 export function historyFiles({ target, host, shop, isReferenceShop }: Key): HistoryFiles {
   const parts = shop === undefined ? [] : [target === 'sandbox' && hostPart(host), !isReferenceShop && shopPart(shop)];
   const start = path.resolve(OUTPUT.history, [target, ...parts].filter(Boolean).join('-'));
@@ -17,7 +17,7 @@ export function historyFiles({ target, host, shop, isReferenceShop }: Key): Hist
 
 const slug = (text: string): string => (text.toLowerCase().match(/[a-z\d]+/g) ?? []).join('-').slice(0, 60);
 
-/** A port on this machine changes from run to run. */
+/** Names the sandbox's host. A loopback host loses its port, which changes from run to run. */
 function hostPart(host: string): string {
   if (host === new URL(DEFAULT_BASE_URL).host) return '';
   return isLoopback(new URL(`http://${host}`)) ? 'loopback' : slug(host);
@@ -26,7 +26,7 @@ function hostPart(host: string): string {
 const shopPart = (shop: string): string =>
   `${slug(shop)}-${createHash('sha256').update(shop).digest('hex').slice(0, 6)}`;
 
-/** Moves a damaged file out of the way, under a name that is free, and returns what to tell the user. */
+/** Renames a damaged file to a free name, and returns a notice for the user. */
 export function setAside(file: string): string {
   let name = `${file}.unreadable`;
   for (let number = 2; existsSync(name); number++) name = `${file}.unreadable-${number}`;

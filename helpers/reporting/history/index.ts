@@ -18,7 +18,7 @@ const historySchema = z.object({
   flows: z.record(z.string(), z.array(z.string())),
   /** When each run or shard that is counted here started. */
   counted: z.array(z.string()).default([]),
-  /** What it takes to undo the latest entry. */
+  /** The latest run, so that it can be replaced when its shards are merged again. */
   latest: z.object({ starts: z.array(z.string()), ids: z.array(z.string()), at: z.number() }).optional(),
 });
 type History = z.output<typeof historySchema>;
@@ -73,7 +73,7 @@ function resultsIn(history: History | undefined): Results {
   return migrated;
 }
 
-/** The first release kept one history per target. It goes to the first shop that runs there. */
+/** Gives the first release's history, which was one per target, to the first shop that runs on that target. */
 function adoptFirstRelease(key: Key, files: HistoryFiles): string | undefined {
   const old = historyFiles({ ...key, shop: undefined });
   if (existsSync(files.flows) || existsSync(files.allure)) return undefined;

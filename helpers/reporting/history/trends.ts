@@ -19,8 +19,8 @@ function timeOf(line: string): number | undefined {
 }
 
 /**
- * Readies Allure's history, a run per line, as one damaged line would stop every later report. Lines from `dropFrom` on
- * go. Returns what to tell the user.
+ * Prepares Allure's history, which has a run per line. Drops damaged lines, which would stop every later report, and
+ * the runs since `dropFrom`. Returns a notice for the user if the file was damaged.
  */
 export function prepareTrends(file: string, dropFrom = Number.POSITIVE_INFINITY, scrubs?: Scrubs): string | undefined {
   if (!existsSync(file)) return undefined;
