@@ -3,7 +3,7 @@ import { eventsOf } from '../../cli/explore/generator/events';
 import { AMOUNT, methodCalled } from '../../fixtures/scenarios/capabilities';
 import { METHODS } from '../../helpers/settings/methods';
 
-// A shop and the rules with no browser, so that generating and shrinking can be tried on many seeds.
+// An in-memory model of a shop and the rules, so that generating and shrinking can be tested without a browser.
 
 const method = (word, more = {}) => ({
   word,
@@ -80,7 +80,7 @@ class PaperShop {
 
 const withMembers = (members) => () => Object.assign(new PaperShop(), members);
 const sound = PaperShop.prototype;
-/** Does what a sound shop does, and then this. */
+/** Makes a shop whose `hook` does what a sound shop's does, and then calls `fault`. */
 const after = (hook, fault) =>
   withMembers({
     [hook](...given) {
@@ -160,7 +160,8 @@ export const PAPER_FAULTS = {
 
 const answered = (_shop, payment, { kind }) => Object.assign(payment, { answer: kind });
 const notified = (payment) => Object.assign(payment, { notified: payment.notified + (payment.state ? 1 : 0) });
-const back = (payment) => Object.assign(payment, { isBack: true, isTold: payment.isTold || Boolean(payment.state) });
+const back = (payment) =>
+  Object.assign(payment, { isBack: true, sawOutcome: payment.sawOutcome || Boolean(payment.state) });
 
 const HAPPENS = {
   approve: answered,
@@ -177,7 +178,7 @@ const HAPPENS = {
   'leave-menu': (shop) => shop.onMenuLeft(),
 };
 
-/** The name of the first rule that the story breaks. */
+/** Returns the name of the first rule that the scenario breaks. */
 export function ruleBrokenOnPaper(newShop, steps) {
   const shop = newShop();
   const attempts = [];
@@ -195,12 +196,12 @@ export function ruleBrokenOnPaper(newShop, steps) {
     if (shop.state === 'paid' && !taken().some(({ amount }) => amount >= shop.amount)) return 'paid only if authorized';
     if (shop.parcels > 1) return 'fulfilled once';
   }
-  const kept = taken().filter(({ isRefunded, notified, isTold }) => !isRefunded && (notified > 0 || isTold));
+  const kept = taken().filter(({ isRefunded, notified, sawOutcome }) => !isRefunded && (notified > 0 || sawOutcome));
   if (kept.length > 0 && shop.state !== 'paid') return 'money booked or refunded';
   return kept.length > 1 ? 'charged once' : undefined;
 }
 
-/** What a worker would send back. */
+/** Returns the result that a worker would send for this job. */
 export function playOnPaper(newShop, { steps }) {
   const rule = ruleBrokenOnPaper(newShop, steps);
   const pays = steps.filter((step) => step.do === 'pay');
@@ -211,7 +212,7 @@ export function playOnPaper(newShop, { steps }) {
   };
 }
 
-/** A whole exploration, in which `play` stands for the workers. */
+/** Runs a whole exploration, with `play` in place of the workers. */
 export async function exploreOnPaper(play, budget = {}, shop = {}) {
   const exploration = new Exploration({ seed: 1, runs: 120, maxFindings: 20, ...budget }, METHODS, async (job) =>
     play(job),

@@ -15,23 +15,20 @@ const concluded = (exploration) => conclusionOf(exploration, { errors: [], flows
 const shapesIn = ({ findings }) => findings.map(({ steps }) => shapeOf(steps));
 const has = ({ steps }, kind) => steps.some((step) => step.do === kind);
 
-test('a fault on paper is shrunk until no step can go, and confirmed', async () => {
-  for (const [name, newShop] of Object.entries(PAPER_FAULTS).filter((_, index) => index % 4 === 0)) {
+for (const [name, newShop] of Object.entries(PAPER_FAULTS).filter((_, index) => index % 4 === 0)) {
+  test(`on a shop that ${name}, the finding is shrunk until no step can go, and confirmed`, async () => {
     const [finding] = (await exploreOnPaper(on(newShop), { maxFindings: 1 })).findings;
     const { steps, played } = finding;
     const shorter = steps.flatMap((step, index) => (step.do === 'pay' ? [] : [steps.toSpliced(index, 1)]));
 
-    expect(finding, name).toMatchObject({ isShrunk: true, replays: 5, repeats: 5 });
-    expect(ruleBrokenOnPaper(newShop, steps), name).toBe(played.rule);
-    expect(steps.length, name).toBeLessThanOrEqual(6);
-    expect(
-      shorter.filter((scenario) => !firstInvalidStep(scenario) && ruleBrokenOnPaper(newShop, scenario)),
-      name,
-    ).toEqual([]);
-  }
-});
+    expect(finding).toMatchObject({ isShrunk: true, replays: 5, repeats: 5 });
+    expect(ruleBrokenOnPaper(newShop, steps)).toBe(played.rule);
+    expect(steps.length).toBeLessThanOrEqual(6);
+    expect(shorter.filter((fewer) => !firstInvalidStep(fewer) && ruleBrokenOnPaper(newShop, fewer))).toEqual([]);
+  });
+}
 
-test('stories that come down to one rule and shape are one finding, and another fault stays apart', async () => {
+test('scenarios that shrink to one rule and shape are one finding, and another fault stays apart', async () => {
   const other = on(PAPER_FAULTS['mails on a refresh']);
   const exploration = await exploreOnPaper((job) => (other(job).rule ? other(job) : cancelsOnBack(job)));
 
@@ -40,12 +37,16 @@ test('stories that come down to one rule and shape are one finding, and another 
   expect(concluded(exploration)).toMatchObject({ exitCode: 1, text: '2 findings in 120 stories' });
 });
 
-test('a finding from a plain story counts those', async () => {
-  const neverBooks = on(() => Object.assign(soundOnPaper(), { book() {} }));
-  const resultOf = async (budget) => concluded(await exploreOnPaper(neverBooks, budget)).text;
+const neverBooks = on(() => Object.assign(soundOnPaper(), { book() {} }));
 
-  expect(await resultOf({ maxFindings: 1 })).toMatch(/^\d findings? in [1-9]\d* plain stories$/);
-  expect(await resultOf({ runs: 3 })).toMatch(/^\d findings? in [1-9]\d* plain stories and 3 others$/);
+test('a finding from a probe is counted against the probes', async () => {
+  expect(concluded(await exploreOnPaper(neverBooks, { maxFindings: 1 })).text).toBe('1 finding in 11 plain stories');
+});
+
+test('probes and generated scenarios are counted separately', async () => {
+  expect(concluded(await exploreOnPaper(neverBooks, { runs: 3 })).text).toBe(
+    '1 finding in 11 plain stories and 3 others',
+  );
 });
 
 test('a fault that does not always show is still shrunk, and has its rate', async () => {
@@ -59,9 +60,14 @@ test('a fault that does not always show is still shrunk, and has its rate', asyn
   expect(rateOf(exploration.findings[0])).toBe('It does not always repeat: 5 of 10 replays (50%).');
 });
 
-test('a rule that broke only once is a finding, unless the shop was hurried then', async () => {
+test('a rule that broke only once is a finding', async () => {
   let breaks = 0;
-  const once = await exploreOnPaper((job) => (cancelsOnBack(job).rule && breaks++ === 0 ? cancelsOnBack : sound)(job));
+  const play = (job) => (cancelsOnBack(job).rule && breaks++ === 0 ? cancelsOnBack : sound)(job);
+
+  expect((await exploreOnPaper(play)).findings).toMatchObject([{ replays: 10, repeats: 0 }]);
+});
+
+test('a rule that breaks only with a short timeout is no finding', async () => {
   const hasShortTimeout = ({ ruleTimeoutsMs }) => 'money booked or refunded' in ruleTimeoutsMs;
   const slowAfterClose = await exploreOnPaper((job) =>
     hasShortTimeout(job) && has(job, 'close') && !has(job, 'back')
@@ -69,7 +75,6 @@ test('a rule that broke only once is a finding, unless the shop was hurried then
       : cancelsOnBack(job),
   );
 
-  expect(once.findings).toMatchObject([{ replays: 10, repeats: 0 }]);
   expect(shapesIn(slowAfterClose)).toEqual(['pay, back 1, approve 1']);
   expect(slowAfterClose.stories.map(({ played }) => played.detail)).toContainEqual(expect.stringContaining('hurried'));
 });
@@ -86,57 +91,92 @@ test('an exploration that is stopped keeps what it has found, shrunk or not', as
   expect(concluded(exploration).exitCode).toBe(1);
 });
 
-test('stories that cannot be played make it inconclusive, never clean', async () => {
-  const unplayedIf = (isLost) => (job) =>
-    isLost(job) ? { ...sound(job), status: 'unplayed', failureClass: 'shop', detail: 'No Pay button.' } : sound(job);
-  const ends = {
-    clean: await exploreOnPaper(sound, { runs: 20 }),
-    some: await exploreOnPaper(
-      unplayedIf((job) => has(job, 'refresh')),
-      { runs: 20 },
-    ),
-    most: await exploreOnPaper(unplayedIf(({ steps }) => steps.length > 2)),
-    all: await exploreOnPaper(unplayedIf(() => true)),
-    late: await exploreOnPaper(sound, { deadline: 1 }),
-  };
-
-  expect(Object.values(ends).map((exploration) => concluded(exploration).exitCode)).toEqual([0, 3, 3, 3, 3]);
-  expect(ends.most.stories.length).toBeLessThan(20);
-  expect(concluded(ends.late).text).toContain('Give more --minutes');
+test('a sound shop is clean', async () => {
+  expect(concluded(await exploreOnPaper(sound, { runs: 20 }))).toMatchObject({ word: 'clean', exitCode: 0 });
 });
 
-test('shards share out the stories of one seed', async () => {
-  const storiesIn = async (shard) =>
+const unplayedIf = (isLost) => (job) =>
+  isLost(job) ? { ...sound(job), status: 'unplayed', failureClass: 'shop', detail: 'No Pay button.' } : sound(job);
+const UNPLAYABLE = {
+  some: [(job) => has(job, 'refresh'), { runs: 20 }],
+  all: [() => true],
+};
+
+for (const [share, [isLost, budget]] of Object.entries(UNPLAYABLE)) {
+  test(`an exploration is inconclusive if ${share} scenarios cannot be played`, async () => {
+    const exploration = await exploreOnPaper(unplayedIf(isLost), budget);
+
+    expect(concluded(exploration)).toMatchObject({ word: 'inconclusive', exitCode: 3 });
+  });
+}
+
+test('an exploration stops early, inconclusive, if most scenarios cannot be played', async () => {
+  const exploration = await exploreOnPaper(unplayedIf(({ steps }) => steps.length > 2));
+
+  expect(concluded(exploration).exitCode).toBe(3);
+  expect(exploration.stop).toBe('unplayable');
+  expect(exploration.stories.length).toBeLessThan(20);
+});
+
+test('an exploration whose time is up before its first scenario is inconclusive', async () => {
+  expect(concluded(await exploreOnPaper(sound, { deadline: 1 }))).toMatchObject({
+    exitCode: 3,
+    text: 'inconclusive: the time was up before the first story. Give more --minutes',
+  });
+});
+
+test('shards divide the scenarios of one seed', async () => {
+  const scenariosIn = async (shard) =>
     (await exploreOnPaper(sound, { runs: 20, shard })).stories.map(({ number, steps }) => ({ number, steps }));
   const byNumber = (stories) => stories.toSorted((a, b) => a.number - b.number);
-  const shares = await Promise.all([1, 2, 3].map((current) => storiesIn({ current, total: 3 })));
+  const shares = await Promise.all([1, 2, 3].map((current) => scenariosIn({ current, total: 3 })));
 
   expect(shares.map(({ length }) => length)).toEqual([7, 7, 6]);
-  expect(byNumber(shares.flat())).toEqual(byNumber(await storiesIn(undefined)));
+  expect(byNumber(shares.flat())).toEqual(byNumber(await scenariosIn(undefined)));
 });
 
-test('the progress line gives the time left, by the pace or by --minutes', () => {
-  const stories = Array.from({ length: 30 }, () => ({ played: { startedAt: 0 } }));
-  const state = { stories, planned: 120, findings: [{}], pendingShrinks: 0, scouted: {}, budget: {} };
+const played = (count) => Array.from({ length: count }, () => ({ played: { startedAt: 0 } }));
+const PROGRESS = {
+  '30 of 120 stories, 1 finding, about 60 s left': {},
+  '30 stories, 1 finding, 2 being shrunk, about 10 min left': {
+    planned: 20_000,
+    pendingShrinks: 2,
+    budget: { deadline: 620_000 },
+  },
+  '1 story, 1 finding, about 10 s left': { stories: played(1), budget: { deadline: 30_000 } },
+};
 
-  expect(progressLine(state, 20_000)).toBe('  30 of 120 stories, 1 finding, about 60 s left');
-  expect(progressLine({ ...state, planned: 20_000, pendingShrinks: 2, budget: { deadline: 620_000 } }, 20_000)).toBe(
-    '  30 stories, 1 finding, 2 being shrunk, about 10 min left',
-  );
-  const first = { ...state, stories: stories.slice(0, 1), budget: { deadline: 30_000 } };
-  expect(progressLine(first, 20_000)).toBe('  1 story, 1 finding, about 10 s left');
+for (const [line, changes] of Object.entries(PROGRESS)) {
+  test(`the progress line says "${line}"`, () => {
+    const state = { stories: played(30), planned: 120, findings: [{}], pendingShrinks: 0, scouted: {}, budget: {} };
+
+    expect(progressLine({ ...state, ...changes }, 20_000)).toBe(`  ${line}`);
+  });
+}
+
+const WRONG_FLAGS = {
+  seed: ['abc', '-1', ''],
+  runs: ['0', '20001'],
+  minutes: ['0', '1e3', '5m'],
+  shard: ['0/3', '4/3', '2'],
+};
+
+for (const [flag, values] of Object.entries(WRONG_FLAGS)) {
+  for (const value of values) {
+    test(`--${flag}="${value}" is refused with what it takes`, () => {
+      expect(() => readExploreFlags({ [flag]: value })).toThrow(`--${flag} must be`);
+    });
+  }
+}
+
+test('--minutes takes a decimal comma, and lifts the limit on runs', () => {
+  expect(readExploreFlags({ minutes: '0,5' })).toMatchObject({ limitMs: 30_000, runs: 20_000 });
 });
 
-test('a flag that makes no sense is refused with what it takes', () => {
-  const wrong = {
-    seed: ['abc', '-1', ''],
-    runs: ['0', '20001'],
-    minutes: ['0', '1e3', '5m'],
-    shard: ['0/3', '4/3', '2'],
-  };
+test('0 is a seed', () => {
+  expect(readExploreFlags({ seed: '0' }).seed).toBe(0);
+});
 
-  for (const [flag, values] of Object.entries(wrong))
-    for (const value of values) expect(() => readExploreFlags({ [flag]: value })).toThrow(`--${flag} must be`);
-  expect(readExploreFlags({ minutes: '0,5', seed: '0' })).toMatchObject({ limitMs: 30_000, runs: 20_000, seed: 0 });
+test("a shard's default seed is a date", () => {
   expect(String(readExploreFlags({ shard: '2/3' }).seed)).toMatch(/^20\d{6}$/);
 });

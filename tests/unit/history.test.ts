@@ -19,19 +19,29 @@ test.beforeEach(({ project, kept }) => {
   process.chdir(project.folder);
 });
 
-test('each shop has a history of its own on each target', () => {
-  const others = [
-    { shop: 'Staging', isReferenceShop: false },
-    { shop: 'staging', isReferenceShop: false },
-    { shop: '../../the reference shop', isReferenceShop: false },
-    { target: 'sandbox', host: 'secure.sandbox.pay.cm.com' },
-    { target: 'sandbox', host: '127.0.0.1:8099' },
-  ];
-  recordRun(night(10, 'failed'));
+const OTHERS = {
+  'another shop': { shop: 'Staging', isReferenceShop: false },
+  'a shop whose name differs in case': { shop: 'staging', isReferenceShop: false },
+  'a shop with a path for a name': { shop: '../../the reference shop', isReferenceShop: false },
+  'the sandbox': { target: 'sandbox', host: 'secure.sandbox.pay.cm.com' },
+  'a sandbox on this machine': { target: 'sandbox', host: '127.0.0.1:8099' },
+};
 
-  for (const other of others) expect(recordRun(night(11, 'passed', other)).text).toMatch(/^There is no earlier run/);
-  expect(recordRun(night(12, 'passed')).text).toContain('Fixed: KBC and CBC: pays');
-  expect(readdirSync('run-history')).toHaveLength(others.length + 1);
+for (const [name, other] of Object.entries(OTHERS)) {
+  test(`${name} has a history of its own`, () => {
+    const rest = Object.values(OTHERS).filter((candidate) => candidate !== other);
+    for (const earlier of [{}, ...rest]) recordRun(night(10, 'failed', earlier));
+
+    expect(recordRun(night(11, 'passed', other)).text).toMatch(/^There is no earlier run/);
+    expect(readdirSync('run-history')).toHaveLength(rest.length + 2);
+  });
+}
+
+test('a run is compared with the last one of its own shop and target', () => {
+  recordRun(night(10, 'failed'));
+  for (const other of Object.values(OTHERS)) recordRun(night(11, 'passed', other));
+
+  expect(recordRun(night(12, 'passed')).text).toBe('Since the last run:\n  Fixed: KBC and CBC: pays');
 });
 
 test('a night counts once, also when one of its shards was run again or a later night has come', ({ project }) => {
@@ -44,12 +54,22 @@ test('a night counts once, also when one of its shards was run again or a later 
   expect(project.json(FILE).flows).toEqual({ 'own › a › pays': ['passed', 'failed'] });
 });
 
-test('a history that cannot be read is set aside, never over an earlier one', ({ project }) => {
-  const damaged = ['{"formatVersion":1,"flo', '{"formatVersion":2}', ''];
-  for (const [index, content] of damaged.entries()) {
+const DAMAGED = { 'cut short': '{"formatVersion":1,"flo', 'from a later release': '{"formatVersion":2}', empty: '' };
+
+for (const [name, content] of Object.entries(DAMAGED)) {
+  test(`a history that is ${name} is set aside`, ({ project }) => {
     project.write(FILE, content);
-    expect(recordRun(night(10 + index, 'passed')).text).toMatch(/is set aside as standin-flows.json.unreadable/);
+
+    expect(recordRun(night(10, 'passed')).text).toContain('It is set aside as standin-flows.json.unreadable.');
+    expect(project.read(`${FILE}.unreadable`)).toBe(content);
+  });
+}
+
+test('a history is never set aside over an earlier one', ({ project }) => {
+  for (const content of Object.values(DAMAGED)) {
+    project.write(FILE, content);
+    recordRun(night(10, 'passed'));
   }
 
-  expect(['', '-2', '-3'].map((end) => project.read(`${FILE}.unreadable${end}`))).toEqual(damaged);
+  expect(['', '-2', '-3'].map((end) => project.read(`${FILE}.unreadable${end}`))).toEqual(Object.values(DAMAGED));
 });

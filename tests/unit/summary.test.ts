@@ -16,7 +16,7 @@ const shows = (outcome, n) =>
   `The shop shows ${outcome} at http://shop.localhost:400${n}/orders/order-${`${n}_`.repeat(8)}.
 Payment:  pid100000000${n}t of order ${String(n).repeat(32)}`;
 
-test('failures that differ only in their ids and ports are told once, and each flow is named', () => {
+test('failures that differ only in their ids and ports are shown once, and each flow is named', () => {
   const text = summaryOf(...['a', 'b', 'c', 'c'].map((title, n) => failed(title, shows('pending', n))));
 
   expect(text.match(/The shop shows/g)).toHaveLength(1);
@@ -24,15 +24,17 @@ test('failures that differ only in their ids and ports are told once, and each f
   expect(text).toContain('0 passed, 4 failed');
 });
 
-test('failures that differ in what they say, or in their class, stay apart', () => {
-  const text = summaryOf(
-    failed('a', shows('pending', 1)),
-    failed('b', shows('paid', 1)),
-    failed('c', shows('paid', 1), 'set-up'),
-    failed('d', 'It is for EUR 1.00.'),
-    failed('e', 'It is for EUR 2.00.'),
-  );
+const DIFFERENT = {
+  words: [failed('a', shows('pending', 1)), failed('b', shows('paid', 1))],
+  class: [failed('a', shows('paid', 1)), failed('b', shows('paid', 1), 'set-up')],
+  amount: [failed('a', 'It is for EUR 1.00.'), failed('b', 'It is for EUR 2.00.')],
+};
 
-  expect(text.match(/Rerun:/g)).toHaveLength(5);
-  expect(text).not.toContain('The same');
-});
+for (const [name, flows] of Object.entries(DIFFERENT)) {
+  test(`failures that differ in their ${name} are shown separately`, () => {
+    const text = summaryOf(...flows);
+
+    expect(text.match(/Rerun:.*/g)).toEqual(['Rerun:    rerun a', 'Rerun:    rerun b']);
+    expect(text).not.toContain('The same');
+  });
+}
