@@ -141,7 +141,11 @@ test.describe('a shop that starts its own payments', () => {
     const { flows, output } = await project.flows(['--grep=an approved KBC', '--trace=off']);
 
     expect(flows, output).toMatchObject([
-      { failureClass: 'set-up', detail: expect.stringContaining('Give it an orderKey') },
+      {
+        failureClass: 'set-up',
+        detail:
+          'The shop started this kbc payment without the menu. Give it an orderKey that returns the key of its order.',
+      },
     ]);
   });
 

@@ -3,27 +3,37 @@ import path from 'node:path';
 import { FAULTY_SHOPS } from '../support/faulty-shops';
 import { expect, test } from '../support/fixtures';
 import { compiled, GIFT_SHOP, ROOT } from '../support/project';
+import { flowIn, shareRun } from '../support/shared-run';
 
-test('the smoke flows and scenarios run unchanged on a second shop', async ({ project }) => {
-  project.useShop(`${GIFT_SHOP}()`);
-  const browserFlows = '@smoke|@scenario';
-  const { code, flows, output } = await project.flows(['--grep', browserFlows, '--trace=off']);
+test.describe('the smoke flows and the scenarios on the gift shop', () => {
+  const test = shareRun(({ project }) => {
+    project.useShop(`${GIFT_SHOP}()`);
+    return project.flows(['--grep', '@smoke|@scenario', '--trace=off']);
+  });
 
-  expect(
-    flows.filter(({ status }) => status !== 'passed'),
-    output,
-  ).toEqual([]);
-  expect(flows.filter(({ journey }) => journey === 'scenario')).toHaveLength(
-    readdirSync(path.join(ROOT, 'flows/scenarios')).length,
-  );
-  expect(code).toBe(0);
+  test('all pass', ({ result: { code, flows, output } }) => {
+    expect(
+      flows.filter(({ status }) => status !== 'passed'),
+      output,
+    ).toEqual([]);
+    expect(code).toBe(0);
+  });
+
+  test('include the eight smoke flows', ({ result: { flows } }) => {
+    expect(flows.filter(({ journey }) => journey !== 'scenario')).toHaveLength(8);
+  });
+
+  test('include every bundled scenario', ({ result: { flows } }) => {
+    expect(flows.filter(({ journey }) => journey === 'scenario')).toHaveLength(
+      readdirSync(path.join(ROOT, 'flows/scenarios')).length,
+    );
+  });
 });
 
 const faultyServer = (scenario) => `${compiled('tests/support/faulty-shops')}.FAULTY_SHOPS['${scenario}'][0]`;
 const fileOf = (scenario) => path.join(ROOT, `flows/scenarios/${scenario}.yaml`);
 
-test('each faulty shop fails its scenario once it has got to a payment, by its pages alone', async ({ project }) => {
-  project.write('sandbox.yaml', 'timeouts: { page: 4 }');
+test.describe('a shop with no books fails, after a payment, the scenario that is about its fault:', () => {
   const cases = Object.entries(FAULTY_SHOPS).map(([name, [, message]]) => ({
     name,
     message,
@@ -31,15 +41,23 @@ test('each faulty shop fails its scenario once it has got to a payment, by its p
     server: faultyServer(name),
     isFaulty: true,
   }));
+  const test = shareRun(({ project }) => {
+    project.write('sandbox.yaml', 'timeouts: { page: 4 }');
+    return project.playStories(cases, 'books: undefined');
+  });
 
-  for (const { name, flow, message } of await project.playStories(cases, 'books: undefined')) {
-    expect
-      .soft(flow, name)
-      .toMatchObject({ failureClass: 'shop', hasReachedPayment: true, detail: expect.stringMatching(message) });
+  for (const { name, message } of cases) {
+    test(name, ({ played: { flow } }) => {
+      expect(flow).toMatchObject({
+        failureClass: 'shop',
+        hasReachedPayment: true,
+        detail: expect.stringMatching(message),
+      });
+    });
   }
 });
 
-test('repro calls such a failure reproduced, also where the bank was never reached', async ({ project }) => {
+test('repro reports a shop failure as reproduced, even if the bank was never reached', async ({ project }) => {
   const use = `{ shop: ${GIFT_SHOP}(${faultyServer('content-security-policy')}) }`;
   project.useConfig(`projects: [{ name: 'api' }, { name: 'staging', use: ${use} }]`, 'staging.config.js');
 
@@ -49,18 +67,24 @@ test('repro calls such a failure reproduced, also where the bank was never reach
   });
 });
 
-test('a shop that sets its own price is checked against it, and its missing methods do not run', async ({
-  project,
-}) => {
-  const own = `{ ...shop, methods: ['kbc'], async startCheckout(page, checkout) {
+test.describe('a shop with its own price and only KBC', () => {
+  const test = shareRun(({ project }) => {
+    const own = `{ ...shop, methods: ['kbc'], async startCheckout(page, checkout) {
     const price = { amount: 777, currency: 'EUR' };
     return { ...(await shop.startCheckout(page, { ...checkout, ...price })), price };
   } }`;
-  project.useShop(`((shop) => (${own}))(${GIFT_SHOP}())`);
-  const { flows, output } = await project.flows(['--grep', 'an approved (KBC|CBC)', '--workers=1']);
+    project.useShop(`((shop) => (${own}))(${GIFT_SHOP}())`);
+    return project.flows(['--grep', 'an approved (KBC|CBC)', '--workers=1']);
+  });
 
-  expect(flows, output).toMatchObject([
-    { status: 'passed' },
-    { status: 'not applicable', detail: 'The shop does not offer cbc.' },
-  ]);
+  test('is checked against that price', ({ result }) => {
+    expect(flowIn(result, 'an approved KBC').status, result.output).toBe('passed');
+  });
+
+  test('does not run the flows of other methods', ({ result }) => {
+    expect(flowIn(result, 'an approved CBC')).toMatchObject({
+      status: 'not applicable',
+      detail: 'The shop does not offer cbc.',
+    });
+  });
 });

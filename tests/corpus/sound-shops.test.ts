@@ -55,7 +55,10 @@ test('a card with no fingerprint step is blamed on the set-up, even if the shop 
   const { flows, output } = await project.flows(['--grep=never loads', '--trace=off']);
 
   expect(flows, output).toMatchObject([
-    { failureClass: 'set-up', detail: expect.stringMatching(/Change cards.threeDs2/) },
+    {
+      failureClass: 'set-up',
+      detail: 'The card has no fingerprint step. Change cards.threeDs2 in the sandbox file.',
+    },
   ]);
 });
 

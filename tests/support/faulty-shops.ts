@@ -23,6 +23,10 @@ const cancelingAfter = (hook, limit) =>
     }
   };
 
+const shows = (state, expected) => RegExp(`^The shop shows ${state}.\nExpected: ${expected}\n`);
+const showsOnly = (text) =>
+  RegExp(`^The shop shows no outcome after 4 s.\nExpected: paid\nReceived: "Gift shop ${text}" `);
+
 /** For each bundled scenario: a shop with the fault that it is about, and the message that it must fail with. */
 export const FAULTY_SHOPS = {
   'fail-then-pay': [
@@ -33,7 +37,7 @@ export const FAULTY_SHOPS = {
           : super.statusFrom(attempts, sale);
       }
     },
-    /shows canceled/,
+    shows('canceled', 'paid'),
   ],
   'two-attempts-first-finished': [
     class extends GiftShop {
@@ -44,16 +48,16 @@ export const FAULTY_SHOPS = {
         );
       }
     },
-    /shows pending/,
+    shows('pending', 'paid'),
   ],
-  'late-failure': [cancelingAfter('onReturn', 1), /shows canceled/],
+  'late-failure': [cancelingAfter('onReturn', 1), shows('canceled', 'paid')],
   'notification-before': [
     class extends GiftShop {
       async onReturn(sale) {
         if (sale.status === 'paid') throw new Error('This order was already processed');
       }
     },
-    /already processed/,
+    showsOnly('This order was already processed'),
   ],
   'notification-with': [
     class extends AsksOnlyWhenNotified {
@@ -66,7 +70,7 @@ export const FAULTY_SHOPS = {
         return this.onNotification(sale);
       }
     },
-    /shows (canceled|pending)/,
+    shows('(canceled|pending)', 'paid'),
   ],
   'notification-after': [
     class extends AsksOnlyWhenNotified {
@@ -74,7 +78,7 @@ export const FAULTY_SHOPS = {
         if (sale.status !== 'paid') sale.status = 'canceled';
       }
     },
-    /shows canceled/,
+    shows('canceled', 'paid'),
   ],
   'notification-twice': [
     class extends GiftShop {
@@ -88,25 +92,25 @@ export const FAULTY_SHOPS = {
         if (!this.isDoubled) await super.update(sale);
       }
     },
-    /shows canceled/,
+    shows('canceled', 'paid'),
   ],
-  'notification-never': [AsksOnlyWhenNotified, /shows pending/],
-  'other-browser': [NeedsCookie, /basket is empty/],
-  'cookie-strict': [NeedsCookie, /basket is empty/],
+  'notification-never': [AsksOnlyWhenNotified, shows('pending', 'paid')],
+  'other-browser': [NeedsCookie, showsOnly('Your basket is empty')],
+  'cookie-strict': [NeedsCookie, showsOnly('Your basket is empty')],
   'tab-closed-before-approving': [
     class extends GiftShop {
       statusFrom(attempts) {
         return attempts.length > 0 ? 'paid' : 'pending';
       }
     },
-    /shows paid/,
+    shows('paid', 'pending'),
   ],
   'tab-closed-after-approving': [
     class extends GiftShop {
       async onNotification() {}
       async onLook() {}
     },
-    /shows pending/,
+    shows('pending', 'paid'),
   ],
   'back-and-refresh': [
     class extends GiftShop {
@@ -116,7 +120,7 @@ export const FAULTY_SHOPS = {
         return isRepeat ? { body: messageView('This payment was already used') } : super.reply(request);
       }
     },
-    /already used/,
+    showsOnly('This payment was already used'),
   ],
   'double-click': [
     class extends GiftShop {
@@ -124,7 +128,7 @@ export const FAULTY_SHOPS = {
         return action();
       }
     },
-    /started 2 payments/,
+    /^One attempt started 2 payments.\n/,
   ],
   'return-while-pending': [
     class extends GiftShop {
@@ -132,7 +136,7 @@ export const FAULTY_SHOPS = {
         sale.status = 'paid';
       }
     },
-    /shows paid/,
+    shows('paid', 'pending'),
   ],
   'accents-and-markup': [
     class extends GiftShop {
@@ -141,7 +145,7 @@ export const FAULTY_SHOPS = {
         return { ...reply, body: reply.body?.replaceAll('&#60;', '<').replaceAll('&#62;', '>') };
       }
     },
-    /shows the text damaged/,
+    /^The shop shows the text damaged.\nExpected: "Zoë D'Hondt-<b>Émile<.b>"\nReceived: "From Zoë D'Hondt-Émile"$/,
   ],
   'content-security-policy': [
     class extends GiftShop {
@@ -150,6 +154,6 @@ export const FAULTY_SHOPS = {
         return { ...reply, headers: { ...reply.headers, 'content-security-policy': "frame-src 'self'" } };
       }
     },
-    /Content Security Policy blocked the payment[\s\S]*frame-src 'self'/,
+    /^A Content Security Policy blocked the payment[\s\S]*frame-src 'self'/,
   ],
 };
