@@ -1,13 +1,6 @@
 import { SAMPLE_PERSON, shopperBody } from '../../helpers/provider/sample-data';
 import { expect, test } from '../support/fixtures';
-
-/** Counts token pages from 1, and answers a request for page 0 with `pageZero`. */
-const countingFromOne = (pageZero) => (call, forward) => {
-  const page = /tokens\?page=(\d+)/.exec(call.url)?.[1];
-  if (page === undefined) return forward();
-  if (page === '0' && pageZero) return pageZero;
-  return forward({ ...call, url: call.url.replace(/\d+$/, String(Math.max(0, page - 1))) });
-};
+import { countingPagesFromOne } from '../support/token-pages';
 
 for (const [what, pageZero] of Object.entries({
   empty: { status: 200, body: '[]' },
@@ -16,7 +9,7 @@ for (const [what, pageZero] of Object.entries({
   'a copy of page 1': undefined,
 })) {
   test(`every token is listed where pages start at 1, and page 0 is ${what}`, async ({ sandboxWith, clientFor }) => {
-    const client = clientFor(await sandboxWith(countingFromOne(pageZero)));
+    const client = clientFor(await sandboxWith(countingPagesFromOne(pageZero)));
     const { shopper_key: shopper } = await client.createShopper(shopperBody(SAMPLE_PERSON));
     expect(await client.listTokens(shopper)).toEqual([]);
     for (let i = 0; i < 11; i++) await client.registerToken(shopper, { authentication_methods: ['USER_PASSWORD'] });
@@ -26,7 +19,7 @@ for (const [what, pageZero] of Object.entries({
 }
 
 test('an unknown shopper is not taken for a missing page 0', async ({ sandboxWith, clientFor }) => {
-  const client = clientFor(await sandboxWith(countingFromOne({ status: 404 })));
+  const client = clientFor(await sandboxWith(countingPagesFromOne({ status: 404 })));
 
   await expect(client.listTokens(crypto.randomUUID())).rejects.toThrow(/answered 404/);
 });

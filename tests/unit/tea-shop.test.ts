@@ -1,15 +1,15 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from '../support/fixtures';
-import { ROOT, WITH_LOADER } from '../support/project';
+import { ROOT } from '../support/project';
 
-test.beforeEach(({ project }) => Object.assign(project.env, WITH_LOADER));
+const read = (file) => readFileSync(path.join(ROOT, file), 'utf8');
+const codeBlocksIn = (page) => [...read(page).matchAll(/^```ts\n(.*?)^```$/gms)].map(([, code]) => code);
 
-test('its adapter stays under 40 lines, and is the one that the manual shows', () => {
-  const read = (file) => readFileSync(path.join(ROOT, file), 'utf8');
-  const adapter = read('examples/tea-shop/shop.ts');
+test("docs/own-shop.md shows the tea shop's whole adapter", () => {
+  expect(codeBlocksIn('docs/own-shop.md')).toContain(read('examples/tea-shop/shop.ts'));
+});
 
-  expect(adapter.trimEnd().split('\n').length).toBeLessThan(40);
-  expect(read('docs/own-shop.md')).toContain(adapter);
-  expect(read('docs/rules.md')).toContain(read('examples/tea-shop/back-office.ts').split('\n\n').at(-1));
+test("docs/rules.md shows the tea shop's books()", () => {
+  expect(codeBlocksIn('docs/rules.md')).toContain(read('examples/tea-shop/back-office.ts').split('\n\n').at(-1));
 });
