@@ -3,18 +3,17 @@ import type { Draft } from './draft';
 import { type Finding, miss } from './finding';
 import type { ProviderBrowser } from './pages/provider-browser';
 
-/** Others use the sandbox too. Each visit to the menu counts as a payment. */
+/** Limits the load on a sandbox that others use too. Each visit to the menu counts as a payment. */
 export const LIMITS = { payments: 300, minutes: 15, triesPerPage: 40 };
 
-/** No FlowError, so that nothing takes it for the provider's answer. */
+/** Not a FlowError, so that no check takes it for an answer of the provider. */
 class LimitReachedError extends Error {}
 
-/** What the checks of one run of the doctor share. */
+/** The state that all checks of the provider share. */
 export class DoctorRun {
   readonly findings: Finding[] = [];
-  /** The methods that cannot be paid with. */
   readonly unavailableMethods = new Set<string>();
-  /** Those that the harness has no row for, each with a country in which it is offered. */
+  /** Offered methods that the harness does not know, each with a country in which it is offered. */
   readonly unknownMethods = new Map<string, string>();
   /** An iDEAL issuer that the account lists. */
   issuer?: string;
@@ -29,9 +28,9 @@ export class DoctorRun {
   constructor(
     readonly draft: Draft,
     readonly connection: Connection,
-    /** The embedded stand-in says nothing of an account, and a separate one nothing of the provider's test cards. */
+    /** The embedded stand-in tells nothing about the account, and no stand-in about the provider's test cards. */
     readonly target: 'embedded' | 'standin' | 'sandbox',
-    /** Absent without a browser. */
+    /** Undefined if no browser could be started. */
     readonly browser: ProviderBrowser | undefined,
     private readonly onFinding: (finding: Finding) => void,
   ) {}
@@ -43,14 +42,14 @@ export class DoctorRun {
     this.onFinding(finding);
   }
 
-  /** Counts one more payment, or refuses it. */
+  /** Counts one more payment, or throws if a limit is reached. */
   countPayment(): void {
     this.isOverLimit ||= this.payments >= LIMITS.payments || Date.now() > this.endsAt;
     if (this.isOverLimit) throw new LimitReachedError();
     this.payments++;
   }
 
-  /** Runs one check. What it throws is its finding. */
+  /** Runs one check, and reports an error that it throws as a finding. */
   async check(run: () => Promise<void>, failed: (error: unknown) => Finding): Promise<void> {
     if (this.isOverLimit) return;
     const spent = `The limit of ${LIMITS.payments} payments or ${LIMITS.minutes} minutes is reached. Keep what was learned, and run the doctor again.`;

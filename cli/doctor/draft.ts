@@ -3,7 +3,7 @@ import { parseSandboxText, sandboxFrom } from '../../helpers/settings/sandbox-fi
 import { DEFAULT_SANDBOX_FILE, type Settings, timeoutsOf } from '../../helpers/settings/settings';
 import { adaptedTo, entriesOf, mergePatches, type Patch, valueAt, withEntry } from './patch';
 
-/** The user's sandbox file with what has been learned over it, so that each check builds on those before. */
+/** The user's sandbox file plus the corrections learned so far, so that each check builds on the earlier ones. */
 export class Draft {
   learned: Patch = {};
   readonly file: string;
@@ -20,12 +20,12 @@ export class Draft {
     this.learned = mergePatches(this.learned, lines);
   }
 
-  /** What the user wrote there. */
+  /** Returns the value that the user's own file has at a path. */
   userValueAt(...path: string[]): unknown {
     return valueAt(this.given, path);
   }
 
-  /** As a sandbox file would be parsed. */
+  /** Returns the parsed file with the learned corrections and `more` applied. */
   valueWith(more: Patch = {}): unknown {
     const lines = entriesOf(mergePatches(this.learned, more)).map((line) => adaptedTo(this.given, line));
     return lines.reduce<unknown>((file, line) => withEntry(file, line), this.given || {});

@@ -6,9 +6,9 @@ import type { Patch } from './patch';
 export interface Finding {
   status: 'ok' | 'note' | 'miss';
   text: string;
-  /** Lines for the sandbox file, which have been seen to work. */
+  /** A correction to the sandbox file, which has been seen to work. */
   fix?: Patch;
-  /** What no experiment could tell. */
+  /** A question for the provider, where no experiment gave the answer. */
   question?: string;
 }
 
@@ -25,7 +25,7 @@ export function findingText({ status, text }: Finding): string {
 export const hostQuestion = (host: string): string =>
   `Is ${host} a host of the sandbox, where no money moves? Only then list it under hosts.`;
 
-/** A check that fails is a finding too. `question` is for a failure that is the provider's to explain. */
+/** Turns the error of a check into a finding. `question` is asked if only the provider can explain the failure. */
 export function findingForError(what: string, error: unknown, question?: string): Finding {
   if (!(error instanceof FlowError)) return miss(`${what}: ${messageOf(error).split('\n')[0]}`);
   const host = error.unknownHost;

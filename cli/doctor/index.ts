@@ -31,7 +31,7 @@ const NOT_WRITTEN =
 
 const print = (text: string): void => console.log(printable(settings().scrub(text)));
 
-/** Prints findings as they come, and keeps them. */
+/** Collects findings, and prints each as it comes. */
 class Report {
   readonly findings: Finding[] = [];
 
@@ -68,7 +68,7 @@ export default async function doctor(_args: string[], flags: { write?: boolean; 
     await Promise.all([browser?.close(), stop?.()]);
   }
 
-  // Before the shop's turn, so that nothing that it does can lose what has been learned.
+  // Written before the shop is checked, so that a crash there cannot lose what has been learned.
   const leftOut = flags.write && !stop ? save(draft, report) : undefined;
   report.heading('Your shop');
   if (!config) report.add(note('There is no config, so the flows use the reference shop.'));
@@ -82,7 +82,7 @@ export default async function doctor(_args: string[], flags: { write?: boolean; 
   return exitCode;
 }
 
-/** Returns the lines that were left out. Undefined if the file could not be written, so that all are printed. */
+/** Writes the sandbox file. Returns the entries that were left out, or undefined if it could not be written. */
 function save({ file, learned }: Draft, report: Report): PatchEntry[] | undefined {
   try {
     return writePatch(file, learned);

@@ -26,7 +26,7 @@ export function entriesOf(patch: Patch, above: string[] = []): PatchEntry[] {
   });
 }
 
-/** Keys may be typed in any case, and a method by any of its names. A request's fields are the provider's. */
+/** Matches typed keys to a path: in any case, and a method by any of its names. Request fields must match exactly. */
 export const keyMatcher =
   (path: string[]): IsKey =>
   (typed, depth) => {
@@ -35,14 +35,14 @@ export const keyMatcher =
     return path[0] === 'methods' && depth === 1 ? methodName(typed) === wanted : fold(typed) === fold(wanted);
   };
 
-/** `methods` may be a list, or one name. */
+/** Lists the entries of a mapping. `methods` may also be written as a list, or as one name. */
 function childrenOf(given: unknown, path: string[], depth: number): [string, unknown][] {
   if (path[0] !== 'methods' || depth !== 1) return isMapping(given) ? Object.entries(given) : [];
   const items = [given || []].flat();
   return items.flatMap((item): [string, unknown][] => (isMapping(item) ? Object.entries(item) : [[`${item}`, 'yes']]));
 }
 
-/** What a parsed file has at a path, or in the way of it. */
+/** Returns the value at a path in a parsed file, or the value that is where the path needs a mapping. */
 export function valueAt(file: unknown, path: string[], depth = 0): unknown {
   if (file === undefined || file === '') return undefined;
   const isInTheWay = !isMapping(file) && depth > 1;
@@ -51,7 +51,7 @@ export function valueAt(file: unknown, path: string[], depth = 0): unknown {
   return valueAt(inner, path, depth + 1);
 }
 
-/** A parsed file with one more line, which wins. As in a file, only the fields of requests have types. */
+/** Returns a parsed file with an entry set. Values become strings, as the parser gives them, except in `requests`. */
 export function withEntry(file: unknown, { path, value }: PatchEntry, depth = 0): unknown {
   if (depth === path.length && path[0] === 'requests') return value;
   if (depth === path.length) return Array.isArray(value) ? value.map(String) : String(value);
@@ -60,7 +60,7 @@ export function withEntry(file: unknown, { path, value }: PatchEntry, depth = 0)
   return { ...Object.fromEntries(entries), [key]: withEntry(inner, { path, value }, depth + 1) };
 }
 
-/** A card that has keys of its own takes its number under `number`. */
+/** Moves a card's entry under `number` if the user has written that card as a mapping. */
 export function adaptedTo(file: unknown, entry: PatchEntry): PatchEntry {
   const hasKeys = entry.path[0] === 'cards' && isMapping(valueAt(file, entry.path));
   return hasKeys ? { ...entry, path: [...entry.path, 'number'] } : entry;

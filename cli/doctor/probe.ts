@@ -22,7 +22,7 @@ export interface Started extends StartedPayment {
   payment: Payment;
 }
 
-/** Makes payments as the flows would, under all that has been learned and any lines that are on trial. */
+/** Makes payments as the flows would, with the corrections learned so far and the `overrides` that are being tried. */
 export class Probe {
   constructor(
     readonly doctor: DoctorRun,
@@ -53,7 +53,7 @@ export class Probe {
     return !this.doctor.unavailableMethods.has(name);
   }
 
-  /** The first of these cards that flows would use on this account. */
+  /** Returns the first of these cards that flows would use on this account. */
   card(...names: Card['name'][]): Card | undefined {
     return names.map((name) => this.settings.sandbox.cards[name]).find((card) => card && this.isOffered(card.brand));
   }
@@ -63,7 +63,7 @@ export class Probe {
     return { shopperKey: created.shopper_key, addressKey: created.address_key };
   }
 
-  /** One to which the method is offered. */
+  /** Creates an order for which the method is offered. */
   async orderFor(name: string, { subscription, ...fields }: OrderFields = {}): Promise<Order & { url?: string }> {
     const { provider, settings, doctor } = this;
     const method = this.method(name);
@@ -95,7 +95,7 @@ export class Probe {
     return { ...started, payment: new Payment(this.provider, started.id, order, step) };
   }
 
-  /** Has the bank answer without a browser, and fails unless the payment settles that way. */
+  /** Answers as the bank, without a browser. Throws unless the payment then settles accordingly. */
   async answerAndSettle(payment: Payment, decision: Decision = 'approve'): Promise<Payment> {
     const { provider, settings, doctor } = this;
     const { simulator } = provider;
@@ -114,7 +114,7 @@ export class Probe {
     return this.answerAndSettle((await this.start(how, order)).payment);
   }
 
-  /** The state that a payment settles in, or has when the time is up. */
+  /** Waits for a payment to settle, and returns its state, also if the time runs out. */
   async finalState(payment: Payment, timeoutMs: number): Promise<string> {
     await payment.waitUntilFinal(timeoutMs);
     return (await payment.read()).payment.authorization.state;

@@ -54,7 +54,7 @@ export async function tryWithRemedies<T>(
     if (!(error instanceof FlowError) || error.failureClass === 'sandbox unavailable') throw error;
     const signature = signatureOf(error);
     if (seen.includes(signature) || seen.length >= MAX_IN_A_ROW) throw error;
-    // Whether 3DS v2 wants an authenticate call is a question for cards alone.
+    // The only remedy for this is an authenticate call, which applies to cards alone.
     if (subject !== 'card' && error.code === 'wrong-final-state') throw error;
     let furthest: unknown = error;
     for (const remedy of remediesFor(error, probe, subject)) {
@@ -71,7 +71,7 @@ export async function tryWithRemedies<T>(
   }
 }
 
-/** The same, and what it took is learned. */
+/** Runs an experiment like `tryWithRemedies`, and reports the remedies so that later checks use them. */
 export async function runWithRemedies<T>(
   probe: Probe,
   subject: string,
@@ -82,5 +82,5 @@ export async function runWithRemedies<T>(
   return value;
 }
 
-/** Without what differs from payment to payment. */
+/** Removes the ids from an error, so that the same failure of another payment is recognized. */
 const signatureOf = ({ detail }: FlowError): string => detail.replace(/\w*\d{4}\w*/g, '');

@@ -8,7 +8,7 @@ import type { Probe } from './probe';
 const MAX_GUESSES = 6;
 const FIELD = /\b[a-z][a-zA-Z\d]*(?:[._][a-zA-Z][a-zA-Z\d]*)*/g;
 
-/** A value for a field, by its name. Nothing is made up for one that names something of the account, such as a terminal. */
+/** Picks a sample value by a field's name. There is none for something that the account owns, such as a terminal. */
 function sampleFor(field: string, { settings, doctor }: Probe): unknown {
   const { number, bic } = settings.sandbox.bankAccount;
   const { firstName, lastName, email, address } = SAMPLE_PERSON;
@@ -27,12 +27,12 @@ function sampleFor(field: string, { settings, doctor }: Probe): unknown {
   return samples.find(([name]) => name.test(field))?.[1];
 }
 
-/** For each field that a refusal names, the request with that field: at the top, and in each block that it has. */
+/** Proposes to add each field that a refusal names: inside each block of the request, and at its top level. */
 export function namedFields(messages: string[], probe: Probe, subject: string): Finding[] {
   const requests: Record<string, Patch | undefined> = probe.settings.sandbox.requests;
   const given = requests[subject] ?? {};
   const blocks = Object.keys(given).filter((key) => isMapping(given[key]));
-  // Most editions of the provider's pages require it.
+  // Most versions of the provider's documentation require the issuer.
   const documented = subject === 'IDEAL' ? ['ideal_details.issuer_id'] : [];
   const names = new Set([...(messages.join(' ').slice(0, 2000).match(FIELD) ?? []), ...documented]);
   const guesses = [...names].flatMap((name) => {

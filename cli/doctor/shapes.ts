@@ -8,7 +8,7 @@ const MAX_KEYS = 100;
 const MAX_DEPTH = 12;
 const HIDDEN = '…';
 
-/** Whether it can be a part of a path or a field's name. Keys, ids and references have more digits, or capitals at random. */
+/** Tells a route's or field's name from a key, id or reference, which has digits or capitals in random places. */
 function isWords(name: string): boolean {
   const words = name.match(/3ds|\bv[12]\b|[A-Z]?[a-z]+|[A-Z]+(?![a-z])|[^_.:-]/g) ?? [];
   const isHex = /^[a-f-]+$/i.test(name);
@@ -19,7 +19,7 @@ const BEFORE_KEY = ['merchants', 'orders', 'shoppers', 'tokens', 'subscriptions'
 /** A type's name, a list of one shape, or a shape for each field. */
 type Shape = string | Shape[] | { [field: string]: Shape };
 
-/** What the provider's answers and pages were like, with types in place of values. It is for a bug report. */
+/** Records the structure of the provider's responses and pages for a bug report, with types in place of values. */
 export class Shapes {
   private readonly responses = new Map<string, Shape>();
   private readonly pages = new Map<string, { page: string; controls: string[] }>();

@@ -12,7 +12,7 @@ const NEW_FILE =
 /** The doctor's own record of the account, which it keeps up to date. */
 const RECORDS = ['account.offers', 'account.lacks'];
 
-/** Adds the lines to the file as it is now. Returns those that were left out, as the user has a value in their place. */
+/** Adds a patch to the file on disk. Returns the entries that were left out because the user has a value there. */
 export function writePatch(file: string, patch: Patch): PatchEntry[] {
   const isThere = existsSync(file);
   const before = isThere ? readText(file) : NEW_FILE;
@@ -22,7 +22,7 @@ export function writePatch(file: string, patch: Patch): PatchEntry[] {
     text = longer ?? text;
     return longer === undefined;
   });
-  // A method's page is of use only as a whole, so the file is checked once all its lines are in.
+  // A method's page is valid only with all of its keys, so the file is checked after the last entry.
   checkReadable(file, text);
   if (text === before) return leftOut;
 
@@ -33,7 +33,7 @@ export function writePatch(file: string, patch: Patch): PatchEntry[] {
   return leftOut;
 }
 
-/** Undefined unless the text then reads as before, but for this line. An alias, for one, may spoil that. */
+/** Adds one entry to the text. Undefined if the user has a value there, or an alias would change other values. */
 function withNewEntry(file: string, text: string, learned: PatchEntry): string | undefined {
   const given = parseSandboxText(file, text).value;
   const entry = adaptedTo(given, learned);

@@ -1,4 +1,4 @@
-/** Lets a fault seen on the side, such as a blocked frame, end whatever the flow is waiting for. */
+/** Lets a failure that a listener notices, such as a blocked frame, abort whatever the flow is waiting for. */
 export class AbortScope {
   private readonly controller = new AbortController();
 
@@ -6,7 +6,7 @@ export class AbortScope {
     this.controller.abort(error);
   }
 
-  /** The first of `waits` to end. The others are cancelled through their signal. */
+  /** Resolves like the first of `waits` to finish, and cancels the others. Rejects when the scope is aborted. */
   async race<T>(...waits: ((signal: AbortSignal) => Promise<T>)[]): Promise<T> {
     const { signal: scopeSignal } = this.controller;
     scopeSignal.throwIfAborted();

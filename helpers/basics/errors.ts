@@ -6,7 +6,7 @@ export class InputError extends Error {
   }
 }
 
-/** Whose problem a failure is. */
+/** The classes that say who has to act on a failure. */
 export const FAILURE_CLASSES = [
   'wrong payment outcome',
   'contract drift',
@@ -43,7 +43,7 @@ export class FlowError extends Error {
   }
 }
 
-/** A FlowError as Playwright passes it on. Any other error has its own name there, so no text can pose as one. */
+/** Parses a FlowError from the message that Playwright reports. Another error's message starts with its own name. */
 export function flowErrorIn(message: string): Failure | undefined {
   const [, named, detail = ''] = /^FlowError: \[([a-z -]+)\] (.*)$/s.exec(message) ?? [];
   const failureClass = FAILURE_CLASSES.find((known) => known === named);
@@ -52,5 +52,5 @@ export function flowErrorIn(message: string): Failure | undefined {
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
-/** Without the class that a FlowError's message starts with. */
+/** Returns an error's message, without the failure class of a FlowError. */
 export const detailOf = (error: unknown): string => (error instanceof FlowError ? error.detail : messageOf(error));

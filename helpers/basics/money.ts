@@ -12,10 +12,10 @@ export interface Conversion {
   amount?: number;
 }
 
-/** ISO 4217's exponent. `Intl` differs from it for a few currencies, so it is not used. */
+/** Returns a currency's number of decimals by ISO 4217. `Intl` differs from that for a few currencies. */
 export const exponentOf = (currency: string): number | undefined => code(currency)?.digits;
 
-/** Minor units as a decimal, without floating point. */
+/** Formats minor units as a decimal, without floating point. */
 export function decimalOf(amount: number, currency: string): string {
   const exponent = exponentOf(currency) ?? 2;
   const digits = String(Math.abs(amount)).padStart(exponent + 1, '0');

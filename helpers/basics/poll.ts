@@ -1,9 +1,6 @@
 import { setTimeout as pause } from 'node:timers/promises';
 
-/**
- * Reads until `isDone` or the time is up, and returns the last value either way.
- * For what the provider has no wait endpoint for: captures, refunds and token states.
- */
+/** Reads until `isDone` or the time is up, and returns the last value either way. */
 export async function poll<T>(read: () => Promise<T>, isDone: (value: T) => boolean, timeoutMs: number): Promise<T> {
   const deadline = Date.now() + timeoutMs;
   for (let interval = 25; ; interval = Math.min(interval * 1.5, 1000)) {

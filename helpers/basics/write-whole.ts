@@ -1,7 +1,7 @@
 import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 
-/** Written aside and renamed, so that a reader never finds half a file. */
+/** Writes a file atomically, so that a reader never finds half of it. An object is written as JSON. */
 export function writeWhole(file: string, content: string | object): void {
   mkdirSync(path.dirname(file), { recursive: true });
   const draft = `${file}.${process.pid}`;

@@ -2,7 +2,7 @@ import type { BrowserContext, Cookie } from '@playwright/test';
 
 /** Chromium sends a cookie without SameSite along with a cross-site POST for this long. */
 const GRACE_MS = 120_000;
-/** Playwright counts one jump in 32 bits. */
+/** Playwright's clock takes at most a 32-bit number of milliseconds at a time. */
 const LONGEST_JUMP_MS = 2 ** 31 - 1;
 
 /** Moves the clock of a browser's pages, fires their timers that fall due, and makes its cookies older. */
@@ -18,8 +18,8 @@ export async function passTimeIn(browser: BrowserContext, ms: number, totalMs: n
 }
 
 /**
- * Gives the cookies of a host this SameSite, and returns their number. Playwright reports a cookie without one as Lax,
- * so storing it again ends its grace. `lax` leaves what the shop set on purpose alone, as a browser does.
+ * Applies a SameSite policy to a host's cookies, and returns their number. Playwright reports a cookie without SameSite
+ * as Lax, so storing it again ends its grace period. Like a browser, `lax` leaves an explicit SameSite alone.
  */
 export async function restrictCookies(
   browser: BrowserContext,

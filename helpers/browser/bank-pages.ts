@@ -12,7 +12,7 @@ export async function returnFromBank(frame: Frame, navigation: Navigation): Prom
   await checkResponse(await navigateFrom(frame, navigation), 'The return from the bank');
 }
 
-/** Leaves a page as the page itself would, so that the browser treats the request as cross-site. */
+/** Navigates from inside the page, so that the browser treats the request as cross-site. */
 export async function navigateFrom(frame: Frame, navigation: Navigation): Promise<Request> {
   const [request] = await Promise.all([
     frame.page().waitForRequest((request) => request.isNavigationRequest() && frameOf(request) === frame),
@@ -31,7 +31,7 @@ export async function navigateFrom(frame: Frame, navigation: Navigation): Promis
 
 const ENDS_IN_OPTION = /(^|[\s>]|css=)option(?![\w-])([^\s>"']|"[^"]*"|'[^']*')*$/;
 
-/** An entry of a `<select>` cannot be clicked, so a selector that ends in `option` chooses it. */
+/** Checks whether a selector ends in `option`. An entry of a `<select>` has to be chosen, as it cannot be clicked. */
 export const isOption = (selector: string): boolean =>
   ENDS_IN_OPTION.test(selector) && !/\b(role|text)=[^>]*$/.test(selector);
 
@@ -40,7 +40,7 @@ export async function choose(option: Locator, wait: Wait): Promise<void> {
   await option.locator('xpath=ancestor::select').selectOption({ index }, wait);
 }
 
-/** Works a page's controls for a decision, in turn. */
+/** Clicks or chooses, in order, the controls that a page has for a decision. */
 export async function clickThrough(
   frame: Page | Frame,
   page: Omit<ClickedPage, 'url'>,
@@ -52,7 +52,7 @@ export async function clickThrough(
     const isLast = index === selectors.length - 1;
     try {
       const control = frame.locator(selector);
-      // What the last click leads to is the provider's and the shop's business, and is checked there.
+      // The navigation after the last click is checked elsewhere, where a failure is blamed on the right party.
       await (isOption(selector) ? choose(control, wait) : control.click({ ...wait, noWaitAfter: isLast }));
     } catch (error) {
       throw new FlowError(
@@ -64,7 +64,7 @@ export async function clickThrough(
   }
 }
 
-/** Goes straight to iDEAL's page, where no shop sends the browser there. */
+/** Opens iDEAL's page directly, for when no shop sends the browser there. */
 export async function openIdealPage(page: Page, url: string): Promise<void> {
   const response = await page.goto(url, { waitUntil: 'domcontentloaded' }).catch((error: unknown) => {
     throw new FlowError('sandbox unavailable', `iDEAL's page did not load. ${withoutUrl(error)}`);

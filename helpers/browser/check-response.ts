@@ -1,7 +1,7 @@
 import type { Request } from '@playwright/test';
 import { FlowError } from '../basics/errors';
 
-/** Fails unless one of the provider's pages answers well. */
+/** Throws if a request to the provider failed, or got an error status. */
 export async function checkResponse(request: Request, what: string): Promise<void> {
   const response = await request.response();
   const status = response?.status();

@@ -10,7 +10,7 @@ export async function watchEncryption(context: BrowserContext, onValue: (value: 
   await context.addInitScript(wrapEncrypt, MARK);
 }
 
-/** Runs in the page. A setter would not see a function declaration, so it looks again after each script and action. */
+/** Runs in the page. It wraps again after each script and input, as a setter would miss a function declaration. */
 function wrapEncrypt(mark: string): void {
   const page = window as { cseEncrypt?: (...card: unknown[]) => unknown };
   const { debug } = console;

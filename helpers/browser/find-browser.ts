@@ -12,8 +12,8 @@ const FULL_BROWSERS = ['chromium', 'chromium-browser', 'google-chrome', 'google-
 
 /** Picks a Chromium. Headless shells come first, as they are faster than a full browser. */
 export function findBrowser(chosen: string | undefined, headed: boolean): string {
-  // Chromium adds this variable while its other threads read the environment, and now and then that crashes its start.
-  // One that is there already is replaced in place, which is safe. Every browser started from here on inherits it.
+  // Chromium sets this variable while its other threads read the environment, which sometimes crashes its start.
+  // Replacing an existing variable is safe, so every browser that is started from here inherits one.
   process.env.FC_FONTATIONS ??= '1';
   if (chosen) {
     const found = isProgram(chosen) ? path.resolve(chosen) : onPath(chosen);

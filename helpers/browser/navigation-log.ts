@@ -9,7 +9,7 @@ export interface Wait {
   timeout: number;
 }
 
-/** The first request of a new tab has no frame until that tab exists. */
+/** Returns a request's frame. The first request of a new tab has none until that tab exists. */
 export function frameOf(request: Request): Frame | undefined {
   try {
     return request.frame();
@@ -20,7 +20,7 @@ export function frameOf(request: Request): Frame | undefined {
 
 export const isGone = (frame: Frame): boolean => frame.isDetached() || frame.page().isClosed();
 
-/** Leaving a page aborts what it was waiting for, which is no failure. */
+/** Checks whether the browser canceled a request, as it does on leaving a page. That is not a failure. */
 export const wasAborted = (request: Request): boolean => failedWith(request, 'aborted');
 
 export function endOfRedirects(request: Request): Request {
@@ -28,7 +28,7 @@ export function endOfRedirects(request: Request): Request {
   return next ? endOfRedirects(next) : request;
 }
 
-/** Where a flow's tabs and frames have been, and which tab opened which. */
+/** Records the navigations of a flow's tabs and frames, and which tab opened which. */
 export class NavigationLog {
   private navigations: Request[] = [];
   private readonly shown = new WeakSet<Request>();
@@ -51,34 +51,34 @@ export class NavigationLog {
     });
   }
 
-  /** A frame's navigations, oldest first, with one for each redirect. */
+  /** Lists a frame's navigations, oldest first, with one for each redirect. */
   of(frame: Frame): Request[] {
     return this.navigations.filter((request) => frameOf(request) === frame);
   }
 
-  /** Whether a navigation's page has come to stand in its frame. */
+  /** Checks whether a navigation was committed, so that its frame showed that page. */
   wasShown(request: Request): boolean {
     return this.shown.has(request);
   }
 
-  /** Whether it has come to a page, or has failed, after any redirects. */
+  /** Checks whether a navigation, after any redirects, was committed or has failed. */
   hasEnded(request: Request): boolean {
     const last = endOfRedirects(request);
     return this.wasShown(last) || (last.failure() !== null && !wasAborted(last));
   }
 
-  /** A tab and those that it opened, as far as they are open, newest first. */
+  /** Lists a tab and those that it opened, newest first, without the closed ones. */
   tabsFrom(page: Page): Page[] {
     const opened = (this.popups.get(page) ?? []).flatMap((popup) => this.tabsFrom(popup));
     return page.isClosed() ? opened : [...opened, page];
   }
 
-  /** What a tab has opened so far belongs to an earlier purchase. */
+  /** Forgets the tabs that a tab has opened so far, which belong to an earlier purchase. */
   forgetTabsFrom(page: Page): void {
     this.popups.delete(page);
   }
 
-  /** Looks again after each navigation, until it finds something. Undefined when the time is up. */
+  /** Calls `look` now and after each navigation, until it returns a value. Resolves to undefined on timeout. */
   async until<T>(look: () => T | undefined | false, { signal, timeout }: Wait): Promise<T | undefined> {
     let hasTimedOut = false;
     const timer = setTimeout(

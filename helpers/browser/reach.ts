@@ -1,9 +1,9 @@
 import type { Frame } from '@playwright/test';
 
-/** Well under 3-D Secure's smallest window of 250 × 400, and under a frame that was given no size. */
+/** Well under 3-D Secure's smallest window of 250 × 400, and under the default size of a frame. */
 const SMALLEST = { width: 200, height: 120 };
 
-/** Why a shopper cannot use a frame, or one that it is in. Undefined if they can. */
+/** Explains why a shopper cannot use a frame or one of its parents. Undefined if they can. */
 export async function whyFrameUnusable(frame: Frame): Promise<string | undefined> {
   const parent = frame.parentFrame();
   if (!parent) return undefined;
@@ -12,8 +12,8 @@ export async function whyFrameUnusable(frame: Frame): Promise<string | undefined
 }
 
 /**
- * Runs in the page. Tries to put a finger on the element, scrolling only what a shopper can scroll. With `smallest` that
- * is on nine points of it, and otherwise on one.
+ * Runs in the page. Hit-tests an element, scrolling only what a shopper can scroll. It tests nine points if `smallest`
+ * is given, and otherwise the centre.
  */
 export function whyUnusable(node: Node, smallest?: { width: number; height: number }): string | undefined {
   const element = node as Element;

@@ -10,19 +10,19 @@ const CARD_FIELDS = [
 const CARD_LIKE = /\d(?:[ -]?\d){12,}/;
 
 const TIMEOUT_MS = 5000;
-/** Holds the style that an element had before it was blotted out. */
+/** The attribute that holds an element's own style while it is painted over. */
 const SAVED_STYLE = 'data-checkout-harness-blotted';
 
 type IsSecret = (text: string) => boolean;
 
 /**
- * A screenshot with every card field covered, and anything else that shows a long number or a secret.
- * Undefined if the page cannot give one in time.
+ * Takes a screenshot in which card fields, long numbers and secrets are covered. Undefined if the page cannot give one
+ * in time.
  */
 export async function maskedScreenshot(page: Page, isSecret: IsSecret): Promise<Buffer | undefined> {
   let navigations = 0;
   const count = (): number => navigations++;
-  // A flow often fails while its page is on the way somewhere, and masks fit only the page they were made for.
+  // A flow often fails while its page is navigating, and masks fit only the page that they were made for.
   const steadyScreenshot = async (): Promise<Buffer | undefined> => {
     const before = navigations;
     const screenshot = await takeScreenshot(page, isSecret).catch(() => undefined);
@@ -41,7 +41,7 @@ async function takeScreenshot(page: Page, isSecret: IsSecret): Promise<Buffer> {
     frames.map(async (frame) => {
       const shown = await frame.evaluate(() => ({
         values: [...document.querySelectorAll<HTMLInputElement>('input, textarea')].map(({ value }) => value),
-        // biome-ignore lint/performance/useDomNodeTextContent: only what is rendered can be in the picture
+        // biome-ignore lint/performance/useDomNodeTextContent: only what is rendered can be in the screenshot
         lines: document.body?.innerText.split('\n') ?? [],
       }));
       const isHidden = (text: string): boolean => CARD_LIKE.test(text) || isSecret(text);
@@ -56,14 +56,14 @@ async function takeScreenshot(page: Page, isSecret: IsSecret): Promise<Buffer> {
   const secrets = found.flat();
   try {
     await Promise.all(secrets.map(paintOver));
-    // Playwright's masks lie over everything, a dialog too. So they are only for what the page has put up since.
+    // Playwright's masks would also cover a dialog on top, so they are only for secrets that appeared after painting.
     return await page.screenshot({ mask: secrets, maskColor: '#555', fullPage: true, timeout: TIMEOUT_MS });
   } finally {
     await Promise.all(frames.map((frame) => restore(frame.locator(`[${SAVED_STYLE}]`)).catch(() => {})));
   }
 }
 
-/** Through the style object, which a Content Security Policy allows where it refuses a style sheet. */
+/** Paints elements grey through their style object, which works even where a CSP blocks style sheets. */
 function paintOver(secret: Locator): Promise<void> {
   return secret.evaluateAll((elements: HTMLElement[], mark) => {
     const paint = {
@@ -77,7 +77,7 @@ function paintOver(secret: Locator): Promise<void> {
       if (element.hasAttribute(mark)) continue;
       element.setAttribute(mark, element.style.cssText);
       for (const [name, value] of Object.entries(paint)) element.style.setProperty(name, value, 'important');
-      // Text that is selected, and a part of its own such as a date's digits, take other colours.
+      // Selected text, and built-in parts such as a date field's digits, ignore the colours above.
       element.style.setProperty('filter', 'contrast(0)', 'important');
     }
   }, SAVED_STYLE);

@@ -16,7 +16,7 @@ export class Sessions {
   readonly problems: string[] = [];
   /** How often a page has encrypted a card. */
   encryptions = 0;
-  /** Whether a page's policy, the shop's or a bank's, stopped it on its way to the provider. */
+  /** Whether a security policy, the shop's or a bank's, blocked a page's request to the provider. */
   hasBlockedPayment = false;
   private hasCrashed = false;
   readonly navigationLog = new NavigationLog();
@@ -49,12 +49,12 @@ export class Sessions {
       this.encryptions++;
       learnSecret(value);
     });
-    // A bank's frame on a public address may otherwise not return to a shop on this machine.
-    // A browser that does not know the permission has no such rule.
+    // Without this, a bank's frame on a public address may not return to a shop on this machine. A browser that does
+    // not know the permission does not need it.
     await context.grantPermissions(['local-network-access']).catch(() => {});
   }
 
-  /** Another browser, with no cookies. */
+  /** Opens another browser context, without cookies. */
   async open(options?: BrowserContextOptions): Promise<BrowserContext> {
     const context = await this.browser.newContext(options);
     this.ownContexts.push(context);

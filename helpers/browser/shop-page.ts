@@ -3,7 +3,7 @@ import { OUTCOMES, type Outcome } from '../purchase/shop';
 import type { Sandbox } from '../settings/sandbox-file';
 import { isBrowserError } from './browser-errors';
 
-/** A frame finds its elements as a page does, which is all that a shop's `outcome` asks of it. */
+/** Passes a frame off as a page. A shop's `outcome` only uses the locator methods, which both have. */
 export const asPage = (view: Frame): Page => (view.parentFrame() ? (view as unknown as Page) : view.page());
 
 export async function outcomeOn(locators: Record<Outcome, Locator>): Promise<Outcome | undefined> {
@@ -11,7 +11,7 @@ export async function outcomeOn(locators: Record<Outcome, Locator>): Promise<Out
   return OUTCOMES.find((_, index) => shown[index]);
 }
 
-/** A push dialog is known by its link to iDEAL's page. */
+/** Locates the links to iDEAL's page, by which a push dialog is recognized. */
 export const pushLinksIn = (view: Frame, { pages }: Sandbox): Locator =>
   view.locator(`a[href*=${JSON.stringify(pages.ideal.url)}]`);
 
@@ -20,7 +20,7 @@ export function textOn(page: Page | Frame): Promise<string> {
   return page.evaluate(() => document.body?.innerText ?? '').catch(() => '');
 }
 
-/** Where a page is and how it starts, for a message. */
+/** Describes a page for a message: the start of its text, and its URL. */
 export async function pageSummary(page: Page | Frame): Promise<string> {
   const words = (await textOn(page)).replace(/\s+/g, ' ').trim();
   const start = words.length > 200 ? `${words.slice(0, 200).replace(/[\d -]*\S*$/, '')}…` : words;
@@ -34,19 +34,19 @@ export const isShown = (locator: Locator): Promise<boolean> =>
     .isVisible()
     .catch((error: unknown) => (hasGoneAway(error) ? false : Promise.reject(error)));
 
-/** A pop-up may close, and a frame be removed, at any moment. */
+/** Checks whether an error means that the pop-up or frame is gone, which can happen at any moment. */
 export const hasGoneAway = (error: unknown): boolean => isBrowserError(error, 'target-closed');
 
 export const isOnErrorPage = (view: Frame): boolean => view.url().startsWith('chrome-error:');
 
-/** A shop's page may move on by itself at any moment, which breaks off whatever navigation was under way. */
+/** Awaits a navigation, and ignores its failure if the shop's page navigated by itself meanwhile. */
 export async function ignoreInterruption(navigation: Promise<unknown>): Promise<void> {
   await navigation.catch((error: unknown) => {
     if (!isBrowserError(error, 'navigation-interrupted', 'aborted')) throw error;
   });
 }
 
-/** A frame is loaded again by itself, since its page may not come back with it. */
+/** Reloads a tab, or just the frame, since reloading its parent may not bring the frame back. */
 export async function reload(view: Frame, options: { waitUntil?: 'commit' } = {}): Promise<void> {
   if (view.parentFrame()) await view.goto(view.url(), options);
   else await view.page().reload(options);

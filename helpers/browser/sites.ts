@@ -2,7 +2,7 @@ import { hostRefusal, isLoopback } from '../settings/hosts';
 
 const PROVIDER_PATH = /\/ps_sim\/|\/ps\/(returnFromAuthorization|menu|api\/public)\b/;
 
-/** Tells the provider's and banks' pages from the shop's. A shop may use any number of host names, so it is the rest. */
+/** Tells the provider's and banks' URLs from the shop's. A shop may use any hosts, so it gets all other URLs. */
 export class Sites {
   private readonly providerOrigins = new Set<string>();
   private readonly shopOrigins = new Set<string>();
@@ -26,7 +26,7 @@ export class Sites {
     return this.providerOrigins.has(url.origin) || (!isLoopback(url) && !hostRefusal(address, this.extraHosts));
   }
 
-  /** Whether it is on the very origin that had a Pay button. */
+  /** Checks whether a URL has the same origin as a page that had a Pay button. */
   isBesideCheckout(address: string): boolean {
     return isWeb(address) && this.shopOrigins.has(new URL(address).origin);
   }
@@ -36,5 +36,5 @@ export class Sites {
   }
 }
 
-/** Not a blank page, nor the browser's own error page. */
+/** Excludes blank pages and the browser's own error page. */
 const isWeb = (address: string): boolean => /^https?:/.test(address) && URL.canParse(address);

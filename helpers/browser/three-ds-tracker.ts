@@ -30,7 +30,7 @@ interface Call {
   showsSoftDecline: Promise<boolean>;
 }
 
-/** The 3DS v2 steps that a card went through. A page may repeat a call, so the answers count and not their number. */
+/** Tracks a card's 3DS v2 steps. It goes by the responses, not by the number of calls, as a page may repeat a call. */
 export class ThreeDsTracker {
   wasFingerprinted = false;
   private readonly calls: Call[] = [];
@@ -43,7 +43,7 @@ export class ThreeDsTracker {
     else if (/\/3dsv2\/.*\/authenticate\b/.test(request.url())) this.onAuthenticate(request);
   }
 
-  /** For a call that was not made by a page. */
+  /** Records the response to an authenticate call that the harness made itself. */
   onAnswer(isSoftDecline: boolean): void {
     this.calls.push({
       body: null,
@@ -73,7 +73,7 @@ export class ThreeDsTracker {
     this.calls.push({
       body,
       isAnswered: response.then((answer) => Boolean(answer?.ok())),
-      // An answer cannot be read once its page has moved on. A forced retry then tells of the one before it.
+      // A response cannot be read once its page has navigated. A forced retry then implies a soft decline.
       showsSoftDecline: response
         .then((answer) => answer?.text())
         .then(
@@ -82,7 +82,7 @@ export class ThreeDsTracker {
         ),
     });
     checkResponse(request, "The page's 3DS v2 authenticate call").catch(async (error: unknown) => {
-      // A call that got no answer may have been blocked or left by the shop, which is reported as such.
+      // A call without a response may have been blocked or canceled by the shop, which is reported elsewhere.
       if (request.failure()) return;
       const identicalCalls = await Promise.all(
         this.calls.filter((call) => call.body === body).map((call) => call.isAnswered),

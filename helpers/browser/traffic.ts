@@ -30,13 +30,13 @@ function wasInterrupted(request: Request): boolean {
   return wasAborted(endOfRedirects(request)) || (frame !== undefined && isGone(frame));
 }
 
-/** Reads a payment's course from the requests of a tab and those that it opens, since any shop may have started it. */
+/** Follows a payment to the menu or the bank by the requests of a tab and its pop-ups, which works for any shop. */
 export class Traffic {
   readonly since = Date.now();
   readonly card: ThreeDsTracker;
   private readonly bankVisits: { step: BankStep; request: Request }[] = [];
   private menuVisit?: { address: MenuAddress; request: Request };
-  /** A Pay button that is in the menu already belongs to a shop that works the menu itself. */
+  /** False if the Pay button is in the menu: such an adapter operates the menu itself. */
   private readonly watchesForMenu: boolean;
 
   constructor(
@@ -86,7 +86,7 @@ export class Traffic {
     };
   }
 
-  /** Resolves when the bank's page that stays has loaded. */
+  /** Resolves when the bank's page has loaded, or the last of them if one replaces another. */
   async arrivalAtBank(wait: Wait): Promise<Arrival> {
     const { navigationLog } = this.sessions;
     const waited = `${wait.timeout / 1000} s`;
@@ -104,7 +104,7 @@ export class Traffic {
     if (!hasChanged && wasInterrupted(request))
       throw new FlowError('shop', "The shop's page broke off the way to the bank, and did not set out again.");
     if (!hasChanged) throw new FlowError('sandbox unavailable', `The bank's page did not load within ${waited}.`);
-    // A second authenticate call may still bring another challenge. One whose page is gone is never answered.
+    // A second authenticate call may still bring another challenge. The timeout is for a call whose page is gone.
     if (step.kind === '3ds2') await this.card.answered(wait.timeout);
     if (this.bankVisit !== bankVisit) return this.arrivalAtBank(wait);
     if (frame?.parentFrame() && failedWith(last, 'framing-refused')) {
@@ -125,7 +125,7 @@ export class Traffic {
     return this.bankVisit === bankVisit ? { step, frame } : this.arrivalAtBank(wait);
   }
 
-  /** A page that sets out twice breaks one of the two off, and the browser may report them in either order. */
+  /** The visit that counts. If a page navigates twice, one is canceled, and the browser reports them in any order. */
   private get bankVisit(): { step: BankStep; request: Request } | undefined {
     return this.bankVisits.findLast(({ request }) => !wasInterrupted(request)) ?? this.bankVisits.at(-1);
   }
@@ -143,11 +143,11 @@ export class Traffic {
     if (!request.isNavigationRequest()) return;
     const navigation = navigationOf(request);
     const { sandbox } = this.connection;
-    // A page that redirects within itself is still the same visit.
+    // A redirect belongs to the visit that led to it.
     const isRedirectOf = (visit?: { request: Request }): boolean =>
       visit !== undefined && endOfRedirects(visit.request) === request;
     const step = bankStepOfNavigation(navigation, sandbox);
-    // A shop's own way to a method often bears that method's name.
+    // A URL of the shop often has the method's name in it too, and must not be taken for the method's page.
     if (step?.kind === 'page' && this.sessions.sites.isBesideCheckout(navigation.url)) return;
     if (step && !this.bankVisits.some(isRedirectOf)) this.bankVisits.push({ step, request });
     if (step || !this.watchesForMenu || isRedirectOf(this.menuVisit)) return;

@@ -5,7 +5,7 @@ import type { Sites } from './sites';
 
 const MAX_LISTED_URLS = 10;
 
-/** Where the shopper looks for the shop: in their tab, the tabs that it opened, and the shop's frames. */
+/** Tracks the views in which the shop can appear: the shopper's tab, the tabs that it opened, and the shop's frames. */
 export class ViewTracker {
   private latest?: Frame;
 
@@ -20,7 +20,7 @@ export class ViewTracker {
     return this.ownTab;
   }
 
-  /** What the shopper is looking at. */
+  /** The frame that the shopper is looking at. */
   get frame(): Frame {
     if (this.latest && !isGone(this.latest)) return this.latest;
     return (this.navigationLog.tabsFrom(this.home)[0] ?? this.home).mainFrame();
@@ -31,12 +31,12 @@ export class ViewTracker {
     this.latest = frame;
   }
 
-  /** Newest first. A bank's or the menu's words must not be taken for the shop's. */
+  /** Lists the views, newest first. The provider's are left out, so that their text is not taken for the shop's. */
   views(): Frame[] {
     return this.frames().filter((frame) => !this.sites.isProvider(frame.url()));
   }
 
-  /** The view in which a locator is or becomes visible, to which the shopper then turns. */
+  /** Waits until a locator is visible in any view, and makes that view the current one. */
   async sees(locate: (view: Frame) => Locator, { signal, timeout }: Wait): Promise<Frame | undefined> {
     const deadline = Date.now() + timeout;
     do {
@@ -57,14 +57,14 @@ export class ViewTracker {
     return undefined;
   }
 
-  /** A navigation to the shop that ended in the browser's error page. */
+  /** Finds a navigation to the shop that ended in the browser's error page. */
   brokenNavigation(): Request | undefined {
     return this.frames()
       .map((frame) => this.navigationLog.of(frame).at(-1))
       .find((request) => request?.failure() && !wasAborted(request) && this.sites.isShop(request.url()));
   }
 
-  /** The addresses since the provider's last page, for a message. Undefined if the shopper was not there. */
+  /** Lists the URLs since the provider's last page, for a message. Undefined if the shopper was never there. */
   passed(): string | undefined {
     const ways = this.frames().map((frame) => this.navigationLog.of(frame).map((request) => request.url()));
     const way = ways.find((urls) => urls.some((url) => this.sites.isProvider(url)));
@@ -77,7 +77,7 @@ export class ViewTracker {
   }
 
   private frames(): Frame[] {
-    // Other parties' frames, such as a chat or an advertisement, do not speak for the shop.
+    // Third-party frames, such as a chat or an advertisement, are not the shop's.
     const counts = (frame: Frame): boolean =>
       !frame.parentFrame() ||
       this.sites.isBesideCheckout(frame.url()) ||
@@ -86,7 +86,7 @@ export class ViewTracker {
   }
 }
 
-/** Never ends for a view that goes away: the others are still being watched. */
+/** Waits for a locator in one view. Never resolves if that view goes away, so that the others are still watched. */
 function appearsIn(view: Frame, locator: Locator, signal: AbortSignal): Promise<Frame> {
   return locator
     .filter({ visible: true })

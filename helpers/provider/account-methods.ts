@@ -6,13 +6,13 @@ export interface ClickedPage {
   label: string;
   /** Where the sandbox file describes it. */
   key: string;
-  /** Part of its address. */
+  /** A part of the page's host and path. */
   url: string;
   approve: string[];
   decline: string[];
 }
 
-/** Our table, with what the sandbox file changes and adds. */
+/** Returns the built-in methods, with the changes and additions of the sandbox file. */
 export function methodsOf({ methods }: Pick<Sandbox, 'methods'>): PaymentMethod[] {
   const added = Object.keys(methods).filter((name) => !METHODS.some((method) => method.name === name));
   const rows = [
@@ -28,7 +28,7 @@ export function methodsOf({ methods }: Pick<Sandbox, 'methods'>): PaymentMethod[
 
 export const idealPage = ({ pages }: Sandbox): ClickedPage => ({ ...pages.ideal, label: 'iDEAL', key: 'pages.ideal' });
 
-/** The page at an address: one of the sandbox file, or else the one that the stand-in makes up for a method. */
+/** Finds the page at a URL: one that the sandbox file describes, or else the stand-in's page for a method. */
 export function pageAt(address: string, sandbox: Sandbox): ClickedPage | undefined {
   const { host, pathname } = new URL(address);
   const paged = methodsOf(sandbox).filter(({ step }) => step === 'page');
@@ -48,7 +48,7 @@ export function pageAt(address: string, sandbox: Sandbox): ClickedPage | undefin
   return [...described, ...standins].find(({ url }) => (host + pathname).includes(url));
 }
 
-/** The end of a message about a page that was not recognised. */
+/** Returns the advice that ends a message about an unrecognized page. */
 export function pageHint(method: PaymentMethod | undefined): string {
   if (method?.step === 'page')
     return ` If this is ${method.label}'s page, correct methods.${method.name}.url in the sandbox file.`;

@@ -126,7 +126,7 @@ export class ProviderClient {
     return only;
   }
 
-  /** One page. The provider's table counts them from 0, and its examples from 1. */
+  /** Reads one page. The provider's documentation counts pages from 0 in its table, and from 1 in its examples. */
   async listTokenPage(shopperKey: string, page: number): Promise<responses.Token[]> {
     const purpose = 'List tokens';
     const path = route`shoppers/${shopperKey}/tokens?page=${page}`;
@@ -135,12 +135,12 @@ export class ProviderClient {
     return isPastTheEnd || !text ? [] : responses.readResponse(purpose, responses.tokens, text);
   }
 
-  /** Every page, whether they start at 0 or 1. Their size is not documented, so the list ends where one adds nothing. */
+  /** Reads all pages, whether they start at 0 or 1. Their size is not documented, so it stops when one adds nothing. */
   async listTokens(shopperKey: string): Promise<responses.Token[]> {
     const all = new Map<string, responses.Token>();
     const pageZero = await this.listTokenPage(shopperKey, 0).catch(async (error: unknown) => {
       if (!(error instanceof ProviderError) || (error.status !== 400 && error.status !== 404)) throw error;
-      // This fails too if it is the shopper that is unknown, and not the page.
+      // Page 1 throws too if the 404 was about the shopper, and not about page 0.
       const path = route`shoppers/${shopperKey}/tokens?page=1`;
       await this.connection.send({ purpose: 'List tokens', method: 'GET', path });
       return [];
@@ -182,7 +182,7 @@ export class ProviderClient {
   }
 }
 
-/** A copy of `body` with `value` at a path of keys. */
+/** Returns a copy of `body` with `value` at a path of keys. */
 function withValueAt(body: unknown, [key, ...rest]: string[], value: unknown): unknown {
   const fields = (body ?? {}) as Record<string, unknown>;
   return key === undefined ? value : { ...fields, [key]: withValueAt(fields[key], rest, value) };

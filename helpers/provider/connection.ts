@@ -38,17 +38,17 @@ interface ConnectionOptions {
 }
 
 interface Call extends Pick<Request, 'purpose' | 'method' | 'repeatable' | 'signal'> {
-  /** From the base URL. Below the merchant's own path unless it starts with a slash. */
+  /** Relative to the base URL if it starts with a slash, and otherwise to the merchant's path. */
   path: string;
   json?: unknown;
   schema?: z.ZodType;
-  /** Fields from the sandbox file. Their shape is the user's to know, so they are not checked. */
+  /** Further fields from the sandbox file. They are not checked, as we have no schema for them. */
   extra?: Record<string, unknown>;
   /** Statuses besides 2xx that are an answer, not an error. */
   also?: number[];
 }
 
-/** One account's calls: where they go, what signs them, and how bodies are written and read. */
+/** Sends one account's requests: builds their URLs, adds the credentials, and checks bodies and responses. */
 export class Connection {
   // Private at run time too, so that printing a fixture cannot show the password.
   readonly #options: ConnectionOptions;
@@ -65,7 +65,7 @@ export class Connection {
     return this.#options.account.baseUrl;
   }
 
-  /** Of the script that defines `cseEncrypt`. */
+  /** The URL of the script that defines `cseEncrypt`. */
   get encryptionScriptUrl(): string {
     return `${this.baseUrl}/cse/${this.#options.account.merchantKey}`;
   }
@@ -119,7 +119,7 @@ export class Connection {
     return this.#options.unchecked ? json : checkRequest(purpose, schema, json);
   }
 
-  /** Why a URL that the provider handed out may not be opened, or undefined if it may. */
+  /** Explains why a URL that the provider handed out may not be opened. Undefined if it may. */
   refusalOf(url: string): string | undefined {
     return linkRefusal(url, this.sandbox.hosts, this.baseUrl);
   }
@@ -157,7 +157,7 @@ export interface PaymentKeys {
   order: { key: string };
 }
 
-/** A path whose values stay one segment each, whatever they hold. */
+/** Builds a URL path in which each value is escaped, so that it stays one segment. */
 export function route(parts: TemplateStringsArray, ...values: (string | number)[]): string {
   const segments = values.map((value) => {
     if (/^\.{0,2}$/.test(String(value))) throw new FlowError('set-up', `"${value}" cannot be part of a URL path.`);

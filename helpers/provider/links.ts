@@ -69,7 +69,7 @@ export function stepAfterAuthentication({ result, urls }: Authentication, connec
   return { step: 'challenge', url: links.IFRAME.url, fields: { creq } };
 }
 
-/** Makes the authenticate call that a step asks for, and a forced one after a soft decline. Returns the step after those. */
+/** Makes the authenticate call that a step asks for, and a forced one after a soft decline. Returns the next step. */
 export async function followAuthentication(
   next: NextStep,
   authenticate: (step: Extract<NextStep, { step: 'authenticate' }>) => Promise<NextStep>,

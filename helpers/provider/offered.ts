@@ -10,7 +10,7 @@ import type * as requests from './requests';
 import { drift } from './responses';
 import { samplePersonFor } from './sample-data';
 
-/** Starts a shopper's payment. A method that the order does not list is drift only where the doctor has seen it offered. */
+/** Starts a shopper's payment. An unlisted method is contract drift only if the doctor has recorded it as offered. */
 export async function startOffered(
   provider: ProviderClient,
   orderKey: string,

@@ -4,14 +4,14 @@ import type { ProviderClient } from './client';
 import type { BankStep } from './links';
 import { drift, type OrderDetails, type PaymentDetails } from './responses';
 
-/** An order as it was asked for. Verdicts compare the provider's view with this. */
+/** An order as it was requested. The matchers compare the provider's view with this. */
 export interface Order {
   key: string;
   reference?: string;
   /** In minor units. */
   amount: number;
   currency: string;
-  /** What a method that needs another currency may make of it. */
+  /** The conversion that is allowed for a method that needs another currency. */
   paidAs?: Conversion;
 }
 
@@ -38,7 +38,7 @@ export class Payment {
     public bankStep: BankStep,
   ) {}
 
-  /** The order as the provider shows it now, and this payment in it. */
+  /** Reads the order, and this payment in it. */
   async read(): Promise<Snapshot> {
     const order = await this.provider.readOrder(this.order.key);
     const payment = order.payments.find(({ id }) => id === this.id);
@@ -50,7 +50,7 @@ export class Payment {
     );
   }
 
-  /** What it has to be for: the order's money, or the declared conversion if it was paid in that currency. */
+  /** Returns the amount that is due: the order's, or its declared conversion if the payment is in that currency. */
   dueIn({ authorization }: PaymentDetails): { amount: number; currency: string } {
     const { amount, currency, paidAs } = this.order;
     if (paidAs?.currency !== authorization.currency || paidAs.currency === currency) return { amount, currency };

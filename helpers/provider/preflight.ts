@@ -48,7 +48,7 @@ export async function preflight(
   }
 }
 
-/** For a command that has to know before the run. A target that is down is left for the run to report. */
+/** Finds out before a run whether the target is a stand-in. If the target is down, the run will report that. */
 export async function standinOf(settings: Settings): Promise<SeparateStandin | 'unreachable' | undefined> {
   if (!settings.account) return { hasControls: true };
   return preflight(settings.account, settings).catch((error: unknown) => {

@@ -92,7 +92,7 @@ const orderFields = {
 /** An order, as the provider shows it. */
 export type OrderDetails = z.output<z.ZodObject<typeof orderFields>> & { payments: PaymentDetails[] };
 
-/** No source shows what a payment's list of refunds is called, so the name is a setting. */
+/** Builds the schema of an order. The name of a payment's list of refunds is not documented, so it is a setting. */
 export function orderWith(refundsField: string): z.ZodType<OrderDetails, unknown> {
   const renamed = z.preprocess((given) => {
     if (typeof given !== 'object' || given === null) return given;

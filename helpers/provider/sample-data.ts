@@ -40,7 +40,7 @@ const TOWNS: Record<string, { postalCode: string; city: string }> = {
   PL: { postalCode: '00-001', city: 'Warszawa' },
 };
 
-/** Someone to whom the method is offered. */
+/** Returns a person to whom the method is offered. */
 export function samplePersonFor(method: Pick<PaymentMethod, 'country' | 'needsItems'> | undefined): Person {
   const { country = SAMPLE_PERSON.address.country, needsItems } = method ?? {};
   return {
@@ -51,7 +51,7 @@ export function samplePersonFor(method: Pick<PaymentMethod, 'country' | 'needsIt
   };
 }
 
-/** Unique, within the shortest limit (35), and of characters that no system along the way treats specially. */
+/** Makes a unique reference that fits the shortest limit (35), and has no characters that need escaping. */
 export const newReference = (prefix: string): string => `${prefix}-${randomBytes(12).toString('base64url')}`;
 
 export const SAMPLE_ORDER = { description: 'Test order', amount: 1999, currency: 'EUR' };
@@ -87,7 +87,7 @@ export const shopperBody = ({
   date_of_birth: dateOfBirth,
 });
 
-/** One line for the whole of an order. */
+/** Builds a single item line that covers the whole order. */
 export const itemsBody = ({ amount, currency }: { amount: number; currency: string }): Body<typeof requests.items> => [
   {
     number: 1,

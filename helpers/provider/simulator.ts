@@ -5,7 +5,7 @@ import type { Body } from './requests';
 import * as requests from './requests';
 import * as responses from './responses';
 
-/** What a caller without a browser reports about itself. */
+/** The browser details that are sent when there is no browser. */
 const PLAIN_BROWSER = {
   java_enabled: false,
   java_script_enabled: true,
@@ -23,7 +23,7 @@ export type BrowserInfo = Partial<typeof PLAIN_BROWSER>;
 export class Simulator {
   constructor(private readonly connection: Connection) {}
 
-  /** One wait-for request: true for 204, false for 408. */
+  /** Makes one wait-for request. Returns true for 204, and false for 408. */
   async waitFor(paymentId: string, signal?: AbortSignal): Promise<boolean> {
     const purpose = OPERATIONS.waitFor;
     const path = route`/ps_sim/wait-for/payments/${paymentId}`;
@@ -33,7 +33,7 @@ export class Simulator {
     return status === 204;
   }
 
-  /** The generator is addressed by `MD`, not by the payment id. */
+  /** Generates the bank's 3DS v1 answer. It is addressed by `MD`, not by the payment id. */
   async generatePaRes(md: string, json: Body<typeof requests.paRes>): Promise<string> {
     const purpose = OPERATIONS.generatePaRes;
     const path = route`/ps_sim/3ds/v1/pares-generator/${md}`;

@@ -37,7 +37,7 @@ export class StandinControls {
   }
 }
 
-/** What is known of a stand-in that was started by itself. */
+/** What is known of a stand-in that runs as a separate process. */
 export interface SeparateStandin {
   hasControls: boolean;
 }
@@ -49,7 +49,7 @@ export async function hasControls(connection: Connection): Promise<boolean> {
   return (await connection.send({ ...call, also: [403, 404] })).status === 204;
 }
 
-/** Has notifications copied to a URL. Undefined if the stand-in cannot reach it, as from inside a container. */
+/** Has the stand-in copy its notifications to a URL. Undefined if it cannot reach that, as from inside a container. */
 export async function listenTo(connection: Connection, url: string): Promise<{ stop(): Promise<void> } | undefined> {
   const call = { purpose: "Listen to the stand-in's notifications", path: '/_standin/listeners', json: { url } };
   if ((await connection.send({ ...call, method: 'PUT', also: [400] })).status === 400) return undefined;

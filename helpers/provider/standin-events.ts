@@ -3,11 +3,11 @@ import { type Connection, type PaymentKeys, route } from './connection';
 
 const notifications = z.object({ answers: z.array(z.union([z.number(), z.string()])) });
 
-/** The part of the stand-in's control API with which a story makes the provider's events happen one at a time. */
+/** The part of the stand-in's control API with which a scenario triggers the provider's events one at a time. */
 export class StandinEvents {
   constructor(private readonly connection: Connection) {}
 
-  /** Keeps these from following the bank's answer. */
+  /** Stops the settlement or the notification from following the bank's answer by itself. */
   async hold({ id }: PaymentKeys, json: { settlement: boolean; notification: boolean }): Promise<void> {
     const path = route`/_standin/payments/${id}/holds`;
     await this.connection.send({ purpose: 'Hold back what follows the answer', method: 'PUT', path, json });
@@ -25,7 +25,7 @@ export class StandinEvents {
     return this.connection.post('Let the order expire', route`/_standin/orders/${key}/expire`);
   }
 
-  /** Resolves once the call has been answered. */
+  /** Sends the shop a notification, and resolves once it has answered. */
   notify(key: string): Promise<void> {
     return this.connection.post('Have the shop notified', route`/_standin/orders/${key}/notifications`);
   }
@@ -34,7 +34,7 @@ export class StandinEvents {
     return this.connection.post("Move the order's clock", route`/_standin/orders/${key}/clock`, { forwardMs });
   }
 
-  /** How the account's own Update URL answered, oldest first: the status, or why there was no answer. */
+  /** Lists the answers of the account's Update URL, oldest first: each a status, or why there was no answer. */
   async updateAnswers(key: string): Promise<(number | string)[]> {
     const path = route`/_standin/orders/${key}/notifications`;
     const call = { purpose: "Read the Update URL's answers", method: 'GET', path } as const;

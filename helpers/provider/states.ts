@@ -16,13 +16,13 @@ export const isOpen = (state: string): boolean => OPEN.has(state);
 export const needsShopper = (state: string): boolean => state.startsWith('REDIRECTED_FOR_');
 export const isFailed = (state: string): boolean => state === 'CANCELED' || /_(FAILED|ERROR)$/.test(state);
 
-/** The provider lists payments in any order. Ids count up. */
+/** Sorts payments by id. Ids count up, and the provider lists payments in any order. */
 export const oldestFirst = <Listed extends { id: string }>(payments: Listed[]): Listed[] =>
   payments.toSorted((a, b) => a.id.localeCompare(b.id, 'en', { numeric: true }));
 
 export type OrderState = 'authorized' | 'canceled' | 'pending';
 
-/** The provider has no order-level state. One authorized payment pays the order, and one open payment still could. */
+/** Derives an order's state, which the provider does not give. It is canceled only if all of its payments failed. */
 export function orderStateOf(payments: PaymentDetails[]): OrderState {
   const states = payments.map(({ authorization }) => authorization.state);
   if (states.includes('AUTHORIZED')) return 'authorized';

@@ -5,7 +5,7 @@ import type { Scrub } from '../secrets/scrub';
 import { isLoopback } from '../settings/hosts';
 import type { ProxySettings } from '../settings/proxy';
 
-/** Above the longest that wait-for holds a request, which is 30 s. */
+/** Longer than the 30 s for which wait-for holds a request. */
 const REQUEST_TIMEOUT_MS = 40_000;
 const BACKOFF_MS = [100, 400, 1200];
 const MAX_RETRY_AFTER_MS = 10_000;
@@ -30,7 +30,7 @@ export interface Answer {
   headers: Dispatcher.ResponseData['headers'];
 }
 
-/** One attempt, without its headers: they hold the credentials. */
+/** One request and its response, without the headers: they hold the credentials. */
 export interface Exchange {
   purpose: string;
   method: string;
@@ -69,7 +69,7 @@ export class Transport {
       : this.direct;
   }
 
-  /** Returns any answer but 429 and 5xx. */
+  /** Sends a request, with retries where that is safe. Returns any answer but 429 and 5xx, for which it throws. */
   async send(call: Request, record: (exchange: Exchange) => void = () => {}, scrub: Scrub = String): Promise<Answer> {
     for (let retries = 0; ; retries++) {
       const startedAt = Date.now();
@@ -124,7 +124,7 @@ function retryAfterMs({ headers }: Answer): number {
   return Math.min(milliseconds || 0, MAX_RETRY_AFTER_MS);
 }
 
-/** The `messages` of an error body, or the start of whatever else it holds. */
+/** Extracts the `messages` of an error body, or else the start of its text. */
 export function messagesOf({ text }: Answer): string[] {
   try {
     const [, messages] = Object.entries(JSON.parse(text)).find(([key]) => key.toLowerCase() === 'messages') ?? [];

@@ -3,7 +3,7 @@ import { type Person, SAMPLE_PERSON } from './sample-data';
 
 const cut = (text: string, max: number): string => text.slice(0, max).toWellFormed();
 
-/** A person as the provider takes them. The shop gets the original, since coping with that is its job. */
+/** Fits a person's details to the provider's limits. The shop gets the original, since handling that is its job. */
 export function withinLimits(person: Person): Person {
   const { firstName, lastName, email, phone, address } = person;
   const { street, houseNumber, houseNumberAddition, postalCode, city } = address;

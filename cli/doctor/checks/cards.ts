@@ -19,7 +19,7 @@ interface CardTrial extends Partial<CardResult> {
   error?: FlowError;
 }
 
-/** Pays with each card, and compares the path it takes with the one it is named for. */
+/** Pays with each test card, and compares the 3DS path that it takes with the one that its name promises. */
 export async function checkCards(probe: Probe): Promise<void> {
   const { cards } = probe.settings.sandbox;
   const trials: CardTrial[] = [];
@@ -44,7 +44,7 @@ function fitsRole({ name, paths, brand }: Card, { card, path, isRefused }: CardT
   return paths ? paths.includes(path) : card.brand === brand;
 }
 
-/** Cards are named, so that no number is printed. */
+/** Judges one card. Findings refer to cards by name, so that no card number is printed. */
 function findingsFor({ doctor }: Probe, trial: CardTrial, trials: CardTrial[]): Finding[] {
   const { card, path, isRefused, error } = trial;
   const { name } = card;
@@ -71,7 +71,7 @@ function roleOf({ name, paths, brand }: Card): string {
   return paths?.[0] ? `take ${CARD_PATH_WORDS[paths[0]]}` : `be authorized as ${brand}`;
 }
 
-/** Fails unless the payment is refused at once, or is authorized in the end. */
+/** Pays with a card. Throws unless the payment is refused at once, or is authorized in the end. */
 async function payWith(probe: Probe, card: Card): Promise<CardResult> {
   const { payment, status, next } = await probe.start(card);
   if (status === 'CANCELED') return { path: 'no-3ds', isRefused: true };

@@ -8,7 +8,7 @@ import { MethodPages } from './method-pages';
 import { checkMethods } from './methods';
 import { checkResponses, startQuestion } from './responses';
 
-/** All the experiments on the provider, in an order in which each can use what those before have learned. */
+/** Runs all checks of the provider, ordered so that each can use what the earlier ones have learned. */
 export async function checkProvider(doctor: DoctorRun, heading: (title: string) => void): Promise<void> {
   const probe = new Probe(doctor);
   const section = (title: string, check: () => Promise<void>, question?: string): Promise<void> => {

@@ -29,7 +29,7 @@ export async function checkMenu(probe: Probe, browser: ProviderBrowser): Promise
     const outcome = await target.tryOnce(async (tab) => {
       await tab.controls();
       const page = new MenuPage(tab.page.mainFrame(), tab.sessions, [tab.page.url()]);
-      // A selector of the user's may not parse.
+      // The user's selector may be invalid.
       const hasLeft = await page.isLeftBy(steps, { timeout: settings.timeouts.pageMs / 4 }, false).catch(() => false);
       if (hasLeft) await tab.waitUntilIdle();
     }, false);
@@ -59,7 +59,7 @@ function menuTarget(probe: Probe, browser: ProviderBrowser): SearchTarget<'back'
       const { key, url = '' } = await probe.orderFor('KBC', isVaried ? VARIED_ORDER : {});
       return browser.visit({ url }, async (tab) => {
         await operate(tab);
-        // Paying leads back to the shop too.
+        // Paying also leads back to the shop, and does not count.
         return tab.isInShop && (await probe.provider.readOrder(key)).payments.length === 0 ? 'back' : undefined;
       });
     },

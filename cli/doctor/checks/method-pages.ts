@@ -16,13 +16,13 @@ import { OUTCOME_OF, type Probe, type Started } from '../probe';
 import { runWithRemedies, tryWithRemedies } from '../remedies';
 import { startQuestion } from './responses';
 
-/** One step is written without brackets. */
+/** Formats selectors for the sandbox file, where a single one needs no list. */
 export const asSetting = (steps: string[]): string | string[] => (steps.length === 1 ? (steps[0] ?? '') : steps);
 export const stepsText = (steps: string[]): string => steps.join(', then ');
 
-/** Clicks through the page of iDEAL and of each further method both ways, and learns what works where our guess does not. */
+/** Approves and declines on the page of iDEAL and of each further method, and searches where our selectors fail. */
 export class MethodPages {
-  /** Simulators of one provider tend to be alike. */
+  /** Selectors that worked for other methods. One provider's simulator pages tend to be alike. */
   private readonly knownPaths: ClickPaths[] = [];
 
   constructor(
@@ -36,7 +36,7 @@ export class MethodPages {
     if (!probe.isOffered('IDEAL')) return doctor.report(note('Not tried, as the account lacks IDEAL.'));
     const first = await runWithRemedies(probe, 'IDEAL', async (each) => {
       const started = await each.start('IDEAL');
-      // Unless a card has shown it already, this shows what it takes to wait for a payment.
+      // If no card payment has settled yet, this is the first check of whether wait-for needs credentials.
       if (doctor.slowestMs === 0) await started.payment.waitUntilFinal(each.settings.timeouts.pendingMs);
       return started;
     });
@@ -64,7 +64,7 @@ export class MethodPages {
     }
   }
 
-  /** Until the sandbox file describes one, its flows are not run, so what cannot be learned of it is only a note. */
+  /** Checks the opt-in methods. Flows skip one that the sandbox file does not describe, so its misses become notes. */
   async checkFurther(): Promise<void> {
     const { probe } = this;
     const { doctor } = probe;
@@ -92,7 +92,7 @@ export class MethodPages {
     const needs = remedies.reduce((all: Patch, { fix = {} }) => mergePatches(all, fix), base.overrides);
     const probe = base.withOverrides(needs);
     const entry = settings.sandbox.methods[name];
-    // A stand-in plays the methods that it has without their being described.
+    // On a stand-in, flows also use the methods that the sandbox file does not describe.
     const isInUse = entry !== undefined || (doctor.target !== 'sandbox' && !country);
     const isAsKnown = isInUse && remedies.length === 0;
     if (first.next.step === 'redirect' || probe.method(name)?.step === 'page')
@@ -152,7 +152,7 @@ export class MethodPages {
   }
 }
 
-/** What a flow would click at this address. */
+/** Returns the selectors that a flow would click at this link. */
 function pageOf(link: Navigation, sandbox: Sandbox): ClickPaths | undefined {
   const { kind } = bankStepAfter({ step: 'redirect', ...link }, sandbox);
   if (kind === 'ideal') return idealPage(sandbox);

@@ -9,7 +9,7 @@ import type { Probe } from '../probe';
 
 const MAX_UNKNOWN = 20;
 
-/** Finds what the account offers, and holds that against the record of earlier runs. */
+/** Finds the methods that the account offers, and compares them with those that earlier runs recorded. */
 export async function checkMethods(probe: Probe): Promise<void> {
   const { doctor } = probe;
   const { account, methods: described } = probe.settings.sandbox;
@@ -82,7 +82,7 @@ function recordUnknown({ doctor }: Probe, listed: string[], country: string, tab
   }
 }
 
-/** The list may hold only what a shopper can choose, which a terminal is not. */
+/** Tries to start an unlisted method. The list may leave out what shoppers cannot choose, such as a terminal. */
 async function startsUnlisted(probe: Probe, { name, family }: PaymentMethod): Promise<boolean> {
   const card = Object.values(probe.settings.sandbox.cards).find((each) => each?.brand === name);
   if (family === 'card' && !card) return false;

@@ -46,7 +46,7 @@ export async function checkRefund(probe: Probe): Promise<void> {
     probe.doctor.report(missWithQuestion('A refund does not show in its payment.', question));
   } else if (refundsField.toLowerCase() !== settings.sandbox.wire.refundsField.toLowerCase()) {
     const fix = { wire: { refundsField } };
-    // This fails unless they have the shape of refunds too.
+    // Throws if the entries under that field do not have the shape of refunds.
     await probe.withOverrides(fix).provider.readOrder(payment.order.key);
     probe.doctor.report(miss(`A payment lists its refunds under "${refundsField}".`, fix));
   }

@@ -4,7 +4,7 @@ import type { Sandbox } from '../../../helpers/settings/sandbox-file';
 import { miss, missWithQuestion } from '../finding';
 import type { Probe } from '../probe';
 
-/** Makes calls that have to be refused, and learns the statuses. */
+/** Makes calls that the provider should refuse, and learns the statuses with which it does. */
 export async function checkRefused(
   { doctor, settings }: Probe,
   key: keyof Sandbox['refusals'],

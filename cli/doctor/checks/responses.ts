@@ -64,7 +64,7 @@ function checksFor(probe: Probe): Check[] {
   ];
 }
 
-/** Makes a call of each kind that the flows rest on, and learns where the answer differs from our guess. */
+/** Makes each kind of call that the flows depend on, and learns where the response differs from our guess. */
 export async function checkResponses(probe: Probe): Promise<void> {
   const { doctor } = probe;
   for (const { what, run, question } of checksFor(probe)) {

@@ -7,7 +7,7 @@ import { miss } from '../finding';
 import type { Probe, Started } from '../probe';
 import { runWithRemedies } from '../remedies';
 
-/** The provider's page names the block, and not where it goes. */
+/** The provider's documentation names this block, but does not say where in the request it goes. */
 const BLOCK = 'three_ri_authentication';
 const PLACES = [BLOCK, ...['card_details', 'recurring_details', 'recurring'].map((outer) => `${outer}.${BLOCK}`)];
 const DECOUPLED = { authentication: 'REQUIRED', timeout: { unit: 'MINUTES', duration: 10 } } as const;
@@ -36,7 +36,7 @@ export async function checkSubscriptions(probe: Probe, card: Card): Promise<void
     try {
       const { payment } = await charge(each, DECOUPLED);
       payment.bankStep = { kind: '3ds2' };
-      // A block that is ignored leads to an authorized payment too, so only a refusal shows that it was read.
+      // A payment is also authorized if the block is ignored, so only a decline proves that it was read.
       await each.answerAndSettle(payment, 'decline');
       if (threeRiBlock !== guess) probe.doctor.report(miss(`3RI goes in ${threeRiBlock}.`, { wire: { threeRiBlock } }));
       return;

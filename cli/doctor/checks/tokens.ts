@@ -14,7 +14,7 @@ import type { Probe, Started } from '../probe';
 import { checkRefused } from './refusals';
 
 const REGISTRATION = { authentication_methods: ['USER_PASSWORD' as const] };
-/** The sandbox file takes no larger page. */
+/** The largest page size that the sandbox file accepts. */
 const MAX_TOKENS = 100;
 const PUSH_WORDS = { phone: 'waits for its FALLBACK link', automatic: 'is approved by itself', none: 'is a redirect' };
 
@@ -111,7 +111,7 @@ export async function checkWallet(probe: Probe, card: Card): Promise<void> {
   ]);
 }
 
-/** Saves a bank as the flows do, and sees what paying with it leads to. */
+/** Saves a bank as the flows do, and finds out how a payment with it is approved. */
 export async function checkPush(probe: Probe, browser: ProviderBrowser): Promise<void> {
   const { settings, doctor, connection } = probe;
   const { pageMs, pendingMs } = settings.timeouts;
@@ -123,7 +123,7 @@ export async function checkPush(probe: Probe, browser: ProviderBrowser): Promise
     await checkValid(probe, token);
   });
 
-  // Under this guess a link that could not be opened is let through.
+  // With push set to automatic, the client accepts a FALLBACK link that it would refuse to open.
   const { payment, next } = await payWith(probe.withOverrides({ account: { push: 'automatic' } }), token);
   const state = next.step === 'redirect' ? undefined : await probe.finalState(payment, 2 * pendingMs);
   if (state === 'CANCELED') throw drift('Pay with a saved bank', `${payment.id} is CANCELED.`);

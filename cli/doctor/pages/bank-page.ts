@@ -15,11 +15,11 @@ export type OnMiss = (tab: Tab, decision: Decision) => Promise<void>;
 export const VARIED_ORDER = { amount: 4321, language: 'nl' };
 
 const WORDS = {
-  // First, as "Do not pay" has the words of both.
+  // Tested first, because "Do not pay" matches both.
   decline: /declin|reject|cancel|fail|refus|den(y|ied)|annul|weiger|afbre|abort|mislukt|\b(no|nee|not|niet)\b/i,
   approve: /approv|accept|success|\bpa(y|id)\b|betaal|akkoord|gelukt|authori[sz]e/i,
 };
-/** A choice may leave a payment open for good, and each such one costs this wait. */
+/** The shortest wait for a payment to settle. Kept low, as each control that leaves a payment open costs all of it. */
 const MIN_SETTLING_MS = 5000;
 
 export function linkOf({ id, status, next }: Started): Navigation {
@@ -27,7 +27,7 @@ export function linkOf({ id, status, next }: Started): Navigation {
   throw drift(OPERATIONS.startPayment, `${id} is ${status}, with no page to go to.`);
 }
 
-/** The page that a method's payments lead to. */
+/** The simulator page on which one method's payments are approved or declined. */
 export class BankPage implements SearchTarget<Decision> {
   readonly weights = { button: 1, choice: 1.1, link: 1.5 };
 
@@ -43,7 +43,7 @@ export class BankPage implements SearchTarget<Decision> {
     return DECISIONS.toReversed().find((decision) => WORDS[decision].test(hints));
   }
 
-  /** It counts only if the shopper gets back to the shop too. */
+  /** Operates the page of a new payment. Returns how that was decided, but only if the browser is back in the shop. */
   async tryOnce(operate: (tab: Tab) => Promise<unknown>, isVaried: boolean): Promise<Decision | undefined> {
     const { probe, method } = this;
     const { pageMs, pendingMs } = probe.settings.timeouts;
@@ -60,7 +60,7 @@ export class BankPage implements SearchTarget<Decision> {
     });
   }
 
-  /** For each decision the first of the recipes that works as a flow would use it, or else what a search finds. */
+  /** Finds selectors for each decision: the first candidate that works as a flow would use it, or else by a search. */
   async learn(candidates: ClickPaths[], onMiss?: OnMiss): Promise<ClickPaths> {
     const learned: ClickPaths = {};
     for (const decision of DECISIONS) {

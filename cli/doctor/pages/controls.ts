@@ -2,22 +2,22 @@ import type { Page } from '@playwright/test';
 
 const CONTROLS =
   'button, input:is([type=submit], [type=button], [type=image], [type=radio], [type=checkbox]), a[href], [onclick], [role=button], select option, label';
-/** A script may have made a control of these, which only their cursor shows. */
+/** Elements that a script may have made clickable. They count if their cursor is a pointer. */
 const OTHERS = 'div, span, li, td, img, a';
 const MAX_CONTROLS = 100;
 
 /** Something on a page that can be clicked or chosen. */
 export interface Control {
-  /** The same on each payment's page, as far as its label is. */
+  /** Made from the label without long numbers, so that it is the same on each payment's page. */
   id: string;
   label: string;
   kind: 'button' | 'link' | 'choice';
-  /** Choices that exclude each other share it. */
+  /** The same for all options of one list or radio group. */
   group?: string;
-  /** Whatever may say what it is for. */
+  /** The label, attributes and link, in which to look for words such as "approve". */
   hints: string;
   href?: string;
-  /** Ways to name it, those first that depend least on language and layout. The last is its place. */
+  /** Candidate selectors, starting with those that depend least on language and layout. The last goes by position. */
   selectors: string[];
   tag: string;
   name?: string;
@@ -53,7 +53,7 @@ function describe(elements: Element[], { plain, limit }: { plain: string; limit:
     if (element.matches(':disabled')) return false;
     if (element instanceof HTMLOptionElement)
       return !element.selected && isVisible(element.closest('select') ?? element);
-    // A label stands in for a box that is styled away.
+    // If a check box or radio button is hidden by its styling, its label is what gets clicked.
     if (element instanceof HTMLLabelElement)
       return isBox(element.control) && !isVisible(element.control) && isVisible(element);
     return isVisible(element) && !element.matches('input[type=radio]:checked, a[href^="mailto:"], a[href^="tel:"]');
@@ -69,7 +69,7 @@ function describe(elements: Element[], { plain, limit }: { plain: string; limit:
     const tag = element.localName;
     const [name = '', value = ''] = ['name', 'value'].map((each) => attribute(element, each));
     const others = ['id', 'data-testid', 'for', 'alt', 'aria-label'].map((each) => attribute(element, each));
-    // Without the amount, which differs from order to order.
+    // Takes the longest part of the text that has no amount, since that differs from order to order.
     const [words = ''] = text.split(/[\d€$£][\d.,\s]*/).sort((a, b) => b.length - a.length);
     const texts = [text, words.trim()].filter((each) => each && each.length <= 60);
     const target = element.getAttribute('href') ?? element.getAttribute('formaction') ?? '';

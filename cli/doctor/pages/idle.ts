@@ -45,7 +45,7 @@ function isIdleFor(ms: number): boolean {
   return !isAnimated && !mayReload && performance.now() - ((window as TimedWindow).checkoutHarnessBusyUntil ?? 0) >= ms;
 }
 
-/** Runs in the page, and records when its last timer is due. No browser API tells that. A cleared timer still counts. */
+/** Runs in the page, and records when its last timer is due, which no API tells. A cleared timer still counts. */
 function recordTimers(maxDelayMs: number): void {
   const page: TimedWindow = window;
   for (const name of ['setTimeout', 'setInterval', 'requestAnimationFrame', 'requestIdleCallback']) {

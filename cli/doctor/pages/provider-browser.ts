@@ -14,18 +14,18 @@ import type { Shapes } from '../shapes';
 import { type Control, controlsOn } from './controls';
 import { IdleWatcher } from './idle';
 
-/** Long enough for a click to have set off whatever it is going to. */
+/** How long a page must do nothing to count as idle. Enough for a click's effects to have started. */
 const QUIET_MS = 200;
 const RETURNS = ['success', 'pending', 'canceled', 'error'] as const;
 
-/** Opens the provider's pages, each in a browser without cookies that stays on allowed hosts. It plays the shop's part too. */
+/** Opens the provider's pages in fresh contexts that can reach only allowed hosts, and serves the return URLs. */
 export class ProviderBrowser {
   private constructor(
     private readonly browser: Browser,
     readonly connection: Connection,
     readonly shapes: Shapes,
     private readonly shop: Listening,
-    /** The hosts that pages wanted and did not get. */
+    /** The hosts to which a page's request was blocked. */
     readonly blockedHosts: string[],
   ) {}
 
@@ -82,12 +82,11 @@ export class Tab {
     private readonly pageMs: number,
   ) {}
 
-  /** Whether the shopper is in the shop again. */
   get isInShop(): boolean {
     return this.owner.isShop(this.page.url());
   }
 
-  /** But for links that would not be let through. */
+  /** Lists the page's controls, except links to hosts that are not allowed. */
   async controls(): Promise<Control[]> {
     const { owner, page } = this;
     const controls = await controlsOn(page).catch(() => []);
@@ -97,13 +96,13 @@ export class Tab {
     return controls.filter((control) => !leadsOut(control));
   }
 
-  /** Flows take a selector only if it matches one element. */
+  /** Checks that a selector matches exactly one element, as flows require. */
   async isUnique(selector: string): Promise<boolean> {
     const matches = this.page.locator(selector);
     return (await matches.count().catch(() => 0)) === 1;
   }
 
-  /** False if the control would not be worked. */
+  /** Clicks or chooses a control, and waits for the effect. Returns false if that was not possible. */
   async activate(selector: string): Promise<boolean> {
     const control = this.page.locator(selector);
     const wait = { timeout: this.pageMs / 4 };
@@ -116,7 +115,7 @@ export class Tab {
     return true;
   }
 
-  /** Until the shopper is back, or the page has come to rest. One that keeps a timer running never does. */
+  /** Waits until the tab is in the shop or the page is idle. A page with a running interval takes the whole limit. */
   async waitUntilIdle(limitMs = this.pageMs / 4): Promise<void> {
     const { page, idle } = this;
     const { navigationLog } = this.sessions;

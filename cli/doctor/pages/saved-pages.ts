@@ -15,7 +15,7 @@ export function deleteSavedPages(): void {
   }
 }
 
-/** Returns the words that say where it is. */
+/** Saves the page's HTML and a screenshot. Returns a sentence that names the files. */
 export async function saveIdealPage(page: Page, decision: Decision, scrub: Scrub): Promise<string> {
   const saved = savedAs(decision);
   mkdirSync(OUTPUT.doctor, { recursive: true });

@@ -5,7 +5,7 @@ export const MAX_STEPS = 3;
 class Branch {
   tries = 0;
   isExhausted = false;
-  /** The controls that were open to choose here last time. */
+  /** The branches of the controls that were available here on the last visit. */
   next: Branch[] = [];
   private readonly known = new Map<string, Branch>();
 
@@ -16,17 +16,17 @@ class Branch {
   }
 }
 
-/** Remembers the ways through a page that have been tried, and picks the likeliest of the rest. */
+/** Remembers which sequences of controls have been tried on a page, and picks the most promising of the rest. */
 export class SearchTree {
   private readonly root = new Branch();
-  /** By the buttons and links that were pressed, whatever was chosen: what is of no use with one option rarely is with the next. */
+  /** Keyed by the buttons and links in a sequence: one that fails with one option rarely works with another. */
   private readonly penalties = new Map<string, number>();
 
   get isExhausted(): boolean {
     return this.root.isExhausted;
   }
 
-  /** The control to work after `taken`. `weightOf` is low for a likely one. */
+  /** Picks the control to try after `taken`. A lower weight means a more promising control. */
   pick(taken: Control[], controls: Control[], weightOf: (control: Control) => number): Control | undefined {
     const branch = taken.reduce((from, control) => from.to(control), this.root);
     const isOpen = ({ kind, group, id }: Control): boolean =>
@@ -41,7 +41,7 @@ export class SearchTree {
     return open.filter((control) => !branch.to(control).isExhausted).sort((a, b) => costOf(a) - costOf(b))[0];
   }
 
-  /** `letDown` is 0 for a course that taught something, and higher the less it did. */
+  /** Records a tried sequence. `penalty` is 0 if it found a wanted outcome, and higher the less useful it was. */
   record(taken: Control[], penalty: number): void {
     const branches = [this.root];
     for (const [index, control] of taken.entries()) {

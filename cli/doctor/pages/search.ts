@@ -6,17 +6,17 @@ import { MAX_STEPS, SearchTree } from './search-tree';
 
 const MAX_CONFIRMATIONS = 3;
 
-/** A page, and the ends that ways through it are wanted for. */
+/** A page to search for the controls that lead to each outcome. */
 export interface SearchTarget<Outcome extends string> {
-  /** Opens the page for a new order, has it worked, and says how that ended. A varied order has another amount and language. */
+  /** Operates the page of a new order, and returns the outcome. A varied order has another amount and language. */
   tryOnce(operate: (tab: Tab) => Promise<unknown>, isVaried: boolean): Promise<Outcome | undefined>;
-  /** The end that a control's words suggest. They only decide what is tried first. */
+  /** Guesses an outcome from a control's words. This only decides what is tried first. */
   suggestedOutcome(control: Control): Outcome | undefined;
   weights: Record<Control['kind'], number>;
   scrub: Scrub;
 }
 
-/** Tries a page's controls on fresh orders, until it has the selectors that lead to each end or gives up. */
+/** Tries a page's controls on new orders, until it has the selectors that lead to each outcome or gives up. */
 export async function search<Outcome extends string>(
   target: SearchTarget<Outcome>,
   outcomes: Outcome[],
@@ -54,7 +54,7 @@ async function uniqueSelectors({ selectors }: Control, tab: Tab, scrub: Scrub): 
   return selectors.filter((selector, index) => areUnique[index] && scrub(selector) === selector);
 }
 
-/** The selectors by which the same course ends the same way for another order. Those that hold for one payment only drop out. */
+/** Repeats the steps on a varied order. Returns selectors that give the same outcome there, if there are any. */
 async function confirmed<Outcome extends string>(
   target: SearchTarget<Outcome>,
   steps: Control[],

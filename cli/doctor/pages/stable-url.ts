@@ -2,10 +2,10 @@ import type { Scrub } from '../../../helpers/secrets/scrub';
 
 const GENERIC_PART = /^\W*(ps|ps_sim)?\W*(jsf|html?)?\W*$/;
 
-/** The part of two payments' addresses by which their page can be known. Undefined if they share nothing of their own. */
+/** Finds the part of a page's URL that stays the same for two payments. Undefined if that part would fit any page. */
 export function stableUrlPart(first: string, second: string, baseUrl: string, scrub: Scrub): string | undefined {
   const [one = [], other = []] = [first, second].map((url) => new URL(url).pathname.replace(/;.*/, '').split(/(\W)/));
-  // Ids that count up, dates and the merchant's key are the same in both too.
+  // Counters, dates and the merchant key can also be the same in both URLs, and must be left out.
   const isSecret = scrub(one.join('')) !== one.join('');
   const isStable = (piece: string, at: number): boolean =>
     piece === other[at] && !/\d{4}/.test(piece) && !(isSecret && (/\d/.test(piece) || scrub(piece) !== piece));

@@ -8,7 +8,7 @@ const REQUIRED = ['startCheckout', 'outcome'] as const;
 const FUNCTIONS = [...REQUIRED, 'orderKey', 'openOrder', 'books', 'start'] as const;
 const MEMBERS: string[] = [...FUNCTIONS, 'name', 'methods', 'actions'];
 
-/** What is wrong with an adapter before it is used. Playwright does not check its types. */
+/** Checks an adapter's members before it is used, because Playwright does not check the config's types. */
 export function checkMembers(shop: AnyShop, { settings }: Flow): Finding[] {
   const mustBeFunction = (name: (typeof FUNCTIONS)[number]): boolean =>
     shop[name] !== undefined || REQUIRED.some((required) => required === name);

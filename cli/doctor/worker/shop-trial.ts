@@ -15,11 +15,11 @@ import { type AnyShop, OUTCOMES, type Outcome } from '../../../helpers/purchase/
 import { type Finding, miss, note, ok } from '../finding';
 
 const CONCURRENCY = 4;
-/** Those whose bank step needs no guess come first. */
+/** Methods whose bank step depends on no guess come first. */
 const PREFERRED_METHODS = ['kbc', 'cbc', 'card', 'ideal'];
 const MEMBER_LABELS = { startCheckout: 'startCheckout', pay: 'startCheckout, its pay', orderKey: 'orderKey' };
 
-/** Uses each member of an adapter once, so that a failure can be put down to one. */
+/** Uses each member of an adapter separately, so that a failure names the member at fault. */
 export class ShopTrial {
   constructor(
     private readonly flow: Flow,
@@ -47,7 +47,7 @@ export class ShopTrial {
     }
   }
 
-  /** Returns the methods that lead to a payment. Those that fail in the same way are told together. */
+  /** Returns the methods that lead to a payment. Methods that fail in the same way are reported together. */
   private async checkMethods(): Promise<string[]> {
     const failures = new Map<string, { finding: (methods: string) => Finding; methods: string[] }>();
     const working: string[] = [];
@@ -78,7 +78,7 @@ export class ShopTrial {
     return inOrder;
   }
 
-  /** Finishes one payment, and asks each member that can tell how it ended. */
+  /** Completes one payment, and checks each member that shows its outcome. */
   private checkPayment(outcome: 'paid' | 'canceled', method: string): Promise<void> {
     return withPlainCheckout(this.flow, this.browser, async (checkout) => {
       const { flow, storefront, bank, pay } = checkout;
@@ -114,7 +114,7 @@ export class ShopTrial {
     const missing = OUTCOMES.filter((each) => typeof locators[each]?.or !== 'function');
     if (missing.length > 0) throw new Error(`outcome() gives no locator for ${missing.join(', ')}.`);
     await checkShown(flow, storefront, outcome).catch(async (error: unknown) => {
-      // A locator for paid that matches too much ends that look early.
+      // checkShown gives up as soon as it sees `paid`, which a locator that is too broad always matches.
       if (outcome === 'paid' || !(await seesAny(flow, storefront, [outcome], RELOAD_AFTER_MS))) throw error;
     });
   }

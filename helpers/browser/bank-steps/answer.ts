@@ -23,7 +23,7 @@ interface AnswerOptions {
   };
 }
 
-/** Answers the bank step that a payment waits for. Returns the request that must still take the answer to the provider. */
+/** Answers a payment's bank step. Returns the request that must still take the answer to the provider, if any. */
 export async function answerAsBank(payment: Payment, options: AnswerOptions): Promise<Navigation | undefined> {
   const { decision, simulator, settings, browser } = options;
   const { sandbox, timeouts } = settings;

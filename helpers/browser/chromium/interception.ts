@@ -5,8 +5,8 @@ import { devtoolsOf, letThrough, stopIntercepting } from './devtools';
 export { stallFingerprint } from '../three-ds-tracker';
 
 /**
- * Clicks, and clicks again while the shop's first answer is still on its way. A plain double click would leave it to
- * timing whether the second click is swallowed, or lands on the bank's page.
+ * Clicks, holds back the shop's response, and clicks again. With a plain double click, timing would decide whether the
+ * second click is ignored or lands on the bank's page.
  */
 export async function clickTwice(button: Locator, { signal, timeout }: Wait): Promise<void> {
   await button.click({ trial: true, signal });
@@ -29,7 +29,7 @@ export async function clickTwice(button: Locator, { signal, timeout }: Wait): Pr
     }),
   );
   await devtools.send('Fetch.enable', { patterns: [{ requestStage: 'Response' }] });
-  // A form that is sent to a new tab gets its answer there.
+  // A form that targets a new tab gets its response there, so nothing is held in this one.
   const opened = button.page().waitForEvent('popup', { signal, timeout });
   const first = Promise.race([answered, opened]);
   await Promise.all([first, click()]);
@@ -38,7 +38,7 @@ export async function clickTwice(button: Locator, { signal, timeout }: Wait): Pr
   await Promise.all([stopIntercepting(devtools), letThrough(devtools, held)]);
 }
 
-/** About what a weak mobile connection gives. */
+/** Throttles a page to about the speed of a weak mobile connection. */
 export async function slowDown(page: Page): Promise<void> {
   const devtools = await devtoolsOf(page.mainFrame());
   await devtools.send('Network.enable');

@@ -2,9 +2,9 @@ import type { Frame } from '@playwright/test';
 import { devtoolsOf, letThrough, stopIntercepting } from './devtools';
 
 /**
- * The provider sends a payment that was started by API to the order's return URLs, and knows nothing of the menu.
- * This lets its answer to the bank's return lead elsewhere. `destination` gets the provider's choice, and returns
- * another address or undefined. Returns the function that ends it.
+ * Changes where the provider redirects to after the bank. A payment that was started by API goes to the order's return
+ * URLs, and never back to the menu. `destination` gets the provider's target, and returns another URL or undefined.
+ * Returns a function that stops this.
  */
 export async function redirectReturns(
   frame: Frame,

@@ -4,12 +4,12 @@ import { devtoolsOf, letThrough } from './devtools';
 
 type Failure = 'Aborted' | 'InternetDisconnected';
 
-/** Only used up if the page gave the navigation up at the same moment. */
+/** Runs out only if the page canceled the navigation itself at the same moment. */
 const WAIT_FOR_FAILURE_MS = 2000;
 
-/** Stands between one frame and the shop, and holds, drops or releases its way there. The shop hears nothing of it. */
+/** Holds, drops or releases one frame's navigation back to the shop, before the shop receives it. */
 export class ReturnInterceptor {
-  /** The first navigation that it stopped. */
+  /** The first navigation that was intercepted. */
   caught?: Navigation;
   readonly whenCaught: Promise<Navigation>;
   private onCaught: (navigation: Navigation) => void = () => {};
@@ -27,7 +27,7 @@ export class ReturnInterceptor {
     });
   }
 
-  /** With `holdsCalls`, a page of the shop cannot ask it for news either. */
+  /** Starts intercepting. With `holdsCalls`, XHR and fetch requests to the shop are held too. */
   static async before(
     frame: Frame,
     isShop: (url: string) => boolean,
@@ -50,22 +50,22 @@ export class ReturnInterceptor {
   }
 
   /**
-   * Ends the navigation that it holds, and any that follow. `Aborted` leaves the frame on its page. A navigation is never
-   * held for long, since the browser answers nothing about a tab that is in one.
+   * Fails the held navigation, and any that follow. `Aborted` leaves the frame on its page. Never hold a navigation for
+   * long: Chromium answers no command for a tab that is navigating.
    */
   async drop(errorReason: Failure = 'Aborted'): Promise<void> {
     this.failure = errorReason;
-    // The page may have given the navigation up by itself.
+    // The page may have canceled the navigation itself.
     await Promise.allSettled(this.navigations.splice(0).map((requestId) => this.fail(requestId, errorReason)));
   }
 
-  /** Lets through what it holds, and all that follows. Switching the interception off would strand a redirect under way. */
+  /** Lets the held requests through, and all that follow. Disabling the interception could leave a redirect hanging. */
   open(): Promise<void> {
     this.isOpen = true;
     return letThrough(this.devtools, [...this.navigations.splice(0), ...this.calls.splice(0)]);
   }
 
-  /** Playwright hears of the failure a moment later, and would take it for that of the tab's next move. */
+  /** Fails a request, and waits until Playwright knows. It would otherwise blame the tab's next navigation. */
   private async fail(requestId: string, errorReason: Failure): Promise<void> {
     const predicate = (request: Request): boolean => request.isNavigationRequest();
     await Promise.all([

@@ -5,14 +5,14 @@ type ReturnKind = 'success' | 'pending' | 'canceled';
 /** What a shop asks of the hosted menu, in the URL or the form that leads there. */
 export interface MenuAddress {
   orderKey: string;
-  /** Whether the menu is to go straight on to a method's own page. */
+  /** Whether the shop asks the menu to go straight on to a method's own page. */
   isToBeSkipped: boolean;
   returnUrls: Partial<Record<ReturnKind, string>>;
-  /** The menu for a shopper who comes back to it, and must not be sent off again. */
+  /** The menu's URL without that request, for a shopper who comes back to the menu. */
   again: string;
 }
 
-/** Undefined if the navigation names no order. */
+/** Reads the menu's parameters from a navigation. Undefined if they name no order. */
 export function menuAddressIn({ url, fields = {} }: Navigation): MenuAddress | undefined {
   const again = new URL(url);
   const given = { ...Object.fromEntries(again.searchParams), ...fields };

@@ -3,7 +3,7 @@ import type { Navigation } from '../../provider/links';
 import type { BrowserInfo } from '../../provider/simulator';
 import { FINGERPRINT_LIMIT_MS } from '../three-ds-tracker';
 
-// What the menu's own script would do in its page. None of it needs anything of the page's markup.
+// These do what the menu's own script would do in its page, without depending on the page's markup.
 
 const MARK = 'data-checkout-harness';
 
@@ -20,7 +20,7 @@ export function browserOf(frame: Frame): Promise<{ userAgent: string; info: Brow
   }));
 }
 
-/** Posts a form into a new frame. A fingerprint's is hidden, and is waited for. */
+/** Posts a form into a new frame. For a fingerprint, the frame is hidden and this waits until it has loaded. */
 export function postIntoFrame(frame: Frame, navigation: Navigation, kind: 'fingerprint' | 'challenge'): Promise<void> {
   return frame.evaluate(
     async ({ url, fields = {}, isHidden, mark, limit }) => {
@@ -56,12 +56,12 @@ export function removeBankFrames(frame: Frame): Promise<void> {
   }, MARK);
 }
 
-/** A page without a script or a refresh will never change by itself, so there is nothing to wait for. */
+/** Checks whether a page has a script or a refresh. Without one, it will never change by itself. */
 export function canChange(frame: Frame): Promise<boolean> {
   return (
     frame
       .evaluate(() => document.querySelector('script, [onload], meta[http-equiv="refresh" i]') !== null)
-      // It has changed already.
+      // The page has navigated meanwhile.
       .catch(() => true)
   );
 }

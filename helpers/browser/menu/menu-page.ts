@@ -5,7 +5,7 @@ import type { Sessions } from '../sessions';
 import { isShown } from '../shop-page';
 import { canChange } from './in-page';
 
-/** For the link back to the shop, the likeliest first. The first is that of the menu of 2014. */
+/** Selectors for the link back to the shop, the likeliest first. The first one fits the menu as it was in 2014. */
 const LIKELY_LINKS = [
   'a.backBtn',
   'a[href*="cancel" i]',
@@ -14,9 +14,9 @@ const LIKELY_LINKS = [
 
 const placeOf = (url: string): string => url.split(/[?#;]/)[0] ?? '';
 
-/** The frame that the menu is in. Its markup is not known, so only its navigations say what it is doing. */
+/** The frame that shows the hosted menu. The menu's markup is unknown, so this goes by the frame's navigations. */
 export class MenuPage {
-  /** The menu may redirect to an address of its own. */
+  /** The menu's URLs without their query. There are two if it redirects. */
   private readonly places: string[];
 
   constructor(
@@ -31,7 +31,7 @@ export class MenuPage {
     return this.places.includes(placeOf(url));
   }
 
-  /** Whether the menu is there, and the frame is not on its way elsewhere. */
+  /** Whether the frame shows the menu, and is not navigating away. */
   get isShown(): boolean {
     const { frame } = this;
     const { navigationLog } = this.sessions;
@@ -40,7 +40,7 @@ export class MenuPage {
     return !isGone(frame) && isIdle && this.isMenu(frame.url());
   }
 
-  /** Waits until the frame is in the menu (true), or has set out for the shop (false). */
+  /** Waits until the frame shows the menu (true), or navigates to the shop (false). */
   async isReached(wait: Wait): Promise<boolean> {
     const { frame } = this;
     const { navigationLog, sites } = this.sessions;
@@ -61,7 +61,7 @@ export class MenuPage {
     await this.unlessLeft(navigateFrom(this.frame, { url }));
   }
 
-  /** Whether these clicks, in turn, led away. Without any, the link is guessed. `isPatient` waits for a script to build it. */
+  /** Clicks these selectors in order, or else the likeliest link, and returns whether that left the menu. */
   async isLeftBy(clicks: string[] | undefined, wait: Wait, waitsForScript: boolean): Promise<boolean> {
     const steps = clicks?.length ? clicks.map((selector) => [selector]) : [LIKELY_LINKS];
     for (const [index, selectors] of steps.entries()) {
@@ -78,7 +78,7 @@ export class MenuPage {
     return this.isLeft(wait);
   }
 
-  /** The menu's own script may move on at any moment, which ends whatever was being done in its page. */
+  /** Awaits an action, and ignores its failure if the menu's own script has navigated away meanwhile. */
   async unlessLeft(action: Promise<unknown>): Promise<void> {
     await action.catch((error: unknown) => (this.isShown ? Promise.reject(error) : undefined));
   }
