@@ -2,8 +2,8 @@ import { listen } from '../../helpers/basics/listen';
 import { clickTwice } from '../../helpers/browser/chromium/interception';
 import { expect, test } from '../support/fixtures';
 
-// Chromium strands a request that is being paused as its interception is switched off. That is about one double click
-// in some hundreds, so this looks for the cause.
+// Chromium leaves a request hanging if it is paused just as the interception is switched off. That hits about one double
+// click in several hundred, so this test checks for the cause.
 test('a double click sends the form twice, and never switches the interception off', async ({
   page,
   context,

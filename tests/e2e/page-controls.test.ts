@@ -1,7 +1,7 @@
 import { controlsOn } from '../../cli/doctor/pages/controls';
 import { expect, test } from '../support/fixtures';
 
-test('each thing that a tester could work is found once, with a selector that names it', async ({ page }) => {
+test('each control that a tester could use is found once, with a selector that matches it', async ({ page }) => {
   await page.setContent(`<style>.btn { cursor: pointer }</style>
     <div>Amount</div><div class="btn"><span>000</span></div>
     <div class="btn"><button><span>Say "yes"</span></button></div>

@@ -12,35 +12,41 @@ async function obstacleIn(page, body) {
   return whyFrameUnusable(page.frames().at(-1));
 }
 
-test('a frame that a shopper cannot use is told from one that they can scroll to', async ({ page }) => {
-  for (const [body, obstacle] of [
-    [frame('display: none'), /is hidden/],
-    [`<div style="opacity: 0">${frame()}</div>`, /is hidden/],
-    [frame('height: 20px'), /only 284 × 24 px/],
-    [`<div style="height: 24px; overflow: hidden">${frame()}</div>`, /cut off/],
-    [`${frame()}<div id="veil" style="position: fixed; inset: 0"></div>`, /covered by <div id="veil">/],
-    [`${frame()}<dialog id="d">Wait</dialog><script>d.showModal()</script>`, /covered by <dialog/],
-    [frame(`${FIXED}; width: 600px`), /past the 320 × 568 screen/],
-    [frame(`${FIXED}; height: 900px`), /past the 320 × 568 screen/],
-    [`<body style="overflow: hidden">${frame('margin-top: 600px')}`, /cannot be scrolled to/],
-    [frame('position: absolute; left: -9999px'), /cannot be scrolled to/],
-    [`<iframe height="30" srcdoc='${frame()}'></iframe>`, /only 304 × 34 px/],
-  ]) {
-    expect.soft(await obstacleIn(page, body), body).toMatch(obstacle);
-  }
+for (const [what, body, obstacle] of [
+  ['is not displayed', frame('display: none'), /is hidden/],
+  ['is transparent', `<div style="opacity: 0">${frame()}</div>`, /is hidden/],
+  ['is too low', frame('height: 20px'), /only 284 × 24 px/],
+  ['is clipped', `<div style="height: 24px; overflow: hidden">${frame()}</div>`, /cut off/],
+  [
+    'is under a veil',
+    `${frame()}<div id="veil" style="position: fixed; inset: 0"></div>`,
+    /covered by <div id="veil">/,
+  ],
+  ['is under a dialog', `${frame()}<dialog id="d">Wait</dialog><script>d.showModal()</script>`, /covered by <dialog/],
+  ['is fixed and too wide', frame(`${FIXED}; width: 600px`), /past the 320 × 568 screen/],
+  ['is fixed and too high', frame(`${FIXED}; height: 900px`), /past the 320 × 568 screen/],
+  ['is low on a locked page', `<body style="overflow: hidden">${frame('margin-top: 600px')}`, /cannot be scrolled to/],
+  ['is left of the screen', frame('position: absolute; left: -9999px'), /cannot be scrolled to/],
+  ['is inside a low frame', `<iframe height="30" srcdoc='${frame()}'></iframe>`, /only 304 × 34 px/],
+]) {
+  test(`a shopper cannot use a frame that ${what}`, async ({ page }) => {
+    expect(await obstacleIn(page, body)).toMatch(obstacle);
+  });
+}
 
-  for (const body of [
-    '<iframe></iframe>',
-    `<style>html { scroll-behavior: smooth }</style>${frame('margin: 2000px 0; width: 600px')}`,
-    `<div style="${FIXED}; height: 200px; overflow: auto">${frame()}</div>`,
-    `<dialog id="d">${frame('height: 900px')}</dialog><script>d.showModal()</script>`,
-    `${frame(FIXED)}<header style="${FIXED}; width: 100%; height: 60px"></header>`,
-    `<div id="h"></div><script>h.attachShadow({ mode: 'open' }).innerHTML = '${frame('margin-top: 900px')}'</script>`,
-  ]) {
-    expect.soft(await obstacleIn(page, body), body).toBeUndefined();
-    expect.soft(await page.evaluate(() => scrollY), body).toBe(0);
-  }
-});
+for (const [what, body] of Object.entries({
+  'has the default size': '<iframe></iframe>',
+  'is far down a smoothly scrolling page': `<style>html { scroll-behavior: smooth }</style>${frame('margin: 2000px 0; width: 600px')}`,
+  'is in a scrolling box': `<div style="${FIXED}; height: 200px; overflow: auto">${frame()}</div>`,
+  'is in a scrolling dialog': `<dialog id="d">${frame('height: 900px')}</dialog><script>d.showModal()</script>`,
+  'has a header over its edge': `${frame(FIXED)}<header style="${FIXED}; width: 100%; height: 60px"></header>`,
+  'is in a shadow root': `<div id="h"></div><script>h.attachShadow({ mode: 'open' }).innerHTML = '${frame('margin-top: 900px')}'</script>`,
+})) {
+  test(`a shopper can use a frame that ${what}, and the check leaves the page unscrolled`, async ({ page }) => {
+    expect(await obstacleIn(page, body)).toBeUndefined();
+    expect(await page.evaluate(() => scrollY)).toBe(0);
+  });
+}
 
 test('a banner over Pay is named in three lines', async ({ page }) => {
   await page.setContent(

@@ -1,7 +1,9 @@
 import { ReturnInterceptor } from '../../helpers/browser/chromium/return-interceptor';
 import { expect, test } from '../support/fixtures';
 
-test('a dropped way back has ended before the next move, which would otherwise get its error', async ({ page }) => {
+test('a dropped return has failed before the next navigation, which would otherwise get its error', async ({
+  page,
+}) => {
   await page.route('**/bank', (route) => route.fulfill({ contentType: 'text/html', body: 'Bank' }));
   await page.goto('http://127.0.0.1/bank');
   const [dropped, ended] = [[], []];

@@ -7,7 +7,7 @@ const RELOADING = `<script>function reload() {
   for (const until = Date.now() + 700; Date.now() < until; );
 }</script>`;
 
-test('a page that is just reloading itself is left, and nothing breaks off the next visit', async ({ page }) => {
+test('a page that is just reloading itself is left, and nothing interrupts the next navigation', async ({ page }) => {
   await page.route('**/waiting', (route) => route.fulfill({ contentType: 'text/html', body: RELOADING }));
   await page.route('**/next', (route) => route.fulfill({ contentType: 'text/html', body: 'Arrived' }));
   await page.goto('http://127.0.0.1/waiting');

@@ -1,9 +1,14 @@
 import { isOption } from '../../helpers/browser/bank-pages';
 import { expect, test } from '../support/fixtures';
 
-test('only a selector whose last part is an option is one', () => {
-  const options = ['option', 'select > option[value="a b"]', 'css=option:nth-child(2)', '#list >> option.first'];
-  const others = ['text=Another option', 'role=option[name="Paid"]', '.option', 'option-card', 'option button'];
+for (const selector of ['option', 'select > option[value="a b"]', 'css=option:nth-child(2)', '#list >> option.first']) {
+  test(`${selector} names an option of a list`, () => {
+    expect(isOption(selector)).toBe(true);
+  });
+}
 
-  expect([...options, ...others].filter(isOption)).toEqual(options);
-});
+for (const selector of ['text=Another option', 'role=option[name="Paid"]', '.option', 'option-card', 'option button']) {
+  test(`${selector} names something to click`, () => {
+    expect(isOption(selector)).toBe(false);
+  });
+}

@@ -17,7 +17,7 @@ const KEYS = { id: 'pid7000000001t', order: { key: 'A'.repeat(32) } };
 const SIM = 'https://secure.sandbox.pay.cm.com/ps_sim';
 
 const test = base.extend({
-  /** A provider that gives these answers in turn, and keeps what it was sent. */
+  /** A provider that gives these answers in turn, and records what it was sent. */
   answering: ({ kept, clientFor }, use) =>
     use(async (...answers) => {
       const seen = [];
@@ -31,6 +31,17 @@ const test = base.extend({
       const baseUrl = `http://127.0.0.1:${port}`;
       return { client: clientFor({ ...ACCOUNT, baseUrl }), seen, baseUrl };
     }),
+
+  /** A proxy that records each tunnel that it is asked for, and opens none. */
+  refusingProxy: async ({ kept }, use) => {
+    const tunnels = [];
+    const refuse = ({ url }, socket) => tunnels.push(url) && socket.end('HTTP/1.1 403 No\r\n\r\n');
+    const server = createServer().on('connect', refuse);
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    kept({ stop: () => server.close() });
+    const address = `http://127.0.0.1:${server.address().port}`;
+    await use({ tunnels, settings: { http: address, https: address, bypass: '' } });
+  },
 });
 
 const link = (purpose, method, url, parameters?) => ({ purpose, method, url, order: 1, parameters });
@@ -81,39 +92,65 @@ for (const [shape, response, step] of [
   });
 }
 
-test('the client reads each shape of token', async ({ answering }) => {
-  const wallet = { token_key: 'w', state: 'VALID', payment_method: 'BANCONTACT', description: 'Bancontact: **** 0001' };
-  const details = { masked_iban: 'NL02TEST******0001', issuer_name: 'Test Bank', issuer_logo_url: `${SIM}/logo.png` };
-  const bank = { token_key: 'b', state: 'LATER_INVENTED', additional_ideal_token_details: details };
+const WALLET = { token_key: 'w', state: 'VALID', payment_method: 'BANCONTACT', description: 'Bancontact: **** 0001' };
+const ISSUER = { masked_iban: 'NL02TEST******0001', issuer_name: 'Test Bank', issuer_logo_url: `${SIM}/logo.png` };
+const SAVED_BANK = { token_key: 'b', state: 'LATER_INVENTED', additional_ideal_token_details: ISSUER };
+
+test('the client reads a registered token', async ({ answering }) => {
   const registered = { order_key: 'O', token_key: 'w' };
-  const { client, seen } = await answering(
-    [201, registered],
-    [200, wallet],
-    [200, [bank]],
-    [200, [wallet, bank]],
-    [200, []],
-  );
+  const { client } = await answering([201, registered]);
 
   expect(await client.registerToken('s', { authentication_methods: ['USER_PASSWORD'] })).toEqual(registered);
-  expect(await client.readToken('s', 'w')).toEqual(wallet);
-  expect(await client.readToken('s', 'b')).toEqual(bank);
-  expect(await client.listTokens('s')).toEqual([wallet, bank]);
-  expect(seen.slice(3).map(({ url }) => url.split('?')[1])).toEqual(['page=0', 'page=1']);
 });
 
-test("the client reads the automation endpoints' answers", async ({ answering }) => {
-  const back = 'https://secure.sandbox.pay.cm.com/ps/returnFromAuthorization?olpCtx=x%2By';
-  const answers = [[200, 'eN+q/w=='], [200, { redirect_url: back }], [408], [204], [204], [200]];
-  const { client, seen } = await answering(...answers);
-  const { simulator } = client;
+for (const [shape, body, token] of [
+  ['an object', WALLET, WALLET],
+  ['a list of one, in an unknown state', [SAVED_BANK], SAVED_BANK],
+]) {
+  test(`the client reads a token that comes as ${shape}`, async ({ answering }) => {
+    const { client } = await answering([200, body]);
 
-  expect(await simulator.generatePaRes(v1.MD, { status: 'N', pareq: v1.PaReq })).toBe('eN+q/w==');
-  expect(await simulator.answerKbc({ olp_context: 'a+b', approve_payment: false })).toBe(back);
-  expect([await simulator.waitFor(KEYS.id), await simulator.waitFor(KEYS.id)]).toEqual([false, true]);
-  await simulator.completeAuthentication(KEYS.id, { status: 'Y' });
-  await simulator.reconcile(KEYS);
-  expect(seen[1].body).toBe('{"olp_context":"a+b","approve_payment":false}');
-  expect(seen.map(({ headers }) => 'authorization' in headers)).toEqual([false, false, false, false, false, true]);
+    expect(await client.readToken('s', token.token_key)).toEqual(token);
+  });
+}
+
+test('the client lists tokens until a page is empty', async ({ answering }) => {
+  const { client, seen } = await answering([200, [WALLET, SAVED_BANK]], [200, []]);
+
+  expect(await client.listTokens('s')).toEqual([WALLET, SAVED_BANK]);
+  expect(seen.map(({ url }) => url.split('?')[1])).toEqual(['page=0', 'page=1']);
+});
+
+const BACK = 'https://secure.sandbox.pay.cm.com/ps/returnFromAuthorization?olpCtx=x%2By';
+const KBC_REFUSAL = { olp_context: 'a+b', approve_payment: false };
+
+for (const [what, answer, call, result] of [
+  ['a PaRes', [200, 'eN+q/w=='], (sim) => sim.generatePaRes(v1.MD, { status: 'N', pareq: v1.PaReq }), 'eN+q/w=='],
+  ["KBC's redirect", [200, { redirect_url: BACK }], (sim) => sim.answerKbc(KBC_REFUSAL), BACK],
+  ["wait-for's 408", [408], (sim) => sim.waitFor(KEYS.id), false],
+  ["wait-for's 204", [204], (sim) => sim.waitFor(KEYS.id), true],
+  ['a completed 3DS v2', [204], (sim) => sim.completeAuthentication(KEYS.id, { status: 'Y' }), undefined],
+]) {
+  test(`the client gets ${what} without sending credentials`, async ({ answering }) => {
+    const { client, seen } = await answering(answer);
+
+    expect(await call(client.simulator)).toBe(result);
+    expect(seen[0].headers).not.toHaveProperty('authorization');
+  });
+}
+
+test("KBC's context is sent unchanged", async ({ answering }) => {
+  const { client, seen } = await answering([200, { redirect_url: BACK }]);
+  await client.simulator.answerKbc(KBC_REFUSAL);
+
+  expect(seen[0].body).toBe('{"olp_context":"a+b","approve_payment":false}');
+});
+
+test('a reconciliation is sent with credentials', async ({ answering }) => {
+  const { client, seen } = await answering([200]);
+  await client.simulator.reconcile(KEYS);
+
+  expect(Buffer.from(seen[0].headers.authorization.slice(6), 'base64').toString()).toBe('shop:pä:ss$');
 });
 
 test("an error carries the provider's messages", async ({ answering }) => {
@@ -125,66 +162,87 @@ test("an error carries the provider's messages", async ({ answering }) => {
   });
 });
 
-test('a read is tried again, and a POST that may have moved money is not', async ({ answering }) => {
-  const reads = await answering([503, '<h1>Busy</h1>'], [429], [200, { amount: 5, currency: 'EUR' }]);
-  const posts = await answering([503]);
+test('a read is tried again', async ({ answering }) => {
+  const { client, seen } = await answering([503, '<h1>Busy</h1>'], [429], [200, { amount: 5, currency: 'EUR' }]);
 
-  expect(await reads.client.readOrder('O')).toEqual({ amount: 5, currency: 'EUR', payments: [] });
-  await expect(posts.client.capture(KEYS)).rejects.toThrow(/sandbox unavailable.*503.*not sent again/);
-  expect([reads.seen.length, posts.seen.length]).toEqual([3, 1]);
+  expect(await client.readOrder('O')).toEqual({ amount: 5, currency: 'EUR', payments: [] });
+  expect(seen).toHaveLength(3);
 });
 
-test('credentials go to the base URL only: not after a redirect, and not to a link', async ({ answering }) => {
-  const other = await answering([302, '', { location: '/landing' }]);
+test('a POST that may have moved money is not tried again', async ({ answering }) => {
+  const { client, seen } = await answering([503]);
+
+  await expect(client.capture(KEYS)).rejects.toThrow(/sandbox unavailable.*503.*not sent again/);
+  expect(seen).toHaveLength(1);
+});
+
+test('a key stays one segment of the path', async ({ answering }) => {
+  const { client, seen } = await answering([200, { amount: 5, currency: 'EUR' }]);
+  await client.readOrder('a/../b?c');
+
+  expect(seen[0].url).toBe('/ps/api/public/v1/merchants/m/orders/a%2F..%2Fb%3Fc');
+});
+
+test('credentials go to the base URL, and do not follow a redirect', async ({ answering }) => {
+  const other = await answering([200]);
   const { client, seen } = await answering([307, '', { location: other.baseUrl }]);
 
-  await expect(client.readOrder('a/../b?c')).rejects.toThrow(/redirect \(307\), which is not followed/);
-  await client.simulator.returnFromBank({ url: `${other.baseUrl}/ps/api/public/x` });
-  expect(seen[0].url).toMatch(/\/orders\/a%2F\.\.%2Fb%3Fc$/);
+  await expect(client.readOrder('O')).rejects.toThrow(/redirect \(307\), which is not followed/);
   expect(Buffer.from(seen[0].headers.authorization.slice(6), 'base64').toString()).toBe('shop:pä:ss$');
+  expect(other.seen).toEqual([]);
+});
+
+test('credentials do not go to a link', async ({ answering }) => {
+  const other = await answering([302, '', { location: '/landing' }]);
+  const { client } = await answering([200]);
+  await client.simulator.returnFromBank({ url: `${other.baseUrl}/ps/api/public/x` });
+
   expect(other.seen.map(({ headers }) => headers.authorization)).toEqual([undefined]);
 });
 
-test('a proxy is used for the sandbox, and never for loopback', async ({ answering, clientFor, kept }) => {
-  const tunnels = [];
-  const server = createServer().on(
-    'connect',
-    ({ url }, socket) => tunnels.push(url) && socket.end('HTTP/1.1 403 No\r\n\r\n'),
-  );
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  kept({ stop: () => server.close() });
-  const address = `http://127.0.0.1:${server.address().port}`;
-  const proxy = { http: address, https: address, bypass: '' };
-  const local = await answering([201]);
+test('the client uses a proxy for the sandbox', async ({ refusingProxy, clientFor }) => {
+  const client = clientFor({ ...ACCOUNT, baseUrl: 'https://sandbox.invalid' }, refusingProxy.settings);
 
-  await clientFor({ ...ACCOUNT, baseUrl: local.baseUrl }, proxy).capture(KEYS);
-  await expect(clientFor({ ...ACCOUNT, baseUrl: 'https://sandbox.invalid' }, proxy).capture(KEYS)).rejects.toThrow(
-    /403/,
-  );
-  expect(tunnels).toEqual(['sandbox.invalid:443']);
-  expect(launchOptionsFor('browser', proxy).proxy).toEqual({
-    server: address,
-    bypass: expect.stringContaining('localhost'),
+  await expect(client.capture(KEYS)).rejects.toThrow(/403/);
+  expect(refusingProxy.tunnels).toEqual(['sandbox.invalid:443']);
+});
+
+test('the client uses no proxy for loopback', async ({ answering, refusingProxy, clientFor }) => {
+  const { baseUrl, seen } = await answering([201]);
+  await clientFor({ ...ACCOUNT, baseUrl }, refusingProxy.settings).capture(KEYS);
+
+  expect(seen).toHaveLength(1);
+  expect(refusingProxy.tunnels).toEqual([]);
+});
+
+test('the browser uses the proxy, except for loopback and production', ({ refusingProxy: { settings } }) => {
+  expect(launchOptionsFor('browser', settings).proxy).toEqual({
+    server: settings.https,
+    bypass: 'localhost,.localhost,127.0.0.1,127.0.0.0/8,[::1],secure.docdatapayments.com,secure.docdatapayments.com.',
   });
 });
 
-test('a request that breaks a limit is not sent', async ({ answering }) => {
-  const { client, seen } = await answering([201]);
-  const sandbox = readSandboxFile(undefined);
-  const { visa, amex } = sandbox.cards;
-  const start = (card, browser?) => client.startPayment('O', cardPaymentBody(card, sandbox, browser));
+const sandbox = readSandboxFile(undefined);
+const { visa, amex } = sandbox.cards;
+const paying = (card, browser?) => (client) => client.startPayment('O', cardPaymentBody(card, sandbox, browser));
+const ordering = (fields) => (client) => client.createOrder(orderBody(fields));
 
-  await expect(start({ ...visa, number: '4111111111111112' })).rejects.toThrow(/card_number: .*Luhn/);
-  await expect(start({ ...amex, securityCode: '123' })).rejects.toThrow(/security_code: needs 3 digits, or 4 for Amex/);
-  await expect(start(visa, { shopper_ip: '300.1.1.1', accept: 'a', user_agent: 'b' })).rejects.toThrow(
-    /not an IP address/,
-  );
-  await expect(client.createOrder(orderBody({ amount: 19.99 }))).rejects.toThrow(/amount/);
-  await expect(client.createOrder(orderBody({ colour: 'red' }))).rejects.toThrow(/colour/);
-  expect(seen).toEqual([]);
-});
+for (const [fault, send, message] of [
+  ['a wrong check digit', paying({ ...visa, number: '4111111111111112' }), /card_number: .*Luhn/],
+  ['a short Amex code', paying({ ...amex, securityCode: '123' }), /security_code: needs 3 digits, or 4 for Amex/],
+  ['a wrong IP address', paying(visa, { shopper_ip: '300.1.1.1', accept: 'a', user_agent: 'b' }), /not an IP address/],
+  ['a decimal amount', ordering({ amount: 19.99 }), /amount/],
+  ['an unknown field', ordering({ colour: 'red' }), /colour/],
+]) {
+  test(`a request with ${fault} is not sent`, async ({ answering }) => {
+    const { client, seen } = await answering([201]);
 
-test('a body is packed, and holds no null or empty text', () => {
+    await expect(send(client)).rejects.toThrow(message);
+    expect(seen).toEqual([]);
+  });
+}
+
+test('a body is sent without null or empty text', () => {
   const absent = fc.constantFrom(null, undefined, '');
   const property = fc.property(
     absent,

@@ -40,12 +40,12 @@ const FILES = {
   'a card with keys': 'cards:\n  vPay: { expiry: 03/31 }\n',
 };
 
-test('lines are added to a file however it is written, and its values and comments stay', ({ project }) => {
-  for (const [name, text] of Object.entries(FILES)) {
+for (const [name, text] of Object.entries(FILES)) {
+  test(`a patch keeps a file's values and comments: ${name}`, ({ project }) => {
     const file = project.write('sandbox.yaml', text);
     const { hosts, pages, account, methods, cards } = readSandboxFile(file);
 
-    expect(writePatch(file, LEARNED), name).toEqual([]);
+    expect(writePatch(file, LEARNED)).toEqual([]);
     const written = project.read('sandbox.yaml');
     expect(readSandboxFile(file), written).toMatchObject(AS_READ);
     expect(readSandboxFile(file), written).toMatchObject({
@@ -56,22 +56,22 @@ test('lines are added to a file however it is written, and its values and commen
       cards: { vPay: { expiry: cards.vPay.expiry } },
     });
     expect(commentsIn(written), written).toEqual(commentsIn(text));
-  }
-});
+  });
+}
 
-test('a file is merged however it was saved, and keeps its line ends', ({ project }) => {
-  for (const [way, save] of Object.entries(SAVED_AS)) {
+for (const [way, save] of Object.entries(SAVED_AS)) {
+  test(`a patched file keeps its accents and line ends: ${way}`, ({ project }) => {
     const file = project.write('sandbox.yaml', save(`# café\n${FILES.blocks}`));
     writePatch(file, LEARNED);
     const written = project.read('sandbox.yaml');
 
-    expect(readSandboxFile(file), way).toMatchObject(AS_READ);
-    expect(written, way).toContain('# café');
-    expect(/[^\r]\n/.test(written), way).toBe(way !== 'CRLF');
-  }
-});
+    expect(readSandboxFile(file)).toMatchObject(AS_READ);
+    expect(written).toContain('# café');
+    expect(/[^\r]\n/.test(written)).toBe(way !== 'CRLF');
+  });
+}
 
-test("a line gives way to the user's value, also one behind an alias", ({ project }) => {
+test('an entry is left out where the user has a value, also one behind an alias', ({ project }) => {
   const text = 'pages:\n  ideal: { approve: text=Ja }\nrequests:\n  KBC: &same { a: 1 }\n  IDEAL: *same\n';
   const file = project.write('sandbox.yaml', text);
   const leftOut = writePatch(file, { pages: LEARNED.pages, requests: { KBC: { b: 2 } } });
@@ -80,18 +80,23 @@ test("a line gives way to the user's value, also one behind an alias", ({ projec
   expect(project.read('sandbox.yaml')).toBe(text);
 });
 
-test('a missing file is made, and a linked one stays linked and private', ({ project }) => {
-  const real = project.path('config/real.yaml');
-  writePatch(real, { account: { capture: 'none' } });
+test('a missing file is created, with its folder', ({ project }) => {
+  const file = project.path('config/sandbox.yaml');
+  writePatch(file, LEARNED);
+
+  expect(readSandboxFile(file)).toMatchObject(AS_READ);
+});
+
+test('a linked file stays linked and private', ({ project }) => {
+  const real = project.write('config/real.yaml', 'account: { capture: none }\n');
+  const link = project.path('sandbox.yaml');
   chmodSync(real, 0o600);
-  symlinkSync(real, project.path('sandbox.yaml'));
-  writePatch(project.path('sandbox.yaml'), LEARNED);
+  symlinkSync(real, link);
+  writePatch(link, LEARNED);
 
   expect(readSandboxFile(real)).toMatchObject({ ...AS_READ, account: { capture: 'none' } });
-  expect([lstatSync(project.path('sandbox.yaml')).isSymbolicLink(), statSync(real).mode & 0o777]).toEqual([
-    true,
-    0o600,
-  ]);
+  expect(lstatSync(link).isSymbolicLink()).toBe(true);
+  expect(statSync(real).mode & 0o777).toBe(0o600);
 });
 
 test("whatever a page's controls are called, their selectors read back as they were written", ({ project }) => {
