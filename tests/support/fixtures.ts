@@ -1,4 +1,4 @@
-import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { cpSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { test as base } from '@playwright/test';
@@ -8,19 +8,19 @@ import { Connection } from '../../helpers/provider/connection';
 import { Transport } from '../../helpers/provider/transport';
 import { readSandboxFile } from '../../helpers/settings/sandbox-file';
 import { launchStandin } from '../../standin';
-import { once } from './once';
+import { once, sharedPath } from './once';
 import { asSandbox, Project } from './project';
 import { startProxy } from './proxy';
 
 export { expect } from '@playwright/test';
 
-/** A test in unit/ gets no browser. */
+/** Says whether a test is in unit/, where it gets no browser. */
 const isUnit = ({ file }) => path.basename(path.dirname(file)) === 'unit';
 
 export const test = base.extend({
   once,
 
-  // Found once here, as a new folder would unpack the fall-back browser again.
+  // Looked up once per worker, or each project folder would unpack the fallback browser again.
   // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
   browserPath: [({}, use) => use(findBrowser(process.env.CHECKOUT_BROWSER, false)), { scope: 'worker' }],
   launchOptions: [
@@ -40,7 +40,7 @@ export const test = base.extend({
     rmSync(folder, { recursive: true, force: true });
   },
 
-  /** Stops what it is given when the test ends. */
+  /** Registers a server to stop when the test ends, and returns it. */
   // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
   kept: async ({}, use) => {
     const running = [];
@@ -48,7 +48,7 @@ export const test = base.extend({
     for (const server of running.reverse()) await server.stop();
   },
 
-  /** Makes a separate stand-in in disguise the project's sandbox, behind a proxy if there is a `play`. */
+  /** Starts a stand-in that the project takes for the sandbox. With `play`, a proxy in front of it calls that. */
   sandboxWith: ({ project, kept }, use) =>
     use(async (play, options = {}) => {
       const standin = kept(await launchStandin({ control: false, saysSo: false, ...options }));
@@ -58,7 +58,7 @@ export const test = base.extend({
       return account;
     }),
 
-  /** Gives each case the `baseUrl` of a proxy that does its `play`, all in front of the project's sandbox. */
+  /** Gives each case the `baseUrl` of a proxy that calls its `play`, all in front of the project's sandbox. */
   behindProxies: ({ sandboxWith, kept }, use) =>
     use(async (cases) => {
       const { baseUrl } = await sandboxWith();
@@ -67,7 +67,7 @@ export const test = base.extend({
       );
     }),
 
-  /** Plays cases of `{ titles, play, isFaulty }` behind one proxy, which does the `play` of each in turn. */
+  /** Plays cases of `{ titles, play, isFaulty }` behind one proxy, which calls the `play` of the current case. */
   playProviders: ({ project, sandboxWith }, use) =>
     use(async (cases, sandboxFile) => {
       let play = (_call, forward) => forward();
@@ -82,7 +82,7 @@ export const test = base.extend({
       );
     }),
 
-  /** A client for any account. */
+  /** Creates an API client for any account. */
   clientFor: ({ kept }, use) =>
     use((account, proxy = { bypass: '' }) => {
       const transport = new Transport(proxy);
@@ -92,3 +92,31 @@ export const test = base.extend({
       );
     }),
 });
+
+/**
+ * Makes the tests of the enclosing `describe` share one run, and returns the `test` with which to declare them. Each gets
+ * what `makeRun` returned as its `run` fixture, and its own copy of the files that the run left in `project`.
+ */
+export function shareRun(makeRun) {
+  test.describe.configure({ mode: 'default' });
+  const copy = (from, to) =>
+    cpSync(from, to, { recursive: true, filter: (file) => path.relative(from, file) !== 'node_modules' });
+  return test.extend({
+    run: [
+      async ({ once, project, sandboxWith, kept }, use, testInfo) => {
+        const group = testInfo.titlePath.slice(1, -1).join(' › ');
+        const files = sharedPath(testInfo, group);
+        let hasFiles = false;
+        const result = await once(group, async () => {
+          const made = await makeRun({ project, sandboxWith, kept });
+          copy(project.folder, files);
+          hasFiles = true;
+          return made;
+        });
+        if (!hasFiles) copy(files, project.folder);
+        await use(result);
+      },
+      { auto: true },
+    ],
+  });
+}
