@@ -1,0 +1,59 @@
+import { summaryText } from '../../helpers/reporting/console-text';
+import { junitOf } from '../../helpers/reporting/junit';
+import { outcomeOf } from '../../helpers/reporting/run-outcome';
+import { expect, test } from '../support/fixtures';
+import { flowRecord, runRecord } from '../support/records';
+
+const passed = flowRecord('passes');
+const skipped = flowRecord('is skipped', 'skipped', { detail: 'Not today.' });
+const failed = flowRecord('fails', 'failed', { failureClass: 'shop', detail: 'Wrong.' });
+const flaky = flowRecord('is flaky', 'flaky', { failureClass: 'shop', detail: 'Wrong.' });
+const badSetUp = { failureClass: 'set-up', detail: 'The credentials are wrong.' };
+const outage = { failureClass: 'sandbox unavailable', detail: 'The sandbox is unreachable.' };
+
+/** Each kind of run, its outcome, and the elements that mark a test case in JUnit as other than passed. */
+const RUNS = {
+  'a passed and a skipped flow': [{ flows: [passed, skipped] }, { exitCode: 0 }, ['skipped']],
+  'a failed flow': [{ flows: [passed, failed] }, { exitCode: 1 }, ['failure']],
+  'a flow that failed on an outage': [{ flows: [{ ...failed, ...outage }] }, { exitCode: 1 }, ['error']],
+  'a failed flow and an interruption': [{ flows: [failed], wasInterrupted: true }, { exitCode: 1 }, ['failure']],
+  'a flaky flow': [{ flows: [flaky] }, { exitCode: 0 }, ['flakyFailure']],
+  'a flaky flow and --fail-on-flaky-tests': [
+    { flows: [flaky], failsOnFlaky: true },
+    { exitCode: 1, reason: 'This run is set to fail on a flaky flow.' },
+    ['failure'],
+  ],
+  'an interruption': [{ wasInterrupted: true }, { exitCode: 3, reason: 'The run was interrupted.' }, ['error']],
+  'a set-up error before any flow': [{ flows: [], errors: [badSetUp] }, { exitCode: 2 }, ['error']],
+  'a set-up error beside a passed flow': [{ errors: [badSetUp] }, { exitCode: 3 }, ['error']],
+  'an outage before any flow': [{ flows: [], errors: [outage] }, { exitCode: 3 }, ['error']],
+  'no flow selected': [{ flows: [] }, { exitCode: 3, reason: 'Nothing is proven: no flow was selected.' }, ['error']],
+  'only skipped flows': [
+    { flows: [skipped] },
+    { exitCode: 3, reason: 'Nothing is proven: no flow could run.' },
+    ['skipped', 'error'],
+  ],
+  'a shard that got no flow': [
+    { flows: [], shard: { current: 4, total: 4 } },
+    { exitCode: 0, reason: 'The other shards have all the flows.' },
+    [],
+  ],
+};
+
+for (const [name, [facts, outcome, junitElements]] of Object.entries(RUNS)) {
+  const record = runRecord(facts);
+
+  test(`a run with ${name} exits ${outcome.exitCode}`, () => {
+    expect(outcomeOf(record)).toEqual(outcome);
+  });
+
+  test(`JUnit shows a run with ${name} as ${junitElements.join(' and ') || 'empty'}`, () => {
+    expect(junitOf(record).match(/(?<=<)(failure|error|skipped|flakyFailure)\b/g) ?? []).toEqual(junitElements);
+  });
+
+  if (outcome.reason) {
+    test(`the summary of a run with ${name} ends with the reason for its exit code`, () => {
+      expect(summaryText(record).split('\n').at(-1)).toBe(outcome.reason);
+    });
+  }
+}
