@@ -1,36 +1,41 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { COMPLAINTS } from '../support/complaint-shops';
-import { DEFECTS, HARMLESS } from '../support/defects';
-import { FAULTY_SHOPS } from '../support/faulty-shops';
-import { expect, test } from '../support/fixtures';
+import { expect, shareRun, test } from '../support/fixtures';
 import { ROOT } from '../support/project';
 
-const read = (file) => readFileSync(path.join(ROOT, file), 'utf8');
+const COVERAGE = readFileSync(path.join(ROOT, 'docs/coverage.md'), 'utf8');
+/** The rows of the coverage page that name a flow and say whether it runs on the sandbox. */
+const ROWS = [...COVERAGE.matchAll(/^\| .+ \| (.+) \| (yes|no|with an Update URL) \|$/gm)];
+
 const specsIn = (suite) => [...(suite.specs ?? []), ...(suite.suites ?? []).flatMap(specsIn)];
 
-test('the coverage page names flows that exist, and says rightly where they run', async ({ project }) => {
-  const specs = specsIn(JSON.parse((await project.flows(['--list', '--reporter=json'])).stdout));
-  const page = read('docs/coverage.md');
-  const rows = [...page.matchAll(/^\| .+ \| (.+) \| (yes|no|with an Update URL) \|$/gm)];
+test("each row of the coverage page's tables of flows is checked", () => {
+  const tableBodies = COVERAGE.match(/(?<=\| Flow \| On the sandbox \|\n.*\n)(\|.*\n)+/g);
 
-  expect(rows.length).toBeGreaterThan(50);
-  for (const [, title, onSandbox] of rows) {
-    expect(specs.find((spec) => spec.title === title)?.tags.includes('standin'), title).toBe(onSandbox === 'no');
-  }
-  for (const played of [DEFECTS, HARMLESS, FAULTY_SHOPS, COMPLAINTS].map((list) => Object.keys(list).length)) {
-    expect(page).toContain(`| ${played} of ${played} |`);
-  }
+  expect(ROWS.map(([row]) => `${row}\n`).join('')).toBe(tableBodies.join(''));
 });
 
-test('a bundled flow is tagged @browser exactly if it uses one', async ({ project }) => {
-  const { config, suites } = JSON.parse((await project.flows(['--list', '--reporter=json'])).stdout);
-  const usesBrowser = ({ file, line }) => {
-    const source = readFileSync(path.resolve(config.rootDir, file), 'utf8').split('\n');
-    return /\b(shopper|play|page)\b/.test(/async \((.*?)\)/s.exec(source.slice(line - 1).join('\n'))[1]);
-  };
-  const specs = specsIn({ suites });
+test.describe('the list of bundled flows', () => {
+  const test = shareRun(async ({ project }) => {
+    const { config, suites } = JSON.parse((await project.flows(['--list', '--reporter=json'])).stdout);
+    const flows = specsIn({ suites }).map(({ title, tags, file, line }) => {
+      const source = readFileSync(path.resolve(config.rootDir, file), 'utf8').split('\n');
+      const fixtures = /async \((.*?)\)/s.exec(source.slice(line - 1).join('\n'))[1];
+      return { title, tags, usesBrowser: /\b(shopper|play|page)\b/.test(fixtures) };
+    });
+    return { flows };
+  });
 
-  expect(specs.filter((spec) => usesBrowser(spec) !== spec.tags.includes('browser'))).toEqual([]);
-  expect(new Set(specs.map(usesBrowser))).toEqual(new Set([true, false]));
+  test('has the tag @browser on exactly the flows that use one', ({ run }) => {
+    expect(run.flows.filter(({ usesBrowser, tags }) => usesBrowser !== tags.includes('browser'))).toEqual([]);
+    expect(new Set(run.flows.map(({ usesBrowser }) => usesBrowser))).toEqual(new Set([true, false]));
+  });
+
+  test('agrees with the coverage page on titles, and on which flows need the stand-in', ({ run }) => {
+    const needsStandin = (title) => run.flows.find((flow) => flow.title === title)?.tags.includes('standin');
+
+    expect(ROWS.map(([, title]) => [title, needsStandin(title)])).toEqual(
+      ROWS.map(([, title, onSandbox]) => [title, onSandbox === 'no']),
+    );
+  });
 });

@@ -2,28 +2,46 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { SETTING_NAMES } from '../../helpers/settings/names';
 import { readSandboxFile } from '../../helpers/settings/sandbox-file';
+import { COMPLAINTS } from '../support/complaint-shops';
+import { DEFECTS, HARMLESS } from '../support/defects';
+import { FAULTY_SHOPS } from '../support/faulty-shops';
 import { expect, test } from '../support/fixtures';
 import { ROOT } from '../support/project';
 
 const read = (file) => readFileSync(path.join(ROOT, file), 'utf8');
-
-test('the Node version that is asked for is enough for every package', () => {
-  const { node } = JSON.parse(read('package.json')).engines;
-  const least = (range) => /^>= ?([\d.]+)$/.exec(range ?? '')?.[1].replace(/(\.0)+$/, '') ?? '0';
-  const needed = Object.values(JSON.parse(read('package-lock.json')).packages).map(({ engines }) => engines?.node);
-  const highest = needed
-    .map(least)
+const lowestIn = (range) => /^>= ?([\d.]+)$/.exec(range ?? '')?.[1].replace(/(\.0)+$/, '') ?? '0';
+const nodeThatPackagesNeed = () =>
+  Object.values(JSON.parse(read('package-lock.json')).packages)
+    .map(({ engines }) => lowestIn(engines?.node))
     .sort(new Intl.Collator('en', { numeric: true }).compare)
     .at(-1);
+const undocumented = (names) => names.filter((name) => !RegExp(`[\`.]${name}[\`.]`).test(read('docs/sandbox.md')));
 
-  expect(least(node)).toBe(highest);
-  for (const file of ['README.md', 'scripts/workspace.mjs']) expect(read(file)).toContain(`Node ${highest} or later`);
+test('package.json asks for the Node version that the packages need', () => {
+  expect(lowestIn(JSON.parse(read('package.json')).engines.node)).toBe(nodeThatPackagesNeed());
 });
 
-test('each setting and each key of the sandbox file is documented', () => {
+for (const file of ['README.md', 'scripts/workspace.mjs']) {
+  test(`${file} names the Node version that the packages need`, () => {
+    expect(read(file)).toContain(`Node ${nodeThatPackagesNeed()} or later`);
+  });
+}
+
+test('each setting is documented', () => {
+  expect(undocumented([...SETTING_NAMES])).toEqual([]);
+});
+
+test('each key of the sandbox file is documented', () => {
   const { standin: _, ...sandbox } = readSandboxFile(undefined);
   const keys = Object.entries(sandbox).flatMap(([name, section]) => [name, ...Object.keys(section)]);
-  const page = read('docs/sandbox.md');
 
-  expect([...SETTING_NAMES, ...keys].filter((name) => !new RegExp(`[\`.]${name}[\`.]`).test(page))).toEqual([]);
+  expect(undocumented(keys)).toEqual([]);
 });
+
+for (const [name, cases] of Object.entries({ DEFECTS, HARMLESS, FAULTY_SHOPS, COMPLAINTS })) {
+  test(`the coverage page gives the number of ${name}`, () => {
+    const count = Object.keys(cases).length;
+
+    expect(read('docs/coverage.md')).toContain(`| ${count} of ${count} |`);
+  });
+}
