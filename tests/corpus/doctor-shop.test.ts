@@ -1,62 +1,83 @@
-import { expect, test } from '../support/fixtures';
+import { expect, shareRun, test } from '../support/fixtures';
 import { fewMethods } from '../support/other-provider';
 import { GIFT_SHOP, required, WITH_LOADER } from '../support/project';
 
-async function shopFindings(project, sandboxWith, shop) {
+/** Runs the doctor on a shop, and adds each finding under "Your shop" to its result. */
+async function examineShop({ project, sandboxWith }, shop) {
   await sandboxWith(fewMethods);
   project.useShop(shop);
   project.write('sandbox.yaml', 'timeouts: { pending: 0.3, page: 8 }\n');
   const { code, output } = await project.cli(['doctor', '--write']);
-  const section = output.split('\nYour shop\n')[1].split('\nFor a bug report')[0];
-  return { code, output, findings: section.match(/(?<=^ {2})\S.*/gm) };
+  const section = /\nYour shop\n(.*)\nFor a bug report/s.exec(output)?.[1] ?? '';
+  return { code, output, findings: section.match(/(?<=^ {2})\S.*(\n {3,}.*)*/gm) ?? [] };
 }
 
-test('each member of an adapter that fails is named', async ({ project, sandboxWith }) => {
-  const { code, output, findings } = await shopFindings(
-    project,
-    sandboxWith,
-    `((shop) => ({
-      ...shop,
-      methods: ['kbc', 'ideal', 'cbc'],
-      async startCheckout(page, checkout) {
-        const started = await shop.startCheckout(page, checkout);
-        return checkout.method === 'ideal' ? { pay: page.locator('#no-such-button') } : started;
-      },
-      orderKey: (page, checkout) => checkout.method === 'cbc' ? Promise.reject(new Error('No such table')) : shop.orderKey(page, checkout),
-      outcome: (page) => ({ ...shop.outcome(page), paid: page.locator('.result') }),
-      books: async (checkout) => ({ ...(await shop.books(checkout)), amount: checkout.amount / 100 }),
-      openOrder: undefined,
-      openOrders: shop.openOrder,
-      actions: { 'add-to-basket': () => Promise.reject(new Error('No basket')) },
-    }))(${GIFT_SHOP}())`,
-  );
-
-  expect(code, output).toBe(1);
-  expect(findings.filter((line) => line.startsWith('MISS')).sort(), output).toEqual([
-    expect.stringMatching(/actions.add-to-basket: .*No basket/),
-    expect.stringMatching(/books: .*minor units/),
-    expect.stringMatching(/orderKey, with cbc: .*No such table/),
-    expect.stringMatching(/outcome.paid: it matches after a canceled payment/),
-    expect.stringMatching(/startCheckout, its pay, with ideal: .*#no-such-button/),
-  ]);
-  expect(output).toContain('"openOrders" is no member, and is ignored. Did you mean "openOrder"?');
-  expect(findings).toContain('ok    startCheckout and orderKey: they lead to a payment with kbc');
-});
-
-test('a sound shop that uses the menu has no miss', async ({ project, sandboxWith }) => {
-  Object.assign(project.env, WITH_LOADER);
-  const { code, output, findings } = await shopFindings(
-    project,
-    sandboxWith,
-    `${required('examples/tea-shop/shop.ts')}.teaShop`,
-  );
-
-  expect(code, output).toBe(0);
-  expect(findings).toEqual(
-    expect.arrayContaining(
-      ['outcome.paid', 'outcome.canceled', 'books', 'actions.'].map((member) =>
-        expect.stringContaining(`ok    ${member}`),
-      ),
+test.describe('the doctor, on an adapter with a mistake in each member', () => {
+  const MISSES = {
+    'an action that throws': /^MISS {2}actions.add-to-basket: .*No basket/,
+    'books in major units': /^MISS {2}books: .*minor units/,
+    'an orderKey that throws': /^MISS {2}orderKey, with cbc: .*No such table/,
+    'a paid locator that matches too much': /^MISS {2}outcome.paid: it matches after a canceled payment/,
+    'a Pay button that is not there':
+      /^MISS {2}startCheckout, its pay, with ideal: .*\n +It was waiting for locator\('#no-such-button'\)$/,
+  };
+  const test = shareRun((fixtures) =>
+    examineShop(
+      fixtures,
+      `((shop) => ({
+        ...shop,
+        methods: ['kbc', 'ideal', 'cbc'],
+        async startCheckout(page, checkout) {
+          const started = await shop.startCheckout(page, checkout);
+          return checkout.method === 'ideal' ? { pay: page.locator('#no-such-button') } : started;
+        },
+        orderKey: (page, checkout) => checkout.method === 'cbc' ? Promise.reject(new Error('No such table')) : shop.orderKey(page, checkout),
+        outcome: (page) => ({ ...shop.outcome(page), paid: page.locator('.result') }),
+        books: async (checkout) => ({ ...(await shop.books(checkout)), amount: checkout.amount / 100 }),
+        openOrder: undefined,
+        openOrders: shop.openOrder,
+        actions: { 'add-to-basket': () => Promise.reject(new Error('No basket')) },
+      }))(${GIFT_SHOP}())`,
     ),
   );
+
+  for (const [mistake, miss] of Object.entries(MISSES)) {
+    test(`names ${mistake}`, ({ run }) => {
+      expect(run.findings, run.output).toContainEqual(expect.stringMatching(miss));
+    });
+  }
+
+  test('reports no other miss, and exits 1', ({ run }) => {
+    expect(
+      run.findings.filter((line) => line.startsWith('MISS')),
+      run.output,
+    ).toHaveLength(Object.keys(MISSES).length);
+    expect(run.code).toBe(1);
+  });
+
+  test('suggests the right name for a misspelt member', ({ run }) => {
+    expect(run.output).toContain('"openOrders" is no member, and is ignored. Did you mean "openOrder"?');
+  });
+
+  test('names the method that works', ({ run }) => {
+    expect(run.findings).toContain('ok    startCheckout and orderKey: they lead to a payment with kbc');
+  });
+});
+
+test('the doctor approves each member of a sound shop that uses the menu', async ({ project, sandboxWith }) => {
+  Object.assign(project.env, WITH_LOADER);
+  const teaShop = `${required('examples/tea-shop/shop.ts')}.teaShop`;
+  const { code, output, findings } = await examineShop({ project, sandboxWith }, teaShop);
+
+  expect(code, output).toBe(0);
+  expect(findings).toEqual([
+    'ok    start: the shop starts',
+    'ok    startCheckout and orderKey: they lead to a payment with card, kbc, cbc, ideal',
+    'ok    outcome.paid: it is shown after a paid payment',
+    'ok    books: they follow a paid payment',
+    'ok    openOrder: it shows the paid order',
+    'ok    outcome.canceled: it is shown after a canceled payment',
+    'ok    books: they follow a canceled payment',
+    'ok    actions.add-to-basket: it runs',
+  ]);
 });

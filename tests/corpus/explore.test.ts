@@ -1,65 +1,64 @@
 import { readdirSync, renameSync } from 'node:fs';
-import path from 'node:path';
-import { expect, test } from '../support/fixtures';
+import { expect, shareRun, test } from '../support/fixtures';
 import { allureResultsOf } from '../support/outputs';
 import { CLI, compiled, GIFT_SHOP } from '../support/project';
 
-const faulty = (name) => `${compiled('tests/support/complaint-shops')}.COMPLAINTS['${name}'][1]`;
-/** With one method, as each is scouted. */
-const giftShop = (server = '', members = '') => `{ ...${GIFT_SHOP}(${server}), methods: ['kbc'], ${members} }`;
-const scenariosIn = (project) => readdirSync(project.path('explore-results')).filter((name) => name.endsWith('.yaml'));
+const FAULTY_SERVER = `${compiled('tests/support/complaint-shops')}.COMPLAINTS['takes any final state for paid'][1]`;
+const TITLE = 'Booked as paid without the money: start paying with KBC, decline';
 
-test('a fault is found with no scenario given and outlasts Ctrl-C, as a ticket and then a flow', async ({
-  project,
-}) => {
-  project.useShop(giftShop(faulty('takes any final state for paid')));
-  project.write('sandbox.yaml', 'timeouts: { page: 6 }');
-  const { child, printed, finished } = project.start([CLI, 'explore', '--seed=1', '--runs=5000', '--workers=1']);
-  const hasFoundOrEnded = () => printed.output.includes('Found: ') || child.exitCode !== null;
-  await expect.poll(hasFoundOrEnded, { timeout: 200_000, intervals: [100] }).toBe(true);
-  child.kill('SIGINT');
-  const { code, output } = await finished;
-  const [name, ...others] = scenariosIn(project);
-  const file = `explore-results/${name}`;
-  const title = 'Booked as paid without the money: start paying with KBC, decline';
+/** Returns the source of a gift shop with one method, since explore first tries each method that a shop has. */
+const giftShop = (server = '') => `{ ...${GIFT_SHOP}(${server}), methods: ['kbc'] }`;
 
-  expect(code, output).toBe(1);
-  expect(output).toMatch(/seed 1[\s\S]*It was interrupted[\s\S]*Finding 1\. [\s\S]*It happened in each of 5 replays/);
-  expect(output).toMatch(new RegExp(`Replay: .* repro (-- )?${file}\n`));
-  expect(others).toEqual([]);
-  expect(project.read(file)).toContain(title);
-  expect(project.read(file)).toMatch(/steps:\n {2}- pay: kbc\n {2}- decline: 1\n$/);
-  expect(project.read(file.replace(/yaml$/, 'html'))).toContain('the provider has authorized nothing');
-  expect(allureResultsOf(project)).toContainEqual(expect.objectContaining({ name: title, status: 'failed' }));
+test.describe('explore on a faulty shop, interrupted after its first finding', () => {
+  const test = shareRun(async ({ project }) => {
+    project.useShop(giftShop(FAULTY_SERVER));
+    project.write('sandbox.yaml', 'timeouts: { page: 6 }');
+    const { child, printed, finished } = project.start([CLI, 'explore', '--seed=1', '--runs=5000', '--workers=1']);
+    const hasFoundOrEnded = () => printed.output.includes('Found: ') || child.exitCode !== null;
+    await expect.poll(hasFoundOrEnded, { timeout: 200_000, intervals: [100] }).toBe(true);
+    child.kill('SIGINT');
+    const result = await finished;
+    const scenarios = readdirSync(project.path('explore-results')).filter((name) => name.endsWith('.yaml'));
+    return { ...result, scenarios, file: `explore-results/${scenarios[0]}` };
+  });
 
-  expect(await project.cli(['repro', file])).toMatchObject({ code: 1, output: expect.stringMatching(/reproduced/i) });
+  test('exits 1', ({ run }) => {
+    expect(run.code, run.output).toBe(1);
+  });
 
-  renameSync(project.path(file), project.write(path.join('flows/scenarios', name), ''));
-  project.useShop(giftShop());
-  expect(await project.complaintsAbout([title])).toBe('');
-});
+  test('prints the seed, the interruption and the finding', ({ run }) => {
+    expect(run.output).toMatch(/seed 1.*It was interrupted.*Finding 1\. .*It happened in each of 5 replays/s);
+  });
 
-test('on the sandbox a sound shop without books is clean, with what could not be checked', async ({
-  project,
-  sandboxWith,
-}) => {
-  await sandboxWith();
-  project.useShop(giftShop('', 'books: undefined'));
-  const { code, output } = await project.cli(['explore', '--seed=2', '--runs=6', '--workers=1']);
-  const { stories } = project.json('explore-results/exploration.json');
+  test('prints the command that replays the finding', ({ run }) => {
+    expect(run.output).toMatch(RegExp(`Replay: .* repro (-- )?${run.file}\n`));
+  });
 
-  expect(code, output).toBe(0);
-  expect(output).toContain('Seed: 2\nResult: no rule was broken in 6 stories');
-  expect(output).toMatch(/no settlement or notification was held back[\s\S]*Seen in both orders/);
-  expect(output).toMatch(/money booked or refunded.* \(the shop gives no books\)/);
-  expect(stories.map(({ status }) => status)).toEqual(Array(6).fill('held'));
-});
+  test('writes one scenario, with a title and the shortest steps', ({ run, project }) => {
+    expect(run.scenarios).toHaveLength(1);
+    expect(project.read(run.file)).toContain(TITLE);
+    expect(project.read(run.file)).toMatch(/steps:\n {2}- pay: kbc\n {2}- decline: 1\n$/);
+  });
 
-test('a shop that cannot be worked is inconclusive', async ({ project }) => {
-  project.useShop(giftShop('', `startCheckout() { throw new Error('No such button'); }`));
-  const { code, output } = await project.cli(['explore', '--workers=1']);
+  test('writes an evidence page beside the scenario', ({ run, project }) => {
+    expect(project.read(run.file.replace(/yaml$/, 'html'))).toContain('the provider has authorized nothing');
+  });
 
-  expect(code, output).toBe(3);
-  expect(output).toMatch(/No such button[\s\S]*Result: inconclusive/);
-  expect(scenariosIn(project)).toEqual([]);
+  test('shows the finding as a failed test in Allure', ({ project }) => {
+    expect(allureResultsOf(project)).toContainEqual(expect.objectContaining({ name: TITLE, status: 'failed' }));
+  });
+
+  test('writes a scenario that repro reproduces', async ({ run, project }) => {
+    expect(await project.cli(['repro', run.file])).toMatchObject({
+      code: 1,
+      output: expect.stringContaining('\nResult: reproduced on the stand-in'),
+    });
+  });
+
+  test('writes a scenario that passes as a flow once the shop is fixed', async ({ run, project }) => {
+    renameSync(project.path(run.file), project.write(`flows/scenarios/${run.scenarios[0]}`, ''));
+    project.useShop(giftShop());
+
+    expect(await project.complaintsAbout([TITLE])).toBe('');
+  });
 });

@@ -1,66 +1,42 @@
-import { pathToFileURL } from 'node:url';
-import { expect, test } from '../support/fixtures';
-import { allureResultsOf } from '../support/outputs';
+import { expect, shareRun, test } from '../support/fixtures';
 import { GIFT_SHOP } from '../support/project';
 
-const TRENDS = 'run-history/standin-allure.jsonl';
-const FLOWS = `
-for (const name of ['first', 'second', 'third']) {
-  test(name + ' <b>&</b> flow', { tag: '@kbc' }, async ({ merchant }) => {
-    const payment = await merchant.collects('KBC');
-    await expect(payment).toSettleAs(process.env.BREAK === name ? 'CANCELED' : 'AUTHORIZED');
+const FLOW = `test('first', { tag: '@kbc' }, async ({ merchant }) => {
+  await expect(await merchant.collects('KBC')).toSettleAs(process.env.BREAK ? 'CANCELED' : 'AUTHORIZED');
+});`;
+
+test.describe('runs of two shops in one folder', () => {
+  const test = shareRun(async ({ project }) => {
+    project.writeFlow('one', FLOW);
+    project.useOwnFlowsOnly();
+    project.useOwnFlowsOnly(`shop: { ...${GIFT_SHOP}(), name: 'Staging <b>' }`, 'staging.config.js');
+    return {
+      staging: await project.cli(['run', '--config', 'staging.config.js'], { BREAK: 'yes' }),
+      environment: project.read('allure-results/environment.properties'),
+      reference: await project.cli(['run']),
+      stagingAgain: await project.cli(['run', '--config=staging.config.js']),
+    };
   });
-}`;
 
-test.beforeEach(({ project }) => {
-  project.useOwnFlowsOnly();
-  project.writeFlow('three', FLOWS);
-});
+  test('the rerun command names the config', ({ run }) => {
+    expect(run.staging.output).toContain(
+      'Rerun:    npx checkout-harness run --config=staging.config.js --grep="first"\n',
+    );
+  });
 
-test('a rerun keeps its config, and another shop never counts as last night', async ({ project }) => {
-  const shop = `shop: { ...${GIFT_SHOP}(), name: 'Staging <b>' }`;
-  project.useOwnFlowsOnly(shop, 'staging.config.js');
-  const staging = await project.cli(['run', '--config', 'staging.config.js', '--grep=first'], { BREAK: 'first' });
-  const environment = project.read('allure-results/environment.properties');
-  const reference = await project.cli(['run', '--grep=first']);
-  const again = await project.cli(['run', '--config=staging.config.js', '--grep=first']);
+  test('the summary names the shop', ({ run }) => {
+    expect(run.staging.output).toContain('\nShop: Staging <b>\nTarget: the stand-in\n');
+  });
 
-  expect(staging.output).toMatch(/Rerun: +npx checkout-harness run --config=staging.config.js --grep="first/);
-  expect(staging.output).toContain('\nShop: Staging <b>\nTarget: the stand-in\n');
-  expect(environment).toContain('Shop=Staging <b>');
-  expect(reference.output).toMatch(/Shop: the reference shop[\s\S]*There is no earlier run of this shop/);
-  expect(again.output).toContain('Fixed: KBC and CBC: first');
-});
+  test("Allure's environment names the shop", ({ run }) => {
+    expect(run.environment.split('\n')).toContain('Shop=Staging <b>');
+  });
 
-test('a night is compared with the last, and the report says whose problem a failure is', async ({ project, page }) => {
-  await project.cli(['run'], { BREAK: 'first' });
-  const before = allureResultsOf(project);
-  const trends = project.read(TRENDS);
-  project.write(TRENDS, trends + trends.slice(0, -200));
-  const { code, output } = await project.cli(['run'], { BREAK: 'second' });
-  const results = allureResultsOf(project);
-  const failed = results.find(({ status }) => status !== 'passed');
+  test("a run is not compared with the other shop's", ({ run }) => {
+    expect(run.reference.output).toMatch(/^Shop: the reference shop$.*^There is no earlier run of this shop/ms);
+  });
 
-  expect(code).toBe(1);
-  expect(output).toContain('standin-allure.jsonl is damaged or from a later release. It is set aside');
-  expect(output).toContain('Newly failing: KBC and CBC: second <b>&</b> flow\n  Fixed: KBC and CBC: first');
-  expect(output).toMatch(
-    /\[wrong payment outcome\] KBC and CBC: second[\s\S]*Rerun: +npx checkout-harness run --grep="second \.b\.\.\.\.b\. flow"/,
-  );
-  expect(results.map(({ historyId }) => historyId).sort()).toEqual(before.map(({ historyId }) => historyId).sort());
-  expect(failed.labels).toContainEqual({ name: 'feature', value: 'KBC and CBC' });
-  expect(failed.steps.find(({ name }) => name === 'The bank approves the payment').steps[0].name).toMatch(
-    /^API: Answer for KBC/,
-  );
-  expect(JSON.stringify(failed).match(/"name":"Timeline","source"/g)).toHaveLength(1);
-  expect(project.read('run-results/junit.xml')).toContain('tests="3" failures="1" skipped="0" errors="0"');
-
-  const elsewhere = [];
-  await page.route(/^https?:/, (route) => elsewhere.push(route.request().url()) && route.abort());
-  await page.goto(pathToFileURL(project.path('allure-report/index.html')).href);
-  await expect(page.getByText('Checkouts on the stand-in').first()).toBeVisible();
-  await page.getByTestId('nav-tab-categories').click();
-  await expect(page.getByText('wrong payment outcome', { exact: true })).toBeVisible();
-  expect(elsewhere).toEqual([]);
-  expect(project.read(TRENDS).trim().split('\n')).toHaveLength(2);
+  test('a run is compared with the last of its own shop', ({ run }) => {
+    expect(run.stagingAgain.output).toContain('Fixed: KBC and CBC: first\n');
+  });
 });

@@ -1,49 +1,84 @@
 import { readdirSync } from 'node:fs';
 import path from 'node:path';
-import { expect, test } from '../support/fixtures';
+import { expect, shareRun, test } from '../support/fixtures';
 import { Project, ROOT, TSC, WITH_LOADER } from '../support/project';
 
-const npm = (project, ...args) => project.start(args, {}, 'npm').finished;
-const INSTALLED_CLI = 'node_modules/checkout-harness/dist/cli/main.js';
+const INSTALLED = 'node_modules/checkout-harness';
+const MODULE_TYPES = ['commonjs', 'module'];
 
-test('the tarball installs in an empty project and runs there, as CommonJS and as ESM', async ({ project }) => {
+const npm = (project, ...args) => project.start(args, {}, 'npm').finished;
+const node = (project, ...args) => project.start(args).finished;
+const installedFiles = (project) => readdirSync(project.path(INSTALLED), { recursive: true });
+
+async function installTarball(project) {
   const { version } = require(path.join(ROOT, 'node_modules/@playwright/test/package.json'));
-  const packed = await npm(
-    new Project(ROOT),
-    'pack',
-    '--ignore-scripts',
-    '--silent',
-    `--pack-destination="${project.folder}"`,
-  );
-  Object.assign(project.env, WITH_LOADER);
+  const destination = `--pack-destination="${project.folder}"`;
+  const packed = await npm(new Project(ROOT), 'pack', '--ignore-scripts', '--silent', destination);
   project.write('package.json', '{}');
   // The browser package is left out for time. The project is given the path of the browser that is already unpacked.
   const flags = ['--prefer-offline', '--no-audit', '--no-fund', '--omit=optional'];
   const installed = await npm(project, 'install', ...flags, `./${packed.stdout.trim()}`, `@playwright/test@${version}`);
-  expect(installed.code, packed.output + installed.output).toBe(0);
-  const shipped = readdirSync(project.path('node_modules/checkout-harness'), { recursive: true });
+  if (installed.code !== 0) throw new Error(packed.output + installed.output);
+}
 
-  const plain = await npm(project, 'exec', '--', 'checkout-harness', 'run', '--grep="a passed 3DS v1|comes twice"');
-  expect(plain, plain.output).toMatchObject({ code: 0, output: expect.stringContaining('3 passed, 0 failed') });
-  expect(plain.output).toContain('For a report as well: npm install --save-dev allure');
+test.describe('the tarball, installed in an empty project', () => {
+  const test = shareRun(async ({ project }) => {
+    Object.assign(project.env, WITH_LOADER);
+    await installTarball(project);
+    const filesBefore = installedFiles(project);
+    const bundled = await npm(project, 'exec', '--', 'checkout-harness', 'run', '--grep="a passed 3DS v1|comes twice"');
 
-  project.write('sandbox.yaml', '# Ours\n');
-  expect((await project.start([INSTALLED_CLI, 'init']).finished).output).toMatch(
-    /kept +sandbox.yaml[\s\S]*created .*nightly.yml/,
-  );
-  expect(project.read('sandbox.yaml')).toBe('# Ours\n');
+    const cli = `${INSTALLED}/dist/cli/main.js`;
+    project.write('sandbox.yaml', '# Ours\n');
+    const init = await node(project, cli, 'init');
 
-  project.write('flows/wrong.ts', "import { test } from 'checkout-harness';\ntest('x', ({ bank }) => bank.aproves());");
-  const typeRoots = ['--typeRoots', path.join(ROOT, 'node_modules/@types'), '--types', 'node'];
-  const sources = ['checkout.config.ts', 'flows/example.spec.ts', 'flows/wrong.ts'];
-  for (const type of ['commonjs', 'module']) {
-    project.write('package.json', JSON.stringify({ ...project.json('package.json'), type }));
-    const types = await project.start([TSC, '--noEmit', '--strict', '--module', 'nodenext', ...typeRoots, ...sources])
-      .finished;
-    const own = await project.start([INSTALLED_CLI, 'run', '--grep=a large basket|canceled on a phone']).finished;
+    project.write(
+      'flows/wrong.ts',
+      "import { test } from 'checkout-harness';\ntest('x', ({ bank }) => bank.aproves());",
+    );
+    const typeRoots = ['--typeRoots', path.join(ROOT, 'node_modules/@types'), '--types', 'node'];
+    const sources = ['checkout.config.ts', 'flows/example.spec.ts', 'flows/wrong.ts'];
+    const byType = {};
+    for (const type of MODULE_TYPES) {
+      project.write('package.json', JSON.stringify({ ...project.json('package.json'), type }));
+      byType[type] = {
+        tsc: await node(project, TSC, '--noEmit', '--strict', '--module', 'nodenext', ...typeRoots, ...sources),
+        examples: await node(project, cli, 'run', '--grep=a large basket|canceled on a phone'),
+      };
+    }
+    return { bundled, init, byType, filesBefore, filesAfter: installedFiles(project) };
+  });
 
-    expect(types.output).toMatch(/^flows\/wrong.ts.*Did you mean 'approves'\?\n$/);
-    expect(own, own.output).toMatchObject({ code: 0, output: expect.stringContaining('2 passed, 0 failed') });
+  test('runs bundled flows without a config', ({ run }) => {
+    expect(run.bundled).toMatchObject({ code: 0, output: expect.stringContaining('\n3 passed, 0 failed\n') });
+  });
+
+  test('says how to get an Allure report', ({ run }) => {
+    expect(run.bundled.output).toContain('For a report as well: npm install --save-dev allure');
+  });
+
+  test("has the files that init copies, and leaves the user's own", ({ run, project }) => {
+    expect(run.init).toMatchObject({
+      code: 0,
+      output: expect.stringMatching(/kept +sandbox.yaml.*created +\S*nightly.yml/s),
+    });
+    expect(project.read('sandbox.yaml')).toBe('# Ours\n');
+  });
+
+  for (const type of MODULE_TYPES) {
+    test(`has types that accept the examples and catch a typo, with "type": "${type}"`, ({ run }) => {
+      expect(run.byType[type].tsc.output).toMatch(/^flows\/wrong.ts.*Did you mean 'approves'\?\n$/);
+    });
+
+    test(`runs the examples, with "type": "${type}"`, ({ run }) => {
+      expect(run.byType[type].examples).toMatchObject({
+        code: 0,
+        output: expect.stringContaining('\n2 passed, 0 failed\n'),
+      });
+    });
   }
-  expect(readdirSync(project.path('node_modules/checkout-harness'), { recursive: true })).toEqual(shipped);
+
+  test('writes nothing into its own folder', ({ run }) => {
+    expect(run.filesAfter).toEqual(run.filesBefore);
+  });
 });

@@ -2,32 +2,40 @@ import { listen } from '../../helpers/basics/listen';
 import { expect, test } from '../support/fixtures';
 import { ROUTES } from '../support/proxy';
 
+const statusesOf = (flows) => flows.map(({ status }) => status);
+
 async function freePort() {
   const { port, stop } = await listen(() => {});
   await stop();
   return port;
 }
 
-test('wrong credentials give one message, and run no flow', async ({ project, sandboxWith }) => {
-  await sandboxWith();
-  const { code, output } = await project.cli(['run'], { CHECKOUT_PASSWORD: 'not-the-password' });
+for (const { problem, play, env, message, code } of [
+  {
+    problem: 'wrong credentials',
+    env: { CHECKOUT_PASSWORD: 'not-the-password' },
+    message: /The credentials are wrong: check CHECKOUT_USERNAME and CHECKOUT_PASSWORD/g,
+    code: 2,
+  },
+  {
+    problem: 'an unreachable sandbox',
+    play: () => Promise.reject(new Error('The proxy drops the connection')),
+    message: /\[sandbox unavailable\] The sandbox is unreachable/g,
+    code: 3,
+  },
+]) {
+  test(`a run with ${problem} prints one message, runs no flow, and exits ${code}`, async ({
+    project,
+    sandboxWith,
+  }) => {
+    await sandboxWith(play);
+    const run = await project.cli(['run'], env);
 
-  expect(
-    output.match(/The credentials are wrong: check CHECKOUT_USERNAME and CHECKOUT_PASSWORD/g),
-    output,
-  ).toHaveLength(1);
-  expect(output).not.toMatch(/^\s+at |FAIL/m);
-  expect(code).toBe(2);
-});
-
-test('an unreachable sandbox gives one message, and is inconclusive', async ({ project, sandboxWith }) => {
-  await sandboxWith(() => Promise.reject(new Error('The proxy drops the connection')));
-  const { code, output } = await project.cli(['run']);
-
-  expect(output.match(/\[sandbox unavailable\] The sandbox is unreachable/g), output).toHaveLength(1);
-  expect(output).not.toMatch(/^\s+at |FAIL/m);
-  expect(code).toBe(3);
-});
+    expect(run.output.match(message), run.output).toHaveLength(1);
+    expect(run.output).not.toMatch(/^\s+at |FAIL/m);
+    expect(run.code).toBe(code);
+  });
+}
 
 test('a run stops early when the sandbox goes down', async ({ project, sandboxWith }) => {
   let calls = 0;
@@ -47,7 +55,7 @@ test('notifications reach the flows through CHECKOUT_UPDATE_PORT', async ({ proj
     CHECKOUT_UPDATE_PORT: String(port),
   });
 
-  expect(flows, output).toMatchObject([{ status: 'passed' }, { status: 'passed' }]);
+  expect(statusesOf(flows), output).toEqual(['passed', 'passed']);
 });
 
 test('"paid, but never notified" is a failure of its own', async ({ project, sandboxWith }) => {
@@ -61,7 +69,7 @@ test('"paid, but never notified" is a failure of its own', async ({ project, san
   ]);
 });
 
-test('a sandbox that settles the push by itself passes', async ({ project, sandboxWith }) => {
+test('a sandbox that approves a push payment by itself passes', async ({ project, sandboxWith }) => {
   await sandboxWith(async (call, forward) => {
     const answer = await forward();
     const fallback =
@@ -73,30 +81,39 @@ test('a sandbox that settles the push by itself passes', async ({ project, sandb
   });
   const { flows, output } = await project.flows(['--grep=the shopper confirms is', '--trace=off']);
 
-  expect(flows, output).toMatchObject([{ status: 'passed' }]);
+  expect(statusesOf(flows), output).toEqual(['passed']);
 });
 
-test('a card that we made up reaches the sandbox only once it is confirmed', async ({ project, sandboxWith }) => {
-  const numbers = [];
-  await sandboxWith((call, forward) => {
-    numbers.push(...(call.body.match(/\d{16}/) ?? []));
-    return forward();
+for (const { title, vPay, flow, sent } of [
+  {
+    title: 'a made-up card number is not sent to the sandbox, even with an expiry date',
+    vPay: '{ expiry: 03/40 }',
+    flow: { status: 'not applicable', detail: expect.stringMatching(/made up.*vPay/) },
+    sent: [],
+  },
+  {
+    title: 'a made-up card number is sent to the sandbox once it is confirmed',
+    vPay: 'Confirmed',
+    flow: { status: 'passed' },
+    sent: ['4000000000001059'],
+  },
+]) {
+  test(title, async ({ project, sandboxWith }) => {
+    const numbers = [];
+    await sandboxWith((call, forward) => {
+      numbers.push(...(call.body.match(/\d{16}/) ?? []));
+      return forward();
+    });
+    project.write('sandbox.yaml', `cards: { vPay: ${vPay} }`);
+
+    expect((await project.flows(['--grep=a V PAY card', '--trace=off'])).flows).toMatchObject([flow]);
+    expect(numbers).toEqual(sent);
   });
-  const vPay = ['--grep=a V PAY card', '--trace=off'];
-  project.write('sandbox.yaml', 'cards: { vPay: { expiry: 03/40 } }');
-  const before = await project.flows(vPay);
-
-  expect(before.flows).toMatchObject([{ status: 'not applicable', detail: expect.stringMatching(/made up.*vPay/) }]);
-  expect(numbers).toEqual([]);
-
-  project.write('sandbox.yaml', 'cards: { vPay: Confirmed }');
-  expect((await project.flows(vPay)).flows).toMatchObject([{ status: 'passed' }]);
-  expect(numbers).toEqual(['4000000000001059']);
-});
+}
 
 test('the capture flows pass on an account without a default capture', async ({ project }) => {
   project.write('sandbox.yaml', 'account: { capture: none }');
   const { flows, output } = await project.flows(['--grep=@captures', '--workers=1', '--trace=off']);
 
-  expect(new Set(flows.map(({ status }) => status)), output).toEqual(new Set(['passed']));
+  expect(statusesOf(flows), output).toEqual(Array(9).fill('passed'));
 });

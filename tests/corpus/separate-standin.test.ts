@@ -1,46 +1,65 @@
 import { launchStandin } from '../../standin';
-import { expect, test } from '../support/fixtures';
+import { expect, shareRun, test } from '../support/fixtures';
 import { asSandbox, ROOT } from '../support/project';
 
-const FLOWS = ['--grep=@notifications|@faults', '--trace=off', '--workers=1'];
-
-test('a separate stand-in is recognised: its controls and notifications work, and reports name it', async ({
-  project,
-  kept,
-}) => {
-  const standin = kept(await launchStandin({ host: '127.0.0.2' }));
-  const { flows, output } = await project.flows(FLOWS, asSandbox(standin));
-
-  expect(new Set(flows.map(({ status }) => status)), output).toEqual(new Set(['passed']));
-  expect(output).toContain(`Target: the stand-in at ${new URL(standin.baseUrl).host}`);
-  expect(project.read('allure-results/environment.properties')).toContain('Target=standin');
-});
-
-test('without its controls it is still no sandbox, so it cannot give go', async ({ project, kept }) => {
-  Object.assign(project.env, asSandbox(kept(await launchStandin({ control: false }))));
-  project.useOwnFlowsOnly();
-  project.leaveOutBundled();
-  project.writeFlow(
-    'own',
-    `test('pays', ({ merchant }) => merchant.collects('KBC'));
-    test('is controlled', { tag: '@standin' }, ({ standin }) => standin.releases({ key: 'none' }));`,
-  );
-
-  expect(await project.cli(['signoff'])).toMatchObject({
-    code: 3,
-    output: expect.stringMatching(/1 passed, 0 failed, 1 not run[\s\S]*\.\n {2}The target was the stand-in/),
+test.describe('a run on a separate stand-in', () => {
+  const test = shareRun(async ({ project, kept }) => {
+    const standin = kept(await launchStandin({ host: '127.0.0.2' }));
+    const args = ['--grep=@notifications|@faults', '--trace=off', '--workers=1'];
+    return { ...(await project.flows(args, asSandbox(standin))), host: new URL(standin.baseUrl).host };
   });
-  expect(await project.cli(['repro', `${ROOT}/flows/scenarios/notification-never.yaml`])).toMatchObject({
-    code: 2,
-    output: expect.stringContaining("only the stand-in's controls can"),
+
+  test('passes the flows that need its controls and notifications', ({ run }) => {
+    expect(
+      run.flows.map(({ status }) => status),
+      run.output,
+    ).toEqual(Array(15).fill('passed'));
+  });
+
+  test('names it in the summary', ({ run }) => {
+    expect(run.output).toContain(`\nTarget: the stand-in at ${run.host}\n`);
+  });
+
+  test("names it in Allure's environment", ({ project }) => {
+    expect(project.read('allure-results/environment.properties').split('\n')).toContain('Target=standin');
   });
 });
 
 test('repro holds a notification back on a separate stand-in', async ({ project, kept }) => {
-  const settings = asSandbox(kept(await launchStandin()));
+  const standin = kept(await launchStandin());
 
-  expect(await project.cli(['repro', `${ROOT}/flows/scenarios/notification-after.yaml`], settings)).toMatchObject({
+  expect(
+    await project.cli(['repro', `${ROOT}/flows/scenarios/notification-after.yaml`], asSandbox(standin)),
+  ).toMatchObject({
     code: 0,
-    output: expect.stringContaining('not reproduced on the stand-in at 127.0.0.1'),
+    output: expect.stringContaining(`not reproduced on the stand-in at ${new URL(standin.baseUrl).host}`),
+  });
+});
+
+test.describe('a separate stand-in without its controls', () => {
+  test.beforeEach(async ({ project, kept }) => {
+    Object.assign(project.env, asSandbox(kept(await launchStandin({ control: false }))));
+  });
+
+  test('is not taken for the sandbox, so it cannot give go', async ({ project }) => {
+    project.useOwnFlowsOnly();
+    project.leaveOutBundled();
+    project.writeFlow(
+      'own',
+      `test('pays', ({ merchant }) => merchant.collects('KBC'));
+      test('is controlled', { tag: '@standin' }, ({ standin }) => standin.releases({ key: 'none' }));`,
+    );
+
+    expect(await project.cli(['signoff'])).toMatchObject({
+      code: 3,
+      output: expect.stringMatching(/1 passed, 0 failed, 1 not run.*\.\n {2}The target was the stand-in/s),
+    });
+  });
+
+  test('makes repro refuse a scenario that needs them', async ({ project }) => {
+    expect(await project.cli(['repro', `${ROOT}/flows/scenarios/notification-never.yaml`])).toMatchObject({
+      code: 2,
+      output: expect.stringContaining("only the stand-in's controls can"),
+    });
   });
 });

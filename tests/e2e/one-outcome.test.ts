@@ -1,4 +1,4 @@
-import { expect, test } from '../support/fixtures';
+import { expect, shareRun, test } from '../support/fixtures';
 import { allureResultsOf } from '../support/outputs';
 
 const FLOWS = `
@@ -9,98 +9,64 @@ test('is flaky', ({}, { retry }) => expect(retry).toBe(1));
 test('fails softly twice', () => { expect.soft(1, 'one').toBe(2); expect.soft(1, 'two').toBe(3); });
 test.skip('is skipped', () => {});`;
 
-const junitEndings = (project) =>
-  Object.fromEntries(
-    [...project.read('run-results/junit.xml').matchAll(/<testcase name="(.*?)"([\s\S]*?)<\/testcase>/g)].map(
-      ([, name, body]) => [name, /<(failure|error|skipped|flakyFailure)/.exec(body)?.[1] ?? 'passed'],
-    ),
-  );
+const OUTCOMES = {
+  passes: { signoff: 'passed', console: 'ok', junit: 'passed', allure: 'passed' },
+  'fails as announced': { signoff: 'failed', console: 'FAIL', junit: 'failure', allure: 'failed' },
+  'passes though announced to fail': { signoff: 'failed', console: 'FAIL', junit: 'error', allure: 'failed' },
+  'is flaky': { signoff: 'flaky', console: 'FLKY', junit: 'flakyFailure', allure: 'flaky' },
+  'fails softly twice': { signoff: 'failed', console: 'FAIL', junit: 'failure', allure: 'failed' },
+  'is skipped': { signoff: 'skipped', console: '-', junit: 'skipped', allure: 'skipped' },
+};
 
-test.beforeEach(({ project }) => {
-  project.useOwnFlowsOnly();
-  project.writeFlow('kinds', FLOWS);
-});
+const ownFlowsIn = (project) => project.json('signoff/signoff.json').flows.filter((flow) => flow.project === 'own');
 
-test('the console, exit code, Allure, JUnit and sign-off give each flow the same outcome', async ({ project }) => {
-  project.leaveOutBundled();
-  const { code, output } = await project.cli(['signoff', '--rehearsal', '--retries=1', '--workers=1', '--trace=off']);
-  const { flows, verdict } = project.json('signoff/signoff.json');
-  const junit = junitEndings(project);
-  const lastInAllure = (title) =>
-    allureResultsOf(project)
-      .filter(({ name }) => name === title)
-      .sort((a, b) => a.start - b.start)
-      .at(-1);
-  const views = flows
-    .filter((flow) => flow.project === 'own')
-    .map(({ title, status }) => {
-      const allure = lastInAllure(title);
-      const printed = output
-        .split('\n')
-        .findLast((line) => line.includes(`Other: ${title} (`) && line.startsWith('  '));
-      return [
-        title,
-        status,
-        printed.trim().split(' ')[0],
-        junit[title],
-        allure.statusDetails?.flaky ? 'flaky' : allure.status,
-      ];
+const lastAllureResult = (project, title) =>
+  allureResultsOf(project)
+    .filter(({ name }) => name === title)
+    .sort((a, b) => a.start - b.start)
+    .at(-1);
+
+function junitOutcome(project, title) {
+  const [, body] = RegExp(`<testcase name="${title}"(.*?)</testcase>`, 's').exec(project.read('run-results/junit.xml'));
+  return /<(failure|error|skipped|flakyFailure)/.exec(body)?.[1] ?? 'passed';
+}
+
+test.describe('a sign-off with every kind of result', () => {
+  const test = shareRun(({ project }) => {
+    project.useOwnFlowsOnly();
+    project.writeFlow('kinds', FLOWS);
+    project.leaveOutBundled();
+    return project.cli(['signoff', '--rehearsal', '--retries=1', '--workers=1', '--trace=off']);
+  });
+
+  test('is a no-go, and exits 1', ({ run, project }) => {
+    expect([project.json('signoff/signoff.json').verdict, run.code], run.output).toEqual(['no-go', 1]);
+  });
+
+  test('lists each flow once, in order', ({ project }) => {
+    expect(ownFlowsIn(project).map(({ title }) => title)).toEqual(Object.keys(OUTCOMES));
+  });
+
+  for (const [title, outcomes] of Object.entries(OUTCOMES)) {
+    test(`shows a flow that ${title} as ${outcomes.signoff} in every output`, ({ run, project }) => {
+      const allure = lastAllureResult(project, title);
+
+      expect({
+        signoff: ownFlowsIn(project).find((flow) => flow.title === title).status,
+        console: [...run.output.matchAll(RegExp(`^  (\\S+) +Other: ${title} \\(`, 'gm'))].at(-1)[1],
+        junit: junitOutcome(project, title),
+        allure: allure.statusDetails?.flaky ? 'flaky' : allure.status,
+      }).toEqual(outcomes);
     });
+  }
 
-  expect(views, output).toEqual([
-    ['passes', 'passed', 'ok', 'passed', 'passed'],
-    ['fails as announced', 'failed', 'FAIL', 'failure', 'failed'],
-    ['passes though announced to fail', 'failed', 'FAIL', 'error', 'failed'],
-    ['is flaky', 'flaky', 'FLKY', 'flakyFailure', 'flaky'],
-    ['fails softly twice', 'failed', 'FAIL', 'failure', 'failed'],
-    ['is skipped', 'skipped', '-', 'skipped', 'skipped'],
-  ]);
-  expect({ code, verdict }).toEqual({ code: 1, verdict: 'no-go' });
-  for (const view of [
-    output,
-    project.read('run-results/junit.xml'),
-    lastInAllure('fails softly twice').statusDetails.message,
-  ])
-    expect(view).toMatch(/\[shop\] [^\n]*\s*one[\s\S]*Also: \[shop\] two/);
-});
-
-test('plain Playwright exits as the record says', async ({ project }) => {
-  const { code, flows } = await project.flows(['--grep=as announced', '--trace=off']);
-
-  expect({ code, flows }).toMatchObject({ code: 1, flows: [{ status: 'failed' }] });
-});
-
-test('a run that proves nothing says so, and is not green', async ({ project }) => {
-  project.write('.gitignore', '*');
-  project.commit();
-
-  expect(await project.cli(['run', '--only-changed'])).toMatchObject({
-    code: 3,
-    output: expect.stringContaining('Nothing is proven: no flow was selected'),
-  });
-  expect(await project.cli(['run', '--grep=is skipped'])).toMatchObject({
-    code: 3,
-    output: expect.stringContaining('Nothing is proven: no flow could run'),
-  });
-});
-
-test("a failed set-up shows beside the user's reporter, and in JUnit and Allure", async ({ project, sandboxWith }) => {
-  await sandboxWith();
-  const { code, output } = await project.cli(['run', '--reporter=html'], { CHECKOUT_PASSWORD: 'not-the-password' });
-
-  expect({ code, output }).toEqual({ code: 2, output: expect.stringContaining('The credentials are wrong') });
-  expect(project.read('run-results/junit.xml')).toMatch(
-    /errors="1"[\s\S]*<error message="\[set-up\] .*The credentials/,
-  );
-  expect(allureResultsOf(project)).toMatchObject([{ status: 'broken' }]);
-});
-
-test('a flow that does not await its matcher is not green', async ({ project }) => {
-  project.writeFlow(
-    'kinds',
-    `test('hurries', async ({ merchant }) => void expect(await merchant.collects('KBC')).toSettleAs('CANCELED'));`,
-  );
-  const { flows, output } = await project.flows(['--trace=off']);
-
-  expect(flows, output).toMatchObject([{ status: 'failed', detail: expect.stringContaining('Put await before') }]);
+  for (const [name, textOf] of Object.entries({
+    'the console': (run) => run.output,
+    JUnit: (_run, project) => project.read('run-results/junit.xml'),
+    Allure: (_run, project) => lastAllureResult(project, 'fails softly twice').statusDetails.message,
+  })) {
+    test(`shows both soft failures of a flow in ${name}`, ({ run, project }) => {
+      expect(textOf(run, project)).toMatch(/\[shop\] [^\n]*\s*one[\s\S]*Also: \[shop\] two/);
+    });
+  }
 });

@@ -1,0 +1,55 @@
+import { readdirSync } from 'node:fs';
+import { expect, shareRun, test } from '../support/fixtures';
+import { GIFT_SHOP } from '../support/project';
+
+/** Returns the source of a gift shop with one method, since explore first tries each method that a shop has. */
+const giftShop = (members) => `{ ...${GIFT_SHOP}(), methods: ['kbc'], ${members} }`;
+
+test.describe('explore on the sandbox, with a sound shop that has no books', () => {
+  const test = shareRun(async ({ project, sandboxWith }) => {
+    await sandboxWith();
+    project.useShop(giftShop('books: undefined'));
+    return project.cli(['explore', '--seed=2', '--runs=6', '--workers=1']);
+  });
+
+  test('finds nothing, and exits 0', ({ run }) => {
+    expect(run).toMatchObject({
+      code: 0,
+      output: expect.stringContaining('Seed: 2\nResult: no rule was broken in 6 stories\n'),
+    });
+  });
+
+  test('says which orders of events it could not force', ({ run }) => {
+    expect(run.output).toMatch(/no settlement or notification was held back.*Seen in both orders/s);
+  });
+
+  test('says which rules it could not check', ({ run }) => {
+    expect(run.output).toContain(
+      'Rules not checked:\n  8 × paid only if authorized; fulfilled once; money booked or refunded; page agrees with books (the shop gives no books)\n',
+    );
+  });
+
+  test('records each scenario', ({ project }) => {
+    const { stories } = project.json('explore-results/exploration.json');
+
+    expect(stories.map(({ status }) => status)).toEqual(Array(6).fill('held'));
+  });
+});
+
+test.describe('explore on a shop whose adapter throws', () => {
+  const test = shareRun(({ project }) => {
+    project.useShop(giftShop(`startCheckout() { throw new Error('No such button'); }`));
+    return project.cli(['explore', '--workers=1']);
+  });
+
+  test('prints the error, and is inconclusive', ({ run }) => {
+    expect(run).toMatchObject({
+      code: 3,
+      output: expect.stringMatching(/No such button.*\nResult: inconclusive: 1 story could not be played\n/s),
+    });
+  });
+
+  test('writes no scenario', ({ project }) => {
+    expect(readdirSync(project.path('explore-results')).filter((name) => name.endsWith('.yaml'))).toEqual([]);
+  });
+});
