@@ -15,7 +15,10 @@ function stop(message) {
   process.exit(2);
 }
 
-/** @type {(stampFile: string, inputs: string, make: () => void) => void} */
+/**
+ * Calls `make` unless the stamp file shows that it was last called with the same inputs.
+ * @type {(stampFile: string, inputs: string, make: () => void) => void}
+ */
 function unlessCurrent(stampFile, inputs, make) {
   const file = path.join(ROOT, stampFile);
   const stamp = createHash('sha256').update(inputs).digest('hex');
@@ -25,7 +28,7 @@ function unlessCurrent(stampFile, inputs, make) {
 }
 
 /**
- * The script that a package's command runs.
+ * Returns the path of the script behind a package's command.
  * @type {(name: string, command: string) => string}
  */
 export function programOf(name, command) {
@@ -59,7 +62,7 @@ export function build() {
     .join('\n');
   unlessCurrent('dist/.built', inputs, () => {
     rmSync(path.join(ROOT, 'dist'), { recursive: true, force: true });
-    // Types are npm test's business: a half-written flow must not stop the doctor or the stand-in.
+    // Only npm test checks types, so that a half-written flow does not stop the doctor or the stand-in.
     const args = [programOf('typescript', 'tsc'), '--project', 'tsconfig.build.json', '--noCheck'];
     spawnSync(process.execPath, args, { cwd: ROOT, stdio: ['ignore', 2, 2] });
     if (!existsSync(path.join(ROOT, 'dist/cli/main.js'))) stop('The build failed. See above.');
@@ -68,11 +71,13 @@ export function build() {
 }
 
 /**
- * The environment without the user's settings, so that the project's own checks always see the same.
+ * Returns the environment without the user's settings, so that the project's own checks run alike everywhere.
  * @type {() => NodeJS.ProcessEnv}
  */
 export function neutralEnvironment() {
-  const kept = Object.entries(process.env).filter(([name]) => !/^CHECKOUT_/i.test(name) || name === 'CHECKOUT_BROWSER');
+  const inherited = Object.entries(process.env).filter(
+    ([name]) => !/^CHECKOUT_/i.test(name) || name === 'CHECKOUT_BROWSER',
+  );
   const sandboxFile = path.join(ROOT, 'templates', 'sandbox.yaml');
-  return { ...Object.fromEntries(kept), CHECKOUT_ENV_FILE: 'none', CHECKOUT_SANDBOX_FILE: sandboxFile };
+  return { ...Object.fromEntries(inherited), CHECKOUT_ENV_FILE: 'none', CHECKOUT_SANDBOX_FILE: sandboxFile };
 }

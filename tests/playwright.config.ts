@@ -7,9 +7,9 @@ export default defineConfig({
   globalSetup: './support/compile-shops.ts',
   fullyParallel: true,
   forbidOnly: true,
-  // Many of these spend part of their time waiting for a timeout, which would leave a core idle.
+  // One more than the cores, as many tests spend part of their time waiting for a timeout.
   workers: availableParallelism() + 1,
-  // Many of these start a whole run of their own.
+  // Many tests start a whole run of their own.
   timeout: 240_000,
   reporter: 'dot',
   reportSlowTests: null,

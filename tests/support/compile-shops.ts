@@ -6,7 +6,7 @@ const SHOPS = [
   ...['complaint', 'faulty', 'menu', 'sound', 'switched'].map((kind) => `tests/support/${kind}-shops`),
 ];
 
-/** Compiled once, so that the many nested runs need no loader for TypeScript. */
+/** Compiles the test shops once, so that the runs that tests start need no TypeScript loader. */
 export default function compileShops() {
   const options = ['--ignoreConfig', '--noCheck', '--module', 'node16', '--target', 'es2023', '--rootDir', '.'];
   const args = [...options, '--outDir', COMPILED, ...SHOPS.map((shop) => `${shop}.ts`)];

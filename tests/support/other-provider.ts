@@ -1,12 +1,12 @@
 import { METHODS } from '../../helpers/settings/methods';
 import { onAnswer, onPayments, ROUTES, together, without } from './proxy';
 
-// A provider that differs from our guesses wherever a sandbox file can say so: a stand-in behind these plays.
+// Proxy handlers that turn the stand-in into a provider which differs from each guess that a sandbox file can correct.
 
 const refusal = (status, message) => ({ status, body: JSON.stringify({ messages: [message] }) });
 const html = (body) => ({ status: 200, headers: { 'content-type': 'text/html' }, body: `<!doctype html>${body}` });
 
-/** `edit` changes the JSON that is sent, or returns the message with which it is refused. */
+/** Lets `edit` change a request's JSON, or return a message with which the request is refused. */
 const onBody = (route, edit) => (call, forward) => {
   if (!route.test(call.route) || !call.body.startsWith('{')) return forward();
   const json = JSON.parse(call.body);
@@ -14,7 +14,7 @@ const onBody = (route, edit) => (call, forward) => {
   return message ? refusal(400, message) : forward({ ...call, body: JSON.stringify(json) });
 };
 
-/** Shows `ours` as `theirs` in every answer, and takes only `theirs` in an address. */
+/** Replaces `ours` with `theirs` in every answer, and back again in the URL of each request. */
 const renamed = (ours, theirs) => async (call, forward) => {
   const answer = await forward({
     ...call,
@@ -26,7 +26,7 @@ const renamed = (ours, theirs) => async (call, forward) => {
   return { ...answer, headers, body: answer.body?.replaceAll(ours, theirs) };
 };
 
-/** `next` gives the decision that a posted form stands for, or the markup that follows it. */
+/** Replaces the form on a bank's page with `first`. `next` maps a posted form to a decision, or to the next page. */
 export const page = (address, first, next) => async (call, forward) => {
   if (!call.route.includes(address)) return forward();
   if (call.method === 'GET') {
@@ -46,7 +46,7 @@ export const codeButtons = page(
   (sent) => ({ '000': 'approve', '017': 'decline' })[sent.get('code')] ?? '<p>System error</p>',
 );
 
-/** Three steps, and words that mislead. */
+/** A page that takes three clicks, and whose "Accept" button sends nothing. */
 const listAndTwoButtons = page(
   'PAYPAL.html',
   form(`<select name="result"><option value="">-</option><option>B</option><option>A</option></select>
@@ -123,12 +123,12 @@ const otherAnswers = [
   }),
 ];
 
-const KEPT = ['PAYPAL', 'SEPA_DIRECT_DEBIT'];
+const STILL_OFFERED = ['PAYPAL', 'SEPA_DIRECT_DEBIT'];
 const FURTHER_METHODS = METHODS.filter(({ isOptIn }) => isOptIn).map(({ name }) => name);
-export const LACKING = ['AMEX', 'CBC', ...FURTHER_METHODS.filter((name) => !KEPT.includes(name))];
+export const LACKING = ['AMEX', 'CBC', ...FURTHER_METHODS.filter((name) => !STILL_OFFERED.includes(name))];
 
 export const NOT_NEEDED = [...FURTHER_METHODS, 'BANCONTACT', 'V_PAY', 'MAESTRO', 'AMEX', 'POINT_OF_SALE'];
-/** Fewer methods make for fewer experiments. */
+/** Shortens a doctor's run, since it experiments with each method that the account offers. */
 export const fewMethods = without([...NOT_NEEDED, 'PAYPAL_EXPRESS_CHECKOUT']);
 
 export const OTHER_PROVIDER = together([
@@ -145,7 +145,7 @@ export const OTHER_PROVIDER = together([
   menuWithoutBackLink,
 ]);
 
-/** The two cards of the smoke flows have changed places, and of our made-up numbers only one is as we named it. */
+/** Stand-in options that swap the two cards of the smoke flows, and refuse three of our made-up card numbers. */
 export const OTHER_OPTIONS = {
   capture: 'none',
   cards: {

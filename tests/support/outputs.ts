@@ -2,16 +2,16 @@ import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { unzipSync } from 'fflate';
 
-/** A file inside Allure's page, or the archive inside Playwright's. */
+/** Matches a base64 file inside Allure's HTML report, or the archive inside Playwright's. */
 const EMBEDDED = /(?:d\("([^"]+)","|data:application\/zip;base64,)([\w+/=]*)/g;
 
-/** The Allure results of a project's latest run. */
+/** Reads the Allure results of a project's latest run. */
 export const allureResultsOf = (project) =>
   readdirSync(project.path('allure-results'))
     .filter((name) => name.endsWith('-result.json'))
     .map((name) => project.json(`allure-results/${name}`));
 
-/** Every file under a folder as [name, bytes], with archives and the files inside the one-page report unpacked. */
+/** Reads every file under a folder as [name, bytes], and also the files inside archives and HTML reports. */
 export function everyFileIn(folder) {
   const files = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
   return files.flatMap(({ parentPath, name }) => {

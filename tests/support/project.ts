@@ -8,13 +8,13 @@ export const CLI = path.join(ROOT, 'dist/cli/main.js');
 export const TSC = path.join(ROOT, 'node_modules/typescript/bin/tsc');
 const PLAYWRIGHT = require.resolve('@playwright/test/cli');
 
-/** Source text that loads one of the repository's files. */
+/** Returns source text that loads one of the repository's files. */
 export const required = (file) => `require(${JSON.stringify(path.join(ROOT, file))})`;
 export const COMPILED = 'node_modules/.cache/checkout-harness/shops';
-/** The same for a shop that was compiled before the tests. */
+/** Returns source text that loads a shop which compile-shops.ts compiled before the tests. */
 export const compiled = (file) => required(`${COMPILED}/${file}`);
 export const GIFT_SHOP = `${compiled('examples/gift-shop/shop')}.giftShop`;
-/** Settings for a project that has TypeScript or ES modules. */
+/** Turns Playwright's loader back on, for a project that has TypeScript or ES modules. */
 export const WITH_LOADER = { PW_DISABLE_TS_ESM: '' };
 
 const NOT_INHERITED = /^(CHECKOUT|CI_|TEST_|PW_|PLAYWRIGHT_(TEST|JSON)|GITHUB_|FORCE_COLOR|npm_(?!config))/;
@@ -39,23 +39,23 @@ export class Project {
     return this.path(name);
   }
 
-  /** A flow file of the user's own. */
+  /** Writes a spec file of the user's, with `test` and `expect` imported. */
   writeFlow(name, body, folder = 'flows') {
     const fixtures = JSON.stringify(path.join(ROOT, 'dist/fixtures'));
     this.write(`${folder}/${name}.spec.js`, `const { test, expect } = require(${fixtures});\n${body}`);
   }
 
-  /** A config with these options, given as source text. */
+  /** Writes a config with these options, given as source text. */
   useConfig(options, file = 'checkout.config.js') {
     this.write(file, `module.exports = ${required('dist/fixtures/config')}.defineCheckoutConfig({ ${options} });`);
   }
 
-  /** A config that leaves the bundled flows out, for tests of what surrounds a run. */
+  /** Writes a config without the bundled flows, for tests of a command rather than of the suite. */
   useOwnFlowsOnly(options = '', file = undefined) {
     this.useConfig(`projects: [{ name: 'own', testDir: 'flows' }], ${options}`, file);
   }
 
-  /** A policy under which a sign-off does not need the bundled flows. */
+  /** Writes a policy under which a sign-off does not require the bundled flows. */
   leaveOutBundled({ except = [], leaveOut = [], waive = [] } = {}) {
     const rules = BUNDLED_JOURNEYS.filter((journey) => !except.includes(journey)).map((journey) => ({
       journey,
@@ -68,7 +68,7 @@ export class Project {
     this.useConfig(`shop: ${shop}`);
   }
 
-  /** Makes the folder a repository if it is none, and commits nothing in it. */
+  /** Makes an empty commit, in a new repository if the folder has none, and returns its hash. */
   commit() {
     const git = (...args) => execFileSync('git', args, { cwd: this.folder, encoding: 'utf8' }).trim();
     git('init', '--quiet');
@@ -97,6 +97,7 @@ export class Project {
     return existsSync(this.path(name));
   }
 
+  /** Starts a program in the folder. `printed` grows as it runs, and `output` has both stdout and stderr. */
   start(args, env = {}, program = process.execPath) {
     // Extra certificates slow the start of every process, and only npm has a use for them.
     const inherited = Object.entries(process.env).filter(
@@ -118,7 +119,7 @@ export class Project {
     return this.start([CLI, ...args], env).finished;
   }
 
-  /** Plain Playwright on the bundled flows, which saves building a report. */
+  /** Runs plain `playwright test`, which is quicker than the `run` command because it builds no report. */
   async flows(args, env = {}) {
     const file = this.has('checkout.config.js') ? 'checkout.config.js' : path.join(ROOT, 'dist/playwright.config.js');
     const config = args.includes('--config') ? [] : ['--config', file];
@@ -128,7 +129,8 @@ export class Project {
 
   /**
    * Plays cases of `{ titles, shop, baseUrl }` in one run, since a runner takes as long to start as three flows. Returns
-   * each case with its `flows`. A case with a `baseUrl` may have no flow after one that fails.
+   * each case with its `flows`. A `baseUrl` is chosen by worker index, and a failed flow makes Playwright start a new
+   * worker. So with `baseUrl`, only the last flow of a case may fail.
    */
   async playEach(cases, env = {}) {
     const testDir = JSON.stringify(path.join(ROOT, 'dist/flows'));
@@ -147,8 +149,8 @@ export class Project {
   }
 
   /**
-   * Plays cases of `{ name, file, server, isFaulty }` on gift shops that share a worker, and returns each with its `flow`. A
-   * failure that is expected spares Playwright a new worker, and is still reported as one.
+   * Plays cases of `{ name, file, server, isFaulty }` on gift shops that share a worker, and returns each with its
+   * `flow`. A faulty case is declared with `test.fail`: Playwright then keeps its worker, and the record still says failed.
    */
   async playStories(cases, members = '') {
     const switched = compiled('tests/support/switched-shops');
@@ -167,7 +169,7 @@ export class Project {
       const { cards } = ${required('dist/helpers/settings/sandbox-file')}.readSandboxFile();
       ${flows.join('\n')}`,
     );
-    // A faulty shop is mostly waited for, which leaves the CPU to another.
+    // A flow on a faulty shop mostly waits for a timeout, so several can share the CPU.
     const workers = cases.filter(({ isFaulty }) => isFaulty).length > 10 ? 3 : 1;
     const played = await this.flows(['--trace=off', `--workers=${workers}`]);
     if (played.flows.length !== cases.length) throw new Error(played.output);
@@ -176,7 +178,7 @@ export class Project {
 
   /**
    * Plays cases of `{ titles, before, isFaulty, hasNoScenario }` in one worker, with the source text `before` run ahead of
-   * each flow. The bundled specs are declared anew for each case. Returns each case with its `flows`.
+   * each flow. The bundled specs are loaded again for each case. Returns each case with its `flows`.
    */
   async playInTurn(cases, options = '') {
     const specs = readdirSync(path.join(ROOT, 'flows')).filter((name) => name.endsWith('.spec.ts'));
@@ -201,7 +203,7 @@ export class Project {
     return cases.map((given, index) => ({ ...given, flows: flows.filter(({ id }) => id.includes(`case ${index}:`)) }));
   }
 
-  /** The same for cases of `{ titles, server, isFaulty }`, each on that kind of gift shop. */
+  /** Calls `playInTurn` for cases of `{ titles, server, isFaulty }`, each on a gift shop with that server class. */
   playGiftShops(cases) {
     const switched = compiled('tests/support/switched-shops');
     return this.playInTurn(
@@ -210,7 +212,7 @@ export class Project {
     );
   }
 
-  /** Runs the one flow that each of `titles` is part of. Returns all that was printed unless they all pass. */
+  /** Runs one flow for each of `titles`. Returns '' if they all pass, and otherwise all that was printed. */
   async complaintsAbout(titles, env = {}) {
     const { flows, output } = await this.flows([`--grep=${titles.join('|')}`, '--trace=off', '--workers=1'], env);
     const havePassed = flows.length === titles.length && flows.every(({ status }) => status === 'passed');
@@ -218,7 +220,7 @@ export class Project {
   }
 }
 
-/** The settings that make a stand-in, or a proxy in front of it, the sandbox. */
+/** Returns the settings that make a stand-in, or a proxy in front of it, the sandbox. */
 export const asSandbox = ({ baseUrl, merchantKey, username, password }) => ({
   CHECKOUT_BASE_URL: baseUrl,
   CHECKOUT_MERCHANT_KEY: merchantKey,
@@ -227,7 +229,7 @@ export const asSandbox = ({ baseUrl, merchantKey, username, password }) => ({
   CHECKOUT_CONCURRENCY: '2',
 });
 
-/** What went wrong in cases that `playEach` played, each of which should pass one flow for each of its titles. */
+/** Lists the missing and failed flows of cases that were played. Each case should pass one flow per title. */
 export const complaintsIn = (cases) =>
   cases.flatMap(({ name, titles, flows }) => [
     ...(flows.length === titles.length ? [] : [`${name}: ${flows.length} of ${titles.length} flows were found.`]),

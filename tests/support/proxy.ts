@@ -3,14 +3,14 @@ import { Agent, request as send } from 'undici';
 import { listen } from '../../helpers/basics/listen';
 
 /**
- * Stands between the harness and a stand-in. `play(call, forward)` may change the call, answer it itself, or change
- * the answer. The stand-in's links lead back here, so it sees the browser's requests too.
+ * Starts a proxy between the harness and a stand-in. `play(call, forward)` may change the call, answer it itself, or change
+ * the answer. The stand-in's links point at the proxy, so `play` sees the browser's requests too.
  */
 export async function startProxy(target, play) {
   const dispatcher = new Agent();
   const forward = async ({ method, url, headers, body }) => {
-    const { 'content-length': _length, connection: _connection, ...kept } = headers;
-    const response = await send(target + url, { method, headers: kept, body: body || undefined, dispatcher });
+    const { 'content-length': _length, connection: _connection, ...passedOn } = headers;
+    const response = await send(target + url, { method, headers: passedOn, body: body || undefined, dispatcher });
     return { status: response.statusCode, headers: response.headers, body: await response.body.text() };
   };
   const server = await listen(async (request, response) => {
@@ -18,8 +18,8 @@ export async function startProxy(target, play) {
     const call = { method, url, headers, body: await text(request), route: `${method} ${url?.split('?')[0]}` };
     try {
       const answer = await play(call, (changed = call) => forward(changed));
-      const { 'content-length': _length, 'transfer-encoding': _encoding, ...kept } = answer.headers ?? {};
-      response.writeHead(answer.status, kept).end(answer.body);
+      const { 'content-length': _length, 'transfer-encoding': _encoding, ...passedOn } = answer.headers ?? {};
+      response.writeHead(answer.status, passedOn).end(answer.body);
     } catch {
       response.destroy();
     }
@@ -45,8 +45,10 @@ export const onAnswer = (route, edit) => async (call, forward) => {
   return { ...answer, body: JSON.stringify(edit(json, call) ?? json) };
 };
 
+/** Edits each payment of an order that is read. */
 export const onPayments = (edit) => onAnswer(ROUTES.readOrder, (order) => void order.payments?.forEach(edit));
 
+/** Edits the body of each request on a route. */
 export const onRequest = (route, edit) => (call, forward) =>
   forward(route.test(call.route) ? { ...call, body: edit(call.body) } : call);
 
@@ -58,13 +60,14 @@ export const accepting =
     return route.test(call.route) && answer.status >= 400 ? { status, body } : answer;
   };
 
+/** Chains several `play` functions. The first sees a call first, and its answer last. */
 export const together = (plays) =>
   plays.reduce(
     (outer, inner) => (call, forward) =>
       outer(call, (changed = call) => inner(changed, (last = changed) => forward(last))),
   );
 
-/** An account without these methods. The list may change while it runs. */
+/** Simulates an account without these methods. A test may change the array while the proxy runs. */
 export const without = (methods) =>
   together([
     (call, forward) =>

@@ -13,7 +13,7 @@ export const SAVED_AS = {
   'trailing spaces': (text) => Buffer.from(text.replaceAll('\n', '  \n')),
 };
 
-/** The message with which some input is refused. */
+/** Returns the message of the InputError that `read` throws, or says what it accepted. */
 export function refusalOf(read) {
   try {
     return `accepted as ${JSON.stringify(read())}`;
