@@ -26,7 +26,7 @@ test.describe('Provider faults', { tag: ['@faults', '@standin'] }, () => {
     });
   }
 
-  for (const [answer, message, count] of [
+  for (const [answer, message, made] of [
     [502, 'answered 502', 0],
     ['reset-after', 'connection reset', 1],
   ] as const) {
@@ -35,7 +35,7 @@ test.describe('Provider faults', { tag: ['@faults', '@standin'] }, () => {
       await standin.plays(order, { failures: [{ on: 'start-payment', answer }] });
 
       await expect(merchant.starts('KBC', order)).rejects.toThrow(message);
-      expect((await provider.readOrder(order.key)).payments).toHaveLength(count);
+      expect((await provider.readOrder(order.key)).payments).toHaveLength(made);
     });
 
     test(`a capture that meets ${answer} is not sent again`, async ({ merchant, provider, standin, cards }) => {
@@ -43,9 +43,7 @@ test.describe('Provider faults', { tag: ['@faults', '@standin'] }, () => {
       await standin.plays(payment.order, { failures: [{ on: 'capture', answer }] });
 
       await expect(provider.capture(payment, PART)).rejects.toThrow(message);
-      expect((await payment.read()).payment.captures.filter(({ amount }) => amount === PART.amount)).toHaveLength(
-        count,
-      );
+      expect((await payment.read()).payment.captures.filter(({ amount }) => amount === PART.amount)).toHaveLength(made);
     });
 
     test(`a refund that meets ${answer} is not sent again`, async ({ merchant, provider, standin, sandbox }) => {
@@ -54,7 +52,7 @@ test.describe('Provider faults', { tag: ['@faults', '@standin'] }, () => {
       await standin.plays(payment.order, { failures: [{ on: 'refund', answer }] });
 
       await expect(provider.refund(payment, PART)).rejects.toThrow(message);
-      await expect(payment).toHaveRefunds(Array(count).fill(PART.amount));
+      await expect(payment).toHaveRefunds(Array(made).fill(PART.amount));
     });
   }
 });
