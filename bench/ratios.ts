@@ -33,8 +33,8 @@ export async function measureRatios(bench: Workbench): Promise<Figures> {
     usualWarm: () => (full ? bench.bare([], { ...usually(full), ...WARM_PASSES }) : Number.NaN),
   };
   const shops: Contest = {
-    sound: () => bench.harness([SMOKE], { config: `shop: ${giftShop()}` }),
-    broken: () => bench.harness([SMOKE], { config: `shop: ${withWrongPay(giftShop())}`, exitCodes: [1] }),
+    sound: () => bench.harness([], { config: `shop: ${giftShop()}` }),
+    broken: () => bench.harness([], { config: `shop: ${withWrongPay(giftShop())}`, exitCodes: [1] }),
   };
   const suite: Contest = {
     suite: () => bench.harness([]),
@@ -44,8 +44,8 @@ export async function measureRatios(bench: Workbench): Promise<Figures> {
 
   // Once only, for lack of time. It also warms the disk cache for the rest.
   const usualInOurBrowser = await bench.bare([REPEATS], usually(bench.browser));
-  // Each gets a round, and then the short ones go first, as they vary most.
-  const times = await runInTurn([smoke, shops, suite, warm, shops, shops, smoke, smoke, suite, warm, suite, warm]);
+  // Each contest gets one round whatever the time. Further rounds run while the budget lasts.
+  const times = await runInTurn([smoke, shops, suite, warm, smoke, shops, smoke, shops, suite, warm, suite, warm]);
   const of = (name: string): number => median(times.get(name) ?? []);
   const roundsOf = (name: string): number => times.get(name)?.length ?? 0;
   return {
