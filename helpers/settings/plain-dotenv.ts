@@ -8,6 +8,9 @@ import { isSetting } from './names';
 
 // Other programs, and a user's own `import 'dotenv/config'`, read the env file with dotenv alone.
 
+/** What each kind of quotes cannot hold for dotenv. */
+const UNQUOTABLE = { 'single quotes': /'/, backticks: /`/, 'double quotes': /"|\\[nr]/ };
+
 export interface Difference {
   name: string;
   value: string;
@@ -30,7 +33,8 @@ export function dotenvDifferences(file: string): Difference[] {
 
 function quotingAdvice(value: string, dotenvValue: string | undefined): string {
   if (dotenvValue === undefined) return 'It takes this line for part of an earlier value. Close the quote of that one.';
-  const quotes = !value.includes("'") ? 'single quotes' : !value.includes('`') ? 'backticks' : 'double quotes';
+  const quotes = Object.entries(UNQUOTABLE).find(([, characters]) => !characters.test(value))?.[0];
+  if (!quotes) return 'No kind of quotes can hold this value. Move it from the file to the environment.';
   if (value.startsWith(dotenvValue)) return `It cuts the value short at a #. Put the value in ${quotes}.`;
   return /\\[nr]/.test(value)
     ? `It turns \\n and \\r into line breaks. Put the value in ${quotes}, with real line breaks where you mean them.`

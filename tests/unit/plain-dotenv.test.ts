@@ -25,6 +25,12 @@ const DIFFERENCES = [
   ['\\n in double quotes', 'A="BEGIN\\nEND"', ESCAPES, "A='BEGIN\nEND'"],
   ['a Windows path in double quotes', 'A="C:\\root"', ESCAPES, "A='C:\\root'"],
   ['a # right after a quote', 'A="b"#c', 'Put the whole value in single quotes.', `A='"b"#c'`],
+  [
+    'a # beside every quote',
+    'A=a\'`"#1',
+    'No kind of quotes can hold this value. Move it from the file to the environment.',
+    '',
+  ],
   ['Windows-1252', SAVED_AS['Windows-1252']('A=é\nB=b'), ENCODING, 'A=é'],
   ['UTF-16', SAVED_AS['UTF-16 LE']('A=b'), ENCODING, 'A=b'],
 ];
