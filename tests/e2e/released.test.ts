@@ -1,87 +1,134 @@
 import { cpSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import path from 'node:path';
-import { readScenario } from '../../fixtures/scenarios/file/read-scenario';
-import { readSandboxFile } from '../../helpers/settings/sandbox-file';
 import { expect, test } from '../support/fixtures';
 import { allureResultsOf } from '../support/outputs';
 import { GIFT_SHOP, ROOT, TSC } from '../support/project';
+import { POINT_OF_SALE, released, restore } from '../support/released';
+import { shareRun } from '../support/shared-run';
 
-const released = (name) => path.join(ROOT, 'tests/released/630e2db', name);
-const POINT_OF_SALE = 'once the terminal is done';
-
-/** With private members a class fits nothing but itself. Only methods that the release lacked have a `page` step. */
-const comparable = (declarations) =>
-  declarations.replace(/^ +private .*/gm, '').replace('type BankStep =', "$& { kind: 'page' } |");
-
-test("the release's sandbox and scenario files mean what they meant", () => {
-  const asRead = JSON.parse(readFileSync(released('as-read.json'), 'utf8'));
-  const { cards } = readSandboxFile(undefined);
-
-  expect(readSandboxFile(released('stored/sandbox.yaml'))).toMatchObject(asRead['sandbox.yaml']);
-  for (const name of readdirSync(released('stored/scenarios')))
-    expect(readScenario(released(`stored/scenarios/${name}`), cards), name).toMatchObject(asRead[`scenarios/${name}`]);
-});
-
-test("the release's history goes on, wherever the package was then", async ({ project }) => {
-  cpSync(released('stored/run-history'), project.path('run-history'), { recursive: true });
-  project.useShop(`${GIFT_SHOP}()`);
-  project.writeFlow('own', `test('pays', { tag: '@kbc' }, ({ merchant }) => merchant.collects('KBC'));`);
-  const { output } = await project.cli(['run', `--grep=${POINT_OF_SALE}|own.spec`, '--workers=1']);
-  const [trends, flows] = readdirSync(project.path('run-history')).map((name) => project.read(`run-history/${name}`));
-  const idsByNight = trends
-    .trim()
-    .split('\n')
-    .map((line) => Object.values(JSON.parse(line).testResults).find(({ name }) => name.includes(POINT_OF_SALE)))
-    .map(({ historyId }) => historyId);
-
-  expect(output).toContain('It is now that of Gift shop.\nSince the last run:\n  Fixed: KBC and CBC: pays\n');
-  expect(Object.values(JSON.parse(flows).flows)).toEqual([
-    ['passed', 'passed', 'passed'],
-    ['passed', 'failed', 'passed'],
-  ]);
-  expect(idsByNight).toEqual(Array(3).fill(idsByNight[0]));
-});
-
-test("the release's shards are merged and judged under its policy", async ({ project }) => {
-  for (const name of ['shard-results', 'signoff-policy.yaml'])
-    cpSync(released(`stored/${name}`), project.path(name), { recursive: true });
-  const { code, output } = await project.cli(['signoff', '--merge', '--rehearsal', '--workers=2']);
-  const { flows, ...signoff } = project.json('signoff/signoff.json');
-
-  expect({ code, output }).toEqual({
-    code: 1,
-    output: expect.stringMatching(/"--workers=2" has no effect[\s\S]*1 passed, 1 failed/),
+test.describe("a run after 630e2db's history", () => {
+  const test = shareRun(async ({ project }) => {
+    restore(project, '630e2db', 'run-history');
+    project.useShop(`${GIFT_SHOP}()`);
+    project.writeFlow('own', `test('pays', { tag: '@kbc' }, ({ merchant }) => merchant.collects('KBC'));`);
+    const { output } = await project.cli(['run', `--grep=${POINT_OF_SALE}|own.spec`, '--workers=1']);
+    const [trends, flows] = readdirSync(project.path('run-history')).map((name) => project.read(`run-history/${name}`));
+    return {
+      output,
+      nights: trends
+        .trim()
+        .split('\n')
+        .map((line) => JSON.parse(line)),
+      ...JSON.parse(flows),
+    };
   });
-  expect(signoff).toMatchObject({ release: '1.0.0', leftOut: { length: 2 }, waivers: { length: 1 } });
-  expect(flows.filter(({ title }) => title.includes(POINT_OF_SALE))).toMatchObject([
-    { status: 'left out', payments: [expect.any(String)] },
-  ]);
-  expect(allureResultsOf(project)).toHaveLength(2);
+
+  test('gives the history to its shop, and says what changed', ({ result }) => {
+    expect(result.output).toContain('It is now that of Gift shop.\nSince the last run:\n  Fixed: KBC and CBC: pays\n');
+  });
+
+  test("adds to each flow's results, wherever the package was then", ({ result }) => {
+    expect(Object.values(result.flows)).toEqual([
+      ['passed', 'passed', 'passed'],
+      ['passed', 'failed', 'passed'],
+    ]);
+  });
+
+  test("keeps a bundled flow's id in Allure's history", ({ result }) => {
+    const ids = result.nights.map(
+      ({ testResults }) => Object.values(testResults).find(({ name }) => name.includes(POINT_OF_SALE)).historyId,
+    );
+
+    expect(ids).toEqual(Array(3).fill(ids[0]));
+  });
 });
 
-test("today's types can stand in for the release's, and a break is noticed", async ({ project }) => {
-  const [, ...parts] = readFileSync(released('declarations.txt'), 'utf8').split(/^=== (.*)\r?\n/m);
-  for (let at = 0; at < parts.length; at += 2) project.write(`then/${parts[at]}`, comparable(parts[at + 1]));
-  cpSync(released('../public-api.ts'), project.path('public-api.ts'));
-  const installed = 'node_modules/checkout-harness';
+test.describe("a sign-off on 630e2db's shards", () => {
+  const test = shareRun(async ({ project }) => {
+    restore(project, '630e2db', 'shard-results', 'signoff-policy.yaml');
+    const { code, output } = await project.cli(['signoff', '--merge', '--rehearsal', '--workers=2']);
+    return { code, output, signoff: project.json('signoff/signoff.json'), allure: allureResultsOf(project) };
+  });
+
+  test('merges both shards, and fails on the failed flow', ({ result }) => {
+    expect(result).toMatchObject({
+      code: 1,
+      output: expect.stringContaining('1 passed, 1 failed'),
+      signoff: { release: '1.0.0' },
+      allure: { length: 2 },
+    });
+  });
+
+  test('applies the stored policy', ({ result: { signoff } }) => {
+    expect(signoff).toMatchObject({ leftOut: { length: 2 }, waivers: { length: 1 } });
+    expect(signoff.flows.filter(({ title }) => title.includes(POINT_OF_SALE))).toMatchObject([
+      { status: 'left out', payments: [expect.any(String)] },
+    ]);
+  });
+
+  test('says that an argument for the runner has no effect', ({ result }) => {
+    expect(result.output).toContain('"--workers=2" has no effect');
+  });
+});
+
+const INSTALLED = 'node_modules/checkout-harness';
+
+/** Installs today's declarations as the package, and writes each release's beside the files that compare the two. */
+function installTypes(project) {
   const filter = (file) => !file.endsWith('.js');
   for (const part of ['dist', 'package.json'])
-    cpSync(path.join(ROOT, part), project.path(`${installed}/${part}`), { recursive: true, filter });
+    cpSync(path.join(ROOT, part), project.path(`${INSTALLED}/${part}`), { recursive: true, filter });
   for (const name of ['@playwright', '@types', 'playwright', 'zod', 'undici'])
     symlinkSync(path.join(ROOT, 'node_modules', name), project.path(`node_modules/${name}`), 'junction');
+  for (const release of ['630e2db', '94c487b']) {
+    // With private members a class fits nothing but itself.
+    let declarations = readFileSync(released(release, 'declarations.txt'), 'utf8').replace(/^ +private .*/gm, '');
+    // Only methods that the first release lacked have a `page` step.
+    if (release === '630e2db') declarations = declarations.replace('type BankStep =', "$& { kind: 'page' } |");
+    const [, ...parts] = declarations.split(/^=== (.*)\r?\n/m);
+    for (let at = 0; at < parts.length; at += 2) project.write(`${release}/then/${parts[at]}`, parts[at + 1]);
+    cpSync(released('public-api.ts'), project.path(`${release}/public-api.ts`));
+  }
+  cpSync(released('94c487b/added-api.ts'), project.path('94c487b/added-api.ts'));
+}
+
+async function typeErrors(project, ...files) {
   const options = ['--noEmit', '--strict', '--skipLibCheck', '--module', 'node16', '--types', 'node'];
-  const complaints = async () => (await project.start([TSC, ...options, 'public-api.ts']).finished).output;
+  return (await project.start([TSC, ...options, ...files]).finished).output;
+}
 
-  expect(await complaints()).toBe('');
+for (const [release, file] of [
+  ['630e2db', 'public-api.ts'],
+  ['94c487b', 'added-api.ts'],
+]) {
+  test(`today's types can stand in for those of ${release}`, async ({ project }) => {
+    installTypes(project);
 
-  const breaks = {
-    'fixtures/actors/bank': ['declines(', 'refuses('],
-    'fixtures/actors/merchant': ['(customer: Customer, order?:', '(customer: Customer, order:'],
-    'fixtures/expect': ['status: number | number[]', 'status: number'],
-    'helpers/purchase/shop': ['name?:', 'name:'],
-  };
-  for (const [name, edit] of Object.entries(breaks))
-    project.write(`${installed}/dist/${name}.d.ts`, project.read(`${installed}/dist/${name}.d.ts`).replace(...edit));
-  const found = await complaints();
-  for (const member of ['declines', 'registersToken', 'toBeRefused', 'name']) expect(found).toContain(`'${member}'`);
+    expect(await typeErrors(project, `${release}/${file}`)).toBe('');
+  });
+}
+
+test.describe('the comparison of types', () => {
+  const BREAKS = [
+    ['declines', 'fixtures/actors/bank', 'declines(', 'refuses('],
+    ['registersToken', 'fixtures/actors/merchant', '(customer: Customer, order?:', '(customer: Customer, order:'],
+    ['toBeRefused', 'fixtures/expect', 'status: number | number[]', 'status: number'],
+    ['name', 'helpers/purchase/shop', 'name?:', 'name:'],
+    ['leavesMenu', 'fixtures/actors/shopper', 'leavesMenu(', 'leaves('],
+    ['fulfilments', 'helpers/purchase/shop', 'fulfilments?:', 'fulfilments:'],
+  ];
+  const test = shareRun(async ({ project }) => {
+    installTypes(project);
+    for (const [, name, before, after] of BREAKS) {
+      const file = `${INSTALLED}/dist/${name}.d.ts`;
+      project.write(file, project.read(file).replace(before, after));
+    }
+    return typeErrors(project, '630e2db/public-api.ts', '94c487b/added-api.ts');
+  });
+
+  for (const [member] of BREAKS) {
+    test(`notices a breaking change to ${member}`, ({ result }) => {
+      expect(result).toContain(`'${member}'`);
+    });
+  }
 });

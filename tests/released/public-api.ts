@@ -28,9 +28,11 @@ type Strictly<T> = {
     ? (...given: { [Index in keyof Given]: Passed<Given[Index]> }) => Result
     : T[Key];
 };
-type Functions<T> = { [Key in keyof T]: T[Key] extends (...given: infer G) => infer R ? (...given: G) => R : T[Key] };
+export type Functions<T> = {
+  [Key in keyof T]: T[Key] extends (...given: infer G) => infer R ? (...given: G) => R : T[Key];
+};
 
-type Fits<Wanted, Given extends Wanted> = Given;
+export type Fits<Wanted, Given extends Wanted> = Given;
 type Keeps<Old, New extends Strictly<Old>> = New;
 type Matchers<T> = T extends Expect<infer Added> ? Added : never;
 
