@@ -104,7 +104,8 @@ async function within(limitMs: number, signal: AbortSignal, work: Promise<void>)
 function endingOf({ failure }: JobFlow, sessions: Sessions, { context, step }: Progress): JobResult {
   if (failure === undefined) return { status: 'held' };
   if (sessions.isBrowserLost) return { status: 'unplayed', failureClass: 'set-up', detail: 'The browser was lost.' };
-  if (failure instanceof BrokenRule) return { status: 'broken', rule: failure.rule, detail: failure.detail };
+  if (failure instanceof BrokenRule)
+    return { status: 'broken', rule: failure.rule, detail: failure.detail, violation: failure.violation };
   const { failureClass, detail } =
     failure instanceof FlowError ? failure : new FlowError('set-up', withoutCallLog(messageOf(failure)));
   // An action may have nothing to work on once the order is placed, or may leave nothing to pay for.
