@@ -64,7 +64,8 @@ function bankAnswerOf({ authorization: { state } }: PaymentDetails): string {
 function readOrderFile(file: string): OrderDetails {
   const advice = 'Export the order as the JSON that the provider answers to a read of it.';
   try {
-    const order = readResponse(file, orderWith('refunds'), readText(file).replace(/^[ \u00a0]+/gm, ''));
+    const text = readText(file).replace(/^[ \u00a0]+/gm, '');
+    const order = readResponse(file, orderWith('refunds'), text, { isFile: true });
     const currency = order.currency.toUpperCase();
     if (exponentOf(currency) === undefined)
       throw new InputError(`${file}: "currency" is not an ISO 4217 code. ${advice}`);
@@ -73,8 +74,6 @@ function readOrderFile(file: string): OrderDetails {
     return { ...order, currency };
   } catch (error) {
     if (!(error instanceof FlowError)) throw error;
-    throw new InputError(
-      `${error.detail.replace('in the response, ', '').replace('the response', 'the file')} ${advice}`,
-    );
+    throw new InputError(`${error.detail} ${advice}`);
   }
 }

@@ -105,12 +105,18 @@ export function orderWith(refundsField: string): z.ZodType<OrderDetails, unknown
 export const drift = (operation: string, problem: string, code?: FlowError['code']): FlowError =>
   new FlowError('contract drift', `${operation}: ${problem}`, { operation, code });
 
-export function readResponse<T>(purpose: string, schema: z.ZodType<T, unknown>, text: string): T {
+/** Parses JSON that the provider sent. Set `isFile` if it was saved to a file, whose name is then the `purpose`. */
+export function readResponse<T>(
+  purpose: string,
+  schema: z.ZodType<T, unknown>,
+  text: string,
+  { isFile = false } = {},
+): T {
   let json: unknown;
   try {
     json = JSON.parse(text);
   } catch {
-    throw drift(purpose, text ? 'the response is not JSON.' : 'the response is empty.');
+    throw drift(purpose, `the ${isFile ? 'file' : 'response'} is ${text ? 'not JSON' : 'empty'}.`);
   }
   const result = schema.safeParse(json, {
     error: (issue) => {
@@ -122,5 +128,5 @@ export function readResponse<T>(purpose: string, schema: z.ZodType<T, unknown>, 
   });
   if (result.success) return result.data;
   const faults = result.error.issues.map(({ path, message }) => `"${z.core.toDotPath(path) || 'the body'}" ${message}`);
-  throw drift(purpose, `in the response, ${faults.slice(0, 5).join('; ')}.`);
+  throw drift(purpose, `${isFile ? '' : 'in the response, '}${faults.slice(0, 5).join('; ')}.`);
 }

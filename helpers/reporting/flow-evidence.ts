@@ -1,7 +1,7 @@
 import type { TestResult } from '@playwright/test/reporter';
 import { failuresOf } from './attempt';
 import type { Evidence } from './run-record';
-import { BROWSER_PROBLEMS, TIMELINE_EVENTS, VIOLATION } from './timeline';
+import { BROWSER_PROBLEMS, NO_PROBLEMS, TIMELINE_EVENTS, VIOLATION } from './timeline';
 
 const MAX_PRINTED = 20_000;
 
@@ -19,7 +19,7 @@ export function evidenceIn(result: TestResult, alsoPrinted: string): Evidence {
   return {
     moments: JSON.parse(bodyOf(TIMELINE_EVENTS) || '[]'),
     printed: printed.length > MAX_PRINTED ? `…${printed.slice(-MAX_PRINTED)}` : printed,
-    browserProblems: bodyOf(BROWSER_PROBLEMS).replace(/^None\.$/, ''),
+    browserProblems: bodyOf(BROWSER_PROBLEMS) === NO_PROBLEMS ? '' : bodyOf(BROWSER_PROBLEMS),
     violation: isOnlyFailure ? violation : undefined,
   };
 }

@@ -21,6 +21,8 @@ export const TIMELINE_EVENTS = 'Moments';
 export const BROWSER_PROBLEMS = 'Console errors and failed requests';
 export const VIOLATION = 'Broken rule';
 export const TIMELINE = 'Timeline';
+/** The body of the `BROWSER_PROBLEMS` attachment if there were none. */
+export const NO_PROBLEMS = 'None.';
 const MAX_BODY = 20_000;
 
 export function timelineText(events: TimelineEvent[], startedAt: number): string {
