@@ -15,7 +15,7 @@ import { Exploration } from './exploration';
 import { type Asked, type ExploreFlags, readExploreFlags } from './flags';
 import { unlessStopped } from './messages';
 import { Progress } from './progress';
-import { Store } from './store';
+import { Store } from './result-writer';
 import { type Outcome, summaryOf } from './summary';
 import { describeSteps, harmOf } from './words';
 import { WorkerPool } from './worker-pool';

@@ -3,8 +3,8 @@ import { OUTPUT } from '../../helpers/basics/paths';
 import { printable, summaryText } from '../../helpers/reporting/console-text';
 import { lockOutputs } from '../../helpers/reporting/outputs/lock';
 import { outcomeOf } from '../../helpers/reporting/run-outcome';
-import { readShards, type Shards, storeMerged } from '../../helpers/reporting/shards';
 import { publish } from '../run/suite';
+import { readShards, type Shards, storeMerged } from './shards';
 
 export default async function merge(): Promise<number> {
   lockOutputs('merge');

@@ -8,10 +8,10 @@ import { lockOutputs, reserveOutputs } from '../../helpers/reporting/outputs/loc
 import { isEmptySelection } from '../../helpers/reporting/run-errors';
 import { wasRefused } from '../../helpers/reporting/run-outcome';
 import type { RunRecord } from '../../helpers/reporting/run-record';
-import { readShards } from '../../helpers/reporting/shards';
 import { type RunnerArguments, readArguments } from '../../helpers/run/arguments';
 import { settings } from '../../helpers/settings/settings';
 import { publishMerged } from '../merge';
+import { readShards } from '../merge/shards';
 import { runPlaywright } from '../playwright';
 import { runSuite } from '../run/suite';
 import { PAGE_FILE, storeSignoff, withdrawSignoff } from './files';

@@ -1,6 +1,6 @@
 import type { TestResult } from '@playwright/test/reporter';
-import { failuresOf } from './attempt';
 import type { Evidence } from './run-record';
+import { failuresOf } from './test-result';
 import { BROWSER_PROBLEMS, NO_PROBLEMS, TIMELINE_EVENTS, VIOLATION } from './timeline';
 
 const MAX_PRINTED = 20_000;

@@ -3,11 +3,11 @@ import type { TestCase, TestResult } from '@playwright/test/reporter';
 import { runRequest } from '../run/request';
 import { runnerOptions } from '../run/runner-state';
 import { ANNOTATION } from './annotations';
-import { failuresOf, gravestFirst } from './attempt';
 import { flowIdOf, flowKeyOf, projectOf } from './flow-id';
 import { journeyOf } from './journeys';
 import { rerunCommand } from './rerun';
 import { type FlowRecord, joinFailures } from './run-record';
+import { failuresOf, gravestFirst } from './test-result';
 import { TIMELINE } from './timeline';
 
 const leftOutReasons = new WeakMap<TestCase, string>();

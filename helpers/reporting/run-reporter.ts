@@ -16,7 +16,6 @@ import { isSetupDone } from '../run/setup-done';
 import { recordFile } from '../run/shared-files';
 import { settings, targetFacts } from '../settings/settings';
 import { TEST_ID_LABEL } from './allure-options';
-import { settle } from './attempt';
 import { progressLine, summaryText } from './console-text';
 import { evidenceIn } from './flow-evidence';
 import { projectOf } from './flow-id';
@@ -28,6 +27,7 @@ import { addRunError } from './run-errors';
 import { configFacts, emptyRecord, suiteOf } from './run-facts';
 import { isEmptyShard } from './run-outcome';
 import { flowCount, targetName } from './subject';
+import { settle } from './test-result';
 
 /** Builds the record of a run, prints its progress, and stores it. */
 export default class RunReporter implements Reporter {

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { storeEvidence } from '../../cli/repro/report';
 import { verdictOf } from '../../cli/repro/verdict';
-import { settle } from '../../helpers/reporting/attempt';
 import { evidenceIn } from '../../helpers/reporting/flow-evidence';
+import { settle } from '../../helpers/reporting/test-result';
 import { VIOLATION } from '../../helpers/reporting/timeline';
 import { expect, test } from '../support/fixtures';
 

@@ -1,5 +1,5 @@
 import { ANNOTATION } from '../../helpers/reporting/annotations';
-import { failuresOf, settle } from '../../helpers/reporting/attempt';
+import { failuresOf, settle } from '../../helpers/reporting/test-result';
 import { expect, test } from '../support/fixtures';
 
 const MESSAGE = 'Error: it failed';

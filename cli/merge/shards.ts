@@ -1,15 +1,15 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { type Failure, InputError } from '../basics/errors';
-import { groupBy } from '../basics/group-by';
-import { OUTPUT, runOutputs, shownPath } from '../basics/paths';
-import { copyOwn, namesIn } from '../files/own-files';
-import { quoted } from '../files/suggest';
-import { storeRunResults } from './allure-results';
-import { clearResults, MERGED_MARK, ownAllureResults } from './outputs/results';
-import { recordFileOf, storeRecord } from './outputs/run-store';
-import { type RunRecord, readRecord } from './run-record';
-import { subjectOf } from './subject';
+import { type Failure, InputError } from '../../helpers/basics/errors';
+import { groupBy } from '../../helpers/basics/group-by';
+import { OUTPUT, runOutputs, shownPath } from '../../helpers/basics/paths';
+import { copyOwn, namesIn } from '../../helpers/files/own-files';
+import { quoted } from '../../helpers/files/suggest';
+import { storeRunResults } from '../../helpers/reporting/allure-results';
+import { clearResults, MERGED_MARK, ownAllureResults } from '../../helpers/reporting/outputs/results';
+import { recordFileOf, storeRecord } from '../../helpers/reporting/outputs/run-store';
+import { type RunRecord, readRecord } from '../../helpers/reporting/run-record';
+import { subjectOf } from '../../helpers/reporting/subject';
 
 /** Shards without a run id count as one run if they started within this time. */
 const MAX_SPREAD_HOURS = 6;
