@@ -10,13 +10,13 @@ import { scratchFolder } from '../../helpers/run/scratch';
 import type { Scrub } from '../../helpers/secrets/scrub';
 import type { ExploredScenario } from './exploration';
 import { shapeOf } from './generator/shape';
-import type { Played } from './messages';
+import type { PlayResult } from './messages';
 import { ResultsFolder } from './results-folder';
 import type { Finding } from './shrinker';
 import { type Outcome, rateOf } from './summary';
 import { describeSteps, digestOf, harmOf } from './words';
 
-const STATUS: Record<Played['status'], string> = {
+const STATUS: Record<PlayResult['status'], string> = {
   held: 'passed',
   broken: 'failed',
   'passed over': 'skipped',
@@ -30,7 +30,7 @@ interface Entry {
   id: string;
   status: string;
   message?: string;
-  played?: Played;
+  played?: PlayResult;
   attachments?: { name: string; content?: string; isHtml?: boolean }[];
 }
 

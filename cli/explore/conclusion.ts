@@ -2,7 +2,7 @@ import type { Failure } from '../../helpers/basics/errors';
 import { wasRefused } from '../../helpers/reporting/run-outcome';
 import type { RunRecord } from '../../helpers/reporting/run-record';
 import type { Exploration, ExploredScenario } from './exploration';
-import type { Played } from './messages';
+import type { PlayResult } from './messages';
 
 export interface Conclusion {
   word: 'findings' | 'clean' | 'inconclusive';
@@ -13,8 +13,8 @@ export interface Conclusion {
 export const counted = (count: number, one: string, many = `${one}s`): string => `${count} ${count === 1 ? one : many}`;
 export const scenarioCount = (count: number): string => counted(count, 'story', 'stories');
 
-export const withStatus = (stories: ExploredScenario[], ...statuses: Played['status'][]): ExploredScenario[] =>
-  stories.filter(({ played }) => statuses.includes(played.status));
+export const withStatus = (scenarios: ExploredScenario[], ...statuses: PlayResult['status'][]): ExploredScenario[] =>
+  scenarios.filter(({ played }) => statuses.includes(played.status));
 
 /** Lists what went wrong outside any scenario, such as a shop that did not start. */
 export function runnerFailuresOf({ errors, flows }: RunRecord): Failure[] {
@@ -24,7 +24,7 @@ export function runnerFailuresOf({ errors, flows }: RunRecord): Failure[] {
 }
 
 export function conclusionOf(exploration: Exploration, record: RunRecord): Conclusion {
-  const { findings, stories } = exploration;
+  const { findings, scenarios } = exploration;
   if (findings.length > 0)
     return {
       word: 'findings',
@@ -33,26 +33,26 @@ export function conclusionOf(exploration: Exploration, record: RunRecord): Concl
     };
   const reason = whyInconclusive(exploration, record);
   if (reason) return { word: 'inconclusive', text: `inconclusive: ${reason}`, exitCode: wasRefused(record) ? 2 : 3 };
-  return { word: 'clean', text: `no rule was broken in ${scenarioCount(judged(stories).length)}`, exitCode: 0 };
+  return { word: 'clean', text: `no rule was broken in ${scenarioCount(judged(scenarios).length)}`, exitCode: 0 };
 }
 
-const judged = (stories: ExploredScenario[]): ExploredScenario[] => withStatus(stories, 'held', 'broken');
+const judged = (scenarios: ExploredScenario[]): ExploredScenario[] => withStatus(scenarios, 'held', 'broken');
 
 /** Counts the judged scenarios. The discovery's probes are mentioned only if a finding came from one. */
-function sourcesOf({ explored, stories }: Exploration): string {
+function sourcesOf({ explored, scenarios }: Exploration): string {
   const plain = judged(explored).filter(({ number }) => number === undefined);
-  const { length } = judged(stories);
+  const { length } = judged(scenarios);
   if (!plain.some(({ finding }) => finding)) return scenarioCount(length);
   const ofPlain = counted(plain.length, 'plain story', 'plain stories');
   return length > 0 ? `${ofPlain} and ${counted(length, 'other')}` : ofPlain;
 }
 
-function whyInconclusive({ explored, stories, stop, planned }: Exploration, record: RunRecord): string | undefined {
-  const [unplayed, held] = [withStatus(explored, 'unplayed').length, withStatus(stories, 'held').length];
+function whyInconclusive({ explored, scenarios, stop, planned }: Exploration, record: RunRecord): string | undefined {
+  const [unplayed, held] = [withStatus(explored, 'unplayed').length, withStatus(scenarios, 'held').length];
   if (stop === 'interrupted') return 'the exploration was interrupted';
   if (unplayed > 0) return `${scenarioCount(unplayed)} could not be played`;
   if (!stop || runnerFailuresOf(record).length > 0) return 'the stories could not be played to their end';
   if (held === 0 && planned > 0)
     return stop === 'time' ? 'the time was up before the first story. Give more --minutes' : 'no story could be played';
-  return held * 2 < stories.length ? 'most stories asked for what this shop does not have' : undefined;
+  return held * 2 < scenarios.length ? 'most stories asked for what this shop does not have' : undefined;
 }

@@ -1,14 +1,14 @@
 import { AMOUNT, GROWN_AMOUNT, type KnownMethod, type ShopCapabilities } from '../../fixtures/scenarios/capabilities';
 import type { Step } from '../../fixtures/scenarios/step';
 import { CARD_OF_WORD, methodIn, type PaymentMethod } from '../../helpers/settings/methods';
-import { isJudged, type Played, reasonOf, type ShopFacts } from './messages';
+import { isJudged, type PlayResult, reasonOf, type ShopFacts } from './messages';
 
 /** The simplest first: shrinking picks the first of these methods that still shows a finding. */
 const USUAL_WORDS = ['ideal', 'kbc', 'cbc', 'card-3ds1', 'card-3ds2', 'ideal-token', 'card-frictionless', 'bancontact'];
 const MAX_ACTION_LENGTH = 100;
 
 /** Plays a probe. An optional one tries what a sound shop need not have, so it may be unplayable. */
-export type PlayProbe = (steps: Step[], isOptional?: boolean) => Promise<Played>;
+export type PlayProbe = (steps: Step[], isOptional?: boolean) => Promise<PlayResult>;
 
 export interface Discovery {
   capabilities: ShopCapabilities;

@@ -38,13 +38,13 @@ export type StopReason = 'stories' | 'no more stories' | 'time' | 'findings' | '
 export class Exploration {
   readonly explored: ExploredScenario[] = [];
   readonly coverage = new Coverage();
-  scouted?: Discovery;
+  discovery?: Discovery;
   /** Why no further scenario was started. */
   stop?: StopReason;
   /** How many scenarios that broke a rule are waiting to be shrunk. */
   pendingShrinks = 0;
   onFinding?: (finding: Finding) => void;
-  onFirstStory?: () => void;
+  onFirstScenario?: () => void;
   private readonly shrinkTimeouts = new ShrinkTimeouts();
   private shrinker?: Shrinker;
   private shrinkQueue: Promise<void> = Promise.resolve();
@@ -60,7 +60,7 @@ export class Exploration {
   }
 
   /** The generated scenarios that were played, which excludes the probes. */
-  get stories(): ExploredScenario[] {
+  get scenarios(): ExploredScenario[] {
     return this.explored.filter(({ number }) => number !== undefined);
   }
 
@@ -77,15 +77,15 @@ export class Exploration {
   /** Plays `concurrency` scenarios at a time. If `play` is stopped, it returns early and keeps its results. */
   async run(shop: ShopFacts, concurrency: number): Promise<void> {
     const playProbe: PlayProbe = async (steps, isOptional) => (await this.explore({ steps }, isOptional)).played;
-    this.scouted = await discoverShop(shop, this.table, playProbe).catch(unlessStopped);
-    const capabilities = this.scouted?.capabilities ?? { ...shop, methods: [], takesAmount: false };
+    this.discovery = await discoverShop(shop, this.table, playProbe).catch(unlessStopped);
+    const capabilities = this.discovery?.capabilities ?? { ...shop, methods: [], takesAmount: false };
     this.shrinker = new Shrinker(capabilities, (steps, mode) => this.replay(steps, mode, true), concurrency);
     for (const scenario of this.explored) this.shrinkIfBroken(scenario);
 
     if (capabilities.methods.length > 0) {
       const source = this.scenariosOfShard(scenariosOf(this.budget.seed, capabilities));
       await Promise.all(Array.from({ length: concurrency }, () => this.playUntilStopped(source).catch(unlessStopped)));
-    } else if (this.scouted) this.stop ??= 'unplayable';
+    } else if (this.discovery) this.stop ??= 'unplayable';
     await this.shrinkQueue;
   }
 
@@ -107,13 +107,13 @@ export class Exploration {
       const next = this.stop ? undefined : source.next().value;
       if (!next) return;
       this.shrinkIfBroken(await this.explore(next));
-      if (this.stories.length === 1) this.onFirstStory?.();
+      if (this.scenarios.length === 1) this.onFirstScenario?.();
     }
   }
 
   private reasonToStop(): StopReason | undefined {
     const { explored, findings, budget } = this;
-    if (this.stories.length >= this.planned) return 'stories';
+    if (this.scenarios.length >= this.planned) return 'stories';
     if (findings.length >= budget.maxFindings) return 'findings';
     if (budget.deadline && Date.now() >= budget.deadline) return 'time';
     const unplayed = explored.filter(({ played }) => played.status === 'unplayed').length;
@@ -134,7 +134,7 @@ export class Exploration {
 
   private async replay(steps: Step[], mode: ReplayMode, isUrgent?: boolean): Promise<ReplayResult> {
     const ruleTimeoutsMs = mode === 'short timeouts' ? this.shrinkTimeouts.ruleTimeoutsMs : {};
-    const job = { steps, currency: this.currencyOf(steps), ruleTimeoutsMs, keepsEvidence: mode === 'evidence' };
+    const job = { steps, currency: this.currencyOf(steps), ruleTimeoutsMs, savesEvidence: mode === 'evidence' };
     const played = await this.play(job, isUrgent);
     this.shrinkTimeouts.learn(played);
     return { ...played, hadShortTimeout: played.status === 'broken' && played.rule in ruleTimeoutsMs };

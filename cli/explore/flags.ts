@@ -20,9 +20,9 @@ export interface ExploreFlags {
 }
 
 /** The parsed flags. `runs` is undefined where its default depends on the target. */
-export type Asked = Omit<Budget, 'runs' | 'deadline'> & { runs?: number; limitMs?: number; workers?: number };
+export type ExploreOptions = Omit<Budget, 'runs' | 'deadline'> & { runs?: number; limitMs?: number; workers?: number };
 
-export function readExploreFlags({ seed, runs, minutes, maxFindings, shard, workers }: ExploreFlags): Asked {
+export function readExploreFlags({ seed, runs, minutes, maxFindings, shard, workers }: ExploreFlags): ExploreOptions {
   const limitMs = minutes === undefined ? undefined : minutesIn(minutes) * 60_000;
   // Shards need the same seed even when none is given.
   const today = Number(new Date().toISOString().slice(0, 10).replaceAll('-', ''));

@@ -12,10 +12,10 @@ import { type Finished, runPlaywright, STOP_SIGNALS } from '../playwright';
 import { publishToAllure } from './allure';
 import { conclusionOf, scenarioCount } from './conclusion';
 import { Exploration } from './exploration';
-import { type Asked, type ExploreFlags, readExploreFlags } from './flags';
+import { type ExploreFlags, type ExploreOptions, readExploreFlags } from './flags';
 import { unlessStopped } from './messages';
 import { Progress } from './progress';
-import { Store } from './result-writer';
+import { ResultWriter } from './result-writer';
 import { type Outcome, summaryOf } from './summary';
 import { describeSteps, harmOf } from './words';
 import { WorkerPool } from './worker-pool';
@@ -28,40 +28,40 @@ const GRACE_MS = { least: 15_000, most: 120_000 };
 
 export default async function explore(_args: string[], flags: ExploreFlags): Promise<number> {
   const startedAt = Date.now();
-  const asked = readExploreFlags(flags);
+  const options = readExploreFlags(flags);
   const usual = await defaults();
-  const { seed, runs = usual.runs, limitMs } = asked;
-  const shard = asked.shard && `${asked.shard.current}-of-${asked.shard.total}`;
+  const { seed, runs = usual.runs, limitMs } = options;
+  const shard = options.shard && `${options.shard.current}-of-${options.shard.total}`;
   lockOutputs(shard ? `explore ${shard}` : 'explore');
 
   const table = methodsOf(settings().sandbox);
-  const workerPool = new WorkerPool(runs, asked.workers);
+  const workerPool = new WorkerPool(runs, options.workers);
   const exploration = new Exploration(
-    { ...asked, runs, deadline: limitMs && startedAt + limitMs },
+    { ...options, runs, deadline: limitMs && startedAt + limitMs },
     table,
     workerPool.play,
   );
-  const store = new Store(exploration, table, settings().scrubName, shard);
+  const writer = new ResultWriter(exploration, table, settings().scrubName, shard);
   const progress = new Progress(exploration);
   exploration.onFinding = (finding): void => {
-    store.keepScenario(finding);
-    progress.say(printable(`  Found: ${harmOf(finding.played.rule)}: ${describeSteps(finding.steps, table)}`));
+    writer.saveScenario(finding);
+    progress.print(printable(`  Found: ${harmOf(finding.played.rule)}: ${describeSteps(finding.steps, table)}`));
   };
-  exploration.onFirstStory = (): void => progress.show();
+  exploration.onFirstScenario = (): void => progress.show();
   const extent = [limitMs && flags.runs === undefined ? '' : scenarioCount(runs), limitMs && `${limitMs / 60_000} min`];
   console.log(
     `Exploring with seed ${seed}: up to ${extent.filter(Boolean).join(' or ')}${shard ? `, shard ${shard}` : ''}`,
   );
 
-  const finished = await play(exploration, workerPool, { ...asked, config: flags.config }, usual.workers).finally(() =>
-    progress.end(),
+  const finished = await play(exploration, workerPool, { ...options, config: flags.config }, usual.workers).finally(
+    () => progress.end(),
   );
   if (!finished.record && !finished.wasCutShort) return 2;
   const record = finished.record ?? emptyRecord(settings());
-  const { scouted, coverage, stories } = exploration;
-  const pairs = scouted && stories.length > 0 ? coverage.pairs(scouted.capabilities) : undefined;
+  const { discovery, coverage, scenarios } = exploration;
+  const pairs = discovery && scenarios.length > 0 ? coverage.pairs(discovery.capabilities) : undefined;
   const conclusion = conclusionOf(exploration, record);
-  await reportOutcome({ exploration, record, table, pairs, conclusion, files: store.files }, store, shard);
+  await reportOutcome({ exploration, record, table, pairs, conclusion, files: writer.files }, writer, shard);
   return conclusion.exitCode;
 }
 
@@ -78,7 +78,7 @@ async function defaults(): Promise<{ runs: number; workers: number }> {
 async function play(
   exploration: Exploration,
   workerPool: WorkerPool,
-  { config, workers, limitMs }: Asked & { config?: string },
+  { config, workers, limitMs }: ExploreOptions & { config?: string },
   defaultWorkers: number,
 ): Promise<Finished> {
   const stopFor = (reason: 'interrupted' | 'time') => (): void => {
@@ -109,16 +109,16 @@ async function play(
   return finished;
 }
 
-async function reportOutcome(outcome: Outcome, store: Store, shard?: string): Promise<void> {
+async function reportOutcome(outcome: Outcome, writer: ResultWriter, shard?: string): Promise<void> {
   const { scrubName } = settings();
   // If nothing was played, the last exploration's files stay.
   if (outcome.exploration.explored.length === 0) return console.log(printable(`\n${summaryOf(outcome)}`));
-  await store.saveEvidence(outcome.record);
+  await writer.saveEvidence(outcome.record);
   const summary = printable(scrubName(summaryOf(outcome)));
-  store.keepSummary(outcome, summary);
+  writer.saveSummary(outcome, summary);
   console.log(`\n${summary}`);
   const built = await publishToAllure(outcome, summary, scrubName, shard);
   if ('problem' in built) return console.log(`\n${built.problem}`);
-  const [page] = store.results.write({ [store.results.nameOf('report', '.html')]: readFileSync(built.page, 'utf8') });
+  const [page] = writer.results.write({ [writer.results.nameOf('report', '.html')]: readFileSync(built.page, 'utf8') });
   if (page) console.log(`\nReport: open ${page} in a browser.`);
 }

@@ -27,7 +27,7 @@ export interface Job {
   currency: string;
   /** By rule name: how long the rule may stay broken, if that is less than the usual timeout. */
   ruleTimeoutsMs?: Record<string, number>;
-  keepsEvidence?: boolean;
+  savesEvidence?: boolean;
 }
 
 export type JobResult =
@@ -44,7 +44,7 @@ export interface PlayedAttempt {
   isInMenu: boolean;
 }
 
-export type Played = JobResult & {
+export type PlayResult = JobResult & {
   /** Whether every step was played, whatever the rules then found. */
   isComplete: boolean;
   /** Null for an attempt that the shop refused. */
@@ -59,13 +59,13 @@ export type Played = JobResult & {
 };
 
 /** Checks whether the rules were applied, whatever they found. */
-export const isJudged = ({ status }: Played): boolean => status === 'held' || status === 'broken';
+export const isJudged = ({ status }: PlayResult): boolean => status === 'held' || status === 'broken';
 
 /** Returns the first line of what went wrong, if anything did. */
-export const reasonOf = (played: Played): string => ('detail' in played && played.detail.split('\n')[0]) || '';
+export const reasonOf = (played: PlayResult): string => ('detail' in played && played.detail.split('\n')[0]) || '';
 
 /** Plays a job, ahead of the queue if it is urgent. Rejects with `Stopped` once the exploration is over. */
-export type Play = (job: Job, isUrgent?: boolean) => Promise<Played>;
+export type Play = (job: Job, isUrgent?: boolean) => Promise<PlayResult>;
 
 export class Stopped extends Error {}
 

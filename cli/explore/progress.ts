@@ -13,7 +13,7 @@ export class Progress {
   constructor(private readonly exploration: Exploration) {}
 
   /** Prints a message above the progress line. */
-  say(text: string): void {
+  print(text: string): void {
     console.log(`${this.isTerminal ? ERASE_LINE : ''}${text}`);
   }
 
@@ -30,15 +30,15 @@ export class Progress {
 }
 
 export function progressLine(exploration: Exploration, now: number): string {
-  const { stories, planned, findings, pendingShrinks, budget, scouted, stop } = exploration;
-  if (!scouted) return '  Getting to know the shop';
-  const pace = (now - (stories[0]?.played.startedAt ?? Number.NaN)) / stories.length;
-  const [byRuns, byTime] = [pace * (planned - stories.length), (budget.deadline ?? Number.POSITIVE_INFINITY) - now];
+  const { scenarios, planned, findings, pendingShrinks, budget, discovery, stop } = exploration;
+  if (!discovery) return '  Getting to know the shop';
+  const pace = (now - (scenarios[0]?.played.startedAt ?? Number.NaN)) / scenarios.length;
+  const [byRuns, byTime] = [pace * (planned - scenarios.length), (budget.deadline ?? Number.POSITIVE_INFINITY) - now];
   const leftMs = Number.isNaN(byRuns) ? byTime : Math.min(byRuns, byTime);
   const parts = [
     byTime === leftMs && budget.deadline
-      ? scenarioCount(stories.length)
-      : `${stories.length} of ${scenarioCount(planned)}`,
+      ? scenarioCount(scenarios.length)
+      : `${scenarios.length} of ${scenarioCount(planned)}`,
     counted(findings.length, 'finding'),
     pendingShrinks > 0 && `${pendingShrinks} being shrunk`,
     !stop && Number.isFinite(leftMs) && `about ${timeText(Math.max(0, leftMs))} left`,

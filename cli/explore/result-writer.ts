@@ -18,7 +18,7 @@ import { describeSteps, digestOf, harmOf, titleOf } from './words';
 const UNPLAYED = 'Could not be played';
 
 /** Writes an exploration's files to explore-results/. */
-export class Store {
+export class ResultWriter {
   readonly files: Outcome['files'] = new Map();
   readonly results: ResultsFolder;
   /** A subfolder, so that each scenario file beside the summary is a finding. */
@@ -35,7 +35,7 @@ export class Store {
   }
 
   /** Writes a finding's scenario file. Called as soon as it is found, so that a killed process does not lose it. */
-  keepScenario(finding: Finding): void {
+  saveScenario(finding: Finding): void {
     const { steps, played } = finding;
     const remarks = [`Found by explore with seed ${this.exploration.budget.seed}. ${rateOf(finding)}`];
     const scenario = this.writeScenario(this.results, harmOf(played.rule), steps, remarks);
@@ -59,7 +59,7 @@ export class Store {
     }
   }
 
-  keepSummary(outcome: Outcome, summary: string): void {
+  saveSummary(outcome: Outcome, summary: string): void {
     const { results } = this;
     results.write({
       [results.nameOf('summary', '.txt')]: `${summary}\n`,
@@ -95,7 +95,7 @@ const baseName = (heading: string, steps: Step[]): string =>
   `${heading.toLowerCase().replaceAll("'", '').replace(/\W+/g, '-')}-${digestOf(shapeOf(steps))}`;
 
 function dataOf({ exploration, record, table, pairs, conclusion, files }: Outcome): object {
-  const { budget, findings, stories, stop } = exploration;
+  const { budget, findings, scenarios, stop } = exploration;
   return {
     formatVersion: 1,
     seed: budget.seed,
@@ -110,7 +110,7 @@ function dataOf({ exploration, record, table, pairs, conclusion, files }: Outcom
       return { rule: played.rule, story, steps: steps.length, isShrunk, replays, repeats, ...files.get(finding) };
     }),
     pairs,
-    stories: stories
+    stories: scenarios
       .toSorted((a, b) => (a.number ?? 0) - (b.number ?? 0))
       .map(({ number, steps, played: { status, durationMs } }) => ({
         number,

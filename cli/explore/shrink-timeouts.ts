@@ -1,4 +1,4 @@
-import type { Played } from './messages';
+import type { PlayResult } from './messages';
 
 const MIN_TIMEOUT_MS = 600;
 const LAG_FACTOR = 3;
@@ -12,7 +12,7 @@ export class ShrinkTimeouts {
   private readonly broken = new Set<string>();
   private longestLagMs = 0;
 
-  learn(played: Played): void {
+  learn(played: PlayResult): void {
     if (played.status === 'broken') this.broken.add(played.rule);
     if (played.status === 'held') this.longestLagMs = Math.max(this.longestLagMs, ...Object.values(played.lagMs));
   }

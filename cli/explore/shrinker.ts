@@ -2,7 +2,7 @@ import type { ShopCapabilities } from '../../fixtures/scenarios/capabilities';
 import type { Step } from '../../fixtures/scenarios/step';
 import { contains, shapeOf } from './generator/shape';
 import { simplerThan } from './generator/simpler';
-import { type Played, Stopped } from './messages';
+import { type PlayResult, Stopped } from './messages';
 
 const REPLAYS = 5;
 /** For a scenario that does not always break: the replays that give its rate, and the plays per shrink candidate. */
@@ -28,7 +28,7 @@ export interface Finding extends Counterexample {
 /** `evidence` has the full timeouts too, and takes screenshots. */
 export type ReplayMode = 'short timeouts' | 'full timeouts' | 'evidence';
 /** `hadShortTimeout` is set if a rule broke for which the shop had less than the usual time. */
-export type ReplayResult = Played & { hadShortTimeout?: boolean };
+export type ReplayResult = PlayResult & { hadShortTimeout?: boolean };
 
 /** Turns counterexamples into findings, one at a time, so that each can be compared with the earlier ones. */
 export class Shrinker {

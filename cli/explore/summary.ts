@@ -45,17 +45,17 @@ export function rateOf({ replays, repeats }: Finding): string {
 const firstLineOf = ({ played }: ExploredScenario): string => reasonOf(played);
 
 /** Groups scenarios by reason, ignoring numbers. The largest groups and the shortest scenarios come first. */
-export function byReason(stories: ExploredScenario[], keyOf = firstLineOf): Group<ExploredScenario>[] {
-  const shortestFirst = stories.toSorted((a, b) => a.steps.length - b.steps.length);
+export function byReason(scenarios: ExploredScenario[], keyOf = firstLineOf): Group<ExploredScenario>[] {
+  const shortestFirst = scenarios.toSorted((a, b) => a.steps.length - b.steps.length);
   const groups = groupBy(shortestFirst, (scenario) => keyOf(scenario).replace(/[\w-]*\d[\w-]*/g, '#'));
   return [...groups.values()].sort((a, b) => b.length - a.length).slice(0, MAX_REASONS);
 }
 
 export function summaryOf(outcome: Outcome): string {
   const { exploration, record, pairs, conclusion } = outcome;
-  const { explored, findings, scouted, budget } = exploration;
-  const listed = (stories: ExploredScenario[], keyOf = firstLineOf): string[] =>
-    byReason(stories, keyOf).map((group) => `${group.length} × ${keyOf(group[0])}`);
+  const { explored, findings, discovery, budget } = exploration;
+  const listed = (scenarios: ExploredScenario[], keyOf = firstLineOf): string[] =>
+    byReason(scenarios, keyOf).map((group) => `${group.length} × ${keyOf(group[0])}`);
   const retried = explored.filter(({ firstFailure }) => firstFailure);
   const firstFailures = listed(retried, ({ firstFailure = '' }) => firstFailure.split('\n')[0] ?? '');
   const held = withStatus(explored, 'held').map(({ played }) => played);
@@ -64,11 +64,11 @@ export function summaryOf(outcome: Outcome): string {
     explored.length > 0 && coveredText(exploration),
     pairs && pairsText('Seen in both orders within an attempt', pairs.withinAttempt),
     pairs && pairsText("Seen in both orders between attempts, the earlier attempt's first", pairs.betweenAttempts),
-    section('Left out', scouted?.leftOut),
+    section('Left out', discovery?.leftOut),
     section('Passed over', listed(withStatus(explored, 'passed over'))),
     section(SECOND_TRY, firstFailures),
     section(NOT_CHECKED, notChecked),
-    ...byReason(withStatus(explored, 'unplayed')).map((stories) => unplayedText(stories, outcome)),
+    ...byReason(withStatus(explored, 'unplayed')).map((scenarios) => unplayedText(scenarios, outcome)),
     ...runnerFailuresOf(record).map(({ failureClass, detail }) => `[${failureClass}] ${detail}`),
     ...findings.map((finding, index) => findingText(finding, index + 1, outcome)),
     findings.length > 0 && 'Move a scenario to flows/scenarios/ to keep it as a regression flow.',
@@ -77,18 +77,18 @@ export function summaryOf(outcome: Outcome): string {
   return parts.filter(Boolean).join('\n\n');
 }
 
-function coveredText({ explored, stories, scouted, stop }: Exploration): string {
-  const { methods = [], actions = [], hasControls = true } = scouted?.capabilities ?? {};
+function coveredText({ explored, scenarios, discovery, stop }: Exploration): string {
+  const { methods = [], actions = [], hasControls = true } = discovery?.capabilities ?? {};
   const counts = {
-    'kept the rules': withStatus(stories, 'held'),
-    'broke one': withStatus(stories, 'broken'),
-    'passed over': withStatus(stories, 'passed over'),
-    'could not be played': withStatus(stories, 'unplayed'),
+    'kept the rules': withStatus(scenarios, 'held'),
+    'broke one': withStatus(scenarios, 'broken'),
+    'passed over': withStatus(scenarios, 'passed over'),
+    'could not be played': withStatus(scenarios, 'unplayed'),
   };
   const shares = Object.entries(counts).flatMap(([name, { length }]) => (length > 0 ? `${length} ${name}` : []));
   const lines = [
-    `${scenarioCount(stories.length)}${shares.length > 0 ? `: ${shares.join(', ')}` : ''}.`,
-    `${explored.length - stories.length} plain ones came first, to get to know the shop.`,
+    `${scenarioCount(scenarios.length)}${shares.length > 0 ? `: ${shares.join(', ')}` : ''}.`,
+    `${explored.length - scenarios.length} plain ones came first, to get to know the shop.`,
     stop && STOPPED_EARLY[stop],
     `Methods: ${methods.map(({ word }) => word).join(', ') || 'none'}`,
     `Actions: ${actions.join(', ') || 'none'}`,

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { type AddressInfo, createServer, type Socket } from 'node:net';
 import { createInterface } from 'node:readline';
-import { type Job, type Play, type Played, Stopped, type WorkerHello } from './messages';
+import { type Job, type Play, type PlayResult, Stopped, type WorkerHello } from './messages';
 
 /** Playwright holds every call of a test in memory until it ends, so one test plays only this many scenarios. */
 const PLAYS_PER_BATCH = 25;
@@ -14,7 +14,7 @@ const EXTRA_BATCHES = 60;
 interface QueuedJob {
   job: Job;
   isUrgent?: boolean;
-  resolve(played: Played): void;
+  resolve(played: PlayResult): void;
   reject(error: Stopped): void;
 }
 
@@ -95,11 +95,11 @@ export class WorkerPool {
     this.onHello?.resolve(hello);
   }
 
-  private finish(batch: Batch, played: Played): void {
+  private finish(batch: Batch, played: PlayResult): void {
     const { running } = batch;
     batch.running = undefined;
     batch.plays++;
-    if (batch.plays >= PLAYS_PER_BATCH || running?.job.keepsEvidence) this.endBatch(batch);
+    if (batch.plays >= PLAYS_PER_BATCH || running?.job.savesEvidence) this.endBatch(batch);
     running?.resolve(played);
   }
 
@@ -109,7 +109,7 @@ export class WorkerPool {
       if (!next) return;
       if (batch.running) continue;
       // The shop's output is recorded per batch, so a job for evidence gets a batch to itself.
-      if (next.job.keepsEvidence && batch.plays > 0 && this.endBatch(batch)) continue;
+      if (next.job.savesEvidence && batch.plays > 0 && this.endBatch(batch)) continue;
       batch.running = this.waiting.shift();
       batch.socket.write(`${JSON.stringify(next.job)}\n`);
     }
@@ -125,7 +125,7 @@ export class WorkerPool {
   }
 }
 
-const lostResult = (): Played => ({
+const lostResult = (): PlayResult => ({
   status: 'unplayed',
   failureClass: 'set-up',
   detail: 'The worker or its browser ended during the story.',

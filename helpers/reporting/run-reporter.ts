@@ -27,7 +27,7 @@ import { addRunError } from './run-errors';
 import { configFacts, emptyRecord, suiteOf } from './run-facts';
 import { isEmptyShard } from './run-outcome';
 import { flowCount, targetName } from './subject';
-import { settle } from './test-result';
+import { finalizeResult } from './test-result';
 
 /** Builds the record of a run, prints its progress, and stores it. */
 export default class RunReporter implements Reporter {
@@ -76,7 +76,7 @@ export default class RunReporter implements Reporter {
   }
 
   onTestEnd(test: TestCase, result: TestResult): void {
-    settle(test, result, rerunCommand(test.title, projectOf(test), this.record.config));
+    finalizeResult(test, result, rerunCommand(test.title, projectOf(test), this.record.config));
     this.console.flush(test);
     this.console.progress(progressLine(flowRecordOf(test)));
     // Nothing reads the steps later, and a long internal run has millions.

@@ -13,7 +13,7 @@ export const gravestFirst = (a: Failure, b: Failure): number =>
 export const failuresOf = (result: TestResult): Failure[] => failures.get(result) ?? [];
 
 /** Finalizes a test result's status and errors in Playwright's own objects, so that all reporters agree. */
-export function settle(test: TestCase, result: TestResult, rerun: string): void {
+export function finalizeResult(test: TestCase, result: TestResult, rerun: string): void {
   // test.fail() must not turn a broken checkout green. A known failure needs a waiver instead.
   if (test.expectedStatus === 'failed') {
     test.expectedStatus = 'passed';

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { storeEvidence } from '../../cli/repro/report';
 import { verdictOf } from '../../cli/repro/verdict';
 import { evidenceIn } from '../../helpers/reporting/flow-evidence';
-import { settle } from '../../helpers/reporting/test-result';
+import { finalizeResult } from '../../helpers/reporting/test-result';
 import { VIOLATION } from '../../helpers/reporting/timeline';
 import { expect, test } from '../support/fixtures';
 
@@ -26,7 +26,7 @@ function evidenceOf(...details) {
     stdout: [],
     stderr: [],
   };
-  settle({ annotations: [] }, result, '');
+  finalizeResult({ annotations: [] }, result, '');
   return evidenceIn(result, '');
 }
 

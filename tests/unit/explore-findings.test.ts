@@ -76,7 +76,9 @@ test('a rule that breaks only with a short timeout is no finding', async () => {
   );
 
   expect(shapesIn(slowAfterClose)).toEqual(['pay, back 1, approve 1']);
-  expect(slowAfterClose.stories.map(({ played }) => played.detail)).toContainEqual(expect.stringContaining('hurried'));
+  expect(slowAfterClose.scenarios.map(({ played }) => played.detail)).toContainEqual(
+    expect.stringContaining('hurried'),
+  );
 });
 
 test('an exploration that is stopped keeps what it has found, shrunk or not', async () => {
@@ -115,7 +117,7 @@ test('an exploration stops early, inconclusive, if most scenarios cannot be play
 
   expect(concluded(exploration).exitCode).toBe(3);
   expect(exploration.stop).toBe('unplayable');
-  expect(exploration.stories.length).toBeLessThan(20);
+  expect(exploration.scenarios.length).toBeLessThan(20);
 });
 
 test('an exploration whose time is up before its first scenario is inconclusive', async () => {
@@ -127,8 +129,8 @@ test('an exploration whose time is up before its first scenario is inconclusive'
 
 test('shards divide the scenarios of one seed', async () => {
   const scenariosIn = async (shard) =>
-    (await exploreOnPaper(sound, { runs: 20, shard })).stories.map(({ number, steps }) => ({ number, steps }));
-  const byNumber = (stories) => stories.toSorted((a, b) => a.number - b.number);
+    (await exploreOnPaper(sound, { runs: 20, shard })).scenarios.map(({ number, steps }) => ({ number, steps }));
+  const byNumber = (scenarios) => scenarios.toSorted((a, b) => a.number - b.number);
   const shares = await Promise.all([1, 2, 3].map((current) => scenariosIn({ current, total: 3 })));
 
   expect(shares.map(({ length }) => length)).toEqual([7, 7, 6]);
@@ -143,12 +145,12 @@ const PROGRESS = {
     pendingShrinks: 2,
     budget: { deadline: 620_000 },
   },
-  '1 story, 1 finding, about 10 s left': { stories: played(1), budget: { deadline: 30_000 } },
+  '1 story, 1 finding, about 10 s left': { scenarios: played(1), budget: { deadline: 30_000 } },
 };
 
 for (const [line, changes] of Object.entries(PROGRESS)) {
   test(`the progress line says "${line}"`, () => {
-    const state = { stories: played(30), planned: 120, findings: [{}], pendingShrinks: 0, scouted: {}, budget: {} };
+    const state = { scenarios: played(30), planned: 120, findings: [{}], pendingShrinks: 0, discovery: {}, budget: {} };
 
     expect(progressLine({ ...state, ...changes }, 20_000)).toBe(`  ${line}`);
   });

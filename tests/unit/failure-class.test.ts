@@ -1,5 +1,5 @@
 import { ANNOTATION } from '../../helpers/reporting/annotations';
-import { failuresOf, settle } from '../../helpers/reporting/test-result';
+import { failuresOf, finalizeResult } from '../../helpers/reporting/test-result';
 import { expect, test } from '../support/fixtures';
 
 const MESSAGE = 'Error: it failed';
@@ -11,7 +11,7 @@ const OUTER_HOOK = { category: 'hook' };
 /** Gives a result, in the shape that Playwright gives it to a reporter, its classes. */
 function classified({ message = MESSAGE, ...given }, flow = { annotations: [] }) {
   const result = { status: 'failed', errors: [{ message }], steps: [], annotations: [], ...given };
-  settle(flow, result, 'the command');
+  finalizeResult(flow, result, 'the command');
   return result;
 }
 

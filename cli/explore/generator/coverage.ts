@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import type { ShopCapabilities } from '../../../fixtures/scenarios/capabilities';
 import { definitionOf, type Step } from '../../../fixtures/scenarios/step';
-import type { Played } from '../messages';
+import type { PlayResult } from '../messages';
 import { scenarioArbitrary } from './arbitrary';
 import { eventsOf, pairsIn } from './events';
 
@@ -27,7 +27,7 @@ export class Coverage {
   private readonly seen = new Set<string>();
 
   /** Adds a played scenario. The events of an attempt that the shop refused are left out. */
-  add(steps: Step[], attempts?: Played['attempts']): void {
+  add(steps: Step[], attempts?: PlayResult['attempts']): void {
     const events = eventsOf(steps).filter(({ attempt }) => !attempt || attempts?.[attempt - 1] !== null);
     for (const [first, second] of pairsIn(events)) {
       const [a, b] = [first, second].map(({ kind }) => definitionOf({ do: kind }).explore?.countsAs ?? kind);

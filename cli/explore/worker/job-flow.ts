@@ -14,7 +14,7 @@ export class JobFlow extends NestedFlow {
     private readonly job: Job,
   ) {
     super(flow);
-    this.keepsScreenshots = Boolean(job.keepsEvidence);
+    this.keepsScreenshots = Boolean(job.savesEvidence);
   }
 
   override get hasPassed(): boolean {

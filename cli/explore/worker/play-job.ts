@@ -17,7 +17,7 @@ import { causes, type Step } from '../../../fixtures/scenarios/step';
 import { FlowError, messageOf } from '../../../helpers/basics/errors';
 import { withoutCallLog } from '../../../helpers/browser/call-log';
 import type { Sessions } from '../../../helpers/browser/sessions';
-import type { Job, JobResult, Played, PlayedAttempt } from '../messages';
+import type { Job, JobResult, PlayedAttempt, PlayResult } from '../messages';
 import { JobFlow } from './job-flow';
 
 interface Batch {
@@ -34,7 +34,7 @@ interface Progress {
 }
 
 /** Plays one scenario as `repro` would, with a browser context, a shopper and a purchase of its own. */
-export async function playJob(flow: Flow, browser: Browser, job: Job, batch: Batch): Promise<Played> {
+export async function playJob(flow: Flow, browser: Browser, job: Job, batch: Batch): Promise<PlayResult> {
   const startedAt = Date.now();
   const jobFlow = new JobFlow(flow, job);
   const sessions = sessionsFor(jobFlow, browser);
@@ -45,7 +45,7 @@ export async function playJob(flow: Flow, browser: Browser, job: Job, batch: Bat
     jobFlow.failure ??= error;
     jobFlow.abortScope.abort(error);
   });
-  if (job.keepsEvidence && !jobFlow.hasPassed && !batch.signal.aborted) await saveEvidence(jobFlow, sessions);
+  if (job.savesEvidence && !jobFlow.hasPassed && !batch.signal.aborted) await saveEvidence(jobFlow, sessions);
 
   const ending = endingOf(jobFlow, sessions, progress);
   const moments = jobFlow.log.story();
@@ -63,7 +63,7 @@ export async function playJob(flow: Flow, browser: Browser, job: Job, batch: Bat
     lagMs: jobFlow.lagMs,
     startedAt,
     durationMs: Date.now() - startedAt,
-    evidence: job.keepsEvidence
+    evidence: job.savesEvidence
       ? { batch: batch.batch, moments, browserProblems: scrub(sessions.problems.join('\n')) }
       : undefined,
   };
