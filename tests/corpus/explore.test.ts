@@ -41,7 +41,9 @@ test.describe('explore on a faulty shop, interrupted after its first finding', (
   });
 
   test('writes an evidence page beside the scenario', ({ run, project }) => {
-    expect(project.read(run.file.replace(/yaml$/, 'html'))).toContain('the provider has authorized nothing');
+    expect(project.read(run.file.replace(/yaml$/, 'html'))).toMatch(
+      /the provider has authorized nothing.*<b>Books<\/b>paid/s,
+    );
   });
 
   test('shows the finding as a failed test in Allure', ({ project }) => {
