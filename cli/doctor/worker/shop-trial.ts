@@ -1,9 +1,9 @@
 import type { Browser } from '@playwright/test';
+import { checkSettled } from '../../../fixtures/actors/checks/settlement';
 import { methodsIn, type PlainCheckout, withPlainCheckout } from '../../../fixtures/actors/plain-checkout';
 import { Shopper } from '../../../fixtures/actors/shopper';
 import type { Flow } from '../../../fixtures/flow';
 import { NotRunError } from '../../../fixtures/flow/nested-flow';
-import { checkSettled } from '../../../fixtures/matchers/settlement';
 import { checkShown, firstShown, RELOAD_AFTER_MS, seesAny } from '../../../fixtures/matchers/shown-outcome';
 import { NotificationForwarder } from '../../../fixtures/rules/notification-forwarder';
 import { Recorder } from '../../../fixtures/rules/recorder';

@@ -2,8 +2,6 @@ import type { Locator, Page } from '@playwright/test';
 import type { Wait } from '../navigation-log';
 import { devtoolsOf, letThrough, stopIntercepting } from './devtools';
 
-export { stallFingerprint } from '../three-ds-tracker';
-
 /**
  * Clicks, holds back the shop's response, and clicks again. With a plain double click, timing would decide whether the
  * second click is ignored or lands on the bank's page.

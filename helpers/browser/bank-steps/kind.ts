@@ -1,1 +1,0 @@
-export type { Decision } from '../bank-pages';

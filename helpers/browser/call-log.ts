@@ -1,1 +1,0 @@
-export { withoutCallLog } from './browser-errors';
