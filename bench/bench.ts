@@ -1,9 +1,9 @@
 import { Command } from 'commander';
 import { messageOf } from '../helpers/basics/errors';
+import { BenchProject, type Figures } from './bench-project';
 import { measureRatios } from './ratios';
 import { measureExplore, measureScale } from './scale';
 import { measureStandin } from './standin-speed';
-import { type Figures, Workbench } from './workbench';
 
 const TARGETS: Record<string, { atMost?: number; atLeast?: number }> = {
   overhead: { atMost: 1.2 },
@@ -31,7 +31,7 @@ const formatFigure = (name: string, value: number): string =>
 
 type Flags = Partial<Record<'json' | 'scale' | 'explore', boolean>>;
 
-async function measure(bench: Workbench, { scale, explore }: Flags): Promise<Figures> {
+async function measure(bench: BenchProject, { scale, explore }: Flags): Promise<Figures> {
   if (scale || explore)
     return { ...(scale && (await measureScale(bench))), ...(explore && (await measureExplore(bench))) };
   const standin = await measureStandin();
@@ -44,7 +44,7 @@ new Command('npm run bench --')
   .option('--scale', "measure time and memory at ten times the suite's size instead")
   .option('--explore', 'measure explore against the suite, and at ten times its stories, instead')
   .action(async (flags: Flags) => {
-    const figures = await measure(new Workbench(), flags);
+    const figures = await measure(new BenchProject(), flags);
     const rounded = Object.entries(figures).map(([name, value]) => [name, Number(value.toPrecision(3))] as const);
     console.log(rounded.map((figure) => formatFigure(...figure)).join('\n'));
     if (flags.json) console.log(JSON.stringify(Object.fromEntries(rounded)));

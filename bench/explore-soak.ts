@@ -1,6 +1,6 @@
 import { messageOf } from '../helpers/basics/errors';
+import { BenchProject, isCleanAtFirstTry } from './bench-project';
 import { giftShop, required } from './shops';
-import { isCleanAtFirstTry, Workbench } from './workbench';
 
 const MAX_STEPS = 6;
 const SOUND_SCENARIOS = 1000;
@@ -35,7 +35,7 @@ const SOUND_SHOPS = {
 export async function findsEachFault(seeds: number[]): Promise<boolean> {
   const cases = seeds.flatMap((seed) => FAULTS.map((fault) => ({ fault, seed })));
   const lengths: number[] = [];
-  const explore = async (bench: Workbench, fault: string, seed: number): Promise<string> => {
+  const explore = async (bench: BenchProject, fault: string, seed: number): Promise<string> => {
     const server = `${required('tests/support/complaint-shops.ts')}.COMPLAINTS[${JSON.stringify(fault)}][1]`;
     const run = await bench.explore([`--seed=${seed}`, '--max-findings=1'], giftShop(server));
     const effort = `${run.stories.length} stories, ${run.seconds.toFixed(0)} s`;
@@ -45,13 +45,13 @@ export async function findsEachFault(seeds: number[]): Promise<boolean> {
     return `${effort}: ${finding.rule}: ${finding.story} (${finding.repeats} of ${finding.replays} replays)`;
   };
   const queue = cases.values();
-  const work = async (bench: Workbench): Promise<void> => {
+  const work = async (bench: BenchProject): Promise<void> => {
     for (const { fault, seed } of queue) {
       const result = await explore(bench, fault, seed).catch((error) => `MISSED. ${messageOf(error)}`);
       console.log(`Seed ${seed}, ${fault}: ${result}`);
     }
   };
-  await Promise.all(Array.from({ length: FAULTS_AT_ONCE }, () => work(new Workbench())));
+  await Promise.all(Array.from({ length: FAULTS_AT_ONCE }, () => work(new BenchProject())));
   const longest = Math.max(0, ...lengths);
   console.log(`Found ${lengths.length} of ${cases.length}. The longest finding has ${longest} steps.`);
   return lengths.length === cases.length && longest <= MAX_STEPS;
@@ -60,7 +60,7 @@ export async function findsEachFault(seeds: number[]): Promise<boolean> {
 /** Checks that nothing is found in the sound shops. Each gets a third of the scenarios, and its own seed. */
 export async function findsNothingInSoundShops(firstSeed: number): Promise<boolean> {
   const shops = Object.entries(SOUND_SHOPS);
-  const bench = new Workbench();
+  const bench = new BenchProject();
   let [judged, found, isClean] = [0, 0, true];
   for (const [index, [name, shop]] of shops.entries()) {
     // Ask for 2% more, because a skipped scenario does not count.

@@ -7,7 +7,7 @@ import { Worker } from 'node:worker_threads';
 import { OUTPUT, PACKAGE_ROOT } from '../helpers/basics/paths';
 import { hasRun } from '../helpers/reporting/run-outcome';
 import { RECORD_FILE, readRecord } from '../helpers/reporting/run-record';
-import { CLI } from './workbench';
+import { CLI } from './bench-project';
 
 const configOf = (shop: string): string =>
   `--config=${path.join(PACKAGE_ROOT, 'examples', shop, 'checkout.config.ts')}`;

@@ -3,8 +3,8 @@ import path from 'node:path';
 import { chromium } from '@playwright/test';
 import { fullBrowser } from '../helpers/browser/find-browser';
 import { settings } from '../helpers/settings/settings';
+import { type BenchProject, type Figures, median } from './bench-project';
 import { giftShop, withWrongPay } from './shops';
-import { type Figures, median, type Workbench } from './workbench';
 
 const SMOKE = '--grep=@smoke';
 const REPEATS = '--repeat-each=3';
@@ -17,7 +17,7 @@ const DOCUMENTED_WAITS = 'standin: { settleMs: 3000, pointOfSaleMs: 20000 }';
 type Contest = Record<string, () => Promise<number> | number>;
 
 /** Runs the contenders in turn, round after round, and compares their medians. */
-export async function measureRatios(bench: Workbench): Promise<Figures> {
+export async function measureRatios(bench: BenchProject): Promise<Figures> {
   const full = fullBrowser() ?? [chromium.executablePath()].find((file) => existsSync(file));
   if (!full) console.error('No full Chromium is installed, so speedup is not measured.');
   const workers = `--workers=${settings().concurrency}`;

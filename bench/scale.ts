@@ -1,12 +1,12 @@
+import { type BenchProject, type Figures, isCleanAtFirstTry } from './bench-project';
 import { withPeakMb, workersOf } from './memory';
-import { type Figures, isCleanAtFirstTry, type Workbench } from './workbench';
 
 const TIMES = 10;
 const SUITE_SAMPLE_MS = 500;
 const EXPLORE_SAMPLE_MS = 1000;
 
 /** Compares one run of the suite with a run that repeats it ten times. */
-export async function measureScale(bench: Workbench): Promise<Figures> {
+export async function measureScale(bench: BenchProject): Promise<Figures> {
   const [small, large] = [await runSuite(bench, 1), await runSuite(bench, TIMES)];
   return {
     scaleTimePerFlow: large.secondsPerFlow / small.secondsPerFlow,
@@ -15,14 +15,14 @@ export async function measureScale(bench: Workbench): Promise<Figures> {
   };
 }
 
-async function runSuite(bench: Workbench, times: number): Promise<{ secondsPerFlow: number; peakMb: number }> {
+async function runSuite(bench: BenchProject, times: number): Promise<{ secondsPerFlow: number; peakMb: number }> {
   const [seconds, peakMb] = await withPeakMb(bench.harness([`--repeat-each=${times}`]), SUITE_SAMPLE_MS);
   console.error(`${bench.flows.length} flows: ${seconds.toFixed(0)} s, ${peakMb.toFixed(0)} MB`);
   return { secondsPerFlow: seconds / bench.flows.length, peakMb };
 }
 
 /** Compares a default exploration of the reference shop with the suite, and with one of ten times the scenarios. */
-export async function measureExplore(bench: Workbench): Promise<Figures> {
+export async function measureExplore(bench: BenchProject): Promise<Figures> {
   const before = await bench.harness([]);
   const small = await runExplore(bench, []);
   const after = await bench.harness([]);
@@ -40,7 +40,7 @@ export async function measureExplore(bench: Workbench): Promise<Figures> {
 /** `playMs` is a scenario's mean time, without start-up, the first look at the shop and the report. */
 type ExploreFigures = Record<'seconds' | 'count' | 'playMs' | 'peakMb', number>;
 
-async function runExplore(bench: Workbench, args: string[]): Promise<ExploreFigures> {
+async function runExplore(bench: BenchProject, args: string[]): Promise<ExploreFigures> {
   const [run, peakMb] = await withPeakMb(bench.explore(['--seed=1', ...args]), EXPLORE_SAMPLE_MS, workersOf);
   const { seconds, stories: scenarios, summary } = run;
   if (!isCleanAtFirstTry(run))

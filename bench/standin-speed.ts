@@ -8,7 +8,7 @@ import { StandinControls } from '../helpers/provider/standin-controls';
 import { Transport } from '../helpers/provider/transport';
 import { readSandboxFile } from '../helpers/settings/sandbox-file';
 import type { ProviderAccount } from '../helpers/settings/settings';
-import { CLI, type Figures, median, percentile } from './workbench';
+import { CLI, type Figures, median, percentile } from './bench-project';
 
 const STARTS = 9;
 const SETTLEMENTS = 200;

@@ -24,7 +24,7 @@ const MERCHANT_ROUTES = [shopperRoutes, orderRoutes, paymentRoutes, subscription
 export function createApp(standin: StandinState): Hono<{ Bindings: HttpBindings }> {
   const app = new Hono<{ Bindings: HttpBindings }>();
   app.use((c, next) => {
-    if (standin.options.saysSo) c.header('Checkout-Standin', 'true');
+    if (standin.options.identifiesItself) c.header('Checkout-Standin', 'true');
     return next();
   });
   if (standin.options.control) app.route('/_standin', controlRoutes(standin));

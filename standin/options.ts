@@ -22,7 +22,7 @@ export interface StandinOptions {
   /** Whether the control API is served. */
   control: boolean;
   /** Whether responses have the `Checkout-Standin` header. Tests turn it off to imitate the sandbox. */
-  saysSo: boolean;
+  identifiesItself: boolean;
   /** Paths by card number, which override the built-in ones. */
   cards: Record<string, CardPath>;
   /** The oldest order, shopper or subscription is forgotten once there are this many of its kind. */
@@ -42,7 +42,7 @@ export const DEFAULT_OPTIONS: StandinOptions = {
   pointOfSaleMs: 300,
   waitForHoldMs: 30_000,
   control: true,
-  saysSo: true,
+  identifiesItself: true,
   cards: {},
   capacity: 10_000,
 };

@@ -3,7 +3,7 @@ import { type Browser, chromium } from '@playwright/test';
 import { accountFor } from '../../fixtures/flow/worker-context';
 import { detailOf, InputError, messageOf } from '../../helpers/basics/errors';
 import { OUTPUT, PACKAGE_ROOT, shownPath } from '../../helpers/basics/paths';
-import { writeWhole } from '../../helpers/basics/write-whole';
+import { writeAtomically } from '../../helpers/basics/write-atomically';
 import { findBrowser } from '../../helpers/browser/find-browser';
 import { launchOptionsFor } from '../../helpers/browser/launch-options';
 import { Connection } from '../../helpers/provider/connection';
@@ -125,5 +125,5 @@ async function experiment(
     await Promise.all([providerBrowser?.stop(), transport.close()]);
   }
   const { version } = require(path.join(PACKAGE_ROOT, 'package.json'));
-  writeWhole(SHAPES_FILE, { formatVersion: 1, version, target, payments: run.payments, ...shapes.all });
+  writeAtomically(SHAPES_FILE, { formatVersion: 1, version, target, payments: run.payments, ...shapes.all });
 }

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../../helpers/basics/errors';
 import { PACKAGE_ROOT } from '../../helpers/basics/paths';
-import { writeWhole } from '../../helpers/basics/write-whole';
+import { writeAtomically } from '../../helpers/basics/write-atomically';
 import { BUNDLED_CONFIG, defaultConfigFile } from '../../helpers/run/config-file';
 import { scratchFolder } from '../../helpers/run/scratch';
 import { SharedFile } from '../../helpers/run/shared-files';
@@ -23,7 +23,7 @@ export function shopConfigFile(given: string | undefined): string | undefined {
 export async function checkShop(config: string, draft: Draft): Promise<Finding[]> {
   const findings = new SharedFile(path.join(scratchFolder(), 'findings.jsonl'));
   const sandboxFile = path.join(scratchFolder(), 'sandbox.json');
-  writeWhole(sandboxFile, draft.valueWith() as object);
+  writeAtomically(sandboxFile, draft.valueWith() as object);
   process.env.CHECKOUT_SANDBOX_FILE = sandboxFile;
   const { record } = await runPlaywright([`--config=${config}`, '--retries=0'], {
     mode: 'internal',

@@ -1,7 +1,7 @@
 import { chmodSync, existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../../helpers/basics/errors';
-import { writeWhole } from '../../helpers/basics/write-whole';
+import { writeAtomically } from '../../helpers/basics/write-atomically';
 import { readText } from '../../helpers/files/read-text';
 import { withValueAt } from '../../helpers/files/yaml-merge';
 import { parseSandboxText, sandboxFrom } from '../../helpers/settings/sandbox-file';
@@ -28,7 +28,7 @@ export function writePatch(file: string, patch: Patch): PatchEntry[] {
 
   const real = isThere ? realpathSync(file) : file;
   const mode = isThere ? statSync(real).mode : undefined;
-  writeWhole(real, isThere && readFileSync(real).includes('\r') ? text.replaceAll('\n', '\r\n') : text);
+  writeAtomically(real, isThere && readFileSync(real).includes('\r') ? text.replaceAll('\n', '\r\n') : text);
   if (mode !== undefined) chmodSync(real, mode);
   return leftOut;
 }

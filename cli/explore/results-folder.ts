@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs';
 import path from 'node:path';
 import { shownPath } from '../../helpers/basics/paths';
-import { writeWhole } from '../../helpers/basics/write-whole';
+import { writeAtomically } from '../../helpers/basics/write-atomically';
 import { claimFree, ownNames, removeOwn } from '../../helpers/files/own-files';
 
 /** An exploration's files in one folder. Each name ends in the shard's, so that shards can share the folder. */
@@ -25,7 +25,7 @@ export class ResultsFolder {
     const free = new Set(claimFree(this.folder, Object.keys(files)));
     return Object.entries(files).map(([name, content]) => {
       if (!free.has(name)) return undefined;
-      writeWhole(path.join(this.folder, name), content);
+      writeAtomically(path.join(this.folder, name), content);
       return shownPath(path.join(this.folder, name));
     });
   }

@@ -1,7 +1,7 @@
 import { copyFileSync, existsSync, mkdirSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { OUTPUT } from '../../helpers/basics/paths';
-import { writeWhole } from '../../helpers/basics/write-whole';
+import { writeAtomically } from '../../helpers/basics/write-atomically';
 import type { Scrub } from '../../helpers/secrets/scrub';
 import { scrubDocument } from '../../helpers/secrets/scrub-json';
 import { signoffPage } from './page';
@@ -36,6 +36,6 @@ function move(from: string, to: string): boolean {
 /** Writes the sign-off's two files. It is scrubbed here because it includes text from the policy. */
 export function storeSignoff(signoff: Signoff, scrubName: Scrub): void {
   const clean: Signoff = JSON.parse(scrubDocument(JSON.stringify(signoff), { scrub: scrubName, scrubName }));
-  writeWhole(PAGE_FILE, signoffPage(clean));
-  writeWhole(path.join(OUTPUT.signoff, JSON_NAME), clean);
+  writeAtomically(PAGE_FILE, signoffPage(clean));
+  writeAtomically(path.join(OUTPUT.signoff, JSON_NAME), clean);
 }

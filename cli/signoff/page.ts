@@ -17,7 +17,7 @@ const COLUMNS: Record<string, SignedFlow['status'][]> = {
 const MAX_REASONS = 15;
 
 /** Escapes text as one line of Markdown, so that it cannot become markup, a link, a mention or a table cell. */
-export const plain = (text: string): string =>
+export const escapeMarkdown = (text: string): string =>
   printable(text)
     .replace(/\s+/g, ' ')
     .trim()
@@ -28,7 +28,7 @@ export const plain = (text: string): string =>
     .replace(/@|#(?=\d)|:(?=\/\/|[a-z]\w*:)|(?<=www)\./gi, '$&\u200b');
 
 const table = (header: string[], rows: string[][]): string =>
-  [header, header.map(() => '---'), ...rows.map((row) => row.map(plain))]
+  [header, header.map(() => '---'), ...rows.map((row) => row.map(escapeMarkdown))]
     .map((row) => `| ${row.join(' | ')} |`)
     .join('\n');
 
@@ -57,9 +57,9 @@ export function signoffPage(signoff: Signoff): string {
 
   const parts = [
     `# Checkout sign-off: ${verdict.toUpperCase()}`,
-    `**${plain(signoff.scope)}**`,
+    `**${escapeMarkdown(signoff.scope)}**`,
     [...reasons.slice(0, MAX_REASONS), ...(more > 0 ? [`And ${more} more.`] : [])]
-      .map((reason) => `- ${plain(reason)}`)
+      .map((reason) => `- ${escapeMarkdown(reason)}`)
       .join('\n'),
     table(
       ['Run', ''],

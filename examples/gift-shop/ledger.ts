@@ -37,7 +37,7 @@ export class Ledger {
   }
 
   /** Refunds a payment. A card has to be captured first, and that capture's notification calls this again. */
-  async giveBack({ id, order, captures = [] }: Payment): Promise<void> {
+  async refund({ id, order, captures = [] }: Payment): Promise<void> {
     const states = captures.map(({ state }) => state);
     if (states.includes('STARTED')) return;
     const route = `orders/${order.key}/payments/${id}/${states.includes('CAPTURED') ? 'refunds' : 'captures'}`;

@@ -64,7 +64,7 @@ export class GiftShop {
       return this.onlyOnce(query.get('nonce') ?? '', () => this.pay(sale, form, request));
     }
     if (pathname === '/return') await this.onReturn(sale);
-    else await this.onLook(sale);
+    else await this.onPageView(sale);
     return {
       body: pathname === '/status' ? sale.status : orderView(sale.reference, sale.status, sale.from, sale.note),
     };
@@ -82,7 +82,7 @@ export class GiftShop {
     return this.update(sale);
   }
 
-  protected async onLook(sale: Sale): Promise<void> {
+  protected async onPageView(sale: Sale): Promise<void> {
     if (sale.status !== 'paid') await this.update(sale);
   }
 
@@ -93,7 +93,7 @@ export class GiftShop {
     if (sale.status !== 'paid') sale.status = this.statusFrom(payments, sale);
     if (sale.status === 'paid' && !sale.paidBy && authorized[0]) this.onPaid(sale, authorized[0]);
     if (!sale.paidBy) return;
-    for (const payment of authorized) if (payment.id !== sale.paidBy) await this.ledger.giveBack(payment);
+    for (const payment of authorized) if (payment.id !== sale.paidBy) await this.ledger.refund(payment);
   }
 
   /** Posts a gift card for the amount of the first payment. */
@@ -138,7 +138,7 @@ export class GiftShop {
     const fresh = { reference, from, house, note, ...money, posted: 0, orders: [], attemptIds: [] };
     const sale = this.sales.get(reference) ?? { ...fresh, status: 'pending' };
     this.sales.set(reference, sale);
-    await this.onLook(sale);
+    await this.onPageView(sale);
     if (sale.status === 'paid') return this.inPlaceOfCheckout(sale);
     Object.assign(sale, money);
     if (this.needsOrder(sale)) {

@@ -6,7 +6,7 @@ import { InputError } from '../basics/errors';
 import { bundledBrowser } from './bundled-browser';
 
 /** Leaves the choice of binary to Playwright, which has downloaded its own. */
-export const PLAYWRIGHTS_OWN = "Playwright's own Chromium";
+export const PLAYWRIGHT_CHROMIUM = "Playwright's own Chromium";
 
 const FULL_BROWSERS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'microsoft-edge'];
 
@@ -22,7 +22,7 @@ export function findBrowser(chosen: string | undefined, headed: boolean): string
       `CHECKOUT_BROWSER is ${chosen}, which is not a program. Give the path of a Chromium binary, or unset it.`,
     );
   }
-  const own = (): string | undefined => (existsSync(chromium.executablePath()) ? PLAYWRIGHTS_OWN : undefined);
+  const own = (): string | undefined => (existsSync(chromium.executablePath()) ? PLAYWRIGHT_CHROMIUM : undefined);
   const shell = (): string | undefined =>
     bundledBrowser() ?? onPath('chromium-headless-shell') ?? onPath('chrome-headless-shell');
   const found = own() ?? (headed ? undefined : shell()) ?? fullBrowser() ?? download();
@@ -55,7 +55,7 @@ function download(): string | undefined {
   const install = spawnSync(process.execPath, [require.resolve('@playwright/test/cli'), 'install', 'chromium'], {
     stdio: 'ignore',
   });
-  return install.status === 0 ? PLAYWRIGHTS_OWN : undefined;
+  return install.status === 0 ? PLAYWRIGHT_CHROMIUM : undefined;
 }
 
 function onPath(name: string): string | undefined {

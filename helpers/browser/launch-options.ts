@@ -1,7 +1,7 @@
 import type { LaunchOptions } from '@playwright/test';
 import { PRODUCTION_HOST } from '../settings/hosts';
 import { type ProxySettings, proxyLogin } from '../settings/proxy';
-import { PLAYWRIGHTS_OWN } from './find-browser';
+import { PLAYWRIGHT_CHROMIUM } from './find-browser';
 
 const PRODUCTION_HOSTS = [PRODUCTION_HOST, `${PRODUCTION_HOST}.`];
 
@@ -10,7 +10,7 @@ export function launchOptionsFor(browser: string, proxy: ProxySettings, given: L
   // Request interception misses redirects, so production is made unresolvable instead.
   const ban = `--host-resolver-rules=${PRODUCTION_HOSTS.map((name) => `MAP ${name} ~NOTFOUND`).join(', ')}`;
   return {
-    executablePath: browser === PLAYWRIGHTS_OWN || given.channel ? undefined : browser,
+    executablePath: browser === PLAYWRIGHT_CHROMIUM || given.channel ? undefined : browser,
     proxy: browserProxy(proxy),
     ...given,
     args: [ban, ...(given.args ?? [])],

@@ -32,10 +32,10 @@ export const isShown = (locator: Locator): Promise<boolean> =>
     .filter({ visible: true })
     .first()
     .isVisible()
-    .catch((error: unknown) => (hasGoneAway(error) ? false : Promise.reject(error)));
+    .catch((error: unknown) => (isTargetClosed(error) ? false : Promise.reject(error)));
 
 /** Checks whether an error means that the pop-up or frame is gone, which can happen at any moment. */
-export const hasGoneAway = (error: unknown): boolean => isBrowserError(error, 'target-closed');
+export const isTargetClosed = (error: unknown): boolean => isBrowserError(error, 'target-closed');
 
 export const isOnErrorPage = (view: Frame): boolean => view.url().startsWith('chrome-error:');
 

@@ -27,7 +27,7 @@ export class Sites {
   }
 
   /** Checks whether a URL has the same origin as a page that had a Pay button. */
-  isBesideCheckout(address: string): boolean {
+  isCheckoutOrigin(address: string): boolean {
     return isWeb(address) && this.shopOrigins.has(new URL(address).origin);
   }
 

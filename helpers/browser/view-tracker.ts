@@ -1,6 +1,6 @@
 import type { Frame, Locator, Page, Request } from '@playwright/test';
 import { isGone, type NavigationLog, type Wait, wasAborted } from './navigation-log';
-import { hasGoneAway } from './shop-page';
+import { isTargetClosed } from './shop-page';
 import type { Sites } from './sites';
 
 const MAX_LISTED_URLS = 10;
@@ -37,7 +37,7 @@ export class ViewTracker {
   }
 
   /** Waits until a locator is visible in any view, and makes that view the current one. */
-  async sees(locate: (view: Frame) => Locator, { signal, timeout }: Wait): Promise<Frame | undefined> {
+  async waitForVisible(locate: (view: Frame) => Locator, { signal, timeout }: Wait): Promise<Frame | undefined> {
     const deadline = Date.now() + timeout;
     do {
       const views = this.views();
@@ -65,7 +65,7 @@ export class ViewTracker {
   }
 
   /** Lists the URLs since the provider's last page, for a message. Undefined if the shopper was never there. */
-  passed(): string | undefined {
+  urlsSinceProvider(): string | undefined {
     const ways = this.frames().map((frame) => this.navigationLog.of(frame).map((request) => request.url()));
     const way = ways.find((urls) => urls.some((url) => this.sites.isProvider(url)));
     if (!way) return undefined;
@@ -80,7 +80,7 @@ export class ViewTracker {
     // Third-party frames, such as a chat or an advertisement, are not the shop's.
     const counts = (frame: Frame): boolean =>
       !frame.parentFrame() ||
-      this.sites.isBesideCheckout(frame.url()) ||
+      this.sites.isCheckoutOrigin(frame.url()) ||
       this.navigationLog.of(frame).some((request) => this.sites.isProvider(request.url()));
     return this.navigationLog.tabsFrom(this.home).flatMap((page) => page.frames().filter(counts));
   }
@@ -94,6 +94,7 @@ function appearsIn(view: Frame, locator: Locator, signal: AbortSignal): Promise<
     .waitFor({ signal, timeout: 0 })
     .then(
       () => view,
-      (error: unknown) => (isGone(view) || hasGoneAway(error) ? new Promise<never>(() => {}) : Promise.reject(error)),
+      (error: unknown) =>
+        isGone(view) || isTargetClosed(error) ? new Promise<never>(() => {}) : Promise.reject(error),
     );
 }

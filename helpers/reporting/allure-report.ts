@@ -2,7 +2,7 @@ import { execFile } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { OUTPUT } from '../basics/paths';
-import { writeWhole } from '../basics/write-whole';
+import { writeAtomically } from '../basics/write-atomically';
 import { copyOwn, namesIn, ownNames } from '../files/own-files';
 import { scratchFolder } from '../run/scratch';
 import { CATEGORIES } from './allure-options';
@@ -32,7 +32,7 @@ export async function allurePage(name: string, results: string, historyFile?: st
   const cli = allureCli();
   if (!cli) return { problem: NO_ALLURE };
   const [config = '', draft = ''] = ['allurerc.json', 'report'].map((file) => path.join(scratchFolder(), file));
-  writeWhole(config, {
+  writeAtomically(config, {
     name,
     output: draft,
     historyPath: historyFile ?? path.join(scratchFolder(), 'history.jsonl'),

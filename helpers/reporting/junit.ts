@@ -3,7 +3,7 @@ import type { Failure } from '../basics/errors';
 import { groupBy } from '../basics/group-by';
 import { ANNOTATION } from './annotations';
 import { isBehaviour } from './failure-class';
-import { BETWEEN, keyIn } from './flow-id';
+import { ID_SEPARATOR, keyIn } from './flow-id';
 import { hasRun, runErrorsOf } from './run-outcome';
 import type { FlowRecord, RunRecord } from './run-record';
 import { subjectOf } from './subject';
@@ -32,7 +32,7 @@ export function junitOf(record: RunRecord, outputs = new Map<FlowRecord, FlowOut
     ...runErrorsOf(record).map(runCase),
   ];
   const subject = properties(Object.entries(subjectOf(record)));
-  const children = [...groupBy(cases, ({ project, file }) => project + BETWEEN + file).values()].map((suite) => {
+  const children = [...groupBy(cases, ({ project, file }) => project + ID_SEPARATOR + file).values()].map((suite) => {
     const [{ file, project }] = suite;
     const attributes = { name: file, timestamp: record.startedAt, hostname: project, ...totalsOf(suite) };
     return element('testsuite', attributes, [subject, ...suite.map(({ xml }) => xml)]);
@@ -47,7 +47,7 @@ function totalsOf(cases: Case[]): Record<string, number> {
 }
 
 function caseOf(flow: FlowRecord, { failsOnFlaky }: RunRecord, output?: FlowOutput): Case {
-  const [spec = '', ...titles] = keyIn(flow).split(BETWEEN);
+  const [spec = '', ...titles] = keyIn(flow).split(ID_SEPARATOR);
   const resultTag = resultTagOf(flow, failsOnFlaky);
   const { failureClass = 'set-up', detail = '' } = flow;
   const payments = flow.payments.map((id): [string, string] => ['payment', id]);
@@ -61,7 +61,7 @@ function caseOf(flow: FlowRecord, { failsOnFlaky }: RunRecord, output?: FlowOutp
   ].flatMap((child) => child || []);
   const { file = spec, project = '' } = flow;
   const seconds = flow.durationMs / 1000;
-  const attributes = { name: titles.join(BETWEEN) || flow.title, classname: file, time: seconds };
+  const attributes = { name: titles.join(ID_SEPARATOR) || flow.title, classname: file, time: seconds };
   return { file, project, seconds, resultTag, xml: element('testcase', attributes, children) };
 }
 

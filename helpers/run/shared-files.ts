@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { appendFileSync, existsSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { writeWhole } from '../basics/write-whole';
+import { writeAtomically } from '../basics/write-atomically';
 import { runRequest } from './request';
 import { setupResult } from './runner-state';
 
@@ -20,7 +20,7 @@ export class SharedFile {
   }
 
   write(content: string | object = ''): void {
-    writeWhole(this.path, content);
+    writeAtomically(this.path, content);
   }
 
   /** Creates the file, and returns false if it exists. Only one of several processes can succeed. */

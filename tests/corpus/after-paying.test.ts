@@ -1,11 +1,11 @@
 import { expect, test } from '../support/fixtures';
 import { compiled } from '../support/project';
+import { scenarioOf } from '../support/scenarios';
 import { shareRun } from '../support/shared-run';
-import { storyOf } from '../support/stories';
 
 /** Returns the source of a gift shop that answers Pay with `answer` if it then finds that the purchase is paid. */
 const answeringOncePaid = (answer) => `class extends ${compiled('examples/gift-shop/server')}.GiftShop {
-  async onLook() {}
+  async onPageView() {}
   needsOrder() { return true; }
   async pay(sale, ...rest) {
     const reply = await super.pay(sale, ...rest);
@@ -47,8 +47,12 @@ const CASES = [
 test.describe('once the purchase is paid, a further attempt may be cut short', () => {
   const test = shareRun(({ project }) => {
     project.write('sandbox.yaml', 'timeouts: { page: 6 }');
-    return project.playStories(
-      CASES.map(({ name, steps, server }) => ({ name, server, file: project.write(`${name}.yaml`, storyOf(steps)) })),
+    return project.playScenarios(
+      CASES.map(({ name, steps, server }) => ({
+        name,
+        server,
+        file: project.write(`${name}.yaml`, scenarioOf(steps)),
+      })),
     );
   });
 

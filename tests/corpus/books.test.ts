@@ -4,8 +4,8 @@ import { GiftShop } from '../../examples/gift-shop/server';
 import { launchStandin } from '../../standin';
 import { expect, test } from '../support/fixtures';
 import { asSandbox, compiled, GIFT_SHOP, ROOT } from '../support/project';
+import { scenarioOf, writeHardScenarios } from '../support/scenarios';
 import { flowIn, shareRun } from '../support/shared-run';
-import { storyOf, writeHardScenarios } from '../support/stories';
 
 const sound = (name) => `${compiled('tests/support/sound-shops')}.SOUND_SHOPS['${name}']`;
 const faulty = (name) => `${compiled('tests/support/complaint-shops')}.COMPLAINTS['${name}'][1]`;
@@ -109,12 +109,12 @@ test.describe('a shop with no openOrder is not blamed', () => {
   const CASES = [
     {
       name: 'if it books late, from a queue',
-      scenario: storyOf('pay: ideal, pay: ideal, approve: 1, approve: 2, close: 1, close: 2'),
+      scenario: scenarioOf('pay: ideal, pay: ideal, approve: 1, approve: 2, close: 1, close: 2'),
       server: sound('turns the first try of each notification away, and books from a queue'),
     },
     {
       name: 'for an unbooked payment that it was never notified of',
-      scenario: storyOf('pay: ideal, approve: 1, lose-notification: 1, close: 1'),
+      scenario: scenarioOf('pay: ideal, approve: 1, lose-notification: 1, close: 1'),
       server: faulty('never updates its record'),
       expected: {
         notChecked: [
@@ -139,12 +139,12 @@ test.describe('a shop with no openOrder is not blamed', () => {
     },
     {
       name: 'if the shopper leaves the menu and then pays',
-      scenario: storyOf('leave-menu: kbc, pay: kbc, approve: 1'),
+      scenario: scenarioOf('leave-menu: kbc, pay: kbc, approve: 1'),
       server: `${compiled('tests/support/menu-shops')}.menuShop()`,
     },
   ];
   const test = shareRun(({ project }) =>
-    project.playStories(
+    project.playScenarios(
       CASES.map(({ name, scenario, server }, index) => ({
         name,
         server,
@@ -187,11 +187,11 @@ test.describe('the shop receives events in the order written: pay, approve,', ()
       return super.pay(...request);
     }
   }`;
-    const played = await project.playStories(
+    const played = await project.playScenarios(
       Object.keys(EVENTS).map((steps, index) => ({
         name: steps,
         server: logging,
-        file: project.write(`${index}.yaml`, storyOf(`pay: ideal, approve: 1, ${steps}`)),
+        file: project.write(`${index}.yaml`, scenarioOf(`pay: ideal, approve: 1, ${steps}`)),
       })),
     );
     // Each scenario's log starts with "|" for Pay, and with the notification that a payment has started.
@@ -212,9 +212,9 @@ test.describe('on a sandbox that cannot reach the shop, the harness sends the no
   const test = shareRun(async ({ project, sandboxWith }) => {
     await sandboxWith();
     project.write('sandbox.yaml', 'timeouts: { page: 3, pending: 0.3 }');
-    const twice = storyOf('pay: card-3ds1, pay: card-3ds1, approve: 1, approve: 2, close: 1, close: 2');
+    const twice = scenarioOf('pay: card-3ds1, pay: card-3ds1, approve: 1, approve: 2, close: 1, close: 2');
     const file = project.write('twice.yaml', twice);
-    return project.playStories([
+    return project.playScenarios([
       { name: 'a sound shop passes, with every rule checked', file },
       { name: 'a shop that ignores them fails', file, server: faulty('books only on a visit'), isFaulty: true },
     ]);

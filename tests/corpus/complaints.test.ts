@@ -16,7 +16,7 @@ test.describe('a complaint is reproduced on a shop that', () => {
   const cases = FAULTY_SHOP_CASES.filter(({ name }) => name !== SAMPLE.complaint);
   const test = shareRun(({ project }) => {
     project.write('sandbox.yaml', 'timeouts: { page: 4 }');
-    return project.playStories(cases);
+    return project.playScenarios(cases);
   });
 
   for (const { name, message } of cases) {
@@ -49,7 +49,7 @@ test.describe('a sound shop passes, with every rule checked:', () => {
     ],
   };
   const cases = SOUND_SHOP_CASES.filter(({ fault }) => fault !== SAMPLE.complaint);
-  const test = shareRun(({ project }) => project.playStories(cases));
+  const test = shareRun(({ project }) => project.playScenarios(cases));
 
   for (const { name } of cases) {
     test(name, ({ played: { flow } }) => {

@@ -1,8 +1,8 @@
 import { expect, test } from '../support/fixtures';
 import { MENUS } from '../support/menu-shops';
 import { compiled, complaintsIn, GIFT_SHOP } from '../support/project';
+import { writeScenarioForFrames } from '../support/scenarios';
 import { flowIn, shareRun } from '../support/shared-run';
-import { writeScenarioForFrames } from '../support/stories';
 
 const menuShop = (options = {}, members = '') =>
   `{ ...${GIFT_SHOP}(${compiled('tests/support/menu-shops')}.menuShop(${JSON.stringify(options)})), orderKey: undefined, ${members} }`;

@@ -43,7 +43,7 @@ test.describe('a shop with no books fails, after a payment, the scenario that is
   }));
   const test = shareRun(({ project }) => {
     project.write('sandbox.yaml', 'timeouts: { page: 4 }');
-    return project.playStories(cases, 'books: undefined');
+    return project.playScenarios(cases, 'books: undefined');
   });
 
   for (const { name, message } of cases) {

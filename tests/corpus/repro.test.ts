@@ -1,5 +1,5 @@
 import { expect, test } from '../support/fixtures';
-import { storyOf } from '../support/stories';
+import { scenarioOf } from '../support/scenarios';
 
 const TICKET = `shopper: { device: Pixel 7, locale: nl-BE, timeZone: Asia/Tokyo, screen: 400x800, network: slow }
 order: { amount: 19.99, currency: EUR }
@@ -18,7 +18,7 @@ for (const [mistake, ticket, message] of [
   ['an ambiguous amount', TICKET.replace('19.99', '1.000'), /^ticket.yaml:2: order.amount: "1.000" is ambiguous.*\n$/],
   [
     'a misspelt action',
-    storyOf('pay: kbc, shop: add-to-baskit'),
+    scenarioOf('pay: kbc, shop: add-to-baskit'),
     /ticket.yaml:4: steps\[2\]: the shop has no action "add-to-baskit". Did you mean "add-to-basket"\?/,
   ],
 ]) {

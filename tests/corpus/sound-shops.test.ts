@@ -1,7 +1,7 @@
 import { expect, test } from '../support/fixtures';
 import { compiled, complaintsIn, GIFT_SHOP } from '../support/project';
+import { writeScenarioForFrames } from '../support/scenarios';
 import { flowIn, shareRun } from '../support/shared-run';
-import { writeScenarioForFrames } from '../support/stories';
 
 const soundServer = (name) => `${compiled('tests/support/sound-shops')}.SOUND_SHOPS['${name}']`;
 const soundShop = (name) => `${GIFT_SHOP}(${soundServer(name)})`;

@@ -2,8 +2,8 @@ import { launch } from '../../examples/tea-shop/process';
 import { launchStandin } from '../../standin';
 import { expect, test } from '../support/fixtures';
 import { asSandbox, required, WITH_LOADER } from '../support/project';
+import { writeHardScenarios } from '../support/scenarios';
 import { flowIn, shareRun } from '../support/shared-run';
-import { writeHardScenarios } from '../support/stories';
 
 const TEA_SHOP = `${required('examples/tea-shop/shop.ts')}.teaShop`;
 

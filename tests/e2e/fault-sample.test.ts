@@ -8,7 +8,7 @@ test.describe("a complaint's scenario", () => {
   const faulty = FAULTY_SHOP_CASES.find(({ name }) => name === SAMPLE.complaint);
   const test = shareRun(({ project }) => {
     project.write('sandbox.yaml', 'timeouts: { page: 4 }');
-    return project.playStories([sound, faulty]);
+    return project.playScenarios([sound, faulty]);
   });
 
   test('passes on a sound gift shop, with every rule checked', ({ result: [{ flow }] }) => {

@@ -2,7 +2,7 @@ import { pathToFileURL } from 'node:url';
 import { expect, shareRun, test } from '../support/fixtures';
 import { everyFileIn } from '../support/outputs';
 import { compiled, GIFT_SHOP } from '../support/project';
-import { storyOf } from '../support/stories';
+import { scenarioOf } from '../support/scenarios';
 
 test.describe('repro of a scenario that passes', () => {
   const test = shareRun(async ({ project, sandboxWith }) => {
@@ -65,7 +65,7 @@ test.describe('repro on a faulty shop that logs secrets', () => {
         return super.pay(sale, form, request);
       }
     })`);
-    const ticket = storyOf(
+    const ticket = scenarioOf(
       'pay: card-3ds1, decline: 1',
       `title: "</title>${MARKUP}"\nshopper: { name: "${MARKUP}", device: Safari }`,
     );

@@ -10,7 +10,7 @@ class NeedsCookie extends GiftShop {
 
 class AsksOnlyWhenNotified extends GiftShop {
   async onReturn() {}
-  async onLook() {}
+  async onPageView() {}
 }
 
 const cancelingAfter = (hook, limit) =>
@@ -108,7 +108,7 @@ export const FAULTY_SHOPS = {
   'tab-closed-after-approving': [
     class extends GiftShop {
       async onNotification() {}
-      async onLook() {}
+      async onPageView() {}
     },
     shows('pending', 'paid'),
   ],

@@ -51,7 +51,7 @@ export const test = base.extend({
   /** Starts a stand-in that the project takes for the sandbox. With `play`, a proxy in front of it calls that. */
   sandboxWith: ({ project, kept }, use) =>
     use(async (play, options = {}) => {
-      const standin = kept(await launchStandin({ control: false, saysSo: false, ...options }));
+      const standin = kept(await launchStandin({ control: false, identifiesItself: false, ...options }));
       const account = play ? { ...standin, baseUrl: kept(await startProxy(standin.baseUrl, play)).baseUrl } : standin;
       Object.assign(project.env, asSandbox(account));
       project.write('sandbox.yaml', 'timeouts: { pending: 0.3 }\n');

@@ -152,7 +152,7 @@ export class Project {
    * Plays cases of `{ name, file, server, isFaulty }` on gift shops that share a worker, and returns each with its
    * `flow`. A faulty case is declared with `test.fail`: Playwright then keeps its worker, and the record still says failed.
    */
-  async playStories(cases, members = '') {
+  async playScenarios(cases, members = '') {
     const switched = compiled('tests/support/switched-shops');
     this.useOwnFlowsOnly(`shop: { ...${GIFT_SHOP}(${switched}.SwitchedShop), ${members} }`);
     const flows = cases.map(

@@ -9,7 +9,7 @@ import { readSandboxFile } from '../../helpers/settings/sandbox-file';
 import { expect, test } from '../support/fixtures';
 import { ROOT } from '../support/project';
 import { refusalOf, SAVED_AS } from '../support/saved-as';
-import { storyOf } from '../support/stories';
+import { scenarioOf } from '../support/scenarios';
 
 const { cards } = readSandboxFile(undefined);
 const ABOUT_ATTEMPT = DEFINITIONS.filter(({ syntax }) => syntax.jsonSchema?.$ref === '#/definitions/attempt').map(
@@ -85,7 +85,7 @@ for (const [steps, line, reason] of [
   [Array(51).fill('pay: kbc').join(', '), 2, /1 to 50 steps/],
 ]) {
   test(`${JSON.stringify(steps.slice(0, 80))} is refused with its line and the reason`, ({ project }) => {
-    const message = refusalOf(() => read(project, storyOf(steps)));
+    const message = refusalOf(() => read(project, scenarioOf(steps)));
 
     expect(message).toContain(`ticket.yaml:${line}: steps`);
     expect(message).toMatch(reason);
@@ -93,11 +93,11 @@ for (const [steps, line, reason] of [
 }
 
 test('50 steps are allowed', ({ project }) => {
-  expect(read(project, storyOf(Array(50).fill('pay: kbc').join(', ')))).toHaveLength(50);
+  expect(read(project, scenarioOf(Array(50).fill('pay: kbc').join(', ')))).toHaveLength(50);
 });
 
 test('a file with both steps and attempts is refused', ({ project }) => {
-  expect(refusalOf(() => read(project, `${storyOf('pay: kbc')}attempts: { method: kbc, bank: approve }`))).toMatch(
+  expect(refusalOf(() => read(project, `${scenarioOf('pay: kbc')}attempts: { method: kbc, bank: approve }`))).toMatch(
     /Keep one/,
   );
 });
@@ -120,7 +120,7 @@ for (const [after, held, needsStandin] of [
   ['pay: kbc, decline: 2, close: 2', 'returnsLast', false],
 ]) {
   test(`an approval before "${after}" holds: ${held}`, ({ project }) => {
-    const steps = read(project, storyOf(`pay: kbc, approve: 1, ${after}`));
+    const steps = read(project, scenarioOf(`pay: kbc, approve: 1, ${after}`));
     const holds = Object.entries(planOf(steps)[1].holds).flatMap(([name, isHeld]) => (isHeld ? name : []));
 
     expect([holds.join(' '), Boolean(firstNeedingStandin(steps))]).toEqual([held, needsStandin]);
@@ -162,7 +162,7 @@ test('any list of steps is read in its order, or refused at a line', ({ project 
   fc.assert(
     fc.property(fc.array(step, { maxLength: 4 }), (rest) => {
       const words = ['pay kbc', 'approve 1', ...rest].join(', ');
-      const result = refusalOf(() => inWords(read(project, storyOf(words))));
+      const result = refusalOf(() => inWords(read(project, scenarioOf(words))));
       if (result === `accepted as "${words}"`) accepted++;
       else expect(result).toMatch(/ticket.yaml:[5-8]: steps\[[3-6]\]: .+\.$/);
     }),

@@ -5,7 +5,7 @@ import { DEFINITIONS, effectOf } from '../../fixtures/scenarios/step';
 import { METHODS } from '../../helpers/settings/methods';
 import { readSandboxFile } from '../../helpers/settings/sandbox-file';
 import { expect, test } from '../support/fixtures';
-import { storyOf } from '../support/stories';
+import { scenarioOf } from '../support/scenarios';
 
 const { cards } = readSandboxFile(undefined);
 const read = (project, content) => readScenario(project.write('ticket.yaml', content), cards).steps;
@@ -48,21 +48,21 @@ test('every kind of step has a case here', () => {
 for (const [kind, [written, events, wording]] of Object.entries(CASES)) {
   test.describe(kind, () => {
     test('is read, and has its events', ({ project }) => {
-      const step = read(project, storyOf(written)).at(-1);
+      const step = read(project, scenarioOf(written)).at(-1);
 
       expect([step.do, ...effectOf(step).map(({ type }) => type)]).toEqual([kind, ...events.split(' ')]);
     });
 
     test('is worded for a tester', ({ project }) => {
       expect(
-        describeSteps(read(project, storyOf(written)), METHODS)
+        describeSteps(read(project, scenarioOf(written)), METHODS)
           .split(', ')
           .at(-1),
       ).toBe(wording);
     });
 
     test('reads back from the file that explore writes', ({ project }) => {
-      const steps = withoutPlace(read(project, storyOf(written)));
+      const steps = withoutPlace(read(project, scenarioOf(written)));
 
       expect(withoutPlace(read(project, scenarioFile('A finding', steps, 'EUR', [])))).toEqual(steps);
     });

@@ -4,7 +4,7 @@ import { methodsIn, type PlainCheckout, withPlainCheckout } from '../../../fixtu
 import { Shopper } from '../../../fixtures/actors/shopper';
 import type { Flow } from '../../../fixtures/flow';
 import { NotRunError } from '../../../fixtures/flow/nested-flow';
-import { checkShown, firstShown, RELOAD_AFTER_MS, seesAny } from '../../../fixtures/matchers/shown-outcome';
+import { checkShown, firstShown, RELOAD_AFTER_MS, waitForAny } from '../../../fixtures/matchers/shown-outcome';
 import { NotificationForwarder } from '../../../fixtures/rules/notification-forwarder';
 import { Recorder } from '../../../fixtures/rules/recorder';
 import { detailOf } from '../../../helpers/basics/errors';
@@ -115,7 +115,7 @@ export class ShopTrial {
     if (missing.length > 0) throw new Error(`outcome() gives no locator for ${missing.join(', ')}.`);
     await checkShown(flow, storefront, outcome).catch(async (error: unknown) => {
       // checkShown gives up as soon as it sees `paid`, which a locator that is too broad always matches.
-      if (outcome === 'paid' || !(await seesAny(flow, storefront, [outcome], RELOAD_AFTER_MS))) throw error;
+      if (outcome === 'paid' || !(await waitForAny(flow, storefront, [outcome], RELOAD_AFTER_MS))) throw error;
     });
   }
 
@@ -123,7 +123,7 @@ export class ShopTrial {
     if (!storefront.purchase) return;
     const recorder = new Recorder(flow, this.shop, storefront.purchase);
     const { books } = await poll(
-      () => recorder.glance('The payment has settled'),
+      () => recorder.recordBooks('The payment has settled'),
       (entry) => outcome !== 'paid' || entry.books?.state === 'paid',
       flow.settings.timeouts.pageMs,
     );

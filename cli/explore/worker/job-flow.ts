@@ -14,7 +14,7 @@ export class JobFlow extends NestedFlow {
     private readonly job: Job,
   ) {
     super(flow);
-    this.keepsScreenshots = Boolean(job.savesEvidence);
+    this.savesScreenshots = Boolean(job.savesEvidence);
   }
 
   override get hasPassed(): boolean {
@@ -25,7 +25,7 @@ export class JobFlow extends NestedFlow {
     return super.screenshotPath(`${this.id}-${name}`);
   }
 
-  override givesUpOn(rule: string, brokenSince: number): boolean {
+  override stopsWaitingFor(rule: string, brokenSince: number): boolean {
     const waitedMs = Date.now() - brokenSince;
     this.lagMs[rule] = Math.max(this.lagMs[rule] ?? 0, waitedMs);
     return waitedMs >= (this.job.ruleTimeoutsMs?.[rule] ?? Number.POSITIVE_INFINITY);

@@ -48,7 +48,7 @@ export async function playJob(flow: Flow, browser: Browser, job: Job, batch: Bat
   if (job.savesEvidence && !jobFlow.hasPassed && !batch.signal.aborted) await saveEvidence(jobFlow, sessions);
 
   const ending = endingOf(jobFlow, sessions, progress);
-  const moments = jobFlow.log.story();
+  const moments = jobFlow.log.scenarioEvents();
   await sessions.close().catch(() => {});
   // Also ends the reference shop's waits for this scenario's orders.
   flow.worker.shopServer.baskets.clear();

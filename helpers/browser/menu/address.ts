@@ -9,7 +9,7 @@ export interface MenuAddress {
   isToBeSkipped: boolean;
   returnUrls: Partial<Record<ReturnKind, string>>;
   /** The menu's URL without that request, for a shopper who comes back to the menu. */
-  again: string;
+  urlWithoutSkip: string;
 }
 
 /** Reads the menu's parameters from a navigation. Undefined if they name no order. */
@@ -27,6 +27,6 @@ export function menuAddressIn({ url, fields = {} }: Navigation): MenuAddress | u
     orderKey: given.payment_cluster_key,
     isToBeSkipped: /^(true|yes)$/i.test(act) && Boolean(given.default_pm),
     returnUrls: { success: returnUrl('success'), pending: returnUrl('pending'), canceled: returnUrl('canceled') },
-    again: again.href,
+    urlWithoutSkip: again.href,
   };
 }

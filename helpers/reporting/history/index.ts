@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, renameSync } from 'node:fs';
 import { z } from 'zod';
-import { writeWhole } from '../../basics/write-whole';
+import { writeAtomically } from '../../basics/write-atomically';
 import type { Scrubs } from '../../secrets/scrub-json';
 import { migratedId } from '../flow-id';
 import { hasRun } from '../run-outcome';
@@ -45,7 +45,7 @@ export function recordRun(record: RunRecord, scrubs?: Scrubs): Recorded {
   const before = resultsIn(stored);
   for (const id of repeated?.ids ?? []) before[id] = before[id]?.slice(0, -1) ?? [];
   const ran = byFlow(record.flows).filter(hasRun);
-  writeWhole(files.flows, {
+  writeAtomically(files.flows, {
     formatVersion: 1,
     shop: record.shop,
     flows: { ...before, ...Object.fromEntries(ran.map(({ id, status }) => [id, withResults(before[id], status)])) },

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { z } from 'zod';
-import { writeWhole } from '../../basics/write-whole';
+import { writeAtomically } from '../../basics/write-atomically';
 import { type Scrubs, scrubDocument } from '../../secrets/scrub-json';
 import { setAside } from './files';
 
@@ -31,6 +31,6 @@ export function prepareTrends(file: string, dropFrom = Number.POSITIVE_INFINITY,
     : undefined;
   const kept = lines.map(({ line, time }) => (time !== undefined && time < dropFrom ? `${line}\n` : '')).join('');
   const clean = scrubs ? scrubDocument(kept, scrubs) : kept;
-  if (notice || clean !== stored) writeWhole(file, clean);
+  if (notice || clean !== stored) writeAtomically(file, clean);
   return notice;
 }

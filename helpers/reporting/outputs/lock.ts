@@ -5,7 +5,7 @@ import path from 'node:path';
 import { z } from 'zod';
 import { InputError } from '../../basics/errors';
 import { OUTPUT } from '../../basics/paths';
-import { writeWhole } from '../../basics/write-whole';
+import { writeAtomically } from '../../basics/write-atomically';
 import { isSomeoneElses, namesIn } from '../../files/own-files';
 import type { RunnerArguments } from '../../run/arguments';
 import { isRunning } from '../../run/processes';
@@ -46,7 +46,7 @@ export function lockOutputs(scope: string): void {
   const file = path.resolve(OUTPUT.run, `.lock-${randomUUID()}`);
   // Write our lock, then look for others. Two processes that do so at once both back off, for a random time.
   for (let tries = 1; ; tries++) {
-    writeWhole(file, { scope, pid: process.pid, host: hostname() });
+    writeAtomically(file, { scope, pid: process.pid, host: hostname() });
     const other = holders().find((found) => excludes(found.scope, scope) || excludes(scope, found.scope));
     if (!other) break;
     rmSync(file);

@@ -2,7 +2,7 @@ import { copyFileSync, existsSync, mkdirSync } from 'node:fs';
 import path from 'node:path';
 import type { TestCase } from '@playwright/test/reporter';
 import { isInside, OUTPUT, runOutputs } from '../../basics/paths';
-import { writeWhole } from '../../basics/write-whole';
+import { writeAtomically } from '../../basics/write-atomically';
 import { LAST_RUN_FILE } from '../../files/own-files';
 import { runRequest } from '../../run/request';
 import { runnerOptions } from '../../run/runner-state';
@@ -52,8 +52,8 @@ export function storeRun(record: RunRecord, tests: TestCase[]): void {
 }
 
 export function storeRecord(record: RunRecord, shard?: string, outputs?: Map<FlowRecord, FlowOutput>): void {
-  writeWhole(path.join(runOutputs(shard).run, JUNIT_FILE), junitOf(record, outputs));
-  writeWhole(recordFileOf(shard), record);
+  writeAtomically(path.join(runOutputs(shard).run, JUNIT_FILE), junitOf(record, outputs));
+  writeAtomically(recordFileOf(shard), record);
 }
 
 /** Collects a flow's annotations, what it printed, and its files in the form that Jenkins and GitLab link to. */

@@ -1,4 +1,4 @@
-import { closeTab, leavePage } from '../../helpers/browser/tab-moves';
+import { closeTab, leavePage } from '../../helpers/browser/tab-actions';
 import { expect, test } from '../support/fixtures';
 
 /** It stays busy after asking for the reload, so that the reload is still arriving when the tab is told to leave. */

@@ -1,5 +1,5 @@
 /** Returns the text of a scenario file with these comma-separated steps. */
-export const storyOf = (steps, more = '') =>
+export const scenarioOf = (steps, more = '') =>
   `order: { amount: 29.95, currency: EUR }\nsteps:\n${steps
     .split(', ')
     .map((step) => `  - ${step}\n`)
@@ -14,14 +14,14 @@ const HARD_SCENARIOS = [
 
 export function writeHardScenarios(project) {
   for (const [index, steps] of HARD_SCENARIOS.entries())
-    project.write(`flows/scenarios/hard-${index}.yaml`, storyOf(steps, `title: Hard scenario ${index}`));
+    project.write(`flows/scenarios/hard-${index}.yaml`, scenarioOf(steps, `title: Hard scenario ${index}`));
 }
 
 /** Writes a KBC scenario that returns in another browser. The bundled one pays by iDEAL, which cannot be framed. */
 export const writeScenarioForFrames = (project) =>
   project.write(
     'flows/scenarios/framed.yaml',
-    storyOf(
+    scenarioOf(
       'pay: kbc, approve: 1, return-in-other-browser: 1',
       'title: KBC returns elsewhere\nexpect: { shopper: paid }',
     ),

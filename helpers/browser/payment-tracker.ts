@@ -31,7 +31,7 @@ function wasInterrupted(request: Request): boolean {
 }
 
 /** Follows a payment to the menu or the bank by the requests of a tab and its pop-ups, which works for any shop. */
-export class Traffic {
+export class PaymentTracker {
   readonly since = Date.now();
   readonly card: ThreeDsTracker;
   private readonly bankVisits: { step: BankStep; request: Request }[] = [];
@@ -148,7 +148,7 @@ export class Traffic {
       visit !== undefined && endOfRedirects(visit.request) === request;
     const step = bankStepOfNavigation(navigation, sandbox);
     // A URL of the shop often has the method's name in it too, and must not be taken for the method's page.
-    if (step?.kind === 'page' && this.sessions.sites.isBesideCheckout(navigation.url)) return;
+    if (step?.kind === 'page' && this.sessions.sites.isCheckoutOrigin(navigation.url)) return;
     if (step && !this.bankVisits.some(isRedirectOf)) this.bankVisits.push({ step, request });
     if (step || !this.watchesForMenu || isRedirectOf(this.menuVisit)) return;
     const address = menuAddressIn(navigation);

@@ -1,5 +1,5 @@
 import { withoutCallLog } from '../../helpers/browser/browser-errors';
-import { whyFrameUnusable } from '../../helpers/browser/reach';
+import { whyFrameUnusable } from '../../helpers/browser/usability';
 import { expect, test } from '../support/fixtures';
 
 test.use({ viewport: { width: 320, height: 568 } });

@@ -6,7 +6,7 @@ import path from 'node:path';
 import { text } from 'node:stream/consumers';
 import { SECOND_TRY } from '../cli/explore/summary';
 import { modulePath, OUTPUT } from '../helpers/basics/paths';
-import { findBrowser, PLAYWRIGHTS_OWN } from '../helpers/browser/find-browser';
+import { findBrowser, PLAYWRIGHT_CHROMIUM } from '../helpers/browser/find-browser';
 import { RECORD_FILE, type RunRecord, readRecord } from '../helpers/reporting/run-record';
 
 export const CLI = modulePath('cli/main');
@@ -37,10 +37,10 @@ export function isCleanAtFirstTry({ result, summary }: ExploreRun): boolean {
 }
 
 /** An empty project in which whole commands are timed, from their start to their exit. */
-export class Workbench {
+export class BenchProject {
   readonly folder = mkdtempSync(path.join(tmpdir(), 'checkout-bench-'));
   /** The browser's path, or empty for the one that Playwright installs. */
-  readonly browser = findBrowser(process.env.CHECKOUT_BROWSER, false).replace(PLAYWRIGHTS_OWN, '');
+  readonly browser = findBrowser(process.env.CHECKOUT_BROWSER, false).replace(PLAYWRIGHT_CHROMIUM, '');
 
   constructor() {
     process.on('exit', () => rmSync(this.folder, { recursive: true, force: true }));
