@@ -1,8 +1,15 @@
+import { inspect } from 'node:util';
+
 /** Bad usage, settings or input. Shown as its message alone, with exit code 2. */
 export class InputError extends Error {
   constructor(message: string) {
     super(message);
     this.stack = message;
+  }
+
+  /** Playwright prints a config's error with console.error, which would put a stack without frames in brackets. */
+  [inspect.custom](): string {
+    return this.message;
   }
 }
 
