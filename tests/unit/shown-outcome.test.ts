@@ -1,0 +1,28 @@
+import { checkShown } from '../../fixtures/matchers/shown-outcome';
+import { AbortScope } from '../../helpers/basics/abort-scope';
+import { expect, test } from '../support/fixtures';
+
+const locator = (isVisible) => ({
+  or: () => locator(isVisible),
+  filter: () => ({ first: () => ({ isVisible: async () => isVisible() }) }),
+});
+
+/** Checks for paid on a page that shows `outcomes[n]` once it has been waited for n + 1 times. */
+function checkPaidOn(outcomes) {
+  let waits = 0;
+  const view = { url: () => 'http://shop.localhost/', evaluate: async () => '' };
+  const shows = (outcome) => locator(() => outcomes[waits - 1] === outcome);
+  const viewTracker = { views: () => [view], waitForVisible: async () => ++waits && view };
+  const locatorsIn = () => ({ paid: shows('paid'), canceled: shows('canceled'), pending: shows('pending') });
+  const log = { step: (_title, body) => body(), note() {} };
+  const flow = { log, abortScope: new AbortScope(), settings: { timeouts: { pageMs: 20_000 } } };
+  return checkShown(flow, { viewTracker, locatorsIn, payments: [] }, 'paid');
+}
+
+test('a page that reloads itself just after it showed its outcome is read again', async () => {
+  await expect(checkPaidOn([undefined, 'paid'])).resolves.toBeUndefined();
+});
+
+test('such a page still fails if it then shows the wrong outcome', async () => {
+  await expect(checkPaidOn([undefined, 'canceled'])).rejects.toThrow('[shop] The shop shows canceled.');
+});
