@@ -18,7 +18,9 @@ export function scrubPlaywrightReports({ reporter, configFile }: FullConfig, sin
     path.resolve(chosen ? configFolder : packageFolderOf(configFolder), chosen ?? usual);
   const isNew = (file: string): boolean => (statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0) >= since;
 
-  for (const [name, { outputFile, outputDir, outputFolder } = {}] of reporter) {
+  for (const [name, options] of reporter) {
+    // Missing options are null once the config has been scrubbed as JSON.
+    const { outputFile, outputDir, outputFolder } = options ?? {};
     if (name === 'blob') {
       const file = env.PLAYWRIGHT_BLOB_OUTPUT_FILE ?? (outputFile && path.resolve(configFolder, outputFile));
       const folder = env.PLAYWRIGHT_BLOB_OUTPUT_DIR ?? folderOf(outputDir, 'blob-report');
