@@ -1,7 +1,7 @@
 import { expect, test } from '../support/fixtures';
 import { compiled } from '../support/project';
 import { scenarioOf } from '../support/scenarios';
-import { shareRun } from '../support/shared-run';
+import { shareCases } from '../support/shared-cases';
 
 /** Returns the source of a gift shop that answers Pay with `answer` if it then finds that the purchase is paid. */
 const answeringOncePaid = (answer) => `class extends ${compiled('examples/gift-shop/server')}.GiftShop {
@@ -45,7 +45,7 @@ const CASES = [
 ];
 
 test.describe('once the purchase is paid, a further attempt may be cut short', () => {
-  const test = shareRun(({ project }) => {
+  const test = shareCases(({ project }) => {
     project.write('sandbox.yaml', 'timeouts: { page: 6 }');
     return project.playScenarios(
       CASES.map(({ name, steps, server }) => ({

@@ -5,7 +5,7 @@ import { launchStandin } from '../../standin';
 import { expect, test } from '../support/fixtures';
 import { asSandbox, compiled, GIFT_SHOP, ROOT } from '../support/project';
 import { scenarioOf, writeHardScenarios } from '../support/scenarios';
-import { flowIn, shareRun } from '../support/shared-run';
+import { flowIn, shareCases } from '../support/shared-cases';
 
 const sound = (name) => `${compiled('tests/support/sound-shops')}.SOUND_SHOPS['${name}']`;
 const faulty = (name) => `${compiled('tests/support/complaint-shops')}.COMPLAINTS['${name}'][1]`;
@@ -15,7 +15,7 @@ const PAYS_WITH_KBC = `const payment = await shopper.paysWith('kbc');
 const RUN_FLAGS = ['--trace=off', '--workers=1'];
 
 test.describe('the reference shop passes, with every rule checked:', () => {
-  const test = shareRun(({ project }) => {
+  const test = shareCases(({ project }) => {
     writeHardScenarios(project);
     project.useShop('undefined');
     project.writeFlow(
@@ -85,7 +85,7 @@ test.describe('a flow that does not mention the rules', () => {
       },
     },
   ];
-  const test = shareRun(({ project }) => {
+  const test = shareCases(({ project }) => {
     const switched = compiled('tests/support/switched-shops');
     project.write('sandbox.yaml', 'timeouts: { page: 3 }');
     project.useOwnFlowsOnly(
@@ -143,7 +143,7 @@ test.describe('a shop with no openOrder is not blamed', () => {
       server: `${compiled('tests/support/menu-shops')}.menuShop()`,
     },
   ];
-  const test = shareRun(({ project }) =>
+  const test = shareCases(({ project }) =>
     project.playScenarios(
       CASES.map(({ name, scenario, server }, index) => ({
         name,
@@ -167,7 +167,7 @@ test.describe('the shop receives events in the order written: pay, approve,', ()
     'close: 1': 'notify',
     'notify-503: 1, lose-connection: 1, refresh: 1': 'return notify',
   };
-  const test = shareRun(async ({ project }) => {
+  const test = shareCases(async ({ project }) => {
     project.write('sandbox.yaml', 'standin: { settleMs: 300 }');
     const editing = `${compiled('tests/support/sound-shops')}.editing`;
     // The rules reload a page that is behind the books. This page never updates itself, so it is always reloaded.
@@ -209,7 +209,7 @@ test.describe('the shop receives events in the order written: pay, approve,', ()
 });
 
 test.describe('on a sandbox that cannot reach the shop, the harness sends the notifications, so that', () => {
-  const test = shareRun(async ({ project, sandboxWith }) => {
+  const test = shareCases(async ({ project, sandboxWith }) => {
     await sandboxWith();
     project.write('sandbox.yaml', 'timeouts: { page: 3, pending: 0.3 }');
     const twice = scenarioOf('pay: card-3ds1, pay: card-3ds1, approve: 1, approve: 2, close: 1, close: 2');
@@ -240,7 +240,7 @@ test.describe('the rules that could not be checked are listed in', () => {
     'signoff/signoff.md',
     'signoff/signoff.json',
   ];
-  const test = shareRun(async ({ project }) => {
+  const test = shareCases(async ({ project }) => {
     project.useOwnFlowsOnly(`shop: { ...${GIFT_SHOP}(), books: undefined }`);
     project.leaveOutBundled();
     project.writeFlow('own', `test('pays', async ({ shopper, bank }) => { ${PAYS_WITH_KBC} });`);
@@ -257,11 +257,14 @@ test.describe('the rules that could not be checked are listed in', () => {
   }
 });
 
-test('a broken Update URL is reported for a shop that the harness did not start', async ({ project, kept }) => {
-  const standin = kept(await launchStandin());
+test('a broken Update URL is reported for a shop that the harness did not start', async ({
+  project,
+  stopAfterTest,
+}) => {
+  const standin = stopAfterTest(await launchStandin());
   const server = new GiftShop(standin);
   const backOffice = await server.listen();
-  kept({ stop: () => server.close() });
+  stopAfterTest({ stop: () => server.close() });
   const body = JSON.stringify({ updateUrl: `${backOffice}/moved?order=` });
   await fetch(`${standin.baseUrl}/_standin/account`, { method: 'PUT', body });
   const running = `class { origin = '${server.origin}'; listen() { return '${backOffice}'; } }`;

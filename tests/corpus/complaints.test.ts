@@ -3,7 +3,7 @@ import path from 'node:path';
 import { FAULTY_SHOP_CASES, SAMPLE, SOUND_SHOP_CASES } from '../support/cases';
 import { expect, test } from '../support/fixtures';
 import { ROOT } from '../support/project';
-import { shareRun } from '../support/shared-run';
+import { shareCases } from '../support/shared-cases';
 
 test('every scenario in examples/complaints has a case', () => {
   const folder = path.join(ROOT, 'examples/complaints');
@@ -14,7 +14,7 @@ test('every scenario in examples/complaints has a case', () => {
 
 test.describe('a complaint is reproduced on a shop that', () => {
   const cases = FAULTY_SHOP_CASES.filter(({ name }) => name !== SAMPLE.complaint);
-  const test = shareRun(({ project }) => {
+  const test = shareCases(({ project }) => {
     project.write('sandbox.yaml', 'timeouts: { page: 4 }');
     return project.playScenarios(cases);
   });
@@ -49,7 +49,7 @@ test.describe('a sound shop passes, with every rule checked:', () => {
     ],
   };
   const cases = SOUND_SHOP_CASES.filter(({ fault }) => fault !== SAMPLE.complaint);
-  const test = shareRun(({ project }) => project.playScenarios(cases));
+  const test = shareCases(({ project }) => project.playScenarios(cases));
 
   for (const { name } of cases) {
     test(name, ({ played: { flow } }) => {

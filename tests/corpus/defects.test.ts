@@ -1,9 +1,9 @@
 import { DEFECT_CASES, SAMPLE } from '../support/cases';
 import { HARMLESS } from '../support/defects';
 import { expect, test } from '../support/fixtures';
-import { complaintsIn } from '../support/project';
+import { failuresIn } from '../support/project';
 import { ROUTES, together } from '../support/proxy';
-import { shareRun } from '../support/shared-run';
+import { shareCases } from '../support/shared-cases';
 
 const DEFECTS = DEFECT_CASES.filter(({ name }) => name !== SAMPLE.defect);
 
@@ -15,7 +15,7 @@ for (const [kind, cases, sandboxFile] of [
   ['an answer', DEFECTS.filter((defect) => !needsTimeout(defect)), ''],
 ]) {
   test.describe(`a flow fails on a defect that shows in ${kind}:`, () => {
-    const test = shareRun(({ playProviders }) => playProviders(cases, sandboxFile));
+    const test = shareCases(({ playProviders }) => playProviders(cases, sandboxFile));
 
     for (const { name, failureClass, message } of cases) {
       test(name, ({ played: { flows } }) => {
@@ -34,13 +34,13 @@ test.describe('no flow fails on a harmless change:', () => {
     'Another attempt fails',
   ];
   const cases = Object.entries(HARMLESS).map(([name, play]) => ({ name, play, titles }));
-  const test = shareRun(({ playProviders }) => playProviders(cases));
+  const test = shareCases(({ playProviders }) => playProviders(cases));
 
-  for (const { name } of cases) test(name, ({ played }) => expect(complaintsIn([played])).toEqual([]));
+  for (const { name } of cases) test(name, ({ played }) => expect(failuresIn([played])).toEqual([]));
 });
 
 test.describe('a sign-off on a sandbox with every harmless change, other markup, and a 408 first from wait-for', () => {
-  const test = shareRun(async ({ project, sandboxWith }) => {
+  const test = shareCases(async ({ project, sandboxWith }) => {
     const asked = new Set();
     const routes = [];
     const unlikeStandin = async (call, forward) => {

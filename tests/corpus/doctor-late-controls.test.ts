@@ -29,14 +29,14 @@ async function serve(html) {
 
 const test = base.extend({
   // The doctor filters every request of its browser, so it gets one of its own.
-  labelsOn: ({ playwright, launchOptions, kept }, use) =>
+  labelsOn: ({ playwright, launchOptions, stopAfterTest }, use) =>
     use(async (script, pageSeconds = 20) => {
       const build = `function build() { document.body.innerHTML = '<button>Approve</button>' }`;
-      const account = kept(await serve(`<body><script>${build}; ${script}</script>`));
+      const account = stopAfterTest(await serve(`<body><script>${build}; ${script}</script>`));
       const sandbox = { ...readSandboxFile(undefined), timeouts: { page: pageSeconds } };
       const browser = await playwright.chromium.launch(launchOptions);
-      kept({ stop: () => browser.close() });
-      const providerBrowser = kept(
+      stopAfterTest({ stop: () => browser.close() });
+      const providerBrowser = stopAfterTest(
         await ProviderBrowser.start(browser, new Connection({ account, sandbox }), new Shapes(String)),
       );
       return providerBrowser.visit({ url: account.baseUrl }, async (tab) =>

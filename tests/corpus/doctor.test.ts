@@ -97,9 +97,11 @@ test.describe('doctor --write and then a run, on a provider that differs from ou
 
 test.describe('the doctor, where a page leads to another host and a method is gone', () => {
   const OWN_FILE = `${OWN_LINES}account: { offers: CBC }\n`;
-  const test = shareRun(async ({ project, sandboxWith, kept }) => {
+  const test = shareRun(async ({ project, sandboxWith, stopAfterTest }) => {
     const callsElsewhere = [];
-    const { port } = kept(await listen((request, response) => callsElsewhere.push(request.url) && response.end()));
+    const { port } = stopAfterTest(
+      await listen((request, response) => callsElsewhere.push(request.url) && response.end()),
+    );
     // The doctor takes this address for another host, although it leads to the test's own server.
     const elsewhere = `http://[::ffff:127.0.0.1]:${port}`;
     const leadingOut = page(

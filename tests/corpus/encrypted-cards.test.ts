@@ -2,12 +2,12 @@ import { expect, test } from '../support/fixtures';
 import { everyFileIn } from '../support/outputs';
 import { GIFT_SHOP } from '../support/project';
 import { ROUTES } from '../support/proxy';
-import { shareRun } from '../support/shared-run';
+import { shareCases } from '../support/shared-cases';
 
 const FLOW = '--grep=encrypted in the page';
 
 test.describe('a card that is encrypted in the page', () => {
-  const test = shareRun(async ({ project, sandboxWith }) => {
+  const test = shareCases(async ({ project, sandboxWith }) => {
     const cards = [];
     await sandboxWith((call, forward) => {
       if (ROUTES.start.test(call.route)) cards.push(JSON.parse(call.body).card_details);

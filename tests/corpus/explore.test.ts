@@ -61,6 +61,6 @@ test.describe('explore on a faulty shop, interrupted after its first finding', (
     renameSync(project.path(run.file), project.write(`flows/scenarios/${run.scenarios[0]}`, ''));
     project.useShop(giftShop());
 
-    expect(await project.complaintsAbout([TITLE])).toBe('');
+    expect(await project.failuresOf([TITLE])).toBe('');
   });
 });

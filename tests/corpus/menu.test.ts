@@ -1,8 +1,8 @@
 import { expect, test } from '../support/fixtures';
 import { MENUS } from '../support/menu-shops';
-import { compiled, complaintsIn, GIFT_SHOP } from '../support/project';
+import { compiled, failuresIn, GIFT_SHOP } from '../support/project';
 import { writeScenarioForFrames } from '../support/scenarios';
-import { flowIn, shareRun } from '../support/shared-run';
+import { flowIn, shareCases } from '../support/shared-cases';
 
 const menuShop = (options = {}, members = '') =>
   `{ ...${GIFT_SHOP}(${compiled('tests/support/menu-shops')}.menuShop(${JSON.stringify(options)})), orderKey: undefined, ${members} }`;
@@ -36,12 +36,12 @@ test.describe('a shop with no orderKey pays through the menu', () => {
     { name: 'in a new tab', menu: { target: '_blank' }, titles: besideCheckout },
     { name: 'in a frame', menu: { target: 'menu' }, titles: besideCheckout },
   ];
-  const test = shareRun(({ project }) => {
+  const test = shareCases(({ project }) => {
     writeScenarioForFrames(project);
     return playMenuShops(project, CASES);
   });
 
-  for (const { name } of CASES) test(name, ({ played }) => expect(complaintsIn([played])).toEqual([]));
+  for (const { name } of CASES) test(name, ({ played }) => expect(failuresIn([played])).toEqual([]));
 });
 
 test.describe('with a blank menu, the shopper gets back to the shop', () => {
@@ -53,16 +53,16 @@ test.describe('with a blank menu, the shopper gets back to the shop', () => {
     },
     { name: "by the shop's openOrder", shop: menuShop(), titles: [...CARDS.slice(1, 3), 'a refused CBC'] },
   ];
-  const test = shareRun(async ({ project, sandboxWith }) => {
+  const test = shareCases(async ({ project, sandboxWith }) => {
     await sandboxWith(MENUS.blank);
     return project.playEach(CASES);
   });
 
-  for (const { name } of CASES) test(name, ({ played }) => expect(complaintsIn([played])).toEqual([]));
+  for (const { name } of CASES) test(name, ({ played }) => expect(failuresIn([played])).toEqual([]));
 });
 
 test.describe('where a blank menu offers no return to the shop, the failure names the fix', () => {
-  const test = shareRun(async ({ project, sandboxWith }) => {
+  const test = shareCases(async ({ project, sandboxWith }) => {
     await sandboxWith(MENUS.blank);
     project.write('sandbox.yaml', 'timeouts: { page: 3 }\npages: { menu: { back: text=Terug } }');
     project.useShop(menuShop({}, 'openOrder: undefined'));
@@ -105,18 +105,18 @@ test.describe('given the selector of the link back,', () => {
       titles: [...CARDS.slice(1, 3), ...MENU.slice(1)],
     },
   ];
-  const test = shareRun(async ({ project, behindProxies }) => {
+  const test = shareCases(async ({ project, behindProxies }) => {
     const cases = await behindProxies(CASES);
     project.write('sandbox.yaml', 'pages: { menu: { back: "#winkel, .backBtn" } }');
     return project.playEach(cases);
   });
 
-  for (const { name } of CASES) test(name, ({ played }) => expect(complaintsIn([played])).toEqual([]));
+  for (const { name } of CASES) test(name, ({ played }) => expect(failuresIn([played])).toEqual([]));
 });
 
 test.describe('a shop that thanks whoever comes back from the menu fails', () => {
   const TITLES = { 'after a refused payment': 'a refused CBC', 'after no payment': 'leaves the menu' };
-  const test = shareRun(({ project }) => {
+  const test = shareCases(({ project }) => {
     const sound = `${compiled('tests/support/menu-shops')}.menuShop()`;
     const thanking = `${GIFT_SHOP}(class extends ${sound} { async onReturn(sale) { sale.status = 'paid'; } })`;
     project.useShop(`{ ...${thanking}, books: undefined }`);

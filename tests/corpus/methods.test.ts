@@ -1,7 +1,7 @@
 import { expect, test } from '../support/fixtures';
 import { GIFT_SHOP } from '../support/project';
 import { ROUTES, without } from '../support/proxy';
-import { flowIn, shareRun } from '../support/shared-run';
+import { flowIn, shareCases } from '../support/shared-cases';
 
 const PAGE = 'url: wallet.jsf, approve: text=Ja, decline: text=Nee';
 const scenarioPayingWith = (method, shopper = '{}') =>
@@ -30,7 +30,7 @@ test.describe('on the sandbox only the methods that the sandbox file describes r
     'a payment by SEPA direct debit is authorized at once':
       'The sandbox file does not describe SEPA_DIRECT_DEBIT. Give it under methods.SEPA_DIRECT_DEBIT.',
   };
-  const test = shareRun(async ({ project, sandboxWith }) => {
+  const test = shareCases(async ({ project, sandboxWith }) => {
     await sandboxWith(withWallet);
     project.write(
       'sandbox.yaml',
@@ -54,7 +54,7 @@ test.describe('on the sandbox only the methods that the sandbox file describes r
 });
 
 test.describe('the provider is not blamed for a method', () => {
-  const test = shareRun(({ project }) => {
+  const test = shareCases(({ project }) => {
     project.write('sandbox.yaml', `methods: { NEW_WALLET: { ${PAGE} } }`);
     project.write('flows/scenarios/abroad.yaml', scenarioPayingWith('kbc', '{ address: { country: JP } }'));
     return project.flows(['--grep=approved at NEW_WALLET|own kbc', '--trace=off', '--workers=1']);
@@ -106,7 +106,7 @@ test.describe('where the provider does not offer a method,', () => {
       },
     ],
   ];
-  const test = shareRun(async ({ project, sandboxWith }) => {
+  const test = shareCases(async ({ project, sandboxWith }) => {
     await sandboxWith(without(['KBC', 'CBC', 'IDEAL', 'AMEX']));
     project.write('sandbox.yaml', 'account: { offers: [IDEAL], lacks: [kbc, CBC, Amex] }');
     return project.flows([`--grep=${CASES.map(([, title]) => title).join('|')}`, '--trace=off', '--workers=1']);
@@ -128,7 +128,7 @@ test('each purchase of a flow gets a sample shopper to whom its method is offere
     });`,
   );
 
-  expect(await project.complaintsAbout(['three countries'])).toBe('');
+  expect(await project.failuresOf(['three countries'])).toBe('');
 });
 
 test('PayPal is not run on a shop that does not list its methods', async ({ project }) => {

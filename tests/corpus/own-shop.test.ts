@@ -3,10 +3,10 @@ import path from 'node:path';
 import { FAULTY_SHOPS } from '../support/faulty-shops';
 import { expect, test } from '../support/fixtures';
 import { compiled, GIFT_SHOP, ROOT } from '../support/project';
-import { flowIn, shareRun } from '../support/shared-run';
+import { flowIn, shareCases } from '../support/shared-cases';
 
 test.describe('the smoke flows and the scenarios on the gift shop', () => {
-  const test = shareRun(({ project }) => {
+  const test = shareCases(({ project }) => {
     project.useShop(`${GIFT_SHOP}()`);
     return project.flows(['--grep', '@smoke|@scenario', '--trace=off']);
   });
@@ -41,7 +41,7 @@ test.describe('a shop with no books fails, after a payment, the scenario that is
     server: faultyServer(name),
     isFaulty: true,
   }));
-  const test = shareRun(({ project }) => {
+  const test = shareCases(({ project }) => {
     project.write('sandbox.yaml', 'timeouts: { page: 4 }');
     return project.playScenarios(cases, 'books: undefined');
   });
@@ -68,7 +68,7 @@ test('repro reports a shop failure as reproduced, even if the bank was never rea
 });
 
 test.describe('a shop with its own price and only KBC', () => {
-  const test = shareRun(({ project }) => {
+  const test = shareCases(({ project }) => {
     const own = `{ ...shop, methods: ['kbc'], async startCheckout(page, checkout) {
     const price = { amount: 777, currency: 'EUR' };
     return { ...(await shop.startCheckout(page, { ...checkout, ...price })), price };

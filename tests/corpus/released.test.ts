@@ -26,7 +26,7 @@ test("a finding of 94c487b passes as a flow on a sound shop, with that release's
   );
   project.useShop(`${GIFT_SHOP}()`);
 
-  expect(await project.complaintsAbout([FINDING.story])).toBe('');
+  expect(await project.failuresOf([FINDING.story])).toBe('');
 });
 
 test("a sign-off on 94c487b's shards merges them, and knows each flow by its old id", async ({ project }) => {

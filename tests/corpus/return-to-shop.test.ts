@@ -1,6 +1,6 @@
 import { expect, test } from '../support/fixtures';
 import { compiled } from '../support/project';
-import { shareRun } from '../support/shared-run';
+import { shareCases } from '../support/shared-cases';
 
 /** Returns the source of a gift shop whose return URL is /gate, and which answers `routes` itself. */
 const returningThroughGate = (routes) =>
@@ -28,7 +28,7 @@ const FAULTS = [
 ];
 
 test.describe('the shop is blamed, with the URLs that were passed, if its return page', () => {
-  const test = shareRun(({ project }) => {
+  const test = shareCases(({ project }) => {
     project.write('sandbox.yaml', 'timeouts: { page: 4 }');
     return project.playGiftShops(
       FAULTS.map(({ name, routes }) => ({

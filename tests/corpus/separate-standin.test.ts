@@ -3,8 +3,8 @@ import { expect, shareRun, test } from '../support/fixtures';
 import { asSandbox, ROOT } from '../support/project';
 
 test.describe('a run on a separate stand-in', () => {
-  const test = shareRun(async ({ project, kept }) => {
-    const standin = kept(await launchStandin({ host: '127.0.0.2' }));
+  const test = shareRun(async ({ project, stopAfterTest }) => {
+    const standin = stopAfterTest(await launchStandin({ host: '127.0.0.2' }));
     const args = ['--grep=@notifications|@faults', '--trace=off', '--workers=1'];
     return { ...(await project.flows(args, asSandbox(standin))), host: new URL(standin.baseUrl).host };
   });
@@ -25,8 +25,8 @@ test.describe('a run on a separate stand-in', () => {
   });
 });
 
-test('repro holds a notification back on a separate stand-in', async ({ project, kept }) => {
-  const standin = kept(await launchStandin());
+test('repro holds a notification back on a separate stand-in', async ({ project, stopAfterTest }) => {
+  const standin = stopAfterTest(await launchStandin());
 
   expect(
     await project.cli(['repro', `${ROOT}/flows/scenarios/notification-after.yaml`], asSandbox(standin)),
@@ -37,8 +37,8 @@ test('repro holds a notification back on a separate stand-in', async ({ project,
 });
 
 test.describe('a separate stand-in without its controls', () => {
-  test.beforeEach(async ({ project, kept }) => {
-    Object.assign(project.env, asSandbox(kept(await launchStandin({ control: false }))));
+  test.beforeEach(async ({ project, stopAfterTest }) => {
+    Object.assign(project.env, asSandbox(stopAfterTest(await launchStandin({ control: false }))));
   });
 
   test('is not taken for the sandbox, so it cannot give go', async ({ project }) => {

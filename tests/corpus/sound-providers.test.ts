@@ -2,14 +2,14 @@ import { listen } from '../../helpers/basics/listen';
 import { expect, test } from '../support/fixtures';
 import { GIFT_SHOP } from '../support/project';
 import { onAnswer, onPayments, together } from '../support/proxy';
-import { flowIn, shareRun } from '../support/shared-run';
+import { flowIn, shareCases } from '../support/shared-cases';
 import { countingPagesFromOne } from '../support/token-pages';
 
 const onTokens = (edit) => onAnswer(/\/tokens(\/|$)/, (json) => void [json].flat().forEach(edit));
 
 test.describe("where pages start at 1 and a token has no bank's details, this flow passes:", () => {
   const TITLES = ['tokens are listed', 'the shopper confirms is', 'the shopper rejects'];
-  const test = shareRun(async ({ project, sandboxWith }) => {
+  const test = shareCases(async ({ project, sandboxWith }) => {
     const withoutDetails = onTokens((token) => delete token.additional_ideal_token_details);
     await sandboxWith(together([withoutDetails, countingPagesFromOne({ status: 200, body: '[]' })]));
     return project.flows([`--grep=${TITLES.join('|')}`, '--trace=off', '--workers=1']);
@@ -20,9 +20,9 @@ test.describe("where pages start at 1 and a token has no bank's details, this fl
 });
 
 test.describe("an issuer's logo on a host that the harness refuses", () => {
-  const test = shareRun(async ({ project, sandboxWith, kept }) => {
+  const test = shareCases(async ({ project, sandboxWith, stopAfterTest }) => {
     const loads = [];
-    const { port } = kept(await listen((request, response) => loads.push(request.url) && response.end()));
+    const { port } = stopAfterTest(await listen((request, response) => loads.push(request.url) && response.end()));
     // The harness refuses this form of the loopback address, which leads to the server above.
     const logo = `http://[::ffff:127.0.0.1]:${port}/logo.svg`;
     await sandboxWith(
@@ -78,7 +78,7 @@ test.describe('a payment that the provider converts from USD 1.00 to EUR 0.84', 
       ),
     },
   ];
-  const test = shareRun(async ({ project, sandboxWith }) => {
+  const test = shareCases(async ({ project, sandboxWith }) => {
     const euros = { amount: 84, currency: 'EUR' };
     await sandboxWith(
       onPayments(({ authorization, captures = [] }) => {

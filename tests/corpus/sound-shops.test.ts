@@ -1,7 +1,7 @@
 import { expect, test } from '../support/fixtures';
-import { compiled, complaintsIn, GIFT_SHOP } from '../support/project';
+import { compiled, failuresIn, GIFT_SHOP } from '../support/project';
 import { writeScenarioForFrames } from '../support/scenarios';
-import { flowIn, shareRun } from '../support/shared-run';
+import { flowIn, shareCases } from '../support/shared-cases';
 
 const soundServer = (name) => `${compiled('tests/support/sound-shops')}.SOUND_SHOPS['${name}']`;
 const soundShop = (name) => `${GIFT_SHOP}(${soundServer(name)})`;
@@ -21,16 +21,16 @@ const FLOWS = {
 
 test.describe('the flows pass on a shop that', () => {
   const cases = Object.entries(FLOWS).map(([name, titles]) => ({ name, titles, server: soundServer(name) }));
-  const test = shareRun(({ project }) => {
+  const test = shareCases(({ project }) => {
     writeScenarioForFrames(project);
     return project.playGiftShops(cases);
   });
 
-  for (const { name } of cases) test(name, ({ played }) => expect(complaintsIn([played])).toEqual([]));
+  for (const { name } of cases) test(name, ({ played }) => expect(failuresIn([played])).toEqual([]));
 });
 
 test.describe('on a shop that skips the fingerprint', () => {
-  const test = shareRun(({ project }) => {
+  const test = shareCases(({ project }) => {
     project.useShop(soundShop('skips the fingerprint'));
     return project.flows(['--grep=a passed 3DS v2|never loads', '--trace=off', '--workers=1']);
   });
@@ -80,7 +80,7 @@ const PAYS_TWICE = `{ title: pays twice, order: { amount: 5, currency: EUR }, ex
   attempts: [{ method: card-frictionless, bank: approve }, { method: kbc, bank: decline }] }`;
 
 test.describe('a shop with no openOrder that, in place of a second checkout, shows', () => {
-  const test = shareRun(({ project }) => {
+  const test = shareCases(({ project }) => {
     project.write('sandbox.yaml', 'timeouts: { page: 4 }');
     project.write('flows/scenarios/twice.yaml', PAYS_TWICE);
     return project.playEach(

@@ -3,12 +3,12 @@ import { launchStandin } from '../../standin';
 import { expect, test } from '../support/fixtures';
 import { asSandbox, required, WITH_LOADER } from '../support/project';
 import { writeHardScenarios } from '../support/scenarios';
-import { flowIn, shareRun } from '../support/shared-run';
+import { flowIn, shareCases } from '../support/shared-cases';
 
 const TEA_SHOP = `${required('examples/tea-shop/shop.ts')}.teaShop`;
 
 test.describe('the browser flows and scenarios on the tea shop', () => {
-  const test = shareRun(({ project }) => {
+  const test = shareCases(({ project }) => {
     project.useShop(TEA_SHOP);
     project.write(
       'flows/scenarios/bancontact.yaml',
@@ -44,9 +44,9 @@ test.describe('on a tea shop and a stand-in that the harness did not start', () 
     'First card refused',
     'encrypted in the page',
   ];
-  const test = shareRun(async ({ project, kept }) => {
-    const standin = kept(await launchStandin());
-    const shop = kept(await launch(standin));
+  const test = shareCases(async ({ project, stopAfterTest }) => {
+    const standin = stopAfterTest(await launchStandin());
+    const shop = stopAfterTest(await launch(standin));
     await fetch(`${standin.baseUrl}/_standin/account`, {
       method: 'PUT',
       headers: { 'content-type': 'application/json' },

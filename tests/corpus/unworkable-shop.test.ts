@@ -1,7 +1,7 @@
 import { listen } from '../../helpers/basics/listen';
 import { expect, test } from '../support/fixtures';
 import { withPay } from '../support/pay-button';
-import { flowIn, shareRun } from '../support/shared-run';
+import { flowIn, shareCases } from '../support/shared-cases';
 
 const run = (project, grep) => project.flows([`--grep=${grep}`, '--trace=off', '--workers=1']);
 const statusesOf = ({ flows }) => flows.map(({ status }) => status);
@@ -14,8 +14,11 @@ test('a shop with one broken method has all its flows run', async ({ project }) 
   expect(statusesOf(played), played.output).toEqual(['failed', 'passed']);
 });
 
-test("a Pay that the shop never answers fails as that, and not at the flow's time limit", async ({ project, kept }) => {
-  const { port } = kept(await listen(() => {}));
+test("a Pay that the shop never answers fails as that, and not at the flow's time limit", async ({
+  project,
+  stopAfterTest,
+}) => {
+  const { port } = stopAfterTest(await listen(() => {}));
   project.write('sandbox.yaml', 'timeouts: { page: 4 }');
   const redirect = `(page) => page.locator('form').evaluate((form) => { form.action = 'http://gifts.localhost:${port}/pay'; })`;
   project.useShop(`{ ...${withPay(redirect)}, methods: ['kbc'] }`);
@@ -39,8 +42,8 @@ test.describe('A Pay button that comes late is waited for', () => {
     'a web worker': `new Worker(URL.createObjectURL(new Blob(['setTimeout(() => postMessage(0), ${LATE_MS})']))).onmessage = show`,
   };
 
-  const test = shareRun(async ({ project, kept }) => {
-    const { port } = kept(
+  const test = shareCases(async ({ project, stopAfterTest }) => {
+    const { port } = stopAfterTest(
       await listen((_, response) =>
         setTimeout(() => response.writeHead(204, { 'access-control-allow-origin': '*' }).end(), LATE_MS),
       ),

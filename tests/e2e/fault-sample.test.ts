@@ -1,12 +1,12 @@
 // One case of each fault matrix in corpus/, so that `npm test` notices if the harness can no longer work a user's shop.
 import { DEFECT_CASES, FAULTY_SHOP_CASES, SAMPLE, SOUND_SHOP_CASES } from '../support/cases';
 import { expect, test } from '../support/fixtures';
-import { shareRun } from '../support/shared-run';
+import { shareCases } from '../support/shared-cases';
 
 test.describe("a complaint's scenario", () => {
   const sound = SOUND_SHOP_CASES.find(({ fault }) => fault === SAMPLE.complaint);
   const faulty = FAULTY_SHOP_CASES.find(({ name }) => name === SAMPLE.complaint);
-  const test = shareRun(({ project }) => {
+  const test = shareCases(({ project }) => {
     project.write('sandbox.yaml', 'timeouts: { page: 4 }');
     return project.playScenarios([sound, faulty]);
   });

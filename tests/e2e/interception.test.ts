@@ -7,10 +7,10 @@ import { expect, test } from '../support/fixtures';
 test('a double click sends the form twice, and never switches the interception off', async ({
   page,
   context,
-  kept,
+  stopAfterTest,
 }) => {
   let posts = 0;
-  const { port } = kept(
+  const { port } = stopAfterTest(
     await listen(({ method }, response) =>
       response
         .setHeader('content-type', 'text/html')

@@ -4,10 +4,10 @@ import { expect, test } from '../support/fixtures';
 import { allureResultsOf } from '../support/outputs';
 import { GIFT_SHOP, ROOT, TSC } from '../support/project';
 import { POINT_OF_SALE, released, restore } from '../support/released';
-import { shareRun } from '../support/shared-run';
+import { shareCases } from '../support/shared-cases';
 
 test.describe("a run after 630e2db's history", () => {
-  const test = shareRun(async ({ project }) => {
+  const test = shareCases(async ({ project }) => {
     restore(project, '630e2db', 'run-history');
     project.useShop(`${GIFT_SHOP}()`);
     project.writeFlow('own', `test('pays', { tag: '@kbc' }, ({ merchant }) => merchant.collects('KBC'));`);
@@ -44,7 +44,7 @@ test.describe("a run after 630e2db's history", () => {
 });
 
 test.describe("a sign-off on 630e2db's shards", () => {
-  const test = shareRun(async ({ project }) => {
+  const test = shareCases(async ({ project }) => {
     restore(project, '630e2db', 'shard-results', 'signoff-policy.yaml');
     const { code, output } = await project.cli(['signoff', '--merge', '--rehearsal', '--workers=2']);
     return { code, output, signoff: project.json('signoff/signoff.json'), allure: allureResultsOf(project) };
@@ -117,7 +117,7 @@ test.describe('the comparison of types', () => {
     ['leavesMenu', 'fixtures/actors/shopper', 'leavesMenu(', 'leaves('],
     ['fulfilments', 'helpers/purchase/shop', 'fulfilments?:', 'fulfilments:'],
   ];
-  const test = shareRun(async ({ project }) => {
+  const test = shareCases(async ({ project }) => {
     installTypes(project);
     for (const [, name, before, after] of BREAKS) {
       const file = `${INSTALLED}/dist/${name}.d.ts`;

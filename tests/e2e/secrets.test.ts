@@ -89,9 +89,9 @@ test.describe('a failing sign-off with planted secrets', () => {
     expect(await page.evaluate(isWellFormed, project.read('run-results/junit.xml'))).toBe(true);
   });
 
-  test('writes a trace that still opens in the viewer', async ({ project, kept, page }) => {
+  test('writes a trace that still opens in the viewer', async ({ project, stopAfterTest, page }) => {
     const [, trace] = outputsOf(project).find(([name]) => name.endsWith('trace.zip'));
-    const { port } = kept(await serveTraceViewer(trace));
+    const { port } = stopAfterTest(await serveTraceViewer(trace));
     await page.goto(`http://127.0.0.1:${port}/index.html?trace=http://127.0.0.1:${port}/trace.zip`);
 
     await expect(page.getByText('The bank declines the payment').first()).toBeVisible({ timeout: 30_000 });

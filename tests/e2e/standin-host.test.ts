@@ -4,9 +4,13 @@ import { orderBody } from '../../helpers/provider/sample-data';
 import { CLI } from '../support/project';
 import { basicAuth, expect, test } from '../support/standin';
 
-test('with --host, a shop that calls by another name gets links for the browser', async ({ project, kept, page }) => {
+test('with --host, a shop that calls by another name gets links for the browser', async ({
+  project,
+  stopAfterTest,
+  page,
+}) => {
   const { child, finished } = project.start([CLI, 'standin', '--json', '--host', '127.0.0.2']);
-  kept({ stop: () => child.kill() && finished });
+  stopAfterTest({ stop: () => child.kill() && finished });
   const account = JSON.parse((await once(child.stdout, 'data'))[0]);
   const { port } = new URL(account.baseUrl);
   const call = async (route, body) => {

@@ -1,13 +1,13 @@
 import { expect, test } from '../support/fixtures';
 import { withPay } from '../support/pay-button';
 import { GIFT_SHOP } from '../support/project';
-import { shareRun } from '../support/shared-run';
+import { shareCases } from '../support/shared-cases';
 
 const run = (project, grep, ...more) => project.flows([`--grep=${grep}`, '--trace=off', '--workers=1', ...more]);
 const statusesOf = ({ flows }) => flows.map(({ status }) => status);
 
 test.describe('A shop with a wrong Pay locator', () => {
-  const test = shareRun(({ project }) => {
+  const test = shareCases(({ project }) => {
     project.write('sandbox.yaml', 'timeouts: { page: 4 }');
     project.useShop(withPay(`(page) => page.locator('#no-such-button')`));
     return run(project, '@smoke|a Visa card is authorized', '--retries=1');

@@ -42,28 +42,33 @@ export const test = base.extend({
 
   /** Registers a server to stop when the test ends, and returns it. */
   // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
-  kept: async ({}, use) => {
+  stopAfterTest: async ({}, use) => {
     const running = [];
     await use((server) => running.push(server) && server);
     for (const server of running.reverse()) await server.stop();
   },
 
   /** Starts a stand-in that the project takes for the sandbox. With `play`, a proxy in front of it calls that. */
-  sandboxWith: ({ project, kept }, use) =>
+  sandboxWith: ({ project, stopAfterTest }, use) =>
     use(async (play, options = {}) => {
-      const standin = kept(await launchStandin({ control: false, identifiesItself: false, ...options }));
-      const account = play ? { ...standin, baseUrl: kept(await startProxy(standin.baseUrl, play)).baseUrl } : standin;
+      const standin = stopAfterTest(await launchStandin({ control: false, identifiesItself: false, ...options }));
+      const account = play
+        ? { ...standin, baseUrl: stopAfterTest(await startProxy(standin.baseUrl, play)).baseUrl }
+        : standin;
       Object.assign(project.env, asSandbox(account));
       project.write('sandbox.yaml', 'timeouts: { pending: 0.3 }\n');
       return account;
     }),
 
   /** Gives each case the `baseUrl` of a proxy that calls its `play`, all in front of the project's sandbox. */
-  behindProxies: ({ sandboxWith, kept }, use) =>
+  behindProxies: ({ sandboxWith, stopAfterTest }, use) =>
     use(async (cases) => {
       const { baseUrl } = await sandboxWith();
       return Promise.all(
-        cases.map(async (given) => ({ ...given, baseUrl: kept(await startProxy(baseUrl, given.play)).baseUrl })),
+        cases.map(async (given) => ({
+          ...given,
+          baseUrl: stopAfterTest(await startProxy(baseUrl, given.play)).baseUrl,
+        })),
       );
     }),
 
@@ -83,10 +88,10 @@ export const test = base.extend({
     }),
 
   /** Creates an API client for any account. */
-  clientFor: ({ kept }, use) =>
+  clientFor: ({ stopAfterTest }, use) =>
     use((account, proxy = { bypass: '' }) => {
       const transport = new Transport(proxy);
-      kept({ stop: () => transport.close() });
+      stopAfterTest({ stop: () => transport.close() });
       return new ProviderClient(
         new Connection({ account, transport, sandbox: readSandboxFile(undefined), scrub: (text) => text }),
       );
@@ -103,12 +108,12 @@ export function shareRun(makeRun) {
     cpSync(from, to, { recursive: true, filter: (file) => path.relative(from, file) !== 'node_modules' });
   return test.extend({
     run: [
-      async ({ once, project, sandboxWith, kept }, use, testInfo) => {
+      async ({ once, project, sandboxWith, stopAfterTest }, use, testInfo) => {
         const group = testInfo.titlePath.slice(1, -1).join(' › ');
         const files = sharedPath(testInfo, group);
         let hasFiles = false;
         const result = await once(group, async () => {
-          const made = await makeRun({ project, sandboxWith, kept });
+          const made = await makeRun({ project, sandboxWith, stopAfterTest });
           copy(project.folder, files);
           hasFiles = true;
           return made;

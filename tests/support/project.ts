@@ -213,7 +213,7 @@ export class Project {
   }
 
   /** Runs one flow for each of `titles`. Returns '' if they all pass, and otherwise all that was printed. */
-  async complaintsAbout(titles, env = {}) {
+  async failuresOf(titles, env = {}) {
     const { flows, output } = await this.flows([`--grep=${titles.join('|')}`, '--trace=off', '--workers=1'], env);
     const havePassed = flows.length === titles.length && flows.every(({ status }) => status === 'passed');
     return havePassed ? '' : `${flows.length} of ${titles.length} flows were found.\n${output}`;
@@ -230,7 +230,7 @@ export const asSandbox = ({ baseUrl, merchantKey, username, password }) => ({
 });
 
 /** Lists the missing and failed flows of cases that were played. Each case should pass one flow per title. */
-export const complaintsIn = (cases) =>
+export const failuresIn = (cases) =>
   cases.flatMap(({ name, titles, flows }) => [
     ...(flows.length === titles.length ? [] : [`${name}: ${flows.length} of ${titles.length} flows were found.`]),
     ...flows.filter(({ status }) => status !== 'passed').map(({ title, detail }) => `${name}: ${title}: ${detail}`),

@@ -22,9 +22,9 @@ export const cardFields = (number) => ({
 export const basicAuth = ({ username, password }) => `Basic ${btoa(`${username}:${password}`)}`;
 
 export const test = base.extend({
-  standinWith: ({ kept, clientFor }, use) =>
+  standinWith: ({ stopAfterTest, clientFor }, use) =>
     use(async (options = {}) => {
-      const standin = kept(await launchStandin(options));
+      const standin = stopAfterTest(await launchStandin(options));
       const client = clientFor(standin);
       const start = async (body, fields = {}) => {
         const { order_key: key } = await client.createOrder(orderBody({ country: 'BE', ...fields }));
@@ -38,9 +38,9 @@ export const test = base.extend({
     }),
 
   /** Opens the menu of a new order, whose return URLs lead to a page that shows its own path. */
-  menu: async ({ standinWith, kept, page }, use) => {
+  menu: async ({ standinWith, stopAfterTest, page }, use) => {
     const { client } = await standinWith();
-    const shop = `http://shop.localhost:${kept(await listen((request, response) => response.end(request.url))).port}`;
+    const shop = `http://shop.localhost:${stopAfterTest(await listen((request, response) => response.end(request.url))).port}`;
     const return_urls = Object.fromEntries(['success', 'pending', 'canceled'].map((kind) => [kind, `${shop}/${kind}`]));
     await use({
       shop,

@@ -18,10 +18,10 @@ const SIM = 'https://secure.sandbox.pay.cm.com/ps_sim';
 
 const test = base.extend({
   /** A provider that gives these answers in turn, and records what it was sent. */
-  answering: ({ kept, clientFor }, use) =>
+  answering: ({ stopAfterTest, clientFor }, use) =>
     use(async (...answers) => {
       const seen = [];
-      const { port } = kept(
+      const { port } = stopAfterTest(
         await listen(async (request, response) => {
           seen.push({ url: request.url, headers: request.headers, body: await text(request) });
           const [status, body, headers] = answers[Math.min(seen.length, answers.length) - 1];
@@ -33,12 +33,12 @@ const test = base.extend({
     }),
 
   /** A proxy that records each tunnel that it is asked for, and opens none. */
-  refusingProxy: async ({ kept }, use) => {
+  refusingProxy: async ({ stopAfterTest }, use) => {
     const tunnels = [];
     const refuse = ({ url }, socket) => tunnels.push(url) && socket.end('HTTP/1.1 403 No\r\n\r\n');
     const server = createServer().on('connect', refuse);
     await once(server.listen(0, '127.0.0.1'), 'listening');
-    kept({ stop: () => server.close() });
+    stopAfterTest({ stop: () => server.close() });
     const address = `http://127.0.0.1:${server.address().port}`;
     await use({ tunnels, settings: { http: address, https: address, bypass: '' } });
   },

@@ -17,13 +17,13 @@ import { onAnswer, onPayments, ROUTES, together } from '../support/proxy';
 
 const test = base.extend({
   /** The doctor's probe, on a stand-in behind a proxy that does `play`. */
-  probeWith: ({ project, sandboxWith, kept }, use) =>
+  probeWith: ({ project, sandboxWith, stopAfterTest }, use) =>
     use(async (play, options) => {
       await sandboxWith(play, options);
       const settings = readSettings(project.env, project.folder);
       const { account, sandbox, scrub, proxy } = settings;
       const transport = new Transport(proxy);
-      kept({ stop: () => transport.close() });
+      stopAfterTest({ stop: () => transport.close() });
       const connection = new Connection({ account, sandbox, scrub, transport });
       return new Probe(new DoctorRun(new Draft(settings), connection, 'sandbox', undefined, () => {}));
     }),

@@ -36,9 +36,9 @@ async function pageOf(flow, errors = []) {
   return readFileSync(await storeEvidence(record, verdictOf(record)), 'utf8');
 }
 
-test.beforeEach(({ project, kept }) => {
+test.beforeEach(({ project, stopAfterTest }) => {
   const folder = process.cwd();
-  kept({ stop: () => process.chdir(folder) });
+  stopAfterTest({ stop: () => process.chdir(folder) });
   process.chdir(project.folder);
 });
 

@@ -13,9 +13,9 @@ const night = (day, status, more = {}) => ({
   ...more,
 });
 
-test.beforeEach(({ project, kept }) => {
+test.beforeEach(({ project, stopAfterTest }) => {
   const folder = process.cwd();
-  kept({ stop: () => process.chdir(folder) });
+  stopAfterTest({ stop: () => process.chdir(folder) });
   process.chdir(project.folder);
 });
 

@@ -16,9 +16,9 @@ const { cards } = readSandboxFile(undefined);
 
 /** Makes a copy of all that the release stored the current folder. */
 const useStoredFiles = (release) =>
-  test.beforeEach(({ project, kept }) => {
+  test.beforeEach(({ project, stopAfterTest }) => {
     const folder = process.cwd();
-    kept({ stop: () => process.chdir(folder) });
+    stopAfterTest({ stop: () => process.chdir(folder) });
     restore(project, release, '.');
     process.chdir(project.folder);
   });

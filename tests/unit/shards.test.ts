@@ -18,10 +18,10 @@ const notOneRun = (problem) => `The shards in shard-results are not from one run
 const signOffShards = () =>
   signOff({ run: readShards().record, catalogue: FLOWS, policy: { leaveOut: [], waive: [] }, today: '2030-05-10' });
 
-test.beforeEach(({ project, kept }) => {
+test.beforeEach(({ project, stopAfterTest }) => {
   for (const current of [1, 2, 3]) writeShard(project, current);
   const folder = process.cwd();
-  kept({ stop: () => process.chdir(folder) });
+  stopAfterTest({ stop: () => process.chdir(folder) });
   process.chdir(project.folder);
 });
 

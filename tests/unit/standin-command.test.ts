@@ -5,10 +5,10 @@ import { test as base, expect } from '../support/standin';
 
 const test = base.extend({
   /** Starts `standin --json`, and returns what it prints. */
-  command: ({ project, kept }, use) =>
+  command: ({ project, stopAfterTest }, use) =>
     use(async (...flags) => {
       const { child, finished } = project.start([CLI, 'standin', '--json', ...flags]);
-      kept({ stop: () => child.kill() && finished });
+      stopAfterTest({ stop: () => child.kill() && finished });
       return String(await once(child.stdout, 'data'));
     }),
 });

@@ -6,9 +6,9 @@ const IN_30_MINUTES = { expiry: { expire_after: { unit: 'MINUTES', duration: 30 
 
 const test = base.extend({
   /** Starts a card payment, and waits until that is notified. The Update URL answers with `statuses`, then 200. */
-  started: ({ standinWith, kept }, use) =>
+  started: ({ standinWith, stopAfterTest }, use) =>
     use(async (statuses = [], fields = {}) => {
-      const shop = kept(await listen((_, response) => response.writeHead(statuses.shift() ?? 200).end()));
+      const shop = stopAfterTest(await listen((_, response) => response.writeHead(statuses.shift() ?? 200).end()));
       const standin = await standinWith({ updateUrl: `http://127.0.0.1:${shop.port}/?order=`, settleMs: 0 });
       const payment = await standin.start(CARD, fields);
       const control = (method, path, json) =>

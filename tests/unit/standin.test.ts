@@ -24,10 +24,10 @@ test('wait-for answers 408 when its hold runs out', async ({ standinWith }) => {
 
 test('the Update URL gets a GET with the reference alone, again until it answers 200', async ({
   standinWith,
-  kept,
+  stopAfterTest,
 }) => {
   const calls = [];
-  const shop = kept(
+  const shop = stopAfterTest(
     await listen((request, response) =>
       response.writeHead(calls.push(`${request.method} ${request.url}`) < 3 ? 500 : 200).end(),
     ),
@@ -42,9 +42,9 @@ test('an Update URL without a path is refused', async () => {
   await expect(launchStandin({ updateUrl: 'http://shop.localhost' })).rejects.toThrow(/where the order reference goes/);
 });
 
-test('a stand-in that has stopped does not retry a notification', async ({ standinWith, clientFor, kept }) => {
+test('a stand-in that has stopped does not retry a notification', async ({ standinWith, clientFor, stopAfterTest }) => {
   const calls = { stopped: 0, running: 0 };
-  const shop = kept(
+  const shop = stopAfterTest(
     await listen(({ url }, response) => {
       const reference = url.slice(1);
       calls[reference]++;

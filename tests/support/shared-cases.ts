@@ -7,16 +7,20 @@ import { test } from './fixtures';
  *
  * The group stays in one worker, and other groups run beside it.
  */
-export function shareRun(run) {
+export function shareCases(run) {
   test.describe.configure({ mode: 'default' });
   return test.extend({
-    result: async ({ once, project, kept, sandboxWith, behindProxies, playProviders }, use, { titlePath, testId }) => {
+    result: async (
+      { once, project, stopAfterTest, sandboxWith, behindProxies, playProviders },
+      use,
+      { titlePath, testId },
+    ) => {
       const group = titlePath.slice(0, -1).join(' > ');
       // A run that times out stores nothing. Without this, every other test of the group would wait for it again.
       const firstTestId = await once(`${group}: first test`, async () => testId);
       const result = await once(group, async () => {
         if (testId !== firstTestId) throw new Error("It did not finish in the group's first test.");
-        return run({ project, kept, sandboxWith, behindProxies, playProviders });
+        return run({ project, stopAfterTest, sandboxWith, behindProxies, playProviders });
       });
       await use(result);
     },
