@@ -4,8 +4,8 @@ export type Answer = 'approve' | 'decline' | 'expire';
 
 /** What a scenario keeps from following the bank's answer, until a later step. */
 export interface ProviderHolds {
-  settlement: boolean;
-  notification: boolean;
+  settlement?: boolean;
+  notification?: boolean;
 }
 
 /** Why the harness, and not the shop, chose the page that shows the order. */

@@ -4,7 +4,7 @@ import type { Charge, Entry, History } from './history';
 import type { Books } from './shop';
 
 /** Undefined where the rule holds, or is not due yet. */
-export type Finding = { broken: string } | { unchecked: string } | undefined;
+export type Finding = { broken: string; unchecked?: never } | { unchecked: string; broken?: never } | undefined;
 
 export interface Rule {
   /** The short name, for lists of rules. */

@@ -120,10 +120,8 @@ function attemptChangesBy(event: AttemptEvent, attempt: AttemptState, state: Pur
   switch (event.type) {
     case 'answered': {
       const { answer, holds } = event;
-      const isOrderPaid = state.attempts.some(
-        (each) => each.answer === 'approve' && each.orderKey === attempt.orderKey,
-      );
-      const approved = isOrderPaid ? 'either' : 'AUTHORIZED';
+      const onSameOrder = state.attempts.filter(({ orderKey }) => orderKey === attempt.orderKey);
+      const approved = onSameOrder.some((other) => other.answer === 'approve') ? 'either' : 'AUTHORIZED';
       return {
         answer,
         settlesAs: answer === 'approve' ? approved : 'CANCELED',
