@@ -1,12 +1,12 @@
 import { readdirSync } from 'node:fs';
 import { ResultsFolder } from '../../cli/explore/results-folder';
+import { readShards, storeMerged } from '../../cli/merge/shards';
 import { withdrawSignoff } from '../../cli/signoff/files';
 import { readPolicy } from '../../cli/signoff/policy';
 import { signOff } from '../../cli/signoff/verdict';
 import { readScenario } from '../../fixtures/scenarios/file/read-scenario';
 import { recordRun } from '../../helpers/reporting/history';
 import { readRecord } from '../../helpers/reporting/run-record';
-import { readShards, storeMerged } from '../../helpers/reporting/shards';
 import { readSandboxFile } from '../../helpers/settings/sandbox-file';
 import { readSettings } from '../../helpers/settings/settings';
 import { expect, test } from '../support/fixtures';

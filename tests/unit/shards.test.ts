@@ -1,7 +1,7 @@
 import { cpSync, rmSync } from 'node:fs';
+import { readShards } from '../../cli/merge/shards';
 import { checkSameSubject } from '../../cli/signoff/same-subject';
 import { signOff } from '../../cli/signoff/verdict';
-import { readShards } from '../../helpers/reporting/shards';
 import { expect, test } from '../support/fixtures';
 import { flowRecord, runRecord } from '../support/records';
 import { refusalOf } from '../support/saved-as';
