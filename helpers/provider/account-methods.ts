@@ -15,11 +15,8 @@ export interface ClickedPage {
 /** Returns the built-in methods, with the changes and additions of the sandbox file. */
 export function methodsOf({ methods }: Pick<Sandbox, 'methods'>): PaymentMethod[] {
   const added = Object.keys(methods).filter((name) => !METHODS.some((method) => method.name === name));
-  const rows = [
-    ...METHODS,
-    ...added.map((name): PaymentMethod => ({ name, label: name, family: 'direct', isOptIn: true })),
-  ];
-  return rows.map((row) => {
+  const addedRows = added.map((name): PaymentMethod => ({ name, label: name, family: 'direct', isOptIn: true }));
+  return [...METHODS, ...addedRows].map((row) => {
     const { url, country = row.country, currency = row.currency, items = row.needsItems } = methods[row.name] ?? {};
     const word = row.word ?? row.name.toLowerCase().replaceAll('_', '-');
     return { ...row, country, currency, needsItems: items, ...(url ? { family: 'redirect', step: 'page', word } : {}) };

@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import { learnSecret } from '../secrets/learned';
 import { METHODS, methodIn } from '../settings/methods';
-import { type Connection, type PaymentKeys, ProviderError, route } from './connection';
+import { type Call, type Connection, type PaymentKeys, ProviderError, route } from './connection';
 import { type StartedPayment, startedPaymentFrom } from './links';
 import { OPERATIONS } from './operations';
 import type { Body } from './requests';
@@ -48,10 +48,8 @@ export class ProviderClient {
   ): Promise<z.output<typeof responses.createdOrder>> {
     const purpose = 'Create an order';
     const path = subscription ? route`subscriptions/${subscription}/orders` : 'orders';
-    const created = await this.connection.read(
-      { purpose, method: 'POST', path, json, extra, schema: requests.order },
-      responses.createdOrder,
-    );
+    const call = { purpose, method: 'POST', path, json, extra, schema: requests.order } as const;
+    const created = await this.connection.read(call, responses.createdOrder);
     if (created.url) this.connection.guard(purpose, created.url);
     return created;
   }
@@ -69,18 +67,15 @@ export class ProviderClient {
 
   async listMethods(orderKey: string): Promise<string[]> {
     const path = route`orders/${orderKey}/payments/methods`;
-    const methods = await this.connection.read(
-      { purpose: 'List payment methods', method: 'GET', path },
-      responses.paymentMethods,
-    );
-    return methods.map(({ method }) => method);
+    const call = { purpose: 'List payment methods', method: 'GET', path } as const;
+    return (await this.connection.read(call, responses.paymentMethods)).map(({ method }) => method);
   }
 
   startPayment(orderKey: string, json: Body<typeof requests.payment>): Promise<StartedPayment> {
     const guesses: Record<string, Record<string, unknown>> = this.connection.sandbox.requests;
     learnSecret(json.card_details?.encrypted_card_details?.data ?? '');
     const extra = { ...methodIn(METHODS, json.method)?.request, ...guesses[json.method] };
-    return this.start(route`orders/${orderKey}/payments`, json, extra, requests.payment);
+    return this.start({ path: route`orders/${orderKey}/payments`, json, extra, schema: requests.payment });
   }
 
   async startRecurringPayment(
@@ -91,7 +86,8 @@ export class ProviderClient {
     const { wire, requests: guesses } = this.connection.sandbox;
     const block = threeRi && this.connection.check(OPERATIONS.startPayment, requests.threeRi, threeRi);
     const json = block ? withValueAt(guesses.recurring, wire.threeRiBlock.split('.'), block) : guesses.recurring;
-    return this.start(route`subscriptions/${subscription}/orders/${orderKey}/payments`, requests.withoutAbsent(json));
+    const path = route`subscriptions/${subscription}/orders/${orderKey}/payments`;
+    return this.start({ path, json: requests.withoutAbsent(json) });
   }
 
   async capture({ id, order }: PaymentKeys, json: Body<typeof requests.capture> = {}): Promise<void> {
@@ -109,10 +105,8 @@ export class ProviderClient {
     json: Body<typeof requests.tokenRegistration>,
   ): Promise<z.output<typeof responses.registeredToken>> {
     const path = route`shoppers/${shopperKey}/tokens`;
-    return this.connection.read(
-      { purpose: 'Register a token', method: 'POST', path, json, schema: requests.tokenRegistration },
-      responses.registeredToken,
-    );
+    const call = { purpose: 'Register a token', method: 'POST', path, json } as const;
+    return this.connection.read({ ...call, schema: requests.tokenRegistration }, responses.registeredToken);
   }
 
   async readToken(shopperKey: string, tokenKey: string): Promise<responses.Token> {
@@ -137,7 +131,6 @@ export class ProviderClient {
 
   /** Reads all pages, whether they start at 0 or 1. Their size is not documented, so it stops when one adds nothing. */
   async listTokens(shopperKey: string): Promise<responses.Token[]> {
-    const all = new Map<string, responses.Token>();
     const pageZero = await this.listTokenPage(shopperKey, 0).catch(async (error: unknown) => {
       if (!(error instanceof ProviderError) || (error.status !== 400 && error.status !== 404)) throw error;
       // Page 1 throws too if the 404 was about the shopper, and not about page 0.
@@ -145,7 +138,7 @@ export class ProviderClient {
       await this.connection.send({ purpose: 'List tokens', method: 'GET', path });
       return [];
     });
-    for (const token of pageZero) all.set(token.token_key, token);
+    const all = new Map(pageZero.map((token) => [token.token_key, token]));
     for (let page = 1; page < MAX_TOKEN_PAGES; page++) {
       const before = all.size;
       const tokens = await this.listTokenPage(shopperKey, page);
@@ -171,13 +164,8 @@ export class ProviderClient {
     return this.connection.read({ purpose: 'Read the subscription', method: 'GET', path }, responses.subscription);
   }
 
-  private async start(
-    path: string,
-    json: unknown,
-    extra?: Record<string, unknown>,
-    schema?: z.ZodType,
-  ): Promise<StartedPayment> {
-    const call = { purpose: OPERATIONS.startPayment, method: 'POST', path, json, extra, schema } as const;
+  private async start(request: Omit<Call, 'purpose' | 'method'>): Promise<StartedPayment> {
+    const call = { purpose: OPERATIONS.startPayment, method: 'POST', ...request } as const;
     return startedPaymentFrom(await this.connection.read(call, responses.startedPayment), this.connection);
   }
 }

@@ -37,7 +37,7 @@ interface ConnectionOptions {
   anonymous?: boolean;
 }
 
-interface Call extends Pick<Request, 'purpose' | 'method' | 'repeatable' | 'signal'> {
+export interface Call extends Pick<Request, 'purpose' | 'method' | 'repeatable' | 'signal'> {
   /** Relative to the base URL if it starts with a slash, and otherwise to the merchant's path. */
   path: string;
   json?: unknown;
@@ -131,11 +131,8 @@ export class Connection {
     const { hosts } = this.sandbox;
     const host = URL.canParse(url) ? hostOf(new URL(url)) : '';
     const wouldListingHelp = hostRefusal(url, [...hosts, host]) !== hostRefusal(url, hosts);
-    throw new FlowError('set-up', `${operation}: the provider handed out a URL that ${refusal}`, {
-      code: 'url-refused',
-      operation,
-      unknownHost: wouldListingHelp ? host : undefined,
-    });
+    const fields = { code: 'url-refused', operation, unknownHost: wouldListingHelp ? host : undefined } as const;
+    throw new FlowError('set-up', `${operation}: the provider handed out a URL that ${refusal}`, fields);
   }
 
   private exchange(request: Request): Promise<Answer> {

@@ -26,11 +26,8 @@ export async function startOffered(
     if (isListed({ ...method, name: body.method }, listed)) throw error;
     const { country = 'its country' } = await provider.readOrder(orderKey);
     const isUsualOrder = country === samplePersonFor(method).address.country && !method?.needsItems;
-    if (isUsualOrder && sandbox.account.offers.includes(body.method))
-      throw drift(
-        OPERATIONS.startPayment,
-        `${body.method} is no longer offered in ${country}, though it is in account.offers.`,
-      );
+    const vanished = `${body.method} is no longer offered in ${country}, though it is in account.offers.`;
+    if (isUsualOrder && sandbox.account.offers.includes(body.method)) throw drift(OPERATIONS.startPayment, vanished);
     throw new FlowError(
       'set-up',
       `${body.method} is not offered for this order in ${country}. Give the shopper a country that has it, or have it ` +

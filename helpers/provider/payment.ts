@@ -44,10 +44,8 @@ export class Payment {
     const payment = order.payments.find(({ id }) => id === this.id);
     if (payment) return { order, payment };
     const listed = order.payments.map(({ id }) => id).join(', ');
-    throw drift(
-      'Read the order',
-      `payment ${this.id} is not in "payments", which ${listed ? `lists ${listed}` : 'is missing or empty'}.`,
-    );
+    const contents = listed ? `lists ${listed}` : 'is missing or empty';
+    throw drift('Read the order', `payment ${this.id} is not in "payments", which ${contents}.`);
   }
 
   /** Returns the amount that is due: the order's, or its declared conversion if the payment is in that currency. */

@@ -6,13 +6,12 @@ import { passesLuhn } from '../secrets/card-numbers';
 // Requests are written strictly: only defined fields, within the documented limits.
 
 const text = (max: number): z.ZodString => z.string().min(1).max(max);
-const amount = z.int().min(1).max(9_999_999_999);
-const currency = z.string().regex(/^[A-Z]{3}$/);
-const country = z.string().regex(/^[A-Z]{2}$/);
-const count = z
-  .int()
-  .min(1)
-  .max(2 ** 30);
+const matching = (pattern: RegExp): z.ZodString => z.string().regex(pattern);
+const upTo = (max: number): z.ZodInt => z.int().min(1).max(max);
+const amount = upTo(9_999_999_999);
+const count = upTo(2 ** 30);
+const currency = matching(/^[A-Z]{3}$/);
+const country = matching(/^[A-Z]{2}$/);
 const url = text(255).startsWith('http');
 const email = text(200).pipe(z.string().regex(/^.+@.+\..+$/, 'is not an e-mail address'));
 const minutesIn = { MINUTES: 1, HOURS: 60, DAYS: 1440 };
@@ -65,7 +64,7 @@ export const order = z
     description: text(255),
     amount,
     currency,
-    language: z.string().regex(/^[a-z]{2}$/),
+    language: matching(/^[a-z]{2}$/),
     email: email.optional(),
     country: country.optional(),
     billing_address_key: text(36).optional(),
@@ -78,35 +77,22 @@ export const order = z
     'needs billing_address_key, or email and country',
   );
 
-export const items = z
-  .array(
-    z.strictObject({
-      number: count,
-      code: text(50),
-      name: text(50),
-      description: text(100).optional(),
-      type: z
-        .enum([
-          'PHYSICAL',
-          'DIGITAL',
-          'DISCOUNT',
-          'GIFT_CARD',
-          'STORE_CREDIT',
-          'SHIPPING_FEE',
-          'SALES_TAX',
-          'SURCHARGE',
-        ])
-        .optional(),
-      quantity: count,
-      currency,
-      unit_amount: z.int(),
-      amount: z.int(),
-      vat_amount: z.int(),
-      vat_rate: z.string().regex(/^\d\d?\.\d$/),
-    }),
-  )
-  .min(1)
-  .max(512);
+const item = z.strictObject({
+  number: count,
+  code: text(50),
+  name: text(50),
+  description: text(100).optional(),
+  type: z
+    .enum(['PHYSICAL', 'DIGITAL', 'DISCOUNT', 'GIFT_CARD', 'STORE_CREDIT', 'SHIPPING_FEE', 'SALES_TAX', 'SURCHARGE'])
+    .optional(),
+  quantity: count,
+  currency,
+  unit_amount: z.int(),
+  amount: z.int(),
+  vat_amount: z.int(),
+  vat_rate: matching(/^\d\d?\.\d$/),
+});
+export const items = z.array(item).min(1).max(512);
 
 const browserInformation = z.strictObject({
   shopper_ip: z.string().refine((address) => isIP(address) !== 0 && !address.includes('%'), 'is not an IP address'),
@@ -114,29 +100,20 @@ const browserInformation = z.strictObject({
   user_agent: text(255),
 });
 
+const isCardNumber = (digits: string): boolean => /^\d{13,19}$/.test(digits) && passesLuhn(digits);
 const plainCard = z.strictObject({
   card_holder_name: text(35),
-  card_number: z
-    .string()
-    .refine(
-      (digits) => /^\d{13,19}$/.test(digits) && passesLuhn(digits),
-      'is not 13 to 19 digits that pass the Luhn check',
-    ),
-  card_expiry: z.strictObject({
-    month: z.string().regex(/^(0[1-9]|1[0-2])$/),
-    year: z.string().regex(/^(\d\d){1,2}$/),
-  }),
-  security_code: z
-    .string()
-    .regex(/^\d{3,4}$/)
-    .optional(),
+  card_number: z.string().refine(isCardNumber, 'is not 13 to 19 digits that pass the Luhn check'),
+  card_expiry: z.strictObject({ month: matching(/^(0[1-9]|1[0-2])$/), year: matching(/^(\d\d){1,2}$/) }),
+  security_code: matching(/^\d{3,4}$/).optional(),
 });
+const tokenDetails = z.strictObject({ token_key: text(36), browser_information: browserInformation.optional() });
 
 const CODE_LENGTHS: Record<string, number> = { VISA: 3, MASTERCARD: 3, AMEX: 4 };
 
 export const payment = z
   .strictObject({
-    method: z.string().regex(/^[A-Z][A-Z0-9_]{0,254}$/),
+    method: matching(/^[A-Z][A-Z0-9_]{0,254}$/),
     authentication_methods: authenticationMethods.optional(),
     card_details: z
       .strictObject({
@@ -149,19 +126,14 @@ export const payment = z
         'needs either plain_card_details or encrypted_card_details',
       )
       .optional(),
-    token_details: z
-      .strictObject({ token_key: text(36), browser_information: browserInformation.optional() })
-      .optional(),
+    token_details: tokenDetails.optional(),
   })
   .refine(
     ({ method, card_details: card }) =>
       CODE_LENGTHS[method] === undefined ||
       card?.encrypted_card_details ||
       CODE_LENGTHS[method] === card?.plain_card_details?.security_code?.length,
-    {
-      path: ['card_details', 'plain_card_details', 'security_code'],
-      error: 'needs 3 digits, or 4 for Amex',
-    },
+    { path: ['card_details', 'plain_card_details', 'security_code'], error: 'needs 3 digits, or 4 for Amex' },
   )
   .refine(
     (given) => given.method !== 'TOKEN' || (given.token_details && given.authentication_methods),
@@ -173,17 +145,10 @@ export const threeRi = z.strictObject({
   timeout: periodUpTo(7),
 });
 
+const delivery = z.enum(['PICKUP_STORE', 'PICKUP_POINT', 'OWN', 'POSTAL', 'DHL_PACK_STATION', 'DIGITAL', 'UNDEFINED']);
 const shipping = z
   .strictObject({
-    shipping_method: z.enum([
-      'PICKUP_STORE',
-      'PICKUP_POINT',
-      'OWN',
-      'POSTAL',
-      'DHL_PACK_STATION',
-      'DIGITAL',
-      'UNDEFINED',
-    ]),
+    shipping_method: delivery,
     shipping_company: text(100).optional(),
     tracking_number: text(100).optional(),
     tracking_uri: text(1024).optional(),
@@ -210,14 +175,9 @@ const money = z
   .strictObject({ amount: amount.optional(), currency: currency.optional() })
   .refine((given) => given.amount === undefined || given.currency, 'amount needs currency');
 
+const itemLines = z.array(z.strictObject({ code: text(50), quantity: count })).min(1);
 export const capture = money
-  .safeExtend({
-    item_lines: z
-      .array(z.strictObject({ code: text(50), quantity: count }))
-      .min(1)
-      .optional(),
-    shipping_information: shipping.optional(),
-  })
+  .safeExtend({ item_lines: itemLines.optional(), shipping_information: shipping.optional() })
   .refine((given) => given.amount === undefined || !given.item_lines, 'amount and item_lines exclude each other');
 
 export const refund = money.safeExtend({

@@ -1,12 +1,13 @@
 import { z } from 'zod';
 import { FlowError } from '../basics/errors';
+import { isMapping } from '../files/fields';
 
 // Responses are read loosely: any key case or order, unknown keys and enum values, null as absent.
 // Only what the harness needs is required.
 
 function loose<Shape extends z.ZodRawShape>(shape: Shape): z.ZodType<z.output<z.ZodObject<Shape>>, unknown> {
   return z.preprocess((given) => {
-    if (typeof given !== 'object' || given === null || Array.isArray(given)) return given;
+    if (!isMapping(given)) return given;
     const present = Object.entries(given).filter(([, value]) => value !== null);
     return Object.fromEntries(present.map(([key, value]) => [key.toLowerCase(), value]));
   }, z.object(shape));
@@ -106,27 +107,21 @@ export const drift = (operation: string, problem: string, code?: FlowError['code
   new FlowError('contract drift', `${operation}: ${problem}`, { operation, code });
 
 /** Parses JSON that the provider sent. Set `isFile` if it was saved to a file, whose name is then the `purpose`. */
-export function readResponse<T>(
-  purpose: string,
-  schema: z.ZodType<T, unknown>,
-  text: string,
-  { isFile = false } = {},
-): T {
+export function readResponse<T>(purpose: string, schema: z.ZodType<T>, text: string, { isFile = false } = {}): T {
   let json: unknown;
   try {
     json = JSON.parse(text);
   } catch {
     throw drift(purpose, `the ${isFile ? 'file' : 'response'} is ${text ? 'not JSON' : 'empty'}.`);
   }
-  const result = schema.safeParse(json, {
-    error: (issue) => {
-      if (issue.input === undefined) return 'is missing';
-      return issue.code === 'invalid_type'
-        ? `should be of type ${issue.expected}, but is ${typeof issue.input}`
-        : 'is not usable';
-    },
-  });
+  const result = schema.safeParse(json, { error: faultOf });
   if (result.success) return result.data;
   const faults = result.error.issues.map(({ path, message }) => `"${z.core.toDotPath(path) || 'the body'}" ${message}`);
   throw drift(purpose, `${isFile ? '' : 'in the response, '}${faults.slice(0, 5).join('; ')}.`);
+}
+
+function faultOf(issue: z.core.$ZodRawIssue): string {
+  if (issue.input === undefined) return 'is missing';
+  if (issue.code !== 'invalid_type') return 'is not usable';
+  return `should be of type ${issue.expected}, but is ${typeof issue.input}`;
 }

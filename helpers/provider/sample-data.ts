@@ -64,16 +64,9 @@ export const orderBody = (fields: Partial<Body<typeof requests.order>> = {}): Bo
   ...fields,
 });
 
-export const shopperBody = ({
-  firstName,
-  lastName,
-  email,
-  phone,
-  dateOfBirth,
-  address,
-}: Person): Body<typeof requests.shopper> => ({
+export const shopperBody = ({ address, ...person }: Person): Body<typeof requests.shopper> => ({
   shopper_reference: newReference('shopper'),
-  name: { first: firstName, last: lastName },
+  name: { first: person.firstName, last: person.lastName },
   address: {
     street: address.street,
     housenumber: address.houseNumber,
@@ -82,9 +75,9 @@ export const shopperBody = ({
     city: address.city,
     country: address.country,
   },
-  email,
-  phone_number: phone,
-  date_of_birth: dateOfBirth,
+  email: person.email,
+  phone_number: person.phone,
+  date_of_birth: person.dateOfBirth,
 });
 
 /** Builds a single item line that covers the whole order. */

@@ -73,13 +73,9 @@ export class Simulator {
       body: new URLSearchParams(fields).toString(),
     };
     const { status, headers } = await this.connection.visit({ purpose, method: 'GET', url, ...form });
-    if (!headers.location)
-      throw responses.drift(
-        purpose,
-        `the provider answered ${status}, not a redirect to the landing page.`,
-        'not-a-redirect',
-      );
-    return String(headers.location);
+    if (headers.location) return String(headers.location);
+    const problem = `the provider answered ${status}, not a redirect to the landing page.`;
+    throw responses.drift(purpose, problem, 'not-a-redirect');
   }
 
   /** Makes the authenticate call that a shop's page would. */

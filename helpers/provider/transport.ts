@@ -71,29 +71,22 @@ export class Transport {
 
   /** Sends a request, with retries where that is safe. Returns any answer but 429 and 5xx, for which it throws. */
   async send(call: Request, record: (exchange: Exchange) => void = () => {}, scrub: Scrub = String): Promise<Answer> {
+    const { purpose, method, url, body: requestBody, signal } = call;
     for (let retries = 0; ; retries++) {
       const startedAt = Date.now();
-      const outcome = await this.sendOnce(call).catch((error: unknown) => causeOf(error, call.signal));
+      const outcome = await this.sendOnce(call).catch((error: unknown) => causeOf(error, signal));
       const answered = typeof outcome !== 'string';
-      record({
-        purpose: call.purpose,
-        method: call.method,
-        url: call.url,
-        requestBody: call.body,
-        result: answered ? outcome.status : outcome,
-        responseBody: answered ? outcome.text : undefined,
-        startedAt,
-        durationMs: Date.now() - startedAt,
-      });
+      const response = answered ? { result: outcome.status, responseBody: outcome.text } : { result: outcome };
+      record({ purpose, method, url, requestBody, ...response, startedAt, durationMs: Date.now() - startedAt });
       if (answered && outcome.status < 500 && outcome.status !== 429) return outcome;
-      call.signal?.throwIfAborted();
+      signal?.throwIfAborted();
 
       const isSafe = call.repeatable || (!answered && NEVER_SENT.has(outcome));
       const backoff = BACKOFF_MS[retries];
       const problem = scrub(problemOf(call, outcome));
-      if (!isSafe) throw new UnavailableError(call.purpose, problem, 'not-retried');
-      if (backoff === undefined) throw new UnavailableError(call.purpose, `${problem} Tried ${retries + 1} times.`);
-      await pause(Math.max(backoff, answered ? retryAfterMs(outcome) : 0), undefined, { signal: call.signal });
+      if (!isSafe) throw new UnavailableError(purpose, problem, 'not-retried');
+      if (backoff === undefined) throw new UnavailableError(purpose, `${problem} Tried ${retries + 1} times.`);
+      await pause(Math.max(backoff, answered ? retryAfterMs(outcome) : 0), undefined, { signal });
     }
   }
 
@@ -132,11 +125,8 @@ export function messagesOf({ text }: Answer): string[] {
   } catch {
     // Gateways answer in HTML.
   }
-  const plain = text
-    .slice(0, 5000)
-    .replace(/<[^>]*>/g, ' ')
-    .replace(/\s+/g, ' ')
-    .trim();
+  const withoutTags = text.slice(0, 5000).replace(/<[^>]*>/g, ' ');
+  const plain = withoutTags.replace(/\s+/g, ' ').trim();
   return plain ? [plain.length > 200 ? `${plain.slice(0, 200).replace(/\S*$/, '')}…` : plain] : [];
 }
 
