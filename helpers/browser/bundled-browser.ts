@@ -32,9 +32,7 @@ export function bundledBrowser(): string | undefined {
 function archiveFolder(): string | undefined {
   if (process.platform !== 'linux' || process.arch !== 'x64') return undefined;
   const candidates = require.resolve.paths('@sparticuz/chromium') ?? [];
-  return candidates
-    .map((modules) => path.join(modules, '@sparticuz', 'chromium', 'bin'))
-    .find((folder) => existsSync(folder));
+  return candidates.map((modules) => path.join(modules, '@sparticuz', 'chromium', 'bin')).find(existsSync);
 }
 
 const LAUNCHER = `#!/bin/sh

@@ -26,9 +26,8 @@ export async function restrictCookies(
   hostname: string,
   policy: 'lax' | 'strict',
 ): Promise<number> {
-  const cookies = (await browser.cookies()).filter(({ domain }) =>
-    `.${hostname}`.endsWith(domain.replace(/^\.?/, '.')),
-  );
+  const isOfHost = ({ domain }: Cookie): boolean => `.${hostname}`.endsWith(domain.replace(/^\.?/, '.'));
+  const cookies = (await browser.cookies()).filter(isOfHost);
   const restricted = (cookie: Cookie): Cookie => (policy === 'strict' ? { ...cookie, sameSite: 'Strict' } : cookie);
   await browser.addCookies(cookies.map(restricted));
   return cookies.length;

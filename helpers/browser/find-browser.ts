@@ -9,6 +9,7 @@ import { bundledBrowser } from './bundled-browser';
 export const PLAYWRIGHT_CHROMIUM = "Playwright's own Chromium";
 
 const FULL_BROWSERS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'microsoft-edge'];
+const WINDOWS_BROWSERS = ['Google/Chrome/Application/chrome.exe', 'Microsoft/Edge/Application/msedge.exe'];
 
 /** Picks a Chromium. Headless shells come first, as they are faster than a full browser. */
 export function findBrowser(chosen: string | undefined, headed: boolean): string {
@@ -38,31 +39,21 @@ export function fullBrowser(): string | undefined {
   const installed = [
     '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
     '/Applications/Microsoft Edge.app/Contents/MacOS/Microsoft Edge',
-    ...windowsRoots.flatMap((root) =>
-      root
-        ? [
-            path.join(root, 'Google/Chrome/Application/chrome.exe'),
-            path.join(root, 'Microsoft/Edge/Application/msedge.exe'),
-          ]
-        : [],
-    ),
+    ...windowsRoots.flatMap((root) => (root ? WINDOWS_BROWSERS.map((program) => path.join(root, program)) : [])),
   ];
   return FULL_BROWSERS.map(onPath).find(Boolean) ?? installed.find(isProgram);
 }
 
 function download(): string | undefined {
   console.error('No browser found. Asking Playwright to download Chromium.');
-  const install = spawnSync(process.execPath, [require.resolve('@playwright/test/cli'), 'install', 'chromium'], {
-    stdio: 'ignore',
-  });
+  const command = [require.resolve('@playwright/test/cli'), 'install', 'chromium'];
+  const install = spawnSync(process.execPath, command, { stdio: 'ignore' });
   return install.status === 0 ? PLAYWRIGHT_CHROMIUM : undefined;
 }
 
 function onPath(name: string): string | undefined {
-  return (process.env.PATH ?? '')
-    .split(path.delimiter)
-    .map((folder) => path.resolve(folder, name))
-    .find(isProgram);
+  const folders = (process.env.PATH ?? '').split(path.delimiter);
+  return folders.map((folder) => path.resolve(folder, name)).find(isProgram);
 }
 
 function isProgram(file: string): boolean {

@@ -81,13 +81,11 @@ export class NavigationLog {
   /** Calls `look` now and after each navigation, until it returns a value. Resolves to undefined on timeout. */
   async until<T>(look: () => T | undefined | false, { signal, timeout }: Wait): Promise<T | undefined> {
     let hasTimedOut = false;
-    const timer = setTimeout(
-      () => {
-        hasTimedOut = true;
-        this.changes.emit('change');
-      },
-      Math.max(0, timeout),
-    );
+    const onTimeout = (): void => {
+      hasTimedOut = true;
+      this.changes.emit('change');
+    };
+    const timer = setTimeout(onTimeout, Math.max(0, timeout));
     try {
       for (;;) {
         const found = look();

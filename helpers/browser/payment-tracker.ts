@@ -18,11 +18,8 @@ export interface Arrival {
 }
 
 function navigationOf(request: Request): Navigation {
-  const isForm = request.method() === 'POST';
-  return {
-    url: request.url(),
-    fields: isForm ? Object.fromEntries(new URLSearchParams(request.postData() ?? '')) : undefined,
-  };
+  const form = request.method() === 'POST' ? new URLSearchParams(request.postData() ?? '') : undefined;
+  return { url: request.url(), fields: form && Object.fromEntries(form) };
 }
 
 function wasInterrupted(request: Request): boolean {
@@ -67,11 +64,9 @@ export class PaymentTracker {
     if (!menuVisit) return undefined;
     const { address, request } = menuVisit;
     this.checkAllowed(request.url(), 'menu');
-    const hasChanged = await sessions.navigationLog.until(
-      () =>
-        this.menuVisit !== menuVisit ||
-        sessions.navigationLog.hasEnded(request) ||
-        (this.bankVisit && frameOf(request)),
+    const { navigationLog } = sessions;
+    const hasChanged = await navigationLog.until(
+      () => this.menuVisit !== menuVisit || navigationLog.hasEnded(request) || (this.bankVisit && frameOf(request)),
       wait,
     );
     if (this.menuVisit !== menuVisit) return this.arrivalAtMenu(wait);
@@ -80,10 +75,8 @@ export class PaymentTracker {
     const last = endOfRedirects(request);
     const isMenu = !this.bankVisit && sessions.sites.isProvider(last.url());
     if (isMenu) await checkResponse(last, 'The menu');
-    return {
-      address,
-      page: new MenuPage(request.frame(), sessions, isMenu ? [request.url(), last.url()] : [request.url()]),
-    };
+    const addresses = isMenu ? [request.url(), last.url()] : [request.url()];
+    return { address, page: new MenuPage(request.frame(), sessions, addresses) };
   }
 
   /** Resolves when the bank's page has loaded, or the last of them if one replaces another. */
@@ -96,10 +89,8 @@ export class PaymentTracker {
     for (const url of step.kind === '3ds1' ? [request.url(), step.termUrl] : [request.url()])
       this.checkAllowed(url, 'bank');
 
-    const hasChanged = await navigationLog.until(
-      () => this.bankVisit !== bankVisit || navigationLog.hasEnded(request),
-      wait,
-    );
+    const isOver = (): boolean => this.bankVisit !== bankVisit || navigationLog.hasEnded(request);
+    const hasChanged = await navigationLog.until(isOver, wait);
     const [last, frame] = [endOfRedirects(request), frameOf(request)];
     if (!hasChanged && wasInterrupted(request))
       throw new FlowError('shop', "The shop's page broke off the way to the bank, and did not set out again.");

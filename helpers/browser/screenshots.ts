@@ -1,11 +1,10 @@
 import type { Locator, Page } from '@playwright/test';
 import { poll } from '../basics/poll';
 
+const CARD_FIELD_NAMES = ['cardnumber', 'card-number', 'card_number', 'cvc', 'cvv', 'securitycode'];
 const CARD_FIELDS = [
   '[autocomplete^="cc-"]:not([autocomplete="cc-name"])',
-  ...['cardnumber', 'card-number', 'card_number', 'cvc', 'cvv', 'securitycode'].map(
-    (name) => `input[name*="${name}" i]`,
-  ),
+  ...CARD_FIELD_NAMES.map((name) => `input[name*="${name}" i]`),
 ].join(',');
 const CARD_LIKE = /\d(?:[ -]?\d){12,}/;
 

@@ -83,20 +83,17 @@ export class Sessions {
     if (blocked && !hostRefusal(blocked, this.extraHosts)) {
       this.hasBlockedPayment = true;
       const whose = this.sites.isProvider(message.page()?.url() ?? '') ? 'contract drift' : 'shop';
-      this.abortScope.abort(
-        new FlowError(whose, `A Content Security Policy blocked the payment. The browser says: ${text.trim()}`),
-      );
+      const detail = `A Content Security Policy blocked the payment. The browser says: ${text.trim()}`;
+      this.abortScope.abort(new FlowError(whose, detail));
     }
   }
 
   private onFailedRequest(request: Request): void {
     const reason = request.failure()?.errorText;
     if (!wasAborted(request)) this.note(`request failed: ${request.method()} ${request.url()} (${reason})`);
-    if (hostOf(new URL(request.url())) === PRODUCTION_HOST) {
-      this.abortScope.abort(
-        new FlowError('set-up', `The browser was sent to ${PRODUCTION_HOST}, which is production and always refused.`),
-      );
-    }
+    if (hostOf(new URL(request.url())) !== PRODUCTION_HOST) return;
+    const detail = `The browser was sent to ${PRODUCTION_HOST}, which is production and always refused.`;
+    this.abortScope.abort(new FlowError('set-up', detail));
   }
 
   private note(problem: string): void {

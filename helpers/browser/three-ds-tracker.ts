@@ -45,11 +45,8 @@ export class ThreeDsTracker {
 
   /** Records the response to an authenticate call that the harness made itself. */
   onAnswer(isSoftDecline: boolean): void {
-    this.calls.push({
-      body: null,
-      isAnswered: Promise.resolve(true),
-      showsSoftDecline: Promise.resolve(isSoftDecline),
-    });
+    const showsSoftDecline = Promise.resolve(isSoftDecline);
+    this.calls.push({ body: null, isAnswered: Promise.resolve(true), showsSoftDecline });
   }
 
   /** Resolves once no authenticate call is under way, or the time is up. */
@@ -84,10 +81,9 @@ export class ThreeDsTracker {
     checkResponse(request, "The page's 3DS v2 authenticate call").catch(async (error: unknown) => {
       // A call without a response may have been blocked or canceled by the shop, which is reported elsewhere.
       if (request.failure()) return;
-      const identicalCalls = await Promise.all(
-        this.calls.filter((call) => call.body === body).map((call) => call.isAnswered),
-      );
-      if (!identicalCalls.includes(true)) this.abortScope.abort(error);
+      const identicalCalls = this.calls.filter((call) => call.body === body);
+      if (!(await Promise.all(identicalCalls.map((call) => call.isAnswered))).includes(true))
+        this.abortScope.abort(error);
     });
   }
 }

@@ -70,10 +70,8 @@ export class ViewTracker {
     const way = ways.find((urls) => urls.some((url) => this.sites.isProvider(url)));
     if (!way) return undefined;
     const urls = way.slice(way.findLastIndex((url) => this.sites.isProvider(url))).map((url) => url.split('?')[0]);
-    return [
-      ...urls.slice(0, MAX_LISTED_URLS),
-      ...(urls.length > MAX_LISTED_URLS ? [`${urls.length - MAX_LISTED_URLS} more`] : []),
-    ].join(' → ');
+    const rest = urls.length > MAX_LISTED_URLS ? [`${urls.length - MAX_LISTED_URLS} more`] : [];
+    return [...urls.slice(0, MAX_LISTED_URLS), ...rest].join(' → ');
   }
 
   private frames(): Frame[] {
@@ -88,13 +86,9 @@ export class ViewTracker {
 
 /** Waits for a locator in one view. Never resolves if that view goes away, so that the others are still watched. */
 function appearsIn(view: Frame, locator: Locator, signal: AbortSignal): Promise<Frame> {
-  return locator
-    .filter({ visible: true })
-    .first()
-    .waitFor({ signal, timeout: 0 })
-    .then(
-      () => view,
-      (error: unknown) =>
-        isGone(view) || isTargetClosed(error) ? new Promise<never>(() => {}) : Promise.reject(error),
-    );
+  const visible = locator.filter({ visible: true }).first();
+  return visible.waitFor({ signal, timeout: 0 }).then(
+    () => view,
+    (error: unknown) => (isGone(view) || isTargetClosed(error) ? new Promise<never>(() => {}) : Promise.reject(error)),
+  );
 }

@@ -73,11 +73,8 @@ async function authenticate(simulator: Simulator, url: string): Promise<NextStep
 }
 
 /** Opens the FALLBACK link in a second browser, as no endpoint answers a push. Stops if the payment settles first. */
-async function answerPush(
-  payment: Payment,
-  url: string,
-  { browser, decision, settings }: AnswerOptions,
-): Promise<void> {
+async function answerPush(payment: Payment, url: string, options: AnswerOptions): Promise<void> {
+  const { browser, decision, settings } = options;
   if (!browser) throw needsBrowser('iDEAL');
   if (settings.sandbox.account.push === 'automatic') return;
   const phone = await browser.openPhone();

@@ -40,10 +40,6 @@ export async function clickTwice(button: Locator, { signal, timeout }: Wait): Pr
 export async function slowDown(page: Page): Promise<void> {
   const devtools = await devtoolsOf(page.mainFrame());
   await devtools.send('Network.enable');
-  await devtools.send('Network.emulateNetworkConditions', {
-    offline: false,
-    latency: 400,
-    downloadThroughput: 50_000,
-    uploadThroughput: 50_000,
-  });
+  const conditions = { offline: false, latency: 400, downloadThroughput: 50_000, uploadThroughput: 50_000 };
+  await devtools.send('Network.emulateNetworkConditions', conditions);
 }

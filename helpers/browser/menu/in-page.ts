@@ -24,20 +24,15 @@ export function browserOf(frame: Frame): Promise<{ userAgent: string; info: Brow
 export function postIntoFrame(frame: Frame, navigation: Navigation, kind: 'fingerprint' | 'challenge'): Promise<void> {
   return frame.evaluate(
     async ({ url, fields = {}, isHidden, mark, limit }) => {
-      const target = Object.assign(document.createElement('iframe'), {
-        name: `bank-${Math.random()}`,
-        title: 'Your bank',
-      });
+      const frameName = `bank-${Math.random()}`;
+      const target = Object.assign(document.createElement('iframe'), { name: frameName, title: 'Your bank' });
       target.setAttribute(mark, '');
       target.style.cssText = isHidden
         ? 'display: none'
         : 'position: fixed; inset: 0; width: 100%; height: 100%; border: 0; background: #fff; z-index: 2147483647';
-      const form = Object.assign(document.createElement('form'), { method: 'post', action: url, target: target.name });
-      form.append(
-        ...Object.entries(fields).map(([name, value]) =>
-          Object.assign(document.createElement('input'), { type: 'hidden', name, value }),
-        ),
-      );
+      const form = Object.assign(document.createElement('form'), { method: 'post', action: url, target: frameName });
+      for (const [name, value] of Object.entries(fields))
+        form.append(Object.assign(document.createElement('input'), { type: 'hidden', name, value }));
       document.documentElement.append(target, form);
       form.submit();
       if (!isHidden) return;
@@ -58,10 +53,7 @@ export function removeBankFrames(frame: Frame): Promise<void> {
 
 /** Checks whether a page has a script or a refresh. Without one, it will never change by itself. */
 export function canChange(frame: Frame): Promise<boolean> {
-  return (
-    frame
-      .evaluate(() => document.querySelector('script, [onload], meta[http-equiv="refresh" i]') !== null)
-      // The page has navigated meanwhile.
-      .catch(() => true)
-  );
+  const scriptOrRefresh = 'script, [onload], meta[http-equiv="refresh" i]';
+  // The call fails if the page has navigated meanwhile.
+  return frame.evaluate((selector) => document.querySelector(selector) !== null, scriptOrRefresh).catch(() => true);
 }

@@ -44,10 +44,8 @@ export class MenuPage {
   async isReached(wait: Wait): Promise<boolean> {
     const { frame } = this;
     const { navigationLog, sites } = this.sessions;
-    await navigationLog.until(
-      () => this.isShown || isGone(frame) || sites.isShop(navigationLog.of(frame).at(-1)?.url() ?? ''),
-      wait,
-    );
+    const isBoundForShop = (): boolean => sites.isShop(navigationLog.of(frame).at(-1)?.url() ?? '');
+    await navigationLog.until(() => this.isShown || isGone(frame) || isBoundForShop(), wait);
     if (this.isShown) await this.unlessLeft(frame.waitForLoadState('domcontentloaded', wait));
     return this.isShown;
   }
