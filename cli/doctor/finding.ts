@@ -22,22 +22,20 @@ export function findingText({ status, text }: Finding): string {
   return `  ${mark}  ${indented(text, 8).trimStart()}`;
 }
 
+const GENERAL_QUESTION = 'Is this as the sandbox should be?';
+
 export const hostQuestion = (host: string): string =>
   `Is ${host} a host of the sandbox, where no money moves? Only then list it under hosts.`;
 
 /** Turns the error of a check into a finding. `question` is asked if only the provider can explain the failure. */
-export function findingForError(what: string, error: unknown, question?: string): Finding {
+export function findingForError(what: string, error: unknown, question = GENERAL_QUESTION): Finding {
   if (!(error instanceof FlowError)) return miss(`${what}: ${messageOf(error).split('\n')[0]}`);
   const host = error.unknownHost;
-  if (host)
-    return missWithQuestion(
-      `${what}: the provider uses ${host}, which is not a known sandbox host.`,
-      hostQuestion(host),
-    );
+  if (host) {
+    const text = `${what}: the provider uses ${host}, which is not a known sandbox host.`;
+    return missWithQuestion(text, hostQuestion(host));
+  }
   const text = `${what}: ${error.detail}`;
   if (error.failureClass === 'sandbox unavailable') return miss(text);
-  return missWithQuestion(
-    text,
-    `${question ?? 'Is this as the sandbox should be?'} We got: ${error.detail.split('\n')[0]}`,
-  );
+  return missWithQuestion(text, `${question} We got: ${error.detail.split('\n')[0]}`);
 }

@@ -11,6 +11,8 @@ const { waitFor, generatePaRes, completeAuthentication, answerKbc } = OPERATIONS
 const SIMULATOR_CALLS: (string | undefined)[] = [waitFor, generatePaRes, completeAuthentication, answerKbc];
 const FORCE_FLAGS = ['force_authentication', 'forceAuthentication'];
 
+type Experiment<T> = (probe: Probe) => Promise<T>;
+
 /** Lists the changes to the sandbox file that might fix a failure, each as the finding to report if it does. */
 function remediesFor(error: FlowError, probe: Probe, subject: string): Finding[] {
   const { wire } = probe.settings.sandbox;
@@ -45,7 +47,7 @@ function otherYearFormat({ settings, overrides }: Probe): Finding[] {
 export async function tryWithRemedies<T>(
   probe: Probe,
   subject: string,
-  experiment: (probe: Probe) => Promise<T>,
+  experiment: Experiment<T>,
   seen: string[] = [],
 ): Promise<{ value: T; remedies: Finding[] }> {
   try {
@@ -72,11 +74,7 @@ export async function tryWithRemedies<T>(
 }
 
 /** Runs an experiment like `tryWithRemedies`, and reports the remedies so that later checks use them. */
-export async function runWithRemedies<T>(
-  probe: Probe,
-  subject: string,
-  experiment: (probe: Probe) => Promise<T>,
-): Promise<T> {
+export async function runWithRemedies<T>(probe: Probe, subject: string, experiment: Experiment<T>): Promise<T> {
   const { value, remedies } = await tryWithRemedies(probe, subject, experiment);
   for (const remedy of remedies) probe.doctor.report(remedy);
   return value;

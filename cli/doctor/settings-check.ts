@@ -9,6 +9,7 @@ export function describeSettings(settings: Settings): Finding[] {
   const { envFile, given, sandboxFile, target, proxy, updatePort } = settings;
   const isSecret = (name: string): boolean => CREDENTIALS.some((credential) => credential === name);
   const why = target === 'standin' && !given.CHECKOUT_TARGET ? ', as no credential is set' : '';
+  const lacksUpdatePort = target === 'sandbox' && !updatePort;
   const differences = envFile ? dotenvDifferences(envFile) : [];
   return [
     ok(`The target is ${targetName(targetFacts(settings))}${why}`),
@@ -18,8 +19,6 @@ export function describeSettings(settings: Settings): Finding[] {
     ...differences.filter(({ name }) => !isSetting(name)).map(({ message }) => note(message)),
     ok(sandboxFile ? `The sandbox file is ${sandboxFile}` : 'There is no sandbox file, so every guess has its default'),
     ...(proxy.https ? [ok(`The proxy is ${new URL(proxy.https).host}`)] : []),
-    ...(target === 'sandbox' && !updatePort
-      ? [note('On a sandbox, the notification flows need CHECKOUT_UPDATE_PORT.')]
-      : []),
+    ...(lacksUpdatePort ? [note('On a sandbox, the notification flows need CHECKOUT_UPDATE_PORT.')] : []),
   ];
 }

@@ -96,9 +96,7 @@ function mergeShapes(one: Shape | undefined, other: Shape): Shape {
     return [...new Set([...one.split(' or '), ...other.split(' or ')])].join(' or ');
   if (Array.isArray(one) && Array.isArray(other)) return other[0] === undefined ? one : [mergeShapes(one[0], other[0])];
   if (!isMapping(one) || !isMapping(other)) return typeof one === 'string' ? other : one;
-  const fields = Object.entries(other).map(([key, field]) => [
-    key,
-    mergeShapes(Object.hasOwn(one, key) ? (one[key] as Shape) : undefined, field as Shape),
-  ]);
+  const known = new Map(Object.entries(one));
+  const fields = Object.entries(other).map(([key, field]) => [key, mergeShapes(known.get(key), field)]);
   return { ...one, ...Object.fromEntries(fields) };
 }

@@ -43,9 +43,8 @@ export class MethodPages {
     if (first.payment.bankStep.kind !== 'ideal') {
       const url = await this.stableUrlOf(probe, 'IDEAL', linkOf(first));
       const text = "iDEAL's page is not at pages.ideal.url.";
-      doctor.report(
-        url ? miss(`${text} It is at ${url}`, { pages: { ideal: { url } } }) : unknownAddress(text, 'pages.ideal'),
-      );
+      if (url) doctor.report(miss(`${text} It is at ${url}`, { pages: { ideal: { url } } }));
+      else doctor.report(unknownAddress(text, 'pages.ideal'));
     }
     const configured = idealPage(probe.settings.sandbox);
     const saved: Partial<Record<Decision, string>> = {};
@@ -159,8 +158,7 @@ function pageOf(link: Navigation, sandbox: Sandbox): ClickPaths | undefined {
   return kind === 'page' ? pageAt(link.url, sandbox) : undefined;
 }
 
-const unknownAddress = (text: string, key: string): Finding =>
-  missWithQuestion(
-    text,
-    `Which part of this page's host or path is its own, and always the same? Give it as ${key}.url.`,
-  );
+function unknownAddress(text: string, key: string): Finding {
+  const question = `Which part of this page's host or path is its own, and always the same? Give it as ${key}.url.`;
+  return missWithQuestion(text, question);
+}

@@ -2,7 +2,7 @@ import { poll } from '../../../helpers/basics/poll';
 import { isMapping } from '../../../helpers/files/fields';
 import { route } from '../../../helpers/provider/connection';
 import type { Payment } from '../../../helpers/provider/payment';
-import type { PaymentDetails } from '../../../helpers/provider/responses';
+import type { Transfers } from '../../../helpers/provider/transfers';
 import type { Card } from '../../../helpers/settings/cards';
 import { miss, missWithQuestion } from '../finding';
 import type { Probe } from '../probe';
@@ -16,7 +16,7 @@ export async function checkCapture(probe: Probe, card: Card): Promise<void> {
   const payment = await runWithRemedies(probe, 'card', (each) => each.collect(card));
   const { account } = probe.settings.sandbox;
   const waitMs = account.capture === 'none' ? 0 : probe.settings.timeouts.pendingMs;
-  const [capture] = (await readUntil(payment, ({ captures }) => captures.length > 0, waitMs)).captures;
+  const [capture] = await waitForCaptures(payment, (captures) => captures.length > 0, waitMs);
   const capturesCardsAtOnce = capture?.state === 'STARTED' || capture?.state === 'CAPTURED';
   if (!capture !== (account.capture === 'none')) {
     const fix = { account: { capture: capture ? 'today' : 'none' } };
@@ -28,17 +28,16 @@ export async function checkCapture(probe: Probe, card: Card): Promise<void> {
   }
   if (capturesCardsAtOnce) return;
   const tooMuch = { amount: payment.order.amount + 1, currency: 'EUR' };
-  await checkRefused(probe, 'overCapture', 'A capture above the amount', [
-    () => probe.provider.capture(payment, tooMuch),
-  ]);
+  const overCapture = (): Promise<void> => probe.provider.capture(payment, tooMuch);
+  await checkRefused(probe, 'overCapture', 'A capture above the amount', [overCapture]);
 }
 
 export async function checkRefund(probe: Probe): Promise<void> {
   const payment = await runWithRemedies(probe, 'KBC', (each) => each.collect('KBC'));
   const { provider, settings } = probe;
   await checkRefused(probe, 'paidOrder', 'A second payment of a paid order', [() => probe.start('KBC', payment.order)]);
-  const isCaptured = ({ captures }: PaymentDetails): boolean => captures.some(({ state }) => state === 'CAPTURED');
-  await readUntil(payment, isCaptured, settings.timeouts.pageMs);
+  const isCaptured = (captures: Transfers): boolean => captures.some(({ state }) => state === 'CAPTURED');
+  await waitForCaptures(payment, isCaptured, settings.timeouts.pageMs);
   await provider.refund(payment, REFUND);
   const refundsField = await poll(() => fieldWithRefund(probe, payment), Boolean, settings.timeouts.pageMs);
   if (!refundsField) {
@@ -63,12 +62,8 @@ export async function checkBankTransfer(probe: Probe): Promise<void> {
   await simulator.reconcile(payment, probe.settings.sandbox.bankAccount);
 }
 
-function readUntil(
-  payment: Payment,
-  holds: (details: PaymentDetails) => boolean,
-  timeoutMs: number,
-): Promise<PaymentDetails> {
-  return poll(async () => (await payment.read()).payment, holds, timeoutMs);
+function waitForCaptures(payment: Payment, holds: (all: Transfers) => boolean, waitMs: number): Promise<Transfers> {
+  return poll(async () => (await payment.read()).payment.captures, holds, waitMs);
 }
 
 async function fieldWithRefund({ connection }: Probe, { order }: Payment): Promise<string | undefined> {

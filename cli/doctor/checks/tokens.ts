@@ -35,14 +35,9 @@ async function registerToken(probe: Probe, method: string): Promise<TestToken> {
 }
 
 /** Waits for a token to reach a state, and returns the state that it has in the end. */
-function waitForState(
-  { provider, settings }: Probe,
-  token: TestToken,
-  wanted: string,
-  timeoutMs?: number,
-): Promise<string> {
+function waitForState({ provider }: Probe, token: TestToken, wanted: string, timeoutMs: number): Promise<string> {
   const read = async (): Promise<string> => (await provider.readToken(token.shopperKey, token.key)).state;
-  return poll(read, (state) => state === wanted, timeoutMs ?? settings.timeouts.pendingMs);
+  return poll(read, (state) => state === wanted, timeoutMs);
 }
 
 async function checkValid(probe: Probe, token: TestToken): Promise<void> {
@@ -58,7 +53,7 @@ async function payWith(probe: Probe, { key, method, addressKey }: TestToken): Pr
 
 async function checkState(probe: Probe, token: TestToken, when: 'registered' | 'paying' | 'declined'): Promise<void> {
   const guess = probe.settings.sandbox.tokens[when];
-  const state = await waitForState(probe, token, guess);
+  const state = await waitForState(probe, token, guess, probe.settings.timeouts.pendingMs);
   if (state === guess) return;
   const text = `tokens.${when}: the token is ${state}, not ${guess}.`;
   if (TOKEN_STATES.some((known) => known === state)) probe.doctor.report(miss(text, { tokens: { [when]: state } }));
@@ -85,9 +80,8 @@ export async function checkTokenList(probe: Probe): Promise<void> {
     if (pageSize !== guess) probe.doctor.report(miss(`A page holds ${pageSize} tokens.`, { tokens: { pageSize } }));
     return;
   }
-  probe.doctor.report(
-    missWithQuestion(`One page holds ${MAX_TOKENS} tokens.`, 'How many tokens does a page of the list hold?'),
-  );
+  const question = 'How many tokens does a page of the list hold?';
+  probe.doctor.report(missWithQuestion(`One page holds ${MAX_TOKENS} tokens.`, question));
 }
 
 export async function checkWallet(probe: Probe, card: Card): Promise<void> {
@@ -105,7 +99,7 @@ export async function checkWallet(probe: Probe, card: Card): Promise<void> {
     () => payWith(probe, { ...valid, addressKey: declined.addressKey }),
     async () => {
       await probe.provider.deleteToken(valid.shopperKey, valid.key);
-      await waitForState(probe, valid, 'DELETED');
+      await waitForState(probe, valid, 'DELETED', probe.settings.timeouts.pendingMs);
       return payWith(probe, valid);
     },
   ]);

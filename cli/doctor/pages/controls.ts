@@ -100,10 +100,8 @@ function describe(elements: Element[], { plain, limit }: { plain: string; limit:
       const box = element instanceof HTMLLabelElement ? element.control : element;
       const list = element.closest('select');
       const names = ['value', 'alt', 'aria-label', 'title', 'id', 'name'].map((name) => element.getAttribute(name));
-      const label = (text || (isBox(box) && squeezed(box.labels?.[0]?.textContent)) || names.find(Boolean) || '').slice(
-        0,
-        80,
-      );
+      const wording = text || (isBox(box) && squeezed(box.labels?.[0]?.textContent)) || names.find(Boolean) || '';
+      const label = wording.slice(0, 80);
       const href = element instanceof HTMLAnchorElement ? element.href : undefined;
       const pressed = href ? 'link' : 'button';
       const radios = isBox(box) && box.type === 'radio' ? box.name : undefined;

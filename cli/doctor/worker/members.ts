@@ -24,10 +24,8 @@ export function checkMembers(shop: AnyShop, { settings }: Flow): Finding[] {
       ? note(`${quoted(name)} is no member, and is ignored. Did you mean "${meant}"?`)
       : [];
   });
-  const words = [
-    'card',
-    ...methodsOf(settings.sandbox).flatMap(({ word, family }) => (family !== 'card' && word) || []),
-  ];
+  const nonCards = methodsOf(settings.sandbox).filter(({ family }) => family !== 'card');
+  const words = ['card', ...nonCards.flatMap(({ word }) => word || [])];
   const { methods = [] } = shop;
   const unknown = Array.isArray(methods)
     ? methods

@@ -130,10 +130,9 @@ export class ShopTrial {
     if ((books?.state === 'paid') !== (outcome === 'paid'))
       throw new Error(`After a ${outcome} payment they give ${books ? books.state : 'no record'}.`);
     const { amount = order.amount, currency = order.currency } = books ?? {};
-    if (outcome === 'paid' && currency === order.currency && amount !== order.amount)
-      throw new Error(
-        `They give ${formatMoney({ amount, currency })} for ${formatMoney(order)}. The amount is in minor units.`,
-      );
+    if (outcome !== 'paid' || currency !== order.currency || amount === order.amount) return;
+    const given = formatMoney({ amount, currency });
+    throw new Error(`They give ${given} for ${formatMoney(order)}. The amount is in minor units.`);
   }
 
   private async checkMember(name: string, successText: string, check: () => Promise<unknown>): Promise<boolean> {
