@@ -1,4 +1,4 @@
-import { plain, signoffPage } from '../../cli/signoff/page';
+import { escapeMarkdown, signoffPage } from '../../cli/signoff/page';
 import { readPolicy } from '../../cli/signoff/policy';
 import { signOff } from '../../cli/signoff/verdict';
 import { expect, test } from '../support/fixtures';
@@ -156,7 +156,7 @@ test.describe('A rule that names a flow by its title', () => {
 const MARKUP = '<img src=x> | [a](http://b.example) `c`\n# GO @team';
 
 test('markup, links and mentions are escaped', () => {
-  expect(plain(MARKUP)).toBe('&lt;img src=x&gt; \\| \\[a\\](http:\u200b//b.example) \\`c\\` # GO @\u200bteam');
+  expect(escapeMarkdown(MARKUP)).toBe('&lt;img src=x&gt; \\| \\[a\\](http:\u200b//b.example) \\`c\\` # GO @\u200bteam');
 });
 
 test('markup in a failure, a release or a shop stays text on the page', () => {
