@@ -1,9 +1,8 @@
 import { type Group, groupBy } from '../../helpers/basics/group-by';
 import { commandLine } from '../../helpers/basics/paths';
 import { indented, section } from '../../helpers/reporting/console-text';
-import { NOT_CHECKED, notCheckedIn } from '../../helpers/reporting/not-checked';
 import { shellWord } from '../../helpers/reporting/rerun';
-import type { RunRecord } from '../../helpers/reporting/run-record';
+import { NOT_CHECKED, notCheckedIn, type RunRecord } from '../../helpers/reporting/run-record';
 import { targetName } from '../../helpers/reporting/subject';
 import type { PaymentMethod } from '../../helpers/settings/methods';
 import { type Conclusion, counted, runnerFailuresOf, scenarioCount, withStatus } from './conclusion';

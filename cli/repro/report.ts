@@ -4,8 +4,7 @@ import { OUTPUT, shownPath } from '../../helpers/basics/paths';
 import { claimFree } from '../../helpers/files/own-files';
 import { indented, section } from '../../helpers/reporting/console-text';
 import { evidencePage } from '../../helpers/reporting/evidence/page';
-import { NOT_CHECKED } from '../../helpers/reporting/not-checked';
-import type { RunRecord } from '../../helpers/reporting/run-record';
+import { NOT_CHECKED, type RunRecord } from '../../helpers/reporting/run-record';
 import { withoutRequests } from '../../helpers/reporting/timeline';
 import type { Verdict } from './verdict';
 

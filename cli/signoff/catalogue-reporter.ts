@@ -1,7 +1,7 @@
 import type { FullConfig, Reporter, Suite, TestError } from '@playwright/test/reporter';
+import { addRunError } from '../../helpers/reporting/failure-class';
 import { flowKeyOf, isBundled, projectOf } from '../../helpers/reporting/flow-id';
 import { flowRecordOf } from '../../helpers/reporting/flow-record';
-import { addRunError } from '../../helpers/reporting/run-errors';
 import { configFacts, emptyRecord, suiteOf, WHOLE_SUITE } from '../../helpers/reporting/run-facts';
 import { recordFile } from '../../helpers/run/shared-files';
 import { settings } from '../../helpers/settings/settings';

@@ -1,7 +1,6 @@
 import { flowName, printable } from '../../helpers/reporting/console-text';
 import { journeyName } from '../../helpers/reporting/journeys';
-import { NOT_CHECKED, notCheckedIn } from '../../helpers/reporting/not-checked';
-import { shortenEach } from '../../helpers/reporting/run-record';
+import { NOT_CHECKED, notCheckedIn, shortenEach } from '../../helpers/reporting/run-record';
 import { subjectOf } from '../../helpers/reporting/subject';
 import { isLoopback } from '../../helpers/settings/hosts';
 import type { SignedFlow, Signoff } from './verdict';

@@ -6,10 +6,9 @@ import { groupBy } from '../basics/group-by';
 import { claimFree, copyOwn, namesIn } from '../files/own-files';
 import { TEST_ID_LABEL } from './allure-options';
 import { journeyName } from './journeys';
-import { notCheckedIn } from './not-checked';
 import { ENVIRONMENT_FILE } from './outputs/results';
 import { hasRun, runErrorsOf } from './run-outcome';
-import type { FlowRecord, RunRecord } from './run-record';
+import { type FlowRecord, notCheckedIn, type RunRecord } from './run-record';
 import { flowCount, subjectOf } from './subject';
 
 type Named = { name: string; value: string };

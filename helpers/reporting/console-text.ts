@@ -3,9 +3,8 @@ import { FAILURE_CLASSES } from '../basics/errors';
 import { countEach, type Group, groupBy } from '../basics/group-by';
 import { isUsersProject } from './flow-id';
 import { journeyName } from './journeys';
-import { NOT_CHECKED, notCheckedIn } from './not-checked';
 import { outcomeOf } from './run-outcome';
-import { type FlowRecord, type FlowStatus, type RunRecord, shortenEach } from './run-record';
+import { type FlowRecord, type FlowStatus, NOT_CHECKED, notCheckedIn, type RunRecord, shortenEach } from './run-record';
 import { subjectOf } from './subject';
 
 const MARKS: Partial<Record<FlowStatus, string>> = { passed: 'ok  ', failed: 'FAIL', flaky: 'FLKY' };

@@ -1,16 +1,27 @@
 import { stripVTControlCharacters } from 'node:util';
 import type { TestError, TestResult, TestStep } from '@playwright/test/reporter';
 import { type Failure, type FailureClass, flowErrorIn } from '../basics/errors';
+import { shownPath } from '../basics/paths';
 import { ANNOTATION } from './annotations';
 
 const textOf = ({ message, value }: TestError): string =>
   stripVTControlCharacters(message ?? value ?? 'It failed without a message.');
 const withoutName = (text: string): string => text.replace(/^(Flow)?Error: /, '');
 
-/** Classifies an error outside any flow. */
-export function runFailureOf(error: TestError): Failure {
+/** Recognises the error for a filter that matches nothing. Playwright gives it no code, so only this reads its text. */
+export const isEmptySelection = ({ detail }: Failure): boolean => detail.startsWith('No tests found');
+
+/** Classifies an error from outside any flow, adds it and returns it. Returns undefined if it repeats an earlier one. */
+export function addRunError(errors: Failure[], error: TestError): Failure | undefined {
   const text = textOf(error);
-  return flowErrorIn(text) ?? { failureClass: 'set-up', detail: withoutName(text) };
+  const { failureClass, detail }: Failure = flowErrorIn(text) ?? { failureClass: 'set-up', detail: withoutName(text) };
+  // With nothing loaded, Playwright adds that it found no tests.
+  if (errors.length > 0 && isEmptySelection({ failureClass, detail })) return undefined;
+  if (errors.some((known) => known.detail.startsWith(detail))) return undefined;
+  const { location } = error;
+  const isUsers = location && /\.(spec|test)\./.test(location.file) && !detail.includes(location.file);
+  errors.push({ failureClass, detail: isUsers ? `${detail} (${shownPath(location.file)}:${location.line})` : detail });
+  return errors.at(-1);
 }
 
 /** Classifies an error by what raised it: one of our checks, an assertion, the browser, or the flow's own code. */

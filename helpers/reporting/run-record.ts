@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { z } from 'zod';
 import { FAILURE_CLASSES, type Failure } from '../basics/errors';
-import { groupBy } from '../basics/group-by';
+import { countEach, groupBy } from '../basics/group-by';
 import { violationSchema } from '../purchase/sides';
 import { migratedId } from './flow-id';
 import { timelineEventSchema } from './timeline';
@@ -117,3 +117,9 @@ export function byFlow(flows: FlowRecord[]): FlowRecord[] {
     return { ...worst, status: isMixed ? 'flaky' : worst.status, payments };
   });
 }
+
+export const NOT_CHECKED = 'Rules not checked';
+
+/** Counts the flows for each text that names unchecked rules and the reason. */
+export const notCheckedIn = (flows: Pick<FlowRecord, 'notChecked'>[]): [text: string, flows: number][] =>
+  countEach(flows.flatMap(({ notChecked = [] }) => notChecked));

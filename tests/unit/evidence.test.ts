@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { storeEvidence } from '../../cli/repro/report';
 import { verdictOf } from '../../cli/repro/verdict';
-import { evidenceIn } from '../../helpers/reporting/flow-evidence';
+import { evidenceIn } from '../../helpers/reporting/flow-record';
 import { finalizeResult } from '../../helpers/reporting/test-result';
 import { VIOLATION } from '../../helpers/reporting/timeline';
 import { expect, test } from '../support/fixtures';

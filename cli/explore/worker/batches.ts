@@ -1,6 +1,8 @@
 import { once } from 'node:events';
 import { connect } from 'node:net';
 import { createInterface } from 'node:readline';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { z } from 'zod';
 import { shopFor } from '../../../fixtures/actors/create-actors';
 import { browserTest as test } from '../../../fixtures/browser-fixtures';
@@ -9,7 +11,6 @@ import { FlowError } from '../../../helpers/basics/errors';
 import { USUAL_METHODS } from '../../../helpers/purchase/shop';
 import { testParameters } from '../../../helpers/run/request';
 import type { ShopFacts, WorkerHello } from '../messages';
-import { collectGarbage } from './collect-garbage';
 import { playJob } from './play-job';
 
 // The tests of `explore`. Each plays the scenarios that the command sends. Once it has no more, the rest do nothing.
@@ -44,6 +45,12 @@ for (let batch = 0; batch < batches; batch++) {
       socket.destroy();
     }
   });
+}
+
+/** Runs a full garbage collection. Node exposes `gc` only to contexts that are made after the flag is set. */
+function collectGarbage(): void {
+  setFlagsFromString('--expose-gc');
+  runInNewContext('gc()');
 }
 
 function factsOf(flow: Flow): ShopFacts {
