@@ -40,9 +40,7 @@ export function flowRecordOf(flow: TestCase, config?: string, project = projectO
     journey: journeyOf(ownTagsOf(flow)),
     ...outcomeOf(flow),
     rerun: rerunCommand(flow.title, project, config),
-    payments: flow.results.flatMap(({ annotations }) =>
-      annotations.flatMap(({ type, description }) => (type === ANNOTATION.payment && description) || []),
-    ),
+    payments: flow.results.flatMap((result) => textsOf(result, ANNOTATION.payment) ?? []),
     hasReachedPayment: decisive?.annotations.some(({ type }) => type === ANNOTATION.reachedPayment) || undefined,
     notChecked: textsOf(decisive, ANNOTATION.notChecked),
     notes: textsOf(decisive, ANNOTATION.note),

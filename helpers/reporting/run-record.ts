@@ -4,6 +4,7 @@ import { FAILURE_CLASSES, type Failure } from '../basics/errors';
 import { countEach, groupBy } from '../basics/group-by';
 import { violationSchema } from '../purchase/sides';
 import { migratedId } from './flow-id';
+import { orUndefined } from './or-undefined';
 import { timelineEventSchema } from './timeline';
 
 const FLOW_STATUSES = ['passed', 'failed', 'flaky', 'interrupted', 'skipped', 'left out', 'not applicable'] as const;
@@ -98,13 +99,9 @@ export const shortenEach = (detail: string, shorten: (failure: string) => string
 
 /** Reads a run's record. Returns undefined if the file is missing or damaged. */
 export function readRecord(file: string): RunRecord | undefined {
-  try {
-    const record = run.parse(JSON.parse(readFileSync(file, 'utf8')));
-    if (record.shop !== undefined) return record;
-    return { ...record, flows: record.flows.map((entry) => ({ ...entry, id: migratedId(entry.id) })) };
-  } catch {
-    return undefined;
-  }
+  const record = orUndefined(() => run.parse(JSON.parse(readFileSync(file, 'utf8'))));
+  if (!record || record.shop !== undefined) return record;
+  return { ...record, flows: record.flows.map((entry) => ({ ...entry, id: migratedId(entry.id) })) };
 }
 
 /** Merges the repeats of each flow. One that both passed and failed is flaky, and keeps its failure. */

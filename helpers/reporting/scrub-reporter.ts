@@ -10,6 +10,7 @@ import { scrubPlaywrightReports } from '../secrets/playwright-reports';
 import { scrubBytes, scrubFile } from '../secrets/scrub-files';
 import { scrubDocument } from '../secrets/scrub-json';
 import { settings } from '../settings/settings';
+import { orUndefined } from './or-undefined';
 
 type Attachment = TestResult['attachments'][number];
 
@@ -73,7 +74,8 @@ export default class ScrubReporter implements Reporter {
 
   private cleanValues<Holder>(holder: Holder, keys: (keyof Holder)[]): void {
     for (const key of keys) {
-      const written = asJson(holder[key]);
+      // Some values have no JSON, such as a client in a reporter's options. No report can show those either.
+      const written = orUndefined(() => JSON.stringify(holder[key])) ?? '';
       const clean = scrubDocument(written, this.scrubs);
       if (clean !== written) holder[key] = JSON.parse(clean);
     }
@@ -141,14 +143,5 @@ export default class ScrubReporter implements Reporter {
     if (!folder || !stats.isFile() || stats.ctimeMs < this.startedAt - 2000) return false;
     claim(folder, path.relative(folder, file).split(path.sep).slice(0, 1));
     return true;
-  }
-}
-
-/** Returns '' for a value that has no JSON, such as a client in a reporter's options. No report can show it either. */
-function asJson(value: unknown): string {
-  try {
-    return JSON.stringify(value) ?? '';
-  } catch {
-    return '';
   }
 }

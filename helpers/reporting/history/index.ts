@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { writeAtomically } from '../../basics/write-atomically';
 import type { Scrubs } from '../../secrets/scrub-json';
 import { migratedId } from '../flow-id';
+import { orUndefined } from '../or-undefined';
 import { hasRun } from '../run-outcome';
 import { byFlow, type RunRecord } from '../run-record';
 import { changesText, type Results, withResults } from './changes';
@@ -57,13 +58,8 @@ export function recordRun(record: RunRecord, scrubs?: Scrubs): Recorded {
   return { text: [...notices, changesText(ran, before)].filter(Boolean).join('\n'), trendsFile: files.allure };
 }
 
-function readHistory(file: string): History | undefined {
-  try {
-    return historySchema.parse(JSON.parse(readFileSync(file, 'utf8')));
-  } catch {
-    return undefined;
-  }
-}
+const readHistory = (file: string): History | undefined =>
+  orUndefined(() => historySchema.parse(JSON.parse(readFileSync(file, 'utf8'))));
 
 function resultsIn(history: History | undefined): Results {
   if (history?.shop !== undefined) return { ...history.flows };
@@ -79,8 +75,6 @@ function adoptFirstRelease(key: Key, files: HistoryFiles): string | undefined {
   if (existsSync(files.flows) || existsSync(files.allure)) return undefined;
   const history = readHistory(old.flows);
   if (!history || history.shop !== undefined) return undefined;
-  for (const kind of ['allure', 'flows'] as const) {
-    if (existsSync(old[kind])) renameSync(old[kind], files[kind]);
-  }
+  for (const kind of ['allure', 'flows'] as const) if (existsSync(old[kind])) renameSync(old[kind], files[kind]);
   return `The history on this target named no shop. It is now that of ${key.shop}.`;
 }

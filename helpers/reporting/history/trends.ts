@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { z } from 'zod';
 import { writeAtomically } from '../../basics/write-atomically';
 import { type Scrubs, scrubDocument } from '../../secrets/scrub-json';
+import { orUndefined } from '../or-undefined';
 import { setAside } from './files';
 
 const entry = z.object({
@@ -10,13 +11,7 @@ const entry = z.object({
   testResults: z.record(z.string(), z.object({ status: z.string() })),
 });
 
-function timeOf(line: string): number | undefined {
-  try {
-    return entry.parse(JSON.parse(line)).timestamp;
-  } catch {
-    return undefined;
-  }
-}
+const timeOf = (line: string): number | undefined => orUndefined(() => entry.parse(JSON.parse(line)).timestamp);
 
 /**
  * Prepares Allure's history, which has a run per line. Drops damaged lines, which would stop every later report, and
@@ -26,9 +21,8 @@ export function prepareTrends(file: string, dropFrom = Number.POSITIVE_INFINITY,
   if (!existsSync(file)) return undefined;
   const stored = readFileSync(file, 'utf8');
   const lines = (stored.match(/.*\S.*/g) ?? []).map((line) => ({ line, time: timeOf(line) }));
-  const notice = lines.some(({ time }) => time === undefined)
-    ? `${setAside(file)} Its whole runs are kept.`
-    : undefined;
+  const isDamaged = lines.some(({ time }) => time === undefined);
+  const notice = isDamaged ? `${setAside(file)} Its whole runs are kept.` : undefined;
   const kept = lines.map(({ line, time }) => (time !== undefined && time < dropFrom ? `${line}\n` : '')).join('');
   const clean = scrubs ? scrubDocument(kept, scrubs) : kept;
   if (notice || clean !== stored) writeAtomically(file, clean);

@@ -9,6 +9,7 @@ import { writeAtomically } from '../../basics/write-atomically';
 import { isSomeoneElses, namesIn } from '../../files/own-files';
 import type { RunnerArguments } from '../../run/arguments';
 import { isRunning } from '../../run/processes';
+import { orUndefined } from '../or-undefined';
 
 const LOCK = /^\.lock-[\da-f-]{36}$/;
 const SHARD = /^\d+-of-\d+$/;
@@ -67,20 +68,16 @@ function holders(): Holder[] {
     .filter((name) => LOCK.test(name))
     .flatMap((name) => {
       const file = path.join(OUTPUT.run, name);
-      const found = liveHolderOf(file);
+      const found = orUndefined(() => liveHolderOf(file));
       if (!found) rmSync(file, { force: true });
       return found && !(found.pid === process.pid && found.host === hostname()) ? found : [];
     });
 }
 
 function liveHolderOf(file: string): Holder | undefined {
-  try {
-    const found = holder.parse(JSON.parse(readFileSync(file, 'utf8')));
-    const isGone = found.host === hostname() && !isRunning(found.pid);
-    return isGone || Date.now() - statSync(file).mtimeMs > STALE_MS ? undefined : found;
-  } catch {
-    return undefined;
-  }
+  const found = holder.parse(JSON.parse(readFileSync(file, 'utf8')));
+  const isGone = found.host === hostname() && !isRunning(found.pid);
+  return isGone || Date.now() - statSync(file).mtimeMs > STALE_MS ? undefined : found;
 }
 
 function refusal({ scope, pid, host }: Holder): string {

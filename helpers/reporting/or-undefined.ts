@@ -1,0 +1,8 @@
+/** Returns what `read` returns, or undefined if it throws, as it does for a missing or damaged file. */
+export function orUndefined<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
+}
