@@ -7,7 +7,7 @@ import { type AllurePage, allurePage } from '../../helpers/reporting/allure-repo
 import { ENVIRONMENT_FILE, ownAllureResults } from '../../helpers/reporting/outputs/results';
 import { subjectOf, targetName } from '../../helpers/reporting/subject';
 import { scratchFolder } from '../../helpers/run/scratch';
-import type { Scrub } from '../../helpers/secrets/scrub';
+import { settings } from '../../helpers/settings/settings';
 import type { ExploredScenario } from './exploration';
 import { shapeOf } from './generator/shape';
 import type { PlayResult } from './messages';
@@ -35,12 +35,7 @@ interface Entry {
 }
 
 /** Adds a result per finding and scenario to allure-results/, and builds a report of only these. */
-export async function publishToAllure(
-  outcome: Outcome,
-  summary: string,
-  scrubName: Scrub,
-  shard?: string,
-): Promise<AllurePage> {
+export async function publishToAllure(outcome: Outcome, summary: string, shard?: string): Promise<AllurePage> {
   const { exploration, record } = outcome;
   const { word, text } = outcome.conclusion;
   const whole: Entry = {
@@ -61,7 +56,7 @@ export async function publishToAllure(
   // The first release did not list its results as ours. Claim them, or the new list would mark them as a user's.
   claim(OUTPUT.allureResults, ownAllureResults(OUTPUT.allureResults));
   const shared = new ResultsFolder(OUTPUT.allureResults, shard, 'explore-');
-  const files = Object.fromEntries(entries.flatMap((entry) => Object.entries(filesOf(entry, shared, scrubName))));
+  const files = Object.fromEntries(entries.flatMap((entry) => Object.entries(filesOf(entry, shared))));
   shared.write(files);
 
   const { Shop, Target, Commit } = subjectOf(record);
@@ -101,7 +96,7 @@ function scenarioEntry({ number, steps, played }: ExploredScenario, { table }: O
   };
 }
 
-function filesOf(entry: Entry, folder: ResultsFolder, scrubName: Scrub): Record<string, string> {
+function filesOf(entry: Entry, folder: ResultsFolder): Record<string, string> {
   const { feature, name, id, status, message, played, attachments = [] } = entry;
   const files: Record<string, string> = {};
   const attached = attachments.flatMap(({ name, content, isHtml }) => {
@@ -113,7 +108,7 @@ function filesOf(entry: Entry, folder: ResultsFolder, scrubName: Scrub): Record<
   const { startedAt: start = Date.now(), durationMs = 0 } = played ?? {};
   const [uuid, key] = [randomUUID(), `explore ${digestOf(id, 32)}`];
   const result = {
-    ...{ uuid, name: scrubName(name), fullName: key, historyId: key, status, statusDetails: { message } },
+    ...{ uuid, name: settings().scrubName(name), fullName: key, historyId: key, status, statusDetails: { message } },
     ...{ stage: 'finished', labels: [{ name: 'feature', value: feature }], steps: [], start, stop: start + durationMs },
     attachments: attached,
   };

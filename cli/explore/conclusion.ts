@@ -25,12 +25,8 @@ export function runnerFailuresOf({ errors, flows }: RunRecord): Failure[] {
 
 export function conclusionOf(exploration: Exploration, record: RunRecord): Conclusion {
   const { findings, scenarios } = exploration;
-  if (findings.length > 0)
-    return {
-      word: 'findings',
-      text: `${counted(findings.length, 'finding')} in ${sourcesOf(exploration)}`,
-      exitCode: 1,
-    };
+  const found = `${counted(findings.length, 'finding')} in ${sourcesOf(exploration)}`;
+  if (findings.length > 0) return { word: 'findings', text: found, exitCode: 1 };
   const reason = whyInconclusive(exploration, record);
   if (reason) return { word: 'inconclusive', text: `inconclusive: ${reason}`, exitCode: wasRefused(record) ? 2 : 3 };
   return { word: 'clean', text: `no rule was broken in ${scenarioCount(judged(scenarios).length)}`, exitCode: 0 };

@@ -9,15 +9,7 @@ const MAX_MINUTES = 1440;
 const MAX_SHARDS = 100;
 const DEFAULT_MAX_FINDINGS = 20;
 
-export interface ExploreFlags {
-  config?: string;
-  seed?: string;
-  runs?: string;
-  minutes?: string;
-  maxFindings?: string;
-  shard?: string;
-  workers?: string;
-}
+export type ExploreFlags = Partial<Record<'seed' | 'runs' | 'minutes' | 'maxFindings' | 'shard' | 'workers', string>>;
 
 /** The parsed flags. `runs` is undefined where its default depends on the target. */
 export type ExploreOptions = Omit<Budget, 'runs' | 'deadline'> & { runs?: number; limitMs?: number; workers?: number };

@@ -26,7 +26,7 @@ const SANDBOX_DEFAULTS = { runs: 30, workers: 2 };
 /** Shrinking may take another 25% of the time that `--minutes` gives, within these bounds. */
 const GRACE_MS = { least: 15_000, most: 120_000 };
 
-export default async function explore(_args: string[], flags: ExploreFlags): Promise<number> {
+export default async function explore(_args: string[], flags: ExploreFlags & { config?: string }): Promise<number> {
   const startedAt = Date.now();
   const options = readExploreFlags(flags);
   const usual = await defaults();
@@ -36,12 +36,9 @@ export default async function explore(_args: string[], flags: ExploreFlags): Pro
 
   const table = methodsOf(settings().sandbox);
   const workerPool = new WorkerPool(runs, options.workers);
-  const exploration = new Exploration(
-    { ...options, runs, deadline: limitMs && startedAt + limitMs },
-    table,
-    workerPool.play,
-  );
-  const writer = new ResultWriter(exploration, table, settings().scrubName, shard);
+  const budget = { ...options, runs, deadline: limitMs && startedAt + limitMs };
+  const exploration = new Exploration(budget, table, workerPool.play);
+  const writer = new ResultWriter(exploration, table, shard);
   const progress = new Progress(exploration);
   exploration.onFinding = (finding): void => {
     writer.saveScenario(finding);
@@ -49,13 +46,11 @@ export default async function explore(_args: string[], flags: ExploreFlags): Pro
   };
   exploration.onFirstScenario = (): void => progress.show();
   const extent = [limitMs && flags.runs === undefined ? '' : scenarioCount(runs), limitMs && `${limitMs / 60_000} min`];
-  console.log(
-    `Exploring with seed ${seed}: up to ${extent.filter(Boolean).join(' or ')}${shard ? `, shard ${shard}` : ''}`,
-  );
+  const limits = extent.filter(Boolean).join(' or ');
+  console.log(`Exploring with seed ${seed}: up to ${limits}${shard ? `, shard ${shard}` : ''}`);
 
-  const finished = await play(exploration, workerPool, { ...options, config: flags.config }, usual.workers).finally(
-    () => progress.end(),
-  );
+  const playing = play(exploration, workerPool, { ...options, config: flags.config }, usual.workers);
+  const finished = await playing.finally(() => progress.end());
   if (!finished.record && !finished.wasCutShort) return 2;
   const record = finished.record ?? emptyRecord(settings());
   const { discovery, coverage, scenarios } = exploration;
@@ -110,14 +105,13 @@ async function play(
 }
 
 async function reportOutcome(outcome: Outcome, writer: ResultWriter, shard?: string): Promise<void> {
-  const { scrubName } = settings();
   // If nothing was played, the last exploration's files stay.
   if (outcome.exploration.explored.length === 0) return console.log(printable(`\n${summaryOf(outcome)}`));
   await writer.saveEvidence(outcome.record);
-  const summary = printable(scrubName(summaryOf(outcome)));
+  const summary = printable(settings().scrubName(summaryOf(outcome)));
   writer.saveSummary(outcome, summary);
   console.log(`\n${summary}`);
-  const built = await publishToAllure(outcome, summary, scrubName, shard);
+  const built = await publishToAllure(outcome, summary, shard);
   if ('problem' in built) return console.log(`\n${built.problem}`);
   const [page] = writer.results.write({ [writer.results.nameOf('report', '.html')]: readFileSync(built.page, 'utf8') });
   if (page) console.log(`\nReport: open ${page} in a browser.`);

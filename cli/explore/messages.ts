@@ -1,3 +1,4 @@
+import type { KnownMethod } from '../../fixtures/scenarios/capabilities';
 import type { Step } from '../../fixtures/scenarios/step';
 import type { Failure } from '../../helpers/basics/errors';
 import type { Violation } from '../../helpers/purchase/sides';
@@ -37,12 +38,7 @@ export type JobResult =
   | { status: 'passed over'; detail: string }
   | ({ status: 'unplayed' } & Failure);
 
-export interface PlayedAttempt {
-  amount: number;
-  asksShopper: boolean;
-  leavesShop: boolean;
-  isInMenu: boolean;
-}
+export type PlayedAttempt = Pick<KnownMethod, 'asksShopper' | 'leavesShop' | 'isInMenu'> & { amount: number };
 
 export type PlayResult = JobResult & {
   /** Whether every step was played, whatever the rules then found. */

@@ -35,10 +35,9 @@ export function progressLine(exploration: Exploration, now: number): string {
   const pace = (now - (scenarios[0]?.played.startedAt ?? Number.NaN)) / scenarios.length;
   const [byRuns, byTime] = [pace * (planned - scenarios.length), (budget.deadline ?? Number.POSITIVE_INFINITY) - now];
   const leftMs = Number.isNaN(byRuns) ? byTime : Math.min(byRuns, byTime);
+  const endsByTime = byTime === leftMs && budget.deadline;
   const parts = [
-    byTime === leftMs && budget.deadline
-      ? scenarioCount(scenarios.length)
-      : `${scenarios.length} of ${scenarioCount(planned)}`,
+    endsByTime ? scenarioCount(scenarios.length) : `${scenarios.length} of ${scenarioCount(planned)}`,
     counted(findings.length, 'finding'),
     pendingShrinks > 0 && `${pendingShrinks} being shrunk`,
     !stop && Number.isFinite(leftMs) && `about ${timeText(Math.max(0, leftMs))} left`,

@@ -4,8 +4,8 @@ import { OUTPUT } from '../../helpers/basics/paths';
 import { evidencePage } from '../../helpers/reporting/evidence/page';
 import type { RunRecord } from '../../helpers/reporting/run-record';
 import { targetName } from '../../helpers/reporting/subject';
-import type { Scrub } from '../../helpers/secrets/scrub';
 import type { PaymentMethod } from '../../helpers/settings/methods';
+import { settings } from '../../helpers/settings/settings';
 import { withStatus } from './conclusion';
 import type { Exploration } from './exploration';
 import { shapeOf } from './generator/shape';
@@ -27,7 +27,6 @@ export class ResultWriter {
   constructor(
     private readonly exploration: Exploration,
     private readonly table: PaymentMethod[],
-    private readonly scrubName: Scrub,
     shard?: string,
   ) {
     this.results = new ResultsFolder(OUTPUT.explore, shard);
@@ -63,12 +62,12 @@ export class ResultWriter {
     const { results } = this;
     results.write({
       [results.nameOf('summary', '.txt')]: `${summary}\n`,
-      [results.nameOf('exploration', '.json')]: `${this.scrubName(JSON.stringify(dataOf(outcome), null, 2))}\n`,
+      [results.nameOf('exploration', '.json')]: `${settings().scrubName(JSON.stringify(dataOf(outcome), null, 2))}\n`,
     });
   }
 
   private writeScenario(folder: ResultsFolder, heading: string, steps: Step[], remarks: string[]): string | undefined {
-    const title = this.scrubName(titleOf(heading, steps, this.table));
+    const title = settings().scrubName(titleOf(heading, steps, this.table));
     const text = scenarioFile(title, steps, this.exploration.currencyOf(steps), remarks);
     const base = baseName(heading, steps);
     const written = (name: string): string | undefined => folder.write({ [folder.nameOf(name, '.yaml')]: text })[0];
@@ -80,7 +79,7 @@ export class ResultWriter {
     const page = evidencePage(record, {
       ...played,
       ...played.evidence,
-      title: this.scrubName(titleOf(harmOf(played.rule), steps, this.table)),
+      title: settings().scrubName(titleOf(harmOf(played.rule), steps, this.table)),
       verdict: 'reproduced',
       text: `Found on ${targetName(record)} with seed ${this.exploration.budget.seed}. ${rateOf(finding)}`,
       problem: { failureClass: 'shop', detail: played.detail },
@@ -96,6 +95,7 @@ const baseName = (heading: string, steps: Step[]): string =>
 
 function dataOf({ exploration, record, table, pairs, conclusion, files }: Outcome): object {
   const { budget, findings, scenarios, stop } = exploration;
+  const inOrder = scenarios.toSorted((a, b) => (a.number ?? 0) - (b.number ?? 0));
   return {
     formatVersion: 1,
     seed: budget.seed,
@@ -110,13 +110,8 @@ function dataOf({ exploration, record, table, pairs, conclusion, files }: Outcom
       return { rule: played.rule, story, steps: steps.length, isShrunk, replays, repeats, ...files.get(finding) };
     }),
     pairs,
-    stories: scenarios
-      .toSorted((a, b) => (a.number ?? 0) - (b.number ?? 0))
-      .map(({ number, steps, played: { status, durationMs } }) => ({
-        number,
-        story: describeSteps(steps, table),
-        status,
-        durationMs,
-      })),
+    stories: inOrder.map(({ number, steps, played: { status, durationMs } }) => {
+      return { number, story: describeSteps(steps, table), status, durationMs };
+    }),
   };
 }

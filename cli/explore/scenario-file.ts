@@ -6,10 +6,8 @@ import { decimalOf } from '../../helpers/basics/money';
 /** Writes a scenario file that `repro` and the suite play as the exploration did. `remarks` become comments. */
 export function scenarioFile(title: string, steps: Step[], currency: string, remarks: string[]): string {
   const order = { amount: decimalOf(AMOUNT, currency), currency };
-  const file = new Document(
-    { title, order, steps: steps.map((step) => written(step, currency)) },
-    { schema: 'failsafe' },
-  );
+  const content = { title, order, steps: steps.map((step) => written(step, currency)) };
+  const file = new Document(content, { schema: 'failsafe' });
   const list = file.get('steps');
   const values = isSeq(list) ? list.items.map((item) => isMap(item) && item.items[0]?.value) : [];
   for (const short of [file.get('order'), ...values]) if (isMap(short)) short.flow = true;

@@ -110,10 +110,8 @@ function pairsText(heading: string, { bothOrders, notYet }: Pairs): string {
 const replayLine = (file: string, { config }: RunRecord): string =>
   `Replay:   ${commandLine('repro')} ${shellWord(file)}${config ? ` --config=${shellWord(config)}` : ''}`;
 
-function unplayedText(
-  [scenario, ...others]: Group<ExploredScenario>,
-  { table, files, record }: Outcome,
-): string | false {
+function unplayedText([scenario, ...others]: Group<ExploredScenario>, outcome: Outcome): string | false {
+  const { table, files, record } = outcome;
   if (scenario.played.status !== 'unplayed') return false;
   const { failureClass, detail } = scenario.played;
   const file = files.get(scenario)?.scenario;
