@@ -1,11 +1,16 @@
 import { randomUUID } from 'node:crypto';
 import type { Flow } from '../../../fixtures/flow';
 import { NestedFlow } from '../../../fixtures/flow/nested-flow';
+import type { ScenarioContext } from '../../../fixtures/scenarios/context';
+import type { Step } from '../../../fixtures/scenarios/step';
 import type { Job } from '../messages';
 
 /** One play of a generated scenario. */
 export class JobFlow extends NestedFlow {
   failure?: unknown;
+  context?: ScenarioContext;
+  /** The step that is being played. Undefined before the first and after the last. */
+  currentStep?: Step;
   readonly lagMs: Record<string, number> = {};
   private readonly id = randomUUID();
 

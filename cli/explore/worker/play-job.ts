@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { setTimeout as pause } from 'node:timers/promises';
 import type { Browser } from '@playwright/test';
 import { cardsFor } from '../../../fixtures/actors/cards';
 import { actorsFor, openStorefront, sessionsFor } from '../../../fixtures/actors/create-actors';
@@ -13,7 +14,7 @@ import type { Scenario } from '../../../fixtures/scenarios/file/schema';
 import { shopperSection } from '../../../fixtures/scenarios/file/shopper-fields';
 import { playSteps } from '../../../fixtures/scenarios/player';
 import { setUpScenario } from '../../../fixtures/scenarios/set-up';
-import { causes, type Step } from '../../../fixtures/scenarios/step';
+import { causes } from '../../../fixtures/scenarios/step';
 import { FlowError, messageOf } from '../../../helpers/basics/errors';
 import { withoutCallLog } from '../../../helpers/browser/browser-errors';
 import type { Sessions } from '../../../helpers/browser/sessions';
@@ -27,12 +28,6 @@ interface Batch {
   signal: AbortSignal;
 }
 
-/** How far a scenario has got. `step` is undefined before the first and after the last. */
-interface Progress {
-  context?: ScenarioContext;
-  step?: Step;
-}
-
 /** Plays one scenario as `repro` would, with a browser context, a shopper and a purchase of its own. */
 export async function playJob(flow: Flow, browser: Browser, job: Job, batch: Batch): Promise<PlayResult> {
   const startedAt = Date.now();
@@ -40,45 +35,43 @@ export async function playJob(flow: Flow, browser: Browser, job: Job, batch: Bat
   const sessions = sessionsFor(jobFlow, browser);
   const { scrub, timeouts } = flow.settings;
   const limitMs = batch.limitMs + (job.steps.length + 1) * timeouts.pageMs;
-  const progress: Progress = {};
-  await within(limitMs, batch.signal, playScenario(jobFlow, sessions, job, progress)).catch((error: unknown) => {
+  await within(limitMs, batch.signal, playScenario(jobFlow, sessions, job)).catch((error: unknown) => {
     jobFlow.failure ??= error;
     jobFlow.abortScope.abort(error);
   });
   if (job.savesEvidence && !jobFlow.hasPassed && !batch.signal.aborted) await saveEvidence(jobFlow, sessions);
 
-  const ending = endingOf(jobFlow, sessions, progress);
+  const ending = endingOf(jobFlow, sessions);
   const moments = jobFlow.log.scenarioEvents();
   await sessions.close().catch(() => {});
   // Also ends the reference shop's waits for this scenario's orders.
   flow.worker.shopServer.baskets.clear();
+  const browserProblems = scrub(sessions.problems.join('\n'));
   if (ending.status === 'broken') delete jobFlow.lagMs[ending.rule];
   return {
     ...ending,
     ...('detail' in ending ? { detail: scrub(ending.detail) } : {}),
-    isComplete: progress.context !== undefined && !progress.step,
-    attempts: progress.context ? attemptsOf(progress.context) : [],
+    isComplete: jobFlow.context !== undefined && !jobFlow.currentStep,
+    attempts: jobFlow.context ? attemptsOf(jobFlow.context) : [],
     notChecked: jobFlow.marked('notChecked').map(scrub),
     notes: jobFlow.marked('note').map(scrub),
     lagMs: jobFlow.lagMs,
     startedAt,
     durationMs: Date.now() - startedAt,
-    evidence: job.savesEvidence
-      ? { batch: batch.batch, moments, browserProblems: scrub(sessions.problems.join('\n')) }
-      : undefined,
+    evidence: job.savesEvidence ? { batch: batch.batch, moments, browserProblems } : undefined,
   };
 }
 
-async function playScenario(flow: JobFlow, sessions: Sessions, job: Job, progress: Progress): Promise<void> {
+async function playScenario(flow: JobFlow, sessions: Sessions, job: Job): Promise<void> {
   const order = { amount: AMOUNT, currency: job.currency };
   const scenario: Scenario = { title: '', shopper: shopperSection.parse({}), order, steps: job.steps };
   const storefront = await openStorefront(flow, sessions);
   await withRuleChecker(flow, storefront, async (ruleChecker) => {
     try {
       const actors = { ...actorsFor(flow, storefront, ruleChecker), flow, ruleChecker, cards: cardsFor(flow) };
-      progress.context = await setUpScenario(actors, scenario);
-      await playSteps(progress.context, job.steps, (step) => {
-        progress.step = step;
+      flow.context = await setUpScenario(actors, scenario);
+      await playSteps(flow.context, job.steps, (step) => {
+        flow.currentStep = step;
       });
     } catch (error) {
       flow.failure ??= error;
@@ -88,20 +81,14 @@ async function playScenario(flow: JobFlow, sessions: Sessions, job: Job, progres
 
 async function within(limitMs: number, signal: AbortSignal, work: Promise<void>): Promise<void> {
   const done = new AbortController();
-  let timer: NodeJS.Timeout | undefined;
-  const tooLong = new Promise<never>((_, reject) => {
-    timer = setTimeout(() => reject(new Error(`The story did not end within ${limitMs / 1000} s.`)), limitMs);
+  const tooLong = pause(limitMs, undefined, { signal: done.signal }).then(() => {
+    throw new Error(`The story did not end within ${limitMs / 1000} s.`);
   });
   const stopped = once(signal, 'abort', { signal: done.signal }).then(() => signal.throwIfAborted());
-  try {
-    await Promise.race([work, tooLong, stopped]);
-  } finally {
-    clearTimeout(timer);
-    done.abort();
-  }
+  await Promise.race([work, tooLong, stopped]).finally(() => done.abort());
 }
 
-function endingOf({ failure }: JobFlow, sessions: Sessions, { context, step }: Progress): JobResult {
+function endingOf({ failure, context, currentStep: step }: JobFlow, sessions: Sessions): JobResult {
   if (failure === undefined) return { status: 'held' };
   if (sessions.isBrowserLost) return { status: 'unplayed', failureClass: 'set-up', detail: 'The browser was lost.' };
   if (failure instanceof BrokenRule)
