@@ -12,46 +12,39 @@ type Constraint = (transition: Transition, shop: ShopCapabilities) => boolean;
 const goTogether = (a: KnownMethod | undefined, b: KnownMethod | undefined): boolean =>
   a?.currency === b?.currency && (!a?.country || !b?.country || a.country === b.country);
 
-/** An order has one country and one currency, and these limit its methods. */
-const offeredToOneShopper: Constraint = ({ step, before }, shop) =>
-  !('method' in step) ||
-  before.events.every(
-    (event) => !('method' in event) || goTogether(methodCalled(shop, step.method), methodCalled(shop, event.method)),
-  );
+const CONSTRAINTS: Record<string, Constraint> = {
+  suitsItsStep: ({ step, before }, shop) => {
+    const definition = definitionOf(step);
+    return !definition.check?.(step, before) && (definition.explore?.isRealistic?.(step, before, shop) ?? true);
+  },
 
-/** A checkout after paying and more shopping may be a new purchase, which the rules cannot judge. */
-const isOnePurchase: Constraint = ({ step, before }) =>
-  !(before.hasShoppedOn && hasApproval(before) && causes(step, 'checkout-opened', 'revisited'));
+  /** An order has one country and one currency, and these limit its methods. */
+  offeredToOneShopper: ({ step, before }, shop) =>
+    !('method' in step) ||
+    before.events.every(
+      (event) => !('method' in event) || goTogether(methodCalled(shop, step.method), methodCalled(shop, event.method)),
+    ),
 
-/** A sound shop refuses an attempt at a paid purchase, so steps other than the bank's answer would seldom be played. */
-const isShortAfterPaying: Constraint = ({ step, before }) =>
-  !('attempt' in step && attemptIn(before, step.attempt)?.followsApproval) ||
-  effectOf(step).some((event) => event.type === 'answered' && event.answer !== 'expire');
+  /** A checkout after paying and more shopping may be a new purchase, which the rules cannot judge. */
+  isOnePurchase: ({ step, before }) =>
+    !(before.hasShoppedOn && hasApproval(before) && causes(step, 'checkout-opened', 'revisited')),
 
-/** A shop may end its session during a wait, and then has no basket for another checkout or action. */
-const staysWithAttemptAfterWait: Constraint = ({ step, before }) => before.waitedMs === 0 || 'attempt' in step;
+  /** A sound shop refuses an attempt at a paid purchase, so steps other than the bank's answer would seldom be played. */
+  isShortAfterPaying: ({ step, before }) =>
+    !('attempt' in step && attemptIn(before, step.attempt)?.followsApproval) ||
+    effectOf(step).some((event) => event.type === 'answered' && event.answer !== 'expire'),
 
-/** The provider tries ten times, so a lost notification is too rare to coincide with another mishap. */
-const losesNotificationAlone: Constraint = ({ after: { events } }) => {
-  if (!events.some(({ type }) => type === 'notification-lost')) return true;
-  const isMishap = (event: PurchaseEvent): boolean =>
-    ['connection-lost', 'closed', 'waited'].includes(event.type) || 'inOtherBrowser' in event;
-  return events.filter(({ type }) => type === 'checkout-opened').length === 1 && !events.some(isMishap);
+  /** A shop may end its session during a wait, and then has no basket for another checkout or action. */
+  staysWithAttemptAfterWait: ({ step, before }) => before.waitedMs === 0 || 'attempt' in step,
+
+  /** The provider tries ten times, so a lost notification is too rare to coincide with another mishap. */
+  losesNotificationAlone: ({ after: { events } }) => {
+    if (!events.some(({ type }) => type === 'notification-lost')) return true;
+    const isMishap = (event: PurchaseEvent): boolean =>
+      ['connection-lost', 'closed', 'waited'].includes(event.type) || 'inOtherBrowser' in event;
+    return events.filter(({ type }) => type === 'checkout-opened').length === 1 && !events.some(isMishap);
+  },
 };
-
-const suitsItsStep: Constraint = ({ step, before }, shop) => {
-  const definition = definitionOf(step);
-  return !definition.check?.(step, before) && (definition.explore?.isRealistic?.(step, before, shop) ?? true);
-};
-
-const CONSTRAINTS = [
-  suitsItsStep,
-  offeredToOneShopper,
-  isOnePurchase,
-  isShortAfterPaying,
-  staysWithAttemptAfterWait,
-  losesNotificationAlone,
-];
 
 /** Whether a real shopper and provider could produce this scenario, and the target can play it. */
 export function isRealistic(steps: Step[], shop: ShopCapabilities): boolean {
@@ -61,7 +54,8 @@ export function isRealistic(steps: Step[], shop: ShopCapabilities): boolean {
     const { asksShopper = false, leavesShop = false } = methodCalled(shop, event.method) ?? {};
     return { ...event, asksShopper: event.asksShopper && asksShopper, leavesShop: event.leavesShop && leavesShop };
   };
-  const isAllowed = (transition: Transition): boolean => CONSTRAINTS.every((holds) => holds(transition, shop));
+  const constraints = Object.values(CONSTRAINTS);
+  const isAllowed = (transition: Transition): boolean => constraints.every((holds) => holds(transition, shop));
   // The generator adds steps at the end, so the last one is the likeliest to fail.
   return simulate(steps, asInShop).reverse().every(isAllowed) && (shop.hasControls || !firstNeedingStandin(steps));
 }

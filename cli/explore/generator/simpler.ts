@@ -31,12 +31,8 @@ export function simplerThan(steps: Step[], capabilities: ShopCapabilities): Step
   const rank = rankOf(steps, capabilities);
   return candidates
     .map(withoutInvalidSteps)
-    .filter(
-      (scenario) =>
-        checkoutsIn(scenario).length > 0 &&
-        isRealistic(scenario, capabilities) &&
-        rankOf(scenario, capabilities) < rank,
-    );
+    .filter((scenario) => checkoutsIn(scenario).length > 0 && isRealistic(scenario, capabilities))
+    .filter((scenario) => rankOf(scenario, capabilities) < rank);
 }
 
 function withoutAttempt(steps: Step[], number: number, ...inItsPlace: Step[]): Step[] {

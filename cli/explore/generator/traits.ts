@@ -8,16 +8,9 @@ export type Traits = Map<string, number>;
 const WEIGHT = { event: 12, withMethod: 1, ending: 4, pair: 1, exactPair: 0.5, sequence: 16, sequenceWithBasket: 6 };
 /** The factor for a scenario without a payment, in which three of the five rules cannot break. */
 const UNPAID = 0.3;
+const AT_PROVIDER = ['answered', 'settled', 'notification-failed', 'notification-lost'];
 /** The shop sees nothing of these. */
-const UNSEEN = [
-  'answered',
-  'settled',
-  'notification-failed',
-  'notification-lost',
-  'waited',
-  'closed',
-  'connection-lost',
-];
+const UNSEEN = [...AT_PROVIDER, 'waited', 'closed', 'connection-lost'];
 
 const is = ({ types }: ScenarioEvent, type: PurchaseEvent['type']): boolean => types.includes(type);
 
