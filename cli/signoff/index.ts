@@ -37,9 +37,8 @@ export default async function signoff(given: string[], flags: Flags): Promise<nu
   // From here on, whatever stops this run must not leave the last one's verdict standing.
   const restore = withdrawSignoff();
   const { account } = settings();
-  if (flags.rehearsal && !flags.merge && !(await standinOf(settings()))) {
+  if (flags.rehearsal && !flags.merge && !(await standinOf(settings())))
     throw new InputError('--rehearsal is for the stand-in. Leave it out, or set CHECKOUT_TARGET=standin.');
-  }
 
   const shards = flags.merge ? readShards() : undefined;
   const shardsConfig = shards?.record.config;
@@ -48,24 +47,19 @@ export default async function signoff(given: string[], flags: Flags): Promise<nu
   if (!catalogue) return EXIT_CODES.inconclusive;
   const policy = readPolicy(flags.policy, catalogue.flows);
   const judge = (run: RunRecord): number => reportVerdict(run, catalogue, policy, flags);
-  const withoutFlows = (detail: string): RunRecord => ({
-    ...catalogue,
-    flows: [],
-    errors: [{ failureClass: 'set-up', detail }],
-  });
+  const judgeWithoutFlows = (detail: string): number =>
+    judge({ ...catalogue, flows: [], errors: [{ failureClass: 'set-up', detail }] });
 
   if (flags.merge) {
-    if (!shards) return judge(withoutFlows(`Every shard is missing from ${OUTPUT.shards}.`));
+    if (!shards) return judgeWithoutFlows(`Every shard is missing from ${OUTPUT.shards}.`);
     checkSameSubject(shards.record, catalogue, account !== undefined);
     shards.record.release ??= catalogue.release;
     await publishMerged(shards);
     return judge(shards.record);
   }
-  const { record, wasStopped, wasCutShort } = await runSuite(args, {
-    reporter: { module: 'cli/signoff/leave-out-reporter', options: { leaveOut: policy.leaveOut } },
-    release: flags.release,
-  });
-  if (wasCutShort) return judge(withoutFlows('The runner ended without a result.'));
+  const reporter = { module: 'cli/signoff/leave-out-reporter', options: { leaveOut: policy.leaveOut } };
+  const { record, wasStopped, wasCutShort } = await runSuite(args, { reporter, release: flags.release });
+  if (wasCutShort) return judgeWithoutFlows('The runner ended without a result.');
   if (!record) {
     restore();
     return BAD_INPUT;

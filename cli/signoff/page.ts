@@ -45,67 +45,45 @@ export function signoffPage(signoff: Signoff): string {
   const versions = Object.entries(signoff.versions).map((version) => version.join(' '));
   const times = [signoff.startedAt, signoff.finishedAt].map((time) => time.slice(0, 19).replace('T', ' '));
   const more = reasons.length - MAX_REASONS;
+  const shownReasons = more > 0 ? [...reasons.slice(0, MAX_REASONS), `And ${more} more.`] : reasons;
   const journeys = [...new Set(flows.map(({ journey }) => journey))];
   const having = (...statuses: SignedFlow['status'][]): SignedFlow[] =>
     flows.filter(({ status }) => statuses.includes(status));
   const count = (journey: string, statuses: SignedFlow['status'][]): string =>
     String(having(...statuses).filter((flow) => flow.journey === journey).length || '');
-  const failures = having('failed', 'flaky', 'waived');
+  const countsOf = (journey: string): string[] => Object.values(COLUMNS).map((statuses) => count(journey, statuses));
   const notRun = having('skipped', 'interrupted', 'left out', 'not applicable');
   const paid = flows.filter(({ payments }) => payments.length > 0);
+
+  const runRows = [...Object.entries(subject), ['Versions', versions.join(', ')], ['Time (UTC)', times.join(' to ')]];
+  const journeyRows = journeys.map((journey) => [journeyName(journey), ...countsOf(journey)]);
+  const failureRows = having('failed', 'flaky', 'waived').map((flow) => [
+    `${flowName(flow)} (${flow.status})`,
+    flow.failureClass ?? '',
+    shortenEach(flow.detail ?? '', (detail) => detail.slice(0, 500)),
+    flow.rerun,
+  ]);
+  const notCheckedRows = notCheckedIn(flows).map(([text, count]) => [text, String(count)]);
+  const policyRows = [
+    ...signoff.leftOut.map(({ journey, flow, reason }) => ['Left out', flow ?? journeyName(journey ?? ''), reason]),
+    ...signoff.waivers.map(({ flow, reason, until, state }) => [`Waived until ${until} (${state})`, flow, reason]),
+  ];
+  const notRunRows = notRun.map((flow) => [flowName(flow), flow.required ? 'yes' : 'no', flow.detail ?? '']);
+  const paymentRows = paid.map((flow) => [flowName(flow), flow.payments.join(', ')]);
 
   const parts = [
     `# Checkout sign-off: ${verdict.toUpperCase()}`,
     `**${escapeMarkdown(signoff.scope)}**`,
-    [...reasons.slice(0, MAX_REASONS), ...(more > 0 ? [`And ${more} more.`] : [])]
-      .map((reason) => `- ${escapeMarkdown(reason)}`)
-      .join('\n'),
-    table(
-      ['Run', ''],
-      [...Object.entries(subject), ['Versions', versions.join(', ')], ['Time (UTC)', times.join(' to ')]],
-    ),
-    section(
-      'Journeys',
-      ['Journey', ...Object.keys(COLUMNS)],
-      journeys.map((journey) => [
-        journeyName(journey),
-        ...Object.values(COLUMNS).map((statuses) => count(journey, statuses)),
-      ]),
-    ),
-    section(
-      'Failures',
-      ['Flow', 'Class', 'What happened', 'Rerun'],
-      failures.map((flow) => [
-        `${flowName(flow)} (${flow.status})`,
-        flow.failureClass ?? '',
-        shortenEach(flow.detail ?? '', (detail) => detail.slice(0, 500)),
-        flow.rerun,
-      ]),
-    ),
-    section(
-      NOT_CHECKED,
-      ['Rules, and why', 'Flows'],
-      notCheckedIn(flows).map(([text, count]) => [text, String(count)]),
-    ),
-    section(
-      'Policy',
-      ['Rule', 'For', 'Reason'],
-      [
-        ...signoff.leftOut.map(({ journey, flow, reason }) => ['Left out', flow ?? journeyName(journey ?? ''), reason]),
-        ...signoff.waivers.map(({ flow, reason, until, state }) => [`Waived until ${until} (${state})`, flow, reason]),
-      ],
-    ),
+    shownReasons.map((reason) => `- ${escapeMarkdown(reason)}`).join('\n'),
+    table(['Run', ''], runRows),
+    section('Journeys', ['Journey', ...Object.keys(COLUMNS)], journeyRows),
+    section('Failures', ['Flow', 'Class', 'What happened', 'Rerun'], failureRows),
+    section(NOT_CHECKED, ['Rules, and why', 'Flows'], notCheckedRows),
+    section('Policy', ['Rule', 'For', 'Reason'], policyRows),
     '## Details',
-    collapsedSection(
-      `Flows that did not run (${notRun.length})`,
-      ['Flow', 'Required', 'Why'],
-      notRun.map((flow) => [flowName(flow), flow.required ? 'yes' : 'no', flow.detail ?? '']),
-    ) ?? 'Every flow ran.',
-    collapsedSection(
-      'Payment ids, for the back office',
-      ['Flow', 'Payments'],
-      paid.map((flow) => [flowName(flow), flow.payments.join(', ')]),
-    ),
+    collapsedSection(`Flows that did not run (${notRun.length})`, ['Flow', 'Required', 'Why'], notRunRows) ??
+      'Every flow ran.',
+    collapsedSection('Payment ids, for the back office', ['Flow', 'Payments'], paymentRows),
   ];
   return `${parts.filter(Boolean).join('\n\n')}\n`;
 }

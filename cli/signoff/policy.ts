@@ -7,8 +7,7 @@ import { readText } from '../../helpers/files/read-text';
 import { advice, quoted } from '../../helpers/files/suggest';
 import { parseYamlText } from '../../helpers/files/yaml-text';
 import { keyIn } from '../../helpers/reporting/flow-id';
-import { selects } from '../../helpers/reporting/journeys';
-import type { FlowRecord } from '../../helpers/reporting/run-record';
+import { type FlowNames, selects } from '../../helpers/reporting/journeys';
 
 const DEFAULT_POLICY_FILE = 'signoff-policy.yaml';
 
@@ -32,10 +31,7 @@ const schema = section({
 export type Policy = z.output<typeof schema>;
 
 /** Reads the policy. Each rule must match a journey or exactly one flow, or it could silently change the verdict. */
-export function readPolicy(
-  chosen: string | undefined,
-  flows: Pick<FlowRecord, 'id' | 'project' | 'journey' | 'title'>[],
-): Policy {
+export function readPolicy(chosen: string | undefined, flows: FlowNames[]): Policy {
   const file = chosen ?? DEFAULT_POLICY_FILE;
   if (chosen === undefined && !existsSync(file)) return schema.parse({});
   const yaml = parseYamlText(file, readText(file));

@@ -11,20 +11,14 @@ export const EXIT_CODES: Record<Verdict, number> = { go: 0, rehearsal: 0, 'no-go
 
 const ABSENT = 'It was filtered out, or its part of the run left no result.';
 
-export type SignedFlow = Omit<
-  FlowRecord,
-  'status' | 'timeline' | 'evidence' | 'artifacts' | 'hasReachedPayment' | 'file'
-> & {
-  status: FlowStatus | 'waived';
-  required: boolean;
-};
+/** The parts of a run's record, and of its flows', that a sign-off leaves out or replaces. */
+type RunOnly = 'flows' | 'errors' | 'shard' | 'wasInterrupted' | 'skipsSnapshots' | 'failsOnFlaky' | 'shardsStartedAt';
+type FlowOnly = 'status' | 'timeline' | 'evidence' | 'artifacts' | 'hasReachedPayment' | 'file';
+
+export type SignedFlow = Omit<FlowRecord, FlowOnly> & { status: FlowStatus | 'waived'; required: boolean };
 
 /** The content of signoff.json. */
-export interface Signoff
-  extends Omit<
-    RunRecord,
-    'flows' | 'errors' | 'shard' | 'wasInterrupted' | 'skipsSnapshots' | 'failsOnFlaky' | 'shardsStartedAt'
-  > {
+export interface Signoff extends Omit<RunRecord, RunOnly> {
   verdict: Verdict;
   reasons: string[];
   /** Which shop the verdict is about, in a sentence. */
@@ -45,16 +39,7 @@ export interface SignoffInput {
 }
 
 export function signOff({ run, catalogue, policy, isRehearsal, today }: SignoffInput): Signoff {
-  const {
-    flows: ran,
-    errors,
-    shard,
-    wasInterrupted,
-    skipsSnapshots,
-    failsOnFlaky: _,
-    shardsStartedAt: __,
-    ...facts
-  } = run;
+  const { flows: ran, errors, shard, wasInterrupted, skipsSnapshots, ...facts } = run;
   const isCurrent = ({ until }: { until: string }): boolean => until >= today;
   const absent = byFlow(catalogue)
     .filter(({ id }) => !ran.some((flow) => flow.id === id))
@@ -68,11 +53,8 @@ export function signOff({ run, catalogue, policy, isRehearsal, today }: SignoffI
       if (flow.status === 'left out') return { ...flow, status: 'skipped', required: true };
       const hasFailed = flow.status === 'failed' || flow.status === 'flaky';
       const isWaived = hasFailed && policy.waive.some((waiver) => selects(waiver, flow) && isCurrent(waiver));
-      return {
-        ...flow,
-        status: isWaived ? 'waived' : flow.status,
-        required: !isWaived && flow.status !== 'not applicable',
-      };
+      if (isWaived) return { ...flow, status: 'waived', required: false };
+      return { ...flow, required: flow.status !== 'not applicable' };
     },
   );
 
@@ -82,13 +64,12 @@ export function signOff({ run, catalogue, policy, isRehearsal, today }: SignoffI
   const described = (flow: SignedFlow): string =>
     `${flowName(flow)} [${flow.failureClass}] ${flow.detail?.split('\n')[0]}`;
   const unproven = required.filter(({ status }) => status === 'skipped' || status === 'interrupted');
+  const isPartial = shard !== undefined && shard.total > 1;
   const doubts = [
     ...errors.map(({ failureClass, detail }) => `[${failureClass}] ${detail}`),
     wasInterrupted && 'The run was interrupted.',
     skipsSnapshots && 'Snapshots were ignored or rewritten, so those checks could not fail. Run without that option.',
-    shard &&
-      shard.total > 1 &&
-      `This is shard ${shard.current} of ${shard.total}. Sign off on all of them with --merge.`,
+    isPartial && `This is shard ${shard.current} of ${shard.total}. Sign off on all of them with --merge.`,
     ...failed.filter((flow) => !broken.includes(flow)).map((flow) => `Not proven: ${described(flow)}`),
     ...required.filter(({ status }) => status === 'flaky').map((flow) => `Flaky: ${described(flow)}`),
     unproven.length > 0 && `${unproven.length} of ${required.length} required flows did not run.`,
@@ -103,7 +84,7 @@ export function signOff({ run, catalogue, policy, isRehearsal, today }: SignoffI
 
   const reasons = [...broken.map((flow) => `Failed: ${described(flow)}`), ...doubts];
   const where = run.target === 'standin' ? 'the stand-in. This is no verdict on the sandbox' : 'the sandbox';
-  const { formatVersion, ...rest } = facts;
+  const { formatVersion, failsOnFlaky: _, shardsStartedAt: __, ...rest } = facts;
   return {
     formatVersion,
     verdict: verdictFrom(run, broken, doubts),

@@ -1,4 +1,5 @@
 import { fold } from '../files/suggest';
+import type { FlowRecord } from './run-record';
 
 const NAMES: Record<string, string> = {
   '3ds1': '3DS v1',
@@ -33,15 +34,10 @@ export function journeyOf(tags: string[]): string {
 export const journeyName = (journey: string): string => (Object.hasOwn(NAMES, journey) && NAMES[journey]) || journey;
 
 /** Names a whole journey by its tag, or one flow by its title or the end of its id. */
-export interface FlowSelector {
-  journey?: string;
-  flow?: string;
-}
+export type FlowSelector = { journey?: string; flow?: string };
+export type FlowNames = Pick<FlowRecord, 'id' | 'project' | 'journey' | 'title'>;
 
-export function selects(
-  { journey, flow }: FlowSelector,
-  candidate: { id: string; journey: string; title: string },
-): boolean {
+export function selects({ journey, flow }: FlowSelector, candidate: FlowNames): boolean {
   if (journey === undefined) {
     const [typed, id] = [flow ?? '', `›${candidate.id}`].map((text) => fold(text).replaceAll('>', '›'));
     return fold(flow ?? '') === fold(candidate.title) || Boolean(id?.endsWith(`›${typed}`));
