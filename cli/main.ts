@@ -5,20 +5,18 @@ import { InputError } from '../helpers/basics/errors';
 import { PACKAGE_ROOT } from '../helpers/basics/paths';
 
 const BAD_INPUT = 2;
+const EXIT_CODES = '0 passed or go, 1 failed or no-go, 2 bad usage, settings or input, 3 inconclusive.';
 
 const program = new Command('checkout-harness')
   .description('Drives CM.com (Docdata) checkouts in a real browser, on the sandbox or on a built-in stand-in.')
   .version(require(path.join(PACKAGE_ROOT, 'package.json')).version)
   .enablePositionalOptions()
   .exitOverride()
-  .addHelpText(
-    'after',
-    '\nExit codes: 0 passed or go, 1 failed or no-go, 2 bad usage, settings or input, 3 inconclusive.',
-  )
-  .addHelpText('after', '\nExample:\n  checkout-harness run --grep @smoke');
+  .addHelpText('after', `\nExit codes: ${EXIT_CODES}\n\nExample:\n  checkout-harness run --grep @smoke`);
 
 /** Declares a command. Its code is loaded only when it runs, so that `standin` and `--help` start quickly. */
-function command(name: string, summary: string, example: string): Command {
+function command(name: string, summary: string, exampleArguments?: string): Command {
+  const example = exampleArguments ? `${name} ${exampleArguments}` : name;
   return program
     .command(name)
     .description(summary)
@@ -32,12 +30,12 @@ function command(name: string, summary: string, example: string): Command {
 
 const playwrightArguments = ['[playwright-args...]', 'passed to "playwright test", such as --grep or --shard'] as const;
 
-command('run', 'Run the flows, and write the Allure results and report.', 'run --grep @smoke')
+command('run', 'Run the flows, and write the Allure results and report.', '--grep @smoke')
   .argument(...playwrightArguments)
   .option('--release <label>', 'the release to name in the report (default: CHECKOUT_RELEASE)')
   .allowUnknownOption();
 
-command('signoff', 'Run the flows, and write a release verdict to signoff/.', 'signoff --release 2.4.0')
+command('signoff', 'Run the flows, and write a release verdict to signoff/.', '--release 2.4.0')
   .argument(...playwrightArguments)
   .option('--rehearsal', 'on the stand-in, pass with the verdict "rehearsal"')
   .option('--release <label>', 'the release to name on the page (default: CHECKOUT_RELEASE)')
@@ -45,20 +43,16 @@ command('signoff', 'Run the flows, and write a release verdict to signoff/.', 's
   .option('--merge', 'run nothing, and judge the shards in shard-results/')
   .allowUnknownOption();
 
-command('merge', 'Merge the shards in shard-results/ into one summary and Allure report.', 'merge');
+command('merge', 'Merge the shards in shard-results/ into one summary and Allure report.');
 
-command('repro', "Play one scenario file, to reproduce a shopper's complaint.", 'repro ticket-4711.yaml --repeat 5')
+command('repro', "Play one scenario file, to reproduce a shopper's complaint.", 'ticket-4711.yaml --repeat 5')
   .argument('[file]', 'a scenario, as YAML or JSON')
   .option('-c, --config <file>', 'the config with the shop to play it on')
   .option('--headed', 'show the browser')
   .option('--repeat <n>', 'play it up to 100 times')
   .option('--from-order <file>', 'draft a scenario from an exported order: to [file] if given, or else to the console');
 
-command(
-  'explore',
-  'Play generated stories on the shop, and hand back the shortest that break a rule.',
-  'explore --seed 7',
-)
+command('explore', 'Play generated stories on the shop, and hand back the shortest that break a rule.', '--seed 7')
   .option('-c, --config <file>', 'the config with the shop to explore')
   .option('--seed <n>', 'the same seed gives the same stories (default: any, or the date for a shard)')
   .option('--runs <n>', 'how many stories (default: 120 on a stand-in, 30 on the sandbox)')
@@ -67,15 +61,11 @@ command(
   .option('--shard <n/m>', "play one share of the seed's stories")
   .option('-j, --workers <n>', 'how many stories at a time (default: one per core, 2 on the sandbox)');
 
-command(
-  'doctor',
-  'Check settings, credentials and your shop, and learn by experiment how the target works.',
-  'doctor --write',
-)
+command('doctor', 'Check settings, credentials and your shop, and learn by experiment how the target works.', '--write')
   .option('--write', 'add what it learns to the sandbox file, keeping your values and comments')
   .option('-c, --config <file>', 'the config with the shop to check');
 
-command('standin', 'Serve the stand-in provider, until stopped.', 'standin --port 8099 --json')
+command('standin', 'Serve the stand-in provider, until stopped.', '--port 8099 --json')
   .option('--port <n>', 'the port (default: any free one)')
   .option(
     '--host <address>',
@@ -89,7 +79,7 @@ command('standin', 'Serve the stand-in provider, until stopped.', 'standin --por
   .option('--wait-for-hold-ms <n>', 'how long wait-for holds a request before 408 (default: 30000)')
   .option('--no-control', 'do not serve the control API');
 
-command('init', 'Add a config, settings, examples and a nightly workflow here. Overwrites nothing.', 'init');
+command('init', 'Add a config, settings, examples and a nightly workflow here. Overwrites nothing.');
 
 // A pipe that its reader has closed, as in "| head", is no error.
 for (const stream of [process.stdout, process.stderr]) {

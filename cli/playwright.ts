@@ -52,10 +52,8 @@ export async function runPlaywright(args: string[], request: RunRequest): Promis
 
   const record = readRecord(recordFile.path);
   const wasCutShort = !record && (recordFile.exists || wasStopped || exitCode === null);
-  if (wasCutShort)
-    console.error(
-      `The runner ended without a result (${wasStopped ? 'interrupted' : (killedBy ?? `exit code ${exitCode}`)}).`,
-    );
+  const cause = wasStopped ? 'interrupted' : (killedBy ?? `exit code ${exitCode}`);
+  if (wasCutShort) console.error(`The runner ended without a result (${cause}).`);
   return { record, exitCode, wasStopped, wasCutShort };
 }
 

@@ -23,8 +23,7 @@ export default function init(): number {
     copyFileSync(path.join(PACKAGE_ROOT, template), file, constants.COPYFILE_EXCL);
     console.log(`created  ${file}`);
   }
-  console.log(
-    '\nRun the flows with: npx checkout-harness run\nFor the sandbox, copy .env.example to .env and fill it in.',
-  );
+  console.log('\nRun the flows with: npx checkout-harness run');
+  console.log('For the sandbox, copy .env.example to .env and fill it in.');
   return 0;
 }

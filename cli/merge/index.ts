@@ -9,11 +9,8 @@ import { readShards, type Shards, storeMerged } from './shards';
 export default async function merge(): Promise<number> {
   lockOutputs('merge');
   const shards = readShards();
-  if (!shards) {
-    throw new InputError(
-      `${OUTPUT.shards} holds no finished shard. Run some with --shard=1/3, or copy their folders there.`,
-    );
-  }
+  const advice = 'Run some with --shard=1/3, or copy their folders there.';
+  if (!shards) throw new InputError(`${OUTPUT.shards} holds no finished shard. ${advice}`);
   await publishMerged(shards);
   return outcomeOf(shards.record).exitCode;
 }

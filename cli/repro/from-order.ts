@@ -18,10 +18,8 @@ export function draftFromOrder(file: string, methods = METHODS): string {
     .filter((payment) => !playable.includes(payment))
     .map(({ method = '' }) => (/^[A-Z][A-Z_]{1,30}\d{0,2}$/.test(method) ? method : 'an unnamed method'));
   if (playable.length === 0) {
-    const why =
-      dropped.length > 0
-        ? `its payments are by ${dropped.join(', ')}, which scenarios cannot play`
-        : 'it has no payments';
+    const unplayable = `its payments are by ${dropped.join(', ')}, which scenarios cannot play`;
+    const why = dropped.length > 0 ? unplayable : 'it has no payments';
     throw new InputError(`${file}: ${why}. Write the attempts by hand; docs/scenarios.md shows how.`);
   }
 
@@ -39,11 +37,9 @@ export function draftFromOrder(file: string, methods = METHODS): string {
       `A payment was converted to ${formatMoney(converted)}. Rates change, so paidAs takes any amount unless you add one.`,
     dropped.length > 0 && `Left out: ${dropped.length} payment(s), by ${[...new Set(dropped)].join(', ')}.`,
   ];
+  const title = attempts.map(({ method, bank }) => `${method} ${bank}`).join(', then ');
   const scenario = {
-    title: attempts
-      .map(({ method, bank }) => `${method} ${bank}`)
-      .join(', then ')
-      .slice(0, 200),
+    title: title.slice(0, 200),
     shopper: { locale: language && [language, country].filter(Boolean).join('-'), address: country && { country } },
     order: {
       amount: decimalOf(order.amount, order.currency),

@@ -20,6 +20,7 @@ import { verdictOf } from './verdict';
 
 const NEEDS_CONTROLS =
   "this holds back, repeats or expires something at the provider, which only the stand-in's controls can. Set CHECKOUT_TARGET=standin.";
+const NEEDS_DISPLAY = '--headed needs a display, and this machine has none. Leave it out, and open the trace instead.';
 
 interface Flags {
   config?: string;
@@ -36,21 +37,15 @@ export default async function repro([file]: string[], { config, headed, repeat, 
   const scenario = readScenario(file, sandbox.cards, methodsOf(sandbox));
   const controlled = firstNeedingStandin(stepsOf(scenario));
   if (controlled && (await lacksControls())) throw new InputError(aboutStep(controlled, NEEDS_CONTROLS));
-  if (headed && process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) {
-    throw new InputError(
-      '--headed needs a display, and this machine has none. Leave it out, and open the trace instead.',
-    );
-  }
+  if (headed && process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY)
+    throw new InputError(NEEDS_DISPLAY);
 
   lockOutputs('repro');
   console.log(printable(`Playing: ${scenario.title}`));
   const args = [`--repeat-each=${times}`, '--retries=0', ...(headed ? ['--headed', '--workers=1'] : [])];
   if (config !== undefined) args.push(`--config=${config}`);
-  const { record, wasCutShort } = await runPlaywright(args, {
-    mode: 'scenario',
-    file,
-    output: path.resolve(OUTPUT.repro),
-  });
+  const output = path.resolve(OUTPUT.repro);
+  const { record, wasCutShort } = await runPlaywright(args, { mode: 'scenario', file, output });
   if (!record) return wasCutShort ? 3 : 2;
   const verdict = verdictOf(record);
   console.log(printable(reproText(record, verdict, await storeEvidence(record, verdict))));

@@ -12,10 +12,8 @@ const PAGE_NAMES = ['evidence.html', `evidence-${Date.now()}.html`];
 const MAX_PRINTED_LINES = 40;
 
 /** Writes the page, under another name if a user's file has the usual one. Returns its path, if a flow ran. */
-export async function storeEvidence(
-  record: RunRecord,
-  { word, text, flow, problem }: Verdict,
-): Promise<string | undefined> {
+export async function storeEvidence(record: RunRecord, verdict: Verdict): Promise<string | undefined> {
+  const { word, text, flow, problem } = verdict;
   if (!flow) return undefined;
   const name = PAGE_NAMES.find((candidate) => claimFree(OUTPUT.repro, [candidate]).length > 0);
   if (!name) return undefined;

@@ -5,6 +5,8 @@ import { settings } from '../../helpers/settings/settings';
 import { runPlaywright } from '../playwright';
 import { runSuite } from './suite';
 
+const NO_RECORD = 'There is no record or report: the config has to keep the reporters that defineCheckoutConfig makes.';
+
 export default async function run(given: string[], { release }: { release?: string }): Promise<number> {
   const args = readArguments(given);
   settings();
@@ -20,9 +22,6 @@ export default async function run(given: string[], { release }: { release?: stri
     console.error('No flow failed, but a reporter that was added has failed the run.');
     return 1;
   }
-  if (exitCode === 0 && !args.isLookOnly)
-    console.error(
-      'There is no record or report: the config has to keep the reporters that defineCheckoutConfig makes.',
-    );
+  if (exitCode === 0 && !args.isLookOnly) console.error(NO_RECORD);
   return exitCode === 0 ? 0 : 2;
 }

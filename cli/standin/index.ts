@@ -10,9 +10,8 @@ type Flags = Partial<Record<'port' | 'settleMs' | 'pointOfSaleMs' | 'waitForHold
 const MAX_MS = 120_000;
 
 export default async function standin(_args: string[], { json, ...flags }: Flags): Promise<number> {
-  if (flags.host !== undefined && !isIP(flags.host) && !/^[a-z][\w.-]*$/i.test(flags.host)) {
+  if (flags.host !== undefined && !isIP(flags.host) && !/^[a-z][\w.-]*$/i.test(flags.host))
     throw new InputError('--host must be an address of this machine without a port, such as 0.0.0.0.');
-  }
   const { stop, ...account } = await launchStandin({
     ...flags,
     port: wholeNumberFlag('--port', flags.port, 0, 65_535),
@@ -39,8 +38,7 @@ export default async function standin(_args: string[], { json, ...flags }: Flags
 
 function problemOf(error: NodeJS.ErrnoException, { host, port }: Flags): string {
   if (!error.code) return `${messageOf(error)}.`;
-  if (['EADDRINUSE', 'EACCES'].includes(error.code)) {
+  if (['EADDRINUSE', 'EACCES'].includes(error.code))
     return `Port ${port} cannot be used (${error.code}). Choose another with --port.`;
-  }
   return `--host ${host} is not an address of this machine (${error.code}). 0.0.0.0 serves on all of them.`;
 }

@@ -8,14 +8,13 @@ export function rerunCommand(title: string, project: string, config?: string): s
     .split(MARK)
     .map((part) => part.replace(/[^A-Za-z0-9 ,:-]/g, '.'))
     .join('.*');
-  return [
+  const words = [
     commandLine('run'),
     config && `--config=${shellWord(config)}`,
     isUsersProject(project) && `--project=${shellWord(project)}`,
     `--grep="${pattern}"`,
-  ]
-    .filter(Boolean)
-    .join(' ');
+  ];
+  return words.filter(Boolean).join(' ');
 }
 
 export function shellWord(text: string): string {

@@ -1,13 +1,5 @@
 import { existsSync } from 'node:fs';
-import type {
-  FullConfig,
-  FullResult,
-  Reporter,
-  Suite,
-  TestCase,
-  TestError,
-  TestResult,
-} from '@playwright/test/reporter';
+import type * as playwright from '@playwright/test/reporter';
 import { messageOf } from '../basics/errors';
 import { isRunning } from '../run/processes';
 import { runRequest } from '../run/request';
@@ -29,11 +21,11 @@ import { flowCount, targetName } from './subject';
 import { finalizeResult } from './test-result';
 
 /** Builds the record of a run, prints its progress, and stores it. */
-export default class RunReporter implements Reporter {
+export default class RunReporter implements playwright.Reporter {
   private readonly request = runRequest.read();
   private readonly record = emptyRecord(settings());
   private readonly console = new RunConsole();
-  private tests: TestCase[] = [];
+  private tests: playwright.TestCase[] = [];
   private hasEnded = false;
 
   constructor() {
@@ -46,11 +38,11 @@ export default class RunReporter implements Reporter {
     return true;
   }
 
-  async preprocess({ suite }: { suite: Suite }): Promise<void> {
+  async preprocess({ suite }: { suite: playwright.Suite }): Promise<void> {
     this.record.suite = suiteOf(suite.allTests());
   }
 
-  onBegin(config: FullConfig, suite: Suite): void {
+  onBegin(config: playwright.FullConfig, suite: playwright.Suite): void {
     const { record } = this;
     Object.assign(record, targetFacts(settings(), setupResult.read().standin), configFacts(config, settings()));
     this.tests = suite.allTests();
@@ -61,20 +53,20 @@ export default class RunReporter implements Reporter {
   }
 
   /** Labels the test, to find Allure's result by. Each retry needs that again, as workers replace annotations. */
-  onTestBegin({ id, annotations }: TestCase): void {
+  onTestBegin({ id, annotations }: playwright.TestCase): void {
     const type = `allure.label.${TEST_ID_LABEL}`;
     if (!annotations.some((note) => note.type === type)) annotations.push({ type, description: id });
   }
 
-  onStdOut(chunk: string | Buffer, test?: TestCase): void {
+  onStdOut(chunk: string | Buffer, test?: playwright.TestCase): void {
     this.console.echo('stdout', chunk, test);
   }
 
-  onStdErr(chunk: string | Buffer, test?: TestCase): void {
+  onStdErr(chunk: string | Buffer, test?: playwright.TestCase): void {
     this.console.echo('stderr', chunk, test);
   }
 
-  onTestEnd(test: TestCase, result: TestResult): void {
+  onTestEnd(test: playwright.TestCase, result: playwright.TestResult): void {
     finalizeResult(test, result, rerunCommand(test.title, projectOf(test), this.record.config));
     this.console.flush(test);
     this.console.progress(progressLine(flowRecordOf(test)));
@@ -82,13 +74,13 @@ export default class RunReporter implements Reporter {
     if (this.request.mode === 'internal') result.steps.length = 0;
   }
 
-  onError(error: TestError): void {
+  onError(error: playwright.TestError): void {
     const added = addRunError(this.record.errors, error);
     // A later reporter may fail after the summary.
     if (added && this.hasEnded) this.console.summary(`[${added.failureClass}] ${added.detail}`);
   }
 
-  onEnd({ status }: FullResult): void {
+  onEnd({ status }: playwright.FullResult): void {
     const { record } = this;
     record.flows = this.tests.map((test) => flowRecordOf(test, record.config));
     if (this.request.mode !== 'suite') this.addEvidence();

@@ -30,10 +30,8 @@ export function finalizeResult(test: TestCase, result: TestResult, rerun: string
 function classifyErrors(result: TestResult, rerun: string): void {
   const errors = result.errors.length > 0 ? result.errors : [{}];
   const found = errors.map((error) => ({ error, ...failureOf(error, result) })).sort(gravestFirst);
-  failures.set(
-    result,
-    found.map(({ failureClass, detail }) => ({ failureClass, detail: detail.trim() })),
-  );
+  const classified = found.map(({ failureClass, detail }) => ({ failureClass, detail: detail.trim() }));
+  failures.set(result, classified);
   // Allure picks a category by the start of the message.
   result.errors = found.map(({ error, failureClass, detail }, index) => ({
     ...error,
