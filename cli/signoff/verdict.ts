@@ -11,7 +11,7 @@ export const EXIT_CODES: Record<Verdict, number> = { go: 0, rehearsal: 0, 'no-go
 
 const ABSENT = 'It was filtered out, or its part of the run left no result.';
 
-/** The parts of a run's record, and of its flows', that a sign-off leaves out or replaces. */
+/** The fields of a run and of a flow that a sign-off leaves out or replaces. */
 type RunOnly = 'flows' | 'errors' | 'shard' | 'wasInterrupted' | 'skipsSnapshots' | 'failsOnFlaky' | 'shardsStartedAt';
 type FlowOnly = 'status' | 'timeline' | 'evidence' | 'artifacts' | 'hasReachedPayment' | 'file';
 

@@ -11,7 +11,7 @@ const withoutName = (text: string): string => text.replace(/^(Flow)?Error: /, ''
 /** Recognises the error for a filter that matches nothing. Playwright gives it no code, so only this reads its text. */
 export const isEmptySelection = ({ detail }: Failure): boolean => detail.startsWith('No tests found');
 
-/** Classifies an error from outside any flow, adds it and returns it. Returns undefined if it repeats an earlier one. */
+/** Classifies, adds and returns an error from outside any flow. Returns undefined if it repeats an earlier one. */
 export function addRunError(errors: Failure[], error: TestError): Failure | undefined {
   const text = textOf(error);
   const { failureClass, detail }: Failure = flowErrorIn(text) ?? { failureClass: 'set-up', detail: withoutName(text) };

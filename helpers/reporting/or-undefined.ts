@@ -1,4 +1,4 @@
-/** Returns what `read` returns, or undefined if it throws, as it does for a missing or damaged file. */
+/** Returns what `read` returns, or undefined if it throws, for example on a missing or damaged file. */
 export function orUndefined<T>(read: () => T): T | undefined {
   try {
     return read();

@@ -29,7 +29,7 @@ const CONSTRAINTS: Record<string, Constraint> = {
   isOnePurchase: ({ step, before }) =>
     !(before.hasShoppedOn && hasApproval(before) && causes(step, 'checkout-opened', 'revisited')),
 
-  /** A sound shop refuses an attempt at a paid purchase, so steps other than the bank's answer would seldom be played. */
+  /** A sound shop refuses an attempt at a paid purchase, so steps other than the bank's answer are seldom played. */
   isShortAfterPaying: ({ step, before }) =>
     !('attempt' in step && attemptIn(before, step.attempt)?.followsApproval) ||
     effectOf(step).some((event) => event.type === 'answered' && event.answer !== 'expire'),
