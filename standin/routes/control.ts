@@ -16,71 +16,63 @@ const listener = v.object({ url: v.string(1, 1000) }, true);
 
 /** Serves the control API under /_standin, which the real sandbox does not have. */
 export function controlRoutes(standin: StandinState): Hono {
-  const paymentOf = (c: Context): Payment => found(standin.store.paymentById(c.req.param('payment') ?? ''), 'Payment');
-  return new Hono()
-    .use((c, next) => {
-      if (isExposed(standin.options)) checkCredentials(standin, c);
-      return next();
-    })
-    .put('/account', async (c) => {
-      const { updateUrl } = await readJson(c, v.object({ updateUrl: v.optional(v.string(1, 1000)) }, true));
-      standin.notifier.setUpdateUrl(updateUrl && ensureLoopback(updateUrl));
-      return c.body(null, 204);
-    })
-    .get('/account', (c) => c.body(null, 204))
-    .put('/listeners', async (c) => {
-      await standin.notifier.addListener(ensureLoopback((await readJson(c, listener)).url));
-      return c.body(null, 204);
-    })
-    .delete('/listeners', async (c) => {
-      standin.notifier.removeListener((await readJson(c, listener)).url);
-      return c.body(null, 204);
-    })
-    .put('/orders/:order/faults', async (c) => {
-      orderOf(standin, c).faults = await readJson(c, faultsBody);
-      return c.body(null, 204);
-    })
-    .post('/orders/:order/release', (c) => {
-      const { faults, held } = orderOf(standin, c);
-      faults.holdSettlement = false;
-      if (faults.notifications === 'held') faults.notifications = 'on-time';
-      for (const release of held.splice(0)) release();
-      return c.body(null, 204);
-    })
-    .put('/payments/:payment/holds', async (c) => {
-      const payment = paymentOf(c);
-      const holds = await readJson(c, holdsBody);
-      ensure(payment.approved === undefined, 'The bank has answered already');
-      payment.holds = holds;
-      return c.body(null, 204);
-    })
-    .post('/payments/:payment/settle', (c) => {
-      const payment = paymentOf(c);
-      ensure(payment.holds?.settlement, 'Its settlement is not held');
-      payment.holds.settlement = false;
-      if (payment.approved !== undefined && !payment.settled) settle(standin, payment, payment.approved);
-      return c.body(null, 204);
-    })
-    .post('/payments/:payment/expire', (c) => {
-      const payment = paymentOf(c);
-      ensure(payment.approved === undefined, 'The bank has answered already');
-      settle(standin, payment, false, 'Expired');
-      return c.body(null, 204);
-    })
-    .get('/orders/:order/notifications', (c) => c.json({ answers: orderOf(standin, c).updateAnswers }))
-    .post('/orders/:order/notifications', async (c) => {
-      await standin.notifier.sendToAll(orderOf(standin, c));
-      return c.body(null, 204);
-    })
-    .post('/orders/:order/clock', async (c) => {
-      await ageOrder(standin, orderOf(standin, c), (await readJson(c, clockBody)).forwardMs);
-      return c.body(null, 204);
-    })
-    .post('/orders/:order/expire', async (c) => {
-      const order = orderOf(standin, c);
-      await ageOrder(standin, order, Math.max(0, order.expires.getTime() - Date.now() + 1000));
+  const { store, notifier } = standin;
+  const paymentOf = (c: Context): Payment => found(store.paymentById(c.req.param('payment') ?? ''), 'Payment');
+  const app = new Hono().use((c, next) => {
+    if (isExposed(standin.options)) checkCredentials(standin, c);
+    return next();
+  });
+  /** Adds a route that answers 204 once `act` has finished. */
+  const command = (method: string, path: string, act: (c: Context) => void | Promise<void>): void => {
+    app.on(method, path, async (c) => {
+      await act(c);
       return c.body(null, 204);
     });
+  };
+
+  app.get('/account', (c) => c.body(null, 204));
+  command('PUT', '/account', async (c) => {
+    const { updateUrl } = await readJson(c, v.object({ updateUrl: v.optional(v.string(1, 1000)) }, true));
+    notifier.setUpdateUrl(updateUrl && ensureLoopback(updateUrl));
+  });
+  command('PUT', '/listeners', async (c) => notifier.addListener(ensureLoopback((await readJson(c, listener)).url)));
+  command('DELETE', '/listeners', async (c) => notifier.removeListener((await readJson(c, listener)).url));
+  command('PUT', '/orders/:order/faults', async (c) => {
+    orderOf(standin, c).faults = await readJson(c, faultsBody);
+  });
+  command('POST', '/orders/:order/release', (c) => {
+    const { faults, held } = orderOf(standin, c);
+    faults.holdSettlement = false;
+    if (faults.notifications === 'held') faults.notifications = 'on-time';
+    for (const release of held.splice(0)) release();
+  });
+  command('PUT', '/payments/:payment/holds', async (c) => {
+    const payment = paymentOf(c);
+    const holds = await readJson(c, holdsBody);
+    ensure(payment.approved === undefined, 'The bank has answered already');
+    payment.holds = holds;
+  });
+  command('POST', '/payments/:payment/settle', (c) => {
+    const payment = paymentOf(c);
+    ensure(payment.holds?.settlement, 'Its settlement is not held');
+    payment.holds.settlement = false;
+    if (payment.approved !== undefined && !payment.settled) settle(standin, payment, payment.approved);
+  });
+  command('POST', '/payments/:payment/expire', (c) => {
+    const payment = paymentOf(c);
+    ensure(payment.approved === undefined, 'The bank has answered already');
+    settle(standin, payment, false, 'Expired');
+  });
+  app.get('/orders/:order/notifications', (c) => c.json({ answers: orderOf(standin, c).updateAnswers }));
+  command('POST', '/orders/:order/notifications', (c) => notifier.sendToAll(orderOf(standin, c)));
+  command('POST', '/orders/:order/clock', async (c) => {
+    await ageOrder(standin, orderOf(standin, c), (await readJson(c, clockBody)).forwardMs);
+  });
+  command('POST', '/orders/:order/expire', async (c) => {
+    const order = orderOf(standin, c);
+    await ageOrder(standin, order, Math.max(0, order.expires.getTime() - Date.now() + 1000));
+  });
+  return app;
 }
 
 /** Refuses a URL on another machine. Only the command line may set one. */
