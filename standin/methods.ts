@@ -23,27 +23,21 @@ export interface Method {
 }
 
 const BE = ['BE'];
-const SOFORT = ['AT', 'BE', 'CH', 'DE', 'ES', 'IT', 'NL', 'PL'];
+const AFTERPAY = ['NL', 'BE', 'DE'];
 const KLARNA = ['AT', 'BE', 'CH', 'DE', 'DK', 'ES', 'FI', 'FR', 'GB', 'IT', 'NL', 'NO', 'SE'];
 const SEPA = 'AT BE BG CH CY CZ DE DK EE ES FI FR GB GR HR HU IE IS IT LI LT LU LV MC MT NL NO PL PT RO SE SI SK'.split(
   ' ',
 );
 
 const paidAtBank = { family: 'redirect', capture: 'CAPTURED' } as const;
+const paidUnframed = { ...paidAtBank, refusesFrames: true };
+const sofort = { ...paidAtBank, countries: ['AT', 'BE', 'CH', 'DE', 'ES', 'IT', 'NL', 'PL'] };
 const transferred = { family: 'later', capture: 'STARTED', confidence: 'SHOPPER_PENDING' } as const;
 const debited = { family: 'later', capture: 'NEW', confidence: 'ACQUIRER_PENDING' } as const;
 
 const METHODS: Method[] = [
   // Also offered in Belgium, so that one scenario can use both iDEAL and KBC.
-  {
-    name: 'IDEAL',
-    label: 'iDEAL',
-    ...paidAtBank,
-    page: 'ideal',
-    countries: ['NL', 'BE'],
-    isSaveable: true,
-    refusesFrames: true,
-  },
+  { name: 'IDEAL', label: 'iDEAL', ...paidUnframed, page: 'ideal', countries: ['NL', 'BE'], isSaveable: true },
   { name: 'BANCONTACT', label: 'Bancontact', family: 'card', countries: BE, capture: 'CAPTURED', isSaveable: true },
   { name: 'KBC', label: 'KBC', ...paidAtBank, page: 'kbc', countries: BE },
   { name: 'CBC', label: 'CBC', ...paidAtBank, page: 'kbc', countries: BE },
@@ -52,32 +46,20 @@ const METHODS: Method[] = [
   { name: 'V_PAY', label: 'V PAY', family: 'card' },
   { name: 'MAESTRO', label: 'Maestro', family: 'card' },
   { name: 'AMEX', label: 'American Express', family: 'card' },
-  { name: 'PAYPAL_EXPRESS_CHECKOUT', label: 'PayPal', ...paidAtBank, refusesFrames: true },
-  { name: 'PAYPAL', label: 'PayPal', ...paidAtBank, refusesFrames: true },
+  { name: 'PAYPAL_EXPRESS_CHECKOUT', label: 'PayPal', ...paidUnframed },
+  { name: 'PAYPAL', label: 'PayPal', ...paidUnframed },
   { name: 'BELFIUS_PAY_BUTTON', label: 'Belfius', ...paidAtBank, countries: BE },
   { name: 'BLIK', label: 'BLIK', ...paidAtBank, countries: ['PL'] },
   { name: 'PRZELEWY_24', label: 'Przelewy24', ...paidAtBank, countries: ['PL'] },
-  { name: 'EBANKING', label: 'Sofort Banking', ...paidAtBank, countries: SOFORT },
-  {
-    name: 'SOFORT_UEBERWEISUNG',
-    label: 'Sofortüberweisung',
-    family: 'redirect',
-    capture: 'STARTED',
-    countries: SOFORT,
-  },
+  { name: 'EBANKING', label: 'Sofort Banking', ...sofort },
+  { name: 'SOFORT_UEBERWEISUNG', label: 'Sofortüberweisung', ...sofort, capture: 'STARTED' },
   { name: 'EPS', label: 'EPS', ...paidAtBank, countries: ['AT'] },
   { name: 'GIROPAY', label: 'Giropay', ...paidAtBank, countries: ['DE'] },
   { name: 'PAYSAFECARD', label: 'paysafecard', ...paidAtBank, countries: SEPA },
   { name: 'IN_THREE', label: 'in3', ...paidAtBank, countries: ['NL'] },
   { name: 'E_FINANCING', label: 'Loan', family: 'redirect', countries: ['NL'] },
   { name: 'KLARNA', label: 'Klarna', family: 'redirect', countries: KLARNA, needsItems: true },
-  {
-    name: 'AFTERPAY_OPEN_INVOICE',
-    label: 'AfterPay',
-    family: 'later',
-    countries: ['NL', 'BE', 'DE'],
-    needsItems: true,
-  },
+  { name: 'AFTERPAY_OPEN_INVOICE', label: 'AfterPay', family: 'later', countries: AFTERPAY, needsItems: true },
   { name: 'SEPA_DIRECT_DEBIT', label: 'SEPA direct debit', ...debited, countries: SEPA },
   { name: 'ELV', label: 'ELV', ...debited, countries: ['DE'] },
   { name: 'BANK_TRANSFER', label: 'Bank transfer', ...transferred },
