@@ -38,11 +38,9 @@ export const cardDetails = v.object({
   plain_card_details: v.optional(plainCard),
   encrypted_card_details: v.optional(v.object({ data: v.string(1, 10_000) })),
 });
+type CardDetails = v.Infer<typeof cardDetails>;
 
-function readCard(
-  { encryption }: StandinState,
-  details: v.Infer<typeof cardDetails> | undefined,
-): v.Infer<typeof plainCard> {
+function readCard({ encryption }: StandinState, details?: CardDetails): v.Infer<typeof plainCard> {
   ensureProperty(details, 'card_details');
   const { plain_card_details: plain, encrypted_card_details: encrypted } = details;
   if (encrypted) return v.parse(plainCard, encryption.decrypt(encrypted.data), 'encrypted_card_details');
@@ -50,11 +48,7 @@ function readCard(
   return plain;
 }
 
-export function acceptCard(
-  standin: StandinState,
-  brand: string,
-  details: v.Infer<typeof cardDetails> | undefined,
-): NonNullable<Payment['card']> {
+export function acceptCard(standin: StandinState, brand: string, details?: CardDetails): NonNullable<Payment['card']> {
   const { card_number: number, card_expiry: expiry, security_code: code } = readCard(standin, details);
   ensureProperty(passesLuhn(number), 'card_number', 'is not a valid card number');
   ensureProperty(code !== undefined || CODE_IS_OPTIONAL.includes(brand), 'security_code');
@@ -72,7 +66,6 @@ export function acceptCard(
 function passesLuhn(number: string): boolean {
   const doubled = [0, 2, 4, 6, 8, 1, 3, 5, 7, 9];
   const digits = [...number].reverse().map(Number);
-  return (
-    number.length >= 13 && digits.reduce((sum, digit, i) => sum + (i % 2 ? (doubled[digit] ?? 0) : digit), 0) % 10 === 0
-  );
+  const checksum = digits.reduce((sum, digit, i) => sum + (i % 2 ? (doubled[digit] ?? 0) : digit), 0);
+  return number.length >= 13 && checksum % 10 === 0;
 }

@@ -12,9 +12,8 @@ export class CardEncryption {
 
   /** Returns the script that defines `window.cseEncrypt`. */
   script(): string {
-    const modulus = Buffer.from(this.keyPair().publicKey.export({ format: 'jwk' }).n ?? '', 'base64url').toString(
-      'hex',
-    );
+    const { n = '' } = this.keyPair().publicKey.export({ format: 'jwk' });
+    const modulus = Buffer.from(n, 'base64url').toString('hex');
     return `(${defineEncrypt})('${modulus}', ${BLOCK_BYTES}, ${TEXT_BYTES});\n`;
   }
 

@@ -26,11 +26,8 @@ export async function launchStandin(given: Partial<StandinOptions> = {}): Promis
   notifier.setUpdateUrl(options.updateUrl);
 
   const app = createApp({ options, notifier, store: new Store(options.capacity), encryption: new CardEncryption() });
-  const server = await serve(
-    getRequestListener(app.fetch, { overrideGlobalObjects: false }),
-    options.port,
-    options.host,
-  );
+  const listener = getRequestListener(app.fetch, { overrideGlobalObjects: false });
+  const server = await serve(listener, options.port, options.host);
 
   const { merchantKey, username, password } = options;
   return {

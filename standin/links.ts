@@ -43,15 +43,10 @@ export class Links {
     if (payment.card?.path === 'no-fingerprint') return [{ purpose: 'IFRAME', method: 'POST', url, order: 1 }];
     // Like the sandbox's sample, this does not decode to valid JSON.
     const threeDSMethodData = Buffer.from(`{'threeDSServerTransID':'${transaction}"}`).toString('base64');
+    const fingerprint = `${this.bank}/ps_sim/nca_sim/finger_print`;
     return [
       { purpose: 'IFRAME', method: 'POST', url, order: 2 },
-      {
-        purpose: 'HIDDEN_IFRAME',
-        method: 'POST',
-        url: `${this.bank}/ps_sim/nca_sim/finger_print`,
-        order: 1,
-        parameters: { threeDSMethodData },
-      },
+      { purpose: 'HIDDEN_IFRAME', method: 'POST', url: fingerprint, order: 1, parameters: { threeDSMethodData } },
     ];
   }
 
@@ -60,14 +55,8 @@ export class Links {
     return [{ purpose: 'IFRAME', method: 'POST', url, order: 1, parameters: { creq: payment.challenge } }];
   }
 
-  kbc(payment: Payment): Link[] {
-    const query = {
-      langWebSite: 'N',
-      olpId: 'standin',
-      olpCtx: payment.challenge,
-      olpVer: '3.0',
-      olpCompany: payment.method,
-    };
+  kbc({ method, challenge }: Payment): Link[] {
+    const query = { langWebSite: 'N', olpId: 'standin', olpCtx: challenge, olpVer: '3.0', olpCompany: method };
     const url = `${this.bank}/ps_sim/kbcacquirersimulator.jsf?${new URLSearchParams(query)}`;
     return [{ purpose: 'REDIRECT', method: 'GET', url, order: 1 }];
   }

@@ -52,15 +52,10 @@ function startWithMethod(standin: StandinState, order: Order, body: StartBody, l
     return { payment, urls };
   };
 
-  if (order.registeredToken && ['NEW', 'INVALID'].includes(order.registeredToken.state)) {
+  const token = order.registeredToken;
+  if (token && ['NEW', 'INVALID'].includes(token.state)) {
     const description = card && `Bancontact: **** ${card.lastDigits}`;
-    Object.assign(order.registeredToken, {
-      state: 'PENDING',
-      method,
-      description,
-      reason: undefined,
-      push: order.faults.push,
-    });
+    Object.assign(token, { state: 'PENDING', method, description, reason: undefined, push: order.faults.push });
   }
 
   if (offered.page === 'ideal') return waitFor('ideal', links.ideal(payment, 'REDIRECT'));

@@ -67,12 +67,8 @@ export class Store {
 
   /** Adds a shopper, or one more address to the shopper who already has this reference. */
   addShopper(reference: string, address: Omit<Address, 'shopper'>): { shopper: Shopper; addressKey: string } {
-    const shopper = this.shoppersByReference.get(reference) ?? {
-      key: randomUUID(),
-      reference,
-      addressKeys: [],
-      tokens: [],
-    };
+    const known = this.shoppersByReference.get(reference);
+    const shopper = known ?? { key: randomUUID(), reference, addressKeys: [], tokens: [] };
     this.shoppers.set(shopper.key, shopper);
     this.shoppersByReference.set(reference, shopper);
     const addressKey = randomUUID();

@@ -28,11 +28,10 @@ export const oneOf = <const T extends readonly (string | number)[]>(...values: T
   validator((value) => !values.includes(value as T[number]) && `must be one of ${values.join(', ')}`);
 
 export const integer = (min: number, max: number): Validator<number> =>
-  validator(
-    (value) =>
-      !(typeof value === 'number' && Number.isInteger(value) && value >= min && value <= max) &&
-      `must be a whole number between ${min} and ${max}`,
-  );
+  validator((value) => {
+    const fits = typeof value === 'number' && Number.isInteger(value) && value >= min && value <= max;
+    return !fits && `must be a whole number between ${min} and ${max}`;
+  });
 
 /** Also accepts a number in a string, as the provider's own client sends some fields. */
 export function numeric(min: number, max: number): Validator<number> {

@@ -28,20 +28,15 @@ ${family === 'card' && CARD_FIELDS}${['ELV', 'SEPA_DIRECT_DEBIT'].includes(name)
 <button name="method" value="${name}">Pay with ${label}</button>
 </form>
 </details>`;
-  return menuPage(
-    'Choose how to pay',
-    order,
-    html`${problem && html`<p role="alert">${problem}</p>`}${methods.map(row)}${backLink(order, menu)}`,
-  );
+  const alert = problem && html`<p role="alert">${problem}</p>`;
+  return menuPage('Choose how to pay', order, html`${alert}${methods.map(row)}${backLink(order, menu)}`);
 }
 
 /** Renders the menu of an order that can no longer be paid. */
-export const closedView = (order: Order, menu: MenuQuery, why: 'is paid' | 'has expired'): Markup =>
-  menuPage(
-    `This order ${why}`,
-    order,
-    html`<p>You can close this page.</p>${why !== 'is paid' && backLink(order, menu)}`,
-  );
+export function closedView(order: Order, menu: MenuQuery, why: 'is paid' | 'has expired'): Markup {
+  const content = html`<p>You can close this page.</p>${why !== 'is paid' && backLink(order, menu)}`;
+  return menuPage(`This order ${why}`, order, content);
+}
 
 /** Posts the bank's form. 3DS v1 replaces the menu. 3DS v2 opens in a frame, while the menu polls for the answer. */
 export function bankView(payment: Payment, menu: MenuQuery, { purpose, url, parameters = {} }: Link): Markup {
@@ -55,16 +50,13 @@ const asking = setInterval(async () => {
   location.replace(then);
 }, 300);
 </script>`;
-  return menuPage(
-    'Confirm with your bank',
-    payment.order,
-    html`${isFramed && waiting}
+  const content = html`${isFramed && waiting}
 <form method="post" action="${url}" target="${isFramed ? 'challenge' : '_self'}">
 ${hiddenInputs(parameters)}
 </form>
 <script>document.forms[0].submit()</script>
-${backLink(payment.order, menu)}`,
-  );
+${backLink(payment.order, menu)}`;
+  return menuPage('Confirm with your bank', payment.order, content);
 }
 
 function backLink(order: Order, menu: MenuQuery): Markup | undefined {

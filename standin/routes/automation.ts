@@ -28,10 +28,8 @@ export function automationRoutes(standin: StandinState): Hono {
       ensure(/^\d{10}$/.test(c.req.param('md')), 'The payment identifier must be the MD value');
       const payment = found(store.payments.get(c.req.param('md')), 'Payment');
       const body = await readJson(c, v.object({ status, pareq: v.string(1, 10_000) }));
-      ensure(
-        payment.awaits === '3ds1' && body.pareq === payment.challenge,
-        'The PaReq does not belong to this payment',
-      );
+      const isItsPaReq = payment.awaits === '3ds1' && body.pareq === payment.challenge;
+      ensure(isItsPaReq, 'The PaReq does not belong to this payment');
       return c.text(payment.answers[body.status === 'N' ? 'declined' : 'approved']);
     })
     .post('/3ds/v2/complete-authentication/:id', async (c) => {

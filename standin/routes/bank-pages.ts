@@ -26,11 +26,8 @@ export function bankPageRoutes(standin: StandinState): Hono {
     .post('/3dsecureauthentication.jsf', async (c) => {
       const form = await readForm(c);
       const payment = byChallenge('3ds1', form.get('PaReq'));
-      const termUrl = form.get('TermUrl') ?? '';
-      ensure(
-        form.get('MD') === payment.digits && termUrl.endsWith(payment.reference),
-        'MD or TermUrl is missing or wrong',
-      );
+      const isIntact = form.get('MD') === payment.digits && form.get('TermUrl')?.endsWith(payment.reference);
+      ensure(isIntact, 'MD or TermUrl is missing or wrong');
       const choice = (approved: boolean) => html`<form method="post" action="${new Links(c).returnToProvider(payment)}">
 <input type="hidden" name="MD" value="${payment.digits}">
 <input type="hidden" name="PaRes" value="${payment.answers[approved ? 'approved' : 'declined']}">

@@ -69,11 +69,8 @@ export async function createOrder({ store }: StandinState, c: Context, subscript
 
 export function createdView(order: Order, links: Links): object {
   const query = { merchant_name: 'standin', client_language: order.language, payment_cluster_key: order.key };
-  return {
-    order_key: order.key,
-    url: `${links.api}/ps/menu?${new URLSearchParams(query)}`,
-    expires_on: dateTime(order.expires),
-  };
+  const menuUrl = `${links.api}/ps/menu?${new URLSearchParams(query)}`;
+  return { order_key: order.key, url: menuUrl, expires_on: dateTime(order.expires) };
 }
 
 export function listedView(order: Order, links: Links): object {
@@ -95,10 +92,8 @@ export function orderRoutes(standin: StandinState): Hono {
       ensure(!order.items, 'The order already has items');
       ensure(order.payments.length === 0, 'Items cannot be added once a payment has started');
       ensure(new Set(lines.map(({ number }) => number)).size === lines.length, 'Line numbers must be unique');
-      ensure(
-        lines.every((line) => line.currency === order.currency),
-        "Items must be in the order's currency",
-      );
+      const isInOrderCurrency = lines.every((line) => line.currency === order.currency);
+      ensure(isInOrderCurrency, "Items must be in the order's currency");
       const total = lines.reduce((sum, line) => sum + line.amount, 0);
       ensure(total === order.amount, `The items add up to ${total}, the order is for ${order.amount}`);
       order.items = lines.map(({ code, quantity, unit_amount: unitAmount }) => ({ code, quantity, unitAmount }));

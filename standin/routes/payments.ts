@@ -1,7 +1,7 @@
 import { Hono } from 'hono';
 import { ensure, ensureProperty } from '../errors';
 import { Links } from '../links';
-import { methodsFor } from '../methods';
+import { type Method, methodsFor } from '../methods';
 import type { Order, Payment, Transfer } from '../model';
 import { orderOf, paymentOf, readJson } from '../request';
 import { capturesOf, movesMoney } from '../settlement';
@@ -38,16 +38,8 @@ const refundBody = v.object({
 const sum = (transfers: Transfer[]): number => transfers.reduce((total, transfer) => total + transfer.amount, 0);
 
 export function paymentRoutes(standin: StandinState): Hono {
-  const issuers = [{ id: 'ABNANL2A', name: 'Stand-in Bank N.V.' }];
   return new Hono()
-    .get('/orders/:order/payments/methods', (c) =>
-      c.json(
-        methodsFor(orderOf(standin, c)).map(({ name: method }) => ({
-          method,
-          ideal_details: method === 'IDEAL' ? { issuers } : undefined,
-        })),
-      ),
-    )
+    .get('/orders/:order/payments/methods', (c) => c.json(methodsFor(orderOf(standin, c)).map(methodView)))
     .post('/orders/:order/payments', async (c) => {
       const order = orderOf(standin, c);
       const body = await readJson(c, startBody);
@@ -63,10 +55,8 @@ export function paymentRoutes(standin: StandinState): Hono {
       ensure(movesMoney(payment.order), 'A token registration of up to 2 cents has nothing to capture');
       ensure(total > 0 && total <= payment.order.amount, 'The capture amount is outside the authorized amount');
       const earlier = capturesOf(standin, payment);
-      ensure(
-        earlier.every(({ state }) => state !== 'STARTED' && state !== 'CAPTURED'),
-        'The payment already has a capture that is STARTED or CAPTURED',
-      );
+      const hasStarted = earlier.some(({ state }) => state === 'STARTED' || state === 'CAPTURED');
+      ensure(!hasStarted, 'The payment already has a capture that is STARTED or CAPTURED');
       for (const capture of earlier) Object.assign(capture, { state: 'CANCELED', modified: new Date() });
       payment.captures.push(startTransfer(standin, payment, total));
       return c.body(null, 201);
@@ -83,6 +73,11 @@ export function paymentRoutes(standin: StandinState): Hono {
       payment.refunds.push(startTransfer(standin, payment, body.amount ?? left));
       return c.body(null, 201);
     });
+}
+
+function methodView({ name }: Method): object {
+  const issuers = [{ id: 'ABNANL2A', name: 'Stand-in Bank N.V.' }];
+  return { method: name, ideal_details: name === 'IDEAL' ? { issuers } : undefined };
 }
 
 /** Starts a capture or a refund, which completes a moment later. */

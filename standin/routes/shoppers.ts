@@ -38,11 +38,10 @@ const tokenBody = v.object({ order_key: v.optional(v.orderKey), authentication_m
 
 export function shopperRoutes({ store }: StandinState): Hono {
   const shopperOf = (c: Context): Shopper => found(store.shoppers.get(c.req.param('shopper') ?? ''), 'Shopper');
-  const tokenOf = (c: Context): Token =>
-    found(
-      shopperOf(c).tokens.find(({ key }) => key === c.req.param('token')),
-      'Token',
-    );
+  const tokenOf = (c: Context): Token => {
+    const token = shopperOf(c).tokens.find(({ key }) => key === c.req.param('token'));
+    return found(token, 'Token');
+  };
 
   const implicitOrder = (shopper: Shopper): Order => {
     const addressKey = shopper.addressKeys.at(-1) ?? '';

@@ -24,16 +24,14 @@ export function subscriptionRoutes(standin: StandinState): Hono {
 
   return new Hono()
     .post('/subscriptions', async (c) => {
-      store.addSubscription(
-        (await readJson(c, v.object({ subscription_reference: v.string(1, 255) }))).subscription_reference,
-      );
+      const body = await readJson(c, v.object({ subscription_reference: v.string(1, 255) }));
+      store.addSubscription(body.subscription_reference);
       return c.body(null, 201);
     })
     .get('/subscriptions/:subscription', (c) => {
       const { reference, orderKeys } = subscriptionOf(c);
-      const orders = orderKeys
-        .flatMap((key) => store.orders.get(key) ?? [])
-        .map((order) => listedView(order, new Links(c)));
+      const stored = orderKeys.flatMap((key) => store.orders.get(key) ?? []);
+      const orders = stored.map((order) => listedView(order, new Links(c)));
       return c.json({ subscription_reference: reference, orders: unlessEmpty(orders) });
     })
     .post('/subscriptions/:subscription/orders', async (c) => {
