@@ -81,21 +81,20 @@ export async function updateOrder(basket: Basket): Promise<void> {
   const reference = last ? `${checkout.reference}-${orders.length + 1}` : checkout.reference;
   // Each return URL ends in a query that the shop ignores, since the provider may append to it.
   const returnUrl = (outcome: string): string => `${url}?return=${outcome}`;
-  const { order_key: key, url: menuUrl } = await provider.createOrder(
-    orderBody({
-      ...total,
-      order_reference: reference,
-      description,
-      language: /^[a-z]{2}\b/.exec(shopper.locale)?.[0] ?? 'en',
-      billing_address_key: shopper.addressKey,
-      return_urls: {
-        success: returnUrl('success'),
-        pending: returnUrl('pending'),
-        canceled: returnUrl('canceled'),
-        error: returnUrl('error'),
-      },
-    }),
-  );
+  const body = orderBody({
+    ...total,
+    order_reference: reference,
+    description,
+    language: /^[a-z]{2}\b/.exec(shopper.locale)?.[0] ?? 'en',
+    billing_address_key: shopper.addressKey,
+    return_urls: {
+      success: returnUrl('success'),
+      pending: returnUrl('pending'),
+      canceled: returnUrl('canceled'),
+      error: returnUrl('error'),
+    },
+  });
+  const { order_key: key, url: menuUrl } = await provider.createOrder(body);
   // A shopper with a date of birth may choose to pay later. That needs items, which must precede any payment.
   if (shopper.dateOfBirth) await provider.addItems(key, itemsBody(total));
   orders.push({ ...total, key, reference, menuUrl });

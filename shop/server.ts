@@ -52,20 +52,12 @@ export async function startShopServer(
     .notFound((c) => c.html(layout('Not found', html`<h1>We cannot find this order</h1>`), 404))
     .onError((error, c) => {
       c.get('basket')?.onFailure(error);
-      return c.html(
-        layout('Error', html`<h1>Something went wrong</h1><p>Reload this page to see your order.</p>`),
-        502,
-      );
+      const apology = html`<h1>Something went wrong</h1><p>Reload this page to see your order.</p>`;
+      return c.html(layout('Error', apology), 502);
     });
   const { port, stop } = await listen(getRequestListener(app.fetch, { overrideGlobalObjects: false }));
-  return {
-    origin: `http://shop.localhost:${port}`,
-    updateUrl: `http://127.0.0.1:${port}/update?order=`,
-    baskets,
-    inbox,
-    notify,
-    stop,
-  };
+  const updateUrl = `http://127.0.0.1:${port}/update?order=`;
+  return { origin: `http://shop.localhost:${port}`, updateUrl, baskets, inbox, notify, stop };
 }
 
 async function onNotification(baskets: Map<string, Basket>, reference: string): Promise<UpdateAnswer> {

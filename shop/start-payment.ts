@@ -1,6 +1,7 @@
 import { methodsOf } from '../helpers/provider/account-methods';
 import type { NextStep } from '../helpers/provider/links';
 import { startOffered } from '../helpers/provider/offered';
+import { OPERATIONS } from '../helpers/provider/operations';
 import type * as requests from '../helpers/provider/requests';
 import { drift } from '../helpers/provider/responses';
 import { cardPaymentBody, type SAMPLE_BROWSER, tokenPaymentBody } from '../helpers/provider/sample-data';
@@ -36,7 +37,7 @@ export async function startPayment(
   const { id, status, next } = await startOffered(basket.provider, key, body, sandbox);
   basket.latestPaymentId = id;
   if (body.method === 'TOKEN' && status === 'AUTHORIZATION_REQUESTED' && next.step === 'wait') {
-    throw drift('Start a payment', `payment ${id} waits for a push, but "urls" has no FALLBACK link.`);
+    throw drift(OPERATIONS.startPayment, `payment ${id} waits for a push, but "urls" has no FALLBACK link.`);
   }
   return next;
 }
@@ -51,10 +52,8 @@ function bodyFor(form: PaymentForm, browser: Browser, sandbox: Sandbox): request
   if (form.encrypted === '')
     throw drift('Encrypt the card', "the provider's /cse/ script did not load, or gives no cseEncrypt.");
   if (form.encrypted) {
-    return {
-      method: brand,
-      card_details: { browser_information: browser, encrypted_card_details: { data: form.encrypted } },
-    };
+    const details = { browser_information: browser, encrypted_card_details: { data: form.encrypted } };
+    return { method: brand, card_details: details };
   }
   const card = {
     brand,
