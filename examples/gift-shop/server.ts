@@ -22,14 +22,10 @@ export class GiftShop {
   protected readonly gateway: Gateway;
   protected readonly ledger: Ledger;
   private readonly server: Server = createServer(async (request, response) => {
-    const {
-      status = 200,
-      headers,
-      body,
-    } = await this.reply(request).catch((error: Error): Reply => ({ status: 500, body: messageView(error.message) }));
-    response
-      .writeHead(status, { 'content-type': 'text/html; charset=utf-8', 'cache-control': 'no-store', ...headers })
-      .end(body);
+    const errorPage = (error: Error): Reply => ({ status: 500, body: messageView(error.message) });
+    const { status = 200, headers, body } = await this.reply(request).catch(errorPage);
+    const defaults = { 'content-type': 'text/html; charset=utf-8', 'cache-control': 'no-store' };
+    response.writeHead(status, { ...defaults, ...headers }).end(body);
   });
 
   constructor(account: ProviderAccount) {
@@ -65,9 +61,8 @@ export class GiftShop {
     }
     if (pathname === '/return') await this.onReturn(sale);
     else await this.onPageView(sale);
-    return {
-      body: pathname === '/status' ? sale.status : orderView(sale.reference, sale.status, sale.from, sale.note),
-    };
+    if (pathname === '/status') return { body: sale.status };
+    return { body: orderView(sale.reference, sale.status, sale.from, sale.note) };
   }
 
   protected returnUrl(query: URLSearchParams): string {
@@ -124,16 +119,8 @@ export class GiftShop {
   }
 
   private async checkout(query: URLSearchParams): Promise<Reply> {
-    const {
-      reference = '',
-      amount,
-      currency = '',
-      from = '',
-      house = '',
-      note = '',
-      shopper,
-      address,
-    } = Object.fromEntries(query);
+    const fields = Object.fromEntries(query);
+    const { reference = '', amount, currency = '', from = '', house = '', note = '', shopper, address } = fields;
     const money = { amount: Number(amount), currency };
     const fresh = { reference, from, house, note, ...money, posted: 0, orders: [], attemptIds: [] };
     const sale = this.sales.get(reference) ?? { ...fresh, status: 'pending' };
@@ -154,11 +141,8 @@ export class GiftShop {
       sale.orders.push({ ...money, key });
     }
     const banks = await this.gateway.call<SavedBank[]>(`shoppers/${shopper}/tokens`);
-    const body = checkoutView(
-      reference,
-      randomUUID(),
-      banks.filter(({ state }) => state === 'VALID'),
-    );
+    const validBanks = banks.filter(({ state }) => state === 'VALID');
+    const body = checkoutView(reference, randomUUID(), validBanks);
     return { body, headers: { 'set-cookie': `sale=${encodeURIComponent(reference)}; HttpOnly` } };
   }
 
@@ -175,17 +159,12 @@ export class GiftShop {
       card_expiry: { month, year },
       security_code: cvc,
     };
+    const token_details = { token_key: token, browser_information };
     const body = token
-      ? {
-          method: 'TOKEN',
-          authentication_methods: ['USER_PASSWORD'],
-          token_details: { token_key: token, browser_information },
-        }
+      ? { method: 'TOKEN', authentication_methods: ['USER_PASSWORD'], token_details }
       : { method, card_details: cardnumber ? { browser_information, plain_card_details } : undefined };
-    const { id, urls = [] } = await this.gateway.call<{ id: string; urls?: Link[] }>(
-      `orders/${sale.orders.at(-1)?.key}/payments`,
-      body,
-    );
+    const route = `orders/${sale.orders.at(-1)?.key}/payments`;
+    const { id, urls = [] } = await this.gateway.call<{ id: string; urls?: Link[] }>(route, body);
     sale.attemptIds.push(id);
     if (sale.status === 'canceled') sale.status = 'pending';
 

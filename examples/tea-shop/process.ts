@@ -23,10 +23,8 @@ export async function launch(
     CHECKOUT_USERNAME: account.username,
     CHECKOUT_PASSWORD: account.password,
   };
-  const child = spawn(process.execPath, [path.join(__dirname, 'app', 'main.mjs')], {
-    env,
-    stdio: ['ignore', 'pipe', 'inherit', 'ipc'],
-  });
+  const main = path.join(__dirname, 'app', 'main.mjs');
+  const child = spawn(process.execPath, [main], { env, stdio: ['ignore', 'pipe', 'inherit', 'ipc'] });
   const ended = once(child, 'exit');
   const [line] = await Promise.race([once(child.stdout ?? child, 'data'), ended.then(() => [])]);
   if (!line) throw new Error('The tea shop did not start. See what it printed.');

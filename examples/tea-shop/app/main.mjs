@@ -40,11 +40,9 @@ const options = {
   port: Number(process.env.PORT ?? 8080),
   serverOptions: { keepAliveTimeout: 600_000 },
 };
-serve({ fetch: app.fetch, ...options }, ({ port }) => console.log(`http://tea.localhost:${port}`)).on(
-  'error',
-  (error) => {
-    console.error(`${error.message}. Set PORT to a free port.`);
-    process.exit(2);
-  },
-);
+const server = serve({ fetch: app.fetch, ...options }, ({ port }) => console.log(`http://tea.localhost:${port}`));
+server.on('error', (error) => {
+  console.error(`${error.message}. Set PORT to a free port.`);
+  process.exit(2);
+});
 process.on('disconnect', () => process.exit());

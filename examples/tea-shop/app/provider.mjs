@@ -3,14 +3,10 @@
  * @typedef {{ id: string, authorization: { state: string, amount: number }, captures?: { state: string }[] }} Payment
  */
 
-const {
-  CHECKOUT_BASE_URL: baseUrl,
-  CHECKOUT_MERCHANT_KEY: merchantKey,
-  CHECKOUT_USERNAME,
-  CHECKOUT_PASSWORD,
-} = process.env;
+const { CHECKOUT_BASE_URL: baseUrl, CHECKOUT_MERCHANT_KEY: merchantKey } = process.env;
+const { CHECKOUT_USERNAME: username, CHECKOUT_PASSWORD: password } = process.env;
 
-export const isConfigured = Boolean(baseUrl && merchantKey && CHECKOUT_USERNAME && CHECKOUT_PASSWORD);
+export const isConfigured = Boolean(baseUrl && merchantKey && username && password);
 
 /** From inside a container, the provider has another address than it has for the browser. */
 const publicUrl = process.env.PROVIDER_PUBLIC_URL ?? baseUrl;
@@ -19,12 +15,9 @@ export const SCRIPTS = [`${publicUrl}/cse/${merchantKey}`, `${publicUrl}/ps/scri
 /** @type {<T>(path: string, json?: object) => Promise<T>} */
 async function request(path, json) {
   const headers = new Headers({ 'Content-Type': 'application/json' });
-  headers.set('Authorization', `Basic ${Buffer.from(`${CHECKOUT_USERNAME}:${CHECKOUT_PASSWORD}`).toString('base64')}`);
-  const options = json ? { method: 'POST', body: JSON.stringify(json) } : {};
-  const response = await fetch(`${baseUrl}/ps/api/public/v1/merchants/${merchantKey}/orders${path}`, {
-    headers,
-    ...options,
-  });
+  headers.set('Authorization', `Basic ${Buffer.from(`${username}:${password}`).toString('base64')}`);
+  const options = json ? { headers, method: 'POST', body: JSON.stringify(json) } : { headers };
+  const response = await fetch(`${baseUrl}/ps/api/public/v1/merchants/${merchantKey}/orders${path}`, options);
   if (response.ok) return JSON.parse((await response.text()) || '{}');
   throw new Error(`The provider answered ${response.status}: ${await response.text()}`);
 }

@@ -25,10 +25,8 @@ async function place(c, { name = '', email = '', country = '', note = '', method
     accept: c.req.header('accept'),
     user_agent: c.req.header('user-agent')?.slice(0, 255),
   };
-  const cardPayment = {
-    method: brand,
-    card_details: { browser_information: browser, encrypted_card_details: { data: card } },
-  };
+  const details = { browser_information: browser, encrypted_card_details: { data: card } };
+  const cardPayment = { method: brand, card_details: details };
   const { urls = [] } = await startPayment(orderKey, method === 'card' ? cardPayment : { method: 'IDEAL' });
   return { token, urls };
 }

@@ -20,11 +20,8 @@ const valueOfField = (id) => /** @type {HTMLInputElement} */ (document.getElemen
 
 /** @type {<T>(url: string, json: object) => Promise<T>} */
 async function send(url, json) {
-  const response = await fetch(url, {
-    method: 'POST',
-    body: JSON.stringify(json),
-    headers: { 'Content-Type': 'application/json' },
-  });
+  const headers = { 'Content-Type': 'application/json' };
+  const response = await fetch(url, { method: 'POST', body: JSON.stringify(json), headers });
   if (response.ok) return response.json();
   throw new Error(await response.text());
 }
@@ -49,13 +46,8 @@ function runFingerprint(link) {
   return new Promise((done) => {
     // The provider's script has no timeout of its own.
     setTimeout(done, 10_000);
-    scripts.nca3DSWebSDK.createIframeAndInit3DSMethod(
-      link.url,
-      data,
-      `threeDSMethodIFrame${frames.length}`,
-      document.body,
-      () => done(),
-    );
+    const name = `threeDSMethodIFrame${frames.length}`;
+    scripts.nca3DSWebSDK.createIframeAndInit3DSMethod(link.url, data, name, document.body, () => done());
   });
 }
 
@@ -68,13 +60,8 @@ async function follow(urls, result) {
   if (redirect || !frame) return !redirect;
   if (result === 'CHALLENGE') {
     dialog.showModal();
-    scripts.nca3DSWebSDK.createIFrameAndInit3DSChallengeRequest(
-      frame.url,
-      frame.parameters?.creq ?? '',
-      '05',
-      'threeDSCReqIFrame',
-      dialog,
-    );
+    const creq = frame.parameters?.creq ?? '';
+    scripts.nca3DSWebSDK.createIFrameAndInit3DSChallengeRequest(frame.url, creq, '05', 'threeDSCReqIFrame', dialog);
     return true;
   }
   await runFingerprint(hidden);
@@ -101,10 +88,8 @@ async function placeOrder() {
   const fields = Object.fromEntries(new FormData(checkout));
   const [month = '', year = ''] = valueOfField('expiry').split('/');
   const holder = String(fields.name).slice(0, 35);
-  const card =
-    fields.method === 'card'
-      ? scripts.cseEncrypt(holder, valueOfField('number'), month, year, valueOfField('cvc'))
-      : undefined;
+  const [number, cvc] = [valueOfField('number'), valueOfField('cvc')];
+  const card = fields.method === 'card' ? scripts.cseEncrypt(holder, number, month, year, cvc) : undefined;
   /** @type {{ token: string, urls: Link[] }} */
   const { token, urls } = await send('/checkout', { ...fields, card });
   if (await follow(urls)) await watch(`/orders/${token}`);
