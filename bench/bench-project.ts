@@ -52,11 +52,8 @@ export class BenchProject {
     writeFileSync(file, sandboxFile);
     rmSync(path.join(this.folder, OUTPUT.history), { recursive: true, force: true });
     const command = [CLI, 'run', ...args, ...(config ? [this.configFlag(config)] : [])];
-    return this.timed(
-      command,
-      { CHECKOUT_BROWSER: this.browser, CHECKOUT_SANDBOX_FILE: file, ...variables },
-      exitCodes,
-    );
+    const environment = { CHECKOUT_BROWSER: this.browser, CHECKOUT_SANDBOX_FILE: file, ...variables };
+    return this.timed(command, environment, exitCodes);
   }
 
   /** Runs `checkout-harness explore`. `shop` is source text, or empty for the reference shop. */

@@ -1,8 +1,6 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
+import { spawnSync } from 'node:child_process';
 import { availableParallelism } from 'node:os';
 import path from 'node:path';
-import { text } from 'node:stream/consumers';
 import { Worker } from 'node:worker_threads';
 import { OUTPUT, PACKAGE_ROOT } from '../helpers/basics/paths';
 import { hasRun } from '../helpers/reporting/run-outcome';
@@ -27,7 +25,7 @@ export async function passesEveryFlow(wanted: number): Promise<boolean> {
   try {
     for (let turn = 0; total('ran') < wanted || turn < shops.length; turn++) {
       const shop = shops[turn % shops.length] as (typeof shops)[number];
-      const { ran, passed } = await runOnce([...shop.args, `--output=${OUTPUT.artifacts}/soak-${turn + 1}`]);
+      const { ran, passed } = runOnce([...shop.args, `--output=${OUTPUT.artifacts}/soak-${turn + 1}`]);
       shop.ran += ran;
       shop.passed += passed;
       console.log(`The ${shop.name}: ${passed} of ${ran} passed. In all: ${total('passed')} of ${total('ran')}.`);
@@ -40,9 +38,9 @@ export async function passesEveryFlow(wanted: number): Promise<boolean> {
   return total('passed') === total('ran');
 }
 
-async function runOnce(args: string[]): Promise<Count> {
-  const child = spawn(process.execPath, [CLI, 'run', '--grep=@browser', '--retries=0', ...args]);
-  const [[code], ...output] = await Promise.all([once(child, 'exit'), text(child.stdout), text(child.stderr)]);
+function runOnce(args: string[]): Count {
+  const command = [CLI, 'run', '--grep=@browser', '--retries=0', ...args];
+  const { status: code, output } = spawnSync(process.execPath, command, { encoding: 'utf8', maxBuffer: Infinity });
   if (code !== 0) console.log(output.join(''));
   const flows = readRecord(path.join(OUTPUT.run, RECORD_FILE))?.flows.filter(hasRun) ?? [];
   if ((code !== 0 && code !== 1) || flows.length === 0) throw new Error('The soak ends, as a run gave no verdict.');

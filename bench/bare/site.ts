@@ -29,15 +29,13 @@ export async function startSite(): Promise<Site> {
   const shop = await startShopServer(sandbox);
   await listenTo(connection, shop.updateUrl);
   const authorization = `Basic ${Buffer.from(`${account.username}:${account.password}`).toString('base64')}`;
+  const merchantApi = `/ps/api/public/v1/merchants/${account.merchantKey}/`;
   const call: Site['call'] = (path, json) =>
-    fetch(
-      account.baseUrl + (path.startsWith('/') ? path : `/ps/api/public/v1/merchants/${account.merchantKey}/${path}`),
-      {
-        method: json ? 'POST' : 'GET',
-        headers: { authorization, 'content-type': 'application/json' },
-        body: JSON.stringify(json),
-      },
-    );
+    fetch(account.baseUrl + (path.startsWith('/') ? path : merchantApi + path), {
+      method: json ? 'POST' : 'GET',
+      headers: { authorization, 'content-type': 'application/json' },
+      body: JSON.stringify(json),
+    });
 
   return {
     call,

@@ -89,9 +89,8 @@ function declareFlows(): void {
 
     test(`an iDEAL token payment is ${state}`, async ({ page, context, browser, site, customer }) => {
       const tokens = `shoppers/${customer.shopper_key}/tokens`;
-      const token = await (
-        await site.call(tokens, { authentication_methods: ['USER_PASSWORD', 'OUT_OF_BAND'] })
-      ).json();
+      const registration = { authentication_methods: ['USER_PASSWORD', 'OUT_OF_BAND'] };
+      const token = await (await site.call(tokens, registration)).json();
       const first = await (await site.call(`orders/${token.order_key}/payments`, { method: 'IDEAL' })).json();
       const tab = await context.newPage();
       await tab.goto(first.urls[0].url, { waitUntil: 'domcontentloaded' });
