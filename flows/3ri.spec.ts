@@ -21,8 +21,7 @@ test.describe('Subscriptions and 3RI', { tag: '@3ri' }, () => {
     const payment = await merchant.chargesAgain(subscription);
 
     await expect(payment).toSettleAs('AUTHORIZED');
-    expect((await provider.readSubscription(subscription)).orders.map((order) => order.order_key)).toContain(
-      payment.order.key,
-    );
+    const { orders } = await provider.readSubscription(subscription);
+    expect(orders.map((order) => order.order_key)).toContain(payment.order.key);
   });
 });

@@ -52,11 +52,8 @@ test.describe('Captures by the merchant', { tag: '@captures' }, () => {
 
   test('a partial capture cancels the default one', async ({ merchant, provider, cards }) => {
     const payment = await merchant.collects(cards.visa);
-    await provider.capture(payment, {
-      amount: 750,
-      currency: 'EUR',
-      shipping_information: { shipping_method: 'DIGITAL' },
-    });
+    const shipping_information = { shipping_method: 'DIGITAL' } as const;
+    await provider.capture(payment, { amount: 750, currency: 'EUR', shipping_information });
 
     await expect(payment).toHaveCapture({ amount: 750 });
   });

@@ -42,9 +42,8 @@ const SHOPPER = {
 test.describe('Type formats', { tag: '@formats' }, () => {
   for (const [what, fields] of Object.entries(REFUSED_ORDERS)) {
     test(`an order with ${what} is refused`, async ({ provider }) => {
-      await expect(
-        provider.unchecked.createOrder({ ...ORDER, order_reference: crypto.randomUUID(), ...fields } as never),
-      ).toBeRefused(400);
+      const order = { ...ORDER, order_reference: crypto.randomUUID(), ...fields };
+      await expect(provider.unchecked.createOrder(order as never)).toBeRefused(400);
     });
   }
 
@@ -58,9 +57,8 @@ test.describe('Type formats', { tag: '@formats' }, () => {
 
   for (const [what, fields] of Object.entries(REFUSED_SHOPPERS)) {
     test(`a shopper with ${what} is refused`, async ({ provider }) => {
-      await expect(
-        provider.unchecked.createShopper({ ...SHOPPER, shopper_reference: crypto.randomUUID(), ...fields }),
-      ).toBeRefused(400);
+      const shopper = { ...SHOPPER, shopper_reference: crypto.randomUUID(), ...fields };
+      await expect(provider.unchecked.createShopper(shopper)).toBeRefused(400);
     });
   }
 

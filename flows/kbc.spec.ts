@@ -23,9 +23,8 @@ test.describe('KBC and CBC', { tag: '@kbc' }, () => {
   }
 
   test('the KBC generator refuses an olpCtx that it did not issue', async ({ provider }) => {
-    await expect(provider.simulator.answerKbc({ olp_context: 'bm90+aXNzdWVk/==', approve_payment: true })).toBeRefused(
-      400,
-    );
+    const answer = { olp_context: 'bm90+aXNzdWVk/==', approve_payment: true };
+    await expect(provider.simulator.answerKbc(answer)).toBeRefused(400);
   });
 
   test('a KBC return URL that was tampered with is refused', async ({ merchant, provider }) => {

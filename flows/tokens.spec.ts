@@ -73,10 +73,9 @@ test.describe('Tokens', { tag: '@tokens' }, () => {
     while (keys.length <= sandbox.tokens.pageSize) keys.push((await merchant.registersToken(customer)).key);
     // Page 1 is the second page, or the first if the provider counts from 1, as its examples do.
     const { length } = await provider.listTokenPage(customer.key, 1);
+    const listed = await provider.listTokens(customer.key);
 
-    expect((await provider.listTokens(customer.key)).map((token) => token.token_key).sort(), 'every page').toEqual(
-      keys.sort(),
-    );
+    expect(listed.map((token) => token.token_key).sort(), 'every page').toEqual(keys.sort());
     expect([1, sandbox.tokens.pageSize], 'page 1, by tokens.pageSize').toContain(length);
   });
 
@@ -97,9 +96,8 @@ test.describe('Tokens', { tag: '@tokens' }, () => {
       [provider.anonymous, 401],
       [provider.withMerchantKey(crypto.randomUUID()), 403],
     ] as const) {
-      await expect(client.registerToken(customer.key, { authentication_methods: ['USER_PASSWORD'] })).toBeRefused(
-        status,
-      );
+      const registration = client.registerToken(customer.key, { authentication_methods: ['USER_PASSWORD'] });
+      await expect(registration).toBeRefused(status);
       await expect(client.readToken(customer.key, key)).toBeRefused(status);
       await expect(client.deleteToken(customer.key, key)).toBeRefused(status);
     }
