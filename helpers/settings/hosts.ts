@@ -13,20 +13,31 @@ export const hostOf = (url: URL): string => url.hostname.replace(/\.+$/, '');
 
 export const isLoopback = (url: URL): boolean => /^(127(\.\d+){3}|\[::1\]|(.+\.)?localhost)$/.test(hostOf(url));
 
+interface HostProblem {
+  reason: string;
+  /** Set if the sandbox file does not list the host. The reason then ends in a line to copy into that file. */
+  isUnlisted?: boolean;
+}
+
 /** Says why a URL may not be used, if so. Hosts must match exactly, as two sandbox hosts end in the production host. */
-export function hostRefusal(address: string, extraHosts: readonly string[]): string | undefined {
-  if (!URL.canParse(address)) return 'is not a URL';
+export function hostProblem(address: string, extraHosts: readonly string[]): HostProblem | undefined {
+  if (!URL.canParse(address)) return { reason: 'is not a URL' };
   const url = new URL(address);
   const host = hostOf(url);
-  if (host === PRODUCTION_HOST) return `is on ${PRODUCTION_HOST}, which is production and always refused`;
-  if (url.protocol !== 'https:' && url.protocol !== 'http:') return 'is not an http or https URL';
-  if (url.username || url.password) return 'has a user name or password in it';
+  if (host === PRODUCTION_HOST) return { reason: `is on ${PRODUCTION_HOST}, which is production and always refused` };
+  if (url.protocol !== 'https:' && url.protocol !== 'http:') return { reason: 'is not an http or https URL' };
+  if (url.username || url.password) return { reason: 'has a user name or password in it' };
   if (isLoopback(url)) return undefined;
   if (!SANDBOX_HOSTS.includes(host) && !extraHosts.includes(host)) {
-    return `is on ${host}, which is not a known sandbox host. If it is one, add this to the sandbox file:\nhosts: [${host}]`;
+    const fix = `If it is one, add this to the sandbox file:\nhosts: [${host}]`;
+    return { reason: `is on ${host}, which is not a known sandbox host. ${fix}`, isUnlisted: true };
   }
-  return url.protocol === 'https:' ? undefined : `uses plain http for ${host}. Only loopback may do without https`;
+  if (url.protocol === 'https:') return undefined;
+  return { reason: `uses plain http for ${host}. Only loopback may do without https` };
 }
+
+export const hostRefusal = (address: string, extraHosts: readonly string[]): string | undefined =>
+  hostProblem(address, extraHosts)?.reason;
 
 /** Says why a link from the provider at `baseUrl` may not be followed. Only a local provider may link to `localhost`. */
 export function linkRefusal(address: string, extraHosts: readonly string[], baseUrl: string): string | undefined {

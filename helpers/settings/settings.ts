@@ -4,7 +4,7 @@ import path from 'node:path';
 import { InputError } from '../basics/errors';
 import { advice, quoted } from '../files/suggest';
 import { scrubStreams } from '../secrets/scrub-streams';
-import { DEFAULT_BASE_URL, hostRefusal } from './hosts';
+import { DEFAULT_BASE_URL, hostProblem } from './hosts';
 import { CREDENTIALS, type SettingName } from './names';
 import { refuseChangesByDotenv } from './plain-dotenv';
 import { type ProxySettings, proxySettings } from './proxy';
@@ -59,9 +59,8 @@ export function readSettings(env: NodeJS.ProcessEnv, folder: string): Settings {
   const sandbox = readSandboxFile(sandboxFile);
 
   const baseUrl = given.CHECKOUT_BASE_URL?.value ?? DEFAULT_BASE_URL;
-  const refusal = hostRefusal(baseUrl, sandbox.hosts) ?? pathRefusal(baseUrl);
-  if (refusal)
-    refuse('CHECKOUT_BASE_URL', refusal.includes('\n') ? refusal : `${refusal}. The default is ${DEFAULT_BASE_URL}`);
+  const { reason = pathRefusal(baseUrl), isUnlisted } = hostProblem(baseUrl, sandbox.hosts) ?? {};
+  if (reason) refuse('CHECKOUT_BASE_URL', isUnlisted ? reason : `${reason}. The default is ${DEFAULT_BASE_URL}`);
 
   const target = targetOf(given, refuse);
   const account = target === 'sandbox' ? accountOf(given, baseUrl.replace(/\/+$/, ''), refuse) : undefined;
