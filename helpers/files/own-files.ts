@@ -1,13 +1,4 @@
-import {
-  appendFileSync,
-  copyFileSync,
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
+import fs from 'node:fs';
 import path from 'node:path';
 
 // An output folder may hold the user's files too. Its manifest lists the files that we wrote, and only those are removed.
@@ -16,24 +7,24 @@ const MANIFEST = '.checkout-harness';
 /** Playwright's list of what failed, which `--last-failed` reads. */
 export const LAST_RUN_FILE = '.last-run.json';
 
-export const namesIn = (folder: string): string[] => (existsSync(folder) ? readdirSync(folder) : []);
+export const namesIn = (folder: string): string[] => (fs.existsSync(folder) ? fs.readdirSync(folder) : []);
 
 /** Adds names to the manifest. Call it before writing the files, so that a killed run's files are listed too. */
 export function claim(folder: string, names: string[]): void {
-  mkdirSync(folder, { recursive: true });
-  appendFileSync(path.join(folder, MANIFEST), names.map((name) => `${name}\n`).join(''));
+  fs.mkdirSync(folder, { recursive: true });
+  fs.appendFileSync(path.join(folder, MANIFEST), names.map((name) => `${name}\n`).join(''));
 }
 
 /** Lists our files in a folder. `unlisted` names them if there is no manifest, as the first release wrote none. */
 export function ownNames(folder: string, unlisted: () => string[] = () => []): string[] {
   const manifest = path.join(folder, MANIFEST);
-  const claimed = new Set(existsSync(manifest) ? readFileSync(manifest, 'utf8').split(/\r?\n/) : unlisted());
+  const claimed = new Set(fs.existsSync(manifest) ? fs.readFileSync(manifest, 'utf8').split(/\r?\n/) : unlisted());
   return namesIn(folder).filter((name) => claimed.has(name));
 }
 
 export function removeOwn(folder: string, names = ownNames(folder)): void {
-  for (const name of names) rmSync(path.join(folder, name), { recursive: true, force: true });
-  if (existsSync(path.join(folder, MANIFEST))) writeFileSync(path.join(folder, MANIFEST), '');
+  for (const name of names) fs.rmSync(path.join(folder, name), { recursive: true, force: true });
+  if (fs.existsSync(path.join(folder, MANIFEST))) fs.writeFileSync(path.join(folder, MANIFEST), '');
 }
 
 /** Checks whether a folder has files although neither we nor Playwright have written there. */
@@ -44,17 +35,17 @@ export function isSomeoneElses(folder: string): boolean {
 
 /** Removes a folder that holds nothing but its manifest. */
 export function removeIfEmpty(folder: string): void {
-  if (namesIn(folder).every((name) => name === MANIFEST)) rmSync(folder, { recursive: true, force: true });
+  if (namesIn(folder).every((name) => name === MANIFEST)) fs.rmSync(folder, { recursive: true, force: true });
 }
 
 export function copyOwn(from: string, names: string[], to: string): void {
-  for (const name of claimFree(to, names)) copyFileSync(path.join(from, name), path.join(to, name));
+  for (const name of claimFree(to, names)) fs.copyFileSync(path.join(from, name), path.join(to, name));
 }
 
 /** Claims and returns the names that would not overwrite a user's file. */
 export function claimFree(folder: string, names: string[]): string[] {
   const own = new Set(ownNames(folder));
-  const free = names.filter((name) => own.has(name) || !existsSync(path.join(folder, name)));
+  const free = names.filter((name) => own.has(name) || !fs.existsSync(path.join(folder, name)));
   claim(folder, free);
   return free;
 }

@@ -1,14 +1,7 @@
 import { isAlias, isMap, isScalar, isSeq, Lexer, LineCounter, type Node, parseDocument } from 'yaml';
 import { InputError } from '../basics/errors';
 import { fold } from './suggest';
-import {
-  attributeSelector,
-  checkNoLostWord,
-  kindAt,
-  pairsWithCommas,
-  textsWithCommas,
-  withHashText,
-} from './yaml-pitfalls';
+import * as pitfalls from './yaml-pitfalls';
 
 const MAX_TOKENS = 20_000;
 const MAX_VALUES = 10_000;
@@ -60,21 +53,21 @@ export function parseYamlText(file: string, source: string, typedUnder?: string)
     if (isAlias(node) && !target) throw refusal(at, `"*" starts an alias, and this one has no anchor. ${QUOTE_IT}`);
 
     const isTyped = fold(path[0] ?? '') === typedUnder;
-    const kind = isTyped && path.length > 2 ? 'text' : kindAt(path);
+    const kind = isTyped && path.length > 2 ? 'text' : pitfalls.kindAt(path);
     if (isScalar(target)) {
-      if (kind) checkNoLostWord(target, text, refusal);
+      if (kind) pitfalls.checkNoLostWord(target, text, refusal);
       if (target.type !== 'PLAIN') return String(target.value ?? '');
       const value = plainValue(String(target.value ?? ''), isTyped);
       const mayBeCutShort = kind && (typeof value === 'string' || target.value === '');
-      return mayBeCutShort ? withHashText(target, kind, text, refusal) || undefined : value;
+      return mayBeCutShort ? pitfalls.withHashText(target, kind, text, refusal) || undefined : value;
     }
     if (isSeq(target)) {
-      const selector = kind === 'selector' && attributeSelector(target);
-      const items = kind && !isTyped ? textsWithCommas(target.items, refusal) : target.items;
+      const selector = kind === 'selector' && pitfalls.attributeSelector(target);
+      const items = kind && !isTyped ? pitfalls.textsWithCommas(target.items, refusal) : target.items;
       return selector || items.map((item, i) => convert(item, [...path, String(i)], startOf(item, at)));
     }
     if (!isMap(target)) return undefined;
-    const entries = pairsWithCommas(target.items).map(({ key, value }) => {
+    const entries = pitfalls.pairsWithCommas(target.items).map(({ key, value }) => {
       const [name, start] = [isScalar(key) ? String(key.value) : '', startOf(key, at)];
       if (!isScalar(key) || name.length > MAX_KEY_LENGTH) throw refusal(start, `this is not a key. ${QUOTE_IT}`);
       if (isTyped && value === null) throw refusal(start, 'inside { } a comma ends a value. Put the value in quotes.');
