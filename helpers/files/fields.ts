@@ -42,15 +42,18 @@ export function choice<const Word extends string>(words: readonly Word[]): z.Zod
 
 /** Makes a schema that converts text with `parse`, which throws an InputError to refuse it. */
 export function parsed<T>(parse: (text: string) => T): z.ZodType<T, unknown> {
-  return z.string().transform((text, context) => {
-    try {
-      return parse(text.trim());
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      context.addIssue({ code: 'custom', message: error.message });
-      return z.NEVER;
-    }
-  });
+  return z.string().transform((text, context) => orIssue(context, () => parse(text.trim())));
+}
+
+/** Runs `read` inside a transform. An InputError that it throws becomes an issue at `path`. */
+export function orIssue<T>(context: z.RefinementCtx, read: () => T, path: string[] = []): T {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    context.addIssue({ code: 'custom', message: error.message, path });
+    return z.NEVER;
+  }
 }
 
 export function refuse(problem: string): never {
