@@ -28,15 +28,10 @@ export function parseYamlText(file: string, source: string, typedUnder?: string)
   if (/^\s*```/.test(text))
     throw new InputError(`${file}:1: remove the \`\`\` lines that were copied along with the text.`);
   refuseOversized(file, text);
-  const lines = new LineCounter();
-  const document = parseDocument(text, {
-    schema: 'failsafe',
-    lineCounter: lines,
-    prettyErrors: false,
-    logLevel: 'error',
-  });
+  const lineCounter = new LineCounter();
+  const document = parseDocument(text, { schema: 'failsafe', lineCounter, prettyErrors: false, logLevel: 'error' });
   const refusal = (offset: number, problem: string): InputError =>
-    new InputError(`${file}:${lines.linePos(offset).line}: ${problem}`);
+    new InputError(`${file}:${lineCounter.linePos(offset).line}: ${problem}`);
 
   const [error] = document.errors;
   if (error) throw refusal(error.pos[0], SYNTAX_ADVICE[error.code] ?? `this is not valid YAML or JSON. ${QUOTE_IT}`);
@@ -44,7 +39,7 @@ export function parseYamlText(file: string, source: string, typedUnder?: string)
   const lineByPath = new Map<string, number>();
   let [values, characters] = [0, 0];
   const convert = (node: unknown, path: string[], at: number): unknown => {
-    lineByPath.set(pathKey(path), lines.linePos(at).line);
+    lineByPath.set(pathKey(path), lineCounter.linePos(at).line);
     const target = isAlias(node) ? node.resolve(document) : node;
     characters += isScalar(target) ? String(target.value).length : 0;
     if (++values > MAX_VALUES || characters > MAX_CHARACTERS)

@@ -77,16 +77,15 @@ const expiry = parsed((given) => {
   return month && year ? { month: month.padStart(2, '0'), year } : refuse('must be month/year, as in 03/30.');
 });
 
+const securityCode = z.string().regex(/^\d{3,4}$/, 'must be 3 or 4 digits.');
+
 const entry = z.preprocess(
   (given) => (typeof given === 'string' ? { number: given } : given),
   section({
     number: numberOrName.optional(),
     brand: choice(CARD_BRANDS).optional(),
     expiry: expiry.optional(),
-    securityCode: z
-      .string()
-      .regex(/^\d{3,4}$/, 'must be 3 or 4 digits.')
-      .optional(),
+    securityCode: securityCode.optional(),
   }),
 );
 type Entries = Record<string, z.output<typeof entry> | undefined>;

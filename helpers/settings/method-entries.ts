@@ -41,12 +41,10 @@ const builtIn = (given: string): (typeof METHODS)[number] | undefined =>
   METHODS.find(({ name, listedAs, word }) => [name, listedAs, word].some((own) => own && fold(own) === fold(given)));
 
 /** Returns the provider's name for a method, however the file spells it. */
-export const methodName = (given: string): string =>
-  builtIn(given)?.name ??
-  given
-    .trim()
-    .toUpperCase()
-    .replace(/[\s-]+/g, '_');
+export function methodName(given: string): string {
+  const upperCase = given.trim().toUpperCase();
+  return builtIn(given)?.name ?? upperCase.replace(/[\s-]+/g, '_');
+}
 
 const isName = (given: string): boolean => /^[A-Z][A-Z0-9_]{0,49}$/.test(methodName(given));
 const notAName = (given: string): string =>
@@ -67,8 +65,8 @@ function problemWithName(given: string): string | undefined {
 
 /** Turns each form of the `methods` section into a mapping. A bare name, or `NAME: yes`, becomes an empty entry. */
 function asEntries(given: unknown, context: z.RefinementCtx): unknown {
-  const names = [given].flat();
-  const pairs = names.flatMap((item): [string, unknown][] =>
+  const items = [given].flat();
+  const pairs = items.flatMap((item): [string, unknown][] =>
     typeof item === 'object' && item !== null ? Object.entries(item) : [[String(item), undefined]],
   );
   const entries: Record<string, unknown> = {};

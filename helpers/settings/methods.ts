@@ -26,6 +26,7 @@ export interface PaymentMethod {
   isOptIn?: boolean;
 }
 
+const GERMAN_IBAN = 'DE89370400440532013000';
 const page = { family: 'redirect', step: 'page', isOptIn: true } as const;
 const direct = { family: 'direct', isOptIn: true } as const;
 
@@ -53,13 +54,7 @@ export const METHODS: readonly PaymentMethod[] = [
   { ...page, name: 'PRZELEWY_24', label: 'Przelewy24', word: 'przelewy24', country: 'PL', currency: 'PLN' },
   { ...page, name: 'SOFORT_UEBERWEISUNG', label: 'Sofort', word: 'sofort', country: 'DE' },
   { ...direct, name: 'AFTERPAY_OPEN_INVOICE', label: 'AfterPay', needsItems: true },
-  {
-    ...direct,
-    name: 'ELV',
-    label: 'ELV',
-    country: 'DE',
-    request: { elv_payment_input: { iban: 'DE89370400440532013000' } },
-  },
+  { ...direct, name: 'ELV', label: 'ELV', country: 'DE', request: { elv_payment_input: { iban: GERMAN_IBAN } } },
   { ...direct, name: 'INVOICE', label: 'invoice' },
   { ...direct, name: 'OFFLINE', label: 'offline payment' },
   { ...direct, name: 'SEPA_DIRECT_DEBIT', label: 'SEPA direct debit' },

@@ -56,10 +56,7 @@ const keys = {
       approve: clicks('role=button[name=/^(approve|accept|confirm|success|pay)/i]'),
       decline: clicks('role=button[name=/^(decline|reject|cancel|fail)/i]'),
     }),
-    menu: optionalSection({
-      url: text(200).default('/ps/menu'),
-      back: listOf(text(500)).optional(),
-    }),
+    menu: optionalSection({ url: text(200).default('/ps/menu'), back: listOf(text(500)).optional() }),
   }),
   methods: methodsSection.default({}),
   account: optionalSection({
