@@ -47,11 +47,10 @@ function encodingOf(bytes: Buffer): BufferEncoding | undefined {
 function scrubArchive(bytes: Buffer, scrubs: Scrubs): Buffer {
   const entries = Object.entries(unzipSync(bytes)).map(([name, content]) => [name, Buffer.from(content)] as const);
   const screenshots = new Set<string>();
+  const withoutEvents = (name: string, content: Buffer): Buffer =>
+    name.endsWith('.trace') ? dropScreenshotEvents(content, screenshots) : content;
   const cleaned = entries
-    .map(
-      ([name, content]) =>
-        [name, name.endsWith('.trace') ? dropScreenshotEvents(content, screenshots) : content] as const,
-    )
+    .map(([name, content]) => [name, withoutEvents(name, content)] as const)
     .filter(([name]) => !screenshots.has(path.posix.basename(name)))
     .map(([name, content]) => [name, scrubBytes(content, scrubs)] as const);
   const isSame = screenshots.size === 0 && cleaned.every(([, content], index) => entries[index]?.[1].equals(content));
@@ -60,14 +59,12 @@ function scrubArchive(bytes: Buffer, scrubs: Scrubs): Buffer {
 
 /** Drops a trace's film strip and screenshots, which show card fields, and adds their file names to `screenshots`. */
 function dropScreenshotEvents(trace: Buffer, screenshots: Set<string>): Buffer {
-  const lines = trace
-    .toString()
-    .split('\n')
-    .filter((line) => {
-      if (!/^\{"type":"(screencast-frame|screenshot)"/.test(line)) return true;
-      const { sha1, file } = JSON.parse(line) as { sha1?: string; file?: string };
-      screenshots.add(path.posix.basename(file ?? sha1 ?? ''));
-      return false;
-    });
-  return Buffer.from(lines.join('\n'));
+  const lines = trace.toString().split('\n');
+  const others = lines.filter((line) => {
+    if (!/^\{"type":"(screencast-frame|screenshot)"/.test(line)) return true;
+    const { sha1, file } = JSON.parse(line) as { sha1?: string; file?: string };
+    screenshots.add(path.posix.basename(file ?? sha1 ?? ''));
+    return false;
+  });
+  return Buffer.from(others.join('\n'));
 }

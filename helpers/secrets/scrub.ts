@@ -19,17 +19,14 @@ export const couldBeCommonText = (secret: string): boolean =>
 export function scrubber(words: string[], cardNumbers: string[], { withPieces = true } = {}): Scrub {
   const secrets = [...new Set(words.flatMap(partsOf))].sort((a, b) => b.length - a.length);
   const distinctive = secrets.filter((secret) => !couldBeCommonText(secret));
+  const cardPatterns = cardNumbers.map((number) => [...number].join('(?:[ .+\\u00a0-]|%20)?'));
   const steps = [
     replacer(distinctive.map(wholePattern), 'gi'),
     replacer([...secrets, ...cardNumbers].flatMap(bytePatterns), 'g'),
     replacer(withPieces ? distinctive.flatMap(piecePatterns) : [], 'gi', (piece) => (isWord(piece) ? piece : HIDDEN)),
     replacer(secrets.filter(couldBeCommonText).map(commonTextPattern), 'g'),
     replacer([String.raw`(?<=3dsecureauthentication\.jsf\?data=|merchant_name=)[\w%+/=-]+`], 'g'),
-    replacer(
-      cardNumbers.map((number) => [...number].join('(?:[ .+\\u00a0-]|%20)?')),
-      'g',
-      (match) => maskCard(match.replace(/%20|\D/g, '')),
-    ),
+    replacer(cardPatterns, 'g', (match) => maskCard(match.replace(/%20|\D/g, ''))),
     maskOtherCards,
   ];
   return (text) => {
