@@ -139,6 +139,16 @@ for (const [url, reason] of [
   });
 }
 
+for (const [url, ending] of [
+  ['https://other.example', /add this to the sandbox file:\nhosts: \[other\.example\]$/],
+  ['http://test.docdatapayments.com', /without https\. The default is https:\/\/secure\.sandbox\.pay\.cm\.com$/],
+  ['http://127.0.0.1/ps', /or a query\. The default is https:\/\/secure\.sandbox\.pay\.cm\.com$/],
+]) {
+  test(`the refusal of the base URL ${url} ends with what to write`, ({ project }) => {
+    expect(() => readSettings({ CHECKOUT_BASE_URL: url }, project.folder)).toThrow(ending);
+  });
+}
+
 const REMOTE = 'https://secure.sandbox.pay.cm.com';
 
 for (const link of ['http://localhost:9090/ps_sim/x', 'http://127.0.0.1/x', 'https://a.localhost/', 'http://[::1]/']) {
