@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { SETTING_NAMES } from '../../helpers/settings/names';
 import { readSandboxFile } from '../../helpers/settings/sandbox-file';
@@ -26,6 +26,14 @@ for (const file of ['README.md', 'scripts/workspace.mjs']) {
     expect(read(file)).toContain(`Node ${nodeThatPackagesNeed()} or later`);
   });
 }
+
+test('each path in the architecture page exists', () => {
+  const folders =
+    /(?<=`|\/\/ )(bench|cli|examples|fixtures|flows|helpers|scripts|shop|standin|templates|tests)\/[\w./-]*/g;
+  const paths = read('docs/architecture.md').match(folders);
+
+  expect(paths.filter((file) => !existsSync(path.join(ROOT, file)))).toEqual([]);
+});
 
 test('each setting is documented', () => {
   expect(undocumented([...SETTING_NAMES])).toEqual([]);
