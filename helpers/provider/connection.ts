@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import { FlowError } from '../basics/errors';
 import type { Scrub } from '../secrets/scrub';
-import { hostOf, hostRefusal, linkRefusal } from '../settings/hosts';
+import { hostOf, hostProblem, linkRefusal } from '../settings/hosts';
 import type { Sandbox } from '../settings/sandbox-file';
 import type { ProviderAccount } from '../settings/settings';
 import { checkRequest, withoutAbsent } from './requests';
@@ -128,10 +128,8 @@ export class Connection {
   guard(operation: string, url: string): void {
     const refusal = this.refusalOf(url);
     if (!refusal) return;
-    const { hosts } = this.sandbox;
-    const host = URL.canParse(url) ? hostOf(new URL(url)) : '';
-    const wouldListingHelp = hostRefusal(url, [...hosts, host]) !== hostRefusal(url, hosts);
-    const fields = { code: 'url-refused', operation, unknownHost: wouldListingHelp ? host : undefined } as const;
+    const unknownHost = hostProblem(url, this.sandbox.hosts)?.isUnlisted ? hostOf(new URL(url)) : undefined;
+    const fields = { code: 'url-refused', operation, unknownHost } as const;
     throw new FlowError('set-up', `${operation}: the provider handed out a URL that ${refusal}`, fields);
   }
 
