@@ -1,5 +1,6 @@
 import type { Decision } from '../../helpers/browser/bank-pages';
-import { answerAsBank, bankStepAfter } from '../../helpers/browser/bank-steps';
+import { answerAsBank } from '../../helpers/browser/bank-steps/answer';
+import { bankStepAfter } from '../../helpers/browser/bank-steps/recognize';
 import { methodsOf } from '../../helpers/provider/account-methods';
 import { ProviderClient } from '../../helpers/provider/client';
 import type { Connection } from '../../helpers/provider/connection';

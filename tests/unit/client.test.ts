@@ -3,7 +3,7 @@ import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';
 import fc from 'fast-check';
 import { listen } from '../../helpers/basics/listen';
-import { bankStepAfter } from '../../helpers/browser/bank-steps';
+import { bankStepAfter } from '../../helpers/browser/bank-steps/recognize';
 import { launchOptionsFor } from '../../helpers/browser/launch-options';
 import { preflight } from '../../helpers/provider/preflight';
 import * as requests from '../../helpers/provider/requests';

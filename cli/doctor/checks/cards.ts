@@ -1,5 +1,5 @@
 import { FlowError } from '../../../helpers/basics/errors';
-import { bankStepAfter } from '../../../helpers/browser/bank-steps';
+import { bankStepAfter } from '../../../helpers/browser/bank-steps/recognize';
 import { ProviderError } from '../../../helpers/provider/connection';
 import { followAuthentication, type NextStep } from '../../../helpers/provider/links';
 import { CARD_NAMES, CARD_PATH_WORDS, type Card, type CardName, type CardPath } from '../../../helpers/settings/cards';

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Decision } from '../../../helpers/browser/bank-pages';
-import { bankStepAfter } from '../../../helpers/browser/bank-steps';
+import { bankStepAfter } from '../../../helpers/browser/bank-steps/recognize';
 import { idealPage, methodsOf, pageAt } from '../../../helpers/provider/account-methods';
 import type { Navigation } from '../../../helpers/provider/links';
 import { isSwitchedOff } from '../../../helpers/settings/method-entries';

@@ -1,2 +1,0 @@
-export { answerAsBank } from './answer';
-export { bankStepAfter, needsReturn } from './recognize';
