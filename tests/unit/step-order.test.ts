@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { readScenario } from '../../fixtures/scenarios/file/read-scenario';
 import { stepsOf } from '../../fixtures/scenarios/file/schema';
 import { firstNeedingStandin, planOf } from '../../fixtures/scenarios/plan';
-import { DEFINITIONS } from '../../fixtures/scenarios/step';
+import { DEFINITIONS, definitionOf } from '../../fixtures/scenarios/step';
 import { readSandboxFile } from '../../helpers/settings/sandbox-file';
 import { expect, test } from '../support/fixtures';
 import { ROOT } from '../support/project';
@@ -124,6 +124,20 @@ for (const [after, held, needsStandin] of [
     const holds = Object.entries(planOf(steps)[1].holds).flatMap(([name, isHeld]) => (isHeld ? name : []));
 
     expect([holds.join(' '), Boolean(firstNeedingStandin(steps))]).toEqual([held, needsStandin]);
+  });
+}
+
+for (const type of ['notified', 'settled']) {
+  test(`the plan keeps a new kind of step whose event is "${type}"`, ({ project }) => {
+    const steps = read(project, scenarioOf('pay: kbc, approve, refresh, return'));
+    const definition = definitionOf(steps[2]);
+    const { effect } = definition;
+    definition.effect = () => [{ type, attempt: 1 }];
+    try {
+      expect(planOf(steps).map((step) => step.do)).toEqual(['pay', 'approve', 'refresh', 'return']);
+    } finally {
+      definition.effect = effect;
+    }
   });
 }
 
