@@ -3,7 +3,7 @@ import path from 'node:path';
 import { FAULTY_SHOP_CASES, SAMPLE, SOUND_SHOP_CASES } from '../support/cases';
 import { expect, test } from '../support/fixtures';
 import { ROOT } from '../support/project';
-import { shareCases } from '../support/shared-cases';
+import { shareCases, shopFailure } from '../support/shared-cases';
 
 test('every scenario in examples/complaints has a case', () => {
   const folder = path.join(ROOT, 'examples/complaints');
@@ -21,11 +21,7 @@ test.describe('a complaint is reproduced on a shop that', () => {
 
   for (const { name, message } of cases) {
     test(name, ({ played: { flow } }) => {
-      expect(flow).toMatchObject({
-        failureClass: 'shop',
-        hasReachedPayment: true,
-        detail: expect.stringMatching(message),
-      });
+      expect(flow).toMatchObject(shopFailure(message));
     });
   }
 });

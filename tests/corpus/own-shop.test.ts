@@ -3,7 +3,7 @@ import path from 'node:path';
 import { FAULTY_SHOPS } from '../support/faulty-shops';
 import { expect, test } from '../support/fixtures';
 import { compiled, GIFT_SHOP, ROOT } from '../support/project';
-import { flowIn, shareCases } from '../support/shared-cases';
+import { flowIn, shareCases, shopFailure } from '../support/shared-cases';
 
 test.describe('the smoke flows and the scenarios on the gift shop', () => {
   const test = shareCases(({ project }) => {
@@ -48,11 +48,7 @@ test.describe('a shop with no books fails, after a payment, the scenario that is
 
   for (const { name, message } of cases) {
     test(name, ({ played: { flow } }) => {
-      expect(flow).toMatchObject({
-        failureClass: 'shop',
-        hasReachedPayment: true,
-        detail: expect.stringMatching(message),
-      });
+      expect(flow).toMatchObject(shopFailure(message));
     });
   }
 });

@@ -1,7 +1,7 @@
 // One case of each fault matrix in corpus/, so that `npm test` notices if the harness can no longer work a user's shop.
 import { DEFECT_CASES, FAULTY_SHOP_CASES, SAMPLE, SOUND_SHOP_CASES } from '../support/cases';
 import { expect, test } from '../support/fixtures';
-import { shareCases } from '../support/shared-cases';
+import { shareCases, shopFailure } from '../support/shared-cases';
 
 test.describe("a complaint's scenario", () => {
   const sound = SOUND_SHOP_CASES.find(({ fault }) => fault === SAMPLE.complaint);
@@ -18,11 +18,7 @@ test.describe("a complaint's scenario", () => {
   });
 
   test(`is reproduced on a gift shop that ${faulty.name}`, ({ result: [, { flow }] }) => {
-    expect(flow).toMatchObject({
-      failureClass: 'shop',
-      hasReachedPayment: true,
-      detail: expect.stringMatching(faulty.message),
-    });
+    expect(flow).toMatchObject(shopFailure(faulty.message));
   });
 });
 

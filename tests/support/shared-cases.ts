@@ -1,4 +1,4 @@
-import { test } from './fixtures';
+import { expect, test } from './fixtures';
 
 /**
  * Makes the tests of the enclosing `describe` share one call of `run`. Returns a `test` with two more fixtures:
@@ -39,3 +39,10 @@ export function flowIn({ flows, output = '' }, text) {
   if (found.length !== 1) throw new Error(`The run has ${found.length} flows with "${text}" in the title.\n${output}`);
   return found[0];
 }
+
+/** Matches a flow that reached a payment, and then blamed the shop with this message. */
+export const shopFailure = (message) => ({
+  failureClass: 'shop',
+  hasReachedPayment: true,
+  detail: expect.stringMatching(message),
+});
