@@ -58,7 +58,7 @@ test('a stand-in that has stopped does not retry a notification', async ({ stand
   await client.startPayment(key, { method: 'BANK_TRANSFER' });
   await expect.poll(() => calls.stopped).toBe(1);
   await stopped.stop();
-  // The other stand-in's second retry is due after the stopped one's first.
+  // By the running stand-in's third call, the stopped one would have retried. Waiting for that call avoids a sleep.
   await running.start({ method: 'BANK_TRANSFER' }, { order_reference: 'running' });
   await expect.poll(() => calls.running).toBe(3);
 

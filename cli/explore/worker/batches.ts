@@ -24,6 +24,7 @@ for (let batch = 0; batch < batches; batch++) {
     const socket = connect({ port, host: '127.0.0.1', noDelay: true });
     const closed = new AbortController();
     socket.on('close', () => closed.abort());
+    // The command closes its socket when it is done, which leaves the remaining batches nothing to play.
     if (!(await once(socket, 'connect').catch(() => undefined))) return;
 
     // The test's time limit applies to each scenario instead.
