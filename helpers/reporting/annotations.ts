@@ -9,6 +9,8 @@ export const ANNOTATION = {
   notChecked: 'not checked',
   /** A scenario was not played exactly as written, or proves less than it seems to. */
   note: 'note',
+  /** The flow was skipped without a result that it owed, so the run cannot pass. */
+  inconclusive: 'inconclusive',
   browserLost: 'browser lost',
   /** Names a step that asserts what the provider documents. It decides the failure class, and is in no report. */
   contractStep: '_contract step',
