@@ -26,6 +26,14 @@ export function verdictOf(record: RunRecord): Verdict {
   if (havePassed && errors.length === 0 && !wasInterrupted)
     return { word: 'not reproduced', text: `not reproduced ${where}`, exitCode: 0, flow, problem };
 
+  if (flow?.status === 'inconclusive' && problem === flow)
+    return {
+      word: 'inconclusive',
+      text: 'inconclusive: the scenario showed too little to judge',
+      exitCode: 3,
+      flow,
+      problem,
+    };
   const why = isBehaviour(problem?.failureClass)
     ? "it did not get as far as a payment. Check the shop's adapter, and the screenshots"
     : 'the scenario could not be played to its end';

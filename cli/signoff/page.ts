@@ -9,6 +9,7 @@ const COLUMNS: Record<string, SignedFlow['status'][]> = {
   Passed: ['passed'],
   Failed: ['failed'],
   Flaky: ['flaky'],
+  Inconclusive: ['inconclusive'],
   Waived: ['waived'],
   'Required, not run': ['skipped', 'interrupted'],
   'Not required': ['left out', 'not applicable'],
@@ -57,7 +58,7 @@ export function signoffPage(signoff: Signoff): string {
 
   const runRows = [...Object.entries(subject), ['Versions', versions.join(', ')], ['Time (UTC)', times.join(' to ')]];
   const journeyRows = journeys.map((journey) => [journeyName(journey), ...countsOf(journey)]);
-  const failureRows = having('failed', 'flaky', 'waived').map((flow) => [
+  const failureRows = having('failed', 'flaky', 'inconclusive', 'waived').map((flow) => [
     `${flowName(flow)} (${flow.status})`,
     flow.failureClass ?? '',
     shortenEach(flow.detail ?? '', (detail) => detail.slice(0, 500)),

@@ -72,11 +72,14 @@ export function signOff({ run, catalogue, policy, isRehearsal, today }: SignoffI
     isPartial && `This is shard ${shard.current} of ${shard.total}. Sign off on all of them with --merge.`,
     ...failed.filter((flow) => !broken.includes(flow)).map((flow) => `Not proven: ${described(flow)}`),
     ...required.filter(({ status }) => status === 'flaky').map((flow) => `Flaky: ${described(flow)}`),
+    ...required
+      .filter(({ status }) => status === 'inconclusive')
+      .map((flow) => `Inconclusive: ${flowName(flow)}. ${flow.detail?.split('\n')[0]}`),
     unproven.length > 0 && `${unproven.length} of ${required.length} required flows did not run.`,
     unproven.some(({ id }) => absent.some((flow) => flow.id === id)) &&
       errors.length === 0 &&
       'Only the policy can leave a flow out. A test.only, or a filter in the config or on the command line, cannot.',
-    !required.some(hasRun) && 'No required flow ran.',
+    !required.some((flow) => hasRun(flow) || flow.status === 'inconclusive') && 'No required flow ran.',
     run.target === 'standin' &&
       !isRehearsal &&
       'The target was the stand-in, which proves nothing about the sandbox. Use --rehearsal to practise.',

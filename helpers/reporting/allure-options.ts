@@ -1,7 +1,10 @@
 import { FAILURE_CLASSES } from '../basics/errors';
 
-/** Allure's categories: one per failure class, matched by the start of the failure's message. */
-export const CATEGORIES = FAILURE_CLASSES.map((name) => ({ name, messageRegex: `\\[${name}\\] [\\s\\S]*` }));
+/** Allure's categories: one per failure class and one for inconclusive flows, matched by the message's start. */
+export const CATEGORIES = [...FAILURE_CLASSES, 'inconclusive'].map((name) => ({
+  name,
+  messageRegex: `\\[${name}\\] [\\s\\S]*`,
+}));
 
 /** The label that links an Allure result to its Playwright test. */
 export const TEST_ID_LABEL = 'testId';

@@ -8,7 +8,7 @@ import { TEST_ID_LABEL } from './allure-options';
 import { journeyName } from './journeys';
 import { ENVIRONMENT_FILE } from './outputs/results';
 import { hasRun, runErrorsOf } from './run-outcome';
-import { type FlowRecord, notCheckedIn, type RunRecord } from './run-record';
+import { type FlowRecord, notCheckedIn, problemLabelOf, type RunRecord } from './run-record';
 import { flowCount, subjectOf } from './subject';
 
 type Named = { name: string; value: string };
@@ -56,7 +56,8 @@ export function storeAllureResults(
 }
 
 function statusOf(last: Result, flow: FlowRecord): Partial<Result> {
-  const message = `[${flow.failureClass}] ${flow.detail}\nRerun:    ${flow.rerun}`;
+  const message = `[${problemLabelOf(flow)}] ${flow.detail}\nRerun:    ${flow.rerun}`;
+  if (flow.status === 'inconclusive') return { status: 'broken', statusDetails: { message } };
   if (!hasRun(flow)) return { status: 'skipped', statusDetails: { message: flow.detail } };
   if (flow.status === 'flaky') return { status: 'passed', statusDetails: { flaky: true, message } };
   if (flow.status === 'passed') return { status: 'passed' };

@@ -4,10 +4,23 @@ import { countEach, type Group, groupBy } from '../basics/group-by';
 import { isUsersProject } from './flow-id';
 import { journeyName } from './journeys';
 import { outcomeOf } from './run-outcome';
-import { type FlowRecord, type FlowStatus, NOT_CHECKED, notCheckedIn, type RunRecord, shortenEach } from './run-record';
+import {
+  type FlowRecord,
+  type FlowStatus,
+  NOT_CHECKED,
+  notCheckedIn,
+  problemLabelOf,
+  type RunRecord,
+  shortenEach,
+} from './run-record';
 import { subjectOf } from './subject';
 
-const MARKS: Partial<Record<FlowStatus, string>> = { passed: 'ok  ', failed: 'FAIL', flaky: 'FLKY' };
+const MARKS: Partial<Record<FlowStatus, string>> = {
+  passed: 'ok  ',
+  failed: 'FAIL',
+  flaky: 'FLKY',
+  inconclusive: '??  ',
+};
 const MAX_DETAIL_LINES = 14;
 /** What differs between flows that fail alike: payment ids, order keys, references, UUIDs and ports. */
 const PER_FLOW =
@@ -40,14 +53,17 @@ export function summaryText(record: RunRecord): string {
   const having = (...statuses: FlowStatus[]): FlowRecord[] => flows.filter(({ status }) => statuses.includes(status));
   const notRun = having('skipped', 'interrupted', 'left out', 'not applicable');
   const reasons = countEach(notRun.map(({ detail = '' }) => detail)).map(([text, count]) => `  ${count} × ${text}`);
-  const alike = [...groupBy(having('failed', 'flaky'), failureKey).values()];
-  const failures = FAILURE_CLASSES.flatMap((name) => alike.filter(([flow]) => flow.failureClass === name));
+  const alike = [...groupBy(having('failed', 'flaky', 'inconclusive'), failureKey).values()];
+  const failures = [...FAILURE_CLASSES, 'inconclusive'].flatMap((name) =>
+    alike.filter(([flow]) => problemLabelOf(flow) === name),
+  );
   const subject = Object.entries(subjectOf(record)).map(([name, value]) => `${name}: ${value}`);
   const notChecked = notCheckedIn(flows).map(([text, count]) => `  ${count} × ${text}`);
   const counts = [
     `${having('passed').length} passed`,
     `${having('failed').length} failed`,
     having('flaky').length > 0 && `${having('flaky').length} flaky`,
+    having('inconclusive').length > 0 && `${having('inconclusive').length} inconclusive`,
     notRun.length > 0 && `${notRun.length} not run`,
   ];
   const parts = [
@@ -75,6 +91,6 @@ function failureText([flow, ...alike]: Group<FlowRecord>): string {
     alike.length > 0 && `The same in ${alike.length} more:`,
     ...countEach(alike.map(flowName)).map(([name, count]) => (count > 1 ? `  ${count} × ${name}` : `  ${name}`)),
   ];
-  const heading = `[${flow.failureClass}] ${flowName(flow)}${flow.status === 'flaky' ? ' (flaky)' : ''}`;
+  const heading = `[${problemLabelOf(flow)}] ${flowName(flow)}${flow.status === 'flaky' ? ' (flaky)' : ''}`;
   return `${heading}\n${indented(lines.filter(Boolean).join('\n'))}`;
 }

@@ -60,6 +60,8 @@ function outcomeOf(flow: TestCase): Pick<FlowRecord, 'status' | 'failureClass' |
   const last = results.at(-1);
   const [first, ...others] = results.flatMap(failuresOf).sort(gravestFirst);
   if (first) return { status: last?.status === 'passed' ? 'flaky' : 'failed', ...joinFailures(first, others) };
+  const doubts = textsOf(last, ANNOTATION.inconclusive);
+  if (doubts) return { status: 'inconclusive', detail: doubts.join('\n') };
   if (last?.status === 'passed') return { status: 'passed' };
   if (last?.status === 'interrupted') return { status: 'interrupted', detail: 'The run was stopped while it ran.' };
   if (leftOutReasons.has(flow)) return { status: 'left out', detail: leftOutReasons.get(flow) };

@@ -5,7 +5,7 @@ import { ANNOTATION } from './annotations';
 import { isBehaviour } from './failure-class';
 import { ID_SEPARATOR, keyIn } from './flow-id';
 import { hasRun, runErrorsOf } from './run-outcome';
-import type { FlowRecord, RunRecord } from './run-record';
+import { type FlowRecord, problemLabelOf, type RunRecord } from './run-record';
 import { subjectOf } from './subject';
 
 /** What Playwright knows of a flow beyond its record. */
@@ -49,13 +49,15 @@ function totalsOf(cases: Case[]): Record<string, number> {
 function caseOf(flow: FlowRecord, { failsOnFlaky }: RunRecord, output?: FlowOutput): Case {
   const [spec = '', ...titles] = keyIn(flow).split(ID_SEPARATOR);
   const resultTag = resultTagOf(flow, failsOnFlaky);
-  const { failureClass = 'set-up', detail = '' } = flow;
+  const { detail = '' } = flow;
   const payments = flow.payments.map((id): [string, string] => ['payment', id]);
   const notChecked = (flow.notChecked ?? []).map((text): [string, string] => [ANNOTATION.notChecked, text]);
   const children = [
     properties(output?.properties ?? [...payments, ...notChecked]),
     resultTag === 'skipped' && element('skipped', { message: detail }),
-    resultTag && resultTag !== 'skipped' && failure(resultTag, { failureClass, detail }, `\nRerun:    ${flow.rerun}`),
+    resultTag &&
+      resultTag !== 'skipped' &&
+      failure(resultTag, problemLabelOf(flow), detail, `\nRerun:    ${flow.rerun}`),
     output?.stdout && element('system-out', {}, escaped(output.stdout)),
     output?.stderr && element('system-err', {}, escaped(output.stderr)),
   ].flatMap((child) => child || []);
@@ -66,6 +68,7 @@ function caseOf(flow: FlowRecord, { failsOnFlaky }: RunRecord, output?: FlowOutp
 }
 
 function resultTagOf(flow: FlowRecord, failsOnFlaky = false): ResultTag | undefined {
+  if (flow.status === 'inconclusive') return 'error';
   if (!hasRun(flow)) return 'skipped';
   if (flow.status === 'passed') return undefined;
   if (flow.status === 'flaky' && !failsOnFlaky) return 'flakyFailure';
@@ -75,13 +78,13 @@ function resultTagOf(flow: FlowRecord, failsOnFlaky = false): ResultTag | undefi
 function runCase(error: Failure): Case {
   const file = 'The run';
   const attributes = { name: error.detail.split('\n')[0], classname: file, time: 0 };
-  const xml = element('testcase', attributes, [failure('error', error)]);
+  const xml = element('testcase', attributes, [failure('error', error.failureClass, error.detail)]);
   return { file, project: '', seconds: 0, resultTag: 'error', xml };
 }
 
-function failure(name: ResultTag, { failureClass, detail }: Failure, more = ''): string {
-  const text = `[${failureClass}] ${detail}`;
-  return element(name, { message: text.split('\n')[0], type: failureClass }, escaped(text + more));
+function failure(name: ResultTag, type: string, detail: string, more = ''): string {
+  const text = `[${type}] ${detail}`;
+  return element(name, { message: text.split('\n')[0], type }, escaped(text + more));
 }
 
 function properties(entries: [string, string][]): string {

@@ -3,7 +3,7 @@ import type { RunRecord } from './run-record';
 
 export interface RunOutcome {
   exitCode: 0 | 1 | 2 | 3;
-  /** Explains the exit code, if no failure or error does. */
+  /** Explains the exit code, if no flow or error does. */
   reason?: string;
 }
 
@@ -18,7 +18,7 @@ export function outcomeOf(record: RunRecord): RunOutcome {
     return { exitCode: 1, reason: 'This run is set to fail on a flaky flow.' };
   if (record.wasInterrupted) return { exitCode: 3, reason: 'The run was interrupted.' };
   if (wasRefused(record)) return { exitCode: 2 };
-  if (errors.length > 0) return { exitCode: 3 };
+  if (errors.length > 0 || flows.some(({ status }) => status === 'inconclusive')) return { exitCode: 3 };
   if (flows.some(hasRun)) return { exitCode: 0 };
   if (isEmptyShard(record)) return { exitCode: 0, reason: 'The other shards have all the flows.' };
   return { exitCode: 3, reason: `Nothing is proven: no flow ${flows.length > 0 ? 'could run' : 'was selected'}.` };

@@ -7,7 +7,17 @@ import { migratedId } from './flow-id';
 import { orUndefined } from './or-undefined';
 import { timelineEventSchema } from './timeline';
 
-const FLOW_STATUSES = ['passed', 'failed', 'flaky', 'interrupted', 'skipped', 'left out', 'not applicable'] as const;
+/** The gravest first. */
+const FLOW_STATUSES = [
+  'failed',
+  'flaky',
+  'inconclusive',
+  'interrupted',
+  'skipped',
+  'left out',
+  'not applicable',
+  'passed',
+] as const;
 
 /** What an evidence page shows of one flow. */
 const evidence = z.object({
@@ -28,7 +38,7 @@ const flow = z.object({
   journey: z.string(),
   status: z.enum(FLOW_STATUSES),
   failureClass: z.enum(FAILURE_CLASSES).optional(),
-  /** Why it failed or did not run. */
+  /** Why it failed, is inconclusive or did not run. */
   detail: z.string().optional(),
   rerun: z.string(),
   payments: z.array(z.string()),
@@ -84,6 +94,10 @@ export type RunRecord = z.output<typeof run>;
 
 export const RECORD_FILE = 'run.json';
 
+/** Names the kind of a flow's problem, as each output shows it in brackets. */
+export const problemLabelOf = ({ status, failureClass }: Pick<FlowRecord, 'status' | 'failureClass'>): string =>
+  failureClass ?? status;
+
 const ALSO = '\n\nAlso: ';
 
 /** Joins a flow's failures into one, with the class of the gravest and the details of all. */
@@ -106,9 +120,9 @@ export function readRecord(file: string): RunRecord | undefined {
 
 /** Merges the repeats of each flow. One that both passed and failed is flaky, and keeps its failure. */
 export function byFlow(flows: FlowRecord[]): FlowRecord[] {
-  const rank: FlowStatus[] = ['failed', 'flaky', 'interrupted', 'skipped', 'left out', 'not applicable', 'passed'];
+  const rank = ({ status }: FlowRecord): number => FLOW_STATUSES.indexOf(status);
   return [...groupBy(flows, ({ id }) => id).values()].map((entries) => {
-    const worst = entries.reduce((a, b) => (rank.indexOf(b.status) < rank.indexOf(a.status) ? b : a));
+    const worst = entries.reduce((a, b) => (rank(b) < rank(a) ? b : a));
     const isMixed = worst.status === 'failed' && entries.some(({ status }) => status === 'passed');
     const payments = entries.flatMap((entry) => entry.payments);
     return { ...worst, status: isMixed ? 'flaky' : worst.status, payments };

@@ -16,7 +16,7 @@ import { clearLastRun, recordFileOf, storeRun } from './outputs/run-store';
 import { rerunCommand } from './rerun';
 import { RunConsole } from './run-console';
 import { configFacts, emptyRecord, suiteOf } from './run-facts';
-import { isEmptyShard } from './run-outcome';
+import { isEmptyShard, outcomeOf } from './run-outcome';
 import { flowCount, targetName } from './subject';
 import { finalizeResult } from './test-result';
 
@@ -31,6 +31,7 @@ export default class RunReporter implements playwright.Reporter {
   constructor() {
     // The empty file shows the command that the runner has started.
     recordFile()?.write('');
+    runnerOptions.write({ ...runnerOptions.read(), isRecorded: true });
   }
 
   /** Returns true even when quiet, or Playwright would add a reporter of its own. */
@@ -80,7 +81,7 @@ export default class RunReporter implements playwright.Reporter {
     if (added && this.hasEnded) this.console.summary(`[${added.failureClass}] ${added.detail}`);
   }
 
-  onEnd({ status }: playwright.FullResult): void {
+  async onEnd({ status }: playwright.FullResult): Promise<{ status: 'failed' } | undefined> {
     const { record } = this;
     record.flows = this.tests.map((test) => flowRecordOf(test, record.config));
     if (this.request.mode !== 'suite') this.addEvidence();
@@ -89,6 +90,9 @@ export default class RunReporter implements playwright.Reporter {
     this.hasEnded = true;
     this.console.flush(undefined);
     this.console.summary(`\n${summaryText(record)}`);
+    // Playwright passes a run whose flows were skipped, whatever the reason.
+    const isUnproven = status === 'passed' && record.flows.length > 0 && outcomeOf(record).exitCode !== 0;
+    return isUnproven && this.request.mode === 'suite' ? { status: 'failed' } : undefined;
   }
 
   /** Stores the results. This comes after onEnd, in which Allure's reporter writes its drafts. */

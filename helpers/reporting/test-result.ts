@@ -22,6 +22,8 @@ export function finalizeResult(test: TestCase, result: TestResult, rerun: string
       result.errors = [{ message: PASSED_THOUGH_MARKED }];
     }
   }
+  // A skip ends a flow by throwing. A flow that caught that has still not passed.
+  if (test.expectedStatus === 'skipped' && result.status === 'passed') result.status = 'skipped';
   if (result.status === 'failed' || result.status === 'timedOut') classifyErrors(result, rerun);
   for (const holder of [test, result])
     holder.annotations = holder.annotations.filter(({ type }) => type !== ANNOTATION.contractStep);

@@ -12,6 +12,8 @@ const options = z.strictObject({
   runTags: strings.default([]),
   /** Where flows write their traces and screenshots. Absent if Playwright manages those folders. */
   artifactFolders: strings.optional(),
+  /** Set by our reporter. Absent if `--reporter` or the config has replaced it. */
+  isRecorded: z.boolean().optional(),
 });
 
 /** What the runner resolved from its arguments and config. Workers load the config too, but get no arguments. */

@@ -8,6 +8,7 @@ const passed = flowRecord('passes');
 const skipped = flowRecord('is skipped', 'skipped', { detail: 'Not today.' });
 const failed = flowRecord('fails', 'failed', { failureClass: 'shop', detail: 'Wrong.' });
 const flaky = flowRecord('is flaky', 'flaky', { failureClass: 'shop', detail: 'Wrong.' });
+const inconclusive = flowRecord('shows little', 'inconclusive', { detail: 'Too little.' });
 const badSetUp = { failureClass: 'set-up', detail: 'The credentials are wrong.' };
 const outage = { failureClass: 'sandbox unavailable', detail: 'The sandbox is unreachable.' };
 
@@ -17,6 +18,8 @@ const RUNS = {
   'a failed flow': [{ flows: [passed, failed] }, { exitCode: 1 }, ['failure']],
   'a flow that failed on an outage': [{ flows: [{ ...failed, ...outage }] }, { exitCode: 1 }, ['error']],
   'a failed flow and an interruption': [{ flows: [failed], wasInterrupted: true }, { exitCode: 1 }, ['failure']],
+  'an inconclusive flow': [{ flows: [passed, inconclusive] }, { exitCode: 3 }, ['error']],
+  'an inconclusive and a failed flow': [{ flows: [inconclusive, failed] }, { exitCode: 1 }, ['error', 'failure']],
   'a flaky flow': [{ flows: [flaky] }, { exitCode: 0 }, ['flakyFailure']],
   'a flaky flow and --fail-on-flaky-tests': [
     { flows: [flaky], failsOnFlaky: true },

@@ -56,6 +56,12 @@ const RUNS = {
     'filtered out': { flows: [pays] },
     'filtered out, and waived': { flows: [pays], waive: waiver('2031-01-01') },
     skipped: { flows: [pays, flow('refunds', 'skipped')] },
+    'a flow is inconclusive': { flows: [pays, flow('refunds', 'inconclusive')] },
+    'a flow is inconclusive, and waived': {
+      flows: [pays, flow('refunds', 'inconclusive')],
+      waive: waiver('2031-01-01'),
+    },
+    'inconclusive once in two repeats': { flows: [pays, refunds, flow('refunds', 'inconclusive')] },
     flaky: { flows: [pays, flow('refunds', 'flaky')] },
     'failed once in two repeats': { flows: [pays, refunds, failing('shop')] },
     'snapshots were rewritten': { skipsSnapshots: true },
