@@ -34,7 +34,13 @@ export interface Failure {
  */
 export class FlowError extends Error {
   override name = 'FlowError';
-  readonly code?: 'not-a-redirect' | 'not-retried' | 'url-refused' | 'wrong-final-state';
+  readonly code?:
+    | 'not-a-redirect'
+    | 'not-retried'
+    | 'proxy-refused'
+    | 'untrusted-certificate'
+    | 'url-refused'
+    | 'wrong-final-state';
   /** The provider call that failed. Compare it with `OPERATIONS`. */
   readonly operation?: string;
   /** With `url-refused`: the host, if the reason is that the sandbox file does not list it. */
