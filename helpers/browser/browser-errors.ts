@@ -15,6 +15,26 @@ const CODES = {
 const BLOCKED_BY_CSP =
   /^(Framing|Sending form|Connecting|Refused to (frame|send form|connect)).*Content Security Policy/;
 
+/** Failures that the user's Playwright options or proxy cause, in the words of Chromium, Firefox and WebKit. */
+const SET_UP_CAUSES: [RegExp, string][] = [
+  [
+    /ERR_(BAD_)?SSL_CLIENT_AUTH_\w+/,
+    'The server wants a client certificate, and got none that it accepts. Correct use.clientCertificates in the config.',
+  ],
+  [
+    /ERR_CERT_\w+|SEC_ERROR_\w+|SSL_ERROR_(BAD_CERT\w*|UNKNOWN)|MOZILLA_PKIX_ERROR_\w+|Unacceptable TLS certificate|certificate for this server is invalid/,
+    "The browser does not trust the server's certificate. For a staging shop, set use.ignoreHTTPSErrors in the config.",
+  ],
+  [
+    /ERR_(\w*PROXY|TUNNEL|SOCKS)_\w+|ERR_NO_SUPPORTED_PROXIES|NS_ERROR_(UNKNOWN_)?PROXY_\w+/,
+    "The proxy cannot be reached, or did not let the browser through. Check its address and login, in HTTPS_PROXY or the config's use.proxy.",
+  ],
+  [
+    /ERR_(INVALID|MISSING)_AUTH_CREDENTIALS|ERR_UNSUPPORTED_AUTH_SCHEME/,
+    "The server or a proxy wants a login, and got none that it accepts. Correct use.httpCredentials in the config, or the proxy's login.",
+  ],
+];
+
 type BrowserErrorCode = keyof typeof CODES;
 
 export const isBrowserError = (error: unknown, ...codes: BrowserErrorCode[]): boolean =>
@@ -22,6 +42,17 @@ export const isBrowserError = (error: unknown, ...codes: BrowserErrorCode[]): bo
 
 export const failedWith = (request: Request, code: BrowserErrorCode): boolean =>
   isBrowserError(request.failure()?.errorText, code);
+
+/** Returns the cause and the fix, if a certificate, a proxy or an HTTP login kept the browser from a page. */
+export function setUpCauseOf(error: unknown): string | undefined {
+  // Further lines may quote the page.
+  const [headline = ''] = messageOf(error).split('\n');
+  for (const [pattern, cause] of SET_UP_CAUSES) {
+    const code = pattern.exec(headline)?.[0];
+    if (code) return `${cause} The browser says: ${code}.`;
+  }
+  return undefined;
+}
 
 /** Returns the URL that a Content Security Policy has blocked, if that is what a console message reports. */
 export function urlBlockedByCsp(text: string): string | undefined {

@@ -1,4 +1,4 @@
-import { isBrowserError, urlBlockedByCsp } from '../../helpers/browser/browser-errors';
+import { isBrowserError, setUpCauseOf, urlBlockedByCsp } from '../../helpers/browser/browser-errors';
 import { expect, test } from '../support/fixtures';
 
 const CODES = ['target-closed', 'navigation-interrupted', 'aborted', 'form-resubmission', 'framing-refused'];
@@ -32,3 +32,20 @@ for (const [what, text, url] of [
     expect(urlBlockedByCsp(text)).toBe(url);
   });
 }
+
+for (const [text, option] of [
+  ['net::ERR_CERT_AUTHORITY_INVALID', 'use.ignoreHTTPSErrors'],
+  ['SEC_ERROR_UNKNOWN_ISSUER', 'use.ignoreHTTPSErrors'],
+  ['net::ERR_BAD_SSL_CLIENT_AUTH_CERT', 'use.clientCertificates'],
+  ['net::ERR_PROXY_CONNECTION_FAILED', 'use.proxy'],
+  ['net::ERR_TUNNEL_CONNECTION_FAILED', 'use.proxy'],
+  ['net::ERR_INVALID_AUTH_CREDENTIALS', 'use.httpCredentials'],
+]) {
+  test(`${text} is a matter of ${option}`, () => {
+    expect(setUpCauseOf(new Error(`page.goto: ${text} at https://shop.localhost/`))).toContain(option);
+  });
+}
+
+test('a refused connection has no cause in the set-up', () => {
+  expect(setUpCauseOf(new Error('page.goto: net::ERR_CONNECTION_REFUSED at https://shop.localhost/'))).toBeUndefined();
+});
