@@ -70,11 +70,15 @@ export const outageFile = (): SharedFile | undefined => inSharedFolder('outage')
 /** The secrets that workers come across during the run. */
 export const secretsFile = (): SharedFile | undefined => inSharedFolder('secrets');
 
-/** `workable` exists once a checkout has got past the adapter, `probing` during a probe. `stopped` holds a reason. */
-export type ShopHealthFiles = Record<'workable' | 'probing' | 'stopped', SharedFile>;
+/**
+ * `workable` exists once a checkout has got past the adapter, and `probing` during a probe. `stopped` holds a reason.
+ * `timeouts` logs the adapter's calls that ran out of time.
+ */
+export type ShopHealthFiles = Record<'workable' | 'probing' | 'stopped' | 'timeouts', SharedFile>;
 
 export function shopHealthFiles(shop: string): ShopHealthFiles | undefined {
   const prefix = inSharedFolder(createHash('sha256').update(shop).digest('hex'))?.path;
   const file = (fact: string): SharedFile => new SharedFile(`${prefix}.${fact}`);
-  return prefix ? { workable: file('workable'), probing: file('probing'), stopped: file('stopped') } : undefined;
+  if (!prefix) return undefined;
+  return { workable: file('workable'), probing: file('probing'), stopped: file('stopped'), timeouts: file('timeouts') };
 }
