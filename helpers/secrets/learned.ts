@@ -1,5 +1,5 @@
 import { type SharedFile, secretsFile } from '../run/shared-files';
-import { HIDDEN } from './scrub';
+import { HIDDEN } from './hidden';
 
 // Secrets that are created during a run. Workers share them with the runner, whose reporters clean the traces.
 

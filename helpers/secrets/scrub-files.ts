@@ -3,6 +3,7 @@ import { lstatSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'nod
 import path from 'node:path';
 import { unzipSync, zipSync } from 'fflate';
 import { type Scrubs, scrubDocument } from './scrub-json';
+import { TraceScrubber } from './scrub-trace';
 
 /** Scrubs text, and the text inside an archive. Returns the same Buffer if it is binary or holds no secret. */
 export function scrubBytes(bytes: Buffer, scrubs: Scrubs): Buffer {
@@ -46,25 +47,11 @@ function encodingOf(bytes: Buffer): BufferEncoding | undefined {
 
 function scrubArchive(bytes: Buffer, scrubs: Scrubs): Buffer {
   const entries = Object.entries(unzipSync(bytes)).map(([name, content]) => [name, Buffer.from(content)] as const);
-  const screenshots = new Set<string>();
-  const withoutEvents = (name: string, content: Buffer): Buffer =>
-    name.endsWith('.trace') ? dropScreenshotEvents(content, screenshots) : content;
+  const trace = new TraceScrubber();
   const cleaned = entries
-    .map(([name, content]) => [name, withoutEvents(name, content)] as const)
-    .filter(([name]) => !screenshots.has(path.posix.basename(name)))
+    .map(([name, content]) => [name, /\.(trace|network)$/.test(name) ? trace.scrubEvents(content) : content] as const)
+    .filter(([name]) => !trace.isDropped(name))
     .map(([name, content]) => [name, scrubBytes(content, scrubs)] as const);
-  const isSame = screenshots.size === 0 && cleaned.every(([, content], index) => entries[index]?.[1].equals(content));
+  const isSame = entries.every(([, content], index) => cleaned[index]?.[1].equals(content));
   return isSame ? bytes : Buffer.from(zipSync(Object.fromEntries(cleaned)));
-}
-
-/** Drops a trace's film strip and screenshots, which show card fields, and adds their file names to `screenshots`. */
-function dropScreenshotEvents(trace: Buffer, screenshots: Set<string>): Buffer {
-  const lines = trace.toString().split('\n');
-  const others = lines.filter((line) => {
-    if (!/^\{"type":"(screencast-frame|screenshot)"/.test(line)) return true;
-    const { sha1, file } = JSON.parse(line) as { sha1?: string; file?: string };
-    screenshots.add(path.posix.basename(file ?? sha1 ?? ''));
-    return false;
-  });
-  return Buffer.from(others.join('\n'));
 }

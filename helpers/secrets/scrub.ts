@@ -1,10 +1,11 @@
 import { stripVTControlCharacters } from 'node:util';
 import { findCardNumbers } from './card-numbers';
+import { HIDDEN } from './hidden';
+import { withoutRequestSecrets } from './request-text';
 import { bytePatterns, characterPatterns } from './spellings';
 
 export type Scrub = (text: string) => string;
 
-export const HIDDEN = '[hidden]';
 /** Matches the placeholders that replace secrets. */
 export const MARK = /\[hidden\]|\[card ending \d{4}\]/;
 const MIN_PIECE = 8;
@@ -28,6 +29,7 @@ export function scrubber(words: string[], cardNumbers: string[], { withPieces = 
     replacer([String.raw`(?<=3dsecureauthentication\.jsf\?data=|merchant_name=)[\w%+/=-]+`], 'g'),
     replacer(cardPatterns, 'g', (match) => maskCard(match.replace(/%20|\D/g, ''))),
     maskOtherCards,
+    withoutRequestSecrets,
   ];
   return (text) => {
     // A diff colours the part that differs, which splits a secret. Text without a secret keeps its colours.
