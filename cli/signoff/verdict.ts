@@ -13,7 +13,7 @@ const ABSENT = 'It was filtered out, or its part of the run left no result.';
 
 /** The fields of a run and of a flow that a sign-off leaves out or replaces. */
 type RunOnly = 'flows' | 'errors' | 'shard' | 'wasInterrupted' | 'skipsSnapshots' | 'failsOnFlaky' | 'shardsStartedAt';
-type FlowOnly = 'status' | 'timeline' | 'evidence' | 'artifacts' | 'hasReachedPayment' | 'file';
+type FlowOnly = 'status' | 'timeline' | 'evidence' | 'artifacts' | 'hasReachedPayment' | 'file' | 'stoppedEarly';
 
 export type SignedFlow = Omit<FlowRecord, FlowOnly> & { status: FlowStatus | 'waived'; required: boolean };
 
@@ -46,7 +46,7 @@ export function signOff({ run, catalogue, policy, isRehearsal, today }: SignoffI
     .map((flow): FlowRecord => ({ ...flow, status: 'skipped', detail: ABSENT }));
 
   const flows = [...byFlow(ran), ...absent].map(
-    ({ timeline: _, artifacts: __, hasReachedPayment: ___, file: ____, ...flow }): SignedFlow => {
+    ({ timeline: _, artifacts: __, hasReachedPayment: ___, file: ____, stoppedEarly: _____, ...flow }): SignedFlow => {
       const rule = policy.leaveOut.find((rule) => selects(rule, flow));
       if (rule) return { ...flow, status: 'left out', detail: rule.reason, required: false };
       // A shard may have run under another policy than the one that judges it.

@@ -11,6 +11,8 @@ export const ANNOTATION = {
   note: 'note',
   /** The flow was skipped without a result that it owed, so the run cannot pass. */
   inconclusive: 'inconclusive',
+  /** The flow was skipped because an earlier failure stopped the run early. */
+  stoppedEarly: 'stopped early',
   browserLost: 'browser lost',
   /** Names a step that asserts what the provider documents. It decides the failure class, and is in no report. */
   contractStep: '_contract step',

@@ -55,7 +55,7 @@ function textsOf(result: TestResult | undefined, wanted: string): string[] | und
   return texts?.length ? texts : undefined;
 }
 
-function outcomeOf(flow: TestCase): Pick<FlowRecord, 'status' | 'failureClass' | 'detail'> {
+function outcomeOf(flow: TestCase): Pick<FlowRecord, 'status' | 'failureClass' | 'detail' | 'stoppedEarly'> {
   const { results, annotations } = flow;
   const last = results.at(-1);
   const [first, ...others] = results.flatMap(failuresOf).sort(gravestFirst);
@@ -69,10 +69,10 @@ function outcomeOf(flow: TestCase): Pick<FlowRecord, 'status' | 'failureClass' |
   const skip = notes.find(({ type }) => type === 'skip' || type === 'fixme');
   const notApplicable = notes.find(({ type }) => type === ANNOTATION.notApplicable);
   if (notApplicable) return { status: 'not applicable', detail: notApplicable.description };
-  return {
-    status: 'skipped',
-    detail: skip ? (skip.description ?? 'Skipped without a reason.') : 'The run ended before it.',
-  };
+  // Playwright gives no reason after --max-failures, or a failure in a dependency, a serial group or a beforeAll.
+  if (!skip) return { status: 'skipped', detail: 'The run ended before it.', stoppedEarly: true };
+  const stoppedEarly = notes.some(({ type }) => type === ANNOTATION.stoppedEarly) || undefined;
+  return { status: 'skipped', detail: skip.description ?? 'Skipped without a reason.', stoppedEarly };
 }
 
 /** Collects what an evidence page needs from a test result, whose secrets have been removed by now. */

@@ -1,5 +1,6 @@
 import type { Failure } from '../basics/errors';
 import type { RunRecord } from './run-record';
+import { flowCount } from './subject';
 
 export interface RunOutcome {
   exitCode: 0 | 1 | 2 | 3;
@@ -19,6 +20,9 @@ export function outcomeOf(record: RunRecord): RunOutcome {
   if (record.wasInterrupted) return { exitCode: 3, reason: 'The run was interrupted.' };
   if (wasRefused(record)) return { exitCode: 2 };
   if (errors.length > 0 || flows.some(({ status }) => status === 'inconclusive')) return { exitCode: 3 };
+  const missed = flows.filter(({ status, stoppedEarly }) => stoppedEarly || status === 'interrupted').length;
+  if (missed > 0)
+    return { exitCode: 3, reason: `The run is inconclusive: it stopped early, without ${flowCount(missed)}.` };
   if (flows.some(hasRun)) return { exitCode: 0 };
   if (isEmptyShard(record)) return { exitCode: 0, reason: 'The other shards have all the flows.' };
   return { exitCode: 3, reason: `Nothing is proven: no flow ${flows.length > 0 ? 'could run' : 'was selected'}.` };

@@ -40,6 +40,8 @@ const flow = z.object({
   failureClass: z.enum(FAILURE_CLASSES).optional(),
   /** Why it failed, is inconclusive or did not run. */
   detail: z.string().optional(),
+  /** Set if it was skipped because the run stopped early, and not because of anything about the flow. */
+  stoppedEarly: z.literal(true).optional(),
   rerun: z.string(),
   payments: z.array(z.string()),
   /** Set if the shopper got as far as a payment in the browser. */

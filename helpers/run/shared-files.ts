@@ -19,6 +19,16 @@ export class SharedFile {
     return readFileSync(this.path, 'utf8');
   }
 
+  /** Returns undefined if the file does not exist, which another process may bring about at any moment. */
+  readIfPresent(): string | undefined {
+    try {
+      return this.read();
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined;
+      throw error;
+    }
+  }
+
   write(content: string | object = ''): void {
     writeAtomically(this.path, content);
   }
@@ -28,13 +38,14 @@ export class SharedFile {
     try {
       writeFileSync(this.path, '', { flag: 'wx' });
       return true;
-    } catch {
-      return false;
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code === 'EEXIST') return false;
+      throw error;
     }
   }
 
   remove(): void {
-    rmSync(this.path);
+    rmSync(this.path, { force: true });
   }
 
   /** Appends a value as a line of JSON. */
@@ -64,7 +75,7 @@ function inSharedFolder(name: string): SharedFile | undefined {
   return sharedFolder ? new SharedFile(path.join(sharedFolder, name)) : undefined;
 }
 
-/** Exists once the sandbox is known to be down, and holds the reason. */
+/** Exists while the sandbox is known to be down, and holds the reason. */
 export const outageFile = (): SharedFile | undefined => inSharedFolder('outage');
 
 /** The secrets that workers come across during the run. */

@@ -21,6 +21,11 @@ const RUNS = {
   'an inconclusive flow': [{ flows: [passed, inconclusive] }, { exitCode: 3 }, ['error']],
   'an inconclusive and a failed flow': [{ flows: [inconclusive, failed] }, { exitCode: 1 }, ['error', 'failure']],
   'a flaky flow': [{ flows: [flaky] }, { exitCode: 0 }, ['flakyFailure']],
+  'a flaky flow, and one that an early stop skipped': [
+    { flows: [flaky, { ...skipped, stoppedEarly: true }] },
+    { exitCode: 3, reason: 'The run is inconclusive: it stopped early, without 1 flow.' },
+    ['flakyFailure', 'skipped', 'error'],
+  ],
   'a flaky flow and --fail-on-flaky-tests': [
     { flows: [flaky], failsOnFlaky: true },
     { exitCode: 1, reason: 'This run is set to fail on a flaky flow.' },
