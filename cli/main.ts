@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import path from 'node:path';
 import { Command, CommanderError, Option } from 'commander';
+import { diskProblemOf } from '../helpers/basics/disk-errors';
 import { InputError } from '../helpers/basics/errors';
 import { PACKAGE_ROOT } from '../helpers/basics/paths';
 
@@ -81,17 +82,16 @@ command('standin', 'Serve the stand-in provider, until stopped.', '--port 8099 -
 
 command('init', 'Add a config, settings, examples and a nightly workflow here. Overwrites nothing.');
 
-// A pipe that its reader has closed, as in "| head", is no error.
+// A pipe that its reader has closed, as in "| head", is no error. Nor may a log on a full disk change the exit code.
 for (const stream of [process.stdout, process.stderr]) {
   stream.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE') throw error;
+    if (error.code !== 'EPIPE' && !diskProblemOf(error)) throw error;
   });
 }
 
-program.parseAsync().catch((error: NodeJS.ErrnoException) => {
-  if (error instanceof InputError) console.error(error.message);
-  else if (error.code && error.path)
-    console.error(`${error.path} cannot be used (${error.code}). Check that it can be written here.`);
+program.parseAsync().catch((error: unknown) => {
+  const problem = error instanceof InputError ? error.message : diskProblemOf(error);
+  if (problem) console.error(problem);
   else if (!(error instanceof CommanderError)) throw error;
   // Commander has printed its own message. It also throws after --help and --version.
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : BAD_INPUT;

@@ -1,4 +1,4 @@
-import { existsSync, writeFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { readScenario } from '../../fixtures/scenarios/file/read-scenario';
 import { stepsOf } from '../../fixtures/scenarios/file/schema';
@@ -6,6 +6,7 @@ import { firstNeedingStandin } from '../../fixtures/scenarios/plan';
 import { aboutStep } from '../../fixtures/scenarios/step';
 import { InputError } from '../../helpers/basics/errors';
 import { commandLine, OUTPUT } from '../../helpers/basics/paths';
+import { writeAtomically } from '../../helpers/basics/write-atomically';
 import { methodsOf } from '../../helpers/provider/account-methods';
 import { standinOf } from '../../helpers/provider/preflight';
 import { printable } from '../../helpers/reporting/console-text';
@@ -62,7 +63,7 @@ function draft(orderFile: string, file: string | undefined): number {
   if (file === undefined) process.stdout.write(scenario);
   else {
     if (existsSync(file)) throw new InputError(`${file} exists, and is not overwritten. Give another name.`);
-    writeFileSync(file, scenario);
+    writeAtomically(file, scenario);
     console.log(`Wrote ${file}. Play it with: ${commandLine('repro')} ${file}`);
   }
   return 0;

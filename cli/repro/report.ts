@@ -1,6 +1,6 @@
-import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { OUTPUT, shownPath } from '../../helpers/basics/paths';
+import { writeAtomically } from '../../helpers/basics/write-atomically';
 import { claimFree } from '../../helpers/files/own-files';
 import { indented, section } from '../../helpers/reporting/console-text';
 import { evidencePage } from '../../helpers/reporting/evidence/page';
@@ -21,7 +21,7 @@ export async function storeEvidence(record: RunRecord, verdict: Verdict): Promis
   // An error outside the flow is shown rather than the rule that the flow broke.
   const violation = problem === flow ? flow.evidence?.violation : undefined;
   const page = evidencePage(record, { ...flow, ...flow.evidence, verdict: word, text, problem, violation });
-  writeFileSync(file, String(await page));
+  writeAtomically(file, String(await page));
   return shownPath(file);
 }
 

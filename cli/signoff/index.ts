@@ -32,8 +32,7 @@ const BAD_INPUT = 2;
 export default async function signoff(given: string[], flags: Flags): Promise<number> {
   const args = readArguments(given);
   checkArguments(args, flags);
-  if (flags.merge) lockOutputs('merge');
-  else reserveOutputs(args);
+  reserve(args, flags);
   // From here on, whatever stops this run must not leave the last one's verdict standing.
   const restore = withdrawSignoff();
   const { account } = settings();
@@ -65,7 +64,19 @@ export default async function signoff(given: string[], flags: Flags): Promise<nu
     return BAD_INPUT;
   }
   const exitCode = judge({ ...record, wasInterrupted: record.wasInterrupted || wasStopped });
+  if (record.wasNotStored && exitCode === EXIT_CODES.inconclusive) return BAD_INPUT;
   return !wasStopped && wasRefused(record) && !record.errors.some(isEmptySelection) ? BAD_INPUT : exitCode;
+}
+
+/** Takes the lock. A sign-off that is refused leaves the last verdict alone, but one that the disk stops withdraws it. */
+function reserve(args: RunnerArguments, { merge }: Flags): void {
+  try {
+    if (merge) lockOutputs('merge');
+    else reserveOutputs(args);
+  } catch (error) {
+    if (!(error instanceof InputError)) withdrawSignoff();
+    throw error;
+  }
 }
 
 function checkArguments(args: RunnerArguments, { merge, policy }: Flags): void {

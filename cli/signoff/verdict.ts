@@ -12,7 +12,15 @@ export const EXIT_CODES: Record<Verdict, number> = { go: 0, rehearsal: 0, 'no-go
 const ABSENT = 'It was filtered out, or its part of the run left no result.';
 
 /** The fields of a run and of a flow that a sign-off leaves out or replaces. */
-type RunOnly = 'flows' | 'errors' | 'shard' | 'wasInterrupted' | 'skipsSnapshots' | 'failsOnFlaky' | 'shardsStartedAt';
+type RunOnly =
+  | 'flows'
+  | 'errors'
+  | 'shard'
+  | 'wasInterrupted'
+  | 'wasNotStored'
+  | 'skipsSnapshots'
+  | 'failsOnFlaky'
+  | 'shardsStartedAt';
 type FlowOnly = 'status' | 'timeline' | 'evidence' | 'artifacts' | 'hasReachedPayment' | 'file' | 'stoppedEarly';
 
 export type SignedFlow = Omit<FlowRecord, FlowOnly> & { status: FlowStatus | 'waived'; required: boolean };
@@ -87,7 +95,7 @@ export function signOff({ run, catalogue, policy, isRehearsal, today }: SignoffI
 
   const reasons = [...broken.map((flow) => `Failed: ${described(flow)}`), ...doubts];
   const where = run.target === 'standin' ? 'the stand-in. This is no verdict on the sandbox' : 'the sandbox';
-  const { formatVersion, failsOnFlaky: _, shardsStartedAt: __, ...rest } = facts;
+  const { formatVersion, failsOnFlaky: _, shardsStartedAt: __, wasNotStored: ___, ...rest } = facts;
   return {
     formatVersion,
     verdict: verdictFrom(run, broken, doubts),

@@ -12,7 +12,12 @@ export const namesIn = (folder: string): string[] => (fs.existsSync(folder) ? fs
 /** Adds names to the manifest. Call it before writing the files, so that a killed run's files are listed too. */
 export function claim(folder: string, names: string[]): void {
   fs.mkdirSync(folder, { recursive: true });
-  fs.appendFileSync(path.join(folder, MANIFEST), names.map((name) => `${name}\n`).join(''));
+  try {
+    fs.appendFileSync(path.join(folder, MANIFEST), names.map((name) => `${name}\n`).join(''));
+  } catch (error) {
+    // On a full disk the error names no file.
+    throw Object.assign(error as Error, { path: undefined, dest: folder });
+  }
 }
 
 /** Lists our files in a folder. `unlisted` names them if there is no manifest, as the first release wrote none. */

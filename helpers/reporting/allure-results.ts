@@ -1,8 +1,9 @@
 import { createHash, randomUUID } from 'node:crypto';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Failure } from '../basics/errors';
 import { groupBy } from '../basics/group-by';
+import { writeAtomically } from '../basics/write-atomically';
 import { claimFree, copyOwn, namesIn } from '../files/own-files';
 import { TEST_ID_LABEL } from './allure-options';
 import { journeyName } from './journeys';
@@ -100,5 +101,5 @@ function newResult(uuid: string, name: string, fullName: string, { finishedAt }:
 const asFile = (result: Result): [string, string] => [`${result.uuid}-result.json`, JSON.stringify(result)];
 
 function write(folder: string, files: Record<string, string>): void {
-  for (const name of claimFree(folder, Object.keys(files))) writeFileSync(path.join(folder, name), files[name] ?? '');
+  for (const name of claimFree(folder, Object.keys(files))) writeAtomically(path.join(folder, name), files[name] ?? '');
 }

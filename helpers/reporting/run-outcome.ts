@@ -1,4 +1,5 @@
 import type { Failure } from '../basics/errors';
+import { isBehaviour } from './failure-class';
 import type { RunRecord } from './run-record';
 import { flowCount } from './subject';
 
@@ -14,6 +15,8 @@ export const hasRun = ({ status }: { status: string }): boolean =>
 /** Decides a run's exit code. */
 export function outcomeOf(record: RunRecord): RunOutcome {
   const { flows, errors } = record;
+  // A full disk also fails flows, as set-up.
+  if (record.wasNotStored && !flows.some(({ failureClass }) => isBehaviour(failureClass))) return { exitCode: 2 };
   if (flows.some(({ status }) => status === 'failed')) return { exitCode: 1 };
   if (record.failsOnFlaky && flows.some(({ status }) => status === 'flaky'))
     return { exitCode: 1, reason: 'This run is set to fail on a flaky flow.' };

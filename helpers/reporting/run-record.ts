@@ -80,6 +80,8 @@ const run = z.object({
   /** When each shard of a merged run started. The history recognises the run by these. */
   shardsStartedAt: z.array(z.string()).optional(),
   wasInterrupted: z.boolean(),
+  /** Set only in the record that the command gets, if the output folders could not be written. */
+  wasNotStored: z.boolean().optional(),
   failsOnFlaky: z.boolean().optional(),
   /** Snapshots were ignored or rewritten, so those assertions could not fail. */
   skipsSnapshots: z.boolean().optional(),

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import type * as playwright from '@playwright/test/reporter';
+import { diskProblemOf } from '../basics/disk-errors';
 import { messageOf } from '../basics/errors';
 import { isRunning } from '../run/processes';
 import { runRequest } from '../run/request';
@@ -103,7 +104,12 @@ export default class RunReporter implements playwright.Reporter {
     try {
       if (mode === 'suite') this.store();
     } catch (error) {
-      this.onError({ message: `The results could not be stored: ${messageOf(error)}` });
+      this.onError({ message: `The results could not be stored. ${diskProblemOf(error) ?? messageOf(error)}` });
+      this.record.wasNotStored = true;
+      // Playwright has decided its exit code by now.
+      process.on('exit', () => {
+        process.exitCode ||= 1;
+      });
     }
     recordFile()?.write(this.record);
   }

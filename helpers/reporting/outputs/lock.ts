@@ -47,7 +47,7 @@ export function lockOutputs(scope: string): void {
   const file = path.resolve(OUTPUT.run, `.lock-${randomUUID()}`);
   // Write our lock, then look for others. Two processes that do so at once both back off, for a random time.
   for (let tries = 1; ; tries++) {
-    writeAtomically(file, { scope, pid: process.pid, host: hostname() });
+    writeLock(file, { scope, pid: process.pid, host: hostname() });
     const other = holders().find((found) => excludes(found.scope, scope) || excludes(scope, found.scope));
     if (!other) break;
     rmSync(file);
@@ -56,6 +56,15 @@ export function lockOutputs(scope: string): void {
   }
   setInterval(() => touch(file), HEARTBEAT_MS).unref();
   process.on('exit', () => rmSync(file, { force: true }));
+}
+
+function writeLock(file: string, content: Holder): void {
+  try {
+    writeAtomically(file, content);
+  } catch (error) {
+    // The lock's random name would tell the user nothing.
+    throw Object.assign(error as Error, { path: undefined, dest: OUTPUT.run });
+  }
 }
 
 function touch(file: string): void {
@@ -68,6 +77,7 @@ function holders(): Holder[] {
     .filter((name) => LOCK.test(name))
     .flatMap((name) => {
       const file = path.join(OUTPUT.run, name);
+      // A lock is written atomically, so one that cannot be read has just been released, or is not a run's.
       const found = orUndefined(() => liveHolderOf(file));
       if (!found) rmSync(file, { force: true });
       return found && !(found.pid === process.pid && found.host === hostname()) ? found : [];
