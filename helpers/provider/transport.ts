@@ -1,16 +1,17 @@
 import { setTimeout as pause } from 'node:timers/promises';
-import { Agent, type Dispatcher, EnvHttpProxyAgent, request } from 'undici';
+import { Agent, type Dispatcher, request } from 'undici';
 import { FlowError, messageOf } from '../basics/errors';
 import type { Scrub } from '../secrets/scrub';
 import { isLoopback } from '../settings/hosts';
 import type { ProxySettings } from '../settings/proxy';
+import { connectFailure, PROXY_LOGIN_FIX } from './connect-failure';
+import { proxyAgent } from './proxy-agent';
 
 /** Longer than the 30 s for which wait-for holds a request. */
 const REQUEST_TIMEOUT_MS = 40_000;
 const BACKOFF_MS = [100, 400, 1200];
 const MAX_RETRY_AFTER_MS = 10_000;
 const MAX_BODY_BYTES = 10_000_000;
-const NEVER_SENT = new Set(['ECONNREFUSED', 'ENOTFOUND', 'EAI_AGAIN', 'ENETUNREACH', 'UND_ERR_CONNECT_TIMEOUT']);
 
 export interface Request {
   /** What the call is for, in business words. */
@@ -64,29 +65,32 @@ export class Transport {
     // A short keep-alive, so that a POST does not go out on a connection that the server is closing.
     const options = { keepAliveTimeout: 2000, keepAliveMaxTimeout: 4000, maxResponseSize: MAX_BODY_BYTES };
     this.direct = new Agent(options);
-    this.proxied = proxy.https
-      ? new EnvHttpProxyAgent({ ...options, httpProxy: proxy.http, httpsProxy: proxy.https, noProxy: proxy.bypass })
-      : this.direct;
+    this.proxied = proxy.https ? proxyAgent(proxy, options) : this.direct;
   }
 
-  /** Sends a request, with retries where that is safe. Returns any answer but 429 and 5xx, for which it throws. */
+  /** Sends a request, with retries where that is safe. Returns any answer but 407, 429 and 5xx, for which it throws. */
   async send(call: Request, record: (exchange: Exchange) => void = () => {}, scrub: Scrub = String): Promise<Answer> {
     const { purpose, method, url, body: requestBody, signal } = call;
+    const { host } = new URL(url);
+    const setUpError = (problem: string): FlowError =>
+      new FlowError('set-up', `${purpose}: ${problem}`, { operation: purpose });
     for (let retries = 0; ; retries++) {
       const startedAt = Date.now();
-      const outcome = await this.sendOnce(call).catch((error: unknown) => causeOf(error, signal));
-      const answered = typeof outcome !== 'string';
-      const response = answered ? { result: outcome.status, responseBody: outcome.text } : { result: outcome };
+      const { answer, error } = await this.sendOnce(call);
+      const unsent = connectFailure(error, host);
+      const cause = answer ? '' : (unsent?.cause ?? causeOf(error, signal));
+      const response = answer ? { result: answer.status, responseBody: answer.text } : { result: cause };
       record({ purpose, method, url, requestBody, ...response, startedAt, durationMs: Date.now() - startedAt });
-      if (answered && outcome.status < 500 && outcome.status !== 429) return outcome;
+      if (answer?.status === 407) throw setUpError(`A proxy before ${host} wants a login (407). ${PROXY_LOGIN_FIX}`);
+      if (answer && answer.status < 500 && answer.status !== 429) return answer;
       signal?.throwIfAborted();
 
-      const isSafe = call.repeatable || (!answered && NEVER_SENT.has(outcome));
       const backoff = BACKOFF_MS[retries];
-      const problem = scrub(problemOf(call, outcome));
-      if (!isSafe) throw new UnavailableError(purpose, problem, 'not-retried');
+      const problem = scrub(unsent?.problem ?? problemOf(host, answer ?? cause));
+      if (unsent?.isSetUp && (unsent.isLasting || backoff === undefined)) throw setUpError(problem);
+      if (!call.repeatable && !unsent) throw new UnavailableError(purpose, problem, 'not-retried');
       if (backoff === undefined) throw new UnavailableError(purpose, `${problem} Tried ${retries + 1} times.`);
-      await pause(Math.max(backoff, answered ? retryAfterMs(outcome) : 0), undefined, { signal });
+      await pause(Math.max(backoff, answer ? retryAfterMs(answer) : 0), undefined, { signal });
     }
   }
 
@@ -94,11 +98,21 @@ export class Transport {
     await Promise.all([...new Set([this.direct, this.proxied])].map((dispatcher) => dispatcher.destroy()));
   }
 
-  private async sendOnce({ url, method, headers, body, signal }: Request): Promise<Answer> {
+  private async sendOnce({
+    url,
+    method,
+    headers,
+    body,
+    signal,
+  }: Request): Promise<{ answer?: Answer; error?: unknown }> {
     const dispatcher = isLoopback(new URL(url)) ? this.direct : this.proxied;
     const timeouts = { headersTimeout: REQUEST_TIMEOUT_MS, bodyTimeout: REQUEST_TIMEOUT_MS };
-    const response = await request(url, { method, headers, body, signal, dispatcher, ...timeouts });
-    return { status: response.statusCode, headers: response.headers, text: await response.body.text() };
+    try {
+      const response = await request(url, { method, headers, body, signal, dispatcher, ...timeouts });
+      return { answer: { status: response.statusCode, headers: response.headers, text: await response.body.text() } };
+    } catch (error) {
+      return { error };
+    }
   }
 }
 
@@ -108,7 +122,7 @@ function causeOf(error: unknown, signal: AbortSignal | undefined): string {
   if (code === 'ECONNRESET' || code === 'EPIPE' || code === 'UND_ERR_SOCKET') return 'connection reset';
   if (code === 'UND_ERR_HEADERS_TIMEOUT' || code === 'UND_ERR_BODY_TIMEOUT')
     return `silent for ${REQUEST_TIMEOUT_MS / 1000} s`;
-  return NEVER_SENT.has(code ?? '') ? String(code) : messageOf(error);
+  return messageOf(error);
 }
 
 function retryAfterMs({ headers }: Answer): number {
@@ -130,8 +144,7 @@ export function messagesOf({ text }: Answer): string[] {
   return plain ? [plain.length > 200 ? `${plain.slice(0, 200).replace(/\S*$/, '')}…` : plain] : [];
 }
 
-function problemOf({ url }: Request, outcome: Answer | string): string {
-  const { host } = new URL(url);
+function problemOf(host: string, outcome: Answer | string): string {
   if (typeof outcome === 'string') return `${host} gave no answer (${outcome}).`;
   return `${host} answered ${[outcome.status, ...messagesOf(outcome)].join(': ')}.`;
 }

@@ -7,7 +7,7 @@ import { scrubStreams } from '../secrets/scrub-streams';
 import { DEFAULT_BASE_URL, hostProblem } from './hosts';
 import { CREDENTIALS, type SettingName } from './names';
 import { refuseChangesByDotenv } from './plain-dotenv';
-import { type ProxySettings, proxySettings } from './proxy';
+import { escapeProxyLogins, type ProxySettings, proxySettings } from './proxy';
 import { readSandboxFile, type Sandbox } from './sandbox-file';
 import { type Scrubbers, scrubbersFor } from './secrets';
 import { gatherSettings, type Sources } from './sources';
@@ -100,6 +100,7 @@ export function settings(): Settings {
     refuseChangesByDotenv(process.env, process.cwd());
     current = readSettings(process.env, process.cwd());
     for (const [name, value] of Object.entries(current.others)) process.env[name] ??= value;
+    escapeProxyLogins(process.env);
   }
   return current;
 }
