@@ -90,7 +90,12 @@ const keys = {
     declined: tokenState.default('INVALID'),
   }),
   bankAccount: optionalSection({ number: text(34).default('NL44RABO0123456789'), bic: text(11).default('RABONL2U') }),
-  timeouts: optionalSection({ payment: seconds.default(90), page: seconds.default(20), pending: seconds.optional() }),
+  timeouts: optionalSection({
+    payment: seconds.default(90),
+    page: seconds.default(20),
+    pending: seconds.optional(),
+    adapter: seconds.optional(),
+  }),
   standin: optionalSection({ settleMs: milliseconds, pointOfSaleMs: milliseconds, waitForHoldMs: milliseconds }),
 };
 

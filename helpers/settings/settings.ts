@@ -15,6 +15,8 @@ import { gatherSettings, type Sources } from './sources';
 export const DEFAULT_SANDBOX_FILE = 'sandbox.yaml';
 /** Flows on a sandbox mostly wait, so more of them run at once than there are cores. */
 const CONCURRENCY_WHILE_WAITING = 10;
+/** A shop takes as long to start with a short page timeout as with a long one. */
+const MIN_START_MS = 30_000;
 
 /** Where the provider is, and how to sign in. */
 export interface ProviderAccount {
@@ -32,7 +34,8 @@ export interface Settings extends Sources, Scrubbers {
   account?: ProviderAccount;
   sandbox: Sandbox;
   sandboxFile?: string;
-  timeouts: { paymentMs: number; pageMs: number; pendingMs: number };
+  /** `startMs` is the deadline of the adapter's `start`, and `adapterMs` that of its other members. */
+  timeouts: { paymentMs: number; pageMs: number; pendingMs: number; adapterMs: number; startMs: number };
   browser?: string;
   updatePort?: number;
   concurrency: number;
@@ -87,9 +90,11 @@ const settleMsOf = ({ standin }: Sandbox, target: Target): number =>
   target === 'sandbox' ? 4500 : (standin.settleMs ?? 0);
 
 export function timeoutsOf(sandbox: Sandbox, target: Target): Settings['timeouts'] {
-  const { payment, page, pending } = sandbox.timeouts;
+  const { payment, page, pending, adapter } = sandbox.timeouts;
   const pendingMs = pending ? pending * 1000 : settleMsOf(sandbox, target) + 500;
-  return { paymentMs: payment * 1000, pageMs: page * 1000, pendingMs };
+  const adapterMs = (adapter ?? 3 * page) * 1000;
+  const startMs = adapter ? adapterMs : Math.max(MIN_START_MS, adapterMs);
+  return { paymentMs: payment * 1000, pageMs: page * 1000, pendingMs, adapterMs, startMs };
 }
 
 let current: Settings | undefined;
