@@ -1,5 +1,5 @@
 import { subscribe } from 'node:diagnostics_channel';
-import { messageOf } from '../basics/errors';
+import { type FlowError, messageOf } from '../basics/errors';
 import { ProxyError } from './proxy-agent';
 
 /** Why a request never left this machine, or never got past the proxy. */
@@ -12,11 +12,19 @@ export interface ConnectFailure {
   isSetUp: boolean;
   /** Whether another try would fail in the same way. */
   isLasting: boolean;
+  code?: FlowError['code'];
 }
 
 export const PROXY_LOGIN_FIX = 'Give it in HTTPS_PROXY, as http://user:password@host:port.';
 const WRONG_LOGIN_FIX = 'Check the user name and password in HTTPS_PROXY, and write a % in them as %25.';
 const AUTHORITY_FIX = "set NODE_EXTRA_CA_CERTS in the environment to a file with the authority's certificate";
+
+const AT_PROXY = 'proxy: ';
+const UNREACHED = /^(E(CONN(REFUSED|RESET)|NOTFOUND|AI_AGAIN|(NET|HOST)UNREACH|TIMEDOUT)|UND_ERR_CONNECT_TIMEOUT)$/;
+
+/** Returns whether an exchange's result says that its host was not reached. A later reset is logged in other words. */
+export const wasNeverSent = (result: number | string): boolean =>
+  UNREACHED.test(String(result)) || String(result).startsWith(AT_PROXY);
 
 /** The errors that undici met while connecting. Their codes do not tell: a reset may also come after a request. */
 const connectErrors = new WeakSet<object>();
@@ -29,13 +37,14 @@ export function connectFailure(error: unknown, host: string): ConnectFailure | u
   if (error instanceof ProxyError) return proxyFailure(error, host);
   if (!(error instanceof Error) || !connectErrors.has(error)) return undefined;
   const cause = codeOf(error) || messageOf(error);
-  const problem = tlsProblem(error, host, 'CHECKOUT_BASE_URL');
-  if (problem) return { cause, problem, isSetUp: true, isLasting: true };
+  const problem = tlsProblem(error, host, 'the address');
+  const code = certificateProblem(error) ? 'untrusted-certificate' : undefined;
+  if (problem) return { cause, problem, isSetUp: true, isLasting: true, code };
   return { cause, problem: `${host} gave no answer (${cause}).`, isSetUp: false, isLasting: false };
 }
 
 /** Says what is wrong with a server's certificate, if that is what an error is about. The codes are OpenSSL's. */
-export function certificateProblem(error: unknown): string | undefined {
+function certificateProblem(error: unknown): string | undefined {
   const code = codeOf(error);
   if (code === 'CERT_HAS_EXPIRED') return 'has expired';
   if (code === 'CERT_NOT_YET_VALID') return 'is not valid yet';
@@ -44,7 +53,7 @@ export function certificateProblem(error: unknown): string | undefined {
   return isUntrusted ? 'is not trusted' : undefined;
 }
 
-/** Explains a failed TLS handshake. `setting` is the one that names the server. */
+/** Explains a failed TLS handshake. `setting` says where the server is named. */
 function tlsProblem(error: unknown, server: string, setting: string): string | undefined {
   const code = codeOf(error);
   if (/^ERR_SSL_(WRONG_VERSION_NUMBER|PACKET_LENGTH_TOO_LONG)$/.test(code))
@@ -58,9 +67,10 @@ function tlsProblem(error: unknown, server: string, setting: string): string | u
 }
 
 function proxyFailure({ proxy, status, cause: error }: ProxyError, host: string): ConnectFailure {
-  const cause = `proxy: ${status ?? (codeOf(error) || messageOf(error))}`;
+  const cause = `${AT_PROXY}${status ?? (codeOf(error) || messageOf(error))}`;
   const subject = `The proxy ${proxy.host}`;
-  const lasting = (problem: string): ConnectFailure => ({ cause, problem, isSetUp: true, isLasting: true });
+  const code = 'proxy-refused';
+  const lasting = (problem: string): ConnectFailure => ({ cause, problem, isSetUp: true, isLasting: true, code });
   if (status === 407 && proxy.hasLogin) return lasting(`${subject} refuses the login (407). ${WRONG_LOGIN_FIX}`);
   if (status === 407) return lasting(`${subject} wants a login (407). ${PROXY_LOGIN_FIX}`);
   if (status && status < 500)
@@ -73,5 +83,5 @@ function proxyFailure({ proxy, status, cause: error }: ProxyError, host: string)
   const handshake = tlsProblem(error, `the proxy ${proxy.host}`, 'HTTPS_PROXY');
   if (handshake) return lasting(handshake);
   const problem = `${subject} cannot be reached (${codeOf(error) || messageOf(error)}). Check HTTPS_PROXY, or unset it.`;
-  return { cause, problem, isSetUp: true, isLasting: false };
+  return { cause, problem, isSetUp: true, isLasting: false, code };
 }

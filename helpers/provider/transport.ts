@@ -61,9 +61,11 @@ export class Transport {
   private readonly direct: Dispatcher;
   private readonly proxied: Dispatcher;
 
-  constructor(proxy: ProxySettings) {
+  /** `ignoreHTTPSErrors` is for a staging shop. Never set it for the provider, who is sent the credentials. */
+  constructor(proxy: ProxySettings, { ignoreHTTPSErrors = false } = {}) {
     // A short keep-alive, so that a POST does not go out on a connection that the server is closing.
-    const options = { keepAliveTimeout: 2000, keepAliveMaxTimeout: 4000, maxResponseSize: MAX_BODY_BYTES };
+    const limits = { keepAliveTimeout: 2000, keepAliveMaxTimeout: 4000, maxResponseSize: MAX_BODY_BYTES };
+    const options = ignoreHTTPSErrors ? { ...limits, connect: { rejectUnauthorized: false } } : limits;
     this.direct = new Agent(options);
     this.proxied = proxy.https ? proxyAgent(proxy, options) : this.direct;
   }
@@ -72,8 +74,8 @@ export class Transport {
   async send(call: Request, record: (exchange: Exchange) => void = () => {}, scrub: Scrub = String): Promise<Answer> {
     const { purpose, method, url, body: requestBody, signal } = call;
     const { host } = new URL(url);
-    const setUpError = (problem: string): FlowError =>
-      new FlowError('set-up', `${purpose}: ${problem}`, { operation: purpose });
+    const setUpError = (problem: string, code: FlowError['code']): FlowError =>
+      new FlowError('set-up', `${purpose}: ${problem}`, { operation: purpose, code });
     for (let retries = 0; ; retries++) {
       const startedAt = Date.now();
       const { answer, error } = await this.sendOnce(call);
@@ -81,13 +83,14 @@ export class Transport {
       const cause = answer ? '' : (unsent?.cause ?? causeOf(error, signal));
       const response = answer ? { result: answer.status, responseBody: answer.text } : { result: cause };
       record({ purpose, method, url, requestBody, ...response, startedAt, durationMs: Date.now() - startedAt });
-      if (answer?.status === 407) throw setUpError(`A proxy before ${host} wants a login (407). ${PROXY_LOGIN_FIX}`);
+      if (answer?.status === 407)
+        throw setUpError(`A proxy before ${host} wants a login (407). ${PROXY_LOGIN_FIX}`, 'proxy-refused');
       if (answer && answer.status < 500 && answer.status !== 429) return answer;
       signal?.throwIfAborted();
 
       const backoff = BACKOFF_MS[retries];
       const problem = scrub(unsent?.problem ?? problemOf(host, answer ?? cause));
-      if (unsent?.isSetUp && (unsent.isLasting || backoff === undefined)) throw setUpError(problem);
+      if (unsent?.isSetUp && (unsent.isLasting || backoff === undefined)) throw setUpError(problem, unsent.code);
       if (!call.repeatable && !unsent) throw new UnavailableError(purpose, problem, 'not-retried');
       if (backoff === undefined) throw new UnavailableError(purpose, `${problem} Tried ${retries + 1} times.`);
       await pause(Math.max(backoff, answer ? retryAfterMs(answer) : 0), undefined, { signal });

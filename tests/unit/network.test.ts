@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { preflight } from '../../helpers/provider/preflight';
+import { Transport } from '../../helpers/provider/transport';
 import { escapeProxyLogins, proxyLogin, proxySettings } from '../../helpers/settings/proxy';
 import { readSettings } from '../../helpers/settings/settings';
 import { test as base, expect } from '../support/fixtures';
@@ -142,4 +143,15 @@ test('a reset during the handshake is tried again, as nothing was sent', async (
   const client = clientFor({ ...ACCOUNT, baseUrl: `https://127.0.0.1:${server.address().port}` });
 
   await expect(client.capture(KEYS)).rejects.toThrow(/^\[sandbox unavailable\].*Tried 4 times.$/);
+});
+
+test('a transport that ignores certificates reaches a self-signed site through a proxy', async ({ stopAfterTest }) => {
+  const site = stopAfterTest(await startSite(certificateFor('staging.test')));
+  const { host } = stopAfterTest(await startForwardProxy({ tunnelTo: site.port, login: 'qa:100%' }));
+  const transport = new Transport(proxySettings({ HTTPS_PROXY: `qa:100%@${host}` }), { ignoreHTTPSErrors: true });
+  stopAfterTest({ stop: () => transport.close() });
+
+  expect(await transport.send({ purpose: 'Get', method: 'GET', url: 'https://staging.test/' })).toMatchObject({
+    text: 'Served',
+  });
 });
