@@ -1,34 +1,37 @@
 import type { LaunchOptions } from '@playwright/test';
-import { PRODUCTION_HOST } from '../settings/hosts';
-import { type ProxySettings, proxyLogin } from '../settings/proxy';
+import { PRODUCTION_NAMES } from '../settings/hosts';
+import type { ProxySettings } from '../settings/proxy';
+import { completeProxy, proxyFromVariables } from './browser-proxy';
+import { choosesProxy, chromiumFlags } from './chromium-flags';
+import type { Engine } from './engine';
 import { PLAYWRIGHT_CHROMIUM } from './find-browser';
 
-const PRODUCTION_HOSTS = [PRODUCTION_HOST, `${PRODUCTION_HOST}.`];
+/** Firefox resolves these names to this machine. */
+const LOCAL_DOMAINS = 'network.dns.localDomains';
 
-/** Adds our browser, the proxy and the ban on production to the user's own options. */
-export function launchOptionsFor(browser: string, proxy: ProxySettings, given: LaunchOptions = {}): LaunchOptions {
-  // Request interception misses redirects, so production is made unresolvable instead.
-  const ban = `--host-resolver-rules=${PRODUCTION_HOSTS.map((name) => `MAP ${name} ~NOTFOUND`).join(', ')}`;
+/**
+ * Adds the Chromium that we found, the proxy and the ban on production to the user's own options. Doing that twice
+ * changes nothing more. The ban is in the resolver, since Playwright's routes miss redirects.
+ */
+export function launchOptionsFor(
+  browser: string | undefined,
+  variables: ProxySettings,
+  given: LaunchOptions = {},
+  engine: Engine = 'chromium',
+): LaunchOptions {
+  const { args = [], firefoxUserPrefs } = given;
+  const chosenProxy = given.proxy ?? (choosesProxy(args) ? undefined : proxyFromVariables(variables));
+  const options = { ...given, proxy: chosenProxy && completeProxy(chosenProxy, engine) };
+  if (engine === 'webkit') return options;
+  if (engine === 'firefox') {
+    const own = String(firefoxUserPrefs?.[LOCAL_DOMAINS] ?? '').match(/[^\s,]+/g) ?? [];
+    const names = [...new Set([...PRODUCTION_NAMES, ...own])].join();
+    return { ...options, firefoxUserPrefs: { ...firefoxUserPrefs, [LOCAL_DOMAINS]: names } };
+  }
+  const found = browser === PLAYWRIGHT_CHROMIUM || given.channel ? undefined : browser;
   return {
-    executablePath: browser === PLAYWRIGHT_CHROMIUM || given.channel ? undefined : browser,
-    proxy: browserProxy(proxy),
-    ...given,
-    args: [ban, ...(given.args ?? [])],
-  };
-}
-
-function browserProxy({ https, bypass }: ProxySettings): LaunchOptions['proxy'] {
-  if (!https) return undefined;
-  const { username, password } = proxyLogin(https);
-  // NO_PROXY's names cover their subdomains. Chromium's do not.
-  const direct = bypass
-    .split(/[\s,]+/)
-    .filter(Boolean)
-    .flatMap((name) => (/^[a-z]/i.test(name) ? [name, `.${name}`] : name));
-  return {
-    server: new URL(https).origin,
-    // Production bypasses the proxy, which would otherwise resolve it.
-    bypass: ['localhost', '.localhost', '127.0.0.1', '127.0.0.0/8', '[::1]', ...PRODUCTION_HOSTS, ...direct].join(','),
-    ...(username ? { username, password } : {}),
+    ...options,
+    executablePath: given.executablePath || found,
+    args: chromiumFlags(args, options.proxy?.bypass),
   };
 }

@@ -1,7 +1,9 @@
 export const DEFAULT_BASE_URL = 'https://secure.sandbox.pay.cm.com';
 export const PRODUCTION_HOST = 'secure.docdatapayments.com';
+/** A resolver or a proxy takes the name with a final dot for another. */
+export const PRODUCTION_NAMES = [PRODUCTION_HOST, `${PRODUCTION_HOST}.`];
 
-const SANDBOX_HOSTS = [
+export const SANDBOX_HOSTS = [
   'secure.sandbox.pay.cm.com',
   'testsecure.docdatapayments.com',
   'test.docdatapayments.com',
