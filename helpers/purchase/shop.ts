@@ -60,8 +60,11 @@ export interface Shop<More extends string = never> {
   ): Promise<{ pay: Locator; price?: { amount: number; currency: string; paidAs?: Conversion } }>;
   /** Returns the provider's order key after Pay, when the page may be at the bank. Not needed with the hosted menu. */
   orderKey?(page: Page, checkout: Checkout<More>): Promise<string> | string;
-  /** Returns a locator for each outcome, which is visible while the shop shows that outcome. */
-  outcome(page: Page): Record<Outcome, Locator>;
+  /**
+   * Returns a locator for each outcome, which is visible while the shop shows that outcome. `refused` is what the shop
+   * shows in place of a checkout once the purchase is paid, such as an empty basket.
+   */
+  outcome(page: Page): Record<Outcome, Locator> & { refused?: Locator };
   /** The methods the shop offers. Flows for others are reported as not run. Default: the usual five. */
   methods?: (CheckoutMethod | More)[];
   /** Opens the page where a shopper looks an order up later. Default: the page that had the Pay button. */

@@ -1,16 +1,16 @@
 import { z } from 'zod';
 import { shopProblemOf } from '../../../fixtures/actors/create-actors';
+import { shapeOf } from '../../../fixtures/adapter/shape';
 import { browserTest as test } from '../../../fixtures/browser-fixtures';
 import { testParameters } from '../../../helpers/run/request';
 import { SharedFile } from '../../../helpers/run/shared-files';
 import { type Finding, miss, note, ok } from '../finding';
-import { checkMembers } from './members';
 import { ShopTrial } from './shop-trial';
 
 // The doctor's one test, in which it checks the user's adapter.
 
 // biome-ignore lint/suspicious/useExpect: the command judges the findings
-test('the shop', async ({ flow, browser }, testInfo) => {
+test('the shop', async ({ flow, browser, shop: given }, testInfo) => {
   // Each step has its own limit.
   testInfo.setTimeout(0);
   const findings = new SharedFile(testParameters(z.object({ findingsFile: z.string() })).findingsFile);
@@ -18,10 +18,11 @@ test('the shop', async ({ flow, browser }, testInfo) => {
   const { ownShop: shop } = flow.worker;
   if (!shop) return report(note('The config has no shop, so the flows use the reference shop.'));
 
-  const faults = checkMembers(shop, flow);
-  faults.forEach(report);
+  const { faults, warnings } = shapeOf(given, flow.settings.sandbox);
+  for (const finding of [...faults.map((text) => miss(text)), ...warnings.map((text) => note(text))]) report(finding);
+  if (faults.length > 0) return;
   const problem = shopProblemOf(flow.worker);
   if (problem) return report(miss(`start: ${problem.detail}`));
   if (shop.start) report(ok('start: the shop starts'));
-  if (faults.every(({ status }) => status !== 'miss')) await new ShopTrial(flow, browser, shop, report).run();
+  await new ShopTrial(flow, browser, shop, report).run();
 });

@@ -11,7 +11,7 @@ import { detailOf } from '../../../helpers/basics/errors';
 import { formatMoney } from '../../../helpers/basics/money';
 import { poll } from '../../../helpers/basics/poll';
 import type { Payment } from '../../../helpers/provider/payment';
-import { type AnyShop, OUTCOMES, type Outcome } from '../../../helpers/purchase/shop';
+import type { AnyShop, Outcome } from '../../../helpers/purchase/shop';
 import { type Finding, miss, note, ok } from '../finding';
 
 const CONCURRENCY = 4;
@@ -110,9 +110,6 @@ export class ShopTrial {
   }
 
   private async checkOutcomeLocator({ flow, storefront }: PlainCheckout, outcome: Outcome): Promise<void> {
-    const locators: Partial<ReturnType<AnyShop['outcome']>> = this.shop.outcome(storefront.page) ?? {};
-    const missing = OUTCOMES.filter((each) => typeof locators[each]?.or !== 'function');
-    if (missing.length > 0) throw new Error(`outcome() gives no locator for ${missing.join(', ')}.`);
     await checkShown(flow, storefront, outcome).catch(async (error: unknown) => {
       // checkShown gives up as soon as it sees `paid`, which a locator that is too broad always matches.
       if (outcome === 'paid' || !(await waitForAny(flow, storefront, [outcome], RELOAD_AFTER_MS))) throw error;
