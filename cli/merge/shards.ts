@@ -50,6 +50,7 @@ export function readShards(): Shards | undefined {
     shardsStartedAt: sorted('startedAt'),
     wasInterrupted: any('wasInterrupted') ?? false,
     hasUncommittedChanges: any('hasUncommittedChanges'),
+    hasSeveralShops: any('hasSeveralShops'),
     failsOnFlaky: any('failsOnFlaky'),
     skipsSnapshots: any('skipsSnapshots'),
     errors: [...errors.values(), ...missing],

@@ -1,4 +1,6 @@
+import { groupBy } from '../../helpers/basics/group-by';
 import { flowName, printable } from '../../helpers/reporting/console-text';
+import { countsBySubject, subjectName } from '../../helpers/reporting/counts';
 import { journeyName } from '../../helpers/reporting/journeys';
 import { NOT_CHECKED, notCheckedIn, shortenEach } from '../../helpers/reporting/run-record';
 import { subjectOf } from '../../helpers/reporting/subject';
@@ -38,6 +40,24 @@ const section = (heading: string, header: string[], rows: string[][]): string | 
 const collapsedSection = (summary: string, header: string[], rows: string[][]): string | undefined =>
   rows.length > 0 ? `<details><summary>${summary}</summary>\n\n${table(header, rows)}\n\n</details>` : undefined;
 
+/** Counts each journey's flows on the shop, and then those that only call the provider. */
+function journeyRowsOf({ flows, target }: Signoff): string[][] {
+  return (['shop', 'provider', undefined] as const).flatMap((subject) => {
+    const tested = subject === 'provider' && target === 'standin' ? 'the stand-in only' : subjectName(subject);
+    const journeys = groupBy(
+      flows.filter((flow) => flow.subject === subject),
+      ({ journey }) => journey,
+    );
+    return [...journeys].map(([journey, own]) => [
+      journeyName(journey),
+      tested,
+      ...Object.values(COLUMNS).map((statuses) =>
+        String(own.filter(({ status }) => statuses.includes(status)).length || ''),
+      ),
+    ]);
+  });
+}
+
 export function signoffPage(signoff: Signoff): string {
   const { verdict, reasons, flows, host } = signoff;
   const isLocal = signoff.target === 'sandbox' && isLoopback(new URL(`http://${host}`));
@@ -47,17 +67,17 @@ export function signoffPage(signoff: Signoff): string {
   const times = [signoff.startedAt, signoff.finishedAt].map((time) => time.slice(0, 19).replace('T', ' '));
   const more = reasons.length - MAX_REASONS;
   const shownReasons = more > 0 ? [...reasons.slice(0, MAX_REASONS), `And ${more} more.`] : reasons;
-  const journeys = [...new Set(flows.map(({ journey }) => journey))];
   const having = (...statuses: SignedFlow['status'][]): SignedFlow[] =>
     flows.filter(({ status }) => statuses.includes(status));
-  const count = (journey: string, statuses: SignedFlow['status'][]): string =>
-    String(having(...statuses).filter((flow) => flow.journey === journey).length || '');
-  const countsOf = (journey: string): string[] => Object.values(COLUMNS).map((statuses) => count(journey, statuses));
   const notRun = having('skipped', 'interrupted', 'left out', 'not applicable');
   const paid = flows.filter(({ payments }) => payments.length > 0);
 
-  const runRows = [...Object.entries(subject), ['Versions', versions.join(', ')], ['Time (UTC)', times.join(' to ')]];
-  const journeyRows = journeys.map((journey) => [journeyName(journey), ...countsOf(journey)]);
+  const runRows = [
+    ...Object.entries(subject),
+    ...countsBySubject(signoff),
+    ['Versions', versions.join(', ')],
+    ['Time (UTC)', times.join(' to ')],
+  ];
   const failureRows = having('failed', 'flaky', 'inconclusive', 'waived').map((flow) => [
     `${flowName(flow)} (${flow.status})`,
     flow.failureClass ?? '',
@@ -77,7 +97,7 @@ export function signoffPage(signoff: Signoff): string {
     `**${escapeMarkdown(signoff.scope)}**`,
     shownReasons.map((reason) => `- ${escapeMarkdown(reason)}`).join('\n'),
     table(['Run', ''], runRows),
-    section('Journeys', ['Journey', ...Object.keys(COLUMNS)], journeyRows),
+    section('Journeys', ['Journey', 'Tested', ...Object.keys(COLUMNS)], journeyRowsOf(signoff)),
     section('Failures', ['Flow', 'Class', 'What happened', 'Rerun'], failureRows),
     section(NOT_CHECKED, ['Rules, and why', 'Flows'], notCheckedRows),
     section('Policy', ['Rule', 'For', 'Reason'], policyRows),

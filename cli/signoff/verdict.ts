@@ -1,8 +1,14 @@
 import { flowName } from '../../helpers/reporting/console-text';
 import { isBehaviour } from '../../helpers/reporting/failure-class';
 import { selects } from '../../helpers/reporting/journeys';
-import { hasRun } from '../../helpers/reporting/run-outcome';
-import { byFlow, type FlowRecord, type FlowStatus, type RunRecord } from '../../helpers/reporting/run-record';
+import { hasRun, unworkedShopsIn } from '../../helpers/reporting/run-outcome';
+import {
+  byFlow,
+  type FlowRecord,
+  type FlowStatus,
+  type FlowSubject,
+  type RunRecord,
+} from '../../helpers/reporting/run-record';
 import type { Policy } from './policy';
 
 export type Verdict = 'go' | 'no-go' | 'inconclusive' | 'rehearsal';
@@ -49,6 +55,7 @@ export interface SignoffInput {
 export function signOff({ run, catalogue, policy, isRehearsal, today }: SignoffInput): Signoff {
   const { flows: ran, errors, shard, wasInterrupted, skipsSnapshots, ...facts } = run;
   const isCurrent = ({ until }: { until: string }): boolean => until >= today;
+  const isLeftOut = (flow: FlowRecord): boolean => policy.leaveOut.some((rule) => selects(rule, flow));
   const absent = byFlow(catalogue)
     .filter(({ id }) => !ran.some((flow) => flow.id === id))
     .map((flow): FlowRecord => ({ ...flow, status: 'skipped', detail: ABSENT }));
@@ -88,19 +95,21 @@ export function signOff({ run, catalogue, policy, isRehearsal, today }: SignoffI
       errors.length === 0 &&
       'Only the policy can leave a flow out. A test.only, or a filter in the config or on the command line, cannot.',
     !required.some((flow) => hasRun(flow) || flow.status === 'inconclusive') && 'No required flow ran.',
+    ...(required.some(hasRun)
+      ? unworkedShopsIn({ ...run, flows: [...ran, ...absent].filter((flow) => !isLeftOut(flow)) })
+      : []),
     run.target === 'standin' &&
       !isRehearsal &&
       'The target was the stand-in, which proves nothing about the sandbox. Use --rehearsal to practise.',
   ].filter((doubt) => typeof doubt === 'string');
 
   const reasons = [...broken.map((flow) => `Failed: ${described(flow)}`), ...doubts];
-  const where = run.target === 'standin' ? 'the stand-in. This is no verdict on the sandbox' : 'the sandbox';
   const { formatVersion, failsOnFlaky: _, shardsStartedAt: __, wasNotStored: ___, ...rest } = facts;
   return {
     formatVersion,
     verdict: verdictFrom(run, broken, doubts),
-    reasons: reasons.length > 0 ? reasons : [`All ${required.length} required flows passed first time on ${where}.`],
-    scope: scopeOf(run),
+    reasons: reasons.length > 0 ? reasons : [allPassed(run, required)],
+    scope: scopeOf(run, flows),
     ...rest,
     leftOut: policy.leaveOut,
     waivers: policy.waive.map((waiver) => {
@@ -118,7 +127,26 @@ function verdictFrom({ target }: RunRecord, broken: SignedFlow[], doubts: string
   return target === 'standin' ? 'rehearsal' : 'go';
 }
 
-function scopeOf({ shop, isReferenceShop }: RunRecord): string {
+function allPassed({ target }: RunRecord, required: SignedFlow[]): string {
+  const count = (wanted: FlowSubject | undefined): number =>
+    required.filter(({ subject }) => subject === wanted).length;
+  const isStandin = target === 'standin';
+  const kinds = [
+    `${count('shop')} on the shop`,
+    `${count('provider')} that ${isStandin ? 'test only the stand-in' : 'only call the provider'}`,
+    count(undefined) > 0 && `${count(undefined)} whose subject an earlier release did not record`,
+  ];
+  const apart = count(undefined) < required.length ? `: ${kinds.filter(Boolean).join(', and ')}` : '';
+  const where = isStandin ? `the stand-in${apart}. This is no verdict on the sandbox` : `the sandbox${apart}`;
+  return `All ${required.length} required flows passed first time on ${where}.`;
+}
+
+function scopeOf({ shop, isReferenceShop }: RunRecord, flows: SignedFlow[]): string {
   if (isReferenceShop) return "This ran on the harness's reference shop. It proves nothing about your own shop.";
+  const mayHaveWorkedShop = flows.some(
+    ({ subject, status, isSetUp }) =>
+      subject !== 'provider' && !isSetUp && (hasRun({ status }) || status === 'waived' || status === 'inconclusive'),
+  );
+  if (shop && !mayHaveWorkedShop) return `No flow worked ${shop}, so this proves nothing about it.`;
   return shop ? `This is about ${shop}.` : 'This run did not record its shop, so it may prove nothing about your own.';
 }

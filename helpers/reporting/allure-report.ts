@@ -5,7 +5,7 @@ import { OUTPUT } from '../basics/paths';
 import { writeAtomically } from '../basics/write-atomically';
 import { copyOwn, namesIn, ownNames } from '../files/own-files';
 import { scratchFolder } from '../run/scratch';
-import { CATEGORIES } from './allure-options';
+import { CATEGORIES, SUBJECT_LABEL } from './allure-options';
 import type { RunRecord } from './run-record';
 import { targetName } from './subject';
 
@@ -39,7 +39,7 @@ export async function allurePage(name: string, results: string, historyFile?: st
     historyLimit: HISTORY_RUNS,
     categories: { rules: CATEGORIES.map((one) => ({ name: one.name, matchers: { message: one.messageRegex } })) },
     // One file opens without a server, and can be attached to a ticket.
-    plugins: { awesome: { options: { singleFile: true, groupBy: ['feature'], reportLanguage: 'en' } } },
+    plugins: { awesome: { options: { singleFile: true, groupBy: [SUBJECT_LABEL, 'feature'], reportLanguage: 'en' } } },
   });
   const printed = await new Promise<string>((resolve) =>
     execFile(process.execPath, [cli, 'generate', results, '--config', config], (_error, stdout, stderr) =>

@@ -5,7 +5,8 @@ import type { Failure } from '../basics/errors';
 import { groupBy } from '../basics/group-by';
 import { writeAtomically } from '../basics/write-atomically';
 import { claimFree, copyOwn, namesIn } from '../files/own-files';
-import { TEST_ID_LABEL } from './allure-options';
+import { SUBJECT_LABEL, TEST_ID_LABEL } from './allure-options';
+import { countsBySubject, subjectName } from './counts';
 import { journeyName } from './journeys';
 import { ENVIRONMENT_FILE } from './outputs/results';
 import { hasRun, runErrorsOf } from './run-outcome';
@@ -45,8 +46,9 @@ export function storeAllureResults(
     const found = resultsByTest.get(id) ?? [newResult(randomUUID(), flow.title, flow.id, record)];
     if (!resultsByTest.has(id)) results.push(...found);
     const feature = { name: 'feature', value: journeyName(flow.journey) };
+    const subject = { name: SUBJECT_LABEL, value: `On ${subjectName(flow.subject)}` };
     for (const result of found)
-      result.labels = [feature, ...result.labels.filter(({ name }) => name !== TEST_ID_LABEL)];
+      result.labels = [subject, feature, ...result.labels.filter(({ name }) => name !== TEST_ID_LABEL)];
     const last = found.reduce((a, b) => (retry(b) > retry(a) ? b : a));
     Object.assign(last, statusOf(last, flow));
   }
@@ -72,6 +74,8 @@ export function storeRunResults(record: RunRecord, folder: string): void {
     ...subjectOf(record),
     Target: record.target,
     Host: record.host,
+    // A space would end the key.
+    ...Object.fromEntries(countsBySubject(record).map(([name, text]) => [name.replaceAll(' ', '_'), text])),
     ...(notChecked.length > 0 ? { Unchecked: notChecked.join('. ') } : {}),
   };
   const lines = Object.entries(facts).map(([name, value]) => `${name}=${value.replaceAll('\\', '\\\\')}\n`);

@@ -14,6 +14,8 @@ export const ANNOTATION = {
   /** The flow was skipped because an earlier failure stopped the run early. */
   stoppedEarly: 'stopped early',
   browserLost: 'browser lost',
+  /** Whether the flow's browser went to the shop. A type that starts with `_` is in no report as it is. */
+  subject: '_subject',
   /** Names a step that asserts what the provider documents. It decides the failure class, and is in no report. */
   contractStep: '_contract step',
 } as const;

@@ -1,6 +1,7 @@
 import { stripVTControlCharacters } from 'node:util';
 import { FAILURE_CLASSES } from '../basics/errors';
 import { countEach, type Group, groupBy } from '../basics/group-by';
+import { countsBySubject, countsText } from './counts';
 import { isUsersProject } from './flow-id';
 import { journeyName } from './journeys';
 import { outcomeOf } from './run-outcome';
@@ -59,19 +60,13 @@ export function summaryText(record: RunRecord): string {
   );
   const subject = Object.entries(subjectOf(record)).map(([name, value]) => `${name}: ${value}`);
   const notChecked = notCheckedIn(flows).map(([text, count]) => `  ${count} × ${text}`);
-  const counts = [
-    `${having('passed').length} passed`,
-    `${having('failed').length} failed`,
-    having('flaky').length > 0 && `${having('flaky').length} flaky`,
-    having('inconclusive').length > 0 && `${having('inconclusive').length} inconclusive`,
-    notRun.length > 0 && `${notRun.length} not run`,
-  ];
+  const counts = [countsText(flows), ...countsBySubject(record).map(([name, text]) => `  ${name}: ${text}`)];
   const parts = [
     notRun.length > 0 && ['Not run:', ...reasons].join('\n'),
     notChecked.length > 0 && [`${NOT_CHECKED}:`, ...notChecked].join('\n'),
     ...failures.map(failureText),
     ...errors.map(({ failureClass, detail }) => `[${failureClass}] ${detail}`),
-    flows.length > 0 && `${subject.join('\n')}\n${counts.filter(Boolean).join(', ')}`,
+    flows.length > 0 && [...subject, ...counts].join('\n'),
     outcomeOf(record).reason,
   ];
   return parts.filter(Boolean).join('\n\n');

@@ -4,6 +4,7 @@ import { runRequest } from '../run/request';
 import { runnerOptions } from '../run/runner-state';
 import { ANNOTATION } from './annotations';
 import { flowIdOf, flowKeyOf, projectOf } from './flow-id';
+import { flowSubjectOf } from './flow-subject';
 import { journeyOf } from './journeys';
 import { rerunCommand } from './rerun';
 import { type Evidence, type FlowRecord, joinFailures } from './run-record';
@@ -38,6 +39,7 @@ export function flowRecordOf(flow: TestCase, config?: string, project = projectO
     file: flow.titlePath()[2],
     title: flow.title,
     journey: journeyOf(ownTagsOf(flow)),
+    subject: flowSubjectOf(flow, decisive),
     ...outcomeOf(flow),
     rerun: rerunCommand(flow.title, project, config),
     payments: flow.results.flatMap((result) => textsOf(result, ANNOTATION.payment) ?? []),

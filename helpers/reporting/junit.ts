@@ -2,6 +2,7 @@ import { stripVTControlCharacters } from 'node:util';
 import type { Failure } from '../basics/errors';
 import { groupBy } from '../basics/group-by';
 import { ANNOTATION } from './annotations';
+import { countsBySubject } from './counts';
 import { isBehaviour } from './failure-class';
 import { ID_SEPARATOR, keyIn } from './flow-id';
 import { hasRun, runErrorsOf } from './run-outcome';
@@ -31,7 +32,7 @@ export function junitOf(record: RunRecord, outputs = new Map<FlowRecord, FlowOut
     ...record.flows.map((flow) => caseOf(flow, record, outputs.get(flow))),
     ...runErrorsOf(record).map(runCase),
   ];
-  const subject = properties(Object.entries(subjectOf(record)));
+  const subject = properties([...Object.entries(subjectOf(record)), ...countsBySubject(record)]);
   const children = [...groupBy(cases, ({ project, file }) => project + ID_SEPARATOR + file).values()].map((suite) => {
     const [{ file, project }] = suite;
     const attributes = { name: file, timestamp: record.startedAt, hostname: project, ...totalsOf(suite) };
@@ -52,8 +53,9 @@ function caseOf(flow: FlowRecord, { failsOnFlaky }: RunRecord, output?: FlowOutp
   const { detail = '' } = flow;
   const payments = flow.payments.map((id): [string, string] => ['payment', id]);
   const notChecked = (flow.notChecked ?? []).map((text): [string, string] => [ANNOTATION.notChecked, text]);
+  const subject: [string, string][] = flow.subject ? [['subject', flow.subject]] : [];
   const children = [
-    properties(output?.properties ?? [...payments, ...notChecked]),
+    properties([...subject, ...(output?.properties ?? [...payments, ...notChecked])]),
     resultTag === 'skipped' && element('skipped', { message: detail }),
     resultTag &&
       resultTag !== 'skipped' &&

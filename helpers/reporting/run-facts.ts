@@ -52,7 +52,10 @@ function gitState(): Pick<RunRecord, 'commit' | 'hasUncommittedChanges'> {
 export const helperProjects = (projects: { dependencies?: string[]; teardown?: string }[]): Set<string | undefined> =>
   new Set(projects.flatMap(({ dependencies = [], teardown }) => [...dependencies, ...(teardown ? [teardown] : [])]));
 
-type ConfigFacts = Pick<RunRecord, 'shop' | 'isReferenceShop' | 'config' | 'shard' | 'failsOnFlaky' | 'skipsSnapshots'>;
+type ConfigFacts = Pick<
+  RunRecord,
+  'shop' | 'isReferenceShop' | 'hasSeveralShops' | 'config' | 'shard' | 'failsOnFlaky' | 'skipsSnapshots'
+>;
 
 /** Reads the record's facts from the config. A shop without a name is named after its config file. */
 export function configFacts(config: FullConfig, { scrubName }: Settings): ConfigFacts {
@@ -66,6 +69,7 @@ export function configFacts(config: FullConfig, { scrubName }: Settings): Config
   return {
     shop: scrubName([...new Set(names)].sort().join(' and ')),
     isReferenceShop: shops.every((shop) => !shop),
+    hasSeveralShops: new Set(shops).size > 1 || undefined,
     config: file === defaultConfigFile() ? undefined : shownPath(file),
     shard: config.shard ?? undefined,
     failsOnFlaky: config.failOnFlakyTests || undefined,

@@ -1,6 +1,7 @@
 import type { Failure } from '../basics/errors';
+import { groupBy } from '../basics/group-by';
 import { isBehaviour } from './failure-class';
-import type { RunRecord } from './run-record';
+import type { FlowRecord, RunRecord } from './run-record';
 import { flowCount } from './subject';
 
 export interface RunOutcome {
@@ -26,9 +27,33 @@ export function outcomeOf(record: RunRecord): RunOutcome {
   const missed = flows.filter(({ status, stoppedEarly }) => stoppedEarly || status === 'interrupted').length;
   if (missed > 0)
     return { exitCode: 3, reason: `The run is inconclusive: it stopped early, without ${flowCount(missed)}.` };
-  if (flows.some(hasRun)) return { exitCode: 0 };
+  if (flows.some(hasRun)) {
+    // Another shard may run flows on the shop, so the merge decides that.
+    const [reason] = (record.shard?.total ?? 1) > 1 ? [] : unworkedShopsIn(record);
+    return reason ? { exitCode: 3, reason } : { exitCode: 0 };
+  }
   if (isEmptyShard(record)) return { exitCode: 0, reason: 'The other shards have all the flows.' };
   return { exitCode: 3, reason: `Nothing is proven: no flow ${flows.length > 0 ? 'could run' : 'was selected'}.` };
+}
+
+/** Groups the flows on the shop by their project if the projects differ in their shop, and else under undefined. */
+export function flowsByShop<Flow extends Pick<FlowRecord, 'subject' | 'project' | 'isSetUp'>>(
+  flows: Flow[],
+  hasSeveralShops = false,
+): Map<string | undefined, Flow[]> {
+  const onShop = flows.filter(({ subject, isSetUp }) => subject === 'shop' && !isSetUp);
+  return groupBy(onShop, ({ project }) => (hasSeveralShops ? project : undefined));
+}
+
+/** Returns a sentence for each shop that has flows in the run, of which none ran. */
+export function unworkedShopsIn({ flows, hasSeveralShops }: Pick<RunRecord, 'flows' | 'hasSeveralShops'>): string[] {
+  const selected = flows.filter(({ status }) => status !== 'left out');
+  return [...flowsByShop(selected, hasSeveralShops)]
+    .filter(([, own]) => !own.some((flow) => hasRun(flow) || flow.status === 'inconclusive'))
+    .map(
+      ([project, own]) =>
+        `Nothing is proven about the shop${project ? ` of project ${project}` : ''}: it has ${flowCount(own.length)} in this run, and none ran.`,
+    );
 }
 
 /** Checks whether bad settings or input stopped the run before its first flow. */

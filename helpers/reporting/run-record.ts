@@ -36,6 +36,10 @@ const flow = z.object({
   file: z.string().optional(),
   title: z.string(),
   journey: z.string(),
+  /** `shop` if it works the shop, else `provider`. Earlier releases recorded neither. */
+  subject: z.enum(['shop', 'provider']).optional(),
+  /** Set if it belongs to a project that sets up or cleans up for others. */
+  isSetUp: z.literal(true).optional(),
   status: z.enum(FLOW_STATUSES),
   failureClass: z.enum(FAILURE_CLASSES).optional(),
   /** Why it failed, is inconclusive or did not run. */
@@ -65,6 +69,8 @@ const run = z.object({
   /** The first release recorded neither shop nor suite. */
   shop: z.string().optional(),
   isReferenceShop: z.boolean().optional(),
+  /** Set if the projects differ in their shop, so that what one of them showed says nothing about another. */
+  hasSeveralShops: z.boolean().optional(),
   /** The flows that were selected, over all shards, and a digest of their ids and files. */
   suite: z.object({ flows: z.number(), digest: z.string() }).optional(),
   /** The config file, unless it is the one that a command finds by itself. */
@@ -92,6 +98,7 @@ const run = z.object({
 
 export type Evidence = z.output<typeof evidence>;
 export type FlowRecord = z.output<typeof flow>;
+export type FlowSubject = NonNullable<FlowRecord['subject']>;
 export type FlowStatus = FlowRecord['status'];
 /** What one run did. Every summary and verdict is made from it. */
 export type RunRecord = z.output<typeof run>;

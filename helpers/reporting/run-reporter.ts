@@ -16,7 +16,7 @@ import { evidenceIn, flowRecordOf } from './flow-record';
 import { clearLastRun, recordFileOf, storeRun } from './outputs/run-store';
 import { rerunCommand } from './rerun';
 import { RunConsole } from './run-console';
-import { configFacts, emptyRecord, suiteOf } from './run-facts';
+import { configFacts, emptyRecord, helperProjects, suiteOf } from './run-facts';
 import { isEmptyShard, outcomeOf } from './run-outcome';
 import { flowCount, targetName } from './subject';
 import { finalizeResult } from './test-result';
@@ -27,6 +27,7 @@ export default class RunReporter implements playwright.Reporter {
   private readonly record = emptyRecord(settings());
   private readonly console = new RunConsole();
   private tests: playwright.TestCase[] = [];
+  private projects: playwright.FullProject[] = [];
   private hasEnded = false;
 
   constructor() {
@@ -48,6 +49,7 @@ export default class RunReporter implements playwright.Reporter {
     const { record } = this;
     Object.assign(record, targetFacts(settings(), setupResult.read().standin), configFacts(config, settings()));
     this.tests = suite.allTests();
+    this.projects = config.projects;
     if (this.tests.length === 0) return;
     for (const test of this.tests) this.onTestBegin(test);
     this.console.progress(`Running ${flowCount(this.tests.length)} on ${targetName(record)}, with ${record.shop}\n`);
@@ -84,7 +86,11 @@ export default class RunReporter implements playwright.Reporter {
 
   async onEnd({ status }: playwright.FullResult): Promise<{ status: 'failed' } | undefined> {
     const { record } = this;
-    record.flows = this.tests.map((test) => flowRecordOf(test, record.config));
+    const helpers = helperProjects(this.projects);
+    record.flows = this.tests.map((test) => ({
+      ...flowRecordOf(test, record.config),
+      isSetUp: helpers.has(projectOf(test)) || undefined,
+    }));
     if (this.request.mode !== 'suite') this.addEvidence();
     record.wasInterrupted = status === 'interrupted' || status === 'timedout';
     record.finishedAt = new Date().toISOString();

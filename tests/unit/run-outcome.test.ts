@@ -9,6 +9,9 @@ const skipped = flowRecord('is skipped', 'skipped', { detail: 'Not today.' });
 const failed = flowRecord('fails', 'failed', { failureClass: 'shop', detail: 'Wrong.' });
 const flaky = flowRecord('is flaky', 'flaky', { failureClass: 'shop', detail: 'Wrong.' });
 const inconclusive = flowRecord('shows little', 'inconclusive', { detail: 'Too little.' });
+const onShop = flowRecord('pays', 'passed', { subject: 'shop' });
+const onProvider = flowRecord('refunds', 'passed', { subject: 'provider' });
+const notOnShop = flowRecord('pays too', 'not applicable', { subject: 'shop', detail: 'Not offered.' });
 const badSetUp = { failureClass: 'set-up', detail: 'The credentials are wrong.' };
 const outage = { failureClass: 'sandbox unavailable', detail: 'The sandbox is unreachable.' };
 
@@ -40,6 +43,31 @@ const RUNS = {
     { flows: [skipped] },
     { exitCode: 3, reason: 'Nothing is proven: no flow could run.' },
     ['skipped', 'error'],
+  ],
+  'flows on the shop, of which none ran': [
+    { flows: [onProvider, notOnShop] },
+    { exitCode: 3, reason: 'Nothing is proven about the shop: it has 1 flow in this run, and none ran.' },
+    ['skipped', 'error'],
+  ],
+  'flows on the shop, of which one ran': [{ flows: [onShop, notOnShop] }, { exitCode: 0 }, ['skipped']],
+  'flows on the provider alone': [{ flows: [onProvider] }, { exitCode: 0 }, []],
+  'a login to the shop as its set-up, and no more of the shop': [
+    { flows: [{ ...onShop, isSetUp: true }, notOnShop] },
+    { exitCode: 3, reason: 'Nothing is proven about the shop: it has 1 flow in this run, and none ran.' },
+    ['skipped', 'error'],
+  ],
+  'two shops, of which one was worked': [
+    { flows: [onShop, { ...notOnShop, project: 'outlet' }], hasSeveralShops: true },
+    {
+      exitCode: 3,
+      reason: 'Nothing is proven about the shop of project outlet: it has 1 flow in this run, and none ran.',
+    },
+    ['skipped', 'error'],
+  ],
+  'a shard whose flows on the shop did not run': [
+    { flows: [onProvider, notOnShop], shard: { current: 1, total: 2 } },
+    { exitCode: 0 },
+    ['skipped'],
   ],
   'a shard that got no flow': [
     { flows: [], shard: { current: 4, total: 4 } },

@@ -64,7 +64,7 @@ function flowOutputOf({ annotations, results }: TestCase, runFolder: string): Fl
     .map((file) => `\n[[ATTACHMENT|${path.relative(runFolder, file)}]]\n`);
   return {
     properties: annotations
-      .filter(({ type }) => !type.startsWith('allure.'))
+      .filter(({ type }) => !/^(allure\.|_)/.test(type))
       .map(({ type, description = '' }) => [type, description]),
     stdout: [...results.flatMap(({ stdout }) => stdout), ...files].join(''),
     stderr: results.flatMap(({ stderr }) => stderr).join(''),
