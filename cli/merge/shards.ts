@@ -79,6 +79,8 @@ function differenceIn(records: RunRecord[]): string | undefined {
   const facts = {
     'number of shards': records.map(({ shard }) => String(shard?.total ?? 1)),
     shop: records.map((record) => subjectOf(record).Shop),
+    // Shards of an earlier release name none.
+    browser: records.flatMap(({ browser }) => browser ?? []),
     target: records.map((record) => subjectOf(record).Target),
     commit: records.map(({ commit }) => commit ?? 'not known'),
     release: records.map((record) => subjectOf(record).Release),

@@ -2,13 +2,14 @@ import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import type { FullConfig, TestCase } from '@playwright/test/reporter';
+import type { FullConfig, FullProject, TestCase } from '@playwright/test/reporter';
 import { PACKAGE_ROOT, shownPath } from '../basics/paths';
 import { defaultConfigFile } from '../run/config-file';
 import { runRequest } from '../run/request';
 import { setupResult } from '../run/runner-state';
 import { suiteFiles } from '../run/scenario-files';
 import { type Settings, targetFacts } from '../settings/settings';
+import { browserNameOf } from './browser-name';
 import { flowIdOf, flowKeyOf, projectOf, specFileOf } from './flow-id';
 import type { RunRecord } from './run-record';
 
@@ -52,22 +53,31 @@ function gitState(): Pick<RunRecord, 'commit' | 'hasUncommittedChanges'> {
 export const helperProjects = (projects: { dependencies?: string[]; teardown?: string }[]): Set<string | undefined> =>
   new Set(projects.flatMap(({ dependencies = [], teardown }) => [...dependencies, ...(teardown ? [teardown] : [])]));
 
+function flowProjects({ projects }: FullConfig): FullProject[] {
+  const helpers = helperProjects(projects);
+  return projects.filter(({ name }) => !helpers.has(name) && name !== WHOLE_SUITE);
+}
+
+const listed = (names: string[]): string => [...new Set(names)].sort().join(' and ');
+
+/** Names the browser of each project that has flows, by the project's name. */
+export const browsersOf = (config: FullConfig, { browser }: Settings): Map<string, string> =>
+  new Map(flowProjects(config).map(({ name, use }) => [name, browserNameOf(use, browser)]));
+
 type ConfigFacts = Pick<
   RunRecord,
-  'shop' | 'isReferenceShop' | 'hasSeveralShops' | 'config' | 'shard' | 'failsOnFlaky' | 'skipsSnapshots'
+  'shop' | 'isReferenceShop' | 'hasSeveralShops' | 'browser' | 'config' | 'shard' | 'failsOnFlaky' | 'skipsSnapshots'
 >;
 
 /** Reads the record's facts from the config. A shop without a name is named after its config file. */
-export function configFacts(config: FullConfig, { scrubName }: Settings): ConfigFacts {
+export function configFacts(config: FullConfig, settings: Settings): ConfigFacts {
   const file = config.configFile ?? defaultConfigFile();
-  const helpers = helperProjects(config.projects);
-  const shops = config.projects
-    .filter(({ name }) => !helpers.has(name) && name !== WHOLE_SUITE)
-    .map(({ use }) => (use as { shop?: { name?: string } }).shop);
+  const shops = flowProjects(config).map(({ use }) => (use as { shop?: { name?: string } }).shop);
   const names = shops.map((shop) => (shop ? shop.name?.trim() || `the shop in ${shownPath(file)}` : REFERENCE_SHOP));
   const ignoresSnapshots = config.projects.some(({ ignoreSnapshots }) => ignoreSnapshots);
   return {
-    shop: scrubName([...new Set(names)].sort().join(' and ')),
+    shop: settings.scrubName(listed(names)),
+    browser: listed([...browsersOf(config, settings).values()]),
     isReferenceShop: shops.every((shop) => !shop),
     hasSeveralShops: new Set(shops).size > 1 || undefined,
     config: file === defaultConfigFile() ? undefined : shownPath(file),

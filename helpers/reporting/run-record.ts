@@ -32,6 +32,8 @@ const flow = z.object({
   /** The same from night to night, and on every machine. */
   id: z.string(),
   project: z.string().optional(),
+  /** Set if the projects differ in their browser. */
+  browser: z.string().optional(),
   /** Its spec file. */
   file: z.string().optional(),
   title: z.string(),
@@ -71,6 +73,8 @@ const run = z.object({
   isReferenceShop: z.boolean().optional(),
   /** Set if the projects differ in their shop, so that what one of them showed says nothing about another. */
   hasSeveralShops: z.boolean().optional(),
+  /** The engine, channel and emulated device. Earlier releases recorded none. */
+  browser: z.string().optional(),
   /** The flows that were selected, over all shards, and a digest of their ids and files. */
   suite: z.object({ flows: z.number(), digest: z.string() }).optional(),
   /** The config file, unless it is the one that a command finds by itself. */

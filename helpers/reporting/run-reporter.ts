@@ -16,7 +16,7 @@ import { evidenceIn, flowRecordOf } from './flow-record';
 import { clearLastRun, recordFileOf, storeRun } from './outputs/run-store';
 import { rerunCommand } from './rerun';
 import { RunConsole } from './run-console';
-import { configFacts, emptyRecord, helperProjects, suiteOf } from './run-facts';
+import { browsersOf, configFacts, emptyRecord, helperProjects, suiteOf } from './run-facts';
 import { isEmptyShard, outcomeOf } from './run-outcome';
 import { flowCount, targetName } from './subject';
 import { finalizeResult } from './test-result';
@@ -27,7 +27,8 @@ export default class RunReporter implements playwright.Reporter {
   private readonly record = emptyRecord(settings());
   private readonly console = new RunConsole();
   private tests: playwright.TestCase[] = [];
-  private projects: playwright.FullProject[] = [];
+  private helpers = new Set<string | undefined>();
+  private browsers = new Map<string, string>();
   private hasEnded = false;
 
   constructor() {
@@ -49,7 +50,8 @@ export default class RunReporter implements playwright.Reporter {
     const { record } = this;
     Object.assign(record, targetFacts(settings(), setupResult.read().standin), configFacts(config, settings()));
     this.tests = suite.allTests();
-    this.projects = config.projects;
+    this.helpers = helperProjects(config.projects);
+    this.browsers = browsersOf(config, settings());
     if (this.tests.length === 0) return;
     for (const test of this.tests) this.onTestBegin(test);
     this.console.progress(`Running ${flowCount(this.tests.length)} on ${targetName(record)}, with ${record.shop}\n`);
@@ -86,10 +88,11 @@ export default class RunReporter implements playwright.Reporter {
 
   async onEnd({ status }: playwright.FullResult): Promise<{ status: 'failed' } | undefined> {
     const { record } = this;
-    const helpers = helperProjects(this.projects);
+    const hasSeveralBrowsers = new Set(this.browsers.values()).size > 1;
     record.flows = this.tests.map((test) => ({
       ...flowRecordOf(test, record.config),
-      isSetUp: helpers.has(projectOf(test)) || undefined,
+      browser: hasSeveralBrowsers ? this.browsers.get(projectOf(test)) : undefined,
+      isSetUp: this.helpers.has(projectOf(test)) || undefined,
     }));
     if (this.request.mode !== 'suite') this.addEvidence();
     record.wasInterrupted = status === 'interrupted' || status === 'timedout';

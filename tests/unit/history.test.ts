@@ -23,6 +23,8 @@ const OTHERS = {
   'another shop': { shop: 'Staging', isReferenceShop: false },
   'a shop whose name differs in case': { shop: 'staging', isReferenceShop: false },
   'a shop with a path for a name': { shop: '../../the reference shop', isReferenceShop: false },
+  'another engine': { browser: 'Firefox' },
+  'an emulated device': { browser: 'Chromium as Pixel 7' },
   'the sandbox': { target: 'sandbox', host: 'secure.sandbox.pay.cm.com' },
   'a sandbox on this machine': { target: 'sandbox', host: '127.0.0.1:8099' },
 };
@@ -43,6 +45,20 @@ test('a run is compared with the last one of its own shop and target', () => {
 
   expect(recordRun(night(12, 'passed')).text).toBe('Since the last run:\n  Fixed: KBC and CBC: pays');
 });
+
+for (const [name, more] of Object.entries({
+  'plain Chromium': { browser: 'Chromium' },
+  'a config with several browsers': {
+    browser: 'Chromium and Firefox',
+    flows: night(11, 'passed').flows.map((flow) => ({ ...flow, browser: 'Firefox' })),
+  },
+})) {
+  test(`${name} goes on with a history that names no browser`, () => {
+    recordRun(night(10, 'failed'));
+
+    expect(recordRun(night(11, 'passed', more)).text).toContain('Fixed: KBC and CBC: pays');
+  });
+}
 
 test('a night counts once, also when one of its shards was run again or a later night has come', ({ project }) => {
   const merged = (status, ...shardsStartedAt) => recordRun(night(10, status, { shardsStartedAt }));

@@ -75,6 +75,13 @@ for (const [difference, problem] of [
   });
 }
 
+test('shards that ran in different browsers are refused', ({ project }) => {
+  writeShard(project, 1, { browser: 'Chromium' });
+  writeShard(project, 2, { browser: 'Firefox' });
+
+  expect(refusalOf(readShards)).toBe(notOneRun('their browser differs ("Chromium" and "Firefox")'));
+});
+
 test('a shard that is there twice is refused', () => {
   cpSync(SECOND, `${SECOND} (1)`, { recursive: true });
 

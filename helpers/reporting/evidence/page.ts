@@ -24,8 +24,8 @@ export interface PageContent extends Partial<Evidence> {
 export function evidencePage(record: RunRecord, content: PageContent): Markup {
   const { verdict, text, violation, moments = [], printed, browserProblems } = content;
   const title = printable(content.title);
-  const { Shop, Target, Commit } = subjectOf(record);
-  const facts = { Shop, Target, Commit, 'Time (UTC)': record.startedAt.slice(0, 19).replace('T', ' ') };
+  const { Shop, Browser, Target, Commit } = subjectOf(record);
+  const facts = { Shop, Browser, Target, Commit, 'Time (UTC)': record.startedAt.slice(0, 19).replace('T', ' ') };
   return html`<!doctype html>
 <html lang="en">
 <head>

@@ -12,7 +12,7 @@ export const withResults = (earlier: string[] = [], ...later: string[]): string[
 /** Describes which flows are newly failing, fixed or flaky. */
 export function changesText(ran: FlowRecord[], before: Results): string {
   if (Object.values(before).every(({ length }) => length === 0))
-    return 'There is no earlier run of this shop on this target to compare with.';
+    return 'There is no earlier run of this shop on this target, in this browser, to compare with.';
   const last = ({ id }: FlowRecord): string | undefined => before[id]?.at(-1);
   const keepsChanging = (flow: FlowRecord): boolean =>
     last(flow) !== flow.status && flips(withResults(before[flow.id], flow.status)) >= 3;

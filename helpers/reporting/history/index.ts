@@ -7,7 +7,7 @@ import { orUndefined } from '../or-undefined';
 import { hasRun } from '../run-outcome';
 import { byFlow, type RunRecord } from '../run-record';
 import { changesText, type Results, withResults } from './changes';
-import { type HistoryFiles, historyFiles, type Key, setAside } from './files';
+import { browserPart, type HistoryFiles, historyFiles, type Key, setAside } from './files';
 import { prepareTrends } from './trends';
 
 const MAX_STARTS = 500;
@@ -72,7 +72,7 @@ function resultsIn(history: History | undefined): Results {
 /** Gives the first release's history, which was one per target, to the first shop that runs on that target. */
 function adoptFirstRelease(key: Key, files: HistoryFiles): string | undefined {
   const old = historyFiles({ ...key, shop: undefined });
-  if (existsSync(files.flows) || existsSync(files.allure)) return undefined;
+  if (browserPart(key) || existsSync(files.flows) || existsSync(files.allure)) return undefined;
   const history = readHistory(old.flows);
   if (!history || history.shop !== undefined) return undefined;
   for (const kind of ['allure', 'flows'] as const) if (existsSync(old[kind])) renameSync(old[kind], files[kind]);
