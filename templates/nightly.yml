@@ -14,11 +14,11 @@ jobs:
     env:
       HISTORY_KEY: checkout-history-${{ github.run_id }}-${{ github.run_attempt }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
-        with: { node-version: 20, cache: npm }
+      - uses: actions/checkout@v6
+      - uses: actions/setup-node@v6
+        with: { node-version: "lts/*", cache: npm }
       - run: npm ci
-      - uses: actions/cache/restore@v4
+      - uses: actions/cache/restore@v5
         with: { path: run-history, key: "${{ env.HISTORY_KEY }}", restore-keys: checkout-history- }
       - run: npx checkout-harness run --forbid-only
         env:
@@ -35,10 +35,10 @@ jobs:
           CHECKOUT_USERNAME: ${{ secrets.CHECKOUT_USERNAME }}
           CHECKOUT_PASSWORD: ${{ secrets.CHECKOUT_PASSWORD }}
       - if: ${{ !cancelled() }}
-        uses: actions/cache/save@v4
+        uses: actions/cache/save@v5
         with: { path: run-history, key: "${{ env.HISTORY_KEY }}" }
       - if: ${{ !cancelled() }}
-        uses: actions/upload-artifact@v4
+        uses: actions/upload-artifact@v7
         with:
           name: checkout-results
           overwrite: true

@@ -15,9 +15,9 @@ jobs:
       matrix:
         shard: [1, 2, 3]
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
-        with: { node-version: 20, cache: npm }
+      - uses: actions/checkout@v6
+      - uses: actions/setup-node@v6
+        with: { node-version: "lts/*", cache: npm }
       - run: npm start -- --forbid-only --shard=${{ matrix.shard }}/3
         env:
           # Named, so that missing secrets are an error and not a run on the stand-in.
@@ -28,7 +28,7 @@ jobs:
           # Per shard. All three share one sandbox account.
           CHECKOUT_CONCURRENCY: 4
       - if: ${{ !cancelled() }}
-        uses: actions/upload-artifact@v4
+        uses: actions/upload-artifact@v7
         with: { name: "shard-${{ matrix.shard }}", path: shard-results, overwrite: true }
 
   explore:
@@ -38,9 +38,9 @@ jobs:
     runs-on: ubuntu-latest
     timeout-minutes: 30
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
-        with: { node-version: 20, cache: npm }
+      - uses: actions/checkout@v6
+      - uses: actions/setup-node@v6
+        with: { node-version: "lts/*", cache: npm }
       # The date is the seed, so each night has other stories.
       - run: npm run explore -- --seed "$(date -u +%Y%m%d)" --runs 30 --minutes 15
         env:
@@ -49,20 +49,22 @@ jobs:
           CHECKOUT_USERNAME: ${{ secrets.CHECKOUT_USERNAME }}
           CHECKOUT_PASSWORD: ${{ secrets.CHECKOUT_PASSWORD }}
       - if: ${{ !cancelled() }}
-        uses: actions/upload-artifact@v4
+        uses: actions/upload-artifact@v7
         with: { name: explore-results, path: explore-results, overwrite: true }
 
   report:
     needs: flows
     if: ${{ !cancelled() }}
     runs-on: ubuntu-latest
+    timeout-minutes: 10
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
-        with: { node-version: 20, cache: npm }
-      - uses: actions/download-artifact@v4
+      - uses: actions/checkout@v6
+      - uses: actions/setup-node@v6
+        with: { node-version: "lts/*", cache: npm }
+      # Each artifact holds its shard's own folder, so they can be unpacked into one.
+      - uses: actions/download-artifact@v8
         with: { pattern: shard-*, path: shard-results, merge-multiple: true }
-      - uses: actions/cache/restore@v4
+      - uses: actions/cache/restore@v5
         with:
           path: run-history
           key: checkout-history-${{ github.run_id }}-${{ github.run_attempt }}
@@ -70,10 +72,10 @@ jobs:
       - run: npm run merge
       # Saved on red nights too, which the plain cache action would not do.
       - if: ${{ !cancelled() }}
-        uses: actions/cache/save@v4
+        uses: actions/cache/save@v5
         with:
           path: run-history
           key: checkout-history-${{ github.run_id }}-${{ github.run_attempt }}
       - if: ${{ !cancelled() }}
-        uses: actions/upload-artifact@v4
+        uses: actions/upload-artifact@v7
         with: { name: report, path: allure-report, overwrite: true }

@@ -7,14 +7,16 @@ on:
         required: true
 permissions:
   contents: read
+# Waits for a nightly run, as they share one sandbox account.
+concurrency: checkout-nightly
 jobs:
   signoff:
     runs-on: ubuntu-latest
     timeout-minutes: 30
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
-        with: { node-version: 20, cache: npm }
+      - uses: actions/checkout@v6
+      - uses: actions/setup-node@v6
+        with: { node-version: "lts/*", cache: npm }
       - run: npm run signoff
         env:
           # Named, so that missing secrets are an error and not a run on the stand-in.
@@ -26,9 +28,10 @@ jobs:
       - if: ${{ !cancelled() && hashFiles('signoff/signoff.md') != '' }}
         run: cat signoff/signoff.md >> "$GITHUB_STEP_SUMMARY"
       - if: ${{ !cancelled() }}
-        uses: actions/upload-artifact@v4
+        uses: actions/upload-artifact@v7
         with:
           name: signoff
+          overwrite: true
           path: |
             signoff
             allure-report
