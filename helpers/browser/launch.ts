@@ -7,6 +7,7 @@ import {
   webkit,
 } from '@playwright/test';
 import { InputError, messageOf } from '../basics/errors';
+import { blockProduction } from './chromium/block-production';
 import { ENGINE_NAMES, type Engine } from './engine';
 
 const BROWSER_TYPES = { chromium, firefox, webkit };
@@ -16,7 +17,7 @@ export const isNamed = (engine: Engine, { channel, executablePath }: LaunchOptio
   engine !== 'chromium' || Boolean(channel || executablePath);
 
 /** Starts a browser, or connects to a browser server. If that fails, the error names the browser and the fix. */
-export function launch(
+export async function launch(
   engine: Engine,
   options: LaunchOptions,
   server?: PlaywrightWorkerOptions['connectOptions'],
@@ -25,9 +26,11 @@ export function launch(
   // A server reads the launch options from this header, and may ignore any of them.
   const headers = { 'x-playwright-launch-options': asciiJson(options), ...server?.headers };
   const starting = server ? type.connect(server.wsEndpoint, { ...server, headers }) : type.launch(options);
-  return starting.catch((error: unknown) => {
+  const browser = await starting.catch((error: unknown) => {
     throw new InputError(server ? connectProblem(error) : launchProblem(error, engine, options));
   });
+  if (engine === 'chromium') await blockProduction(browser);
+  return browser;
 }
 
 /** A header can hold only ASCII. The environment is left out, as it belongs to this machine. */

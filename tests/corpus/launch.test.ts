@@ -21,13 +21,19 @@ test.describe('launch options and proxies of the user', () => {
   const test = shareRun(async ({ project, stopAfterTest }) => {
     const site = stopAfterTest(await startSite());
     const proxy = stopAfterTest(await startForwardProxy({ login: `qa:${PASSWORD}` }));
+    const open = stopAfterTest(await startForwardProxy());
+    const toProduction = (_request, response) => response.writeHead(302, { location: `http://${PRODUCTION}/` }).end();
+    const redirecting = stopAfterTest(await startSite(undefined, toProduction));
     // Every name leads to the local site, so that a broken ban cannot reach the real host.
     const rules = `--host-resolver-rules=MAP * 127.0.0.1:${site.port}, EXCLUDE 127.0.0.1`;
     const server = `http://qa:${PASSWORD}@${proxy.host}`;
-    // A context that the harness does not watch has only the ban in the launch options.
+    // Requests are blocked before they reach the resolver, so only a WebSocket tests the ban in the launch options.
     const triesProduction = (name) =>
       `test('${name}: production', async ({ browser }) => {
-        await expect((await browser.newPage()).goto('http://${PRODUCTION}/')).rejects.toThrow('ERR_NAME_NOT_RESOLVED');
+        const page = await browser.newPage();
+        const failure = page.waitForEvent('console');
+        await page.evaluate(() => void new WebSocket('ws://${PRODUCTION}/'));
+        expect((await failure).text()).toContain('ERR_NAME_NOT_RESOLVED');
       });`;
     const cases = {
       config: [undefined, 'Served'],
@@ -41,9 +47,17 @@ test.describe('launch options and proxies of the user', () => {
       const staging = opens(`${name}: staging`, 'http://staging.test/', text);
       project.writeFlow(name, [use, staging, loopback, triesProduction(name)].join('\n'));
     }
+    project.writeFlow(
+      'own context',
+      `test('a redirect', async ({ browser }) => {
+        const page = await browser.newPage({ proxy: { server: '${open.server}', bypass: '127.0.0.1' } });
+        await page.goto('http://staging.test/?next=http://${PRODUCTION}/');
+        await expect(page.goto('http://127.0.0.1:${redirecting.port}/')).rejects.toThrow('ERR_BLOCKED_BY_CLIENT');
+      });`,
+    );
     project.useOwnFlowsOnly(`use: { launchOptions: { args: ['${rules}'] } }`);
     const { flows, output } = await project.flows(['--workers=1', '--trace=off']);
-    return { flows: byTitle(flows), output, asked: [...site.seen, ...proxy.hosts] };
+    return { flows: byTitle(flows), output, asked: [...site.seen, ...proxy.hosts, ...open.hosts] };
   });
 
   for (const name of ['config', 'test.use', 'launch proxy', 'context proxy']) {
@@ -59,7 +73,11 @@ test.describe('launch options and proxies of the user', () => {
     });
   }
 
-  test('neither the site nor the proxy is asked for production', ({ run }) => {
+  test('a redirect to production is blocked behind a proxy that the harness does not know', ({ run }) => {
+    expect(run.flows['a redirect']?.status, run.output).toBe('passed');
+  });
+
+  test('neither the site nor a proxy is asked for production', ({ run }) => {
     expect(run.asked.filter((asked) => asked.includes(PRODUCTION))).toEqual([]);
   });
 
