@@ -1,6 +1,7 @@
 import { FlowError, messageOf } from '../../helpers/basics/errors';
 import { indented } from '../../helpers/reporting/console-text';
 import type { Patch } from './patch';
+import { hostQuestion, questionAbout } from './questions';
 
 /** The result of one check. A miss would make flows fail, and a note would not. */
 export interface Finding {
@@ -22,13 +23,8 @@ export function findingText({ status, text }: Finding): string {
   return `  ${mark}  ${indented(text, 8).trimStart()}`;
 }
 
-const GENERAL_QUESTION = 'Is this as the sandbox should be?';
-
-export const hostQuestion = (host: string): string =>
-  `Is ${host} a host of the sandbox, where no money moves? Only then list it under hosts.`;
-
-/** Turns the error of a check into a finding. `question` is asked if only the provider can explain the failure. */
-export function findingForError(what: string, error: unknown, question = GENERAL_QUESTION): Finding {
+/** Turns the error of a check into a finding, with a question if only the provider can explain the failure. */
+export function findingForError(what: string, error: unknown): Finding {
   if (!(error instanceof FlowError)) return miss(`${what}: ${messageOf(error).split('\n')[0]}`);
   const host = error.unknownHost;
   if (host) {
@@ -37,5 +33,5 @@ export function findingForError(what: string, error: unknown, question = GENERAL
   }
   const text = `${what}: ${error.detail}`;
   if (error.failureClass === 'sandbox unavailable') return miss(text);
-  return missWithQuestion(text, `${question} We got: ${error.detail.split('\n')[0]}`);
+  return missWithQuestion(text, questionAbout(error));
 }

@@ -14,6 +14,7 @@ import { methodIn, type PaymentMethod } from '../../helpers/settings/methods';
 import type { Settings } from '../../helpers/settings/settings';
 import type { DoctorRun } from './doctor-run';
 import { mergePatches, type Patch } from './patch';
+import { asking, startQuestion } from './questions';
 
 export const OUTCOME_OF = { approve: 'AUTHORIZED', decline: 'CANCELED' } as const;
 
@@ -78,7 +79,8 @@ export class Probe {
       ...fields,
     });
     const extra = name === 'POINT_OF_SALE' ? settings.sandbox.requests.pointOfSaleOrder : undefined;
-    const { order_key: key, url } = await provider.createOrder(body, { subscription, extra });
+    const creating = provider.createOrder(body, { subscription, extra });
+    const { order_key: key, url } = await (extra ? asking(startQuestion(name), creating) : creating);
     if (method?.needsItems) await provider.addItems(key, samples.itemsBody(body));
     return { key, url, amount: body.amount, currency: body.currency };
   }
@@ -86,7 +88,10 @@ export class Probe {
   async start(how: string | Card, order?: Order): Promise<Started> {
     const body = typeof how === 'string' ? { method: how } : samples.cardPaymentBody(how, this.settings.sandbox);
     const payable = order ?? (await this.orderFor(body.method));
-    return this.track(payable, () => this.provider.startPayment(payable.key, body));
+    return this.track(payable, () => {
+      const starting = this.provider.startPayment(payable.key, body);
+      return typeof how === 'string' ? asking(startQuestion(how), starting) : starting;
+    });
   }
 
   async track(order: Order, start: () => Promise<StartedPayment>): Promise<Started> {

@@ -1,10 +1,12 @@
 import { checkCards } from '../../cli/doctor/checks/cards';
 import { checkMethods } from '../../cli/doctor/checks/methods';
+import { checkCapture, checkRefund } from '../../cli/doctor/checks/money';
 import { checkSubscriptions } from '../../cli/doctor/checks/subscriptions';
 import { DoctorRun } from '../../cli/doctor/doctor-run';
 import { Draft } from '../../cli/doctor/draft';
-import { findingForError, hostQuestion } from '../../cli/doctor/finding';
+import { findingForError } from '../../cli/doctor/finding';
 import { Probe } from '../../cli/doctor/probe';
+import { hostQuestion, startQuestion } from '../../cli/doctor/questions';
 import { tryWithRemedies } from '../../cli/doctor/remedies';
 import { Connection } from '../../helpers/provider/connection';
 import { OPERATIONS } from '../../helpers/provider/operations';
@@ -159,7 +161,7 @@ for (const [url, unknownHost] of [
 test('the question about an unknown host does not depend on the check that met it', async ({ probeWith }) => {
   const error = await (await probeWith(linkingTo('https://bank.invalid/pay'))).start('KBC').catch((thrown) => thrown);
 
-  expect(findingForError('KBC', error, 'Which fields?').question).toBe(hostQuestion('bank.invalid'));
+  expect(findingForError('KBC', error).question).toBe(hostQuestion('bank.invalid'));
 });
 
 test('an unlisted method counts as offered if its payment starts, even on an unknown host', async ({ probeWith }) => {
@@ -183,4 +185,30 @@ test("the place of the 3RI block is taken from the provider's refusal", async ({
   await checkSubscriptions(probe, probe.card('threeDs2'));
 
   expect(probe.doctor.draft.learned).toEqual({ wire: { threeRiBlock: 'threeRiData' } });
+});
+
+for (const [call, route, question] of [
+  ['the start', ROUTES.start, startQuestion('KBC')],
+  ['the refund', ROUTES.refund, 'Why does "Refund the payment" fail'],
+  ['wait-for', ROUTES.waitFor, `Why does "${OPERATIONS.waitFor}" fail`],
+]) {
+  test(`if ${call} of a KBC payment gets 404, the question is about that call`, async ({ probeWith }) => {
+    const error = await checkRefund(await probeWith(refusing(route, 404))).catch((thrown) => thrown);
+
+    expect(findingForError('KBC', error).question).toContain(question);
+  });
+}
+
+test('no status is learned from a route that also refuses a valid call', async ({ probeWith }) => {
+  const probe = await probeWith(refusing(ROUTES.capture, 404));
+
+  await expect(checkCapture(probe, probe.card('visa'))).rejects.toMatchObject({ status: 404 });
+  expect(probe.doctor.draft.learned).toEqual({});
+});
+
+test('the status of a refusal is learned from a route that takes a valid call', async ({ probeWith }) => {
+  const probe = await probeWith(refusing(ROUTES.capture, 422, ({ body }) => body.includes('amount')));
+  await checkCapture(probe, probe.card('visa'));
+
+  expect(probe.doctor.draft.learned).toEqual({ refusals: { overCapture: [422] } });
 });

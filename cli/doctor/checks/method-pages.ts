@@ -5,7 +5,7 @@ import { idealPage, methodsOf, pageAt } from '../../../helpers/provider/account-
 import type { Navigation } from '../../../helpers/provider/links';
 import { isSwitchedOff } from '../../../helpers/settings/method-entries';
 import type { Sandbox } from '../../../helpers/settings/sandbox-file';
-import { type Finding, findingForError, hostQuestion, miss, missWithQuestion, note, ok } from '../finding';
+import { type Finding, findingForError, miss, missWithQuestion, note, ok } from '../finding';
 import { BankPage, type ClickPaths, DECISIONS, linkOf, type OnMiss } from '../pages/bank-page';
 import type { ProviderBrowser } from '../pages/provider-browser';
 import { saveIdealPage } from '../pages/saved-pages';
@@ -13,8 +13,8 @@ import { MAX_STEPS } from '../pages/search-tree';
 import { stableUrlPart } from '../pages/stable-url';
 import { mergePatches, type Patch } from '../patch';
 import { OUTCOME_OF, type Probe, type Started } from '../probe';
+import { hostQuestion } from '../questions';
 import { runWithRemedies, tryWithRemedies } from '../remedies';
-import { startQuestion } from './responses';
 
 /** Formats selectors for the sandbox file, where a single one needs no list. */
 export const asSetting = (steps: string[]): string | string[] => (steps.length === 1 ? (steps[0] ?? '') : steps);
@@ -77,7 +77,7 @@ export class MethodPages {
         finding.status === 'miss' && !sandbox.methods[name] ? { ...finding, status: 'note' } : finding;
       await doctor.check(
         async () => doctor.report(downgraded(await this.checkMethod(name))),
-        (error) => downgraded(findingForError(name, error, startQuestion(name))),
+        (error) => downgraded(findingForError(name, error)),
       );
     }
   }

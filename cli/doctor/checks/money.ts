@@ -6,11 +6,13 @@ import type { Transfers } from '../../../helpers/provider/transfers';
 import type { Card } from '../../../helpers/settings/cards';
 import { miss, missWithQuestion } from '../finding';
 import type { Probe } from '../probe';
+import { asking } from '../questions';
 import { runWithRemedies } from '../remedies';
 import { checkRefused } from './refusals';
 
 /** An amount that nothing else in the order has. */
 const REFUND = { amount: 137, currency: 'EUR' };
+const RECONCILE_QUESTION = 'What does it take to reconcile a bank transfer? Give the account as bankAccount.';
 
 export async function checkCapture(probe: Probe, card: Card): Promise<void> {
   const payment = await runWithRemedies(probe, 'card', (each) => each.collect(card));
@@ -29,7 +31,9 @@ export async function checkCapture(probe: Probe, card: Card): Promise<void> {
   if (capturesCardsAtOnce) return;
   const tooMuch = { amount: payment.order.amount + 1, currency: 'EUR' };
   const overCapture = (): Promise<void> => probe.provider.capture(payment, tooMuch);
-  await checkRefused(probe, 'overCapture', 'A capture above the amount', [overCapture]);
+  await checkRefused(probe, 'overCapture', 'A capture above the amount', [overCapture], () =>
+    probe.provider.capture(payment),
+  );
 }
 
 export async function checkRefund(probe: Probe): Promise<void> {
@@ -58,8 +62,9 @@ export async function checkBankTransfer(probe: Probe): Promise<void> {
   const { simulator } = probe.provider;
   const unpaid = probe.isOffered('KBC') ? [(await probe.start('KBC')).payment] : [];
   const calls = [payment, ...unpaid].map((each) => () => simulator.reconcile(each));
-  await checkRefused(probe, 'reconciliation', 'A reconciliation without an account or a capture', calls);
-  await simulator.reconcile(payment, probe.settings.sandbox.bankAccount);
+  await checkRefused(probe, 'reconciliation', 'A reconciliation without an account or a capture', calls, () =>
+    asking(RECONCILE_QUESTION, simulator.reconcile(payment, probe.settings.sandbox.bankAccount)),
+  );
 }
 
 function waitForCaptures(payment: Payment, holds: (all: Transfers) => boolean, waitMs: number): Promise<Transfers> {

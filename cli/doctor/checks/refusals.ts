@@ -4,12 +4,16 @@ import type { Sandbox } from '../../../helpers/settings/sandbox-file';
 import { miss, missWithQuestion } from '../finding';
 import type { Probe } from '../probe';
 
-/** Makes calls that the provider should refuse, and learns the statuses with which it does. */
+/**
+ * Makes calls that the provider should refuse, and learns the statuses with which it does.
+ * `control` is a call of the same kind that has to work, or a route that refuses everything would be learned too.
+ */
 export async function checkRefused(
   { doctor, settings }: Probe,
   key: keyof Sandbox['refusals'],
   what: string,
   calls: (() => Promise<unknown>)[],
+  control?: () => Promise<unknown>,
 ): Promise<void> {
   const seen = new Set<number>();
   for (const call of calls) {
@@ -23,6 +27,7 @@ export async function checkRefused(
       doctor.report(missWithQuestion(text, `${what} is accepted by the sandbox. Is it in production too?`));
     }
   }
+  await control?.();
   const statuses = [...seen];
   if (statuses.every((status) => settings.sandbox.refusals[key].includes(status))) return;
   doctor.report(miss(`${what} gets ${statuses.join(' or ')}.`, { refusals: { [key]: statuses } }));

@@ -1,6 +1,7 @@
 import { findingForError, miss, note, ok } from '../finding';
 import type { Probe } from '../probe';
 import { runWithRemedies } from '../remedies';
+import { checkEncryption } from './encryption';
 import { checkBankTransfer, checkCapture, checkRefund } from './money';
 import { checkRepeatedReference } from './refusals';
 import { checkSubscriptions } from './subscriptions';
@@ -9,20 +10,7 @@ import { checkPush, checkTokenList, checkWallet } from './tokens';
 /** Absent if the account lacks what the check needs. The flows that need it do not run either. */
 type Run = (() => Promise<unknown>) | false | undefined;
 
-const QUESTIONS = {
-  bankTransfer:
-    'What does it take to start a bank transfer (requests.BANK_TRANSFER) and to reconcile it (bankAccount)?',
-  pointOfSale:
-    'Which terminal does the sandbox have, and which field of the order or the payment names it? Give it under requests.pointOfSaleOrder or requests.POINT_OF_SALE.',
-  push: 'How is an iDEAL push answered in the sandbox?',
-  recurring:
-    'What is the body of a recurring payment (requests.recurring), and where does 3RI go in it (wire.threeRiBlock)?',
-};
-
-export const startQuestion = (name: string): string =>
-  `Which fields does starting ${name} need, and with which values? Give them under requests.${name}.`;
-
-function checksFor(probe: Probe): [what: string, run: Run, question?: string][] {
+function checksFor(probe: Probe): [what: string, run: Run][] {
   const { canPayIdeal, browser } = probe.doctor;
   const card = probe.card('visa', 'mastercard');
   const threeDs2 = probe.card('threeDs2');
@@ -31,30 +19,31 @@ function checksFor(probe: Probe): [what: string, run: Run, question?: string][] 
     probe.isOffered(method) && (() => runWithRemedies(probe, method, (each) => each.collect(method)));
   return [
     ['A repeated order reference', () => checkRepeatedReference(probe)],
-    ['A KBC payment and its refund', probe.isOffered('KBC') && (() => checkRefund(probe)), startQuestion('KBC')],
-    ['A CBC payment', payWith('CBC'), startQuestion('CBC')],
+    ['A KBC payment and its refund', probe.isOffered('KBC') && (() => checkRefund(probe))],
+    ['A CBC payment', payWith('CBC')],
     ["A card payment's capture", card && (() => checkCapture(probe, card))],
     ['3DS v2 without a browser', threeDs2 && (() => runWithRemedies(probe, 'card', (each) => each.collect(threeDs2)))],
-    ['A bank transfer', probe.isOffered('BANK_TRANSFER') && (() => checkBankTransfer(probe)), QUESTIONS.bankTransfer],
-    ['A point-of-sale payment', payWith('POINT_OF_SALE'), QUESTIONS.pointOfSale],
+    ['An encrypted card', threeDs2 && browser && (() => checkEncryption(probe, browser, threeDs2))],
+    ['A bank transfer', probe.isOffered('BANK_TRANSFER') && (() => checkBankTransfer(probe))],
+    ['A point-of-sale payment', payWith('POINT_OF_SALE')],
     ['The list of tokens', () => checkTokenList(probe)],
     ['A Bancontact wallet', bancontact && (() => checkWallet(probe, bancontact))],
-    ['An iDEAL push', canPayIdeal && browser && (() => checkPush(probe, browser)), QUESTIONS.push],
-    ['Subscriptions and 3RI', threeDs2 && (() => checkSubscriptions(probe, threeDs2)), QUESTIONS.recurring],
+    ['An iDEAL push', canPayIdeal && browser && (() => checkPush(probe, browser))],
+    ['Subscriptions and 3RI', threeDs2 && (() => checkSubscriptions(probe, threeDs2))],
   ];
 }
 
 /** Makes each kind of call that the flows depend on, and learns where the response differs from our guess. */
 export async function checkResponses(probe: Probe): Promise<void> {
   const { doctor } = probe;
-  for (const [what, run, question] of checksFor(probe)) {
+  for (const [what, run] of checksFor(probe)) {
     const check = async (): Promise<void> => {
       if (!run) return doctor.report(note(`${what}: not tried`));
       const countBefore = doctor.findings.length;
       await run();
       if (doctor.findings.length === countBefore) doctor.report(ok(`${what}: as expected`));
     };
-    await doctor.check(check, (error) => findingForError(what, error, question));
+    await doctor.check(check, (error) => findingForError(what, error));
   }
   const seconds = doctor.slowestMs / 1000;
   const isOurGuess = doctor.target !== 'embedded' && doctor.draft.userValueAt('timeouts', 'pending') === undefined;

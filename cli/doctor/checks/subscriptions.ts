@@ -5,11 +5,14 @@ import { newReference } from '../../../helpers/provider/sample-data';
 import type { Card } from '../../../helpers/settings/cards';
 import { miss } from '../finding';
 import type { Probe, Started } from '../probe';
+import { asking } from '../questions';
 import { runWithRemedies } from '../remedies';
 
 /** The provider's documentation names this block, but does not say where in the request it goes. */
 const BLOCK = 'three_ri_authentication';
 const PLACES = [BLOCK, ...['card_details', 'recurring_details', 'recurring'].map((outer) => `${outer}.${BLOCK}`)];
+const QUESTION =
+  'What is the body of a recurring payment (requests.recurring), and where does 3RI go in it (wire.threeRiBlock)?';
 const DECOUPLED = { authentication: 'REQUIRED', timeout: { unit: 'MINUTES', duration: 10 } } as const;
 
 export async function checkSubscriptions(probe: Probe, card: Card): Promise<void> {
@@ -24,7 +27,9 @@ export async function checkSubscriptions(probe: Probe, card: Card): Promise<void
 
   const charge = async (each: Probe, threeRi?: typeof DECOUPLED): Promise<Started> => {
     const order = await each.orderFor(card.brand, { subscription });
-    return each.track(order, () => each.provider.startRecurringPayment(subscription, order.key, threeRi));
+    return each.track(order, () =>
+      asking(QUESTION, each.provider.startRecurringPayment(subscription, order.key, threeRi)),
+    );
   };
   await runWithRemedies(probe, 'recurring', async (each) => each.answerAndSettle((await charge(each)).payment));
 
@@ -37,7 +42,7 @@ export async function checkSubscriptions(probe: Probe, card: Card): Promise<void
       const { payment } = await charge(each, DECOUPLED);
       payment.bankStep = { kind: '3ds2' };
       // A payment is also authorized if the block is ignored, so only a decline proves that it was read.
-      await each.answerAndSettle(payment, 'decline');
+      await asking(QUESTION, each.answerAndSettle(payment, 'decline'));
       if (threeRiBlock !== guess) probe.doctor.report(miss(`3RI goes in ${threeRiBlock}.`, { wire: { threeRiBlock } }));
       return;
     } catch (error) {

@@ -11,11 +11,13 @@ import { TOKEN_STATES } from '../../../helpers/settings/sandbox-file';
 import { miss, missWithQuestion } from '../finding';
 import type { ProviderBrowser } from '../pages/provider-browser';
 import type { Probe, Started } from '../probe';
+import { asking } from '../questions';
 import { checkRefused } from './refusals';
 
 const REGISTRATION = { authentication_methods: ['USER_PASSWORD' as const] };
 /** The largest page size that the sandbox file accepts. */
 const MAX_TOKENS = 100;
+const PUSH_QUESTION = 'How is an iDEAL push answered in the sandbox?';
 const PUSH_WORDS = { phone: 'waits for its FALLBACK link', automatic: 'is approved by itself', none: 'is a redirect' };
 
 interface TestToken {
@@ -94,6 +96,8 @@ export async function checkWallet(probe: Probe, card: Card): Promise<void> {
   const valid = await registerToken(probe, card.brand);
   await probe.collect(card, valid.order);
   await checkValid(probe, valid);
+  // A refusal below says something about the token only if a usable one is accepted.
+  await payWith(probe, valid);
   await checkRefused(probe, 'unusableToken', "A payment with an unusable or another shopper's token", [
     () => payWith(probe, declined),
     () => payWith(probe, { ...valid, addressKey: declined.addressKey }),
@@ -107,8 +111,8 @@ export async function checkWallet(probe: Probe, card: Card): Promise<void> {
 
 /** Saves a bank as the flows do, and finds out how a payment with it is approved. */
 export async function checkPush(probe: Probe, browser: ProviderBrowser): Promise<void> {
-  const { settings, doctor, connection } = probe;
-  const { pageMs, pendingMs } = settings.timeouts;
+  const { settings, doctor } = probe;
+  const { pageMs } = settings.timeouts;
   const token = await registerToken(probe, 'IDEAL');
   const { next: link } = await probe.start('IDEAL', token.order);
   if (link.step !== 'redirect') throw drift(OPERATIONS.startPayment, "it has no link to iDEAL's page.");
@@ -117,14 +121,20 @@ export async function checkPush(probe: Probe, browser: ProviderBrowser): Promise
     await checkValid(probe, token);
   });
 
-  // With push set to automatic, the client accepts a FALLBACK link that it would refuse to open.
-  const { payment, next } = await payWith(probe.withOverrides({ account: { push: 'automatic' } }), token);
-  const state = next.step === 'redirect' ? undefined : await probe.finalState(payment, 2 * pendingMs);
-  if (state === 'CANCELED') throw drift('Pay with a saved bank', `${payment.id} is CANCELED.`);
-  const settled = state === 'AUTHORIZED' ? 'automatic' : 'phone';
-  const push = state ? settled : 'none';
-  if (push === 'phone' && next.step !== 'push') throw drift('Pay with a saved bank', 'it has no FALLBACK link.');
-  if (push === 'phone' && next.step === 'push') connection.guard('Pay with a saved bank', next.url);
+  const push = await asking(PUSH_QUESTION, pushKindOf(probe, token));
   if (push !== settings.sandbox.account.push)
     doctor.report(miss(`An iDEAL push ${PUSH_WORDS[push]}.`, { account: { push } }));
+}
+
+async function pushKindOf(probe: Probe, token: TestToken): Promise<keyof typeof PUSH_WORDS> {
+  const operation = 'Pay with a saved bank';
+  // With push set to automatic, the client accepts a FALLBACK link that it would refuse to open.
+  const { payment, next } = await payWith(probe.withOverrides({ account: { push: 'automatic' } }), token);
+  if (next.step === 'redirect') return 'none';
+  const state = await probe.finalState(payment, 2 * probe.settings.timeouts.pendingMs);
+  if (state === 'CANCELED') throw drift(operation, `${payment.id} is CANCELED.`);
+  if (state === 'AUTHORIZED') return 'automatic';
+  if (next.step !== 'push') throw drift(operation, 'it has no FALLBACK link.');
+  probe.connection.guard(operation, next.url);
+  return 'phone';
 }

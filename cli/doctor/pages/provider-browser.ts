@@ -35,6 +35,11 @@ export class ProviderBrowser {
     return new ProviderBrowser(browser, connection, shapes, shop, await filterRequests(browser, isAllowed));
   }
 
+  /** A blank page that stands for a shop's. */
+  get shopUrl(): string {
+    return addressOf(this.shop);
+  }
+
   get returnUrls(): Record<string, string> {
     return Object.fromEntries(RETURNS.map((kind) => [kind, addressOf(this.shop) + kind]));
   }
