@@ -11,26 +11,38 @@ import { entriesOf, mergePatches, type Patch, type PatchEntry } from './patch';
 export function conclusionOf(
   findings: Finding[],
   { file, learned }: Draft,
-  targetName: string,
+  target: { name: string; isStandin: boolean },
   leftOut?: PatchEntry[],
-): { text: string; exitCode: 0 | 1 } {
+): { text: string; exitCode: 0 | 1 | 3 } {
   const pending = leftOut ?? entriesOf(learned);
   const isPending = ({ path }: PatchEntry): boolean => pending.some((line) => line.path.join().startsWith(path.join()));
   const misses = findings.filter(({ status }) => status === 'miss');
   const open = misses.filter(({ fix }) => !fix || entriesOf(fix).some(isPending));
   const questions = [...new Set(findings.flatMap(({ question }) => question ?? []))];
   const written = entriesOf(learned).filter((line) => !isPending(line));
+  const unsure = findings.filter(({ status }) => status === 'inconclusive').length;
+  const untried = findings.filter(({ isNotTried }) => isNotTried).length;
   const count = open.length === 0 ? 'No misses' : `${open.length} miss(es)`;
-  const advice = leftOut
-    ? `Your own values in ${file} were kept. These are what works, so put them in their place, and run the doctor again:`
-    : `These lines work, and --write adds those that are new. Or put them in ${file}, and run the doctor again:`;
+  const result = [
+    unsure > 0 && `Inconclusive: ${unsure} check(s), marked "?", gave no answer. Run the doctor again.`,
+    (open.length > 0 || unsure === 0) && `${count}${misses.length > open.length ? ' left' : ''} on ${target.name}.`,
+    untried > 0 && `${untried} check(s) were not tried.`,
+  ];
   const parts = [
     questions.length > 0 && `Questions for the provider:\n${questions.map((question) => `  - ${question}`).join('\n')}`,
     written.length > 0 && `Written to ${file}:\n${indented(textOf(written), 2)}`,
-    `${count}${misses.length > open.length ? ' left' : ''} on ${targetName}.`,
-    pending.length > 0 && `${advice}\n\n${textOf(pending)}`,
+    result.filter(Boolean).join(' '),
+    pending.length > 0 && `${adviceFor(file, target.isStandin, leftOut !== undefined)}\n\n${textOf(pending)}`,
   ];
-  return { text: parts.filter(Boolean).join('\n\n'), exitCode: open.length === 0 ? 0 : 1 };
+  const withoutMisses = unsure > 0 ? 3 : 0;
+  return { text: parts.filter(Boolean).join('\n\n'), exitCode: open.length > 0 ? 1 : withoutMisses };
+}
+
+function adviceFor(file: string, isStandin: boolean, isWritten: boolean): string {
+  if (isStandin) return 'These lines fit this stand-in. Keep them out of the file that you use for the sandbox:';
+  return isWritten
+    ? `Your own values in ${file} were kept. These are what works, so put them in their place, and run the doctor again:`
+    : `These lines work, and --write adds those that are new. Or put them in ${file}, and run the doctor again:`;
 }
 
 const textOf = (lines: PatchEntry[]): string =>

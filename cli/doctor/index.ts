@@ -1,51 +1,49 @@
-import path from 'node:path';
 import { type Browser, chromium } from '@playwright/test';
 import { accountFor } from '../../fixtures/flow/worker-context';
 import { detailOf, InputError, messageOf } from '../../helpers/basics/errors';
-import { OUTPUT, PACKAGE_ROOT, shownPath } from '../../helpers/basics/paths';
-import { writeAtomically } from '../../helpers/basics/write-atomically';
+import { shownPath } from '../../helpers/basics/paths';
 import { findBrowser } from '../../helpers/browser/find-browser';
 import { launchOptionsFor } from '../../helpers/browser/launch-options';
-import { Connection } from '../../helpers/provider/connection';
 import { preflight } from '../../helpers/provider/preflight';
 import type { SeparateStandin } from '../../helpers/provider/standin-controls';
-import { Transport } from '../../helpers/provider/transport';
-import { printable } from '../../helpers/reporting/console-text';
 import { targetName } from '../../helpers/reporting/subject';
-import { type ProviderAccount, settings, targetFacts } from '../../helpers/settings/settings';
-import { checkProvider } from './checks';
+import { settings, targetFacts } from '../../helpers/settings/settings';
 import { conclusionOf } from './conclusion';
-import { DoctorRun } from './doctor-run';
 import { Draft } from './draft';
-import { type Finding, findingText, miss, note, ok } from './finding';
-import { ProviderBrowser } from './pages/provider-browser';
+import { experiment, SHAPES_FILE } from './experiment';
+import { inconclusive, miss, note, ok } from './finding';
+import { Interruption } from './interruption';
 import type { PatchEntry } from './patch';
+import { Report } from './report';
 import { describeSettings } from './settings-check';
-import { Shapes } from './shapes';
 import { checkShop, shopConfigFile } from './shop';
 import { writePatch } from './write-patch';
 
-const SHAPES_FILE = path.join(OUTPUT.doctor, 'shapes.json');
 const NOT_WRITTEN =
-  'Nothing is written, as the embedded stand-in says nothing about your account. Set the credentials first.';
+  "Nothing is written, as a stand-in says nothing about your account. Set the sandbox's credentials first.";
+/** An interrupted check may still have a timer, which would keep the process alive. */
+const EXIT_AFTER_MS = 200;
 
-const print = (text: string): void => console.log(printable(settings().scrub(text)));
-
-/** Collects findings, and prints each as it comes. */
-class Report {
-  readonly findings: Finding[] = [];
-
-  readonly heading = (title: string): void => print(`${this.findings.length > 0 ? '\n' : ''}${title}`);
-
-  readonly add = (finding: Finding): void => {
-    this.findings.push(finding);
-    print(findingText(finding));
-  };
+interface Flags {
+  write?: boolean;
+  config?: string;
 }
 
-export default async function doctor(_args: string[], flags: { write?: boolean; config?: string }): Promise<number> {
+export default async function doctor(_args: string[], flags: Flags): Promise<number> {
+  const interruption = new Interruption();
+  const report = new Report(settings().scrub);
+  try {
+    return await examine(flags, report, interruption);
+  } catch (error) {
+    if (!interruption.signal.aborted) throw error;
+    report.print('\nInconclusive: the doctor was interrupted. Nothing is written.');
+    setTimeout(() => process.exit(), EXIT_AFTER_MS).unref();
+    return 3;
+  }
+}
+
+async function examine(flags: Flags, report: Report, interruption: Interruption): Promise<number> {
   const config = shopConfigFile(flags.config);
-  const report = new Report();
   const draft = new Draft(settings());
   report.heading('Settings');
   describeSettings(settings()).forEach(report.add);
@@ -53,32 +51,44 @@ export default async function doctor(_args: string[], flags: { write?: boolean; 
   const { stop, ...account } = await accountFor(settings());
   const browser = await startBrowser(report);
   let standin: SeparateStandin | undefined;
+  let writeResults: () => void;
   try {
     report.heading('Connection');
     try {
-      standin = await preflight(account, settings());
+      standin = await interruption.race(() => preflight(account, settings()));
     } catch (error) {
+      interruption.signal.throwIfAborted();
       report.add(miss(detailOf(error)));
       return error instanceof InputError ? 2 : 3;
     }
     report.add(ok(`The ${standin ? 'stand-in' : 'provider'} answers, and takes the credentials`));
     const separate = standin ? 'standin' : 'sandbox';
-    await experiment(account, stop ? 'embedded' : separate, browser, draft, report);
+    writeResults = await experiment(
+      { account, browser, target: stop ? 'embedded' : separate },
+      draft,
+      report,
+      interruption,
+    );
   } finally {
     await Promise.all([browser?.close(), stop?.()]);
   }
 
-  // Written before the shop is checked, so that a crash there cannot lose what has been learned.
-  const leftOut = flags.write && !stop ? save(draft, report) : undefined;
+  interruption.signal.throwIfAborted();
+  // Not raced: the runner gets the signal too, and has to close its browser and the shop.
+  const ofShop = config && browser ? await checkShop(config, draft) : undefined;
+  interruption.signal.throwIfAborted();
   report.heading('Your shop');
   if (!config) report.add(note('There is no config, so the flows use the reference shop.'));
-  else if (browser) (await checkShop(config, draft)).forEach(report.add);
+  else (ofShop ?? [inconclusive('Your shop was not tried, as there is no browser.')]).forEach(report.add);
 
-  const name = targetName(targetFacts(settings(), standin));
-  const { text, exitCode } = conclusionOf(report.findings, draft, name, leftOut);
-  print(`\nFor a bug report, attach ${shownPath(SHAPES_FILE)}: the shapes of what the provider sent, without values.`);
-  if (flags.write && stop) print(NOT_WRITTEN);
-  print(`\n${text}`);
+  // Nothing is written before this point, and nothing is awaited after it.
+  const isStandin = Boolean(stop ?? standin);
+  const leftOut = flags.write && !isStandin ? save(draft, report) : undefined;
+  saveResults(writeResults, report);
+  if (flags.write && isStandin) report.print(NOT_WRITTEN);
+  const target = { name: targetName(targetFacts(settings(), standin)), isStandin };
+  const { text, exitCode } = conclusionOf(report.findings, draft, target, leftOut);
+  report.print(`\n${text}`);
   return exitCode;
 }
 
@@ -93,37 +103,28 @@ function save({ file, learned }: Draft, report: Report): PatchEntry[] | undefine
   }
 }
 
+/** Writes the files for a bug report. If that fails, what was learned is still printed. */
+function saveResults(write: () => void, report: Report): void {
+  const file = shownPath(SHAPES_FILE);
+  try {
+    write();
+    report.print(`\nFor a bug report, attach ${file}: the shapes of what the provider sent, without values.`);
+  } catch (error) {
+    report.print(`\n${file} could not be written. ${messageOf(error)}`);
+  }
+}
+
 async function startBrowser(report: Report): Promise<Browser | undefined> {
   report.heading('Browser');
   try {
     const found = findBrowser(settings().browser, false);
-    const browser = await chromium.launch(launchOptionsFor(found, settings().proxy));
+    // Playwright's own handlers would close the browser under a running check, or exit with 130.
+    const signals = { handleSIGINT: false, handleSIGTERM: false, handleSIGHUP: false };
+    const browser = await chromium.launch({ ...launchOptionsFor(found, settings().proxy), ...signals });
     report.add(ok(`Chromium ${browser.version()} starts: ${found}`));
     return browser;
   } catch (error) {
     report.add(miss(`${messageOf(error).split('\n')[0]} Set CHECKOUT_BROWSER to a Chromium that starts.`));
     return undefined;
   }
-}
-
-async function experiment(
-  account: ProviderAccount,
-  target: DoctorRun['target'],
-  browser: Browser | undefined,
-  draft: Draft,
-  report: Report,
-): Promise<void> {
-  const { sandbox, scrub, proxy } = settings();
-  const shapes = new Shapes(scrub);
-  const transport = new Transport(proxy);
-  const connection = new Connection({ account, sandbox, transport, scrub, record: shapes.record });
-  const providerBrowser = browser && (await ProviderBrowser.start(browser, connection, shapes));
-  const run = new DoctorRun(draft, connection, target, providerBrowser, report.add);
-  try {
-    await checkProvider(run, report.heading);
-  } finally {
-    await Promise.all([providerBrowser?.stop(), transport.close()]);
-  }
-  const { version } = require(path.join(PACKAGE_ROOT, 'package.json'));
-  writeAtomically(SHAPES_FILE, { formatVersion: 1, version, target, payments: run.payments, ...shapes.all });
 }

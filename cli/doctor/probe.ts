@@ -1,3 +1,4 @@
+import { FlowError } from '../../helpers/basics/errors';
 import type { Decision } from '../../helpers/browser/bank-pages';
 import { answerAsBank } from '../../helpers/browser/bank-steps/answer';
 import { bankStepAfter } from '../../helpers/browser/bank-steps/recognize';
@@ -7,7 +8,6 @@ import type { Connection } from '../../helpers/provider/connection';
 import type { StartedPayment } from '../../helpers/provider/links';
 import { type Order, Payment } from '../../helpers/provider/payment';
 import type * as requests from '../../helpers/provider/requests';
-import { drift } from '../../helpers/provider/responses';
 import * as samples from '../../helpers/provider/sample-data';
 import type { Card } from '../../helpers/settings/cards';
 import { methodIn, type PaymentMethod } from '../../helpers/settings/methods';
@@ -22,6 +22,21 @@ type OrderFields = Partial<requests.Body<typeof requests.order>> & { subscriptio
 
 export interface Started extends StartedPayment {
   payment: Payment;
+}
+
+/** A payment did not end as the bank decided. */
+export class WrongStateError extends FlowError {
+  /** False if the time ran out first, which shows nothing about how the payment ends. */
+  readonly isSettled: boolean;
+
+  constructor(id: string, state: string, wanted: string) {
+    const operation = 'Settle the payment';
+    super('contract drift', `${operation}: ${id} is ${state}, not ${wanted}.`, {
+      operation,
+      code: 'wrong-final-state',
+    });
+    this.isSettled = Object.values<string>(OUTCOME_OF).includes(state);
+  }
 }
 
 /** Makes payments as the flows would, with the corrections learned so far and the `overrides` that are being tried. */
@@ -52,7 +67,7 @@ export class Probe {
   }
 
   isOffered(name: string): boolean {
-    return !this.doctor.unavailableMethods.has(name);
+    return !this.doctor.facts.unavailableMethods.has(name);
   }
 
   /** Returns the first of these cards that flows would use on this account. */
@@ -110,9 +125,9 @@ export class Probe {
     if (returnToProvider) await simulator.returnFromBank(returnToProvider);
     const answeredAt = Date.now();
     const state = await this.finalState(payment, settings.timeouts.paymentMs);
-    if (state !== OUTCOME_OF[decision])
-      throw drift('Settle the payment', `${payment.id} is ${state}, not ${OUTCOME_OF[decision]}.`, 'wrong-final-state');
-    if (hasBank) doctor.slowestMs = Math.max(doctor.slowestMs, Date.now() - answeredAt);
+    if (state !== OUTCOME_OF[decision]) throw new WrongStateError(payment.id, state, OUTCOME_OF[decision]);
+    doctor.facts.hasSettled = true;
+    if (hasBank) doctor.recordSettling(Date.now() - answeredAt);
     return payment;
   }
 

@@ -16,7 +16,7 @@ function sampleFor(field: string, { settings, doctor }: Probe): unknown {
     [/[a-z](_details|_input|Details|Input)$/, {}],
     [/e_?mail/i, email],
     [/iban|account_?number/i, number],
-    [/issuer_?id/i, doctor.issuer ?? bic],
+    [/issuer_?id/i, doctor.facts.issuer ?? bic],
     [/(^|_)bic$/i, bic],
     [/holder|(account|consumer|shopper)_?name/i, `${firstName} ${lastName}`],
     [/(_|[a-z])(phone|phone_?number)$|^phone_?number$/i, '+31612345678'],

@@ -8,7 +8,7 @@ import { scratchFolder } from '../../helpers/run/scratch';
 import { SharedFile } from '../../helpers/run/shared-files';
 import { runPlaywright } from '../playwright';
 import type { Draft } from './draft';
-import { type Finding, miss } from './finding';
+import { type Finding, inconclusive, miss } from './finding';
 
 /** Returns the user's config file, or undefined if there is only the bundled one. */
 export function shopConfigFile(given: string | undefined): string | undefined {
@@ -25,7 +25,7 @@ export async function checkShop(config: string, draft: Draft): Promise<Finding[]
   const sandboxFile = path.join(scratchFolder(), 'sandbox.json');
   writeAtomically(sandboxFile, draft.valueWith() as object);
   process.env.CHECKOUT_SANDBOX_FILE = sandboxFile;
-  const { record } = await runPlaywright([`--config=${config}`, '--retries=0'], {
+  const { record, wasCutShort } = await runPlaywright([`--config=${config}`, '--retries=0'], {
     mode: 'internal',
     project: 'doctor',
     testFile: 'cli/doctor/worker/shop-check',
@@ -34,9 +34,11 @@ export async function checkShop(config: string, draft: Draft): Promise<Finding[]
   });
   const distinct = new Map(findings.readAppended<Finding>().map((finding) => [JSON.stringify(finding), finding]));
   const failures = [...(record?.errors ?? []), ...(record?.flows.filter(({ status }) => status !== 'passed') ?? [])];
-  return [
+  const all = [
     ...distinct.values(),
     ...failures.map(({ detail }) => miss(`The shop could not be checked. ${detail ?? ''}`)),
-    ...(record ? [] : [miss(`${config} could not be loaded. Its error is above.`)]),
   ];
+  if (wasCutShort) return [...all, inconclusive('The check of the shop ended before it was complete.')];
+  if (!record) return [...all, miss(`${config} could not be loaded. Its error is above.`)];
+  return all.length > 0 ? all : [inconclusive(`Your shop was not tried: ${config} kept the check from running.`)];
 }

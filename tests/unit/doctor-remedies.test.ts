@@ -2,34 +2,15 @@ import { checkCards } from '../../cli/doctor/checks/cards';
 import { checkMethods } from '../../cli/doctor/checks/methods';
 import { checkCapture, checkRefund } from '../../cli/doctor/checks/money';
 import { checkSubscriptions } from '../../cli/doctor/checks/subscriptions';
-import { DoctorRun } from '../../cli/doctor/doctor-run';
-import { Draft } from '../../cli/doctor/draft';
 import { findingForError } from '../../cli/doctor/finding';
-import { Probe } from '../../cli/doctor/probe';
 import { hostQuestion, startQuestion } from '../../cli/doctor/questions';
 import { tryWithRemedies } from '../../cli/doctor/remedies';
-import { Connection } from '../../helpers/provider/connection';
 import { OPERATIONS } from '../../helpers/provider/operations';
-import { Transport } from '../../helpers/provider/transport';
-import { readSettings } from '../../helpers/settings/settings';
-import { test as base, expect } from '../support/fixtures';
+import { expect } from '../support/fixtures';
+import { test } from '../support/probe';
 import { onAnswer, onPayments, ROUTES, together } from '../support/proxy';
 
 // The errors come from the real client, so a test fails if one loses its code. No test looks at a message's words.
-
-const test = base.extend({
-  /** The doctor's probe, on a stand-in behind a proxy that does `play`. */
-  probeWith: ({ project, sandboxWith, stopAfterTest }, use) =>
-    use(async (play, options) => {
-      await sandboxWith(play, options);
-      const settings = readSettings(project.env, project.folder);
-      const { account, sandbox, scrub, proxy } = settings;
-      const transport = new Transport(proxy);
-      stopAfterTest({ stop: () => transport.close() });
-      const connection = new Connection({ account, sandbox, scrub, transport });
-      return new Probe(new DoctorRun(new Draft(settings), connection, 'sandbox', undefined, () => {}));
-    }),
-});
 
 const refusing =
   (route, status, isWrong = () => true, message = 'No') =>

@@ -3,8 +3,8 @@ import { bankStepAfter } from '../../../helpers/browser/bank-steps/recognize';
 import { ProviderError } from '../../../helpers/provider/connection';
 import { followAuthentication, type NextStep } from '../../../helpers/provider/links';
 import { CARD_NAMES, CARD_PATH_WORDS, type Card, type CardName, type CardPath } from '../../../helpers/settings/cards';
-import { type Finding, findingForError, miss, note, ok } from '../finding';
-import type { Probe } from '../probe';
+import { type Finding, findingForError, inconclusive, miss, note, ok } from '../finding';
+import { type Probe, WrongStateError } from '../probe';
 import { runWithRemedies } from '../remedies';
 
 const SMOKE_CARDS: CardName[] = ['threeDs1', 'threeDs2'];
@@ -23,13 +23,11 @@ interface CardTrial extends Partial<CardResult> {
 export async function checkCards(probe: Probe): Promise<void> {
   const { cards } = probe.settings.sandbox;
   const trials: CardTrial[] = [];
-  for (const card of Object.values(cards)) {
-    if (!card || !probe.isOffered(card.brand)) continue;
-    const result = await runWithRemedies(probe, 'card', (each) => payWith(each, card)).catch((error: unknown) =>
-      error instanceof FlowError ? { error } : Promise.reject(error),
-    );
-    trials.push({ card, ...result });
-  }
+  for (const card of Object.values(cards))
+    if (card && probe.isOffered(card.brand)) trials.push(await trialOf(probe, card));
+  const control = trials.find(({ error }) => !error);
+  // Paid after the others, so that an outage which began during the check does not count against their cards.
+  if (control && trials.some(({ error }) => error)) await payWith(probe, control.card);
   for (const name of CARD_NAMES) {
     const card = cards[name];
     const trial = trials.find((each) => each.card === card);
@@ -37,6 +35,15 @@ export async function checkCards(probe: Probe): Promise<void> {
     if (!card && SMOKE_CARDS.includes(name))
       probe.doctor.report(miss(`cards.${name} is none, and no release is signed off without its @smoke flows.`));
   }
+}
+
+async function trialOf(probe: Probe, card: Card): Promise<CardTrial> {
+  const result = await runWithRemedies(probe, 'card', (each) => payWith(each, card)).catch((error: unknown) =>
+    error instanceof FlowError ? { error } : Promise.reject(error),
+  );
+  const trial = { card, ...result };
+  if (fitsRole(card, trial)) probe.doctor.working.add(card.name);
+  return trial;
 }
 
 function fitsRole({ name, paths, brand }: Card, { card, path, isRefused }: CardTrial): boolean {
@@ -56,10 +63,12 @@ function findingsFor({ doctor }: Probe, trial: CardTrial, trials: CardTrial[]): 
     return [isUnused ? note(`${label} ${seen}`, { cards: { [name]: 'confirmed' } }) : ok(`${label} ${seen}`)];
 
   const question = `Which test card would ${roleOf(card)}? Give its number as cards.${name}.`;
-  const isAboutCard = !error || error instanceof ProviderError || error.code === 'wrong-final-state';
+  const isAboutCard = !error || error instanceof ProviderError || (error instanceof WrongStateError && error.isSettled);
   const haveAllFailed = trials.every((each) => each.error);
-  if (!isAboutCard || haveAllFailed) return [findingForError('A card payment', error)];
+  if (haveAllFailed) return [findingForError('A card payment', error)];
+  if (!isAboutCard) return [findingForError(label, error)];
   const text = error ? `${label}: ${error.detail}` : `${label} ${seen}, but should ${roleOf(card)}.`;
+  if (doctor.working.has(name)) return [inconclusive(`${text}\nIt worked earlier in this run, so it is kept.`)];
   const other = trials.find((each) => fitsRole(card, each) && !each.card.isBorrowed)?.card.name;
   if (other) return [severity(`${text} cards.${other} does.`, { cards: { [name]: other } })];
   if (isUnused || SMOKE_CARDS.includes(name)) return [{ ...severity(text), question }];

@@ -48,6 +48,10 @@ async function loadAndEncrypt(given: {
   if (!hasLoaded) return { problem: 'did not load' };
   const { cseEncrypt } = window as { cseEncrypt?: (...card: string[]) => unknown };
   if (typeof cseEncrypt !== 'function') return { problem: 'gives no cseEncrypt' };
-  const data = cseEncrypt(...given.fields);
-  return typeof data === 'string' && data ? { data } : { problem: 'gives a cseEncrypt that returns no text' };
+  try {
+    const data = cseEncrypt(...given.fields);
+    return typeof data === 'string' && data ? { data } : { problem: 'gives a cseEncrypt that returns no text' };
+  } catch (error) {
+    return { problem: `gives a cseEncrypt that throws ${error}` };
+  }
 }

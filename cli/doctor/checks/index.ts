@@ -1,28 +1,28 @@
-import type { DoctorRun } from '../doctor-run';
-import { findingForError, miss } from '../finding';
-import { deleteSavedPages } from '../pages/saved-pages';
-import { Probe } from '../probe';
+import { inconclusive } from '../finding';
+import type { Probe } from '../probe';
+import type { Check } from '../rounds';
 import { checkCards } from './cards';
 import { checkMenu } from './menu';
 import { MethodPages } from './method-pages';
 import { checkMethods } from './methods';
-import { checkResponses } from './responses';
+import { responseChecks } from './responses';
+import { checkSettlingTime } from './settling-time';
 
-/** Runs all checks of the provider, ordered so that each can use what the earlier ones have learned. */
-export async function checkProvider(doctor: DoctorRun, heading: (title: string) => void): Promise<void> {
-  const probe = new Probe(doctor);
-  const section = (title: string, check: () => Promise<void>): Promise<void> => {
-    heading(title);
-    return doctor.check(check, (error) => findingForError(title, error));
-  };
-  deleteSavedPages();
-  await section('Payment methods', () => checkMethods(probe));
-  await section('Test cards', () => checkCards(probe));
+/** Yields the checks of the provider. Each is made once the earlier ones have run, so that it can use what they learned. */
+export function* providerChecks(probe: Probe): Generator<Check> {
+  const { doctor } = probe;
   const { browser } = doctor;
   const pages = browser && new MethodPages(probe, browser);
-  if (pages) await section("iDEAL's page", () => pages.checkIdeal());
-  await section('Responses', () => checkResponses(probe));
-  if (!browser || !pages) return section('Pages', async () => doctor.report(miss('Not tried without a browser.')));
-  await section('The hosted menu', () => checkMenu(probe, browser));
-  await section('Further methods', () => pages.checkFurther());
+  yield { section: 'Payment methods', run: () => checkMethods(probe) };
+  yield { section: 'Test cards', run: () => checkCards(probe) };
+  if (pages) yield { section: "iDEAL's page", run: () => pages.checkIdeal() };
+  yield* responseChecks(probe);
+  if (browser && pages) {
+    yield { section: 'The hosted menu', run: () => checkMenu(probe, browser) };
+    yield* pages.furtherChecks();
+  } else {
+    const text = "iDEAL's page, the menu and further methods were not tried, as there is no browser.";
+    yield { section: 'Pages', run: async () => doctor.report(inconclusive(text)) };
+  }
+  yield { section: 'Settling time', run: () => checkSettlingTime(probe) };
 }

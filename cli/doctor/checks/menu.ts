@@ -1,6 +1,6 @@
 import { menuAddressIn } from '../../../helpers/browser/menu/address';
 import { MenuPage } from '../../../helpers/browser/menu/menu-page';
-import { type Finding, miss, note, ok } from '../finding';
+import { type Finding, miss, note, notTried, ok } from '../finding';
 import { VARIED_ORDER } from '../pages/bank-page';
 import type { ProviderBrowser } from '../pages/provider-browser';
 import { type SearchTarget, search } from '../pages/search';
@@ -18,7 +18,7 @@ export async function checkMenu(probe: Probe, browser: ProviderBrowser): Promise
   if (!url || !menuAddressIn({ url })) {
     const question = "What is the address of an order's hosted menu?";
     const text = 'An order has no "url" with a payment_cluster_key, so the menu was not tried.';
-    return doctor.report({ ...note(text), question });
+    return doctor.report({ ...notTried(text), question });
   }
   const isKnown = url.split('?')[0]?.includes(menu.url) || new URL(url).origin === new URL(connection.baseUrl).origin;
   const part = isKnown ? undefined : stableUrlPart(url, url, connection.baseUrl, settings.scrub);
@@ -29,14 +29,15 @@ export async function checkMenu(probe: Probe, browser: ProviderBrowser): Promise
     const outcome = await target.tryOnce(async (tab) => {
       await tab.controls();
       const page = new MenuPage(tab.page.mainFrame(), tab.sessions, [tab.page.url()]);
-      // The user's selector may be invalid.
+      // The user's selector may be invalid. That is reported as a link which does not work.
       const hasLeft = await page.isLeftBy(steps, { timeout: settings.timeouts.pageMs / 4 }, false).catch(() => false);
       if (hasLeft) await tab.waitUntilIdle();
     }, false);
     return outcome === 'back';
   };
   if (await works(menu.back)) return doctor.report(ok('Its link leads back to the shop'));
-  const steps = (await search(target, ['back'])).get('back');
+  if (!doctor.searched.has('menu')) doctor.searched.set('menu', (await search(target, ['back'])).get('back'));
+  const steps = doctor.searched.get('menu');
   doctor.report(findingFor(steps && (await works(steps)) ? steps : undefined, menu.back !== undefined));
 }
 

@@ -5,16 +5,16 @@ import { idealPage, methodsOf, pageAt } from '../../../helpers/provider/account-
 import type { Navigation } from '../../../helpers/provider/links';
 import { isSwitchedOff } from '../../../helpers/settings/method-entries';
 import type { Sandbox } from '../../../helpers/settings/sandbox-file';
-import { type Finding, findingForError, miss, missWithQuestion, note, ok } from '../finding';
+import { type Finding, findingForError, miss, missWithQuestion, notTried, ok } from '../finding';
 import { BankPage, type ClickPaths, DECISIONS, linkOf, type OnMiss } from '../pages/bank-page';
 import type { ProviderBrowser } from '../pages/provider-browser';
-import { saveIdealPage } from '../pages/saved-pages';
 import { MAX_STEPS } from '../pages/search-tree';
 import { stableUrlPart } from '../pages/stable-url';
 import { mergePatches, type Patch } from '../patch';
 import { OUTCOME_OF, type Probe, type Started } from '../probe';
 import { hostQuestion } from '../questions';
 import { runWithRemedies, tryWithRemedies } from '../remedies';
+import type { Check } from '../rounds';
 
 /** Formats selectors for the sandbox file, where a single one needs no list. */
 export const asSetting = (steps: string[]): string | string[] => (steps.length === 1 ? (steps[0] ?? '') : steps);
@@ -33,11 +33,11 @@ export class MethodPages {
   async checkIdeal(): Promise<void> {
     const { probe } = this;
     const { doctor } = probe;
-    if (!probe.isOffered('IDEAL')) return doctor.report(note('Not tried, as the account lacks IDEAL.'));
+    if (!probe.isOffered('IDEAL')) return doctor.report(notTried('Not tried, as the account lacks IDEAL.'));
     const first = await runWithRemedies(probe, 'IDEAL', async (each) => {
       const started = await each.start('IDEAL');
       // If no card payment has settled yet, this is the first check of whether wait-for needs credentials.
-      if (doctor.slowestMs === 0) await started.payment.waitUntilFinal(each.settings.timeouts.pendingMs);
+      if (!doctor.facts.hasSettled) await started.payment.waitUntilFinal(each.settings.timeouts.pendingMs);
       return started;
     });
     if (first.payment.bankStep.kind !== 'ideal') {
@@ -49,9 +49,9 @@ export class MethodPages {
     const configured = idealPage(probe.settings.sandbox);
     const saved: Partial<Record<Decision, string>> = {};
     const paths = await this.learn(probe, 'IDEAL', configured, async ({ page }, decision) => {
-      saved[decision] = await saveIdealPage(page, decision, probe.settings.scrub);
+      saved[decision] = await doctor.savedPages.add(page, decision, probe.settings.scrub);
     });
-    doctor.canPayIdeal = paths.approve !== undefined;
+    doctor.facts.canPayIdeal = paths.approve !== undefined;
     for (const decision of DECISIONS) {
       const [key, steps] = [`pages.ideal.${decision}`, paths[decision]];
       const text = `${key} does not lead to ${OUTCOME_OF[decision]}.${saved[decision] ?? ''}`;
@@ -63,28 +63,34 @@ export class MethodPages {
     }
   }
 
-  /** Checks the opt-in methods. Flows skip one that the sandbox file does not describe, so its misses become notes. */
-  async checkFurther(): Promise<void> {
+  /** Lists a check for each opt-in method. Flows skip one that the sandbox file does not describe, so a miss is a note. */
+  furtherChecks(): Check[] {
     const { probe } = this;
     const { doctor } = probe;
     const { sandbox } = probe.settings;
+    const section = 'Further methods';
     const known = methodsOf(sandbox).filter(({ isOptIn, name }) => isOptIn && probe.isOffered(name));
-    const names = [...known.map(({ name }) => name), ...doctor.unknownMethods.keys()];
-    if (names.length === 0) doctor.report(ok('The account has none'));
-    for (const name of names) {
-      if (isSwitchedOff(doctor.draft.userValueAt('methods', name))) continue;
-      const downgraded = (finding: Finding): Finding =>
-        finding.status === 'miss' && !sandbox.methods[name] ? { ...finding, status: 'note' } : finding;
-      await doctor.check(
-        async () => doctor.report(downgraded(await this.checkMethod(name))),
-        (error) => downgraded(findingForError(name, error)),
-      );
-    }
+    const names = [...known.map(({ name }) => name), ...doctor.facts.unknownMethods.keys()];
+    if (names.length === 0) return [{ section, run: async () => doctor.report(ok('The account has none')) }];
+    const wanted = names.filter((name) => !isSwitchedOff(doctor.draft.userValueAt('methods', name)));
+    return wanted.map((name) => {
+      const softened = (finding: Finding): Finding => {
+        if (finding.status !== 'miss' || sandbox.methods[name]) return finding;
+        // With neither a fix nor a question, the provider was unavailable.
+        return { ...finding, status: finding.fix || finding.question ? 'note' : 'inconclusive' };
+      };
+      return {
+        section,
+        name,
+        run: async () => doctor.report(softened(await this.checkMethod(name))),
+        findingFor: (error) => softened(findingForError(name, error)),
+      };
+    });
   }
 
   private async checkMethod(name: string): Promise<Finding> {
     const { doctor, settings } = this.probe;
-    const country = doctor.unknownMethods.get(name);
+    const country = doctor.facts.unknownMethods.get(name);
     const named = { methods: { [name]: country && country !== 'NL' ? { country } : 'yes' } };
     const base = country ? this.probe.withOverrides(named) : this.probe;
     const { value: first, remedies } = await tryWithRemedies(base, name, (each) => each.start(name));

@@ -4,7 +4,7 @@ import { ProviderError, route } from '../../../helpers/provider/connection';
 import { paymentMethods, readResponse } from '../../../helpers/provider/responses';
 import { methodList } from '../../../helpers/settings/method-entries';
 import { isListed, methodIn, type PaymentMethod } from '../../../helpers/settings/methods';
-import { miss, missWithQuestion, note, ok } from '../finding';
+import { inconclusive, miss, missWithQuestion, note, ok } from '../finding';
 import type { Probe } from '../probe';
 
 const MAX_UNKNOWN = 20;
@@ -13,10 +13,19 @@ const MAX_UNKNOWN = 20;
 export async function checkMethods(probe: Probe): Promise<void> {
   const { doctor } = probe;
   const { account, methods: described } = probe.settings.sandbox;
-  const { offered, lacking } = await splitByAvailability(probe);
-  for (const { name } of lacking) doctor.unavailableMethods.add(name);
-  doctor.report(ok(`The account offers ${[...offered, ...doctor.unknownMethods.keys()].join(', ')}`));
-  if (doctor.target === 'embedded') return;
+  const { offered, lacking: refused } = await splitByAvailability(probe);
+  if (offered.length === 0) {
+    const text = 'No method is listed, and none can be started, so nothing is recorded about the methods.';
+    return doctor.report(missWithQuestion(text, 'Which payment methods does this account have?'));
+  }
+  for (const name of offered) doctor.working.add(name);
+  const lacking = refused.filter(({ name }) => !doctor.working.has(name));
+  const unsteady = namesOf(refused).filter((name) => doctor.working.has(name));
+  if (unsteady.length > 0) doctor.report(inconclusive(`It offered ${unsteady.join(', ')} earlier, and not now.`));
+  for (const { name } of lacking) doctor.facts.unavailableMethods.add(name);
+  const whose = doctor.target === 'sandbox' ? 'account' : 'stand-in';
+  doctor.report(ok(`The ${whose} offers ${[...offered, ...doctor.facts.unknownMethods.keys()].join(', ')}`));
+  if (doctor.target !== 'sandbox') return;
 
   const wasThere = (name: string): boolean => account.offers.includes(name) || name in described;
   const gone = lacking.map(({ name }) => name).filter((name) => wasThere(name) && !account.lacks.includes(name));
@@ -69,16 +78,17 @@ async function listFor(probe: Probe, name: string): Promise<string[]> {
   const path = route`orders/${(await probe.orderFor(name)).key}/payments/methods`;
   const purpose = 'List payment methods';
   const { text } = await probe.connection.send({ purpose, method: 'GET', path });
-  probe.doctor.issuer ??= /"issuers"\s*:\s*\[[^\]]*?"id"\s*:\s*"(\w{1,50})"/i.exec(text)?.[1];
+  probe.doctor.facts.issuer ??= /"issuers"\s*:\s*\[[^\]]*?"id"\s*:\s*"(\w{1,50})"/i.exec(text)?.[1];
   return readResponse(purpose, paymentMethods, text).map(({ method }) => method);
 }
 
 function recordUnknown({ doctor }: Probe, listed: string[], country: string, table: PaymentMethod[]): void {
+  const { unknownMethods } = doctor.facts;
   for (const name of listed) {
     const isName = methodList.safeParse(name).data?.[0] === name && name !== 'TOKEN';
-    const isNew = isName && !methodIn(table, name) && !doctor.unknownMethods.has(name);
-    if (isNew && doctor.unknownMethods.size < MAX_UNKNOWN) doctor.unknownMethods.set(name, country);
-    if (doctor.unknownMethods.has(name) && country === 'NL') doctor.unknownMethods.set(name, country);
+    const isNew = isName && !methodIn(table, name) && !unknownMethods.has(name);
+    if (isNew && unknownMethods.size < MAX_UNKNOWN) unknownMethods.set(name, country);
+    if (unknownMethods.has(name) && country === 'NL') unknownMethods.set(name, country);
   }
 }
 
@@ -90,6 +100,7 @@ async function startsUnlisted(probe: Probe, { name, family }: PaymentMethod): Pr
     await probe.start(card ?? name);
     return true;
   } catch (error) {
+    // The provider neither lists the method nor starts it.
     if (error instanceof ProviderError) return false;
     // The payment has started, and leads to a host that is not allowed.
     if (error instanceof FlowError && error.code === 'url-refused') return true;

@@ -16,9 +16,15 @@ const RECONCILE_QUESTION = 'What does it take to reconcile a bank transfer? Give
 
 export async function checkCapture(probe: Probe, card: Card): Promise<void> {
   const payment = await runWithRemedies(probe, 'card', (each) => each.collect(card));
+  const { doctor } = probe;
   const { account } = probe.settings.sandbox;
-  const waitMs = account.capture === 'none' ? 0 : probe.settings.timeouts.pendingMs;
-  const [capture] = await waitForCaptures(payment, (captures) => captures.length > 0, waitMs);
+  const { pendingMs, paymentMs } = probe.settings.timeouts;
+  const hasAny = (captures: Transfers): boolean => captures.length > 0;
+  let [capture] = await waitForCaptures(payment, hasAny, pendingMs);
+  // A short wait does not show that no capture comes. The payment of an earlier round has had much longer.
+  if (!capture && doctor.uncaptured && hasAny((await doctor.uncaptured.read()).payment.captures))
+    [capture] = await waitForCaptures(payment, hasAny, paymentMs);
+  if (!capture) doctor.uncaptured ??= payment;
   const capturesCardsAtOnce = capture?.state === 'STARTED' || capture?.state === 'CAPTURED';
   if (!capture !== (account.capture === 'none')) {
     const fix = { account: { capture: capture ? 'today' : 'none' } };
@@ -29,10 +35,12 @@ export async function checkCapture(probe: Probe, card: Card): Promise<void> {
     probe.doctor.report(miss(text, { account: { capturesCardsAtOnce } }));
   }
   if (capturesCardsAtOnce) return;
-  const tooMuch = { amount: payment.order.amount + 1, currency: 'EUR' };
-  const overCapture = (): Promise<void> => probe.provider.capture(payment, tooMuch);
+  // The valid capture below must not look like a late default capture of the payment that is kept.
+  const other = capture ? payment : await probe.collect(card);
+  const tooMuch = { amount: other.order.amount + 1, currency: 'EUR' };
+  const overCapture = (): Promise<void> => probe.provider.capture(other, tooMuch);
   await checkRefused(probe, 'overCapture', 'A capture above the amount', [overCapture], () =>
-    probe.provider.capture(payment),
+    probe.provider.capture(other),
   );
 }
 

@@ -54,8 +54,12 @@ async function payWith(probe: Probe, { key, method, addressKey }: TestToken): Pr
 }
 
 async function checkState(probe: Probe, token: TestToken, when: 'registered' | 'paying' | 'declined'): Promise<void> {
-  const guess = probe.settings.sandbox.tokens[when];
-  const state = await waitForState(probe, token, guess, probe.settings.timeouts.pendingMs);
+  const { sandbox, timeouts } = probe.settings;
+  const guess = sandbox.tokens[when];
+  const previous = { registered: undefined, paying: sandbox.tokens.registered, declined: sandbox.tokens.paying }[when];
+  let state = await waitForState(probe, token, guess, timeouts.pendingMs);
+  // A token that has not moved yet may only be slow, so it gets more time.
+  if (state === previous) state = await waitForState(probe, token, guess, timeouts.pageMs);
   if (state === guess) return;
   const text = `tokens.${when}: the token is ${state}, not ${guess}.`;
   if (TOKEN_STATES.some((known) => known === state)) probe.doctor.report(miss(text, { tokens: { [when]: state } }));
@@ -70,6 +74,7 @@ export async function checkTokenList(probe: Probe): Promise<void> {
   const sizeOf = async (page: number): Promise<number> =>
     provider.listTokenPage(shopperKey, page).then(
       ({ length }) => length,
+      // Where pages start at 1, page 0 may be refused. Page 1 is then read, and may not fail.
       (error: unknown) => (page === 0 && error instanceof ProviderError ? 0 : Promise.reject(error)),
     );
   const guess = settings.sandbox.tokens.pageSize;

@@ -61,19 +61,26 @@ export class BankPage implements SearchTarget<Decision> {
   }
 
   /** Finds selectors for each decision: the first candidate that works as a flow would use it, or else by a search. */
-  async learn(candidates: ClickPaths[], onMiss?: OnMiss): Promise<ClickPaths> {
+  async learn([configured = {}, ...others]: ClickPaths[], onMiss?: OnMiss): Promise<ClickPaths> {
+    const { searched } = this.probe.doctor;
+    const keyOf = (decision: Decision): string => `${this.method} ${decision}`;
     const learned: ClickPaths = {};
     for (const decision of DECISIONS) {
-      const distinct = new Map(candidates.map((paths) => [String(paths[decision]), paths[decision]]));
+      const candidates = [configured[decision], searched.get(keyOf(decision)), ...others.map((each) => each[decision])];
+      const distinct = new Map(candidates.map((steps) => [String(steps), steps]));
       for (const [index, steps] of [...distinct.values()].entries()) {
         if (!steps || !(await this.works(decision, steps, index === 0 ? onMiss : undefined))) continue;
         learned[decision] = steps;
         break;
       }
     }
-    const missing = DECISIONS.filter((decision) => !learned[decision]);
+    const missing = DECISIONS.filter((decision) => !learned[decision] && !searched.has(keyOf(decision)));
     for (const [decision, steps] of await search(this, missing)) {
       if (await this.works(decision, steps)) learned[decision] = steps;
+    }
+    for (const decision of DECISIONS) {
+      const isNew = learned[decision] && learned[decision] !== configured[decision];
+      if (isNew || missing.includes(decision)) searched.set(keyOf(decision), learned[decision]);
     }
     return learned;
   }
@@ -86,6 +93,7 @@ export class BankPage implements SearchTarget<Decision> {
       if (!(await tab.isUnique(steps[0] ?? ''))) return onMiss?.(tab, decision);
       await clickThrough(tab.page, page, decision, { timeout: pageMs }).then(
         () => tab.waitUntilIdle(),
+        // A selector that cannot be clicked decides nothing, which the payment's state then shows.
         (error: unknown) => (error instanceof FlowError ? undefined : Promise.reject(error)),
       );
     }, false);

@@ -33,6 +33,7 @@ export class IdleWatcher {
   async isIdleFor(ms: number): Promise<boolean> {
     if (this.open.size > 0 || this.page.workers().length > 0 || Date.now() - this.busyUntil < ms) return false;
     const tabs = this.page.context().pages();
+    // A frame that cannot be asked is navigating, and so is not idle.
     const checks = tabs.flatMap((tab) => tab.frames()).map((frame) => frame.evaluate(isIdleFor, ms).catch(() => false));
     return (await Promise.all(checks)).every(Boolean) && this.open.size === 0;
   }

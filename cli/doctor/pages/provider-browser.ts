@@ -94,6 +94,7 @@ export class Tab {
   /** Lists the page's controls, except links to hosts that are not allowed. */
   async controls(): Promise<Control[]> {
     const { owner, page } = this;
+    // A page that is navigating away has no controls. A search that finds nothing ends in a question, never in a fix.
     const controls = await controlsOn(page).catch(() => []);
     owner.shapes.recordPage(page.url(), controls);
     const leadsOut = ({ href = '' }: Control): boolean =>
@@ -104,6 +105,7 @@ export class Tab {
   /** Checks that a selector matches exactly one element, as flows require. */
   async isUnique(selector: string): Promise<boolean> {
     const matches = this.page.locator(selector);
+    // Counting throws for an invalid selector, which a flow could not use either.
     return (await matches.count().catch(() => 0)) === 1;
   }
 
@@ -114,6 +116,7 @@ export class Tab {
     try {
       await (isOption(selector) ? choose(control, wait) : control.click({ ...wait, noWaitAfter: true }));
     } catch {
+      // The search moves on to another control. Nothing is concluded from this one.
       return false;
     }
     await this.waitUntilIdle();
