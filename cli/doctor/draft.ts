@@ -1,19 +1,22 @@
 import { readText } from '../../helpers/files/read-text';
 import { parseSandboxText, sandboxFrom } from '../../helpers/settings/sandbox-file';
 import { DEFAULT_SANDBOX_FILE, type Settings, timeoutsOf } from '../../helpers/settings/settings';
+import { wasDroppedByDoctor } from './dropped';
 import { adaptedTo, entriesOf, mergePatches, type Patch, valueAt, withEntry } from './patch';
 
 /** The user's sandbox file plus the corrections learned so far, so that each check builds on the earlier ones. */
 export class Draft {
   learned: Patch = {};
   readonly file: string;
+  private readonly text: string;
   private readonly given: unknown;
   private readonly built = new Map<string, Settings>();
 
   constructor(private readonly settings: Settings) {
     const { sandboxFile } = settings;
     this.file = sandboxFile ?? DEFAULT_SANDBOX_FILE;
-    this.given = sandboxFile && parseSandboxText(sandboxFile, readText(sandboxFile)).value;
+    this.text = sandboxFile ? readText(sandboxFile) : '';
+    this.given = sandboxFile && parseSandboxText(sandboxFile, this.text).value;
   }
 
   learn(lines: Patch): void {
@@ -23,6 +26,11 @@ export class Draft {
   /** Returns the value that the user's own file has at a path. */
   userValueAt(...path: string[]): unknown {
     return valueAt(this.given, path);
+  }
+
+  /** Checks whether the file has a `none` at a path that an earlier doctor wrote, and that this one may replace. */
+  wasDroppedByDoctor(...path: string[]): boolean {
+    return wasDroppedByDoctor(this.text, adaptedTo(this.given, { path, value: undefined }).path);
   }
 
   /** Returns the parsed file with the learned corrections and `more` applied. */

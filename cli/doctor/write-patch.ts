@@ -5,6 +5,7 @@ import { writeAtomically } from '../../helpers/basics/write-atomically';
 import { readText } from '../../helpers/files/read-text';
 import { withValueAt } from '../../helpers/files/yaml-merge';
 import { parseSandboxText, sandboxFrom } from '../../helpers/settings/sandbox-file';
+import { wasDroppedByDoctor, withMark, withoutMark } from './dropped';
 import { adaptedTo, entriesOf, keyMatcher, type Patch, type PatchEntry, valueAt, withEntry } from './patch';
 
 const NEW_FILE =
@@ -38,14 +39,16 @@ function withNewEntry(file: string, text: string, learned: PatchEntry): string |
   const given = parseSandboxText(file, text).value;
   const entry = adaptedTo(given, learned);
   const { path, value } = entry;
-  if (valueAt(given, path) !== undefined && !RECORDS.includes(path.join('.'))) return undefined;
-  const longer = withValueAt(text, path, value, keyMatcher(path));
+  const isOurs = RECORDS.includes(path.join('.')) || wasDroppedByDoctor(text, path);
+  if (valueAt(given, path) !== undefined && !isOurs) return undefined;
+  const longer = withMark(withValueAt(withoutMark(text, path), path, value, keyMatcher(path)), path);
   try {
     const read = parseSandboxText(file, longer).value;
     const isAsMeant = isDeepStrictEqual(withEntry(read, entry), withEntry(given, entry));
     const hasValue = isDeepStrictEqual(valueAt(read, path), valueAt(withEntry(given, entry), path));
     return isAsMeant && hasValue ? longer : undefined;
   } catch (error) {
+    // The entry would make the file unreadable. It is left out, and printed for the user to add.
     if (error instanceof InputError) return undefined;
     throw error;
   }

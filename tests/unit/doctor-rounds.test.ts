@@ -111,6 +111,33 @@ for (const [when, amex, exitCode] of [
   });
 }
 
+const DROPPED = 'cards:\n  amex: none # set by the doctor, which tries it again on each run\n';
+
+for (const [what, file, play, amex, said] of [
+  [
+    'the doctor dropped is taken back once it works',
+    DROPPED,
+    undefined,
+    'confirmed',
+    'works now, so its flows can run',
+  ],
+  [
+    'the doctor dropped stays dropped while it fails',
+    DROPPED,
+    refusingAmex,
+    undefined,
+    'tried again, and does not work',
+  ],
+  ['the user set to none is only said to work', 'cards: { amex: none }', undefined, undefined, 'change that value to'],
+]) {
+  test(`a card that ${what}`, async ({ probeWith }) => {
+    const { learned, output, exitCode } = await inRounds(await probeWith(play, {}, { file }), [checkCards]);
+
+    expect([learned.cards.amex, exitCode]).toEqual([amex, 0]);
+    expect(output).toMatch(RegExp(`note {2}cards.amex is none.*${said}`));
+  });
+}
+
 test('no card is dropped if a card that worked fails after it too', async ({ probeWith }) => {
   let isDown = false;
   const probe = await probeWith(refusingStarts(({ body }) => (isDown ||= body.includes('AMEX'))));

@@ -112,3 +112,38 @@ test("whatever a page's controls are called, their selectors read back as they w
 
   fc.assert(property, { seed: 13, numRuns: 150 });
 });
+
+const AMEX_DROPPED = { cards: { amex: 'none' } };
+const AMEX_BACK = { cards: { amex: 'confirmed' } };
+
+for (const [name, text] of Object.entries({
+  'a section without it': '# one\ncards: # two\n  vPay: confirmed # three\n',
+  'a card with keys': 'cards:\n  amex:\n    expiry: 03/31 # one\n',
+  'CRLF line ends': '# one\r\nhosts: a.example\r\n',
+})) {
+  test(`a later patch takes back a none that the doctor wrote: ${name}`, ({ project }) => {
+    const [file, expected] = ['sandbox.yaml', 'expected.yaml'].map((each) => project.write(each, text));
+    writePatch(expected, AMEX_BACK);
+    writePatch(file, AMEX_DROPPED);
+
+    expect(readSandboxFile(file).cards.amex).toBeUndefined();
+    expect(writePatch(file, AMEX_BACK)).toEqual([]);
+    expect(project.read('sandbox.yaml')).toBe(project.read('expected.yaml'));
+  });
+}
+
+for (const [name, edit] of Object.entries({
+  'removed the comment': (text) => text.replace(/ # set by.*/, ''),
+  'added to the comment': (text) => text.replace(/ # set by.*/, '$&. We do not take Amex'),
+  'changed the value': (text) => text.replace('none', 'visa'),
+})) {
+  test(`a dropped card's line is kept once the user has ${name}`, ({ project }) => {
+    const file = project.write('sandbox.yaml', '');
+    writePatch(file, AMEX_DROPPED);
+    const edited = edit(project.read('sandbox.yaml'));
+    project.write('sandbox.yaml', edited);
+
+    expect(writePatch(file, AMEX_BACK)).toHaveLength(1);
+    expect(project.read('sandbox.yaml')).toBe(edited);
+  });
+}

@@ -3,7 +3,7 @@ import { bankStepAfter } from '../../../helpers/browser/bank-steps/recognize';
 import { ProviderError } from '../../../helpers/provider/connection';
 import { followAuthentication, type NextStep } from '../../../helpers/provider/links';
 import { CARD_NAMES, CARD_PATH_WORDS, type Card, type CardName, type CardPath } from '../../../helpers/settings/cards';
-import { type Finding, findingForError, inconclusive, miss, note, ok } from '../finding';
+import { type Finding, findingForError, inconclusive, miss, note, notTried, ok } from '../finding';
 import { type Probe, WrongStateError } from '../probe';
 import { runWithRemedies } from '../remedies';
 
@@ -32,10 +32,32 @@ export async function checkCards(probe: Probe): Promise<void> {
     const card = cards[name];
     const trial = trials.find((each) => each.card === card);
     if (trial) for (const finding of findingsFor(probe, trial, trials)) probe.doctor.report(finding);
-    if (!card && SMOKE_CARDS.includes(name))
-      probe.doctor.report(miss(`cards.${name} is none, and no release is signed off without its @smoke flows.`));
+    if (card && !trial) probe.doctor.report(notTried(`cards.${name}: not tried, as the account lacks ${card.brand}`));
+    if (!card) probe.doctor.report(await retryDropped(probe, name, trials));
   }
 }
+
+/** Tries a card that the sandbox file sets to `none`, in case it works by now or another card can take its place. */
+async function retryDropped(probe: Probe, name: CardName, trials: CardTrial[]): Promise<Finding> {
+  const restored = probe.withOverrides({ cards: { [name]: 'confirmed' } });
+  const card = restored.card(name);
+  const trial = card && (await trialOf(restored, card));
+  const other = card && substituteFor(card, trials);
+  const value = trial && fitsRole(card, trial) ? 'confirmed' : other;
+  const isSmoke = SMOKE_CARDS.includes(name);
+  const dropped = `cards.${name} is none${isSmoke ? ', and no release is signed off without its @smoke flows' : ''}.`;
+  const severity = isSmoke ? miss : note;
+  if (!card) return isSmoke ? miss(dropped) : notTried(`${dropped} Not tried, as the account lacks its brand.`);
+  if (!value) return severity(`${dropped} Our number for it was tried again, and does not work.`);
+  const works = `${dropped} ${value === 'confirmed' ? 'Our number for it' : `cards.${value}`} works now`;
+  if (probe.doctor.draft.wasDroppedByDoctor('cards', name))
+    return severity(`${works}, so its flows can run again.`, { cards: { [name]: value } });
+  return severity(`${works}. To run its flows, change that value to ${value}.`);
+}
+
+/** Returns the name of a card that did what this one should. */
+const substituteFor = (card: Card, trials: CardTrial[]): CardName | undefined =>
+  trials.find((each) => fitsRole(card, each) && !each.card.isBorrowed)?.card.name;
 
 async function trialOf(probe: Probe, card: Card): Promise<CardTrial> {
   const result = await runWithRemedies(probe, 'card', (each) => payWith(each, card)).catch((error: unknown) =>
@@ -69,7 +91,7 @@ function findingsFor({ doctor }: Probe, trial: CardTrial, trials: CardTrial[]): 
   if (!isAboutCard) return [findingForError(label, error)];
   const text = error ? `${label}: ${error.detail}` : `${label} ${seen}, but should ${roleOf(card)}.`;
   if (doctor.working.has(name)) return [inconclusive(`${text}\nIt worked earlier in this run, so it is kept.`)];
-  const other = trials.find((each) => fitsRole(card, each) && !each.card.isBorrowed)?.card.name;
+  const other = substituteFor(card, trials);
   if (other) return [severity(`${text} cards.${other} does.`, { cards: { [name]: other } })];
   if (isUnused || SMOKE_CARDS.includes(name)) return [{ ...severity(text), question }];
   return [{ ...severity(`${text} No other card does.`, { cards: { [name]: 'none' } }), question }];
