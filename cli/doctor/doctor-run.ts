@@ -35,6 +35,8 @@ export class DoctorRun {
   readonly working = new Set<string>();
   /** The result of each finished search, by page and outcome. A later round tries that, and does not search again. */
   readonly searched = new Map<string, string[] | undefined>();
+  /** By method: a host that its page asked for and was denied. Often only a search comes across it. */
+  readonly blockedHosts = new Map<string, string>();
   /** A card payment that an earlier round found without a capture. */
   uncaptured?: Payment;
   readonly savedPages = new SavedPages();

@@ -56,7 +56,7 @@ export class MethodPages {
       const [key, steps] = [`pages.ideal.${decision}`, paths[decision]];
       const text = `${key} does not lead to ${OUTCOME_OF[decision]}.${saved[decision] ?? ''}`;
       const fix = steps && { pages: { ideal: { [decision]: asSetting(steps) } } };
-      if (!steps) doctor.report(this.notFound(text, 'iDEAL', 'pages.ideal', [decision]));
+      if (!steps) doctor.report(this.notFound(text, 'IDEAL', 'pages.ideal', [decision]));
       else if (isDeepStrictEqual(steps, configured[decision]))
         doctor.report(ok(`${key} leads to ${OUTCOME_OF[decision]}`));
       else doctor.report(miss(`${text}\nThis does: ${stepsText(steps)}`, fix));
@@ -140,6 +140,8 @@ export class MethodPages {
     this.browser.blockedHosts.length = 0;
     const candidates = [configured, ...this.knownPaths.slice(0, 2)];
     const paths = await new BankPage(probe, this.browser, name).learn(candidates, onMiss);
+    const [host] = this.browser.blockedHosts;
+    if (host) probe.doctor.blockedHosts.set(name, host);
     if (paths.approve && paths.decline) this.knownPaths.unshift(paths);
     return paths;
   }
@@ -148,8 +150,9 @@ export class MethodPages {
     return stableUrlPart(url, linkOf(await probe.start(name)).url, probe.connection.baseUrl, probe.settings.scrub);
   }
 
-  private notFound(text: string, label: string, key: string, decisions: Decision[]): Finding {
-    const [host] = this.browser.blockedHosts;
+  private notFound(text: string, name: string, key: string, decisions: Decision[]): Finding {
+    const host = this.probe.doctor.blockedHosts.get(name);
+    const label = name === 'IDEAL' ? 'iDEAL' : name;
     const tried = `${text}\nWays of up to ${MAX_STEPS} clicks or choices were tried. None does that and leads back to the shop.`;
     const keys = decisions.map((decision) => `${key}.${decision}`).join(' and ');
     const question = `How does a tester ${decisions.join(' and ')} a payment on ${label}'s page? Give the selectors as ${keys}.`;
