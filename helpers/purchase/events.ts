@@ -17,7 +17,7 @@ export type AttemptEvent =
   | { type: 'answered'; answer: Answer; holds?: ProviderHolds }
   | { type: 'settled' | 'notified' | 'notification-failed' | 'notification-lost' }
   /** The shopper heads for the shop. */
-  | { type: 'returned'; inOtherBrowser?: boolean }
+  | { type: 'returned'; inOtherBrowser?: boolean; withNotification?: boolean }
   | { type: 'connection-lost' }
   /** The shopper is on the shop's page for this attempt. */
   | { type: 'arrived' }
