@@ -30,6 +30,7 @@ export const teaShop: Shop = {
     paid: page.getByText('Thank you for your order'),
     canceled: page.getByText('Your payment was canceled'),
     pending: page.getByText('We are waiting for your payment'),
+    refused: page.getByText('Your basket is empty'),
   }),
 
   openOrder: (page) => page.goto(url('/orders/last')),

@@ -1,0 +1,18 @@
+import { refusalIn } from '../../fixtures/actors/refusal-words';
+import { expect, test } from '../support/fixtures';
+
+for (const text of [
+  'Your cart is currently empty!',
+  'You have no items in your shopping cart.',
+  'There is nothing in your bag yet',
+  'Je winkelwagen is momenteel leeg.',
+  'Votre panier est vide',
+  'Ihr Warenkorb ist leer',
+  'This order has already been paid',
+]) {
+  test(`"${text}" is a refusal`, () => expect(refusalIn(`Shop\n${text}\nContact`)).toBeDefined());
+}
+
+for (const text of ['Loading your basket…', 'Your cart\nEmpty cart', 'Two items in your bag. No items are on sale.']) {
+  test(`${JSON.stringify(text)} is no refusal`, () => expect(refusalIn(text)).toBeUndefined());
+}
