@@ -1,0 +1,37 @@
+import { expect, test } from '../support/fixtures';
+import { compiled } from '../support/project';
+import { scenarioOf } from '../support/scenarios';
+import { shareCases } from '../support/shared-cases';
+
+const inconclusive = (reason) => ({ status: 'inconclusive', detail: expect.stringContaining(reason) });
+
+const CASES = [
+  {
+    name: 'is inconclusive if an action may have started a new purchase',
+    steps: 'pay: ideal, approve: 1, shop: start-anew, pay: ideal',
+    server: `${compiled('tests/support/complaint-shops')}.COMPLAINTS['starts afresh at each checkout'][1]`,
+    expected: inconclusive('may be a new purchase'),
+  },
+  {
+    name: 'passes if the shop still turns the shopper away after that action',
+    steps: 'pay: ideal, approve: 1, shop: start-anew, pay: ideal',
+    expected: { status: 'passed' },
+  },
+  {
+    name: 'is inconclusive if a payment that was to be held asks the shopper nothing',
+    steps: 'pay: card\n    card: frictionless, approve: 1, close: 1, settle: 1',
+    expected: inconclusive('could not be held'),
+  },
+];
+
+test.describe('a scenario', () => {
+  const test = shareCases(({ project }) =>
+    project.playScenarios(
+      CASES.map((given, index) => ({ ...given, file: project.write(`${index}.yaml`, scenarioOf(given.steps)) })),
+      "actions: { 'start-anew': async () => {} }",
+    ),
+  );
+
+  for (const { name, expected } of CASES)
+    test(name, ({ played: { flow } }) => expect(flow, flow.detail).toMatchObject(expected));
+});
