@@ -27,6 +27,8 @@ export interface History {
   currency: string;
   /** Whether the account leaves an authorization alone until the shop captures it. */
   capturesByHand: boolean;
+  /** What the books said at the first checkout, before any payment existed. */
+  booksBeforePay?: Books;
   /** Oldest first. */
   entries: Entry[];
   hasEnded: boolean;

@@ -15,12 +15,15 @@ export interface Rule {
 }
 
 const NO_BOOKS = { unchecked: 'the shop gives no books' };
+const NO_RECORD = { unchecked: 'books() never had a record of the purchase' };
+const WHY_NO_RECORD = 'Either the shop made no order, or books() cannot find it.';
 
 export const PAID_ONLY_IF_AUTHORIZED: Rule = {
   name: 'paid only if authorized',
   text: 'The books say paid only if the provider has authorized at least their amount, in their currency.',
   check(history, now) {
     if (!history.hasBooks) return NO_BOOKS;
+    if (hasNoRecord(history)) return NO_RECORD;
     const gap = now.books?.state === 'paid' && gapIn(history, now);
     return gap ? { broken: `The books say paid, and ${gap}.` } : undefined;
   },
@@ -31,7 +34,7 @@ export const FULFILLED_ONCE: Rule = {
   text: 'It is fulfilled at most once, and only when paid.',
   check(history, now) {
     if (!history.hasBooks) return NO_BOOKS;
-    if (!now.books) return undefined;
+    if (!now.books) return hasNoRecord(history) ? NO_RECORD : undefined;
     const { fulfilments, state } = now.books;
     if (fulfilments === undefined) return { unchecked: 'the books count no fulfilments' };
     if (fulfilments === 0) return undefined;
@@ -53,8 +56,7 @@ const MONEY_IS_BOOKED: Rule = {
     if (!history.hasEnded || charges.length === 0) return undefined;
     const took = `The provider took ${keptIn(charges)}`;
     if (books?.state !== 'paid') {
-      const standing = books ? `say ${books.state}` : 'have no record';
-      return unlessUnnotified(history, charges, `${took}, and the books ${standing}.`);
+      return unlessUnnotified(history, charges, `${took}, and ${standingOf(books)}`);
     }
     // A payment may include a fee that the books leave out, so this counts only if the amount in the books went down.
     const { amount, currency } = moneyOf(history, books);
@@ -65,7 +67,7 @@ const MONEY_IS_BOOKED: Rule = {
   },
 };
 
-const CHARGED_ONCE: Rule = {
+export const CHARGED_ONCE: Rule = {
   name: 'charged once',
   text: 'The shopper is charged once, net of refunds.',
   check(history, { books, payments }) {
@@ -86,11 +88,13 @@ const CHARGED_ONCE: Rule = {
 export const PAGE_AGREES: Rule = {
   name: 'page agrees with books',
   text: 'A page that the shop serves now agrees with its books.',
-  check({ hasBooks, hasEnded, entries }, { page, books, payments }) {
+  check(history, { page, books, payments }) {
+    const { hasBooks, hasEnded, entries } = history;
     if (!hasBooks) {
       const isUnfounded = page === 'paid' && !payments.some(isAuthorized);
       return isUnfounded ? { broken: 'The page says paid, and the provider has authorized nothing.' } : NO_BOOKS;
     }
+    if (page !== 'paid' && hasNoRecord(history)) return NO_RECORD;
     if (!page) {
       const wasNeverShown = hasEnded && books && !entries.some((entry) => entry.page);
       return wasNeverShown ? { unchecked: 'no page showed the outcome, which an openOrder may mend' } : undefined;
@@ -98,7 +102,7 @@ export const PAGE_AGREES: Rule = {
     // An order may stay open for another attempt, while its page reports the attempt that failed.
     const isAboutAttempt = page === 'canceled' && books?.state === 'pending';
     if (page === books?.state || isAboutAttempt || (!books && page !== 'paid')) return undefined;
-    return { broken: `The page says ${page}, and the books ${books ? `say ${books.state}` : 'have no record'}.` };
+    return { broken: `The page says ${page}, and ${standingOf(books)}` };
   },
 };
 
@@ -112,6 +116,21 @@ export function findingOf(rule: Rule, history: History): Finding {
   const now = history.entries.at(-1);
   return now && rule.check(history, now);
 }
+
+/**
+ * Whether the books said paid or fulfilled before the shopper clicked Pay, and have not changed since. They are then
+ * about another order, and are no evidence for or against the shop.
+ */
+export function areBooksOfAnotherOrder({ booksBeforePay: before, entries }: History): boolean {
+  const isClaim = before?.state === 'paid' || Boolean(before?.fulfilments);
+  return isClaim && entries.every(({ books }) => JSON.stringify(books) === JSON.stringify(before));
+}
+
+/** Books that know nothing of a purchase would not show a shipment either. */
+const hasNoRecord = ({ hasEnded, entries }: History): boolean => hasEnded && entries.every(({ books }) => !books);
+
+const standingOf = (books: Books | undefined): string =>
+  books ? `the books say ${books.state}.` : `the books have no record. ${WHY_NO_RECORD}`;
 
 function moneyOf(history: History, books: Books | undefined): { amount?: number; currency: string } {
   return { amount: books?.amount, currency: books?.currency ?? history.currency };

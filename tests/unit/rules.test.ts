@@ -45,7 +45,7 @@ const FAULTS = [
     /books say canceled/,
   ],
   [{ books: books('pending'), payments: [paid()] }, 'money booked or refunded', /EUR 10.00, and the books say pending/],
-  [{ payments: [paid()] }, 'money booked or refunded', /have no record/],
+  [[{ books: books('pending') }, { payments: [paid()] }], 'money booked or refunded', /have no record/],
   [{ books: books('canceled'), payments: [paid('a', { refunds: [eur(999)] })] }, 'money booked or refunded', /0.01/],
   [
     { books: books('canceled'), payments: [paid('a', { refunds: [eur(1000, 'ERROR')] })] },
@@ -107,7 +107,7 @@ for (const [what, entries, more] of [
   ['the payment is converted', { books: books('paid', { amount: 100, currency: 'USD' }), payments: [converted] }],
   ['a transfer is on its way', { books: books('pending'), payments: [paid('a', { confidence: 'SHOPPER_PENDING' })] }],
   ['the order stays open for another try', { books: books('pending'), page: 'canceled' }],
-  ['there is no record yet', { page: 'pending' }],
+  ['there is no record yet', { page: 'pending' }, { hasEnded: false }],
   [
     'the books are still behind',
     { books: books('pending', { fulfilments: 1 }), payments: [paid(), paid('b')] },
