@@ -145,7 +145,7 @@ export const FAULTY_SHOPS = {
         return { ...reply, body: reply.body?.replaceAll('&#60;', '<').replaceAll('&#62;', '>') };
       }
     },
-    /^The shop shows the text damaged.\nExpected: "Zoë D'Hondt-<b>Émile<.b>"\nReceived: "From Zoë D'Hondt-Émile"$/,
+    /^The shop shows the text damaged. It renders the markup.\nExpected: "Zoë D'Hondt-<b>Émile<.b>"\nReceived: "<b>Émile<.b>"$/,
   ],
   'content-security-policy': [
     class extends GiftShop {
