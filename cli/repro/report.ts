@@ -4,7 +4,7 @@ import { writeAtomically } from '../../helpers/basics/write-atomically';
 import { claimFree } from '../../helpers/files/own-files';
 import { indented, section } from '../../helpers/reporting/console-text';
 import { evidencePage } from '../../helpers/reporting/evidence/page';
-import { NOT_CHECKED, type RunRecord } from '../../helpers/reporting/run-record';
+import { NOT_CHECKED, type RunRecord, remarksOf } from '../../helpers/reporting/run-record';
 import { withoutRequests } from '../../helpers/reporting/timeline';
 import type { Verdict } from './verdict';
 
@@ -20,12 +20,21 @@ export async function storeEvidence(record: RunRecord, verdict: Verdict): Promis
   const file = path.join(OUTPUT.repro, name);
   // An error outside the flow is shown rather than the rule that the flow broke.
   const violation = problem === flow ? flow.evidence?.violation : undefined;
-  const page = evidencePage(record, { ...flow, ...flow.evidence, verdict: word, text, problem, violation });
+  const page = evidencePage(record, {
+    ...flow,
+    ...flow.evidence,
+    ...remarksOf(record.flows),
+    verdict: word,
+    text,
+    problem,
+    violation,
+  });
   writeAtomically(file, String(await page));
   return shownPath(file);
 }
 
 export function reproText(record: RunRecord, { text, flow, problem }: Verdict, evidenceFile?: string): string {
+  const { notes, notChecked } = remarksOf(record.flows);
   const files = [
     evidenceFile && `Evidence: ${evidenceFile}`,
     flow?.artifacts && `Screenshots: ${flow.artifacts}`,
@@ -36,8 +45,8 @@ export function reproText(record: RunRecord, { text, flow, problem }: Verdict, e
     section('The shop printed', lastLines(flow?.evidence?.printed)),
     problem?.detail && indented(`${problem.failureClass ? `[${problem.failureClass}] ` : ''}${problem.detail}`, 2),
     files.filter(Boolean).join('\n'),
-    section('Notes', flow?.notes),
-    section(NOT_CHECKED, flow?.notChecked),
+    section('Notes', notes),
+    section(NOT_CHECKED, notChecked),
     `Shop: ${record.shop}\nResult: ${text}`,
   ];
   return `\n${parts.filter(Boolean).join('\n\n')}`;

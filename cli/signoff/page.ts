@@ -1,5 +1,5 @@
 import { groupBy } from '../../helpers/basics/group-by';
-import { flowName, printable } from '../../helpers/reporting/console-text';
+import { flowName, notesIn, printable } from '../../helpers/reporting/console-text';
 import { countsBySubject, subjectName } from '../../helpers/reporting/counts';
 import { journeyName } from '../../helpers/reporting/journeys';
 import { NOT_CHECKED, notCheckedIn, shortenEach } from '../../helpers/reporting/run-record';
@@ -100,6 +100,7 @@ export function signoffPage(signoff: Signoff): string {
     section('Journeys', ['Journey', 'Tested', ...Object.keys(COLUMNS)], journeyRowsOf(signoff)),
     section('Failures', ['Flow', 'Class', 'What happened', 'Rerun'], failureRows),
     section(NOT_CHECKED, ['Rules, and why', 'Flows'], notCheckedRows),
+    section('Notes', ['Note', 'Flows'], notesIn(flows)),
     section('Policy', ['Rule', 'For', 'Reason'], policyRows),
     '## Details',
     collapsedSection(`Flows that did not run (${notRun.length})`, ['Flow', 'Required', 'Why'], notRunRows) ??

@@ -6,6 +6,7 @@ import { groupBy } from '../basics/group-by';
 import { writeAtomically } from '../basics/write-atomically';
 import { claimFree, copyOwn, namesIn } from '../files/own-files';
 import { SUBJECT_LABEL, TEST_ID_LABEL } from './allure-options';
+import { notesIn } from './console-text';
 import { countsBySubject, subjectName } from './counts';
 import { journeyName } from './journeys';
 import { ENVIRONMENT_FILE } from './outputs/results';
@@ -51,6 +52,9 @@ export function storeAllureResults(
       result.labels = [subject, feature, ...result.labels.filter(({ name }) => name !== TEST_ID_LABEL)];
     const last = found.reduce((a, b) => (retry(b) > retry(a) ? b : a));
     Object.assign(last, statusOf(last, flow));
+    // A parameter is shown as plain text, where a description would be read as Markdown.
+    const notes = (flow.notes ?? []).map((value, index) => ({ name: `Note ${index + 1}`, value, excluded: true }));
+    last.parameters = [...(last.parameters ?? []), ...notes];
   }
   const attachments = names.filter((name) => !name.endsWith('-result.json'));
   copyOwn(draft, attachments, folder);
@@ -70,6 +74,7 @@ function statusOf(last: Result, flow: FlowRecord): Partial<Result> {
 /** Writes Allure's environment file, and a result for each error outside the flows. */
 export function storeRunResults(record: RunRecord, folder: string): void {
   const notChecked = notCheckedIn(record.flows).map(([text, count]) => `${flowCount(count)}: ${text}`);
+  const notes = notesIn(record.flows).map(([note, having]) => `${note} (${having})`);
   const facts = {
     ...subjectOf(record),
     Target: record.target,
@@ -77,8 +82,11 @@ export function storeRunResults(record: RunRecord, folder: string): void {
     // A space would end the key.
     ...Object.fromEntries(countsBySubject(record).map(([name, text]) => [name.replaceAll(' ', '_'), text])),
     ...(notChecked.length > 0 ? { Unchecked: notChecked.join('. ') } : {}),
+    ...(notes.length > 0 ? { Notes: notes.join('. ') } : {}),
   };
-  const lines = Object.entries(facts).map(([name, value]) => `${name}=${value.replaceAll('\\', '\\\\')}\n`);
+  const lines = Object.entries(facts).map(
+    ([name, value]) => `${name}=${value.replaceAll('\\', '\\\\').replace(/\s+/g, ' ')}\n`,
+  );
   const errors = runErrorsOf(record).map((error) => asFile(errorResult(error, record)));
   write(folder, { [ENVIRONMENT_FILE]: lines.join(''), ...Object.fromEntries(errors) });
 }

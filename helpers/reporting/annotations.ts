@@ -7,7 +7,7 @@ export const ANNOTATION = {
   reachedPayment: 'reached a payment',
   /** Rules that could not be checked, and why. */
   notChecked: 'not checked',
-  /** A scenario was not played exactly as written, or proves less than it seems to. */
+  /** What the reader should know of how the flow was played. */
   note: 'note',
   /** The flow was skipped without a result that it owed, so the run cannot pass. */
   inconclusive: 'inconclusive',

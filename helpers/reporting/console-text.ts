@@ -14,7 +14,7 @@ import {
   type RunRecord,
   shortenEach,
 } from './run-record';
-import { subjectOf } from './subject';
+import { flowCount, subjectOf } from './subject';
 
 const MARKS: Partial<Record<FlowStatus, string>> = {
   passed: 'ok  ',
@@ -43,6 +43,17 @@ export function flowName({ journey, title, project }: Pick<FlowRecord, 'journey'
   return `${journeyName(journey)}: ${title}${isUsersProject(project) ? ` [${project}]` : ''}`.replace(/\s+/g, ' ');
 }
 
+/** Lists each note once, with the flow that has it, or with how many do. */
+export function notesIn(
+  flows: Pick<FlowRecord, 'journey' | 'title' | 'project' | 'notes'>[],
+): [note: string, flows: string][] {
+  const all = flows.flatMap((flow) => (flow.notes ?? []).map((note) => ({ note, name: flowName(flow) })));
+  return [...groupBy(all, ({ note }) => note)].map(([note, having]) => {
+    const names = new Set(having.map(({ name }) => name));
+    return [note, names.size > 1 ? flowCount(names.size) : having[0].name];
+  });
+}
+
 export function progressLine(flow: FlowRecord): string {
   const mark = MARKS[flow.status];
   return `  ${mark ?? '-   '} ${flowName(flow)} (${mark ? `${(flow.durationMs / 1000).toFixed(1)} s` : 'not run'})`;
@@ -64,6 +75,10 @@ export function summaryText(record: RunRecord): string {
   const parts = [
     notRun.length > 0 && ['Not run:', ...reasons].join('\n'),
     notChecked.length > 0 && [`${NOT_CHECKED}:`, ...notChecked].join('\n'),
+    section(
+      'Notes',
+      notesIn(flows).map(([note, having]) => `${note} (${having})`),
+    ),
     ...failures.map(failureText),
     ...errors.map(({ failureClass, detail }) => `[${failureClass}] ${detail}`),
     flows.length > 0 && [...subject, ...counts].join('\n'),

@@ -53,9 +53,10 @@ function caseOf(flow: FlowRecord, { failsOnFlaky }: RunRecord, output?: FlowOutp
   const { detail = '' } = flow;
   const payments = flow.payments.map((id): [string, string] => ['payment', id]);
   const notChecked = (flow.notChecked ?? []).map((text): [string, string] => [ANNOTATION.notChecked, text]);
+  const notes = (flow.notes ?? []).map((text): [string, string] => [ANNOTATION.note, text]);
   const subject: [string, string][] = flow.subject ? [['subject', flow.subject]] : [];
   const children = [
-    properties([...subject, ...(output?.properties ?? [...payments, ...notChecked])]),
+    properties([...subject, ...(output?.properties ?? [...payments, ...notChecked, ...notes])]),
     resultTag === 'skipped' && element('skipped', { message: detail }),
     resultTag &&
       resultTag !== 'skipped' &&

@@ -54,7 +54,7 @@ const flow = z.object({
   hasReachedPayment: z.literal(true).optional(),
   /** The rules that could not be checked, each with why. */
   notChecked: z.array(z.string()).optional(),
-  /** Where a scenario was not played exactly as written, or proves less than it seems to. */
+  /** What the reader should know of how the flow was played, such as that the shop set its own price. */
   notes: z.array(z.string()).optional(),
   durationMs: z.number(),
   timeline: z.string().optional(),
@@ -133,6 +133,15 @@ export function readRecord(file: string): RunRecord | undefined {
   return { ...record, flows: record.flows.map((entry) => ({ ...entry, id: migratedId(entry.id) })) };
 }
 
+/** Gathers the notes and unchecked rules of a flow's repeats, which may each have had their own. */
+export function remarksOf(repeats: FlowRecord[]): Pick<FlowRecord, 'notes' | 'notChecked'> {
+  const gathered = (field: 'notes' | 'notChecked'): string[] | undefined => {
+    const texts = new Set(repeats.flatMap((repeat) => repeat[field] ?? []));
+    return texts.size > 0 ? [...texts] : undefined;
+  };
+  return { notes: gathered('notes'), notChecked: gathered('notChecked') };
+}
+
 /** Merges the repeats of each flow. One that both passed and failed is flaky, and keeps its failure. */
 export function byFlow(flows: FlowRecord[]): FlowRecord[] {
   const rank = ({ status }: FlowRecord): number => FLOW_STATUSES.indexOf(status);
@@ -140,7 +149,7 @@ export function byFlow(flows: FlowRecord[]): FlowRecord[] {
     const worst = entries.reduce((a, b) => (rank(b) < rank(a) ? b : a));
     const isMixed = worst.status === 'failed' && entries.some(({ status }) => status === 'passed');
     const payments = entries.flatMap((entry) => entry.payments);
-    return { ...worst, status: isMixed ? 'flaky' : worst.status, payments };
+    return { ...worst, ...remarksOf(entries), status: isMixed ? 'flaky' : worst.status, payments };
   });
 }
 
