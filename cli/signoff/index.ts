@@ -3,7 +3,7 @@ import { InputError } from '../../helpers/basics/errors';
 import { OUTPUT } from '../../helpers/basics/paths';
 import { quoted } from '../../helpers/files/suggest';
 import { standinOf } from '../../helpers/provider/preflight';
-import { indented, printable } from '../../helpers/reporting/console-text';
+import { indented, printable, section } from '../../helpers/reporting/console-text';
 import { isEmptySelection } from '../../helpers/reporting/failure-class';
 import { lockOutputs, reserveOutputs } from '../../helpers/reporting/outputs/lock';
 import { wasRefused } from '../../helpers/reporting/run-outcome';
@@ -14,10 +14,11 @@ import { publishMerged } from '../merge';
 import { readShards } from '../merge/shards';
 import { runPlaywright } from '../playwright';
 import { runSuite } from '../run/suite';
+import { areaName } from './coverage';
 import { PAGE_FILE, storeSignoff, withdrawSignoff } from './files';
 import { type Policy, readPolicy } from './policy';
 import { checkSameSubject } from './same-subject';
-import { EXIT_CODES, signOff } from './verdict';
+import { EXIT_CODES, type Signoff, signOff } from './verdict';
 
 interface Flags {
   rehearsal?: boolean;
@@ -111,11 +112,21 @@ async function listFlows({ config, tsconfig }: RunnerArguments, { release }: Fla
   );
 }
 
+function coverageText({ coverage, isReferenceShop }: Signoff): string {
+  const lines = coverage.map((entry) => {
+    const missing = entry.gaps.flatMap(({ notShown }) => notShown).join(', ');
+    return `${areaName(entry)}: ${entry.shown.join(', ') || 'nothing'}.${missing && ` Not shown: ${missing}.`}`;
+  });
+  return section(`Shown on the ${isReferenceShop ? 'reference ' : ''}shop`, lines);
+}
+
 function reportVerdict(run: RunRecord, catalogue: RunRecord, policy: Policy, { rehearsal = false }: Flags): number {
   const today = new Date().toISOString().slice(0, 10);
   const result = signOff({ run, catalogue: catalogue.flows, policy, isRehearsal: rehearsal, today });
   storeSignoff(result, settings().scrubName);
   const lines = [result.scope, ...result.reasons.slice(0, REASONS_SHOWN)].map((line) => indented(line, 2));
-  console.log(printable([`\nVerdict: ${result.verdict}`, ...lines, `The page is ${PAGE_FILE}.`].join('\n')));
+  console.log(
+    printable([`\nVerdict: ${result.verdict}`, ...lines, coverageText(result), `The page is ${PAGE_FILE}.`].join('\n')),
+  );
   return EXIT_CODES[result.verdict];
 }

@@ -5,6 +5,7 @@ import { journeyName } from '../../helpers/reporting/journeys';
 import { NOT_CHECKED, notCheckedIn, shortenEach } from '../../helpers/reporting/run-record';
 import { subjectOf } from '../../helpers/reporting/subject';
 import { isLoopback } from '../../helpers/settings/hosts';
+import { areaName } from './coverage';
 import type { SignedFlow, Signoff } from './verdict';
 
 const COLUMNS: Record<string, SignedFlow['status'][]> = {
@@ -39,6 +40,19 @@ const section = (heading: string, header: string[], rows: string[][]): string | 
 
 const collapsedSection = (summary: string, header: string[], rows: string[][]): string | undefined =>
   rows.length > 0 ? `<details><summary>${summary}</summary>\n\n${table(header, rows)}\n\n</details>` : undefined;
+
+/** Renders a row per area, and a further one for each gap beyond its first. */
+function coverageTable({ coverage, isReferenceShop }: Signoff): string {
+  const rows = coverage.flatMap((entry) => {
+    const [first = ['', ''], ...more] = entry.gaps.map(({ notShown, closedBy }) => [notShown.join(', '), closedBy]);
+    return [[areaName(entry), entry.shown.join(', ') || 'nothing', ...first], ...more.map((gap) => ['', '', ...gap])];
+  });
+  const ownShop = isReferenceShop
+    ? [['Your shop', '', 'everything', 'Give defineCheckoutConfig your adapter as shop.']]
+    : [];
+  const shown = `Shown on the ${isReferenceShop ? 'reference ' : ''}shop`;
+  return table(['Area', shown, 'Not shown', 'To close the gap'], [...ownShop, ...rows]);
+}
 
 /** Counts each journey's flows on the shop, and then those that only call the provider. */
 function journeyRowsOf({ flows, target }: Signoff): string[][] {
@@ -86,6 +100,7 @@ export function signoffPage(signoff: Signoff): string {
   ]);
   const notCheckedRows = notCheckedIn(flows).map(([text, count]) => [text, String(count)]);
   const policyRows = [
+    ...(signoff.requireEveryRule ? [['Required', 'Every rule is checked', '']] : []),
     ...signoff.leftOut.map(({ journey, flow, reason }) => ['Left out', flow ?? journeyName(journey ?? ''), reason]),
     ...signoff.waivers.map(({ flow, reason, until, state }) => [`Waived until ${until} (${state})`, flow, reason]),
   ];
@@ -95,6 +110,7 @@ export function signoffPage(signoff: Signoff): string {
   const parts = [
     `# Checkout sign-off: ${verdict.toUpperCase()}`,
     `**${escapeMarkdown(signoff.scope)}**`,
+    coverageTable(signoff),
     shownReasons.map((reason) => `- ${escapeMarkdown(reason)}`).join('\n'),
     table(['Run', ''], runRows),
     section('Journeys', ['Journey', 'Tested', ...Object.keys(COLUMNS)], journeyRowsOf(signoff)),

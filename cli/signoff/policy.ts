@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { z } from 'zod';
 import { InputError } from '../../helpers/basics/errors';
 import { checkFile } from '../../helpers/files/checked-file';
-import { formatVersion, listOf, parsed, refuse, section, text } from '../../helpers/files/fields';
+import { formatVersion, listOf, parsed, refuse, section, text, yesOrNo } from '../../helpers/files/fields';
 import { readText } from '../../helpers/files/read-text';
 import { advice, quoted } from '../../helpers/files/suggest';
 import { parseYamlText } from '../../helpers/files/yaml-text';
@@ -25,9 +25,10 @@ const schema = section({
     ),
   ).default([]),
   waive: listOf(section({ flow: text(300), reason: text(500), until: day })).default([]),
+  requireEveryRule: yesOrNo.optional(),
 });
 
-/** What a team does not require for a release. */
+/** What a team requires, and does not require, for a release. */
 export type Policy = z.output<typeof schema>;
 
 /** Reads the policy. Each rule must match a journey or exactly one flow, or it could silently change the verdict. */

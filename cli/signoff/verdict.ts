@@ -9,6 +9,7 @@ import {
   type FlowSubject,
   type RunRecord,
 } from '../../helpers/reporting/run-record';
+import { type Coverage, coverageOf } from './coverage';
 import type { Policy } from './policy';
 
 export type Verdict = 'go' | 'no-go' | 'inconclusive' | 'rehearsal';
@@ -37,6 +38,9 @@ export interface Signoff extends Omit<RunRecord, RunOnly> {
   reasons: string[];
   /** Which shop the verdict is about, in a sentence. */
   scope: string;
+  /** What was shown on the shop, and what was not. */
+  coverage: Coverage[];
+  requireEveryRule?: boolean;
   leftOut: Policy['leaveOut'];
   waivers: (Policy['waive'][number] & { state: 'used' | 'not needed' | 'expired' })[];
   flows: SignedFlow[];
@@ -80,6 +84,7 @@ export function signOff({ run, catalogue, policy, isRehearsal, today }: SignoffI
     `${flowName(flow)} [${flow.failureClass}] ${flow.detail?.split('\n')[0]}`;
   const unproven = required.filter(({ status }) => status === 'skipped' || status === 'interrupted');
   const isPartial = shard !== undefined && shard.total > 1;
+  const coverage = coverageOf(run, flows);
   const doubts = [
     ...errors.map(({ failureClass, detail }) => `[${failureClass}] ${detail}`),
     wasInterrupted && 'The run was interrupted.',
@@ -98,6 +103,7 @@ export function signOff({ run, catalogue, policy, isRehearsal, today }: SignoffI
     ...(required.some(hasRun)
       ? unworkedShopsIn({ ...run, flows: [...ran, ...absent].filter((flow) => !isLeftOut(flow)) })
       : []),
+    ...(policy.requireEveryRule ? uncheckedRulesIn(coverage) : []),
     run.target === 'standin' &&
       !isRehearsal &&
       'The target was the stand-in, which proves nothing about the sandbox. Use --rehearsal to practise.',
@@ -110,7 +116,9 @@ export function signOff({ run, catalogue, policy, isRehearsal, today }: SignoffI
     verdict: verdictFrom(run, broken, doubts),
     reasons: reasons.length > 0 ? reasons : [allPassed(run, required)],
     scope: scopeOf(run, flows),
+    coverage,
     ...rest,
+    requireEveryRule: policy.requireEveryRule,
     leftOut: policy.leaveOut,
     waivers: policy.waive.map((waiver) => {
       if (!isCurrent(waiver)) return { ...waiver, state: 'expired' };
@@ -119,6 +127,17 @@ export function signOff({ run, catalogue, policy, isRehearsal, today }: SignoffI
     }),
     flows,
   };
+}
+
+function uncheckedRulesIn(coverage: Coverage[]): string[] {
+  return coverage
+    .filter(({ area }) => area === 'rules')
+    .flatMap(({ project, gaps }) =>
+      gaps.map(
+        ({ notShown, closedBy }) =>
+          `The policy requires every rule. Not checked${project ? ` in project ${project}` : ''}: ${notShown.join('; ')}. ${closedBy}`,
+      ),
+    );
 }
 
 function verdictFrom({ target }: RunRecord, broken: SignedFlow[], doubts: string[]): Verdict {

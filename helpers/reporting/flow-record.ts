@@ -6,8 +6,10 @@ import { ANNOTATION } from './annotations';
 import { flowIdOf, flowKeyOf, projectOf } from './flow-id';
 import { flowSubjectOf } from './flow-subject';
 import { journeyOf } from './journeys';
+import { orUndefined } from './or-undefined';
 import { rerunCommand } from './rerun';
 import { type Evidence, type FlowRecord, joinFailures } from './run-record';
+import { shownSchema } from './shown';
 import { failuresOf, gravestFirst } from './test-result';
 import { BROWSER_PROBLEMS, NO_PROBLEMS, TIMELINE, TIMELINE_EVENTS, VIOLATION } from './timeline';
 
@@ -46,6 +48,8 @@ export function flowRecordOf(flow: TestCase, config?: string, project = projectO
     hasReachedPayment: decisive?.annotations.some(({ type }) => type === ANNOTATION.reachedPayment) || undefined,
     notChecked: textsOf(decisive, ANNOTATION.notChecked),
     notes: textsOf(decisive, ANNOTATION.note),
+    // If removing a secret has damaged the JSON, the flow counts as having shown nothing.
+    shown: orUndefined(() => shownSchema.parse(JSON.parse(textsOf(decisive, ANNOTATION.shown)?.[0] ?? ''))),
     durationMs: flow.results.reduce((sum, { duration }) => sum + Math.max(0, duration), 0),
     timeline: isScenarioRun ? attachments.find(({ name }) => name === TIMELINE)?.body?.toString() : undefined,
     artifacts: trace && path.relative('.', path.dirname(trace)),

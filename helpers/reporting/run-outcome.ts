@@ -47,6 +47,8 @@ export function flowsByShop<Flow extends Pick<FlowRecord, 'subject' | 'project' 
 
 /** Returns a sentence for each shop that has flows in the run, of which none ran. */
 export function unworkedShopsIn({ flows, hasSeveralShops }: Pick<RunRecord, 'flows' | 'hasSeveralShops'>): string[] {
+  // A flow from an earlier release may have worked the shop.
+  if (flows.some((flow) => !flow.subject && hasRun(flow))) return [];
   const selected = flows.filter(({ status }) => status !== 'left out');
   return [...flowsByShop(selected, hasSeveralShops)]
     .filter(([, own]) => !own.some((flow) => hasRun(flow) || flow.status === 'inconclusive'))

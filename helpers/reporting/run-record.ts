@@ -5,6 +5,7 @@ import { countEach, groupBy } from '../basics/group-by';
 import { violationSchema } from '../purchase/sides';
 import { migratedId } from './flow-id';
 import { orUndefined } from './or-undefined';
+import { shownSchema } from './shown';
 import { timelineEventSchema } from './timeline';
 
 /** The gravest first. */
@@ -56,6 +57,7 @@ const flow = z.object({
   notChecked: z.array(z.string()).optional(),
   /** What the reader should know of how the flow was played, such as that the shop set its own price. */
   notes: z.array(z.string()).optional(),
+  shown: shownSchema.optional(),
   durationMs: z.number(),
   timeline: z.string().optional(),
   /** Like `timeline`, set only by runs that collect evidence. */

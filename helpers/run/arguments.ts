@@ -14,7 +14,6 @@ export interface RunnerArguments {
   addedReporters: string[];
   /** Whether the runner only lists the flows, or opens Playwright's UI. */
   isLookOnly: boolean;
-  isHeaded: boolean;
   passesWithNoFlows: boolean;
   /** Returns all arguments except these options and their values. */
   without(...options: string[]): string[];
@@ -44,7 +43,6 @@ export function readArguments(args: string[]): RunnerArguments {
     reporters: values('reporter'),
     addedReporters: values('add-reporter'),
     isLookOnly: has(/^(list|ui|ui-\w+)$/),
-    isHeaded: has(/^(headed|debug)$/),
     passesWithNoFlows: has(/^pass-with-no-tests$/),
     without: (...names) => {
       const dropped = options

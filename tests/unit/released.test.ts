@@ -79,9 +79,10 @@ test.describe('94c487b', () => {
     const catalogue = stored.flows.map(({ required: _, ...flow }) => flow);
     const policy = readPolicy(undefined, catalogue);
 
-    expect(signOff({ run: readShards().record, catalogue, policy, isRehearsal: true, today: '2027-01-31' })).toEqual(
-      stored,
-    );
+    expect(signOff({ run: readShards().record, catalogue, policy, isRehearsal: true, today: '2027-01-31' })).toEqual({
+      ...stored,
+      coverage: Array(6).fill(expect.objectContaining({ shown: [] })),
+    });
   });
 
   test('the next sign-off sets the stored one aside unchanged', ({ project }) => {

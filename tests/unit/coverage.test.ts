@@ -1,0 +1,134 @@
+import { signoffPage } from '../../cli/signoff/page';
+import { readPolicy } from '../../cli/signoff/policy';
+import { signOff } from '../../cli/signoff/verdict';
+import { RULES } from '../../helpers/purchase/rules';
+import { expect, test } from '../support/fixtures';
+import { flowRecord, runRecord } from '../support/records';
+
+const ALL_RULES = RULES.map(({ name }) => name);
+const ADAPTER = { methods: ['ideal', 'kbc'], hasBooks: true, hasOpenOrder: true };
+const SHOWN = {
+  methods: ['ideal'],
+  declines: [],
+  retries: [],
+  races: [],
+  refunds: [],
+  rules: ALL_RULES,
+  adapter: ADAPTER,
+};
+const pays = flowRecord('pays', 'passed', { subject: 'shop', journey: 'ideal', shown: SHOWN });
+const kbc = (status, more = {}) => flowRecord('pays with KBC', status, { subject: 'shop', ...more });
+const refunds = flowRecord('refunds', 'passed', { subject: 'provider', journey: 'refunds' });
+const withoutBooks = {
+  ...pays,
+  notChecked: [`${ALL_RULES.join('; ')} (the shop gives no books)`],
+  shown: { ...SHOWN, rules: [], adapter: { ...ADAPTER, hasBooks: false } },
+};
+const uncounted = { ...kbc('passed'), notChecked: ['fulfilled once (the books count no fulfilments)'] };
+
+const judge = (flows, policy = {}, run = {}) =>
+  signOff({
+    run: runRecord({ flows, ...run }),
+    catalogue: flows,
+    policy: { leaveOut: [], waive: [], ...policy },
+    today: '2030-05-10',
+  });
+const areaOf = ({ coverage }, wanted) => coverage.find(({ area }) => area === wanted);
+const closerOf = (signoff, area, item) =>
+  areaOf(signoff, area).gaps.find(({ notShown }) => notShown.includes(item)).closedBy;
+
+test("a go counts the shop's flows apart from the provider's", () => {
+  expect(judge([pays, refunds]).reasons).toEqual([
+    'All 2 required flows passed first time on the sandbox: 1 on the shop, and 1 that only call the provider.',
+  ]);
+});
+
+test("refunds at the provider are not shown as the shop's", () => {
+  expect(signoffPage(judge([pays, refunds]))).toMatch(
+    /^\| Refunds \| nothing \| refunding an order \| No bundled flow refunds through the shop.*^\| Refunds \| the provider only \| 1 \|/ms,
+  );
+});
+
+test('the table comes before the reasons', () => {
+  expect(signoffPage(judge([pays])).split('\n')[4]).toBe('| Area | Shown on the shop | Not shown | To close the gap |');
+});
+
+test("on the reference shop, the table first says that nothing of the user's shop was shown", () => {
+  expect(signoffPage(judge([pays], {}, { isReferenceShop: true })).split('\n')[6]).toMatch(
+    /^\| Your shop \| +\| everything/,
+  );
+});
+
+test('a sign-off without flows on the shop says that it proves nothing about it', () => {
+  expect(judge([refunds]).scope).toBe('No flow worked Staging, so this proves nothing about it.');
+});
+
+test('a sign-off whose flows on the shop all do not apply is inconclusive', () => {
+  expect(judge([refunds, kbc('not applicable')]).verdict).toBe('inconclusive');
+});
+
+for (const [name, flow, shown] of [
+  ['passed', pays, ['ideal']],
+  ['is flaky', { ...pays, status: 'flaky' }, []],
+  ['is from an earlier release', flowRecord('pays'), []],
+]) {
+  test(`a flow that ${name} shows ${shown.length} methods`, () => {
+    expect(areaOf(judge([flow]), 'methods').shown).toEqual(shown);
+  });
+}
+
+test('what one shop showed does not count for another', () => {
+  const { coverage } = judge([pays, kbc('passed', { project: 'outlet' })], {}, { hasSeveralShops: true });
+
+  expect(coverage.filter(({ area }) => area === 'methods')).toMatchObject([
+    { project: 'own', shown: ['ideal'] },
+    { project: 'outlet', shown: [] },
+  ]);
+});
+
+const WAIVE = [{ flow: 'pays with KBC', until: '2031-01-01' }];
+const unnotified = { ...pays, shown: { ...SHOWN, adapter: { ...ADAPTER, isNotified: false } } };
+
+for (const [name, flows, policy, area, item, closer] of [
+  ['a method that the adapter does not list', [pays], {}, 'methods', 'card', /adapter's methods/],
+  [
+    'a journey that is left out',
+    [pays, kbc('passed')],
+    { leaveOut: [{ journey: 'kbc' }] },
+    'methods',
+    'kbc',
+    /leaveOut/,
+  ],
+  ['a waived flow', [pays, kbc('failed')], { waive: WAIVE }, 'declines', 'kbc', /waive/],
+  [
+    'a method that the account lacks',
+    [pays, kbc('not applicable', { detail: 'It lacks KBC.' })],
+    {},
+    'methods',
+    'kbc',
+    /It lacks KBC/,
+  ],
+  ['shards of an earlier release', [flowRecord('pays')], {}, 'methods', 'ideal', /Run the shards again/],
+  ['a race on the sandbox', [pays], {}, 'races', 'never notified', /--rehearsal/],
+  ['a shop that gets no notifications', [unnotified], {}, 'races', 'notified twice', /updateUrl/],
+  ['a shop without books', [withoutBooks], {}, 'rules', 'paid only if authorized', /Give the adapter books/],
+  ['books without fulfilments', [pays, uncounted], {}, 'rules', 'fulfilled once', /fulfilments/],
+]) {
+  test(`the gap from ${name} names what closes it`, () => {
+    expect(closerOf(judge(flows, policy), area, item)).toMatch(closer);
+  });
+}
+
+for (const [name, flows, requireEveryRule, verdict] of [
+  ['every rule was checked', [pays, refunds], true, 'go'],
+  ['the shop gives no books', [withoutBooks], true, 'inconclusive'],
+  ['one flow left a rule unchecked', [pays, uncounted], true, 'inconclusive'],
+  ['no flow paid in the shop', [refunds], true, 'inconclusive'],
+  ['the shop gives no books', [withoutBooks], false, 'go'],
+]) {
+  test(`with requireEveryRule: ${requireEveryRule}, the verdict is ${verdict} if ${name}`, ({ project }) => {
+    const policy = readPolicy(project.write('policy.yaml', `requireEveryRule: ${requireEveryRule}`), flows);
+
+    expect(judge(flows, policy).verdict).toBe(verdict);
+  });
+}
