@@ -15,6 +15,9 @@ import { withoutInternalFrames } from './runner-stderr';
 const DRAIN_MS = 1000;
 export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
+export const NO_RECORD =
+  'There is no record, so nothing is proven. The config has to keep the reporters that defineCheckoutConfig makes: pass yours to it as an option.';
+
 export interface Finished {
   /** Absent if the runner never got as far as its reporters, or was killed. */
   record?: RunRecord;

@@ -17,7 +17,7 @@ const MAX_SPREAD_HOURS = 6;
 export interface Shards {
   /** The names of the shards' folders. */
   names: string[];
-  /** The merged record. It has an error for each missing shard. */
+  /** The merged record. It has an error for each shard that is missing or damaged. */
   record: RunRecord;
 }
 
@@ -25,11 +25,18 @@ export interface Shards {
 export function readShards(): Shards | undefined {
   const found = namesIn(OUTPUT.shards).map((name) => ({ name, record: readRecord(recordFileOf(name)) }));
   const shards = found.flatMap(({ name, record }) => (record ? { name, record } : []));
-  for (const { name } of found.filter(({ name, record }) => !record && existsSync(recordFileOf(name))))
-    console.error(`${shownPath(recordFileOf(name))} is damaged or from a later release, and is passed over.`);
+  const damaged = found
+    .filter(({ name, record }) => !record && existsSync(recordFileOf(name)))
+    .map(
+      ({ name }) =>
+        `${shownPath(recordFileOf(name))} is damaged or from a later release. Run that shard again, or remove it.`,
+    );
   const records = shards.map(({ record }) => record);
   const [first] = records;
-  if (!first) return undefined;
+  if (!first) {
+    for (const text of damaged) console.error(text);
+    return undefined;
+  }
   const problem = differenceIn(records) ?? repeatIn(shards);
   if (problem)
     throw new InputError(`The shards in ${OUTPUT.shards} are not from one run: ${problem}. Remove the old ones.`);
@@ -37,8 +44,9 @@ export function readShards(): Shards | undefined {
   const total = first.shard?.total ?? 1;
   const missing = Array.from({ length: total }, (_, index) => index + 1)
     .filter((number) => !records.some((record) => numberOf(record) === number))
-    .map((number): Failure => ({ failureClass: 'set-up', detail: `Shard ${number} of ${total} is missing.` }));
+    .map((number) => `Shard ${number} of ${total} is missing.`);
   const errors = new Map(records.flatMap(({ errors }) => errors).map((error) => [error.detail, error]));
+  const gaps = missing.length + errors.size > 0 ? missing : lostFlowsIn(records);
   const sorted = (time: 'startedAt' | 'finishedAt'): string[] => records.map((record) => record[time]).sort();
   const any = (flag: keyof RunRecord): true | undefined => records.some((record) => record[flag]) || undefined;
   const record: RunRecord = {
@@ -53,7 +61,10 @@ export function readShards(): Shards | undefined {
     hasSeveralShops: any('hasSeveralShops'),
     failsOnFlaky: any('failsOnFlaky'),
     skipsSnapshots: any('skipsSnapshots'),
-    errors: [...errors.values(), ...missing],
+    errors: [
+      ...errors.values(),
+      ...[...damaged, ...gaps].map((detail): Failure => ({ failureClass: 'set-up', detail })),
+    ],
     flows: records.flatMap(({ flows }) => flows),
   };
   return { names: shards.map(({ name }) => name), record };
@@ -72,6 +83,14 @@ export function storeMerged({ names, record }: Shards): void {
 }
 
 const numberOf = ({ shard }: RunRecord): number => shard?.current ?? 1;
+
+/** Detects shards that divided the suite in different ways, as they do if only one of them has `--repeat-each`. */
+function lostFlowsIn(records: RunRecord[]): string[] {
+  const selected = records.find(({ suite }) => suite)?.suite?.flows ?? 0;
+  const found = new Set(records.flatMap(({ flows }) => flows.map(({ id }) => id))).size;
+  if (found >= selected || records.some(({ wasInterrupted }) => wasInterrupted)) return [];
+  return [`The shards hold only ${found} of the ${selected} flows. Run each of them with the same arguments.`];
+}
 
 function differenceIn(records: RunRecord[]): string | undefined {
   // A shard that failed in its set-up never learnt which flows there are.

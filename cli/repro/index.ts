@@ -14,7 +14,7 @@ import { lockOutputs } from '../../helpers/reporting/outputs/lock';
 import type { PaymentMethod } from '../../helpers/settings/methods';
 import { settings } from '../../helpers/settings/settings';
 import { wholeNumberFlag } from '../flags';
-import { runPlaywright } from '../playwright';
+import { NO_RECORD, runPlaywright } from '../playwright';
 import { draftFromOrder } from './from-order';
 import { reproText, storeEvidence } from './report';
 import { verdictOf } from './verdict';
@@ -46,7 +46,8 @@ export default async function repro([file]: string[], { config, headed, repeat, 
   const args = [`--repeat-each=${times}`, '--retries=0', ...(headed ? ['--headed', '--workers=1'] : [])];
   if (config !== undefined) args.push(`--config=${config}`);
   const output = path.resolve(OUTPUT.repro);
-  const { record, wasCutShort } = await runPlaywright(args, { mode: 'scenario', file, output });
+  const { record, exitCode, wasCutShort } = await runPlaywright(args, { mode: 'scenario', file, output });
+  if (!record && exitCode === 0) console.error(NO_RECORD);
   if (!record) return wasCutShort ? 3 : 2;
   const verdict = verdictOf(record);
   console.log(printable(reproText(record, verdict, await storeEvidence(record, verdict))));

@@ -44,6 +44,7 @@ export async function publish(record: RunRecord, print = console.log, scrubs?: S
   print(await buildAllureReport(record, recorded?.trendsFile));
 }
 
+/** No verdict depends on the history, so a failure to write it is only reported. */
 function addToHistory(record: RunRecord, scrubs?: Scrubs): Recorded {
   try {
     return recordRun(record, scrubs);

@@ -41,6 +41,7 @@ export async function allurePage(name: string, results: string, historyFile?: st
     // One file opens without a server, and can be attached to a ticket.
     plugins: { awesome: { options: { singleFile: true, groupBy: [SUBJECT_LABEL, 'feature'], reportLanguage: 'en' } } },
   });
+  // Allure's exit code is not needed: the page below shows whether it has succeeded.
   const printed = await new Promise<string>((resolve) =>
     execFile(process.execPath, [cli, 'generate', results, '--config', config], (_error, stdout, stderr) =>
       resolve(stderr || stdout),

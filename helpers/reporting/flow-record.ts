@@ -77,6 +77,7 @@ function outcomeOf(flow: TestCase): Pick<FlowRecord, 'status' | 'failureClass' |
   if (notApplicable) return { status: 'not applicable', detail: notApplicable.description };
   // Playwright gives no reason after --max-failures, or a failure in a dependency, a serial group or a beforeAll.
   if (!skip) return { status: 'skipped', detail: 'The run ended before it.', stoppedEarly: true };
+  // Otherwise the flow was skipped on purpose. A run accepts that, and a sign-off still requires the flow.
   const stoppedEarly = notes.some(({ type }) => type === ANNOTATION.stoppedEarly) || undefined;
   return { status: 'skipped', detail: skip.description ?? 'Skipped without a reason.', stoppedEarly };
 }

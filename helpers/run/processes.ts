@@ -15,6 +15,7 @@ function isZombie(pid: number): boolean {
   try {
     return /\) Z [^)]*$/.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
   } catch {
+    // Without /proc, the signal's answer stands.
     return false;
   }
 }

@@ -44,7 +44,7 @@ const test = shareCases(async ({ project }) => {
   ]`);
   project.write(
     'race.yaml',
-    'title: Race\norder: { amount: 5.00, currency: EUR }\nattempts: [{ method: ideal, bank: approve, notification: with }]',
+    'title: Race\norder: { amount: 5.00, currency: EUR }\nattempts: [{ method: ideal, bank: approve, notification: with }]\nexpect: { order: authorized }',
   );
   project.writeFlow('own', FLOWS);
   return project.flows(['--trace=off', '--workers=1']);

@@ -64,3 +64,11 @@ test('a flow that failed is not made inconclusive by its teardown', async ({ pro
 
   expect((await project.flows(['--grep=@fails'])).flows).toMatchObject([{ status: 'failed', failureClass: 'shop' }]);
 });
+
+test("a run whose config replaces our reporters exits 3, as Playwright's own 0 proves nothing", async ({ project }) => {
+  project.useOwnFlowsOnly();
+  project.write('checkout.config.js', `${project.read('checkout.config.js')} module.exports.reporter = 'null';`);
+  project.writeFlow('own', "test.skip('is skipped', () => {});");
+
+  expect(await project.cli(['run'])).toMatchObject({ code: 3, output: expect.stringMatching(/^There is no record/m) });
+});

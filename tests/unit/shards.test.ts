@@ -49,6 +49,18 @@ test('a missing shard makes the sign-off inconclusive', () => {
   });
 });
 
+test('a damaged shard makes the sign-off inconclusive, even beside a full set', ({ project }) => {
+  project.write(`${SECOND} again/run-results/run.json`, '{"formatVersion":1,"flo');
+
+  expect(signOffShards()).toMatchObject({ verdict: 'inconclusive', reasons: [expect.stringContaining('is damaged')] });
+});
+
+test('shards that together lack a flow give an error', ({ project }) => {
+  writeShard(project, 2, { flows: [FLOWS[0]] });
+
+  expect(readShards().record.errors).toMatchObject([{ detail: expect.stringContaining('only 2 of the 3 flows') }]);
+});
+
 test('one interrupted shard makes the sign-off inconclusive', ({ project }) => {
   writeShard(project, 2, { wasInterrupted: true });
 
