@@ -2,9 +2,10 @@ import type { Frame, Locator, Page, Request } from '@playwright/test';
 import { FlowError, messageOf } from '../basics/errors';
 import type { ClickedPage } from '../provider/account-methods';
 import type { Navigation } from '../provider/links';
-import { withoutUrl } from './browser-errors';
+import { setUpCauseOf, withoutUrl } from './browser-errors';
 import { checkResponse } from './check-response';
 import { frameOf, type Wait } from './navigation-log';
+import { askTab } from './tab-deadline';
 
 export type Decision = 'approve' | 'decline';
 
@@ -14,8 +15,9 @@ export async function returnFromBank(frame: Frame, navigation: Navigation): Prom
 
 /** Navigates from inside the page, so that the browser treats the request as cross-site. */
 export async function navigateFrom(frame: Frame, navigation: Navigation): Promise<Request> {
-  const [request] = await Promise.all([
-    frame.page().waitForRequest((request) => request.isNavigationRequest() && frameOf(request) === frame),
+  const isOwn = (request: Request): boolean => request.isNavigationRequest() && frameOf(request) === frame;
+  const started = Promise.all([
+    frame.page().waitForRequest(isOwn),
     frame.evaluate(({ url, fields }) => {
       if (!fields) return location.assign(url);
       const form = Object.assign(document.createElement('form'), { method: 'post', action: url });
@@ -26,6 +28,7 @@ export async function navigateFrom(frame: Frame, navigation: Navigation): Promis
       form.submit();
     }, navigation),
   ]);
+  const [request] = await askTab(frame, started);
   return request;
 }
 
@@ -67,7 +70,9 @@ export async function clickThrough(
 /** Opens iDEAL's page directly, for when no shop sends the browser there. */
 export async function openIdealPage(page: Page, url: string): Promise<void> {
   const response = await page.goto(url, { waitUntil: 'domcontentloaded' }).catch((error: unknown) => {
-    throw new FlowError('sandbox unavailable', `iDEAL's page did not load. ${withoutUrl(error)}`);
+    const cause = setUpCauseOf(error);
+    const detail = `iDEAL's page did not load. ${cause ?? withoutUrl(error)}`;
+    throw new FlowError(cause ? 'set-up' : 'sandbox unavailable', detail);
   });
   if (response) await checkResponse(response.request(), "iDEAL's page");
 }

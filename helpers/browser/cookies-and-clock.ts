@@ -1,4 +1,5 @@
 import type { BrowserContext, Cookie } from '@playwright/test';
+import { isTargetClosed, untilResponsive } from './shop-page';
 
 /** Chromium sends a cookie without SameSite along with a cross-site POST for this long. */
 const GRACE_MS = 120_000;
@@ -13,6 +14,9 @@ export async function passTimeIn(browser: BrowserContext, ms: number, totalMs: n
     if (cookie.expires >= 0 && expires <= Date.now() / 1000) await browser.clearCookies({ name, domain, path });
     else if (cookie.expires >= 0 || totalMs >= GRACE_MS) await browser.addCookies([{ ...cookie, expires }]);
   }
+  // The clock waits for every tab, with no timeout. A tab that has closed itself has no timers left.
+  for (const tab of browser.pages())
+    await untilResponsive(tab).catch((error: unknown) => isTargetClosed(error) || Promise.reject(error));
   for (let left = ms; left > 0; left -= LONGEST_JUMP_MS)
     await browser.clock.fastForward(Math.min(left, LONGEST_JUMP_MS));
 }

@@ -1,5 +1,6 @@
 import { EventEmitter, once } from 'node:events';
 import type { BrowserContext, Frame, Page, Request } from '@playwright/test';
+import type { Navigation } from '../provider/links';
 import { failedWith } from './browser-errors';
 
 const MAX_NAVIGATIONS = 1000;
@@ -23,6 +24,11 @@ export const isGone = (frame: Frame): boolean => frame.isDetached() || frame.pag
 /** Checks whether the browser canceled a request, as it does on leaving a page. That is not a failure. */
 export const wasAborted = (request: Request): boolean => failedWith(request, 'aborted');
 
+export function navigationOf(request: Request): Navigation {
+  const form = request.method() === 'POST' ? new URLSearchParams(request.postData() ?? '') : undefined;
+  return { url: request.url(), fields: form && Object.fromEntries(form) };
+}
+
 export function endOfRedirects(request: Request): Request {
   const next = request.redirectedTo();
   return next ? endOfRedirects(next) : request;
@@ -31,7 +37,8 @@ export function endOfRedirects(request: Request): Request {
 /** Records the navigations of a flow's tabs and frames, and which tab opened which. */
 export class NavigationLog {
   private navigations: Request[] = [];
-  private readonly shown = new WeakSet<Request>();
+  private readonly shownAt = new WeakMap<Request, string>();
+  private readonly answeredByWorker = new WeakSet<Request>();
   private readonly popups = new WeakMap<Page, Page[]>();
   private readonly changes = new EventEmitter().setMaxListeners(0);
 
@@ -43,6 +50,7 @@ export class NavigationLog {
       changed();
     });
     context.on('requestfailed', changed);
+    context.on('response', (response) => response.fromServiceWorker() && this.answeredByWorker.add(response.request()));
     context.on('page', (page) => {
       page.on('popup', (popup) => this.popups.set(page, [popup, ...(this.popups.get(page) ?? [])]));
       page.on('framenavigated', (frame) => this.onNavigated(frame));
@@ -58,7 +66,18 @@ export class NavigationLog {
 
   /** Checks whether a navigation was committed, so that its frame showed that page. */
   wasShown(request: Request): boolean {
-    return this.shown.has(request);
+    return this.shownAt.has(request);
+  }
+
+  /** Returns a navigation's URL as its frame first showed it. Only that has the fragment. */
+  addressOf(request: Request): string {
+    return this.shownAt.get(request) ?? request.url();
+  }
+
+  /** Returns the navigation that a frame is waiting for, if there is one. */
+  pendingIn(frame: Frame): Request | undefined {
+    const latest = this.of(frame).at(-1);
+    return latest && !this.wasShown(latest) && !latest.failure() ? latest : undefined;
   }
 
   /** Checks whether a navigation, after any redirects, was committed or has failed. */
@@ -99,8 +118,11 @@ export class NavigationLog {
 
   private onNavigated(frame: Frame): void {
     const origin = URL.canParse(frame.url()) && new URL(frame.url()).origin;
-    const request = this.of(frame).findLast((candidate) => new URL(candidate.url()).origin === origin);
-    if (request) this.shown.add(request);
+    // With an HTTP login or a route, Playwright reports no redirect into a worker, and gives its response to the request before.
+    const fits = (candidate: Request): boolean =>
+      new URL(candidate.url()).origin === origin || this.answeredByWorker.has(candidate);
+    const request = this.of(frame).findLast(fits);
+    if (request && !this.wasShown(request)) this.shownAt.set(request, frame.url());
     this.changes.emit('change');
   }
 }

@@ -1,13 +1,13 @@
 import type { Frame, Page, Request } from '@playwright/test';
 import { FlowError, messageOf } from '../basics/errors';
 import type { Connection } from '../provider/connection';
-import type { BankStep, Navigation } from '../provider/links';
+import type { BankStep } from '../provider/links';
 import { bankStepOfNavigation } from './bank-steps/recognize';
 import { failedWith } from './browser-errors';
 import { checkResponse } from './check-response';
 import { type MenuAddress, menuAddressIn } from './menu/address';
 import { MenuPage } from './menu/menu-page';
-import { endOfRedirects, frameOf, isGone, type Wait, wasAborted } from './navigation-log';
+import { endOfRedirects, frameOf, isGone, navigationOf, type Wait, wasAborted } from './navigation-log';
 import type { Sessions } from './sessions';
 import { ThreeDsTracker } from './three-ds-tracker';
 
@@ -15,11 +15,6 @@ export interface Arrival {
   step: BankStep;
   /** The frame that shows the bank's page. */
   frame?: Frame;
-}
-
-function navigationOf(request: Request): Navigation {
-  const form = request.method() === 'POST' ? new URLSearchParams(request.postData() ?? '') : undefined;
-  return { url: request.url(), fields: form && Object.fromEntries(form) };
 }
 
 function wasInterrupted(request: Request): boolean {

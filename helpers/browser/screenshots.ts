@@ -24,6 +24,7 @@ export async function maskedScreenshot(page: Page, isSecret: IsSecret): Promise<
   // A flow often fails while its page is navigating, and masks fit only the page that they were made for.
   const steadyScreenshot = async (): Promise<Buffer | undefined> => {
     const before = navigations;
+    // A screenshot only illustrates a result, so no verdict depends on a missing one.
     const screenshot = await takeScreenshot(page, isSecret).catch(() => undefined);
     return navigations === before ? screenshot : undefined;
   };
@@ -58,6 +59,7 @@ async function takeScreenshot(page: Page, isSecret: IsSecret): Promise<Buffer> {
     // Playwright's masks would also cover a dialog on top, so they are only for secrets that appeared after painting.
     return await page.screenshot({ mask: secrets, maskColor: '#555', fullPage: true, timeout: TIMEOUT_MS });
   } finally {
+    // A frame that has navigated has lost the paint with its page.
     await Promise.all(frames.map((frame) => restore(frame.locator(`[${SAVED_STYLE}]`)).catch(() => {})));
   }
 }

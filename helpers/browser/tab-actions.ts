@@ -2,7 +2,7 @@ import { setTimeout as pause } from 'node:timers/promises';
 import type { Page } from '@playwright/test';
 import { isBrowserError } from './browser-errors';
 import { requestClose } from './chromium/devtools';
-import { ignoreInterruption } from './shop-page';
+import { ignoreInterruption, untilResponsive } from './shop-page';
 
 const BLANK = 'about:blank';
 const TRIES_TO_LEAVE = 10;
@@ -33,8 +33,7 @@ export async function leavePage(tab: Page): Promise<void> {
   for (let tries = 1; tab.url() !== BLANK; tries++) {
     const leaving = tab.goto(BLANK);
     await (tries < TRIES_TO_LEAVE ? ignoreInterruption(leaving) : leaving);
-    // Chromium runs no script in a tab until the navigation that is under way has ended.
-    await ignoreInterruption(tab.evaluate(() => {}));
+    await untilResponsive(tab);
   }
 }
 

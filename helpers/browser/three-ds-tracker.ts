@@ -65,6 +65,7 @@ export class ThreeDsTracker {
 
   private onAuthenticate(request: Request): void {
     const body = request.postData();
+    // A call whose page has closed counts as unanswered.
     const response = request.response().catch(() => null);
     const isForcedRetry = this.calls.length > 0 && /"force_?authentication"\s*:\s*true/i.test(body ?? '');
     this.calls.push({

@@ -1,4 +1,5 @@
 import type { Frame } from '@playwright/test';
+import { askTab } from './tab-deadline';
 
 /** Well under 3-D Secure's smallest window of 250 × 400, and under the default size of a frame. */
 const SMALLEST = { width: 200, height: 120 };
@@ -7,8 +8,8 @@ const SMALLEST = { width: 200, height: 120 };
 export async function whyFrameUnusable(frame: Frame): Promise<string | undefined> {
   const parent = frame.parentFrame();
   if (!parent) return undefined;
-  const element = await frame.frameElement();
-  return (await element.evaluate(whyUnusable, SMALLEST)) ?? whyFrameUnusable(parent);
+  const element = await askTab(parent, frame.frameElement());
+  return (await askTab(parent, element.evaluate(whyUnusable, SMALLEST))) ?? whyFrameUnusable(parent);
 }
 
 /**

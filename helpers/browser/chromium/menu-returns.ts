@@ -1,4 +1,5 @@
 import type { Frame } from '@playwright/test';
+import { askTab } from '../tab-deadline';
 import { devtoolsOf, letThrough, stopIntercepting } from './devtools';
 
 /**
@@ -22,9 +23,12 @@ export async function redirectReturns(
     // The tab may have been closed meanwhile.
     await devtools.send('Fetch.fulfillRequest', { requestId, ...redirect }).catch(() => {});
   });
-  await devtools.send('Fetch.enable', {
-    patterns: [{ urlPattern: '*/returnFromAuthorization*', resourceType: 'Document', requestStage: 'Response' }],
-  });
+  const pattern = {
+    urlPattern: '*/returnFromAuthorization*',
+    resourceType: 'Document',
+    requestStage: 'Response',
+  } as const;
+  await askTab(frame, devtools.send('Fetch.enable', { patterns: [pattern] }));
   return () => {
     isActive = false;
     return stopIntercepting(devtools);

@@ -1,6 +1,7 @@
 import type { Frame } from '@playwright/test';
 import type { Navigation } from '../../provider/links';
 import type { BrowserInfo } from '../../provider/simulator';
+import { askTab } from '../tab-deadline';
 import { FINGERPRINT_LIMIT_MS } from '../three-ds-tracker';
 
 // These do what the menu's own script would do in its page, without depending on the page's markup.
@@ -8,7 +9,7 @@ import { FINGERPRINT_LIMIT_MS } from '../three-ds-tracker';
 const MARK = 'data-checkout-harness';
 
 export function browserOf(frame: Frame): Promise<{ userAgent: string; info: BrowserInfo }> {
-  return frame.evaluate(() => ({
+  const browser = frame.evaluate(() => ({
     userAgent: navigator.userAgent,
     info: {
       language: navigator.language,
@@ -18,11 +19,12 @@ export function browserOf(frame: Frame): Promise<{ userAgent: string; info: Brow
       time_zone_offset: new Date().getTimezoneOffset(),
     },
   }));
+  return askTab(frame, browser);
 }
 
 /** Posts a form into a new frame. For a fingerprint, the frame is hidden and this waits until it has loaded. */
 export function postIntoFrame(frame: Frame, navigation: Navigation, kind: 'fingerprint' | 'challenge'): Promise<void> {
-  return frame.evaluate(
+  const posted = frame.evaluate(
     async ({ url, fields = {}, isHidden, mark, limit }) => {
       const frameName = `bank-${Math.random()}`;
       const target = Object.assign(document.createElement('iframe'), { name: frameName, title: 'Your bank' });
@@ -43,17 +45,23 @@ export function postIntoFrame(frame: Frame, navigation: Navigation, kind: 'finge
     },
     { ...navigation, isHidden: kind === 'fingerprint', mark: MARK, limit: FINGERPRINT_LIMIT_MS },
   );
+  return askTab(frame, posted, kind === 'fingerprint' ? FINGERPRINT_LIMIT_MS : 0);
 }
 
 export function removeBankFrames(frame: Frame): Promise<void> {
-  return frame.evaluate((mark) => {
+  const removed = frame.evaluate((mark) => {
     for (const added of document.querySelectorAll(`[${mark}]`)) added.remove();
   }, MARK);
+  return askTab(frame, removed);
 }
 
 /** Checks whether a page has a script or a refresh. Without one, it will never change by itself. */
 export function canChange(frame: Frame): Promise<boolean> {
   const scriptOrRefresh = 'script, [onload], meta[http-equiv="refresh" i]';
-  // The call fails if the page has navigated meanwhile.
-  return frame.evaluate((selector) => document.querySelector(selector) !== null, scriptOrRefresh).catch(() => true);
+  const hasOne = frame.evaluate((selector) => document.querySelector(selector) !== null, scriptOrRefresh);
+  // The call fails if the page has navigated meanwhile, which is a change.
+  return askTab(
+    frame,
+    hasOne.catch(() => true),
+  );
 }

@@ -66,6 +66,7 @@ export class MenuPage {
       const links = selectors.map((selector) => this.frame.locator(selector).filter({ visible: true }));
       const any = links.reduce((all, one) => all.or(one)).first();
       const mayAppear = index > 0 || (waitsForScript && (await canChange(this.frame)));
+      // If no link appears, the menu counts as not left, and the caller reports that.
       if (mayAppear) await Promise.race([any.waitFor(wait), this.isLeft(wait)]).catch(() => {});
       const shown = await Promise.all(links.map(isShown));
       const link = links.find((_, at) => shown[at]);
