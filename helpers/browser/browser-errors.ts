@@ -15,24 +15,41 @@ const CODES = {
 const BLOCKED_BY_CSP =
   /^(Framing|Sending form|Connecting|Refused to (frame|send form|connect)).*Content Security Policy/;
 
-/** Failures that the user's Playwright options or proxy cause, in the words of Chromium, Firefox and WebKit. */
+const PROXY = 'HTTPS_PROXY, or the proxy in the config';
+export const PROXY_LOGIN_REFUSED = `the proxy wants a login, or refuses the one that it got (407). Check the user name and password in ${PROXY}.`;
+export const LOGIN_REFUSED =
+  'it wants a login, or refuses the one that it got (401). Check use: { httpCredentials } in the config.';
+const TRUST = 'set use: { ignoreHTTPSErrors: true } in the config';
+
+/** Failures that the user's options or proxy cause, in the words of Chromium, Firefox and WebKit. */
 const SET_UP_CAUSES: [RegExp, string][] = [
+  [/ERR_PROXY_AUTH_|NS_ERROR_PROXY_AUTHENTICATION_FAILED|Proxy Authentication Required/i, PROXY_LOGIN_REFUSED],
+  [/ERR_PROXY_CERTIFICATE_INVALID/, "the proxy's own certificate is not trusted. Add its authority to the system's."],
   [
-    /ERR_(BAD_)?SSL_CLIENT_AUTH_\w+/,
-    'The server wants a client certificate, and got none that it accepts. Correct use.clientCertificates in the config.',
+    /ERR_(PROXY|SOCKS)_CONNECTION_FAILED|ERR_NO_SUPPORTED_PROXIES|NS_ERROR_(PROXY_CONNECTION_REFUSED|UNKNOWN_PROXY_HOST)|connect to proxy/i,
+    `the proxy cannot be reached. Check ${PROXY}.`,
   ],
   [
-    /ERR_CERT_\w+|SEC_ERROR_\w+|SSL_ERROR_(BAD_CERT\w*|UNKNOWN)|MOZILLA_PKIX_ERROR_\w+|Unacceptable TLS certificate|certificate for this server is invalid/,
-    "The browser does not trust the server's certificate. For a staging shop, set use.ignoreHTTPSErrors in the config.",
+    /ERR_TUNNEL_CONNECTION_FAILED|NS_ERROR_PROXY_FORBIDDEN/,
+    `the proxy did not open a connection to it. Check the login in ${PROXY}, and that the proxy allows this host.`,
   ],
   [
-    /ERR_(\w*PROXY|TUNNEL|SOCKS)_\w+|ERR_NO_SUPPORTED_PROXIES|NS_ERROR_(UNKNOWN_)?PROXY_\w+/,
-    "The proxy cannot be reached, or did not let the browser through. Check its address and login, in HTTPS_PROXY or the config's use.proxy.",
+    /ERR_CERT_DATE_INVALID|SEC_ERROR_EXPIRED_CERTIFICATE/,
+    `its certificate has expired, or is not valid yet. Check this machine's clock. Renew the certificate, or ${TRUST}.`,
   ],
   [
-    /ERR_(INVALID|MISSING)_AUTH_CREDENTIALS|ERR_UNSUPPORTED_AUTH_SCHEME/,
-    "The server or a proxy wants a login, and got none that it accepts. Correct use.httpCredentials in the config, or the proxy's login.",
+    /ERR_CERT_COMMON_NAME_INVALID|SSL_ERROR_BAD_CERT_DOMAIN/,
+    `its certificate is for another name. Correct the address or the certificate, or ${TRUST}.`,
   ],
+  [
+    /ERR_CERT_|SEC_ERROR_|MOZILLA_PKIX_ERROR_|SSL_ERROR_UNKNOWN|Unacceptable TLS certificate|certificate for this server is invalid|SSL peer certificate/,
+    `its certificate is not trusted. If it is self-signed, or a proxy inspects the traffic, add the authority to the system's, or ${TRUST}.`,
+  ],
+  [
+    /ERR_(SSL_CLIENT_AUTH_CERT_NEEDED|BAD_SSL_CLIENT_AUTH_CERT)/,
+    'it wants a client certificate. Give one in use: { clientCertificates } in the config.',
+  ],
+  [/ERR_(INVALID|MISSING)_AUTH_CREDENTIALS|ERR_UNSUPPORTED_AUTH_SCHEME/, LOGIN_REFUSED],
 ];
 
 type BrowserErrorCode = keyof typeof CODES;
@@ -44,14 +61,11 @@ export const failedWith = (request: Request, code: BrowserErrorCode): boolean =>
   isBrowserError(request.failure()?.errorText, code);
 
 /** Returns the cause and the fix, if a certificate, a proxy or an HTTP login kept the browser from a page. */
-export function setUpCauseOf(error: unknown): string | undefined {
+export function setUpCauseOf(error: unknown, host = 'the page'): string | undefined {
   // Further lines may quote the page.
   const [headline = ''] = messageOf(error).split('\n');
-  for (const [pattern, cause] of SET_UP_CAUSES) {
-    const code = pattern.exec(headline)?.[0];
-    if (code) return `${cause} The browser says: ${code}.`;
-  }
-  return undefined;
+  const cause = SET_UP_CAUSES.find(([pattern]) => pattern.test(headline))?.[1];
+  return cause && `The browser cannot open ${host}: ${cause} (${withoutUrl(headline)})`;
 }
 
 /** Returns the URL that a Content Security Policy has blocked, if that is what a console message reports. */

@@ -26,6 +26,11 @@ export class Sites {
     return this.providerOrigins.has(url.origin) || (!isLoopback(url) && !hostRefusal(address, this.extraHosts));
   }
 
+  /** Whether any page with a Pay button has been shown. */
+  get hasCheckout(): boolean {
+    return this.shopOrigins.size > 0;
+  }
+
   /** Checks whether a URL has the same origin as a page that had a Pay button. */
   isCheckoutOrigin(address: string): boolean {
     return isWeb(address) && this.shopOrigins.has(new URL(address).origin);

@@ -34,12 +34,12 @@ for (const [what, text, url] of [
 }
 
 for (const [text, option] of [
-  ['net::ERR_CERT_AUTHORITY_INVALID', 'use.ignoreHTTPSErrors'],
-  ['SEC_ERROR_UNKNOWN_ISSUER', 'use.ignoreHTTPSErrors'],
-  ['net::ERR_BAD_SSL_CLIENT_AUTH_CERT', 'use.clientCertificates'],
-  ['net::ERR_PROXY_CONNECTION_FAILED', 'use.proxy'],
-  ['net::ERR_TUNNEL_CONNECTION_FAILED', 'use.proxy'],
-  ['net::ERR_INVALID_AUTH_CREDENTIALS', 'use.httpCredentials'],
+  ['net::ERR_CERT_AUTHORITY_INVALID', 'ignoreHTTPSErrors'],
+  ['SEC_ERROR_UNKNOWN_ISSUER', 'ignoreHTTPSErrors'],
+  ['net::ERR_BAD_SSL_CLIENT_AUTH_CERT', 'clientCertificates'],
+  ['net::ERR_PROXY_CONNECTION_FAILED', 'HTTPS_PROXY'],
+  ['net::ERR_TUNNEL_CONNECTION_FAILED', 'HTTPS_PROXY'],
+  ['net::ERR_INVALID_AUTH_CREDENTIALS', 'httpCredentials'],
 ]) {
   test(`${text} is a matter of ${option}`, () => {
     expect(setUpCauseOf(new Error(`page.goto: ${text} at https://shop.localhost/`))).toContain(option);
