@@ -1,14 +1,41 @@
-import type { Browser, BrowserContext, BrowserContextOptions, ConsoleMessage, Page, Request } from '@playwright/test';
+import type {
+  Browser,
+  BrowserContext,
+  BrowserContextOptions,
+  ConsoleMessage,
+  Dialog,
+  Frame,
+  Page,
+  Request,
+  Response,
+} from '@playwright/test';
 import type { AbortScope } from '../basics/abort-scope';
 import { FlowError } from '../basics/errors';
 import { learnSecret } from '../secrets/learned';
-import { hostOf, hostRefusal, PRODUCTION_HOST } from '../settings/hosts';
-import { consoleText, urlBlockedByCsp } from './browser-errors';
+import { hostRefusal, PRODUCTION_HOST } from '../settings/hosts';
+import { accessFailureOf, isRefusal, isTabNavigation, refusalText } from './access';
+import { consoleText, setUpCauseOf, urlBlockedByCsp } from './browser-errors';
+import { completeOptions } from './chromium/context-options';
+import { workerDevtoolsOf } from './chromium/service-workers';
+import { acceptDialogs } from './dialogs';
 import { watchEncryption } from './encryption';
 import { NavigationLog, wasAborted } from './navigation-log';
+import { routeProductionAway, watchForProduction } from './production-guard';
 import { Sites } from './sites';
+import { setTabDeadline } from './tab-deadline';
 
 const MAX_PROBLEMS = 200;
+const isCookie = (header: string): boolean => header.toLowerCase() === 'cookie';
+
+/** What a flow adds to its browser contexts. */
+export interface SessionOptions {
+  /** The user's Playwright options. Playwright applies them to each new context by itself. */
+  use?: BrowserContextOptions;
+  /** How long a tab may take to answer a query. */
+  tabTimeoutMs?: number;
+  onDialog?(dialog: Dialog): void;
+  cannotRun?(reason: string): never;
+}
 
 /** A flow's browser contexts, and what went wrong in them. */
 export class Sessions {
@@ -18,7 +45,12 @@ export class Sessions {
   encryptions = 0;
   /** Whether a security policy, the shop's or a bank's, blocked a page's request to the provider. */
   hasBlockedPayment = false;
+  /** Set once any page or worker has made a request to production. */
+  productionFailure?: FlowError;
   private hasCrashed = false;
+  /** The latest page that a tab was given before any checkout. */
+  private entrance?: Response;
+  private optionsApplied?: Promise<() => Promise<void>>;
   readonly navigationLog = new NavigationLog();
   readonly sites: Sites;
   private readonly contexts: BrowserContext[] = [];
@@ -29,11 +61,13 @@ export class Sessions {
     private readonly extraHosts: string[],
     readonly abortScope: AbortScope,
     private readonly onNavigation: (request: Request) => void,
+    readonly options: SessionOptions = {},
   ) {
     this.sites = new Sites(extraHosts);
   }
 
   async watch(context: BrowserContext): Promise<void> {
+    const { tabTimeoutMs: timeoutMs, onDialog } = this.options;
     this.contexts.push(context);
     this.navigationLog.watch(context);
     context.on('console', (message) => this.onConsole(message));
@@ -45,21 +79,54 @@ export class Sessions {
     context.on('weberror', (error) => this.note(`page error: ${error.error().message}`));
     context.on('request', (request) => request.isNavigationRequest() && this.onNavigation(request));
     context.on('requestfailed', (request) => this.onFailedRequest(request));
+    context.on('response', (response) => this.onResponse(response));
+    acceptDialogs(context, (dialog) => onDialog?.(dialog));
+    if (timeoutMs) setTabDeadline(context, { timeoutMs, failureOf: (frame) => this.silenceOf(frame, timeoutMs) });
+    watchForProduction(context, () => this.onProduction());
     await watchEncryption(context, (value) => {
       this.encryptions++;
       learnSecret(value);
     });
-    // Without this, a bank's frame on a public address may not return to a shop on this machine. A browser that does
-    // not know the permission does not need it.
-    await context.grantPermissions(['local-network-access']).catch(() => {});
+    await (this.isChromium ? this.prepareChromium(context) : routeProductionAway(context));
   }
 
-  /** Opens another browser context, without cookies. */
+  /** Opens another browser context. Like the flow's first, it starts with the user's `storageState`. */
   async open(options?: BrowserContextOptions): Promise<BrowserContext> {
     const context = await this.browser.newContext(options);
     this.ownContexts.push(context);
     await this.watch(context);
     return context;
+  }
+
+  /** Opens a context without cookies or storage. It keeps the user's HTTP login, certificates and other headers. */
+  openEmpty(options?: BrowserContextOptions): Promise<BrowserContext> {
+    const headers = Object.entries(this.options.use?.extraHTTPHeaders ?? {}).filter(([name]) => !isCookie(name));
+    return this.open({ ...options, storageState: undefined, extraHTTPHeaders: Object.fromEntries(headers) });
+  }
+
+  /** Whether the user's options put a Cookie header on each request. */
+  get sendsCookieHeader(): boolean {
+    return Object.keys(this.options.use?.extraHTTPHeaders ?? {}).some(isCookie);
+  }
+
+  get engine(): string {
+    return this.browser.browserType().name();
+  }
+
+  get isChromium(): boolean {
+    return this.engine === 'chromium';
+  }
+
+  /** Ends the flow as not run on another engine. `what` is the subject of the reason. */
+  requireChromium(what: string): void {
+    if (!this.isChromium) this.options.cannotRun?.(`${what} needs Chromium, and this run uses ${this.engine}.`);
+  }
+
+  /** Returns the cause and the fix, if the user's options rather than the shop explain why a page was not usable. */
+  setUpCauseOf(error: unknown): string | undefined {
+    const { entrance, sites } = this;
+    const isShutOut = entrance && isRefusal(entrance) && !sites.hasCheckout;
+    return setUpCauseOf(error) ?? (isShutOut ? refusalText(entrance) : undefined);
   }
 
   get isBrowserLost(): boolean {
@@ -72,6 +139,16 @@ export class Sessions {
 
   async close(): Promise<void> {
     await Promise.all(this.ownContexts.map((context) => context.close()));
+    if (this.browser.isConnected()) await (await this.optionsApplied)?.();
+  }
+
+  private async prepareChromium(context: BrowserContext): Promise<void> {
+    await workerDevtoolsOf(this.browser);
+    this.optionsApplied ??= completeOptions(this.browser, this.options.use ?? {}, (url) => this.sites.isProvider(url));
+    await this.optionsApplied;
+    // Without this, a bank's frame on a public address may not return to a shop on this machine. A Chromium that does
+    // not know the permission does not need it.
+    await context.grantPermissions(['local-network-access']).catch(() => {});
   }
 
   private onConsole(message: ConsoleMessage): void {
@@ -91,9 +168,39 @@ export class Sessions {
   private onFailedRequest(request: Request): void {
     const reason = request.failure()?.errorText;
     if (!wasAborted(request)) this.note(`request failed: ${request.method()} ${request.url()} (${reason})`);
-    if (hostOf(new URL(request.url())) !== PRODUCTION_HOST) return;
+    this.checkAccess(request);
+  }
+
+  private onResponse(response: Response): void {
+    const request = response.request();
+    if (isTabNavigation(request) && !this.sites.hasCheckout) this.entrance = response;
+    this.checkAccess(request, response);
+  }
+
+  /** Stops the flow if a tab, or any request to the provider, cannot get through. A tracker's request may fail. */
+  private checkAccess(request: Request, response?: Response): void {
+    const isProviders = this.sites.isProvider(request.url());
+    // The provider's 401 is not about the shop's login.
+    if (isProviders ? response?.status() === 401 : !isTabNavigation(request)) return;
+    const failure = accessFailureOf(request, response);
+    if (failure) this.abortScope.abort(failure);
+  }
+
+  private onProduction(): void {
     const detail = `The browser was sent to ${PRODUCTION_HOST}, which is production and always refused.`;
-    this.abortScope.abort(new FlowError('set-up', detail));
+    this.productionFailure ??= new FlowError('set-up', detail);
+    this.abortScope.abort(this.productionFailure);
+  }
+
+  /** Names the page that a frame or its tab is waiting for, or else the one that it shows. */
+  private silenceOf(frame: Frame, timeoutMs: number): FlowError {
+    const { navigationLog, sites } = this;
+    const pending = navigationLog.pendingIn(frame) ?? navigationLog.pendingIn(frame.page().mainFrame());
+    const url = pending?.url() ?? frame.url();
+    const place = url.split(/[?#]/)[0];
+    const what = pending ? `is still waiting for ${pending.method()} ${place}` : `at ${place} does not respond`;
+    const whose = sites.isProvider(url) ? 'sandbox unavailable' : 'shop';
+    return new FlowError(whose, `After ${timeoutMs / 1000} s the tab ${what}.`);
   }
 
   private note(problem: string): void {
