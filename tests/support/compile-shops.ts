@@ -3,7 +3,7 @@ import { COMPILED, ROOT, TSC } from './project';
 
 const SHOPS = [
   'examples/gift-shop/shop',
-  ...['complaint', 'faulty', 'menu', 'sound', 'switched'].map((kind) => `tests/support/${kind}-shops`),
+  ...['complaint', 'faulty', 'menu', 'sound', 'staging', 'switched'].map((kind) => `tests/support/${kind}-shops`),
 ];
 
 /** Compiles the test shops once, so that the runs that tests start need no TypeScript loader. */

@@ -1,0 +1,88 @@
+import { execFileSync } from 'node:child_process';
+import { once } from 'node:events';
+import { appendFileSync } from 'node:fs';
+import { createServer } from 'node:https';
+import { GiftShop } from '../../examples/gift-shop/server';
+import { giftShop } from '../../examples/gift-shop/shop';
+
+export const LOGIN = { username: 'staging-user', password: 'staging-Pa55word' };
+export const HEADERS = { 'x-staging-key': 'key-of-the-staging-shop' };
+
+/** Returns a new key and a self-signed certificate for it, in one PEM text. */
+export function selfSigned() {
+  const key = ['-newkey', 'ec', '-pkeyopt', 'ec_paramgen_curve:P-256', '-nodes', '-keyout', '-'];
+  return execFileSync('openssl', ['req', '-x509', ...key, '-subj', '/CN=localhost'], { stdio: 'pipe' });
+}
+
+const OFFLINE_PAGE = `new Response('Offline <script>ononline = () => location.reload()</script>', { headers: { 'content-type': 'text/html' } })`;
+/** The source of service workers, by what each does. */
+export const WORKERS = {
+  'passes requests on': 'onfetch = (event) => event.respondWith(fetch(event.request));',
+  'has an offline page': `onfetch = (event) => event.respondWith(fetch(event.request).catch(() => ${OFFLINE_PAGE}));`,
+  'uses navigation preload': `addEventListener('activate', (event) => event.waitUntil(registration.navigationPreload.enable()));
+    onfetch = (event) => event.respondWith((async () => (await event.preloadResponse) ?? fetch(event.request))());`,
+};
+
+/** Makes a shop with a service worker. Its Pay button is enabled once that controls the page. */
+export const withWorker = (source, Base = GiftShop) =>
+  class extends Base {
+    async reply(request) {
+      const body = `addEventListener('activate', (event) => event.waitUntil(clients.claim())); ${source}`;
+      if (request.url === '/sw.js') return { headers: { 'content-type': 'text/javascript' }, body };
+      const reply = await super.reply(request);
+      if (!request.url.startsWith('/checkout') || !reply.body) return reply;
+      const script = `<script>const { serviceWorker } = navigator;
+        document.forms[0].hidden = !serviceWorker.controller;
+        serviceWorker.oncontrollerchange = () => (document.forms[0].hidden = false);
+        serviceWorker.register('/sw.js')</script>`;
+      return { ...reply, body: reply.body + script };
+    }
+  };
+
+/** Makes a shop that adds a line to returns.log for each return that it gets. */
+export const loggingReturns = (Base = GiftShop) =>
+  class extends Base {
+    reply(request) {
+      const { url, headers } = request;
+      const line = { cookie: headers.cookie, isPreload: 'service-worker-navigation-preload' in headers };
+      if (url.startsWith('/return'))
+        appendFileSync('returns.log', `${JSON.stringify({ ...line, title: titleOf() })}\n`);
+      return super.reply(request);
+    }
+  };
+
+const titleOf = () => require('@playwright/test').test.info().title;
+
+/** Serves browsers over https, behind Basic authentication and a header. Its Pay button asks for confirmation. */
+export class StagingShop extends withWorker(WORKERS['passes requests on']) {
+  async listen() {
+    const backOffice = await super.listen();
+    const pem = selfSigned();
+    this.gate = createServer({ key: pem, cert: pem }, (request, response) => {
+      const { headers } = request;
+      if (headers.authorization !== `Basic ${btoa(`${LOGIN.username}:${LOGIN.password}`)}`)
+        return response.writeHead(401, { 'www-authenticate': 'Basic realm="staging"' }).end('Log in');
+      if (headers['x-staging-key'] !== HEADERS['x-staging-key']) return response.writeHead(403).end('No key');
+      return this.server.emit('request', request, response);
+    });
+    await once(this.gate.listen(Number(process.env.STAGING_PORT ?? 0), '127.0.0.1'), 'listening');
+    this.origin = `https://gifts.localhost:${this.gate.address().port}`;
+    return backOffice;
+  }
+
+  async reply(request) {
+    const reply = await super.reply(request);
+    return { ...reply, body: reply.body?.replace('<form ', `<form onsubmit="return confirm('Pay now?')" `) };
+  }
+
+  close() {
+    this.gate.close().closeAllConnections();
+    return super.close();
+  }
+}
+
+/** The staging shop's adapter. It opens an order by a URL that is relative to `baseURL`. */
+export const stagingShop = () => ({
+  ...giftShop(StagingShop),
+  openOrder: (page, { reference }) => page.goto(`/order?${new URLSearchParams({ reference })}`),
+});
