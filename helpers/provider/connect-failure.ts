@@ -19,13 +19,6 @@ export const PROXY_LOGIN_FIX = 'Give it in HTTPS_PROXY, as http://user:password@
 const WRONG_LOGIN_FIX = 'Check the user name and password in HTTPS_PROXY, and write a % in them as %25.';
 const AUTHORITY_FIX = "set NODE_EXTRA_CA_CERTS in the environment to a file with the authority's certificate";
 
-const AT_PROXY = 'proxy: ';
-const UNREACHED = /^(E(CONN(REFUSED|RESET)|NOTFOUND|AI_AGAIN|(NET|HOST)UNREACH|TIMEDOUT)|UND_ERR_CONNECT_TIMEOUT)$/;
-
-/** Returns whether an exchange's result says that its host was not reached. A later reset is logged in other words. */
-export const wasNeverSent = (result: number | string): boolean =>
-  UNREACHED.test(String(result)) || String(result).startsWith(AT_PROXY);
-
 /** The errors that undici met while connecting. Their codes do not tell: a reset may also come after a request. */
 const connectErrors = new WeakSet<object>();
 subscribe('undici:client:connectError', (message) => connectErrors.add((message as { error: object }).error));
@@ -44,7 +37,7 @@ export function connectFailure(error: unknown, host: string): ConnectFailure | u
 }
 
 /** Says what is wrong with a server's certificate, if that is what an error is about. The codes are OpenSSL's. */
-function certificateProblem(error: unknown): string | undefined {
+export function certificateProblem(error: unknown): string | undefined {
   const code = codeOf(error);
   if (code === 'CERT_HAS_EXPIRED') return 'has expired';
   if (code === 'CERT_NOT_YET_VALID') return 'is not valid yet';
@@ -67,7 +60,7 @@ function tlsProblem(error: unknown, server: string, setting: string): string | u
 }
 
 function proxyFailure({ proxy, status, cause: error }: ProxyError, host: string): ConnectFailure {
-  const cause = `${AT_PROXY}${status ?? (codeOf(error) || messageOf(error))}`;
+  const cause = `proxy: ${status ?? (codeOf(error) || messageOf(error))}`;
   const subject = `The proxy ${proxy.host}`;
   const code = 'proxy-refused';
   const lasting = (problem: string): ConnectFailure => ({ cause, problem, isSetUp: true, isLasting: true, code });
