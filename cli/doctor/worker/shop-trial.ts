@@ -3,7 +3,7 @@ import { checkSettled } from '../../../fixtures/actors/checks/settlement';
 import { methodsIn, type PlainCheckout, withPlainCheckout } from '../../../fixtures/actors/plain-checkout';
 import { Shopper } from '../../../fixtures/actors/shopper';
 import type { Flow } from '../../../fixtures/flow';
-import { NotRunError } from '../../../fixtures/flow/nested-flow';
+import { InconclusiveError, NotRunError } from '../../../fixtures/flow/nested-flow';
 import { checkShown, firstShown, RELOAD_AFTER_MS, waitForAny } from '../../../fixtures/matchers/shown-outcome';
 import { NotificationForwarder } from '../../../fixtures/rules/notification-forwarder';
 import { Recorder } from '../../../fixtures/rules/recorder';
@@ -12,12 +12,18 @@ import { formatMoney } from '../../../helpers/basics/money';
 import { poll } from '../../../helpers/basics/poll';
 import type { Payment } from '../../../helpers/provider/payment';
 import type { AnyShop, Outcome } from '../../../helpers/purchase/shop';
-import { type Finding, miss, note, ok } from '../finding';
+import { type Finding, inconclusive, miss, notTried, ok } from '../finding';
 
 const CONCURRENCY = 4;
 /** Methods whose bank step depends on no guess come first. */
 const PREFERRED_METHODS = ['kbc', 'cbc', 'card', 'ideal'];
 const MEMBER_LABELS = { startCheckout: 'startCheckout', pay: 'startCheckout, its pay', orderKey: 'orderKey' };
+
+function findingFor(subject: string, error: unknown): Finding {
+  if (error instanceof InconclusiveError) return inconclusive(`${subject}: ${error.detail}`);
+  if (error instanceof NotRunError) return notTried(`${subject}: not tried. ${error.detail}`);
+  return miss(`${subject}: ${detailOf(error)}`);
+}
 
 /** Uses each member of an adapter separately, so that a failure names the member at fault. */
 export class ShopTrial {
@@ -31,7 +37,7 @@ export class ShopTrial {
   async run(): Promise<void> {
     const working = await this.checkMethods();
     const method = PREFERRED_METHODS.find((word) => working.includes(word)) ?? working[0];
-    if (!method) return this.report(note('The other members were not tried, as no method leads to a payment.'));
+    if (!method) return this.report(inconclusive('The other members were not tried, as no method leads to a payment.'));
     await this.checkPayment('paid', method);
     await this.checkPayment('canceled', method);
     for (const [name, act] of Object.entries(this.shop.actions ?? {})) {
@@ -58,9 +64,7 @@ export class ShopTrial {
       } catch (error) {
         const member = storefront.failedMember ? MEMBER_LABELS[storefront.failedMember] : 'The checkout';
         const finding = (methods: string): Finding =>
-          error instanceof NotRunError
-            ? note(`${methods}: not tried. ${error.detail}`)
-            : miss(`${member}, with ${methods}: ${detailOf(error)}`);
+          findingFor(error instanceof NotRunError ? methods : `${member}, with ${methods}`, error);
         const key = member + detailOf(error).split('\n')[0];
         failures.set(key, { finding, methods: [...(failures.get(key)?.methods ?? []), method].sort() });
       }
@@ -88,7 +92,7 @@ export class ShopTrial {
         await (outcome === 'paid' ? bank.approves(payment) : bank.declines(payment));
         await checkSettled(flow, payment, outcome === 'paid' ? 'AUTHORIZED' : 'CANCELED');
       } catch (error) {
-        return this.report(miss(`No payment with ${method} could be ${outcome}: ${detailOf(error)}`));
+        return this.report(findingFor(`No payment with ${method} could be ${outcome}`, error));
       }
       if (storefront.purchase) await new NotificationForwarder(flow).notify(storefront.purchase);
       const isSeen = await this.checkMember(`outcome.${outcome}`, `it is shown after a ${outcome} payment`, () =>
@@ -138,8 +142,7 @@ export class ShopTrial {
       this.report(ok(`${name}: ${successText}`));
       return true;
     } catch (error) {
-      if (error instanceof NotRunError) this.report(note(`${name}: not tried. ${error.detail}`));
-      else this.report(miss(`${name}: ${detailOf(error)}`));
+      this.report(findingFor(name, error));
       return false;
     }
   }
