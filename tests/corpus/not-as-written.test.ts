@@ -9,7 +9,7 @@ const CASES = [
   {
     name: 'is inconclusive if an action may have started a new purchase',
     steps: 'pay: ideal, approve: 1, shop: start-anew, pay: ideal',
-    server: `${compiled('tests/support/complaint-shops')}.COMPLAINTS['starts afresh at each checkout'][1]`,
+    server: `class extends ${compiled('tests/support/complaint-shops')}.COMPLAINTS['starts afresh at each checkout'][1] { needsOrder() { return true; } }`,
     expected: inconclusive('may be a new purchase'),
   },
   {
