@@ -47,7 +47,8 @@ export function storeAllureResults(
     const found = resultsByTest.get(id) ?? [newResult(randomUUID(), flow.title, flow.id, record)];
     if (!resultsByTest.has(id)) results.push(...found);
     const feature = { name: 'feature', value: journeyName(flow.journey) };
-    const subject = { name: SUBJECT_LABEL, value: `On ${subjectName(flow.subject)}` };
+    const caveat = flow.subject === 'provider' && record.target === 'standin' ? ': these test only the stand-in' : '';
+    const subject = { name: SUBJECT_LABEL, value: `On ${subjectName(flow.subject)}${caveat}` };
     for (const result of found)
       result.labels = [subject, feature, ...result.labels.filter(({ name }) => name !== TEST_ID_LABEL)];
     const last = found.reduce((a, b) => (retry(b) > retry(a) ? b : a));
@@ -76,11 +77,11 @@ export function storeRunResults(record: RunRecord, folder: string): void {
   const notChecked = notCheckedIn(record.flows).map(([text, count]) => `${flowCount(count)}: ${text}`);
   const notes = notesIn(record.flows).map(([note, having]) => `${note} (${having})`);
   const facts = {
+    // These come first, as the report folds away all but the first few. A space would end the key.
+    ...Object.fromEntries(countsBySubject(record).map(([name, text]) => [name.replaceAll(' ', '_'), text])),
     ...subjectOf(record),
     Target: record.target,
     Host: record.host,
-    // A space would end the key.
-    ...Object.fromEntries(countsBySubject(record).map(([name, text]) => [name.replaceAll(' ', '_'), text])),
     ...(notChecked.length > 0 ? { Unchecked: notChecked.join('. ') } : {}),
     ...(notes.length > 0 ? { Notes: notes.join('. ') } : {}),
   };

@@ -18,8 +18,8 @@ export function subjectOf(
   return {
     Suite: run.suite ? `${flowCount(run.suite.flows)}, digest ${run.suite.digest}` : 'not known',
     Shop: oneLine(run.shop ?? 'not known'),
-    Browser: oneLine(run.browser ?? 'not known'),
     Target: targetName(run),
+    Browser: oneLine(run.browser ?? 'not known'),
     Commit: `${run.commit ?? 'not known'}${run.hasUncommittedChanges ? ', with uncommitted changes' : ''}`,
     Release: oneLine(run.release ?? 'not given'),
   };
