@@ -1,11 +1,11 @@
 import { expect, test } from 'checkout-harness';
 
-test('a large basket is paid by card after a 3DS v2 challenge', { tag: ['@3ds2', '@browser'] }, async ({
+test('a basket is paid by card after a 3DS v2 challenge', { tag: ['@3ds2', '@browser'] }, async ({
   shopper,
   bank,
   cards,
 }) => {
-  const payment = await shopper.paysByCard(cards.threeDs2, { amount: 249_900 });
+  const payment = await shopper.paysByCard(cards.threeDs2);
   await bank.approves(payment);
 
   await expect(payment).toSettleAs('AUTHORIZED');

@@ -1,6 +1,7 @@
-import { constants, copyFileSync, lstatSync, mkdirSync } from 'node:fs';
+import { lstatSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { PACKAGE_ROOT } from '../../helpers/basics/paths';
+import { writeAtomically } from '../../helpers/basics/write-atomically';
 
 /** Each file to create, with its template in the package. */
 const FILES = {
@@ -19,8 +20,8 @@ export default function init(): number {
       console.log(`kept     ${file}${file === '.gitignore' ? ' (make sure that it lists .env)' : ''}`);
       continue;
     }
-    mkdirSync(path.dirname(file), { recursive: true });
-    copyFileSync(path.join(PACKAGE_ROOT, template), file, constants.COPYFILE_EXCL);
+    // A half-written file would be kept by the next init.
+    writeAtomically(file, readFileSync(path.join(PACKAGE_ROOT, template), 'utf8'));
     console.log(`created  ${file}`);
   }
   console.log('\nRun the flows with: npx checkout-harness run');

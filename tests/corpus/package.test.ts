@@ -43,7 +43,7 @@ test.describe('the tarball, installed in an empty project', () => {
       project.write('package.json', JSON.stringify({ ...project.json('package.json'), type }));
       byType[type] = {
         tsc: await node(project, TSC, '--noEmit', '--strict', '--module', 'nodenext', ...typeRoots, ...sources),
-        examples: await node(project, cli, 'run', '--grep=a large basket|canceled on a phone'),
+        examples: await node(project, cli, 'run', '--grep=a basket is paid|canceled on a phone'),
       };
     }
     return { bundled, init, byType, filesBefore, filesAfter: installedFiles(project) };
