@@ -16,6 +16,7 @@ import type { Finding } from './shrinker';
 import { type Outcome, rateOf } from './summary';
 import { describeSteps, digestOf, harmOf } from './words';
 
+const PREFIX = 'explore-';
 const STATUS: Record<PlayResult['status'], string> = {
   held: 'passed',
   broken: 'failed',
@@ -55,7 +56,7 @@ export async function publishToAllure(outcome: Outcome, summary: string, shard?:
 
   // The first release did not list its results as ours. Claim them, or the new list would mark them as a user's.
   claim(OUTPUT.allureResults, ownAllureResults(OUTPUT.allureResults));
-  const shared = new ResultsFolder(OUTPUT.allureResults, shard, 'explore-');
+  const shared = new ResultsFolder(OUTPUT.allureResults, shard, PREFIX);
   const files = Object.fromEntries(entries.flatMap((entry) => Object.entries(filesOf(entry, shared))));
   shared.write(files);
 
@@ -63,7 +64,7 @@ export async function publishToAllure(outcome: Outcome, summary: string, shard?:
   const facts = Object.entries({ Shop, Target, Commit, Seed: String(exploration.budget.seed) });
   const environment = facts.map(([name, value]) => `${name}=${value.replaceAll('\\', '\\\\')}\n`).join('');
   const alone = path.join(scratchFolder(), 'exploration');
-  new ResultsFolder(alone).write({ ...files, [ENVIRONMENT_FILE]: environment });
+  new ResultsFolder(alone, shard, PREFIX).write({ ...files, [ENVIRONMENT_FILE]: environment });
   return allurePage(`Exploration on ${targetName(record)}`, alone);
 }
 

@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import path from 'node:path';
+import { OUTPUT, shownPath } from '../../helpers/basics/paths';
 import { methodsOf } from '../../helpers/provider/account-methods';
 import { standinOf } from '../../helpers/provider/preflight';
-import { printable } from '../../helpers/reporting/console-text';
+import { printable, section } from '../../helpers/reporting/console-text';
 import { lockOutputs } from '../../helpers/reporting/outputs/lock';
 import { emptyRecord } from '../../helpers/reporting/run-facts';
 import { scratchFolder } from '../../helpers/run/scratch';
@@ -13,7 +14,7 @@ import { publishToAllure } from './allure';
 import { conclusionOf, scenarioCount } from './conclusion';
 import { Exploration } from './exploration';
 import { type ExploreFlags, type ExploreOptions, readExploreFlags } from './flags';
-import { unlessStopped } from './messages';
+import { isJudged, unlessStopped } from './messages';
 import { Progress } from './progress';
 import { ResultWriter } from './result-writer';
 import { type Outcome, summaryOf } from './summary';
@@ -105,14 +106,23 @@ async function play(
 }
 
 async function reportOutcome(outcome: Outcome, writer: ResultWriter, shard?: string): Promise<void> {
-  // If nothing was played, the last exploration's files stay.
-  if (outcome.exploration.explored.length === 0) return console.log(printable(`\n${summaryOf(outcome)}`));
+  const { explored, scenarios, findings } = outcome.exploration;
+  const hasResults = findings.length > 0 || scenarios.some(({ played }) => isJudged(played));
+  if (!hasResults && writer.results.hasEarlierResults)
+    console.log(
+      `\nNo story was played, so the files in ${shownPath(OUTPUT.explore)} are still the last exploration's.`,
+    );
+  if (!hasResults && (writer.results.hasEarlierResults || explored.length === 0))
+    return console.log(printable(`\n${summaryOf(outcome)}`));
+
   await writer.saveEvidence(outcome.record);
   const summary = printable(settings().scrubName(summaryOf(outcome)));
-  writer.saveSummary(outcome, summary);
+  const saved = writer.saveSummary(outcome, summary);
+  const kept = section('Kept, as you have changed them', writer.kept);
+  if (kept) console.log(printable(`\n${kept}\nThis exploration is in ${saved.join(' and ')}.`));
   console.log(`\n${summary}`);
   const built = await publishToAllure(outcome, summary, shard);
   if ('problem' in built) return console.log(`\n${built.problem}`);
-  const [page] = writer.results.write({ [writer.results.nameOf('report', '.html')]: readFileSync(built.page, 'utf8') });
-  if (page) console.log(`\nReport: open ${page} in a browser.`);
+  const page = writer.results.save('report', '.html', readFileSync(built.page, 'utf8'));
+  console.log(`\nReport: open ${page} in a browser.`);
 }

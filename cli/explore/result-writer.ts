@@ -8,12 +8,11 @@ import type { PaymentMethod } from '../../helpers/settings/methods';
 import { settings } from '../../helpers/settings/settings';
 import { withStatus } from './conclusion';
 import type { Exploration } from './exploration';
-import { shapeOf } from './generator/shape';
 import { ResultsFolder } from './results-folder';
 import { scenarioFile } from './scenario-file';
 import type { Finding } from './shrinker';
 import { byReason, type Outcome, rateOf } from './summary';
-import { describeSteps, digestOf, harmOf, titleOf } from './words';
+import { baseName, describeSteps, harmOf, titleOf } from './words';
 
 const UNPLAYED = 'Could not be played';
 
@@ -38,40 +37,44 @@ export class ResultWriter {
     const { steps, played } = finding;
     const remarks = [`Found by explore with seed ${this.exploration.budget.seed}. ${rateOf(finding)}`];
     const scenario = this.writeScenario(this.results, harmOf(played.rule), steps, remarks);
-    if (scenario) this.files.set(finding, { scenario });
+    this.files.set(finding, { scenario });
   }
 
   async saveEvidence(record: RunRecord): Promise<void> {
     const { exploration, results, files } = this;
     for (const finding of exploration.findings) {
       const { steps, played } = finding;
-      const name = results.nameOf(baseName(harmOf(played.rule), steps), '.html');
-      const [evidence] = results.write({ [name]: await this.pageOf(finding, record) });
+      const evidence = results.save(baseName(harmOf(played.rule), steps), '.html', await this.pageOf(finding, record));
       const known = files.get(finding);
       if (known) known.evidence = evidence;
     }
+    results.clear();
     this.unplayed.clear();
     for (const [scenario] of byReason(withStatus(exploration.explored, 'unplayed'))) {
       const remarks = [`explore could not play this with seed ${exploration.budget.seed}.`];
       const file = this.writeScenario(this.unplayed, UNPLAYED, scenario.steps, remarks);
-      if (file) files.set(scenario, { scenario: file });
+      files.set(scenario, { scenario: file });
     }
   }
 
-  saveSummary(outcome: Outcome, summary: string): void {
-    const { results } = this;
-    results.write({
-      [results.nameOf('summary', '.txt')]: `${summary}\n`,
-      [results.nameOf('exploration', '.json')]: `${settings().scrubName(JSON.stringify(dataOf(outcome), null, 2))}\n`,
-    });
+  /** The last exploration's files that were not replaced, because the user has changed them. */
+  get kept(): string[] {
+    return [...this.results.kept, ...this.unplayed.kept];
   }
 
-  private writeScenario(folder: ResultsFolder, heading: string, steps: Step[], remarks: string[]): string | undefined {
+  /** Returns the paths of the files. */
+  saveSummary(outcome: Outcome, summary: string): string[] {
+    const data = settings().scrubName(JSON.stringify(dataOf(outcome), null, 2));
+    return [
+      this.results.save('summary', '.txt', `${summary}\n`),
+      this.results.save('exploration', '.json', `${data}\n`),
+    ];
+  }
+
+  private writeScenario(folder: ResultsFolder, heading: string, steps: Step[], remarks: string[]): string {
     const title = settings().scrubName(titleOf(heading, steps, this.table));
     const text = scenarioFile(title, steps, this.exploration.currencyOf(steps), remarks);
-    const base = baseName(heading, steps);
-    const written = (name: string): string | undefined => folder.write({ [folder.nameOf(name, '.yaml')]: text })[0];
-    return written(base) ?? written(`${base}-${Date.now()}`);
+    return folder.save(baseName(heading, steps), '.yaml', text);
   }
 
   private async pageOf(finding: Finding, record: RunRecord): Promise<string> {
@@ -88,10 +91,6 @@ export class ResultWriter {
     return String(await page);
   }
 }
-
-/** Names a finding's files. The same finding gets the same name in every exploration. */
-const baseName = (heading: string, steps: Step[]): string =>
-  `${heading.toLowerCase().replaceAll("'", '').replace(/\W+/g, '-')}-${digestOf(shapeOf(steps))}`;
 
 function dataOf({ exploration, record, table, pairs, conclusion, files }: Outcome): object {
   const { budget, findings, scenarios, stop } = exploration;

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { causes, definitionOf, type Step } from '../../fixtures/scenarios/step';
 import { DIALOG_IS_USABLE, UPDATE_URL_ANSWERS } from '../../helpers/purchase/rules';
 import { methodIn, type PaymentMethod } from '../../helpers/settings/methods';
+import { shapeOf } from './generator/shape';
 
 const MAX_TITLE_LENGTH = 200;
 
@@ -26,7 +27,7 @@ const CARDS: Record<string, string> = {
 export const harmOf = (rule: string): string => HARM[rule] ?? rule;
 
 /** Words a scenario as instructions for a tester. */
-export function describeSteps(steps: Step[], table: PaymentMethod[]): string {
+export function describeSteps(steps: Step[], table: readonly PaymentMethod[]): string {
   const attempts = steps.filter((step) => causes(step, 'started'));
   const hasSeveralAttempts = attempts.length > 1;
   const methodLabel = (word: string): string => CARDS[word] ?? methodIn(table, word)?.label ?? word;
@@ -38,11 +39,15 @@ export function describeSteps(steps: Step[], table: PaymentMethod[]): string {
 }
 
 /** Ends a title that has to be cut in a digest, since two scenarios of a suite cannot have the same one. */
-export function titleOf(heading: string, steps: Step[], table: PaymentMethod[]): string {
+export function titleOf(heading: string, steps: Step[], table: readonly PaymentMethod[]): string {
   const title = `${heading}: ${describeSteps(steps, table)}`.replace(/\s+/g, ' ');
   if (title.length <= MAX_TITLE_LENGTH) return title;
   return `${title.slice(0, MAX_TITLE_LENGTH - 10).replace(/ \S*$/, '')} … ${digestOf(title)}`;
 }
+
+/** Names a finding's files. The same finding gets the same name in every exploration. */
+export const baseName = (heading: string, steps: Step[]): string =>
+  `${heading.toLowerCase().replaceAll("'", '').replace(/\W+/g, '-')}-${digestOf(shapeOf(steps))}`;
 
 export const digestOf = (text: string, length = 6): string =>
   createHash('sha256').update(text).digest('hex').slice(0, length);

@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { expect, shareRun, test } from '../support/fixtures';
 import { GIFT_SHOP } from '../support/project';
+import { restore } from '../support/released';
 
 /** Returns the source of a gift shop with one method, since explore first tries each method that a shop has. */
 const giftShop = (members) => `{ ...${GIFT_SHOP}(), methods: ['kbc'], ${members} }`;
@@ -52,4 +53,18 @@ test.describe('explore on a shop whose adapter throws', () => {
   test('writes no scenario', ({ project }) => {
     expect(readdirSync(project.path('explore-results')).filter((name) => name.endsWith('.yaml'))).toEqual([]);
   });
+});
+
+test("explore on a shop that is down leaves the last exploration's files", async ({ project }) => {
+  const files = () =>
+    readdirSync(project.path('explore-results')).map((name) => project.read(`explore-results/${name}`));
+  restore(project, '94c487b', 'explore-results');
+  const before = files();
+  project.useShop(giftShop(`startCheckout() { throw new Error('Connection refused'); }`));
+
+  expect(await project.cli(['explore', '--workers=1'])).toMatchObject({
+    code: 3,
+    output: expect.stringContaining("are still the last exploration's."),
+  });
+  expect(files()).toEqual(before);
 });
