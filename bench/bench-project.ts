@@ -33,7 +33,7 @@ interface ExploreRun {
 }
 
 export function isCleanAtFirstTry({ result, summary }: ExploreRun): boolean {
-  return result === 'clean' && !summary.includes(SECOND_TRY);
+  return ['clean', 'partly checked'].includes(result) && !summary.includes(SECOND_TRY);
 }
 
 /** An empty project in which whole commands are timed, from their start to their exit. */

@@ -4,16 +4,19 @@ import path from 'node:path';
 import { OUTPUT } from '../../helpers/basics/paths';
 import { claim } from '../../helpers/files/own-files';
 import { type AllurePage, allurePage } from '../../helpers/reporting/allure-report';
+import { section } from '../../helpers/reporting/console-text';
 import { ENVIRONMENT_FILE, ownAllureResults } from '../../helpers/reporting/outputs/results';
+import { NOT_CHECKED } from '../../helpers/reporting/run-record';
 import { subjectOf, targetName } from '../../helpers/reporting/subject';
 import { scratchFolder } from '../../helpers/run/scratch';
 import { settings } from '../../helpers/settings/settings';
+import { rulesNeverChecked } from './conclusion';
 import type { ExploredScenario } from './exploration';
 import { shapeOf } from './generator/shape';
 import type { PlayResult } from './messages';
 import { ResultsFolder } from './results-folder';
 import type { Finding } from './shrinker';
-import { type Outcome, rateOf } from './summary';
+import { type Outcome, rateOf, SECOND_TRY } from './summary';
 import { describeSteps, digestOf, harmOf } from './words';
 
 const PREFIX = 'explore-';
@@ -38,13 +41,19 @@ interface Entry {
 /** Adds a result per finding and scenario to allure-results/, and builds a report of only these. */
 export async function publishToAllure(outcome: Outcome, summary: string, shard?: string): Promise<AllurePage> {
   const { exploration, record } = outcome;
-  const { word, text } = outcome.conclusion;
+  const { word, text, limits = [] } = outcome.conclusion;
+  const caveat = limits.length > 0 ? ', only partly checked' : '';
   const whole: Entry = {
     feature: 'Exploration',
-    name: `Seed ${exploration.budget.seed}${shard ? `, shard ${shard}` : ''}: ${text}`,
+    name: `Seed ${exploration.budget.seed}${shard ? `, shard ${shard}` : ''}: ${text}${caveat}`,
     id: `exploration ${shard ?? ''}`,
-    status: { findings: 'failed', clean: 'passed', inconclusive: 'broken' }[word],
-    message: word === 'clean' ? undefined : `[${word === 'findings' ? 'shop' : 'set-up'}] ${text}`,
+    status: { findings: 'failed', clean: 'passed', 'partly checked': 'unknown', inconclusive: 'broken' }[word],
+    message: {
+      findings: `[shop] ${text}`,
+      clean: undefined,
+      'partly checked': [...limits, section('Left out', exploration.discovery?.leftOut)].join('\n').trim(),
+      inconclusive: `[set-up] ${text}`,
+    }[word],
     attachments: [{ name: 'Summary', content: summary }],
   };
   const entries = [
@@ -61,7 +70,14 @@ export async function publishToAllure(outcome: Outcome, summary: string, shard?:
   shared.write(files);
 
   const { Shop, Target, Commit } = subjectOf(record);
-  const facts = Object.entries({ Shop, Target, Commit, Seed: String(exploration.budget.seed) });
+  const unchecked = rulesNeverChecked(exploration).join('; ');
+  const facts = Object.entries({
+    Shop,
+    Target,
+    Commit,
+    Seed: String(exploration.budget.seed),
+    ...(unchecked && { Unchecked: unchecked }),
+  });
   const environment = facts.map(([name, value]) => `${name}=${value.replaceAll('\\', '\\\\')}\n`).join('');
   const alone = path.join(scratchFolder(), 'exploration');
   new ResultsFolder(alone, shard, PREFIX).write({ ...files, [ENVIRONMENT_FILE]: environment });
@@ -85,14 +101,20 @@ function findingEntry(finding: Finding, { table, files }: Outcome): Entry {
   };
 }
 
-function scenarioEntry({ number, steps, played }: ExploredScenario, { table }: Outcome): Entry {
+function scenarioEntry({ number, steps, played, firstFailure }: ExploredScenario, { table }: Outcome): Entry {
   const failureClass = played.status === 'unplayed' ? `[${played.failureClass}] ` : '';
+  const lines = [
+    'detail' in played && failureClass + played.detail,
+    section(NOT_CHECKED, played.notChecked),
+    section('Notes', played.notes),
+    firstFailure && section(SECOND_TRY, [firstFailure]),
+  ];
   return {
     feature: 'Explored stories',
     name: `${number ? `Story ${number}` : 'To get to know the shop'}: ${describeSteps(steps, table)}`,
     id: `${number ? 'story' : 'scout'} ${JSON.stringify(steps)}`,
     status: STATUS[played.status],
-    message: 'detail' in played ? failureClass + played.detail : undefined,
+    message: lines.filter(Boolean).join('\n') || undefined,
     played,
   };
 }

@@ -1,12 +1,15 @@
 import type { Failure } from '../../helpers/basics/errors';
+import { RULES } from '../../helpers/purchase/rules';
 import { wasRefused } from '../../helpers/reporting/run-outcome';
 import type { RunRecord } from '../../helpers/reporting/run-record';
 import type { Exploration, ExploredScenario } from './exploration';
 import type { PlayResult } from './messages';
 
 export interface Conclusion {
-  word: 'findings' | 'clean' | 'inconclusive';
+  word: 'findings' | 'clean' | 'partly checked' | 'inconclusive';
   text: string;
+  /** With `partly checked`: what the exploration cannot have seen. */
+  limits?: string[];
   exitCode: 0 | 1 | 2 | 3;
 }
 
@@ -29,7 +32,26 @@ export function conclusionOf(exploration: Exploration, record: RunRecord): Concl
   if (findings.length > 0) return { word: 'findings', text: found, exitCode: 1 };
   const reason = whyInconclusive(exploration, record);
   if (reason) return { word: 'inconclusive', text: `inconclusive: ${reason}`, exitCode: wasRefused(record) ? 2 : 3 };
-  return { word: 'clean', text: `no rule was broken in ${scenarioCount(judged(scenarios).length)}`, exitCode: 0 };
+  const text = `no rule was broken in ${scenarioCount(judged(scenarios).length)}`;
+  const unchecked = rulesNeverChecked(exploration);
+  const limits = [
+    ...(unchecked.length > 0 ? [`No story could check these rules: ${unchecked.join('; ')}.`] : []),
+    ...(exploration.discovery?.hasGaps ? ['What failed in its plain story was left out of the others.'] : []),
+  ];
+  return limits.length > 0
+    ? { word: 'partly checked', text, limits, exitCode: 0 }
+    : { word: 'clean', text, exitCode: 0 };
+}
+
+export const resultText = ({ text, limits }: Conclusion): string =>
+  limits ? `${text}\nOnly partly checked. ${limits.join(' ')}` : text;
+
+/** Names the rules that were checked in no scenario with a payment. Without one, most rules hold by default. */
+export function rulesNeverChecked({ explored }: Exploration): string[] {
+  const paid = judged(explored).filter(({ steps }) => steps.some((step) => step.do === 'approve'));
+  const isNeverChecked = (rule: string): boolean =>
+    paid.every(({ played }) => played.notChecked.some((text) => text.includes(rule)));
+  return RULES.map(({ name }) => name).filter(isNeverChecked);
 }
 
 const judged = (scenarios: ExploredScenario[]): ExploredScenario[] => withStatus(scenarios, 'held', 'broken');
@@ -43,12 +65,16 @@ function sourcesOf({ explored, scenarios }: Exploration): string {
   return length > 0 ? `${ofPlain} and ${counted(length, 'other')}` : ofPlain;
 }
 
-function whyInconclusive({ explored, scenarios, stop, planned }: Exploration, record: RunRecord): string | undefined {
+function whyInconclusive(
+  { explored, scenarios, stop, planned, unfinished }: Exploration,
+  record: RunRecord,
+): string | undefined {
   const [unplayed, held] = [withStatus(explored, 'unplayed').length, withStatus(scenarios, 'held').length];
   if (stop === 'interrupted') return 'the exploration was interrupted';
   if (unplayed > 0) return `${scenarioCount(unplayed)} could not be played`;
   if (!stop || runnerFailuresOf(record).length > 0) return 'the stories could not be played to their end';
   if (held === 0 && planned > 0)
     return stop === 'time' ? 'the time was up before the first story. Give more --minutes' : 'no story could be played';
+  if (unfinished > 0) return `${scenarioCount(unfinished)} had not ended when the time was up. Give more --minutes`;
   return held * 2 < scenarios.length ? 'most stories asked for what this shop does not have' : undefined;
 }

@@ -43,6 +43,8 @@ export class Exploration {
   stop?: StopReason;
   /** How many scenarios that broke a rule are waiting to be shrunk. */
   pendingShrinks = 0;
+  /** How many scenarios were started, and have no result. Once the run has ended, these were cut off. */
+  unfinished = 0;
   onFinding?: (finding: Finding) => void;
   onFirstScenario?: () => void;
   private readonly shrinkTimeouts = new ShrinkTimeouts();
@@ -106,7 +108,9 @@ export class Exploration {
       this.stop ??= this.reasonToStop();
       const next = this.stop ? undefined : source.next().value;
       if (!next) return;
+      this.unfinished++;
       this.shrinkIfBroken(await this.explore(next));
+      this.unfinished--;
       if (this.scenarios.length === 1) this.onFirstScenario?.();
     }
   }

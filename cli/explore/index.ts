@@ -119,8 +119,8 @@ async function reportOutcome(outcome: Outcome, writer: ResultWriter, shard?: str
   const summary = printable(settings().scrubName(summaryOf(outcome)));
   const saved = writer.saveSummary(outcome, summary);
   const kept = section('Kept, as you have changed them', writer.kept);
-  if (kept) console.log(printable(`\n${kept}\nThis exploration is in ${saved.join(' and ')}.`));
-  console.log(`\n${summary}`);
+  if (kept) console.log(printable(`\n${kept}`));
+  console.log(`\n${summary}\n\nSaved as ${saved.join(' and ')}.`);
   const built = await publishToAllure(outcome, summary, shard);
   if ('problem' in built) return console.log(`\n${built.problem}`);
   const page = writer.results.save('report', '.html', readFileSync(built.page, 'utf8'));

@@ -34,7 +34,7 @@ export interface Job {
 export type JobResult =
   | { status: 'held' }
   | { status: 'broken'; rule: string; detail: string; violation?: Violation }
-  /** The scenario needs something that this shop does not have, or no longer has at that step. */
+  /** The scenario needs something that this shop or account evidently does not have. */
   | { status: 'passed over'; detail: string }
   | ({ status: 'unplayed' } & Failure);
 

@@ -8,11 +8,12 @@ import type { PaymentMethod } from '../../helpers/settings/methods';
 import { settings } from '../../helpers/settings/settings';
 import { withStatus } from './conclusion';
 import type { Exploration } from './exploration';
+import { dataOf } from './exploration-data';
 import { ResultsFolder } from './results-folder';
 import { scenarioFile } from './scenario-file';
 import type { Finding } from './shrinker';
 import { byReason, type Outcome, rateOf } from './summary';
-import { baseName, describeSteps, harmOf, titleOf } from './words';
+import { baseName, harmOf, titleOf } from './words';
 
 const UNPLAYED = 'Could not be played';
 
@@ -90,27 +91,4 @@ export class ResultWriter {
     });
     return String(await page);
   }
-}
-
-function dataOf({ exploration, record, table, pairs, conclusion, files }: Outcome): object {
-  const { budget, findings, scenarios, stop } = exploration;
-  const inOrder = scenarios.toSorted((a, b) => (a.number ?? 0) - (b.number ?? 0));
-  return {
-    formatVersion: 1,
-    seed: budget.seed,
-    shard: budget.shard,
-    shop: record.shop,
-    target: record.target,
-    result: conclusion.word,
-    stoppedBy: stop,
-    findings: findings.map((finding) => {
-      const { steps, played, isShrunk, replays, repeats } = finding;
-      const story = describeSteps(steps, table);
-      return { rule: played.rule, story, steps: steps.length, isShrunk, replays, repeats, ...files.get(finding) };
-    }),
-    pairs,
-    stories: inOrder.map(({ number, steps, played: { status, durationMs } }) => {
-      return { number, story: describeSteps(steps, table), status, durationMs };
-    }),
-  };
 }

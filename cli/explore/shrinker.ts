@@ -1,8 +1,8 @@
-import type { ShopCapabilities } from '../../fixtures/scenarios/capabilities';
 import type { Step } from '../../fixtures/scenarios/step';
 import { contains, shapeOf } from './generator/shape';
 import { simplerThan } from './generator/simpler';
-import { type PlayResult, Stopped } from './messages';
+import type { DiscoveredShop } from './generator/situations';
+import { isJudged, type PlayResult, Stopped } from './messages';
 
 const REPLAYS = 5;
 /** For a scenario that does not always break: the replays that give its rate, and the plays per shrink candidate. */
@@ -21,6 +21,8 @@ export interface Finding extends Counterexample {
   replays: number;
   /** How many of the replays broke a rule. */
   repeats: number;
+  /** How many of the replays could not be played, and so show nothing about its rate. */
+  unplayedReplays: number;
   /** How many of the explored scenarios shrank to this finding. */
   occurrences: number;
 }
@@ -36,14 +38,21 @@ export class Shrinker {
   private readonly tried = new Map<string, Promise<Counterexample | undefined>>();
 
   constructor(
-    private readonly capabilities: ShopCapabilities,
+    private readonly capabilities: DiscoveredShop,
     private readonly replay: (steps: Step[], mode: ReplayMode) => Promise<ReplayResult>,
     private readonly concurrency: number,
   ) {}
 
   /** Returns the new or known finding that it shrinks to, or undefined if it broke only with short timeouts. */
   async findingFor(counterexample: Counterexample): Promise<Finding | undefined> {
-    const draft: Finding = { ...counterexample, isShrunk: false, replays: 0, repeats: 0, occurrences: 0 };
+    const draft: Finding = {
+      ...counterexample,
+      isShrunk: false,
+      replays: 0,
+      repeats: 0,
+      unplayedReplays: 0,
+      occurrences: 0,
+    };
     const finding = await this.shrinkAndConfirm(draft).catch((error: unknown) => {
       if (!(error instanceof Stopped)) throw error;
       // A counterexample that was still queued is most likely a known finding of the same rule.
@@ -63,6 +72,7 @@ export class Shrinker {
     if (known) return known;
     await this.confirmOrRevert(draft, original);
     if (draft.replays === 0) await this.confirm(draft);
+    // A rule gets short timeouts only after it has been a finding, so dropping this one cannot make the result clean.
     if (draft.repeats === 0) return draft.played.hadShortTimeout ? undefined : draft;
 
     // A needless step may have stayed because a flaky fault did not show in the one play without it.
@@ -98,7 +108,7 @@ export class Shrinker {
       const simpler = await played;
       // Shrinking must not turn a new fault into a known finding of another rule.
       if (!simpler || (simpler.played.rule !== draft.played.rule && this.duplicateOf(simpler))) continue;
-      Object.assign(draft, simpler, { isShrunk: false, replays: 0, repeats: 0 });
+      Object.assign(draft, simpler, { isShrunk: false, replays: 0, repeats: 0, unplayedReplays: 0 });
       return this.duplicateOf(draft) ? undefined : this.shrink(draft, tries, mode);
     }
     draft.isShrunk = true;
@@ -124,6 +134,7 @@ export class Shrinker {
     const again = async (mode: ReplayMode): Promise<void> => {
       const played = await this.replay(draft.steps, mode);
       draft.replays++;
+      if (!isJudged(played)) draft.unplayedReplays++;
       if (played.status !== 'broken') return;
       draft.repeats++;
       if (mode === 'evidence') draft.played = played;

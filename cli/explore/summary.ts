@@ -1,11 +1,11 @@
-import { type Group, groupBy } from '../../helpers/basics/group-by';
+import { countEach, type Group, groupBy } from '../../helpers/basics/group-by';
 import { commandLine } from '../../helpers/basics/paths';
 import { indented, section } from '../../helpers/reporting/console-text';
 import { shellWord } from '../../helpers/reporting/rerun';
 import { NOT_CHECKED, notCheckedIn, type RunRecord } from '../../helpers/reporting/run-record';
 import { targetName } from '../../helpers/reporting/subject';
 import type { PaymentMethod } from '../../helpers/settings/methods';
-import { type Conclusion, counted, runnerFailuresOf, scenarioCount, withStatus } from './conclusion';
+import { type Conclusion, counted, resultText, runnerFailuresOf, scenarioCount, withStatus } from './conclusion';
 import type { Exploration, ExploredScenario, StopReason } from './exploration';
 import type { Pair, PairCoverage, Pairs } from './generator/coverage';
 import { reasonOf } from './messages';
@@ -35,10 +35,18 @@ export interface Outcome {
   files: Map<Finding | ExploredScenario, { scenario: string; evidence?: string }>;
 }
 
-export function rateOf({ replays, repeats }: Finding): string {
-  if (replays === 0) return 'Not played again, as the exploration was stopped.';
+export function rateOf({ replays: tries, repeats, unplayedReplays }: Finding): string {
+  const replays = tries - unplayedReplays;
+  if (tries === 0) return 'Not played again, as the exploration was stopped.';
+  if (replays === 0) return 'It could not be played again.';
   if (repeats === replays) return `It happened in each of ${counted(replays, 'replay')}.`;
   return `It does not always repeat: ${repeats} of ${replays} replays (${Math.round((100 * repeats) / replays)}%).`;
+}
+
+/** Counts the scenarios for each note, and for each text that names unchecked rules. */
+export function remarksIn({ explored }: Exploration): Record<'notChecked' | 'notes', [text: string, count: number][]> {
+  const played = withStatus(explored, 'held', 'broken').map((scenario) => scenario.played);
+  return { notChecked: notCheckedIn(played), notes: countEach(played.flatMap(({ notes }) => [...new Set(notes)])) };
 }
 
 const firstLineOf = ({ played }: ExploredScenario): string => reasonOf(played);
@@ -57,8 +65,8 @@ export function summaryOf(outcome: Outcome): string {
     byReason(scenarios, keyOf).map((group) => `${group.length} × ${keyOf(group[0])}`);
   const retried = explored.filter(({ firstFailure }) => firstFailure);
   const firstFailures = listed(retried, ({ firstFailure = '' }) => firstFailure.split('\n')[0] ?? '');
-  const held = withStatus(explored, 'held').map(({ played }) => played);
-  const notChecked = notCheckedIn(held).map(([text, count]) => `${count} × ${text}`);
+  const { notChecked, notes } = remarksIn(exploration);
+  const withCount = ([text, count]: [string, number]): string => `${count} × ${text}`;
   const parts = [
     explored.length > 0 && coveredText(exploration),
     pairs && pairsText('Seen in both orders within an attempt', pairs.withinAttempt),
@@ -66,15 +74,21 @@ export function summaryOf(outcome: Outcome): string {
     section('Left out', discovery?.leftOut),
     section('Passed over', listed(withStatus(explored, 'passed over'))),
     section(SECOND_TRY, firstFailures),
-    section(NOT_CHECKED, notChecked),
+    section('Notes', firstOf(notes.toSorted(([, a], [, b]) => b - a).map(withCount))),
+    section(NOT_CHECKED, notChecked.map(withCount)),
     ...byReason(withStatus(explored, 'unplayed')).map((scenarios) => unplayedText(scenarios, outcome)),
     ...runnerFailuresOf(record).map(({ failureClass, detail }) => `[${failureClass}] ${detail}`),
     ...findings.map((finding, index) => findingText(finding, index + 1, outcome)),
     findings.length > 0 && 'Move a scenario to flows/scenarios/ to keep it as a regression flow.',
-    `Shop: ${record.shop || 'not known'}\nTarget: ${targetName(record)}\nSeed: ${budget.seed}\nResult: ${conclusion.text}`,
+    `Shop: ${record.shop || 'not known'}\nTarget: ${targetName(record)}\nSeed: ${budget.seed}\nResult: ${resultText(conclusion)}`,
   ];
   return parts.filter(Boolean).join('\n\n');
 }
+
+const firstOf = (lines: string[]): string[] =>
+  lines.length > MAX_REASONS
+    ? [...lines.slice(0, MAX_REASONS), `And ${lines.length - MAX_REASONS} more, in exploration.json.`]
+    : lines;
 
 function coveredText({ explored, scenarios, discovery, stop }: Exploration): string {
   const { methods = [], actions = [], hasControls = true } = discovery?.capabilities ?? {};

@@ -64,3 +64,13 @@ test.describe('explore on a faulty shop, interrupted after its first finding', (
     expect(await project.failuresOf([TITLE])).toBe('');
   });
 });
+
+test('explore is inconclusive if an action always fails', async ({ project }) => {
+  const action = `() => Promise.reject(new Error('No basket'))`;
+  project.useShop(`{ ...${giftShop()}, actions: { 'add-to-basket': ${action} } }`);
+
+  expect(await project.cli(['explore', '--seed=1', '--runs=1', '--workers=1'])).toMatchObject({
+    code: 3,
+    output: expect.stringMatching(/could not be played, in two tries:\n.*No basket/),
+  });
+});

@@ -1,5 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { expect, shareRun, test } from '../support/fixtures';
+import { allureResultsOf } from '../support/outputs';
 import { GIFT_SHOP } from '../support/project';
 import { restore } from '../support/released';
 
@@ -26,8 +27,26 @@ test.describe('explore on the sandbox, with a sound shop that has no books', () 
 
   test('says which rules it could not check', ({ run }) => {
     expect(run.output).toContain(
-      'Rules not checked:\n  8 × paid only if authorized; fulfilled once; money booked or refunded; page agrees with books (the shop gives no books)\n',
+      'Rules not checked:\n  9 × paid only if authorized; fulfilled once; money booked or refunded; page agrees with books (the shop gives no books)\n',
     );
+  });
+
+  test('does not call it clean, and records what it could not check', ({ project }) => {
+    expect(project.json('explore-results/exploration.json')).toMatchObject({
+      result: 'partly checked',
+      rulesNeverChecked: [
+        'paid only if authorized',
+        'fulfilled once',
+        'money booked or refunded',
+        'page agrees with books',
+      ],
+    });
+  });
+
+  test('names the unchecked rules in each Allure result', ({ project }) => {
+    const messages = allureResultsOf(project).map(({ statusDetails }) => statusDetails.message);
+
+    expect(messages).toEqual(Array(10).fill(expect.stringContaining('fulfilled once')));
   });
 
   test('records each scenario', ({ project }) => {

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
-import { methodCalled, type ShopCapabilities } from '../../../fixtures/scenarios/capabilities';
+import { methodCalled } from '../../../fixtures/scenarios/capabilities';
 import { checkoutsIn, DEFINITIONS, type Step } from '../../../fixtures/scenarios/step';
 import { isRealistic } from './realism';
+import type { DiscoveredShop } from './situations';
 
 const MAX_STEPS = 8;
 const MAX_CHECKOUTS = 3;
@@ -9,7 +10,7 @@ const MAX_CHECKOUTS = 3;
 const COMMANDS_PER_SCENARIO = 30;
 
 /** Generates scenarios of one purchase. A command that does not fit is skipped, as in fast-check's model runner. */
-export function scenarioArbitrary(shop: ShopCapabilities): fc.Arbitrary<Step[]> {
+export function scenarioArbitrary(shop: DiscoveredShop): fc.Arbitrary<Step[]> {
   const pay = fc.constantFrom(...shop.methods).map(({ word }): Step => ({ do: 'pay', method: word }));
   const command = fc.oneof(...DEFINITIONS.flatMap(({ explore }) => explore?.generate(fc, shop) ?? []));
   const commands = fc.array(command, { minLength: COMMANDS_PER_SCENARIO, maxLength: COMMANDS_PER_SCENARIO });
@@ -27,7 +28,7 @@ export function scenarioArbitrary(shop: ShopCapabilities): fc.Arbitrary<Step[]> 
   });
 }
 
-function stepsFor(command: Step, before: Step[], shop: ShopCapabilities): Step[] {
+function stepsFor(command: Step, before: Step[], shop: DiscoveredShop): Step[] {
   const attempts = before.filter((step) => step.do === 'pay').length;
   if ('attempt' in command) return [{ ...command, attempt: 1 + (command.attempt % Math.max(1, attempts)) }];
   if (command.do !== 'pay' || methodCalled(shop, command.method)?.asksShopper) return [{ ...command }];

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
-import type { ShopCapabilities } from '../../../fixtures/scenarios/capabilities';
 import { definitionOf, type Step } from '../../../fixtures/scenarios/step';
 import type { PlayResult } from '../messages';
 import { scenarioArbitrary } from './arbitrary';
 import { eventsOf, pairsIn } from './events';
+import type { DiscoveredShop } from './situations';
 
 /** How many scenarios are drawn to learn which pairs are possible. It covers the rarest pair that recurs. */
 const SAMPLE = 2500;
@@ -36,7 +36,7 @@ export class Coverage {
     }
   }
 
-  pairs(capabilities: ShopCapabilities): PairCoverage {
+  pairs(capabilities: DiscoveredShop): PairCoverage {
     const possible = new Coverage();
     const sample = { seed: 0, numRuns: SAMPLE, unbiased: true };
     for (const steps of capabilities.methods.length > 0 ? fc.sample(scenarioArbitrary(capabilities), sample) : [])

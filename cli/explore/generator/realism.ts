@@ -1,13 +1,14 @@
-import { type KnownMethod, methodCalled, type ShopCapabilities } from '../../../fixtures/scenarios/capabilities';
+import { type KnownMethod, methodCalled } from '../../../fixtures/scenarios/capabilities';
 import { firstNeedingStandin } from '../../../fixtures/scenarios/plan';
 import { causes, definitionOf, effectOf, type Step } from '../../../fixtures/scenarios/step';
 import { simulate, type Transition } from '../../../fixtures/scenarios/step-order';
 import type { PurchaseEvent } from '../../../helpers/purchase/events';
 import { attemptIn, hasApproval } from '../../../helpers/purchase/state';
+import { type DiscoveredShop, hasSituation } from './situations';
 
 // The limits on what `explore` generates that concern more than one kind of step. The others are in each step's file.
 
-type Constraint = (transition: Transition, shop: ShopCapabilities) => boolean;
+type Constraint = (transition: Transition, shop: DiscoveredShop) => boolean;
 
 const goTogether = (a: KnownMethod | undefined, b: KnownMethod | undefined): boolean =>
   a?.currency === b?.currency && (!a?.country || !b?.country || a.country === b.country);
@@ -46,8 +47,9 @@ const CONSTRAINTS: Record<string, Constraint> = {
   },
 };
 
-/** Whether a real shopper and provider could produce this scenario, and the target can play it. */
-export function isRealistic(steps: Step[], shop: ShopCapabilities): boolean {
+/** Whether a real shopper and provider could produce this scenario, and the shop and the target can play it. */
+export function isRealistic(steps: Step[], shop: DiscoveredShop): boolean {
+  if (shop.avoided?.some((situation) => hasSituation(steps, situation))) return false;
   // A method may do less in this shop than a scenario file may assume.
   const asInShop = (event: PurchaseEvent): PurchaseEvent => {
     if (event.type !== 'started') return event;

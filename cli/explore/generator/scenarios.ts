@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import fc from 'fast-check';
-import type { ShopCapabilities } from '../../../fixtures/scenarios/capabilities';
 import type { Step } from '../../../fixtures/scenarios/step';
 import { scenarioArbitrary } from './arbitrary';
+import type { DiscoveredShop } from './situations';
 import { type Traits, traitsOf } from './traits';
 
 const CANDIDATES_PER_ROUND = 2500;
@@ -20,7 +20,7 @@ interface Candidate {
  * Yields the scenarios of a seed, each time the one that covers most new traits for its cost. The first N are the same
  * however many are taken. It ends when the shop allows no new scenario.
  */
-export function* scenariosOf(seed: number, capabilities: ShopCapabilities): Generator<Step[], undefined> {
+export function* scenariosOf(seed: number, capabilities: DiscoveredShop): Generator<Step[], undefined> {
   const arbitrary = scenarioArbitrary(capabilities);
   const seen = new Set<string>();
   const timesCovered = new Map<string, number>();

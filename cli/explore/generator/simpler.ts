@@ -1,7 +1,7 @@
-import type { ShopCapabilities } from '../../../fixtures/scenarios/capabilities';
 import { causes, checkoutsIn, DEFINITIONS, definitionOf, effectOf, type Step } from '../../../fixtures/scenarios/step';
 import { firstInvalidStep } from '../../../fixtures/scenarios/step-order';
 import { isRealistic } from './realism';
+import type { DiscoveredShop } from './situations';
 
 // fast-check's shrinker would need hundreds of tries, which each cost seconds here. It also cannot know that attempts
 // are numbered, or that one step is a simpler form of another.
@@ -14,7 +14,7 @@ const isAboutTiming = (step: Step): boolean =>
   !effectOf(step).some((event) => 'inOtherBrowser' in event);
 
 /** Lists what a scenario may shrink to, the biggest cuts first. Each has a lower rank, so shrinking ends. */
-export function simplerThan(steps: Step[], capabilities: ShopCapabilities): Step[][] {
+export function simplerThan(steps: Step[], capabilities: DiscoveredShop): Step[][] {
   const attempts = steps.filter((step) => step.do === 'pay').map((_, index) => index + 1);
   const candidates = [
     steps.filter((step) => ['pay', 'approve', 'decline'].includes(step.do)),
@@ -60,7 +60,7 @@ function withoutInvalidSteps(steps: Step[]): Step[] {
   return steps.map((step) => (first?.amount && step === first ? { do: 'pay', method: first.method } : step));
 }
 
-function withSimplerMethods(steps: Step[], { methods }: ShopCapabilities): Step[][] {
+function withSimplerMethods(steps: Step[], { methods }: DiscoveredShop): Step[][] {
   const using = (method: string, ...choices: Step[]): Step[] =>
     steps.map((step) => (choices.includes(step) ? { ...step, method } : step));
   const choices = checkoutsIn(steps);
@@ -96,7 +96,7 @@ function withNeighboursSwapped(steps: Step[]): Step[][] {
 }
 
 /** Returns a sort key: fewer steps first, then simpler steps, then one attempt after the other. */
-function rankOf(steps: Step[], { methods }: ShopCapabilities): string {
+function rankOf(steps: Step[], { methods }: DiscoveredShop): string {
   const complexityOf = (step: Step): number => {
     if (!('method' in step)) return shrinksTo(step).length;
     return 2 + methods.findIndex(({ word }) => word === step.method) + (step.amount ? 1 : 0);

@@ -31,6 +31,7 @@ for (let batch = 0; batch < batches; batch++) {
     const limitMs = testInfo.timeout;
     testInfo.setTimeout(0);
     const lines = createInterface({ input: socket, signal: closed.signal });
+    // An error is followed by 'close', which ends the loop. The command counts the scenario as unplayed.
     socket.removeAllListeners('error').on('error', () => {});
     // Otherwise V8 holds the recorded calls of several finished batches before it frees them.
     collectGarbage();

@@ -6,7 +6,7 @@ import { actorsFor, openStorefront } from '../../../fixtures/actors/create-actor
 import type { Flow } from '../../../fixtures/flow';
 import { saveEvidence } from '../../../fixtures/flow/evidence';
 import { BrokenRule } from '../../../fixtures/flow/mismatch';
-import { NotRunError } from '../../../fixtures/flow/nested-flow';
+import { InconclusiveError, NotRunError } from '../../../fixtures/flow/nested-flow';
 import { sessionsFor } from '../../../fixtures/flow/sessions';
 import { withRuleChecker } from '../../../fixtures/rules/rule-checker';
 import { AMOUNT } from '../../../fixtures/scenarios/capabilities';
@@ -15,7 +15,6 @@ import type { Scenario } from '../../../fixtures/scenarios/file/schema';
 import { shopperSection } from '../../../fixtures/scenarios/file/shopper-fields';
 import { playSteps } from '../../../fixtures/scenarios/player';
 import { setUpScenario } from '../../../fixtures/scenarios/set-up';
-import { causes } from '../../../fixtures/scenarios/step';
 import { FlowError, messageOf } from '../../../helpers/basics/errors';
 import { withoutCallLog } from '../../../helpers/browser/browser-errors';
 import type { Sessions } from '../../../helpers/browser/sessions';
@@ -44,6 +43,7 @@ export async function playJob(flow: Flow, browser: Browser, job: Job, batch: Bat
 
   const ending = endingOf(jobFlow, sessions);
   const moments = jobFlow.log.scenarioEvents();
+  // The result is known by now, and the batch notices a lost browser.
   await sessions.close().catch(() => {});
   // Also ends the reference shop's waits for this scenario's orders.
   flow.worker.shopServer.baskets.clear();
@@ -89,17 +89,15 @@ async function within(limitMs: number, signal: AbortSignal, work: Promise<void>)
   await Promise.race([work, tooLong, stopped]).finally(() => done.abort());
 }
 
-function endingOf({ failure, context, currentStep: step }: JobFlow, sessions: Sessions): JobResult {
+function endingOf({ failure }: JobFlow, sessions: Sessions): JobResult {
   if (failure === undefined) return { status: 'held' };
   if (sessions.isBrowserLost) return { status: 'unplayed', failureClass: 'set-up', detail: 'The browser was lost.' };
   if (failure instanceof BrokenRule)
     return { status: 'broken', rule: failure.rule, detail: failure.detail, violation: failure.violation };
   const { failureClass, detail } =
     failure instanceof FlowError ? failure : new FlowError('set-up', withoutCallLog(messageOf(failure)));
-  // An action may have nothing to work on once the order is placed, or may leave nothing to pay for.
-  const hasShoppedOn = context && stateOf(context).hasShoppedOn;
-  const isAboutAction = step && (causes(step, 'shopped') || (causes(step, 'started') && hasShoppedOn));
-  if (failure instanceof NotRunError || (isAboutAction && failureClass !== 'sandbox unavailable'))
+  // Only `cannotRun` has evidence that a scenario does not apply. A timeout or a failing adapter has none.
+  if (failure instanceof NotRunError && !(failure instanceof InconclusiveError))
     return { status: 'passed over', detail };
   return { status: 'unplayed', failureClass, detail };
 }

@@ -1,0 +1,64 @@
+import { resultText, rulesNeverChecked, runnerFailuresOf } from './conclusion';
+import type { ExploredScenario } from './exploration';
+import { type Outcome, remarksIn } from './summary';
+import { describeSteps } from './words';
+
+/** Returns the content of exploration.json: all that the summary has, and each scenario. */
+export function dataOf(outcome: Outcome): object {
+  const { exploration, record, table, pairs, conclusion, files } = outcome;
+  const { budget, findings, explored, scenarios, discovery, stop, unfinished } = exploration;
+  const { methods = [], actions = [], hasControls } = discovery?.capabilities ?? {};
+  const { notChecked, notes } = remarksIn(exploration);
+  const withCount = ([text, stories]: [string, number]): object => ({ text, stories });
+  const dataOfEach = (some: ExploredScenario[]): object[] => some.map((scenario) => storyOf(scenario, outcome));
+  return {
+    formatVersion: 1,
+    seed: budget.seed,
+    shard: budget.shard,
+    shop: record.shop,
+    target: record.target,
+    result: conclusion.word,
+    resultText: resultText(conclusion),
+    exitCode: conclusion.exitCode,
+    stoppedBy: stop,
+    unfinished,
+    rulesNeverChecked: rulesNeverChecked(exploration),
+    notChecked: notChecked.map(withCount),
+    notes: notes.map(withCount),
+    methods: methods.map(({ word }) => word),
+    actions,
+    hasControls,
+    leftOut: discovery?.leftOut ?? [],
+    errors: runnerFailuresOf(record),
+    findings: findings.map((finding) => {
+      const { steps, played, isShrunk, replays, repeats, unplayedReplays, occurrences } = finding;
+      const what = {
+        rule: played.rule,
+        detail: played.detail,
+        story: describeSteps(steps, table),
+        steps: steps.length,
+      };
+      return { ...what, isShrunk, replays, repeats, unplayedReplays, occurrences, ...files.get(finding) };
+    }),
+    pairs,
+    plainStories: dataOfEach(explored.filter(({ number }) => number === undefined)),
+    stories: dataOfEach(scenarios.toSorted((a, b) => (a.number ?? 0) - (b.number ?? 0))),
+  };
+}
+
+function storyOf(scenario: ExploredScenario, { table, files }: Outcome): object {
+  const { number, steps, played, firstFailure } = scenario;
+  const { status, durationMs, notChecked, notes } = played;
+  return {
+    number,
+    story: describeSteps(steps, table),
+    status,
+    durationMs,
+    failureClass: status === 'unplayed' ? played.failureClass : undefined,
+    detail: 'detail' in played ? played.detail : undefined,
+    firstFailure,
+    notChecked: notChecked.length > 0 ? notChecked : undefined,
+    notes: notes.length > 0 ? notes : undefined,
+    ...files.get(scenario),
+  };
+}

@@ -1,0 +1,101 @@
+import { conclusionOf } from '../../cli/explore/conclusion';
+import { dataOf } from '../../cli/explore/exploration-data';
+import { Stopped } from '../../cli/explore/messages';
+import { rateOf } from '../../cli/explore/summary';
+import { METHODS } from '../../helpers/settings/methods';
+import { expect, test } from '../support/fixtures';
+import { exploreOnPaper, PAPER_FAULTS, playOnPaper, soundOnPaper } from '../support/paper-shop';
+
+const RECORD = { errors: [], flows: [] };
+const TIMED_OUT = { status: 'unplayed', failureClass: 'set-up', detail: 'No answer within 60 s.' };
+
+/** Explores a sound shop whose results `change` may alter, and returns the content of exploration.json. */
+async function explored(change, runs = 30) {
+  const exploration = await exploreOnPaper((job) => ({ ...playOnPaper(soundOnPaper, job), ...change(job) }), { runs });
+  const conclusion = conclusionOf(exploration, RECORD);
+  return dataOf({ exploration, record: RECORD, table: METHODS, conclusion, files: new Map() });
+}
+const kindsOf = ({ steps }) => steps.map((step) => step.do).join(' ');
+
+test('an exploration in which each rule was checked somewhere is clean', async () => {
+  const unheard = { notChecked: ['money booked or refunded (the shop was never notified)'] };
+
+  expect(await explored((job) => kindsOf(job).includes('close') && unheard)).toMatchObject({
+    result: 'clean',
+    exitCode: 0,
+    rulesNeverChecked: [],
+    notChecked: [{ text: unheard.notChecked[0], stories: expect.any(Number) }],
+  });
+});
+
+test('an exploration in which a rule was never checked is not clean, and names it', async () => {
+  const uncounted = { notChecked: ['fulfilled once (the books count no fulfilments)'] };
+
+  expect(await explored((job) => kindsOf(job).includes('approve') && uncounted)).toMatchObject({
+    result: 'partly checked',
+    exitCode: 0,
+    rulesNeverChecked: ['fulfilled once'],
+  });
+});
+
+test('the data has the notes, and the reason of each story that was not played', async () => {
+  const data = await explored((job) => (kindsOf(job).includes('close') ? TIMED_OUT : { notes: ['Its own price'] }));
+
+  expect(data).toMatchObject({ result: 'inconclusive', exitCode: 3, notes: [{ text: 'Its own price' }] });
+  expect(data.stories).toContainEqual(expect.objectContaining(TIMED_OUT));
+});
+
+for (const [name, failing] of [
+  ['after paying', /approve.* shop/],
+  ['before the checkout', /^shop/],
+  ['a second time', /shop.* shop/],
+  ['between two checkouts', /(pay|visit-menu) .*shop .*(pay|visit-menu|revisit)/],
+]) {
+  test(`an action that fails ${name} is left out there, and listed`, async () => {
+    const data = await explored((job) => failing.test(kindsOf(job)) && TIMED_OUT, 60);
+
+    expect(data).toMatchObject({ result: 'partly checked', exitCode: 0 });
+    expect(data.leftOut).toEqual([expect.stringContaining(`${name}: ${TIMED_OUT.detail}`)]);
+  });
+}
+
+for (const [name, failing] of [
+  ['a further attempt after paying', /approve.* (pay|visit-menu)\b/],
+  ['opening the checkout again after paying', /approve.* revisit/],
+]) {
+  test(`if ${name} shows nothing, that is inconclusive and no other story tries it`, async () => {
+    const data = await explored((job) => failing.test(kindsOf(job)) && TIMED_OUT, 60);
+
+    expect(data).toMatchObject({ exitCode: 3, leftOut: [`${name}: ${TIMED_OUT.detail}`] });
+    expect(data.stories.map(({ status }) => status)).toEqual(Array(60).fill('held'));
+  });
+}
+
+test('an action that never works makes the exploration inconclusive', async () => {
+  expect(await explored((job) => kindsOf(job).includes('shop') && TIMED_OUT)).toMatchObject({
+    exitCode: 3,
+    actions: [],
+  });
+});
+
+test('a story that is cut off makes the exploration inconclusive', async () => {
+  let plays = 0;
+  const exploration = await exploreOnPaper((job) => {
+    if (++plays > 20) throw new Stopped();
+    return playOnPaper(soundOnPaper, job);
+  });
+  exploration.stop = 'time';
+
+  expect(conclusionOf(exploration, RECORD)).toMatchObject({ exitCode: 3, text: expect.stringContaining('not ended') });
+});
+
+test('replays that could not be played do not lower the rate of a finding', async () => {
+  let hasBroken = false;
+  const play = (job) => {
+    const played = { ...playOnPaper(PAPER_FAULTS['cancels on Back'], job), ...(hasBroken && TIMED_OUT) };
+    hasBroken ||= played.status === 'broken';
+    return played;
+  };
+
+  expect(rateOf((await exploreOnPaper(play)).findings[0])).toBe('It could not be played again.');
+});
