@@ -7,6 +7,7 @@ import { InputError } from '../helpers/basics/errors';
 import { type RunRecord, readRecord } from '../helpers/reporting/run-record';
 import { readArguments } from '../helpers/run/arguments';
 import { BUNDLED_CONFIG, defaultConfigFile } from '../helpers/run/config-file';
+import { checkPlaywrightVersion } from '../helpers/run/playwright-version';
 import { type RunRequest, runRequest } from '../helpers/run/request';
 import { scratchFolder } from '../helpers/run/scratch';
 import { SharedFile } from '../helpers/run/shared-files';
@@ -29,11 +30,14 @@ export interface Finished {
 
 /** Runs `playwright test` with our config, unless the arguments name another. */
 export async function runPlaywright(args: string[], request: RunRequest): Promise<Finished> {
+  const cli = playwrightCli();
+  // The config checks this too, but an old Playwright refuses our arguments before it loads the config.
+  checkPlaywrightVersion();
   const recordFile = new SharedFile(path.join(scratchFolder(), `${randomUUID()}.json`));
   const config = readArguments(args).config ? undefined : defaultConfigFile();
   const env = { ...(config === BUNDLED_CONFIG ? reportFolders() : {}), ...process.env };
   runRequest.write({ ...request, command: { pid: process.pid, recordFile: recordFile.path } }, env);
-  const child = spawn(process.execPath, [playwrightCli(), 'test', ...(config ? ['--config', config] : []), ...args], {
+  const child = spawn(process.execPath, [cli, 'test', ...(config ? ['--config', config] : []), ...args], {
     stdio: ['inherit', 'inherit', 'pipe'],
     env,
   });
