@@ -20,8 +20,10 @@ export function bundledBrowser(): string | undefined {
     unpack(archives, draft);
     try {
       renameSync(draft, folder);
-    } catch {
+    } catch (error) {
       rmSync(draft, { recursive: true, force: true });
+      // The folder shows that another run was first.
+      if (!existsSync(folder)) throw error;
     }
   }
   const binary = path.join(folder, 'chromium');

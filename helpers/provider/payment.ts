@@ -69,6 +69,7 @@ export class Payment {
         await pause(Math.max(0, askedAt + MIN_WAIT_FOR_INTERVAL_MS - Date.now()), undefined, { signal });
       }
     } catch (error) {
+      // The caller is told that the payment is not known to be final, and decides what that means.
       if (!signal.aborted) throw error;
     } finally {
       clearTimeout(timer);

@@ -56,6 +56,10 @@ export class UnavailableError extends FlowError {
   }
 }
 
+/** Returns whether a failure says nothing of how the provider treats a request: an outage, a proxy or a certificate. */
+export const isUnanswered = ({ failureClass, code }: FlowError): boolean =>
+  failureClass === 'sandbox unavailable' || code === 'proxy-refused' || code === 'untrusted-certificate';
+
 /** HTTP for the provider's API: proxies, timeouts and retries. It follows no redirect. */
 export class Transport {
   private readonly direct: Dispatcher;

@@ -119,6 +119,7 @@ export function keepSecretsOffConsole(): void {
       const { scrub, scrubName } = current ?? readSettings(process.env, process.cwd());
       return isWorker ? scrub(text) : scrubName(text);
     } catch (error) {
+      // Without valid settings nothing runs. Only their refusal is printed, and that holds no secret.
       if (error instanceof InputError) return text;
       throw error;
     }
