@@ -4,6 +4,7 @@ import { appendFileSync } from 'node:fs';
 import { createServer } from 'node:https';
 import { GiftShop } from '../../examples/gift-shop/server';
 import { giftShop } from '../../examples/gift-shop/shop';
+import { editing, replacing } from './sound-shops';
 
 export const LOGIN = { username: 'staging-user', password: 'staging-Pa55word' };
 export const HEADERS = { 'x-staging-key': 'key-of-the-staging-shop' };
@@ -86,3 +87,49 @@ export const stagingShop = () => ({
   ...giftShop(StagingShop),
   openOrder: (page, { reference }) => page.goto(`/order?${new URLSearchParams({ reference })}`),
 });
+
+const hasLogin = ({ headers }) => Boolean(headers.cookie?.includes('login=anna'));
+const refusing = (isRefused, reply) =>
+  class extends GiftShop {
+    reply(request) {
+      return isRefused(request) ? Promise.resolve(reply) : super.reply(request);
+    }
+  };
+
+export const LOGGED_IN = {
+  cookies: [{ name: 'login', value: 'anna', domain: 'gifts.localhost', path: '/', expires: -1, sameSite: 'Lax' }],
+  origins: [],
+};
+/** Has the fault that its return page works only for a shopper who is logged in. */
+export const ReturnNeedsLogin = refusing((request) => request.url.startsWith('/return') && !hasLogin(request), {
+  status: 403,
+  body: 'Log in first',
+});
+/** Is sound, and lets no browser in without a cookie. */
+export const BehindCookie = refusing((request) => !/^\/(hook|back-office)/.test(request.url) && !hasLogin(request), {
+  status: 403,
+  body: 'No access',
+});
+
+export const BlocksBank = editing('/pay', (reply) => ({
+  ...reply,
+  headers: { 'content-security-policy': "form-action 'self'" },
+}));
+export const HidesPay = replacing('/checkout', '<button id="buy"', '<button hidden id="buy"');
+
+/** Makes a single-page app, which has its return in the fragment and then changes its address. */
+export const singlePage = (Base = GiftShop) =>
+  class extends Base {
+    returnUrl(query) {
+      return `${this.origin}/app#/return?${query}`;
+    }
+    async reply(request) {
+      if (request.url !== '/app') return super.reply(request);
+      return {
+        body: `<body><script>fetch(location.hash.slice(1)).then((answer) => answer.text()).then((page) => {
+          history.replaceState(null, '', location.hash.replace('#/return', '/order'));
+          document.body.innerHTML = page;
+        })</script>`,
+      };
+    }
+  };
