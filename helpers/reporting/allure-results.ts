@@ -24,6 +24,7 @@ interface Result {
   statusDetails?: { message?: string; flaky?: boolean };
   labels: Named[];
   parameters?: Named[];
+  steps?: object[];
   [other: string]: unknown;
 }
 
@@ -53,9 +54,9 @@ export function storeAllureResults(
       result.labels = [subject, feature, ...result.labels.filter(({ name }) => name !== TEST_ID_LABEL)];
     const last = found.reduce((a, b) => (retry(b) > retry(a) ? b : a));
     Object.assign(last, statusOf(last, flow));
-    // A parameter is shown as plain text, where a description would be read as Markdown.
-    const notes = (flow.notes ?? []).map((value, index) => ({ name: `Note ${index + 1}`, value, excluded: true }));
-    last.parameters = [...(last.parameters ?? []), ...notes];
+    // A step's name is shown whole and as plain text. A parameter would be cut short, and a description read as Markdown.
+    const notes = (flow.notes ?? []).map((note) => ({ name: `Note: ${note}`, status: 'passed', stage: 'finished' }));
+    last.steps = [...notes, ...(last.steps ?? [])];
   }
   const attachments = names.filter((name) => !name.endsWith('-result.json'));
   copyOwn(draft, attachments, folder);

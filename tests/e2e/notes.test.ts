@@ -30,9 +30,9 @@ test.describe('the notes of a merged shard', () => {
     expect(project.read('run-results/junit.xml').match(/name="note" value="A dialog was accepted."/g)).toHaveLength(2);
   });
 
-  test('are parameters in Allure', ({ project }) => {
-    expect(allureResultsOf(project).find(({ name }) => name === 'one').parameters).toContainEqual(
-      expect.objectContaining({ name: 'Note 1', value: 'A dialog was accepted.' }),
+  test('are steps in Allure', ({ project }) => {
+    expect(allureResultsOf(project).find(({ name }) => name === 'one').steps).toContainEqual(
+      expect.objectContaining({ name: 'Note: A dialog was accepted.' }),
     );
   });
 
