@@ -50,6 +50,15 @@ test('the doctor exits 2 if the proxy refuses the login, and hides it', async ({
   expect(output).not.toContain('sure');
 });
 
+test('page.request, which cannot send a % to the proxy, fails as set-up', async ({ project, stopAfterTest }) => {
+  const { host } = stopAfterTest(await startForwardProxy());
+  project.useOwnFlowsOnly();
+  project.writeFlow('own', "test('asks', ({ page }) => page.request.get('https://staging.test/'));");
+  const { flows } = await project.flows(['--trace=off'], { https_proxy: `http://qa:${PASSWORD}@${host}` });
+
+  expect(flows).toMatchObject([{ failureClass: 'set-up', detail: expect.stringContaining('password that has a %') }]);
+});
+
 test.describe('a browser behind a proxy that fails', () => {
   const CASES = {
     'wants a login for https': ['https', /proxy.*login/],
