@@ -1,4 +1,5 @@
 import { checkCards } from '../../cli/doctor/checks/cards';
+import { checkMenu } from '../../cli/doctor/checks/menu';
 import { checkMethods } from '../../cli/doctor/checks/methods';
 import { checkCapture, checkRefund } from '../../cli/doctor/checks/money';
 import { checkSubscriptions } from '../../cli/doctor/checks/subscriptions';
@@ -192,4 +193,11 @@ test('the status of a refusal is learned from a route that takes a valid call', 
   await checkCapture(probe, probe.card('visa'));
 
   expect(probe.doctor.draft.learned).toEqual({ refusals: { overCapture: [422] } });
+});
+
+test("an order without the menu's address is a miss", async ({ probeWith }) => {
+  const probe = await probeWith(onAnswer(ROUTES.createOrder, (order) => void delete order.url));
+  await checkMenu(probe);
+
+  expect(probe.doctor.findings).toMatchObject([{ status: 'miss' }]);
 });

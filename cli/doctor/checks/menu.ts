@@ -1,6 +1,6 @@
 import { menuAddressIn } from '../../../helpers/browser/menu/address';
 import { MenuPage } from '../../../helpers/browser/menu/menu-page';
-import { type Finding, miss, note, notTried, ok } from '../finding';
+import { type Finding, miss, missWithQuestion, note, ok } from '../finding';
 import { VARIED_ORDER } from '../pages/bank-page';
 import type { ProviderBrowser } from '../pages/provider-browser';
 import { type SearchTarget, search } from '../pages/search';
@@ -17,8 +17,8 @@ export async function checkMenu(probe: Probe, browser: ProviderBrowser): Promise
   const { url } = await probe.orderFor('KBC');
   if (!url || !menuAddressIn({ url })) {
     const question = "What is the address of an order's hosted menu?";
-    const text = 'An order has no "url" with a payment_cluster_key, so the menu was not tried.';
-    return doctor.report({ ...notTried(text), question });
+    const text = 'An order has no "url" with a payment_cluster_key, so flows through the menu fail.';
+    return doctor.report(missWithQuestion(text, question));
   }
   const isKnown = url.split('?')[0]?.includes(menu.url) || new URL(url).origin === new URL(connection.baseUrl).origin;
   const part = isKnown ? undefined : stableUrlPart(url, url, connection.baseUrl, settings.scrub);
