@@ -92,9 +92,9 @@ function findingsFor({ doctor }: Probe, trial: CardTrial, trials: CardTrial[]): 
   const text = error ? `${label}: ${error.detail}` : `${label} ${seen}, but should ${roleOf(card)}.`;
   if (doctor.working.has(name)) return [inconclusive(`${text}\nIt worked earlier in this run, so it is kept.`)];
   const other = substituteFor(card, trials);
-  if (other) return [severity(`${text} cards.${other} does.`, { cards: { [name]: other } })];
+  if (other) return [severity(`${text}\ncards.${other} does.`, { cards: { [name]: other } })];
   if (isUnused || SMOKE_CARDS.includes(name)) return [{ ...severity(text), question }];
-  return [{ ...severity(`${text} No other card does.`, { cards: { [name]: 'none' } }), question }];
+  return [{ ...severity(`${text}\nNo other card does.`, { cards: { [name]: 'none' } }), question }];
 }
 
 function roleOf({ name, paths, brand }: Card): string {
