@@ -2,6 +2,7 @@ import type { Failure } from '../../helpers/basics/errors';
 import { RULES } from '../../helpers/purchase/rules';
 import { wasRefused } from '../../helpers/reporting/run-outcome';
 import type { RunRecord } from '../../helpers/reporting/run-record';
+import { listsRule } from '../../helpers/reporting/shown';
 import type { Exploration, ExploredScenario } from './exploration';
 import type { PlayResult } from './messages';
 
@@ -49,8 +50,7 @@ export const resultText = ({ text, limits }: Conclusion): string =>
 /** Names the rules that were checked in no scenario with a payment. Without one, most rules hold by default. */
 export function rulesNeverChecked({ explored }: Exploration): string[] {
   const paid = judged(explored).filter(({ steps }) => steps.some((step) => step.do === 'approve'));
-  const isNeverChecked = (rule: string): boolean =>
-    paid.every(({ played }) => played.notChecked.some((text) => text.includes(rule)));
+  const isNeverChecked = (rule: string): boolean => paid.every(({ played }) => listsRule(played.notChecked, rule));
   return RULES.map(({ name }) => name).filter(isNeverChecked);
 }
 
