@@ -2,7 +2,10 @@ import { checkShown } from '../../fixtures/matchers/shown-outcome';
 import { AbortScope } from '../../helpers/basics/abort-scope';
 import { expect, test } from '../support/fixtures';
 
+const page = { mainFrame: () => view, context: () => ({}) };
+const view = { url: () => 'http://shop.localhost/', evaluate: async () => '', page: () => page };
 const locator = (isVisible) => ({
+  page: () => page,
   or: () => locator(isVisible),
   filter: () => ({ first: () => ({ isVisible: async () => isVisible() }) }),
 });
@@ -10,7 +13,6 @@ const locator = (isVisible) => ({
 /** Checks for paid on a page that shows `outcomes[n]` once it has been waited for n + 1 times. */
 function checkPaidOn(outcomes) {
   let waits = 0;
-  const view = { url: () => 'http://shop.localhost/', evaluate: async () => '' };
   const shows = (outcome) => locator(() => outcomes[waits - 1] === outcome);
   const viewTracker = { views: () => [view], waitForVisible: async () => ++waits && view };
   const locatorsIn = () => ({ paid: shows('paid'), canceled: shows('canceled'), pending: shows('pending') });
