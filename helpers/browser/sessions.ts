@@ -16,6 +16,7 @@ import { hostRefusal, PRODUCTION_HOST } from '../settings/hosts';
 import { accessFailureOf, isRefusal, isTabNavigation, refusalText } from './access';
 import { consoleText, setUpCauseOf, urlBlockedByCsp } from './browser-errors';
 import { completeOptions } from './chromium/context-options';
+import { keepDevtoolsFor } from './chromium/devtools';
 import { workerDevtoolsOf } from './chromium/service-workers';
 import { acceptDialogs } from './dialogs';
 import { watchEncryption } from './encryption';
@@ -50,7 +51,7 @@ export class Sessions {
   private hasCrashed = false;
   /** The latest page that a tab was given before any checkout. */
   private entrance?: Response;
-  private optionsApplied?: Promise<() => Promise<void>>;
+  private optionsApplied?: Promise<void>;
   readonly navigationLog = new NavigationLog();
   readonly sites: Sites;
   private readonly contexts: BrowserContext[] = [];
@@ -139,12 +140,12 @@ export class Sessions {
 
   async close(): Promise<void> {
     await Promise.all(this.ownContexts.map((context) => context.close()));
-    if (this.browser.isConnected()) await (await this.optionsApplied)?.();
   }
 
   private async prepareChromium(context: BrowserContext): Promise<void> {
+    keepDevtoolsFor(context);
     await workerDevtoolsOf(this.browser);
-    this.optionsApplied ??= completeOptions(this.browser, this.options.use ?? {}, (url) => this.sites.isProvider(url));
+    this.optionsApplied ??= completeOptions(context, this.options.use ?? {}, (url) => this.sites.isProvider(url));
     await this.optionsApplied;
     // Without this, a bank's frame on a public address may not return to a shop on this machine. A Chromium that does
     // not know the permission does not need it.

@@ -1,6 +1,7 @@
 import { AbortScope } from '../../helpers/basics/abort-scope';
 import { listen } from '../../helpers/basics/listen';
 import { navigateFrom } from '../../helpers/browser/bank-pages';
+import { browserDevtoolsFor } from '../../helpers/browser/chromium/devtools';
 import { passTimeIn } from '../../helpers/browser/cookies-and-clock';
 import { Sessions } from '../../helpers/browser/sessions';
 import { isShown, pageSummary, textOn } from '../../helpers/browser/shop-page';
@@ -15,6 +16,8 @@ const test = base.extend({
       await listen(({ method, url, headers }, response) => {
         requests.push({ method, url, headers });
         if (url.startsWith('/to?')) return response.writeHead(303, { location: url.slice(4) }).end();
+        if (url === '/sw.js')
+          return response.setHeader('content-type', 'text/javascript').end(`onmessage = ({ data }) => fetch(data)`);
         const cors = { 'access-control-allow-origin': '*', 'access-control-allow-headers': 'content-type' };
         if (url !== '/never') response.writeHead(200, { 'content-type': 'text/html', ...cors }).end('<h1>Shop</h1>');
       }),
@@ -166,6 +169,20 @@ test.describe('on another engine, a request to production', () => {
     expect(server.requests.map(({ url }) => url)).not.toContain(PRODUCTION);
   });
 
+  test('stops the flow if a service worker makes it', async ({ openShop, server }) => {
+    const { page, sessions } = await openShop(optionsFor(server));
+
+    await page.evaluate(
+      async (url) => {
+        await navigator.serviceWorker.register('/sw.js');
+        (await navigator.serviceWorker.ready).active.postMessage(url);
+      },
+      PRODUCTION.replace('http:', 'https:'),
+    );
+
+    await expect.poll(() => sessions.productionFailure?.failureClass).toBe('set-up');
+  });
+
   test('stops the flow, though it comes by a redirect and is answered', async ({ openShop, server }) => {
     const { page, sessions } = await openShop(optionsFor(server));
 
@@ -188,3 +205,22 @@ for (const [engine, reasons] of [
     expect(given).toEqual(reasons);
   });
 }
+
+// Detaching leaves about one in twenty checkouts hanging when four run side by side, so this checks for the cause.
+test('a session of the whole browser stays attached until the last context beside it has closed', async ({
+  openShop,
+}) => {
+  const [first, second] = [await openShop(), await openShop()];
+  const devtools = await browserDevtoolsFor(first.page.context());
+  const isAttached = () =>
+    devtools.send('Browser.getVersion').then(
+      () => true,
+      () => false,
+    );
+
+  await first.sessions.close();
+  expect(await isAttached()).toBe(true);
+
+  await second.sessions.close();
+  await expect.poll(isAttached).toBe(false);
+});

@@ -1,4 +1,4 @@
-import type { BrowserContext, CDPSession, Frame, Page } from '@playwright/test';
+import type { Browser, BrowserContext, CDPSession, Frame, Page } from '@playwright/test';
 
 // Playwright's routes do not see the target of a redirect, so this folder intercepts through the DevTools protocol.
 
@@ -8,12 +8,31 @@ export function devtoolsOf(frame: Frame): Promise<CDPSession> {
   return parent ? context.newCDPSession(frame).catch(() => devtoolsOf(parent)) : context.newCDPSession(frame.page());
 }
 
-/** Opens a session of the whole browser, for as long as one of its contexts is open. */
+const inUse = new WeakMap<Browser, { contexts: Set<BrowserContext>; sessions: CDPSession[] }>();
+
+/**
+ * Keeps the sessions of `browserDevtoolsFor` attached for as long as this context is open. Detaching one would leave a
+ * request hanging that it is just pausing, whichever context that is for.
+ */
+export function keepDevtoolsFor(context: BrowserContext): { browser: Browser; sessions: CDPSession[] } {
+  const browser = context.browser();
+  if (!browser) throw new Error('The browser context has no browser.');
+  const { contexts, sessions } = inUse.get(browser) ?? { contexts: new Set(), sessions: [] };
+  inUse.set(browser, { contexts, sessions });
+  const onClose = (): void => {
+    contexts.delete(context);
+    // The browser may be closing too.
+    if (contexts.size === 0) for (const devtools of sessions.splice(0)) devtools.detach().catch(() => {});
+  };
+  if (!contexts.has(context)) contexts.add(context.once('close', onClose));
+  return { browser, sessions };
+}
+
+/** Opens a session of the whole browser. It lasts until this context, and all that are in use beside it, have closed. */
 export async function browserDevtoolsFor(context: BrowserContext): Promise<CDPSession> {
-  const devtools = await context.browser()?.newBrowserCDPSession();
-  if (!devtools) throw new Error('The browser context has no browser.');
-  // The browser may be closing too.
-  context.once('close', () => devtools.detach().catch(() => {}));
+  const { browser, sessions } = keepDevtoolsFor(context);
+  const devtools = await browser.newBrowserCDPSession();
+  sessions.push(devtools);
   return devtools;
 }
 
