@@ -13,7 +13,7 @@ const ELSEWHERE = 'pay: ideal, approve: 1, return-in-other-browser: 1';
 const BACK = 'pay: ideal, approve: 1, back: 1';
 
 /** Plays cases of `{ steps, more, server, use, isFaulty, after }` in one worker, under the config's options `use`. */
-function play(project, cases, use, members = '') {
+function play(project, cases, { use = {}, members = '', before = '' }) {
   project.write('sandbox.yaml', 'timeouts: { page: 3 }');
   const flows = Object.entries(cases).map(([name, { steps, more = PAID, server = '', isFaulty, ...given }], index) => {
     const file = JSON.stringify(project.write(`${index}.yaml`, scenarioOf(steps, more)));
@@ -30,6 +30,7 @@ function play(project, cases, use, members = '') {
     'options',
     `const { readScenario } = ${required('dist/fixtures/scenarios/file/read-scenario')};
     const { cards } = ${required('dist/helpers/settings/sandbox-file')}.readSandboxFile();
+    ${before}
     ${flows.join('\n')}`,
   );
   project.useOwnFlowsOnly(
@@ -57,6 +58,11 @@ test.describe("under the user's options", () => {
       server: `${SHOPS}.ReturnNeedsLogin`,
       after: `expect(await shopper.page.evaluate('[navigator.language, innerWidth, navigator.maxTouchPoints]')).toEqual(['fr-BE', 1280, 0]);`,
     },
+    'a return that never loads': {
+      steps: 'pay: kbc, approve: 1, return: 1',
+      server: `${SHOPS}.NeverReturns`,
+      isFaulty: true,
+    },
     'Back on a sound app': { steps: BACK, server: `${SHOPS}.singlePage()` },
     'Back on a faulty app': {
       steps: BACK,
@@ -67,13 +73,15 @@ test.describe("under the user's options", () => {
   const phone = { isMobile: true, hasTouch: true, viewport: { width: 400, height: 800 }, locale: 'de-DE' };
   const test = shareRun(({ project }) =>
     play(project, CASES, {
-      ...phone,
-      storageState: LOGGED_IN,
-      contextOptions: { bypassCSP: true },
-      actionTimeout: 0,
-      navigationTimeout: 0,
-      permissions: ['geolocation'],
-      screenshot: 'only-on-failure',
+      use: {
+        ...phone,
+        storageState: LOGGED_IN,
+        contextOptions: { bypassCSP: true },
+        actionTimeout: 0,
+        navigationTimeout: 0,
+        permissions: ['geolocation'],
+        screenshot: 'only-on-failure',
+      },
     }),
   );
 
@@ -104,6 +112,10 @@ test.describe("under the user's options", () => {
     expect(flowIn(run, 'no Pay button').detail).toContain('Timeout 3000ms exceeded');
   });
 
+  test('a return page that never loads is named, with a navigationTimeout of 0', ({ run }) => {
+    expect(flowIn(run, 'never loads')).toMatchObject(shopFailure(/\/return/));
+  });
+
   test('only masked screenshots are taken', ({ project }) => {
     const files = readdirSync(project.path('test-results'), { recursive: true });
 
@@ -124,6 +136,31 @@ test.describe("under the user's options", () => {
   });
 });
 
+// Only Chromium runs here, so it goes by another engine's name.
+test.describe('in WebKit', () => {
+  const CASES = {
+    'a held return': { steps: ELSEWHERE },
+    'a double click': { steps: 'pay: kbc\n    click: double' },
+    'a slow network': { steps: 'pay: kbc', more: 'shopper: { network: slow }' },
+    'a challenge in the page': { steps: 'pay: card-3ds2, approve: 1' },
+  };
+  const before = `test.beforeEach(({ browser }) => void (browser.browserType = () => ({ name: () => 'webkit' })));`;
+  const test = shareCases(({ project }) => play(project, CASES, { before }));
+
+  for (const name of ['a held return', 'a double click', 'a slow network']) {
+    test(`${name} is not run`, ({ result }) => {
+      expect(flowIn(result, name)).toMatchObject({
+        status: 'not applicable',
+        detail: expect.stringMatching(/needs Chromium, and this run uses webkit\.$/),
+      });
+    });
+  }
+
+  test('a scenario that needs none of those passes', ({ result }) => {
+    expect(flowIn(result, 'a challenge').status, result.output).toBe('passed');
+  });
+});
+
 test.describe('on a shop that gives no updateUrl', () => {
   const start = `start: async (account) => ({ ...(await shop.start(account)), updateUrl: undefined })`;
   const CASES = {
@@ -131,7 +168,7 @@ test.describe('on a shop that gives no updateUrl', () => {
     'names none': { steps: 'pay: ideal, approve: 1' },
   };
   const test = shareCases(({ project }) =>
-    play(project, CASES, {}, `...((shop) => ({ ...shop, ${start} }))(${GIFT_SHOP}(${SWITCHED}.SwitchedShop))`),
+    play(project, CASES, { members: `...((shop) => ({ ...shop, ${start} }))(${GIFT_SHOP}(${SWITCHED}.SwitchedShop))` }),
   );
 
   test('a scenario that names a notification is not run', ({ result }) => {

@@ -52,6 +52,7 @@ test.describe('a staging shop is not blamed', () => {
   const CAUSES = {
     'without ignoreHTTPSErrors': [{ ignoreHTTPSErrors: false }, /certificate is not trusted.*ignoreHTTPSErrors/],
     'with a wrong login': [{ httpCredentials: { ...LOGIN, password: 'another-one' } }, /\(401\).*httpCredentials/],
+    'without its header': [{ extraHTTPHeaders: {} }, /answered 403 before any checkout.*extraHTTPHeaders/],
     'in a browser that is offline': [{ offline: true }, /^use.offline/],
     'in a browser without scripts': [{ javaScriptEnabled: false }, /^use.javaScriptEnabled is false/],
   };
@@ -74,4 +75,12 @@ test.describe('a staging shop is not blamed', () => {
       expect(flowIn(result, name)).toMatchObject({ failureClass: 'set-up', detail: expect.stringMatching(detail) });
     });
   }
+});
+
+test('explore plays its scenarios on a staging shop', async ({ project }) => {
+  await useStagingShop(project);
+
+  const { code, output } = await project.cli(['explore', '--runs=3', '--seed=1', '--workers=1']);
+
+  expect(code, output).toBe(0);
 });

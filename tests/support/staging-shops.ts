@@ -111,6 +111,7 @@ export const BehindCookie = refusing((request) => !/^\/(hook|back-office)/.test(
   body: 'No access',
 });
 
+export const NeverReturns = refusing(({ url }) => url.startsWith('/return'), new Promise(() => {}));
 export const BlocksBank = editing('/pay', (reply) => ({
   ...reply,
   headers: { 'content-security-policy': "form-action 'self'" },
