@@ -1,30 +1,20 @@
 import { readdirSync } from 'node:fs';
 import path from 'node:path';
 import { expect, shareRun, test } from '../support/fixtures';
-import { Project, ROOT, TSC, WITH_LOADER } from '../support/project';
+import { installTarball, npm } from '../support/install';
+import { ROOT, TSC, WITH_LOADER } from '../support/project';
 
 const INSTALLED = 'node_modules/checkout-harness';
 const MODULE_TYPES = ['commonjs', 'module'];
 
-const npm = (project, ...args) => project.start(args, {}, 'npm').finished;
 const node = (project, ...args) => project.start(args).finished;
 const installedFiles = (project) => readdirSync(project.path(INSTALLED), { recursive: true });
-
-async function installTarball(project) {
-  const { version } = require(path.join(ROOT, 'node_modules/@playwright/test/package.json'));
-  const destination = `--pack-destination="${project.folder}"`;
-  const packed = await npm(new Project(ROOT), 'pack', '--ignore-scripts', '--silent', destination);
-  project.write('package.json', '{}');
-  // The browser package is left out for time. The project is given the path of the browser that is already unpacked.
-  const flags = ['--prefer-offline', '--no-audit', '--no-fund', '--omit=optional'];
-  const installed = await npm(project, 'install', ...flags, `./${packed.stdout.trim()}`, `@playwright/test@${version}`);
-  if (installed.code !== 0) throw new Error(packed.output + installed.output);
-}
 
 test.describe('the tarball, installed in an empty project', () => {
   const test = shareRun(async ({ project }) => {
     Object.assign(project.env, WITH_LOADER);
-    await installTarball(project);
+    const { version } = require(path.join(ROOT, 'node_modules/@playwright/test/package.json'));
+    await installTarball(project, `@playwright/test@${version}`);
     const filesBefore = installedFiles(project);
     const bundled = await npm(project, 'exec', '--', 'checkout-harness', 'run', '--grep="a passed 3DS v1|comes twice"');
 
