@@ -1,4 +1,5 @@
 import { FlowError, messageOf } from '../../helpers/basics/errors';
+import { isUnanswered } from '../../helpers/provider/transport';
 import { indented } from '../../helpers/reporting/console-text';
 import type { Patch } from './patch';
 import { hostQuestion, questionAbout } from './questions';
@@ -42,6 +43,6 @@ export function findingForError(what: string, error: unknown): Finding {
     return missWithQuestion(text, hostQuestion(host));
   }
   const text = `${what}: ${error.detail}`;
-  if (error.failureClass === 'sandbox unavailable') return miss(text);
+  if (isUnanswered(error)) return miss(text);
   return missWithQuestion(text, questionAbout(error));
 }

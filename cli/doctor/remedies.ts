@@ -1,6 +1,7 @@
 import { FlowError } from '../../helpers/basics/errors';
 import { ProviderError } from '../../helpers/provider/connection';
 import { OPERATIONS } from '../../helpers/provider/operations';
+import { isUnanswered } from '../../helpers/provider/transport';
 import { type Finding, miss } from './finding';
 import { valueAt } from './patch';
 import type { Probe } from './probe';
@@ -53,7 +54,7 @@ export async function tryWithRemedies<T>(
   try {
     return { value: await experiment(probe), remedies: [] };
   } catch (error) {
-    if (!(error instanceof FlowError) || error.failureClass === 'sandbox unavailable') throw error;
+    if (!(error instanceof FlowError) || isUnanswered(error)) throw error;
     const signature = signatureOf(error);
     if (seen.includes(signature) || seen.length >= MAX_IN_A_ROW) throw error;
     // The only remedy for this is an authenticate call, which applies to cards alone.

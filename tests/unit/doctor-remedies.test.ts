@@ -6,6 +6,7 @@ import { checkSubscriptions } from '../../cli/doctor/checks/subscriptions';
 import { findingForError } from '../../cli/doctor/finding';
 import { hostQuestion, startQuestion } from '../../cli/doctor/questions';
 import { tryWithRemedies } from '../../cli/doctor/remedies';
+import { FlowError } from '../../helpers/basics/errors';
 import { OPERATIONS } from '../../helpers/provider/operations';
 import { expect } from '../support/fixtures';
 import { test } from '../support/probe';
@@ -200,4 +201,10 @@ test("an order without the menu's address is a miss", async ({ probeWith }) => {
   await checkMenu(probe);
 
   expect(probe.doctor.findings).toMatchObject([{ status: 'miss' }]);
+});
+
+test("the provider is not asked about a proxy's refusal", () => {
+  const error = new FlowError('set-up', 'The proxy answered 407.', { code: 'proxy-refused' });
+
+  expect(findingForError('KBC', error)).toEqual({ status: 'miss', text: 'KBC: The proxy answered 407.' });
 });

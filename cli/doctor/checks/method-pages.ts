@@ -76,7 +76,7 @@ export class MethodPages {
     return wanted.map((name) => {
       const softened = (finding: Finding): Finding => {
         if (finding.status !== 'miss' || sandbox.methods[name]) return finding;
-        // With neither a fix nor a question, the provider was unavailable.
+        // With neither a fix nor a question, the provider gave no answer.
         return { ...finding, status: finding.fix || finding.question ? 'note' : 'inconclusive' };
       };
       return {

@@ -2,6 +2,7 @@ import { FlowError } from '../../../helpers/basics/errors';
 import { ProviderError } from '../../../helpers/provider/connection';
 import { drift } from '../../../helpers/provider/responses';
 import { newReference } from '../../../helpers/provider/sample-data';
+import { isUnanswered } from '../../../helpers/provider/transport';
 import type { Card } from '../../../helpers/settings/cards';
 import { miss } from '../finding';
 import type { Probe, Started } from '../probe';
@@ -46,7 +47,7 @@ export async function checkSubscriptions(probe: Probe, card: Card): Promise<void
       if (threeRiBlock !== guess) probe.doctor.report(miss(`3RI goes in ${threeRiBlock}.`, { wire: { threeRiBlock } }));
       return;
     } catch (error) {
-      if (!(error instanceof FlowError) || error.failureClass === 'sandbox unavailable') throw error;
+      if (!(error instanceof FlowError) || isUnanswered(error)) throw error;
       failure ??= error;
       const refusal = error instanceof ProviderError ? error.messages.join('; ') : '';
       for (const [named] of refusal.matchAll(/\b[\w.]{0,40}three_?ri\w{0,30}/gi))
