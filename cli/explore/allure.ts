@@ -130,9 +130,12 @@ function filesOf(entry: Entry, folder: ResultsFolder): Record<string, string> {
   });
   const { startedAt: start = Date.now(), durationMs = 0 } = played ?? {};
   const [uuid, key] = [randomUUID(), `explore ${digestOf(id, 32)}`];
+  // Allure's page shows no message for these statuses.
+  const lines = status === 'passed' || status === 'unknown' ? (message?.split('\n') ?? []) : [];
+  const steps = lines.map((line) => ({ name: line.trim(), status: 'skipped' }));
   const result = {
     ...{ uuid, name: settings().scrubName(name), fullName: key, historyId: key, status, statusDetails: { message } },
-    ...{ stage: 'finished', labels: [{ name: 'feature', value: feature }], steps: [], start, stop: start + durationMs },
+    ...{ stage: 'finished', labels: [{ name: 'feature', value: feature }], steps, start, stop: start + durationMs },
     attachments: attached,
   };
   return { ...files, [folder.nameOf(uuid, '-result.json')]: JSON.stringify(result) };
