@@ -198,7 +198,8 @@ export class Sessions {
     const { navigationLog, sites } = this;
     const pending = navigationLog.pendingIn(frame) ?? navigationLog.pendingIn(frame.page().mainFrame());
     const url = pending?.url() ?? frame.url();
-    const place = url.split(/[?#]/)[0];
+    // The URL may hold a login or a token.
+    const place = url.replace(/\/\/[^/]*@/, '//').split(/[?#]/)[0];
     const what = pending ? `is still waiting for ${pending.method()} ${place}` : `at ${place} does not respond`;
     const whose = sites.isProvider(url) ? 'sandbox unavailable' : 'shop';
     return new FlowError(whose, `After ${timeoutMs / 1000} s the tab ${what}.`);

@@ -76,6 +76,7 @@ async function authenticate(simulator: Simulator, url: string): Promise<NextStep
 async function answerPush(payment: Payment, url: string, options: AnswerOptions): Promise<void> {
   const { browser, decision, settings } = options;
   if (!browser) throw needsBrowser('iDEAL');
+  // The check of the payment's final state shows whether the sandbox gave the same answer.
   if (settings.sandbox.account.push === 'automatic') return;
   const phone = await browser.openPhone();
   const { pageMs, paymentMs, pendingMs } = settings.timeouts;
