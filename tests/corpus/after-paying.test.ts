@@ -17,7 +17,7 @@ const answeringOncePaid = (answer) => `class extends ${compiled('examples/gift-s
 const PAYS_AGAIN = 'pay: ideal, approve: 1, pay: card-3ds2, notify-with-return: 1';
 const TURNED_AWAY = {
   status: 'passed',
-  notes: ['The shop took no further attempt once the purchase was paid or settling, so its steps did not happen.'],
+  notes: [expect.stringMatching(/^The shop took no further attempt .* so its steps did not happen. It (shows|gets) /)],
 };
 
 const CASES = [

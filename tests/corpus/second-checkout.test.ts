@@ -25,6 +25,18 @@ const chargingTwice = (edit = '(body) => body') => `class extends ${SERVER} {
     return { ...reply, body: (${edit})(reply.body) };
   }
 }`;
+const redirectingTo = (path) => `class extends ${showing(`{ status: 302, headers: { location: '${path}' } }`)} {
+  async reply(request) { return request.url === '${path}' ? { body: 'Welcome' } : super.reply(request); }
+}`;
+
+/** Returns the source of a gift shop whose second checkout has no form yet, and whose first has `header` too. */
+const notReady = (body, header = '') => `class extends ${showing(`{ body: ${JSON.stringify(header + body)} }`)} {
+  async reply(request) {
+    if (request.url === '/never') return new Promise(() => {});
+    const reply = await super.reply(request);
+    return { ...reply, body: reply.body?.replace('<form ', '${header}<form ') };
+  }
+}`;
 const formAfter = (ms) =>
   `(body) => body + '<script>const form = document.forms[0]; form.remove(); setTimeout(() => document.body.append(form), ${ms})</script>'`;
 
@@ -60,6 +72,22 @@ test.describe('a second charge is reproduced', () => {
 test.describe('a second checkout is inconclusive', () => {
   playCases([
     { name: 'if its form comes too late', server: chargingTwice(formAfter(60_000)), expected: NOT_SEEN },
+    { name: 'if it leads to a waiting room', server: redirectingTo('/queue'), expected: NOT_SEEN },
+    {
+      name: 'if its basket is empty while it says loading',
+      server: notReady('Your cart is empty. Loading…'),
+      expected: NOT_SEEN,
+    },
+    {
+      name: 'if its basket is empty while a request is open',
+      server: notReady(`Your cart is empty<script>fetch('/never')</script>`),
+      expected: NOT_SEEN,
+    },
+    {
+      name: "if its header says empty, as it did beside the first checkout's form",
+      server: notReady('Checkout', '<p>Your cart is empty</p>'),
+      expected: NOT_SEEN,
+    },
     {
       name: 'if it is only revisited, and the shop is down',
       scenario: scenarioOf('pay: ideal, approve: 1, revisit'),
@@ -75,8 +103,8 @@ test.describe('a second checkout is refused', () => {
       { name: 'by an empty basket', server: showing(`{ body: 'Je mandje is leeg' }`), expected: TURNED_AWAY },
       { name: 'by a status', server: showing(`{ status: 410, body: 'Sold' }`), expected: TURNED_AWAY },
       {
-        name: 'by a redirect',
-        server: showing(`{ status: 302, headers: { location: '/status?reference=' + arguments[0].reference } }`),
+        name: 'by a redirect to the basket',
+        server: redirectingTo('/cart'),
         expected: TURNED_AWAY,
       },
       { name: "by the adapter's locator", server: showing(`{ body: '<h2>Sold</h2>' }`), expected: TURNED_AWAY },
