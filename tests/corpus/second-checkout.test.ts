@@ -61,6 +61,12 @@ test.describe('a second charge is reproduced', () => {
   playCases([
     { name: 'if the form comes late', server: chargingTwice(formAfter(2000)), isFaulty: true, expected: CHARGED_TWICE },
     {
+      name: 'if the page says paid until its form comes',
+      server: chargingTwice(`(body) => (${formAfter(2000)})(body) + '<p class="result paid">Thanks</p>'`),
+      isFaulty: true,
+      expected: CHARGED_TWICE,
+    },
+    {
       name: 'if the form is under a note that says paid',
       server: chargingTwice(`(body) => body + '<p class="result paid">Thanks for your last order</p>'`),
       isFaulty: true,
@@ -85,7 +91,10 @@ test.describe('a second checkout is inconclusive', () => {
     },
     {
       name: "if its header says empty, as it did beside the first checkout's form",
-      server: notReady('Checkout', '<p>Your cart is empty</p>'),
+      server: notReady(
+        '<script>setTimeout(() => document.body.append("Pay"), 60_000)</script>',
+        '<p>Your cart is empty</p>',
+      ),
       expected: NOT_SEEN,
     },
     {
@@ -101,16 +110,39 @@ test.describe('a second checkout is refused', () => {
   playCases(
     [
       { name: 'by an empty basket', server: showing(`{ body: 'Je mandje is leeg' }`), expected: TURNED_AWAY },
+      { name: 'by a page without a form', server: showing(`{ body: 'Go digging!' }`), expected: TURNED_AWAY },
+      {
+        name: 'by an app that has finished without a form',
+        server: showing(
+          `{ body: '<body><script>setTimeout(() => document.body.append("Go digging!"), 100)</script>' }`,
+        ),
+        expected: TURNED_AWAY,
+      },
       { name: 'by a status', server: showing(`{ status: 410, body: 'Sold' }`), expected: TURNED_AWAY },
       {
         name: 'by a redirect to the basket',
         server: redirectingTo('/cart'),
         expected: TURNED_AWAY,
       },
-      { name: "by the adapter's locator", server: showing(`{ body: '<h2>Sold</h2>' }`), expected: TURNED_AWAY },
+      {
+        name: "by the adapter's locator",
+        server: showing(`{ body: '<h2>Sold</h2><button>Shop on</button>' }`),
+        expected: TURNED_AWAY,
+      },
     ],
     `outcome: (page) => ({ ...${GIFT_SHOP}().outcome(page), refused: page.locator('h2') })`,
   );
+});
+
+test.describe('a second visit that pays nothing', () => {
+  playCases([
+    {
+      name: 'has been played once any page has loaded',
+      scenario: scenarioOf('pay: ideal, approve: 1, revisit'),
+      server: showing(`{ body: '<button>Shop on</button>' }`),
+      expected: { status: 'passed', notes: [expect.stringContaining('found no checkout')] },
+    },
+  ]);
 });
 
 test.describe('orderKey is named, and the shop is not blamed,', () => {
