@@ -13,6 +13,7 @@ const REPLACEMENTS: [RegExp, string][] = [
   [/\b(Bearer )(?=[a-z]*[^a-z\s.,])[\w.~+/=-]{8,}/g, `$1${HIDDEN}`],
   [/(\b(?:set-)?cookie['"]?(?::| =>) ?['"]?[\w.-]+=)[^'"\n]+/gi, `$1${HIDDEN}`],
   [/(\b(?:x-[\w-]{0,40}(?:key|token|secret|nonce)|api-key)['"]?(?::| =>) ?['"]?)[\w.~+/=-]{6,}/gi, `$1${HIDDEN}`],
+  [/(Headers\.\w+: ")[\s\S]{1,8000}?(" is an invalid header value)/g, `$1${HIDDEN}$2`],
   // Our own messages give user:password as an example.
   [/(:\/\/(?!user:password@)[^\s/:@'"]{0,200}:)[^\s/?#'"]{1,500}@/g, `$1${HIDDEN}@`],
   [

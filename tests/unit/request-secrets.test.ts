@@ -13,7 +13,7 @@ for (const [where, text] of Object.entries({
   'the call log of toBeOK': `→ GET http://shop.localhost/\n  shop-pass: ${SECRET}\n← 403 Forbidden\n  session: ${SECRET}`,
   'an error that is printed whole': inspect(Object.assign(new Error('reset'), { log: LOG })),
   'a command line': `Command failed: curl -H 'Authorization: Basic ${SECRET}' -H "X-Api-Key: ${SECRET}" -H 'Cookie: a=${SECRET}'`,
-  "fetch's refusal of a header": `Headers.append: "Bearer ${SECRET}\n" is an invalid header value.`,
+  "fetch's refusal of a header": `Headers.append: "${SECRET}\n${SECRET}" is an invalid header value.`,
   'a printed object': inspect({ headers: { authorization: `Bearer ${SECRET}`, cookie: `a=1; b=${SECRET}` } }),
   'the login of a URL': `navigating to "https://qa:p@ss${SECRET}@staging.localhost/"`,
   'the query of a URL': `GET /wp-json/orders?consumer_secret=${SECRET}&page=2`,
