@@ -22,6 +22,12 @@ const CASES = [
     steps: 'pay: card\n    card: frictionless, approve: 1, close: 1, settle: 1',
     expected: inconclusive('could not be held'),
   },
+  {
+    name: 'says so if the shopper ends on a page without an outcome',
+    steps: 'pay: ideal, approve: 1, return-in-other-browser: 1',
+    server: `${compiled('tests/support/faulty-shops')}.FAULTY_SHOPS['other-browser'][0]`,
+    expected: { status: 'passed', notes: [expect.stringContaining('last page shows no outcome')] },
+  },
 ];
 
 test.describe('a scenario', () => {
