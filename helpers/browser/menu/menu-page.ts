@@ -44,7 +44,10 @@ export class MenuPage {
   async isReached(wait: Wait): Promise<boolean> {
     const { frame } = this;
     const { navigationLog, sites } = this.sessions;
-    const isBoundForShop = (): boolean => sites.isShop(navigationLog.of(frame).at(-1)?.url() ?? '');
+    // Playwright may not report a redirect into the shop's service worker, so the frame's own address counts too.
+    const isBoundForShop = (): boolean =>
+      sites.isShop(navigationLog.of(frame).at(-1)?.url() ?? '') ||
+      (sites.isShop(frame.url()) && !navigationLog.pendingIn(frame));
     await navigationLog.until(() => this.isShown || isGone(frame) || isBoundForShop(), wait);
     if (this.isShown) await this.unlessLeft(frame.waitForLoadState('domcontentloaded', wait));
     return this.isShown;
