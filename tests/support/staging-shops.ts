@@ -1,19 +1,13 @@
-import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { appendFileSync } from 'node:fs';
 import { createServer } from 'node:https';
 import { GiftShop } from '../../examples/gift-shop/server';
 import { giftShop } from '../../examples/gift-shop/shop';
+import { certificateFor } from './network';
 import { editing, replacing } from './sound-shops';
 
 export const LOGIN = { username: 'staging-user', password: 'staging-Pa55word' };
 export const HEADERS = { 'x-staging-key': 'key-of-the-staging-shop' };
-
-/** Returns a new key and a self-signed certificate for it, in one PEM text. */
-export function selfSigned() {
-  const key = ['-newkey', 'ec', '-pkeyopt', 'ec_paramgen_curve:P-256', '-nodes', '-keyout', '-'];
-  return execFileSync('openssl', ['req', '-x509', ...key, '-subj', '/CN=localhost'], { stdio: 'pipe' });
-}
 
 const OFFLINE_PAGE = `new Response('Offline <script>ononline = () => location.reload()</script>', { headers: { 'content-type': 'text/html' } })`;
 /** The source of service workers, by what each does. */
@@ -58,8 +52,7 @@ const titleOf = () => require('@playwright/test').test.info().title;
 export class StagingShop extends withWorker(WORKERS['passes requests on']) {
   async listen() {
     const backOffice = await super.listen();
-    const pem = selfSigned();
-    this.gate = createServer({ key: pem, cert: pem }, (request, response) => {
+    this.gate = createServer(certificateFor('localhost'), (request, response) => {
       const { headers } = request;
       if (headers.authorization !== `Basic ${btoa(`${LOGIN.username}:${LOGIN.password}`)}`)
         return response.writeHead(401, { 'www-authenticate': 'Basic realm="staging"' }).end('Log in');
