@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import { expect, test } from '../support/fixtures';
 import { compiled } from '../support/project';
 import { scenarioOf } from '../support/scenarios';
@@ -31,12 +32,20 @@ const CASES = [
 ];
 
 test.describe('a scenario', () => {
-  const test = shareCases(({ project }) =>
-    project.playScenarios(
+  const test = shareCases(async ({ project }) => {
+    const played = await project.playScenarios(
       CASES.map((given, index) => ({ ...given, file: project.write(`${index}.yaml`, scenarioOf(given.steps)) })),
       "actions: { 'start-anew': async () => {} }",
-    ),
-  );
+    );
+    const screenshots = readdirSync(project.path('test-results'), { recursive: true }).filter((name) =>
+      name.endsWith('.png'),
+    );
+    return played.map((given) => ({ ...given, screenshots }));
+  });
+
+  test('that is inconclusive keeps a screenshot of its last page', ({ result }) => {
+    expect(result[0].screenshots).toContainEqual(expect.stringMatching(/new-purchase.*failure-tab/));
+  });
 
   for (const { name, expected } of CASES)
     test(name, ({ played: { flow } }) => expect(flow, flow.detail).toMatchObject(expected));
