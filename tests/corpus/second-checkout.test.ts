@@ -118,6 +118,14 @@ test.describe('a second checkout is refused', () => {
         ),
         expected: TURNED_AWAY,
       },
+      {
+        name: 'by an empty basket on a page that always has a request open',
+        server: notReady(
+          'Your cart is empty',
+          `<script>fetch("/never"); setInterval(() => fetch("/beat"), 200)</script>`,
+        ),
+        expected: TURNED_AWAY,
+      },
       { name: 'by a status', server: showing(`{ status: 410, body: 'Sold' }`), expected: TURNED_AWAY },
       {
         name: 'by a redirect to the basket',
