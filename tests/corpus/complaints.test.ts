@@ -35,7 +35,7 @@ test.describe('a sound shop passes, with every rule checked:', () => {
   const NOTES = {
     'challenge.yaml': [NOT_SAFARI],
     'checkout-again.yaml': [
-      'The shop took no further attempt once the purchase was paid or settling, so its steps did not happen.',
+      'The shop took no further attempt once the purchase was paid or settling, so its steps did not happen. It shows the paid order or its refusal in place of a checkout.',
     ],
     'late-failure.yaml': [OWN_TABS],
     'paid-twice.yaml': [OWN_TABS],

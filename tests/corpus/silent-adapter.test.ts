@@ -15,7 +15,8 @@ function runWith(project, members) {
   return project.flows(['--trace=off', '--workers=1']);
 }
 
-for (const [member, failures] of Object.entries({ start: 1, startCheckout: 1, orderKey: 1, books: 3 })) {
+// A flow asks the books twice before it fails: before Pay, and after.
+for (const [member, failures] of Object.entries({ start: 1, startCheckout: 1, orderKey: 1, books: 2 })) {
   test(`a ${member} that never answers is named, and stops the flows on the shop early`, async ({ project }) => {
     const { flows, code, output } = await runWith(project, `${member}: ${NEVER}`);
     const failed = flows.filter(({ status }) => status === 'failed');
