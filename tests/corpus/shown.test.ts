@@ -40,7 +40,7 @@ const shopWith = (isNotified) => `((shop) => ({ ...shop, async start(account) {
 const test = shareCases(async ({ project }) => {
   project.useConfig(`projects: [
     { name: 'notified', testDir: 'flows', use: { shop: ${shopWith(true)} } },
-    { name: 'unnotified', testDir: 'flows', grep: /races/, use: { shop: ${shopWith(false)} } },
+    { name: 'unnotified', testDir: 'flows', grep: /races|at the provider/, use: { shop: ${shopWith(false)} } },
   ]`);
   project.write(
     'race.yaml',
@@ -54,7 +54,7 @@ for (const [project, title, shown] of [
   ['notified', 'refunds through the shop', { methods: ['ideal'], refunds: ['refunding an order'] }],
   ['notified', 'refunds at the provider', { methods: ['ideal'], refunds: [] }],
   ['notified', 'races', { races: ['notified with the return'] }],
-  ['unnotified', 'races', { races: [], adapter: { isNotified: false } }],
+  ['unnotified', 'refunds at the provider', { adapter: { isNotified: false } }],
 ]) {
   test(`a flow that ${title} on a shop that is ${project} records only what the shop showed`, ({ result }) => {
     const flow = result.flows.find((one) => one.project === project && one.title === title);
@@ -62,3 +62,10 @@ for (const [project, title, shown] of [
     expect(flow, result.output).toMatchObject({ status: 'passed', shown });
   });
 }
+
+test('a race with a notification that cannot reach the shop is not run, and shows nothing', ({ result }) => {
+  const flow = result.flows.find(({ project, title }) => project === 'unnotified' && title === 'races');
+
+  expect(flow).toMatchObject({ status: 'not applicable', detail: expect.stringContaining('updateUrl') });
+  expect(flow.shown).toBeUndefined();
+});
