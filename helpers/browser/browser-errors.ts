@@ -11,6 +11,7 @@ const CODES = {
   aborted: /net::ERR_ABORTED/,
   'form-resubmission': /ERR_CACHE_MISS/,
   'framing-refused': /ERR_BLOCKED_BY_RESPONSE/,
+  'api-request': /^(\w*Error: )?apiRequestContext\./,
   'malformed-escape': /apiRequestContext\.\w+: URI malformed/,
 };
 const BLOCKED_BY_CSP =

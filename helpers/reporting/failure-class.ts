@@ -2,6 +2,7 @@ import { stripVTControlCharacters } from 'node:util';
 import type { TestError, TestResult, TestStep } from '@playwright/test/reporter';
 import { type Failure, type FailureClass, flowErrorIn } from '../basics/errors';
 import { shownPath } from '../basics/paths';
+import { isBrowserError } from '../browser/browser-errors';
 import { ANNOTATION } from './annotations';
 
 const textOf = ({ message, value }: TestError): string =>
@@ -42,7 +43,8 @@ function classBySource(text: string, { status, steps, annotations }: TestResult)
   const contractSteps = annotations.filter(({ type }) => type === ANNOTATION.contractStep);
   if (step?.category === 'expect')
     return contractSteps.some(({ description }) => description === step.title) ? 'contract drift' : 'shop';
-  if (step?.category === 'pw:api') return isInFixture(step) ? 'set-up' : 'shop';
+  // No shopper makes a call through Playwright's `request`, so its failure says nothing about the checkout.
+  if (step?.category === 'pw:api') return isInFixture(step) || isBrowserError(text, 'api-request') ? 'set-up' : 'shop';
   return /^AssertionError\b/.test(text) ? 'shop' : 'set-up';
 }
 

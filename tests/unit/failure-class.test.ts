@@ -3,6 +3,7 @@ import { failuresOf, finalizeResult } from '../../helpers/reporting/test-result'
 import { expect, test } from '../support/fixtures';
 
 const MESSAGE = 'Error: it failed';
+const RESET = 'Error: apiRequestContext.get: socket hang up';
 const step = (category, more = {}) => ({ category, title: 'A step', error: { message: MESSAGE }, steps: [], ...more });
 const contractStep = { type: ANNOTATION.contractStep, description: 'A step' };
 const browserLost = { type: ANNOTATION.browserLost };
@@ -42,6 +43,11 @@ const CASES = [
     },
   ],
   ['a call to the browser', 'shop', { steps: [step('pw:api')] }],
+  [
+    "a call through Playwright's request",
+    'set-up',
+    { message: RESET, steps: [step('pw:api', { error: { message: RESET } })] },
+  ],
   ["a fixture's call to the browser", 'set-up', { steps: [step('pw:api', { parent: { category: 'fixture' } })] }],
   ["the browser's start", 'set-up', { steps: [step('pw:api', { parent: OUTER_HOOK })] }],
   [
