@@ -7,8 +7,8 @@ export default defineConfig({
   globalSetup: './support/compile-shops.ts',
   fullyParallel: true,
   forbidOnly: true,
-  // Two more than the cores, as many tests spend part of their time waiting for a timeout.
-  workers: availableParallelism() + 2,
+  // One more than the cores, as many tests spend part of their time waiting for a timeout.
+  workers: availableParallelism() + 1,
   // Many tests start a whole run of their own.
   timeout: 240_000,
   reporter: 'dot',
