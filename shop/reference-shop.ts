@@ -28,7 +28,8 @@ export class ReferenceShop implements AnyShop {
     private readonly provider: ProviderClient,
     private readonly onFailure: Basket['onFailure'],
   ) {
-    this.methods = ['card', ...methodsOf(connection.sandbox).flatMap(({ word }) => word ?? [])];
+    const others = methodsOf(connection.sandbox).filter(({ family }) => family !== 'card');
+    this.methods = ['card', ...others.flatMap(({ word }) => word ?? [])];
   }
 
   async startCheckout(page: Page, checkout: AnyCheckout): Promise<{ pay: Locator; price: Money }> {
