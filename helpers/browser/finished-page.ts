@@ -5,8 +5,9 @@ import { textOn } from './shop-page';
 /** Longer than any shopper would wait for a form. */
 const LOOK_AHEAD_MS = 5 * 60_000;
 
+const FRAMES_AND_REFRESH = 'iframe, meta[http-equiv="refresh" i]';
 /** Whatever can change a page after it has loaded. */
-export const MOVING_PARTS = 'script, iframe, meta[http-equiv="refresh" i]';
+export const MOVING_PARTS = `script, ${FRAMES_AND_REFRESH}`;
 
 /**
  * Checks that a page will not change however long the shopper waits. One with scripts is opened again in a copy of the
@@ -14,9 +15,8 @@ export const MOVING_PARTS = 'script, iframe, meta[http-equiv="refresh" i]';
  */
 export async function staysAsItIs(page: Page, sessions: Sessions, timeout: number): Promise<boolean> {
   if ((await page.locator(MOVING_PARTS).count()) === 0) return true;
-  // The clock does not reach these.
-  if (page.workers().length > 0 || (await page.locator('iframe, meta[http-equiv="refresh" i]').count()) > 0)
-    return false;
+  // Running the copy's clock ahead shows nothing about a worker, a frame or a refresh.
+  if (page.workers().length > 0 || (await page.locator(FRAMES_AND_REFRESH).count()) > 0) return false;
   const context = await sessions.open({ storageState: await page.context().storageState() });
   try {
     const copy = await context.newPage();
