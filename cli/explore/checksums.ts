@@ -24,7 +24,7 @@ export class Checksums {
     const lines = existsSync(this.list) ? readFileSync(this.list, 'utf8').split(/\r?\n/) : [];
     const known = lines.filter((line) => line.endsWith(` ${name}`));
     if (known.length > 0) return known.includes(lineOf(name, readFileSync(file, 'utf8')));
-    // Earlier releases kept no checksums. Of their files, only scenarios are made to be edited.
+    // Earlier releases kept no checksums. Users edit only the scenario files, so those are compared with a regenerated copy.
     return !name.endsWith('.yaml') || isAsGenerated(file);
   }
 

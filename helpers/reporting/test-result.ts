@@ -22,7 +22,7 @@ export function finalizeResult(test: TestCase, result: TestResult, rerun: string
       result.errors = [{ message: PASSED_THOUGH_MARKED }];
     }
   }
-  // A skip ends a flow by throwing. A flow that caught that has still not passed.
+  // `test.skip` throws to end a flow. If the flow catches that error, Playwright reports it as passed.
   if (test.expectedStatus === 'skipped' && result.status === 'passed') result.status = 'skipped';
   if (result.status === 'failed' || result.status === 'timedOut') classifyErrors(result, rerun);
   for (const holder of [test, result])
