@@ -36,10 +36,33 @@ export interface Checkout<More extends string = never> {
   encrypted?: boolean;
 }
 
-/** A shop's own record of a purchase, as its back office has it. */
+export const ORDER_STATES = ['pending', 'paid', 'canceled', 'refunded', 'disputed'] as const;
+
+/** One of the shop's own orders, as its back office has it. Amounts are in minor units. */
+export interface ShopOrder {
+  /** The shop's order number. */
+  id: string;
+  state: (typeof ORDER_STATES)[number];
+  /** What is due through the provider: the total less gift cards and store credit. A refund does not lower it. */
+  amount: number;
+  currency: string;
+  /** How often the shop did one thing that must happen once, such as making the invoice or sending the confirmation. */
+  fulfilments?: number;
+  shipped?: boolean;
+  /** What the shop has booked as refunded. */
+  refunded?: number;
+  /** What the order keeps from others, by name: stock, coupon uses, a gift card's balance. */
+  holds?: Record<string, number>;
+}
+
+/** What a shop may wait for before it counts an order as paid. */
+export const PAID_WHEN = ['authorized', 'approved', 'safe', 'captured'] as const;
+export type PaidWhen = (typeof PAID_WHEN)[number];
+
+/** The short form of `ShopOrder`, for a shop with one order per purchase. */
 export interface Books {
   state: Outcome;
-  /** In minor units. */
+  /** What is due through the provider, in minor units. */
   amount?: number;
   currency?: string;
   /** How often the shop did what must happen once: shipments, invoices or confirmation mails. */
@@ -48,6 +71,25 @@ export interface Books {
 
 /** Declared as a method, so that TypeScript accepts a shop with more methods where any shop is expected. */
 type Action<More extends string> = { act(page: Page, checkout: Checkout<More>): Promise<unknown> }['act'];
+
+/** The same for an operation of staff. Only `refund` is given an amount. */
+type Operation<More extends string> = {
+  act(page: Page, checkout: Checkout<More>, amount: number): Promise<unknown>;
+}['act'];
+
+export const USUAL_OPERATIONS = ['ship', 'cancel', 'refund'] as const;
+
+/**
+ * What staff can do with a purchase. Each gets a tab in the staff's own browser session, and may call an API instead.
+ * One that returns `false` says that the back office refused. Operations under other names are the shop's own.
+ */
+export interface BackOffice<More extends string = never> {
+  ship?: Action<More>;
+  cancel?: Action<More>;
+  /** `amount` is always given, in minor units. */
+  refund?: Operation<More>;
+  [name: string]: Operation<More> | undefined;
+}
 
 /** The adapter through which the harness drives a shop. `More` names its further methods. See docs/own-shop.md. */
 export interface Shop<More extends string = never> {
@@ -69,8 +111,13 @@ export interface Shop<More extends string = never> {
   methods?: (CheckoutMethod | More)[];
   /** Opens the page where a shopper looks an order up later. Default: the page that had the Pay button. */
   openOrder?(page: Page, checkout: Checkout<More>): Promise<unknown>;
-  /** The shop's own record of the purchase, as its back office has it. Undefined if it has none yet. */
+  /** Every order that the shop has made for this purchase, oldest first. Give this or `books`. */
+  orders?(checkout: Checkout<More>): Promise<ShopOrder[]>;
+  /** The shop's only order for this purchase. Undefined if it has none yet. */
   books?(checkout: Checkout<More>): Promise<Books | undefined>;
+  backOffice?: BackOffice<More>;
+  /** When the shop counts an order as paid. Left out: each of these is accepted. */
+  paidWhen?: PaidWhen;
   /** What a shopper can do in this shop, such as adding to the basket. Each gets a new tab of the shopper's browser. */
   actions?: Record<string, Action<More>>;
   /** Starts the shop for one worker. Notifications go to `updateUrl`, with the order reference appended. */

@@ -8,6 +8,7 @@ import { expect, test } from '../support/fixtures';
 const locator = { or() {} };
 const OUTCOME = { paid: locator, canceled: locator, pending: locator };
 const SOUND = { startCheckout: async () => ({ pay: locator }), outcome: () => OUTCOME };
+const ORDER = { id: '7', state: 'paid', amount: 2495, currency: 'EUR' };
 const timeouts = { pageMs: 10, adapterMs: 20, startMs: 30 };
 const never = () => new Promise(() => {});
 
@@ -15,10 +16,22 @@ const never = () => new Promise(() => {});
 async function call(member, run) {
   if (member === 'stop') return (await call('start', async () => ({ stop: run }))).stop();
   if (member === 'actions.add') return guardAdapter({ ...SOUND, actions: { add: run } }, { timeouts }).actions.add();
+  if (member === 'backOffice.ship')
+    return guardAdapter({ ...SOUND, backOffice: { ship: run } }, { timeouts }).backOffice.ship();
   return guardAdapter({ ...SOUND, [member]: run }, { timeouts })[member]();
 }
 
-for (const member of ['start', 'stop', 'startCheckout', 'orderKey', 'books', 'openOrder', 'actions.add']) {
+for (const member of [
+  'start',
+  'stop',
+  'startCheckout',
+  'orderKey',
+  'orders',
+  'books',
+  'openOrder',
+  'actions.add',
+  'backOffice.ship',
+]) {
   test(`${member} is named if it never answers`, async () => {
     await expect(call(member, never)).rejects.toMatchObject({
       failureClass: 'set-up',
@@ -59,6 +72,12 @@ for (const [member, what, result, fault] of [
   ['outcome', 'two locators', { paid: locator, canceled: locator }, 'pending must be a locator'],
   ['outcome', 'a promise', Promise.resolve(OUTCOME), 'Remove async'],
   ['books', 'a state of its own', { state: 'processing' }, 'state must be one of'],
+  ['orders', 'one order', ORDER, 'it must be a list of orders'],
+  ['orders', 'a state of its own', [{ ...ORDER, state: 'completed' }], '0.state must be one of'],
+  ['orders', 'a refund below 0', [{ ...ORDER, refunded: -500 }], '0.refunded must be a whole number of minor units'],
+  ['orders', 'a hold as text', [{ ...ORDER, holds: { stock: 'yes' } }], '0.holds.stock must be a number'],
+  ['orders', 'an order twice', [ORDER, ORDER], 'each id only once'],
+  ['orders', "all of the shop's orders", Array(101).fill(ORDER), "only this purchase's orders"],
   ['start', 'a path as updateUrl', { updateUrl: '/hook?order=' }, 'updateUrl must be an http or https URL'],
 ]) {
   test(`${member} may not give ${what}`, async () => {
@@ -68,6 +87,24 @@ for (const [member, what, result, fault] of [
     });
   });
 }
+
+test('an order may have a number as its id, and null for what is not known', async () => {
+  const given = [{ ...ORDER, id: 7, currency: 'eur', shipped: null, holds: null }];
+
+  expect(await call('orders', () => given)).toEqual([ORDER]);
+});
+
+test('a back office can be a class, and refund gets its amount', async () => {
+  const backOffice = new (class {
+    #fee = 5;
+    async refund(_page, _checkout, amount) {
+      return amount - this.#fee;
+    }
+  })();
+  const guarded = guardAdapter({ ...SOUND, backOffice }).backOffice;
+
+  expect([Object.keys(guarded), await guarded.refund(undefined, undefined, 500)]).toEqual([['refund'], 495]);
+});
 
 test('a class can be an adapter, and may give results as a database does', async () => {
   const shop = guardAdapter(
@@ -127,6 +164,8 @@ test.describe("an adapter's shape", () => {
 
   for (const [what, shop, fault] of [
     ['a function that was not called', () => SOUND, /^shop: .*Call this function/],
+    ['a paidWhen that is spelt otherwise', { ...SOUND, paidWhen: 'capture' }, /^paidWhen: .*Did you mean "captured"/],
+    ['a URL as an operation', { ...SOUND, backOffice: { ship: '/admin' } }, /^backOffice.ship: it must be a function/],
     ['a promise', Promise.resolve(SOUND), /^shop: it must be an object/],
     ['no outcome', { ...SOUND, outcome: undefined }, /^outcome: it must be a function/],
     ['books as a value', { ...SOUND, books: { state: 'paid' } }, /^books: it must be a function/],
