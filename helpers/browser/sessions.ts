@@ -27,6 +27,14 @@ import { setTabDeadline } from './tab-deadline';
 
 const MAX_PROBLEMS = 200;
 const isCookie = (header: string): boolean => header.toLowerCase() === 'cookie';
+const DESKTOP: BrowserContextOptions = {
+  viewport: { width: 1280, height: 800 },
+  screen: undefined,
+  deviceScaleFactor: 1,
+  isMobile: false,
+  hasTouch: false,
+  javaScriptEnabled: true,
+};
 
 /** What a flow adds to its browser contexts. */
 export interface SessionOptions {
@@ -48,6 +56,8 @@ export class Sessions {
   hasBlockedPayment = false;
   /** Set once any page or worker has made a request to production. */
   productionFailure?: FlowError;
+  /** The tab of the staff's latest operation that opened a page. It is not among `pages()`. */
+  staffTab?: Page;
   private hasCrashed = false;
   /** The latest page that a tab was given before any checkout. */
   private entrance?: Response;
@@ -68,27 +78,20 @@ export class Sessions {
   }
 
   async watch(context: BrowserContext): Promise<void> {
-    const { tabTimeoutMs: timeoutMs, onDialog } = this.options;
+    const { onDialog } = this.options;
     this.contexts.push(context);
     this.navigationLog.watch(context);
     context.on('console', (message) => this.onConsole(message));
-    context.on('page', (page) =>
-      page.on('crash', () => {
-        this.hasCrashed = true;
-      }),
-    );
     context.on('weberror', (error) => this.note(`page error: ${error.error().message}`));
     context.on('request', (request) => request.isNavigationRequest() && this.onNavigation(request));
     context.on('requestfailed', (request) => this.onFailedRequest(request));
     context.on('response', (response) => this.onResponse(response));
     acceptDialogs(context, (dialog) => onDialog?.(dialog));
-    if (timeoutMs) setTabDeadline(context, { timeoutMs, failureOf: (frame) => this.silenceOf(frame, timeoutMs) });
-    watchForProduction(context, () => this.onProduction());
     await watchEncryption(context, (value) => {
       this.encryptions++;
       learnSecret(value);
     });
-    await (this.isChromium ? this.prepareChromium(context) : routeProductionAway(context));
+    await this.guard(context);
   }
 
   /** Opens another browser context. Like the flow's first, it starts with the user's `storageState`. */
@@ -101,8 +104,20 @@ export class Sessions {
 
   /** Opens a context without cookies or storage. It keeps the user's HTTP login, certificates and other headers. */
   openEmpty(options?: BrowserContextOptions): Promise<BrowserContext> {
-    const headers = Object.entries(this.options.use?.extraHTTPHeaders ?? {}).filter(([name]) => !isCookie(name));
-    return this.open({ ...options, storageState: undefined, extraHTTPHeaders: Object.fromEntries(headers) });
+    return this.open({ ...options, ...this.withoutCookies() });
+  }
+
+  /** Opens an empty desktop context for the shop's staff. Its tabs and navigations do not count as a shopper's. */
+  async openForStaff(): Promise<BrowserContext> {
+    const { isMobile, userAgent } = this.options.use ?? {};
+    // A staging shop may let a browser in by its user agent, so only a phone's is dropped.
+    const desktop = { ...DESKTOP, userAgent: isMobile ? undefined : userAgent };
+    const context = await this.browser.newContext({ ...desktop, ...this.withoutCookies() });
+    this.ownContexts.push(context);
+    context.on('weberror', (error) => this.note(`page error in the staff's tab: ${error.error().message}`));
+    acceptDialogs(context, () => {});
+    await this.guard(context);
+    return context;
   }
 
   /** Whether the user's options put a Cookie header on each request. */
@@ -140,6 +155,24 @@ export class Sessions {
 
   async close(): Promise<void> {
     await Promise.all(this.ownContexts.map((context) => context.close()));
+  }
+
+  private withoutCookies(): BrowserContextOptions {
+    const headers = Object.entries(this.options.use?.extraHTTPHeaders ?? {}).filter(([name]) => !isCookie(name));
+    return { storageState: undefined, extraHTTPHeaders: Object.fromEntries(headers) };
+  }
+
+  /** Does what each context needs, whoever uses it: notices crashes and hanging tabs, and keeps it from production. */
+  private async guard(context: BrowserContext): Promise<void> {
+    const { tabTimeoutMs: timeoutMs } = this.options;
+    context.on('page', (page) =>
+      page.on('crash', () => {
+        this.hasCrashed = true;
+      }),
+    );
+    if (timeoutMs) setTabDeadline(context, { timeoutMs, failureOf: (frame) => this.silenceOf(frame, timeoutMs) });
+    watchForProduction(context, () => this.onProduction());
+    await (this.isChromium ? this.prepareChromium(context) : routeProductionAway(context));
   }
 
   private async prepareChromium(context: BrowserContext): Promise<void> {

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { Exchange } from '../provider/transport';
 
 /** `api` and `browser` mark the HTTP requests behind the other actors' actions. */
-const actor = z.enum(['shopper', 'bank', 'merchant', 'provider', 'shop', 'api', 'browser']);
+const actor = z.enum(['shopper', 'bank', 'merchant', 'staff', 'provider', 'shop', 'api', 'browser']);
 export type Actor = z.output<typeof actor>;
 
 export const timelineEventSchema = z.object({

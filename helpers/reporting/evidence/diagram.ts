@@ -9,7 +9,7 @@ const LANES = ['shopper', 'shop', 'provider', 'bank'];
 const USUALLY_TO: Partial<Record<Actor, Actor>> = { shopper: 'shop', bank: 'provider', merchant: 'provider' };
 
 /** Finds an actor's lane. The merchant acts on the shop's behalf, and shares its lane. */
-const laneOf = (actor: Actor): number => LANES.indexOf(actor === 'merchant' ? 'shop' : actor);
+const laneOf = (actor: Actor): number => LANES.indexOf(actor === 'merchant' || actor === 'staff' ? 'shop' : actor);
 
 /** Renders the timeline as a sequence diagram, with each screenshot where it was taken. */
 export function diagram(events: TimelineEvent[]): Markup {
