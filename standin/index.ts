@@ -1,6 +1,7 @@
 import { randomBytes, randomUUID } from 'node:crypto';
 import { getRequestListener } from '@hono/node-server';
 import { createApp } from './app';
+import { startSweep } from './clock';
 import { CardEncryption } from './encryption';
 import { Notifier } from './notifier';
 import { DEFAULT_OPTIONS, isExposed, type StandinOptions } from './options';
@@ -25,9 +26,10 @@ export async function launchStandin(given: Partial<StandinOptions> = {}): Promis
   const notifier = new Notifier();
   notifier.setUpdateUrl(options.updateUrl);
 
-  const app = createApp({ options, notifier, store: new Store(options.capacity), encryption: new CardEncryption() });
-  const listener = getRequestListener(app.fetch, { overrideGlobalObjects: false });
+  const standin = { options, notifier, store: new Store(options.capacity), encryption: new CardEncryption() };
+  const listener = getRequestListener(createApp(standin).fetch, { overrideGlobalObjects: false });
   const server = await serve(listener, options.port, options.host);
+  const sweep = startSweep(standin);
 
   const { merchantKey, username, password } = options;
   return {
@@ -36,6 +38,7 @@ export async function launchStandin(given: Partial<StandinOptions> = {}): Promis
     username,
     password,
     async stop() {
+      sweep.stop();
       notifier.stop();
       await server.stop();
     },

@@ -14,6 +14,8 @@ export interface Method {
   page?: 'ideal' | 'kbc';
   /** The capture that comes with the authorization. Default: the account's default capture. */
   capture?: 'NEW' | 'STARTED' | 'CAPTURED';
+  /** Whether its default capture is dated later on any account, to leave time for a capture at shipment. */
+  isCapturedAtShipment?: boolean;
   /** Default: ACQUIRER_APPROVED. */
   confidence?: 'SHOPPER_PENDING' | 'ACQUIRER_PENDING';
   /** Whether its page forbids being shown in a frame. */
@@ -34,6 +36,7 @@ const paidUnframed = { ...paidAtBank, refusesFrames: true };
 const sofort = { ...paidAtBank, countries: ['AT', 'BE', 'CH', 'DE', 'ES', 'IT', 'NL', 'PL'] };
 const transferred = { family: 'later', capture: 'STARTED', confidence: 'SHOPPER_PENDING' } as const;
 const debited = { family: 'later', capture: 'NEW', confidence: 'ACQUIRER_PENDING' } as const;
+const invoiced = { needsItems: true, isCapturedAtShipment: true };
 
 const METHODS: Method[] = [
   // Also offered in Belgium, so that one scenario can use both iDEAL and KBC.
@@ -58,8 +61,8 @@ const METHODS: Method[] = [
   { name: 'PAYSAFECARD', label: 'paysafecard', ...paidAtBank, countries: SEPA },
   { name: 'IN_THREE', label: 'in3', ...paidAtBank, countries: ['NL'] },
   { name: 'E_FINANCING', label: 'Loan', family: 'redirect', countries: ['NL'] },
-  { name: 'KLARNA', label: 'Klarna', family: 'redirect', countries: KLARNA, needsItems: true },
-  { name: 'AFTERPAY_OPEN_INVOICE', label: 'AfterPay', family: 'later', countries: AFTERPAY, needsItems: true },
+  { name: 'KLARNA', label: 'Klarna', family: 'redirect', countries: KLARNA, ...invoiced },
+  { name: 'AFTERPAY_OPEN_INVOICE', label: 'AfterPay', family: 'later', countries: AFTERPAY, ...invoiced },
   { name: 'SEPA_DIRECT_DEBIT', label: 'SEPA direct debit', ...debited, countries: SEPA },
   { name: 'ELV', label: 'ELV', ...debited, countries: ['DE'] },
   { name: 'BANK_TRANSFER', label: 'Bank transfer', ...transferred },

@@ -53,6 +53,13 @@ export interface Order {
   profile: string;
   created: Date;
   expires: Date;
+  /** Whether its expiry has been applied, so that it is notified once. */
+  hasExpired?: boolean;
+  /** When the acquirer first approved one of its payments. */
+  approvedAt?: Date;
+  /** When it becomes safe, unless that is held. */
+  safeDue?: Date;
+  safeAt?: Date;
   returnUrls: Partial<Record<ReturnKind, string>>;
   items?: Item[];
   payments: Payment[];
@@ -67,11 +74,21 @@ export interface Order {
   updateAnswers: (number | string)[];
 }
 
+/** A capture, a refund or a chargeback. */
 export interface Transfer {
   amount: number;
-  state: 'NEW' | 'STARTED' | 'CAPTURED' | 'CANCELED';
+  state: 'NEW' | 'STARTED' | 'CAPTURED' | 'CANCELED' | 'ERROR';
   modified: Date;
+  /** When it moves on by itself. */
+  due?: Date;
+  /** The merchant's reference of a refund. */
+  reference?: string;
 }
+
+export type TransferKind = 'capture' | 'refund';
+
+/** What the control API keeps from completing: the order's becoming safe, and the payment's captures and refunds. */
+export type AfterSaleHolds = Partial<Record<'safe' | TransferKind, boolean>>;
 
 export interface Payment {
   id: string;
@@ -95,11 +112,13 @@ export interface Payment {
   approved?: boolean;
   /** What the control API holds back after the bank has answered. */
   holds?: { settlement?: boolean; notification?: boolean };
+  afterSaleHolds: AfterSaleHolds;
   /** Whether wait-for may report it: it has settled, and the Update URL has been called. */
   isReportable: boolean;
   /** The wait-for requests that are being held. */
   waiters: Set<() => void>;
   captures: Transfer[];
   refunds: Transfer[];
+  chargebacks: Transfer[];
   confidence?: string;
 }

@@ -12,6 +12,15 @@ export interface StandinOptions {
   password: string;
   /** The date of the account's default capture. */
   capture: 'today' | 'later' | 'none';
+  /** The days until a default capture that is dated later runs. */
+  captureAfterDays: number;
+  /** The time from the acquirer's approval until the order is considered safe. */
+  safeAfterMs: number;
+  /** Whether an approved order that is not safe yet shows the level FAST, rather than none. */
+  fastFirst: boolean;
+  /** The field in which a payment lists its chargebacks. */
+  chargebacksField: string;
+  chargebackState: string;
   /** The time from the bank's answer to the final state. */
   settleMs: number;
   pointOfSaleMs: number;
@@ -38,6 +47,11 @@ export const DEFAULT_OPTIONS: StandinOptions = {
   username: 'standin-merchant',
   password: 'standin-only-Zk7q',
   capture: 'today',
+  captureAfterDays: 7,
+  safeAfterMs: 0,
+  fastFirst: false,
+  chargebacksField: 'chargebacks',
+  chargebackState: 'CAPTURED',
   settleMs: 20,
   pointOfSaleMs: 300,
   waitForHoldMs: 30_000,

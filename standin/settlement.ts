@@ -1,9 +1,9 @@
+import { sweepSoon } from './clock';
+import { recordApproval } from './considered-safe';
 import { methodNamed } from './methods';
-import type { Order, Payment, Transfer } from './model';
+import type { Order, Payment } from './model';
 import type { StandinState } from './state';
-
-/** A default capture dated today can be replaced for this long. */
-const CAPTURE_RUN_MS = 60_000;
+import { defaultCapture } from './transfers';
 
 const DECLINE_REASONS = {
   '3ds1': '01 - Card authentication failed',
@@ -50,26 +50,15 @@ function releaseWaiters(payment: Payment): void {
   for (const wake of payment.waiters) wake();
 }
 
-function authorize({ options }: StandinState, payment: Payment): void {
+function authorize(standin: StandinState, payment: Payment): void {
   const { order, method } = payment;
-  const { confidence = 'ACQUIRER_APPROVED', capture } = methodNamed(method) ?? {};
-  payment.confidence = confidence;
-  if (movesMoney(order) && (capture || options.capture !== 'none')) {
-    payment.captures.push({ amount: order.amount, state: capture ?? 'NEW', modified: new Date() });
-  }
+  payment.confidence = methodNamed(method)?.confidence;
+  if (!payment.confidence) recordApproval(standin, payment);
+  const capture = movesMoney(order) ? defaultCapture(standin, payment) : undefined;
+  if (capture) payment.captures.push(capture);
+  sweepSoon(standin, order.key, capture?.due);
   if (order.subscription) order.subscription.mandate ??= method;
 }
 
 /** Returns false for a token registration of up to 2 cents, which only verifies the shopper's account. */
 export const movesMoney = ({ registeredToken, amount }: Order): boolean => !registeredToken || amount > 2;
-
-/** Returns a payment's captures, after taking those that are due. A timer would hold evicted orders in memory. */
-export function capturesOf({ options }: StandinState, payment: Payment): Transfer[] {
-  for (const capture of options.capture === 'today' ? payment.captures : []) {
-    const due = capture.modified.getTime() + CAPTURE_RUN_MS;
-    // A direct debit that has been sent to the bank is not paid yet.
-    const state = payment.confidence === 'ACQUIRER_APPROVED' ? 'CAPTURED' : 'STARTED';
-    if (capture.state === 'NEW' && due <= Date.now()) Object.assign(capture, { state, modified: new Date(due) });
-  }
-  return payment.captures;
-}

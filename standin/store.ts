@@ -48,6 +48,8 @@ export class Store {
       waiters: new Set(),
       captures: [],
       refunds: [],
+      chargebacks: [],
+      afterSaleHolds: {},
     };
     order.payments.push(payment);
     this.payments.set(digits, payment);

@@ -55,9 +55,10 @@ export class ProviderClient {
   }
 
   readOrder(orderKey: string): Promise<responses.OrderDetails> {
-    const { refundsField } = this.connection.sandbox.wire;
-    const shape = orderShapes.get(refundsField) ?? responses.orderWith(refundsField);
-    orderShapes.set(refundsField, shape);
+    const { refundsField, chargebacksField } = this.connection.sandbox.wire;
+    const fields = JSON.stringify([refundsField, chargebacksField]);
+    const shape = orderShapes.get(fields) ?? responses.orderWith(refundsField, chargebacksField);
+    orderShapes.set(fields, shape);
     return this.connection.read({ purpose: 'Read the order', method: 'GET', path: route`orders/${orderKey}` }, shape);
   }
 

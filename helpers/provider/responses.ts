@@ -62,7 +62,25 @@ export const token = loose({
 export type Token = z.output<typeof token>;
 export const tokens = z.array(token);
 
-const payment = loose({
+/** No source shows a chargeback in this API, so any object counts as one. What it lacks is taken from its payment. */
+const chargeback = loose({
+  amount: z
+    .union([
+      z.int(),
+      z
+        .string()
+        .regex(/^-?\d+$/)
+        .transform(Number),
+    ])
+    .transform(Math.abs)
+    .optional()
+    .catch(undefined),
+  currency: informational,
+  state: informational,
+  status: informational,
+});
+
+const listedPayment = loose({
   id: nonEmpty,
   method: informational,
   authorization: loose({
@@ -74,7 +92,16 @@ const payment = loose({
   }),
   captures: transfers,
   refunds: transfers,
+  chargebacks: z.preprocess((given) => [given].flat().filter(isMapping), z.array(chargeback)).default([]),
 });
+const payment = listedPayment.transform((listed) => ({
+  ...listed,
+  chargebacks: listed.chargebacks.map(({ amount, currency, state, status }) => ({
+    amount: amount ?? listed.authorization.amount,
+    currency: currency || listed.authorization.currency,
+    state: state || status || 'CAPTURED',
+  })),
+}));
 /** One payment, as its order shows it. */
 export type PaymentDetails = z.output<typeof payment>;
 
@@ -93,12 +120,17 @@ const orderFields = {
 /** An order, as the provider shows it. */
 export type OrderDetails = z.output<z.ZodObject<typeof orderFields>> & { payments: PaymentDetails[] };
 
-/** Builds the schema of an order. The name of a payment's list of refunds is not documented, so it is a setting. */
-export function orderWith(refundsField: string): z.ZodType<OrderDetails, unknown> {
+/** Builds the schema of an order. The names of a payment's refunds and chargebacks are not documented, so are settings. */
+export function orderWith(refundsField: string, chargebacksField = 'chargebacks'): z.ZodType<OrderDetails, unknown> {
+  const names = new Map([
+    [chargebacksField.toLowerCase(), 'chargebacks'],
+    [refundsField.toLowerCase(), 'refunds'],
+  ]);
   const renamed = z.preprocess((given) => {
-    if (typeof given !== 'object' || given === null) return given;
-    const isRefunds = (key: string): boolean => key.toLowerCase() === refundsField.toLowerCase();
-    return Object.fromEntries(Object.entries(given).map(([key, value]) => [isRefunds(key) ? 'refunds' : key, value]));
+    if (!isMapping(given)) return given;
+    return Object.fromEntries(
+      Object.entries(given).map(([key, value]) => [names.get(key.toLowerCase()) ?? key, value]),
+    );
   }, payment);
   return loose({ ...orderFields, payments: z.array(renamed).default([]) });
 }

@@ -25,6 +25,39 @@ export class StandinEvents {
     return this.connection.post('Let the order expire', route`/_standin/orders/${key}/expire`);
   }
 
+  /**
+   * Adds to a payment's holds, at any time. `safe` keeps an order that is not SAFE yet at level FAST. `capture` and
+   * `refund` keep the payment's open and future ones from getting further than STARTED. False ends a hold.
+   */
+  holdAfterSale({ id }: PaymentKeys, json: { safe?: boolean; capture?: boolean; refund?: boolean }): Promise<void> {
+    return this.connection.post(
+      'Hold back what follows the sale',
+      route`/_standin/payments/${id}/after-sale-holds`,
+      json,
+    );
+  }
+
+  // The next four notify the shop if they changed the order, and resolve once it has answered.
+
+  makeSafe({ id }: PaymentKeys): Promise<void> {
+    return this.connection.post('Let the order become safe', route`/_standin/payments/${id}/safe`);
+  }
+
+  /** Takes back what was captured. Refused with 400 if nothing was, or if it is charged back already. */
+  chargeBack({ id }: PaymentKeys): Promise<void> {
+    return this.connection.post('Charge the payment back', route`/_standin/payments/${id}/chargeback`);
+  }
+
+  /** Moves the open captures or refunds to ERROR, and ends their hold. Refused with 400 if none is open. */
+  failTransfer({ id }: PaymentKeys, kind: 'capture' | 'refund'): Promise<void> {
+    return this.connection.post(`Let the ${kind} fail`, route`/_standin/payments/${id}/fail-${kind}`);
+  }
+
+  /** Brings forward the default captures and a delayed safe, apart from those that are held. No clock moves. */
+  runCaptures(key: string): Promise<void> {
+    return this.connection.post('Run the default captures', route`/_standin/orders/${key}/run-captures`);
+  }
+
   /** Sends the shop a notification, and resolves once it has answered. */
   notify(key: string): Promise<void> {
     return this.connection.post('Have the shop notified', route`/_standin/orders/${key}/notifications`);

@@ -43,6 +43,7 @@ const statuses = (...guess: number[]): z.ZodDefault<z.ZodType<number[], unknown>
 const clicks = (guess: string): z.ZodDefault<z.ZodType<string[], unknown>> => listOf(text(500)).default([guess]);
 export const TOKEN_STATES = ['NEW', 'PENDING', 'VALID', 'DELETED', 'INVALID'] as const;
 const tokenState = choice(TOKEN_STATES);
+const safeLevel = choice<string>(['FASTEST', 'FAST', 'SAFE', 'SAFEST']);
 const milliseconds = wholeNumber(0, 120_000).optional();
 
 /** Everything we had to guess about the sandbox, with the guess as its default. See docs/sandbox.md. */
@@ -62,6 +63,7 @@ const keys = {
   account: optionalSection({
     capture: choice(['today', 'later', 'none']).default('today'),
     capturesCardsAtOnce: yesOrNo.default(false),
+    safeLevels: listOf(safeLevel).default(['SAFE', 'SAFEST']),
     push: choice(['phone', 'automatic', 'none']).default('phone'),
     offers: methodList.default([]),
     lacks: methodList.default([]),
@@ -72,6 +74,7 @@ const keys = {
     forceFlags: listOf(text(50)).default(['force_authentication', 'forceAuthentication']),
     threeRiBlock: text(100).default('three_ri_authentication'),
     refundsField: text(50).default('refunds'),
+    chargebacksField: text(50).default('chargebacks'),
     simulatorCredentials: yesOrNo.default(false),
     authenticateBeforeCompletion: yesOrNo.default(false),
   }),

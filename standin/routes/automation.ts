@@ -1,10 +1,12 @@
 import { Hono } from 'hono';
+import { recordApproval } from '../considered-safe';
 import { ensure, ensureProperty, found, HttpError } from '../errors';
 import { Links } from '../links';
 import type { Payment } from '../model';
 import { checkCredentials, readJson } from '../request';
-import { applyBankAnswer, capturesOf } from '../settlement';
+import { applyBankAnswer } from '../settlement';
 import type { StandinState } from '../state';
+import { moveTo } from '../transfers';
 import * as v from '../validation';
 
 const status = v.optional(v.oneOf('Y', 'N'));
@@ -50,11 +52,11 @@ export function automationRoutes(standin: StandinState): Hono {
       const named = store.paymentById(body.payment_identifier);
       const payment = found(named?.order.key === body.order_key && named, 'Payment');
       if (payment.order.faults.reconciliation === false) throw new HttpError(403, 'The merchant may not reconcile');
-      const capture = capturesOf(standin, payment).find(({ state }) => state === 'STARTED' || state === 'CAPTURED');
+      const capture = payment.captures.find(({ state }) => state === 'STARTED' || state === 'CAPTURED');
       ensure(capture, 'The payment has no capture that is STARTED or CAPTURED');
       ensureProperty(body.account || payment.method !== 'BANK_TRANSFER', 'account');
-      Object.assign(capture, { state: 'CAPTURED', modified: new Date() });
-      payment.confidence = 'ACQUIRER_APPROVED';
+      moveTo(capture, 'CAPTURED');
+      recordApproval(standin, payment);
       standin.notifier.notifyInBackground(payment.order);
       return c.body(null, 200);
     });

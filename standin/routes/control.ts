@@ -1,16 +1,20 @@
 import { type Context, Hono } from 'hono';
+import { chargeBack, failTransfers, makeSafe, runCaptures, setHolds } from '../after-sale';
+import { ageOrder, applyDueChanges } from '../clock';
 import { ensure, found } from '../errors';
 import { faultsBody } from '../fault-schema';
 import type { Order, Payment } from '../model';
 import { isExposed } from '../options';
 import { checkCredentials, orderOf, readJson } from '../request';
-import { capturesOf, settle } from '../settlement';
+import { settle } from '../settlement';
 import type { StandinState } from '../state';
 import * as v from '../validation';
 
 const YEAR_MS = 366 * 86_400_000;
 
-const holdsBody = v.object({ settlement: v.optional(v.boolean), notification: v.optional(v.boolean) }, true);
+const flag = v.optional(v.boolean);
+const holdsBody = v.object({ settlement: flag, notification: flag }, true);
+const afterSaleHoldsBody = v.object({ safe: flag, capture: flag, refund: flag }, true);
 const clockBody = v.object({ forwardMs: v.integer(1, YEAR_MS) }, true);
 const listener = v.object({ url: v.string(1, 1000) }, true);
 
@@ -28,6 +32,15 @@ export function controlRoutes(standin: StandinState): Hono {
       await act(c);
       return c.body(null, 204);
     });
+  };
+  /** Resolves once the shop has answered. A held notification is not awaited, since the caller has yet to release it. */
+  const notify = async (order: Order): Promise<void> => {
+    if (order.faults.notifications === 'held') notifier.notifyInBackground(order);
+    else await notifier.notify(order);
+  };
+  const passTime = async (order: Order, milliseconds: number): Promise<void> => {
+    ageOrder(order, milliseconds);
+    if (applyDueChanges(order)) await notify(order);
   };
 
   app.get('/account', (c) => c.body(null, 204));
@@ -63,14 +76,38 @@ export function controlRoutes(standin: StandinState): Hono {
     ensure(payment.approved === undefined, 'The bank has answered already');
     settle(standin, payment, false, 'Expired');
   });
+  command('POST', '/payments/:payment/after-sale-holds', async (c) => {
+    const payment = paymentOf(c);
+    if (setHolds(payment, await readJson(c, afterSaleHoldsBody))) await notify(payment.order);
+  });
+  command('POST', '/payments/:payment/safe', async (c) => {
+    const payment = paymentOf(c);
+    if (makeSafe(payment)) await notify(payment.order);
+  });
+  command('POST', '/payments/:payment/chargeback', (c) => {
+    const payment = paymentOf(c);
+    chargeBack(payment);
+    return notify(payment.order);
+  });
+  for (const kind of ['capture', 'refund'] as const) {
+    command('POST', `/payments/:payment/fail-${kind}`, (c) => {
+      const payment = paymentOf(c);
+      failTransfers(payment, kind);
+      return notify(payment.order);
+    });
+  }
+  command('POST', '/orders/:order/run-captures', async (c) => {
+    const order = orderOf(standin, c);
+    if (runCaptures(order)) await notify(order);
+  });
   app.get('/orders/:order/notifications', (c) => c.json({ answers: orderOf(standin, c).updateAnswers }));
   command('POST', '/orders/:order/notifications', (c) => notifier.sendToAll(orderOf(standin, c)));
   command('POST', '/orders/:order/clock', async (c) => {
-    await ageOrder(standin, orderOf(standin, c), (await readJson(c, clockBody)).forwardMs);
+    await passTime(orderOf(standin, c), (await readJson(c, clockBody)).forwardMs);
   });
   command('POST', '/orders/:order/expire', async (c) => {
     const order = orderOf(standin, c);
-    await ageOrder(standin, order, Math.max(0, order.expires.getTime() - Date.now() + 1000));
+    await passTime(order, Math.max(0, order.expires.getTime() - Date.now() + 1000));
   });
   return app;
 }
@@ -82,25 +119,4 @@ function ensureLoopback(url: string): string {
     'The Update URL must be an http URL on loopback, such as http://127.0.0.1:3000/update?order=',
   );
   return url;
-}
-
-/**
- * Makes an order older by moving its dates back, so that a shop which compares them with its own clock sees the same
- * age. Resolves once any change has been notified.
- */
-async function ageOrder(standin: StandinState, order: Order, milliseconds: number): Promise<void> {
-  const before = timeDependentState(standin, order);
-  const earlier = (date: Date): Date => new Date(date.getTime() - milliseconds);
-  Object.assign(order, { created: earlier(order.created), expires: earlier(order.expires) });
-  for (const payment of order.payments) {
-    payment.settled &&= earlier(payment.settled);
-    for (const transfer of [...payment.captures, ...payment.refunds]) transfer.modified = earlier(transfer.modified);
-  }
-  if (timeDependentState(standin, order) !== before) await standin.notifier.notify(order);
-}
-
-/** Describes what time alone can change: whether the order has expired, and the states of its captures. */
-function timeDependentState(standin: StandinState, { expires, payments }: Order): string {
-  const captures = payments.flatMap((payment) => capturesOf(standin, payment).map(({ state }) => state));
-  return String([expires.getTime() <= Date.now(), captures]);
 }

@@ -1,9 +1,9 @@
 import { type Context, Hono } from 'hono';
+import { safeLevelOf } from '../considered-safe';
 import { ensure, ensureProperty } from '../errors';
 import { Links } from '../links';
 import type { Order, Payment, Subscription, Transfer } from '../model';
 import { orderOf, readJson } from '../request';
-import { capturesOf } from '../settlement';
 import type { StandinState } from '../state';
 import * as v from '../validation';
 
@@ -102,7 +102,7 @@ export function orderRoutes(standin: StandinState): Hono {
 }
 
 function orderView(standin: StandinState, order: Order): object {
-  const safeSince = order.payments.find(({ confidence }) => confidence === 'ACQUIRER_APPROVED')?.settled;
+  const safe = safeLevelOf(standin, order);
   // Sorting by the random part of the reference shuffles the payments, in the same way on every read.
   const payments = order.payments.toSorted((a, b) => (a.reference.slice(10) < b.reference.slice(10) ? -1 : 1));
   return {
@@ -116,12 +116,12 @@ function orderView(standin: StandinState, order: Order): object {
     profile: order.profile,
     timestamp: dateTime(order.created),
     expires_on: dateTime(order.expires),
-    considered_safe: safeSince && { level: 'SAFE', timestamp: dateTime(safeSince) },
+    considered_safe: safe && { level: safe.level, timestamp: dateTime(safe.since) },
     payments: unlessEmpty(payments.map((payment) => paymentView(standin, payment))),
   };
 }
 
-function paymentView(standin: StandinState, payment: Payment): object {
+function paymentView({ options }: StandinState, payment: Payment): object {
   const { amount, currency } = payment.order;
   const { state, confidence, reason } = payment;
   const transferView = ({ amount, state, modified }: Transfer): object => ({
@@ -130,12 +130,14 @@ function paymentView(standin: StandinState, payment: Payment): object {
     state,
     date_last_modified: dateTime(modified),
   });
+  const chargebacks = payment.chargebacks.map((each) => ({ ...transferView(each), state: options.chargebackState }));
   return {
     id: payment.id,
     method: payment.method,
     authorization: { amount, currency, state, confidence, reason },
-    captures: unlessEmpty(capturesOf(standin, payment).map(transferView)),
+    captures: unlessEmpty(payment.captures.map(transferView)),
     refunds: unlessEmpty(payment.refunds.map(transferView)),
+    [options.chargebacksField]: unlessEmpty(chargebacks),
   };
 }
 

@@ -1,13 +1,15 @@
 import { Hono } from 'hono';
+import { sweepSoon } from '../clock';
 import { ensure, ensureProperty } from '../errors';
 import { Links } from '../links';
 import { type Method, methodsFor } from '../methods';
 import type { Order, Payment, Transfer } from '../model';
 import { orderOf, paymentOf, readJson } from '../request';
-import { capturesOf, movesMoney } from '../settlement';
+import { movesMoney } from '../settlement';
 import { notifyStarted, startBody, startPayment } from '../start-payment';
 import type { StandinState } from '../state';
 import { LIST_LIMIT } from '../store';
+import { capturedOf, moveTo, refundableOf, startedTransfer, sum } from '../transfers';
 import * as v from '../validation';
 
 const shipping = v.object({
@@ -35,8 +37,6 @@ const refundBody = v.object({
   refund_required_date: v.optional(v.date),
 });
 
-const sum = (transfers: Transfer[]): number => transfers.reduce((total, transfer) => total + transfer.amount, 0);
-
 export function paymentRoutes(standin: StandinState): Hono {
   return new Hono()
     .get('/orders/:order/payments/methods', (c) => c.json(methodsFor(orderOf(standin, c)).map(methodView)))
@@ -54,23 +54,17 @@ export function paymentRoutes(standin: StandinState): Hono {
       ensure(payment.state === 'AUTHORIZED', 'The payment is not authorized');
       ensure(movesMoney(payment.order), 'A token registration of up to 2 cents has nothing to capture');
       ensure(total > 0 && total <= payment.order.amount, 'The capture amount is outside the authorized amount');
-      const earlier = capturesOf(standin, payment);
-      const hasStarted = earlier.some(({ state }) => state === 'STARTED' || state === 'CAPTURED');
+      const { captures } = payment;
+      const hasStarted = captures.some(({ state }) => state === 'STARTED' || state === 'CAPTURED');
       ensure(!hasStarted, 'The payment already has a capture that is STARTED or CAPTURED');
-      for (const capture of earlier) Object.assign(capture, { state: 'CANCELED', modified: new Date() });
-      payment.captures.push(startTransfer(standin, payment, total));
+      ensure(captures.length < LIST_LIMIT, `A payment holds at most ${LIST_LIMIT} captures`);
+      for (const capture of captures) if (capture.state === 'NEW') moveTo(capture, 'CANCELED');
+      accept(standin, payment, captures, startedTransfer(standin, payment, total));
       return c.body(null, 201);
     })
     .post('/orders/:order/payments/:payment/refunds', async (c) => {
       const payment = paymentOf(standin, c);
-      const body = await readJson(c, refundBody);
-      checkCurrency(payment.order, body);
-      const captured = sum(capturesOf(standin, payment).filter(({ state }) => state === 'CAPTURED'));
-      ensure(captured > 0, 'The payment is not captured yet');
-      const left = captured - sum(payment.refunds);
-      ensure(left > 0 && (body.amount ?? left) <= left, `Only ${left} is left to refund`);
-      ensure(payment.refunds.length < LIST_LIMIT, `A payment holds at most ${LIST_LIMIT} refunds`);
-      payment.refunds.push(startTransfer(standin, payment, body.amount ?? left));
+      refund(standin, payment, await readJson(c, refundBody));
       return c.body(null, 201);
     });
 }
@@ -80,14 +74,29 @@ function methodView({ name }: Method): object {
   return { method: name, ideal_details: name === 'IDEAL' ? { issuers } : undefined };
 }
 
-/** Starts a capture or a refund, which completes a moment later. */
-function startTransfer(standin: StandinState, payment: Payment, amount: number): Transfer {
-  const transfer: Transfer = { amount, state: 'STARTED', modified: new Date() };
-  setTimeout(() => {
-    Object.assign(transfer, { state: 'CAPTURED', modified: new Date() });
-    standin.notifier.notifyInBackground(payment.order);
-  }, payment.order.faults.settleMs ?? standin.options.settleMs).unref();
-  return transfer;
+function refund(standin: StandinState, payment: Payment, body: v.Infer<typeof refundBody>): void {
+  const { refunds } = payment;
+  const { refund_reference: reference, refund_required_date: date } = body;
+  checkCurrency(payment.order, body);
+  ensure(capturedOf(payment) > 0, 'The payment is not captured yet');
+  ensure(payment.chargebacks.length === 0, 'The payment is charged back, so nothing is left to refund');
+  // A request replaces a refund that has the same reference and still waits for its date.
+  const replaced = refunds.filter((each) => each.state === 'NEW' && reference && each.reference === reference);
+  const left = refundableOf(payment) + sum(replaced);
+  const amount = body.amount ?? left;
+  ensure(left > 0 && amount <= left, `Only ${left} is left to refund`);
+  ensure(refunds.length < LIST_LIMIT, `A payment holds at most ${LIST_LIMIT} refunds`);
+  for (const each of replaced) moveTo(each, 'CANCELED');
+  const due = new Date(date ?? 0);
+  const waiting = due.getTime() > Date.now() && ({ state: 'NEW', due } as const);
+  accept(standin, payment, refunds, { ...startedTransfer(standin, payment, amount), ...waiting, reference });
+}
+
+/** Adds a requested capture or refund to the payment's list. That is a change of the order, so it is notified. */
+function accept(standin: StandinState, { order }: Payment, list: Transfer[], transfer: Transfer): void {
+  list.push(transfer);
+  standin.notifier.notifyInBackground(order);
+  sweepSoon(standin, order.key, transfer.due);
 }
 
 function checkCurrency(order: Order, { amount, currency }: { amount?: number; currency?: string }): void {
