@@ -20,6 +20,7 @@ import { keepDevtoolsFor } from './chromium/devtools';
 import { workerDevtoolsOf } from './chromium/service-workers';
 import { acceptDialogs } from './dialogs';
 import { watchEncryption } from './encryption';
+import { watchPasswords } from './logins';
 import { NavigationLog, wasAborted } from './navigation-log';
 import { routeProductionAway, watchForProduction } from './production-guard';
 import { Sites } from './sites';
@@ -116,6 +117,7 @@ export class Sessions {
     this.ownContexts.push(context);
     context.on('weberror', (error) => this.note(`page error in the staff's tab: ${error.error().message}`));
     acceptDialogs(context, () => {});
+    await watchPasswords(context);
     await this.guard(context);
     return context;
   }

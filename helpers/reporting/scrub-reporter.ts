@@ -6,6 +6,8 @@ import { isInside } from '../basics/paths';
 import { claim } from '../files/own-files';
 import { runnerOptions } from '../run/runner-state';
 import { scratchFolder } from '../run/scratch';
+import { HIDDEN } from '../secrets/hidden';
+import { isLearnedPassword } from '../secrets/learned';
 import { scrubPlaywrightReports } from '../secrets/playwright-reports';
 import { scrubBytes, scrubFile } from '../secrets/scrub-files';
 import { scrubDocument } from '../secrets/scrub-json';
@@ -38,6 +40,8 @@ export default class ScrubReporter implements Reporter {
     step.title = scrub(step.title);
     step.subtitle &&= scrub(step.subtitle);
     this.cleanValues(step, ['params']);
+    const { params = {} } = step;
+    for (const key of Object.keys(params)) if (isLearnedPassword(params[key])) params[key] = HIDDEN;
   }
 
   onStepEnd(_test: TestCase, _result: TestResult, step: TestStep): void {

@@ -1,11 +1,15 @@
 import { type SharedFile, secretsFile } from '../run/shared-files';
 import { HIDDEN } from './hidden';
+import type { Scrub } from './scrub';
+import { passwordScrubber } from './typed-passwords';
 
 // Secrets that are created during a run. Workers share them with the runner, whose reporters clean the traces.
 
 /** A shorter value is no encrypted card, and may be part of ordinary text. */
 const MIN_LENGTH = 16;
 const forms = new Set<string>();
+const passwords = new Set<string>();
+let withoutPasswords: Scrub | undefined;
 let shared: SharedFile | undefined;
 let isUpToDate = false;
 
@@ -29,12 +33,36 @@ export function learnSecret(secret: string): void {
   secretsFile()?.append(secret);
 }
 
+function rememberPassword(password: string): void {
+  if (!passwords.has(password)) withoutPasswords = undefined;
+  passwords.add(password);
+}
+
+/** Learns a password that was typed into a page, however short it is. */
+export function learnPassword(password: string): void {
+  if (password.trim() === '' || passwords.has(password)) return;
+  rememberPassword(password);
+  secretsFile()?.append({ password });
+}
+
+export function isLearnedPassword(value: unknown): boolean {
+  readSharedSecrets();
+  return typeof value === 'string' && passwords.has(value);
+}
+
+/** Checks whether a learned password occurs anywhere in a text, even inside a word. */
+export function holdsLearnedPassword(text: string): boolean {
+  readSharedSecrets();
+  return [...passwords].flatMap(writtenForms).some((form) => text.includes(form));
+}
+
 export function withoutLearned(text: string): string {
-  if (text.length < MIN_LENGTH) return text;
   readSharedSecrets();
   let clean = text;
-  for (const form of forms) clean = clean.replaceAll(form, HIDDEN);
-  return clean;
+  if (text.length >= MIN_LENGTH) for (const form of forms) clean = clean.replaceAll(form, HIDDEN);
+  if (passwords.size === 0) return clean;
+  withoutPasswords ??= passwordScrubber([...passwords]);
+  return withoutPasswords(clean);
 }
 
 function readSharedSecrets(): void {
@@ -45,5 +73,8 @@ function readSharedSecrets(): void {
     isUpToDate = false;
   });
   shared ??= secretsFile();
-  for (const secret of shared?.readAppended<string>() ?? []) remember(secret);
+  for (const entry of shared?.readAppended<string | { password: string }>() ?? []) {
+    if (typeof entry === 'string') remember(entry);
+    else rememberPassword(entry.password);
+  }
 }

@@ -50,7 +50,7 @@ function scrubArchive(bytes: Buffer, scrubs: Scrubs): Buffer {
   const trace = new TraceScrubber();
   const cleaned = entries
     .map(([name, content]) => [name, /\.(trace|network)$/.test(name) ? trace.scrubEvents(content) : content] as const)
-    .filter(([name]) => !trace.isDropped(name))
+    .filter(([name, content]) => !trace.isDropped(name, content))
     .map(([name, content]) => [name, scrubBytes(content, scrubs)] as const);
   const isSame = entries.every(([, content], index) => cleaned[index]?.[1].equals(content));
   return isSame ? bytes : Buffer.from(zipSync(Object.fromEntries(cleaned)));
