@@ -14,10 +14,10 @@ dd { margin: 0 }
 .sides { display: grid; grid-template-columns: repeat(auto-fit, minmax(14rem, 1fr)); gap: .75rem; margin-top: .75rem }
 .sides div { padding: .6rem .9rem; white-space: pre-line; border: 1px solid var(--line); border-radius: 6px }
 .sides b { display: block }
-.lanes { position: sticky; top: 0; z-index: 1; display: grid; grid-template-columns: repeat(4, 1fr); background: #fff }
+.lanes { position: sticky; top: 0; z-index: 1; display: grid; grid-template-columns: repeat(var(--lanes), minmax(0, 1fr)); background: #fff }
 .lanes b { margin: .25rem auto; padding: .3rem .6rem; color: #fff; text-transform: capitalize; overflow-wrap: normal; background: #1c2430; border-radius: 6px }
-.diagram ol { margin: 0; padding: .25rem 0; list-style: none; background: linear-gradient(90deg, transparent calc(50% - 1px), var(--line) 0 calc(50% + 1px), transparent 0) 0 0 / 25% }
-.diagram li { display: grid; grid-template-columns: repeat(8, minmax(0, 1fr)); margin: .5rem 0; break-inside: avoid }
+.diagram ol { margin: 0; padding: .25rem 0; list-style: none; background: linear-gradient(90deg, transparent calc(50% - 1px), var(--line) 0 calc(50% + 1px), transparent 0) 0 0 / calc(100% / var(--lanes)) }
+.diagram li { display: grid; grid-template-columns: repeat(calc(2 * var(--lanes)), minmax(0, 1fr)); margin: .5rem 0; break-inside: avoid }
 .diagram p { position: relative; margin: 0; padding: .1rem .6rem; font-size: .85rem; line-height: 1.3; text-align: center }
 .diagram time { font-size: .75rem; white-space: nowrap }
 .diagram .own { margin: 0 .3rem; padding: .3rem .4rem; background: #f2f4f7; border: 1px solid var(--line); border-radius: 4px }
@@ -28,9 +28,10 @@ dd { margin: 0 }
 .who { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%) }
 figure { grid-column: 1 / 5; justify-self: start; margin: .25rem 0; padding: .3rem; background: #fff; border: 1px solid var(--line); border-radius: 6px }
 figure img { display: block; width: 15rem; max-width: 100%; max-height: 11rem; object-fit: cover; object-position: top; cursor: zoom-in }
-figure:focus { grid-column: 1 / 9 }
+.staff figure { grid-column: 3 / 7 }
+.picture figure:focus { grid-column: 1 / -1 }
 figure:focus img { width: auto; max-width: min(100%, 50rem); max-height: 50rem; object-fit: contain; cursor: auto }
 figcaption { width: 0; min-width: 100%; font-size: .7rem }
 @media print { figure img { max-height: none } }
-@media (max-width: 40rem) { figure { grid-column: 1 / 9 } .diagram p { padding: .1rem .2rem; font-size: .7rem } }
+@media (max-width: 40rem) { .picture figure { grid-column: 1 / -1 } .lanes b { padding: .3rem; font-size: .75rem } .diagram p { padding: .1rem .2rem; font-size: .7rem } }
 `;
