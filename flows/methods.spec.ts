@@ -2,8 +2,8 @@ import { expect, test } from '../fixtures';
 import { furtherMethods } from '../fixtures/further-methods';
 
 test.describe('Other methods', { tag: '@methods' }, () => {
-  for (const { name, label, word } of furtherMethods()) {
-    if (!word) {
+  for (const { name, label, word, family } of furtherMethods()) {
+    if (!word || family === 'direct') {
       test(`a payment by ${label} is authorized at once`, async ({ merchant }) => {
         await merchant.needsMethod(name);
 

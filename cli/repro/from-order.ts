@@ -4,7 +4,7 @@ import { decimalOf, exponentOf, formatMoney } from '../../helpers/basics/money';
 import { readText } from '../../helpers/files/read-text';
 import { type OrderDetails, orderWith, type PaymentDetails, readResponse } from '../../helpers/provider/responses';
 import { isFailed, oldestFirst, orderStateOf } from '../../helpers/provider/states';
-import { METHODS, methodIn } from '../../helpers/settings/methods';
+import { isPaidLater, METHODS, methodIn } from '../../helpers/settings/methods';
 
 const MAX_ATTEMPTS = 10;
 
@@ -12,7 +12,11 @@ const MAX_ATTEMPTS = 10;
 export function draftFromOrder(file: string, methods = METHODS): string {
   const order = readOrderFile(file);
   const payments = oldestFirst(order.payments);
-  const methodOf = ({ method = '' }: PaymentDetails): string | undefined => methodIn(methods, method)?.word;
+  const methodOf = ({ method = '', authorization }: PaymentDetails): string | undefined => {
+    const row = methodIn(methods, method);
+    // A transfer or debit is authorized as it starts, so no scenario can leave it open or have it fail.
+    return row?.isPaidLater && authorization.state !== 'AUTHORIZED' ? undefined : row?.word;
+  };
   const playable = payments.filter(methodOf).slice(-MAX_ATTEMPTS);
   const dropped = payments
     .filter((payment) => !playable.includes(payment))
@@ -33,6 +37,8 @@ export function draftFromOrder(file: string, methods = METHODS): string {
     'Drafted from an exported order. Add what the shopper reported: device, tabs, what they saw.',
     attempts.some(({ method }) => method === 'card-3ds2') &&
       'An order does not show the 3DS version. Try card-3ds1 too.',
+    attempts.some(({ method = '' }) => isPaidLater(method)) &&
+      'A transfer or debit stays unpaid in attempts. To have its money arrive, write steps, with money-arrives.',
     converted &&
       `A payment was converted to ${formatMoney(converted)}. Rates change, so paidAs takes any amount unless you add one.`,
     dropped.length > 0 && `Left out: ${dropped.length} payment(s), by ${[...new Set(dropped)].join(', ')}.`,

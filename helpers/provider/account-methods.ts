@@ -18,8 +18,11 @@ export function methodsOf({ methods }: Pick<Sandbox, 'methods'>): PaymentMethod[
   const addedRows = added.map((name): PaymentMethod => ({ name, label: name, family: 'direct', isOptIn: true }));
   return [...METHODS, ...addedRows].map((row) => {
     const { url, country = row.country, currency = row.currency, items = row.needsItems } = methods[row.name] ?? {};
-    const word = row.word ?? row.name.toLowerCase().replaceAll('_', '-');
-    return { ...row, country, currency, needsItems: items, ...(url ? { family: 'redirect', step: 'page', word } : {}) };
+    const changed = { ...row, country, currency, needsItems: items };
+    if (!url) return changed;
+    // A method that is given a page is played as any other with a page, under a word that follows its name.
+    const word = (row.step && row.word) ?? row.name.toLowerCase().replaceAll('_', '-');
+    return { ...changed, family: 'redirect', step: 'page', word, isPaidLater: false };
   });
 }
 

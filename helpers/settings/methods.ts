@@ -12,6 +12,8 @@ export interface PaymentMethod {
   word?: string;
   /** The bank step that a redirect leads to. */
   step?: 'kbc' | 'ideal' | 'page';
+  /** Whether it is authorized as it starts, while its money arrives days later. */
+  isPaidLater?: boolean;
   /** Where its sample shopper lives, as the order's country limits the methods. Default: NL. */
   country?: string;
   /** The currency of its sample order. Default: EUR. */
@@ -39,7 +41,7 @@ export const METHODS: readonly PaymentMethod[] = [
   { name: 'CBC', label: 'CBC', family: 'redirect', word: 'cbc', step: 'kbc', country: 'BE' },
   { name: 'IDEAL', label: 'iDEAL', family: 'redirect', word: 'ideal', step: 'ideal' },
   { name: 'TOKEN', label: 'a saved iDEAL bank', family: 'token', word: 'ideal-token' },
-  { name: 'BANK_TRANSFER', label: 'bank transfer', family: 'direct' },
+  { name: 'BANK_TRANSFER', label: 'bank transfer', family: 'direct', word: 'bank-transfer', isPaidLater: true },
   { name: 'POINT_OF_SALE', label: 'point of sale', family: 'direct' },
   { ...page, name: 'BELFIUS_PAY_BUTTON', label: 'Belfius', word: 'belfius', country: 'BE' },
   { ...page, name: 'BLIK', label: 'BLIK', word: 'blik', country: 'PL', currency: 'PLN' },
@@ -57,7 +59,7 @@ export const METHODS: readonly PaymentMethod[] = [
   { ...direct, name: 'ELV', label: 'ELV', country: 'DE', request: { elv_payment_input: { iban: GERMAN_IBAN } } },
   { ...direct, name: 'INVOICE', label: 'invoice' },
   { ...direct, name: 'OFFLINE', label: 'offline payment' },
-  { ...direct, name: 'SEPA_DIRECT_DEBIT', label: 'SEPA direct debit' },
+  { ...direct, name: 'SEPA_DIRECT_DEBIT', label: 'SEPA direct debit', word: 'sepa-debit', isPaidLater: true },
 ];
 
 /** The card that each card word of a scenario pays with, unless the attempt names another. */
@@ -71,6 +73,9 @@ export const CARD_OF_WORD: Partial<Record<string, CardName>> = {
 /** Finds a method by the provider's name for it, or by its name in scenarios. */
 export const methodIn = (methods: readonly PaymentMethod[], given: string): PaymentMethod | undefined =>
   methods.find(({ name, listedAs, word }) => [name, listedAs].includes(given.toUpperCase()) || word === given);
+
+/** Checks whether a word or a provider's name stands for a bank transfer or a SEPA debit. */
+export const isPaidLater = (given: string): boolean => methodIn(METHODS, given)?.isPaidLater ?? false;
 
 export const isListed = ({ name, listedAs }: Pick<PaymentMethod, 'name' | 'listedAs'>, listed: string[]): boolean =>
   listed.some((other) => other === name || other === listedAs);

@@ -86,6 +86,13 @@ for (const [given, method, card] of [
   ['Mister Cash', 'bancontact'],
   ['iDEAL | Wero', 'ideal'],
   ['PayPal', 'paypal'],
+  ['Bank transfer', 'bank-transfer'],
+  ['Overboeking', 'bank-transfer'],
+  ['Überweisung', 'bank-transfer'],
+  ['SEPA', 'sepa-debit'],
+  ['direct debit', 'sepa-debit'],
+  ['incasso', 'sepa-debit'],
+  ['SEPA_DIRECT_DEBIT', 'sepa-debit'],
 ]) {
   test(`the method "${given}" is ${method}`, ({ read }) => {
     const [attempt] = read({ method: given }).attempts;

@@ -1,4 +1,5 @@
 import type { Frame } from '@playwright/test';
+import type { Navigation } from '../../provider/links';
 import { navigateFrom } from '../bank-pages';
 import { isGone, type Wait } from '../navigation-log';
 import type { Sessions } from '../sessions';
@@ -60,6 +61,13 @@ export class MenuPage {
 
   async goTo(url: string): Promise<void> {
     await this.unlessLeft(navigateFrom(this.frame, { url }));
+  }
+
+  /** Leaves the menu for another page, and waits until that is shown or has failed. */
+  async visit(navigation: Navigation, wait: Wait): Promise<void> {
+    const { navigationLog } = this.sessions;
+    const request = await navigateFrom(this.frame, navigation);
+    await navigationLog.until(() => navigationLog.hasEnded(request), wait);
   }
 
   /** Clicks these selectors in order, or else the likeliest link, and returns whether that left the menu. */
