@@ -1,6 +1,6 @@
 import type { Navigation } from '../../provider/links';
 
-type ReturnKind = 'success' | 'pending' | 'canceled';
+type ReturnKind = 'success' | 'pending' | 'canceled' | 'error';
 
 /** What a shop asks of the hosted menu, in the URL or the form that leads there. */
 export interface MenuAddress {
@@ -26,7 +26,12 @@ export function menuAddressIn({ url, fields = {} }: Navigation): MenuAddress | u
   return {
     orderKey: given.payment_cluster_key,
     isToBeSkipped: /^(true|yes)$/i.test(act) && Boolean(given.default_pm),
-    returnUrls: { success: returnUrl('success'), pending: returnUrl('pending'), canceled: returnUrl('canceled') },
+    returnUrls: {
+      success: returnUrl('success'),
+      pending: returnUrl('pending'),
+      canceled: returnUrl('canceled'),
+      error: returnUrl('error'),
+    },
     urlWithoutSkip: again.href,
   };
 }
