@@ -2,12 +2,17 @@ import type { Money } from '../helpers/basics/money';
 import type { ProviderClient } from '../helpers/provider/client';
 import type { NextStep } from '../helpers/provider/links';
 import { itemsBody, orderBody } from '../helpers/provider/sample-data';
-import type { AnyCheckout, Books } from '../helpers/purchase/shop';
+import type { AnyCheckout, ShopOrder } from '../helpers/purchase/shop';
 
 /** The price of gift wrap, in minor units of any currency. */
 export const GIFT_WRAP = 500;
-/** The name of the shop action that adds gift wrap. */
-export const ADD_TO_BASKET = 'add-to-basket';
+/** What the coupon takes off the total. It can be used once per order. */
+export const COUPON_PERCENT = 10;
+
+/** The shop's actions: the button that each clicks, by the action's name. */
+export const ACTION_BUTTONS = { 'add-to-basket': 'Add gift wrap', 'use-coupon': 'Use your coupon' };
+
+export type OrderState = ShopOrder['state'];
 
 /** An order at the provider, for the basket's total at the time it was created. */
 export interface ProviderOrder extends Money {
@@ -23,13 +28,24 @@ export interface Basket {
   /** The basket's page in the shop. */
   url: string;
   giftWraps: number;
+  hasCoupon: boolean;
   /** Oldest first. A new order is added when the basket changes or the last one expires. */
   orders: ProviderOrder[];
-  books: Required<Books>;
+  books: Required<Omit<ShopOrder, 'id' | 'holds'>>;
   /** The payment that paid for the basket. Any other is refunded. */
   paidBy?: string;
-  /** The ids of the payments whose refund has been started. */
-  refunded: Set<string>;
+  /** Whether the order is canceled for good: by staff, or because its capture failed. A failed attempt leaves it open. */
+  isCanceled?: boolean;
+  /** What the refunds of the order's own payment have to add up to. */
+  refundDue: number;
+  /** The captures and refunds that the provider has accepted. */
+  requested: Set<string>;
+  /** The ids of the payments whose refund has waited for their capture. */
+  awaitedCaptures: Set<string>;
+  /** Whether the account has no default capture. */
+  capturesByHand?: boolean;
+  /** Resolves once the books are free to be updated. */
+  lock: Promise<unknown>;
   /** Whether the latest order has expired. */
   hasExpired?: boolean;
   provider: ProviderClient;
@@ -48,20 +64,37 @@ export interface Basket {
   isInMenu?: boolean;
 }
 
-export const newBasket = (given: Pick<Basket, 'checkout' | 'url' | 'provider' | 'onFailure'>): Basket => ({
+export const newBasket = (
+  given: Pick<Basket, 'checkout' | 'url' | 'provider' | 'onFailure' | 'capturesByHand'>,
+): Basket => ({
   ...given,
   giftWraps: 0,
+  hasCoupon: false,
   orders: [],
-  books: { state: 'pending', amount: given.checkout.amount, currency: given.checkout.currency, fulfilments: 0 },
-  refunded: new Set(),
+  books: {
+    state: 'pending',
+    amount: given.checkout.amount,
+    currency: given.checkout.currency,
+    fulfilments: 0,
+    shipped: false,
+    refunded: 0,
+  },
+  refundDue: 0,
+  requested: new Set(),
+  awaitedCaptures: new Set(),
+  lock: Promise.resolve(),
   hasTokens: false,
   attempts: new Map(),
 });
 
-export const totalOf = ({ checkout, giftWraps }: Basket): Money => ({
-  amount: checkout.amount + giftWraps * GIFT_WRAP,
-  currency: checkout.currency,
-});
+export function totalOf({ checkout, giftWraps, hasCoupon }: Basket): Money {
+  const full = checkout.amount + giftWraps * GIFT_WRAP;
+  const discount = hasCoupon ? Math.floor((full * COUPON_PERCENT) / 100) : 0;
+  return { amount: full - discount, currency: checkout.currency };
+}
+
+/** Whether the basket can still be changed and paid. */
+export const isOpen = ({ paidBy, isCanceled }: Basket): boolean => !paidBy && !isCanceled;
 
 export function currentOrder({ orders }: Basket): ProviderOrder {
   const order = orders.at(-1);
@@ -75,7 +108,7 @@ export async function updateOrder(basket: Basket): Promise<void> {
   const total = totalOf(basket);
   const last = orders.at(-1);
   const fits = last?.amount === total.amount && last.currency === total.currency && !basket.hasExpired;
-  if (fits || basket.paidBy) return;
+  if (fits || !isOpen(basket)) return;
 
   const { description, shopper } = checkout;
   const reference = last ? `${checkout.reference}-${orders.length + 1}` : checkout.reference;
@@ -99,5 +132,5 @@ export async function updateOrder(basket: Basket): Promise<void> {
   if (shopper.dateOfBirth) await provider.addItems(key, itemsBody(total));
   orders.push({ ...total, key, reference, menuUrl });
   basket.hasExpired = false;
-  if (!basket.paidBy) Object.assign(basket.books, total);
+  if (isOpen(basket)) Object.assign(basket.books, total);
 }

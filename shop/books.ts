@@ -1,57 +1,104 @@
-import { poll } from '../helpers/basics/poll';
-import type { PaymentDetails } from '../helpers/provider/responses';
-import { isFailed } from '../helpers/provider/states';
-import type { Outcome } from '../helpers/purchase/shop';
-import type { Basket, ProviderOrder } from './basket';
-
-const CAPTURE_TIMEOUT_MS = 20_000;
+import { live, total } from '../helpers/provider/transfers';
+import type { Basket, OrderState } from './basket';
+import {
+  ensureCapture,
+  hasCaptureFailed,
+  hasFailed,
+  isApproved,
+  isChargedBack,
+  isOnlyReserved,
+  mayRetry,
+  type OrderPayment,
+  refundUpTo,
+} from './money';
 
 /**
- * Brings the books up to date, and returns the outcome once there has been an attempt. It asks the provider each time:
- * neither a return URL nor a notification says how a payment ended.
+ * Brings the books up to date, and returns the order's state once there has been an attempt. It asks the provider each
+ * time: neither a return URL nor a notification says how a payment ended.
  */
-export async function outcomeOf(basket: Basket): Promise<Outcome | undefined> {
-  const { provider, latestPaymentId, isInMenu, books } = basket;
-  if (!latestPaymentId && !isInMenu) return undefined;
-  const orders = [...basket.orders];
-  const read = await Promise.all(orders.map(async (order) => ({ order, ...(await provider.readOrder(order.key)) })));
-  if (orders.length === basket.orders.length)
-    basket.hasExpired = Date.parse(read.at(-1)?.expires_on ?? '') < Date.now();
-  for (const { order, payments } of read) {
-    for (const payment of payments) if (payment.authorization.state === 'AUTHORIZED') book(basket, order, payment);
-  }
-  if (basket.paidBy) return 'paid';
-
-  const all = read.flatMap(({ payments }) => payments);
-  const latest = isInMenu ? all : all.filter(({ id }) => id === latestPaymentId);
-  const hasFailed = latest.every(({ authorization }) => isFailed(authorization.state));
-  books.state = hasFailed && (isInMenu || latest.length > 0) ? 'canceled' : 'pending';
-  return books.state;
-}
-
-/** Books the first authorized payment, for the amount of its own order, and refunds any later one. */
-function book(basket: Basket, order: ProviderOrder, payment: PaymentDetails): void {
-  const { books, paidBy, refunded } = basket;
-  if (!paidBy) {
-    basket.paidBy = payment.id;
-    Object.assign(books, { state: 'paid', amount: order.amount, currency: order.currency });
-    books.fulfilments++;
-  } else if (payment.id !== paidBy && !refunded.has(payment.id)) {
-    refunded.add(payment.id);
+export async function stateOf(basket: Basket): Promise<OrderState | undefined> {
+  if (!hasAttempt(basket)) return basket.isCanceled ? 'canceled' : undefined;
+  return withBooks(basket, async (payments) => {
     // The next notification or visit tries again.
-    refund(basket, order, payment).catch(() => refunded.delete(payment.id));
-  }
+    await moveMoney(basket, payments).catch(() => {});
+    return basket.books.state;
+  });
 }
 
-/** Refunds a payment, after capturing it if needed: the provider refunds only what is captured. */
-async function refund({ provider }: Basket, order: ProviderOrder, { id, captures }: PaymentDetails): Promise<void> {
-  const isCaptured = (payment?: Pick<PaymentDetails, 'captures'>): boolean =>
-    payment?.captures.some(({ state }) => state === 'CAPTURED') ?? false;
-  if (!isCaptured({ captures })) {
-    if (!captures.some(({ state }) => state === 'STARTED')) await provider.capture({ id, order });
-    const read = async (): Promise<PaymentDetails | undefined> =>
-      (await provider.readOrder(order.key)).payments.find((payment) => payment.id === id);
-    await poll(read, isCaptured, CAPTURE_TIMEOUT_MS);
+/** Applies a change by staff to books that are up to date, and moves the money. `change` returns false to refuse. */
+export function changeOrder(basket: Basket, change: () => boolean): Promise<boolean> {
+  return withBooks(basket, async (payments) => {
+    if (!change()) return false;
+    book(basket, payments);
+    await moveMoney(basket, payments);
+    return true;
+  });
+}
+
+export const hasAttempt = ({ latestPaymentId, isInMenu }: Basket): boolean => Boolean(latestPaymentId || isInMenu);
+
+/** Books what the provider says, then runs `work`. One runs at a time, so that an old response undoes nothing. */
+function withBooks<T>(basket: Basket, work: (payments: OrderPayment[]) => Promise<T>): Promise<T> {
+  const result = basket.lock.then(async () => {
+    const payments = await readPayments(basket);
+    book(basket, payments);
+    return work(payments);
+  });
+  // The caller gets the error.
+  basket.lock = result.catch(() => {});
+  return result;
+}
+
+async function readPayments(basket: Basket): Promise<OrderPayment[]> {
+  const read = await Promise.all(
+    basket.orders.map(async (order) => ({ order, ...(await basket.provider.readOrder(order.key)) })),
+  );
+  if (read.length === basket.orders.length) basket.hasExpired = Date.parse(read.at(-1)?.expires_on ?? '') < Date.now();
+  return read.flatMap(({ order, payments }) => payments.map((payment) => ({ ...payment, order })));
+}
+
+/** Books the first approved payment, for the amount of its own order, and all that has happened to it since. */
+function book(basket: Basket, payments: OrderPayment[]): void {
+  const { books } = basket;
+  if (!basket.isCanceled) basket.paidBy ??= payments.find(isApproved)?.id;
+  const payment = payments.find(({ id }) => id === basket.paidBy);
+  if (!payment) {
+    if (!basket.paidBy) books.state = basket.isCanceled || hasAttemptFailed(basket, payments) ? 'canceled' : 'pending';
+    return;
   }
-  await provider.refund({ id, order });
+
+  const { amount, currency } = payment.order;
+  const isLost = hasCaptureFailed(payment) || isChargedBack(payment);
+  if (hasCaptureFailed(payment) && !books.shipped) basket.isCanceled = true;
+  if (basket.isCanceled && !isOnlyReserved(basket, payment)) basket.refundDue = amount;
+  // A refund that can no longer be made is taken back. One that was made at the provider is booked too.
+  const due = isLost || !mayRetry(payment.refunds) ? 0 : basket.refundDue;
+  Object.assign(books, { amount, currency, refunded: Math.max(due, total(live(payment.refunds))) });
+
+  if (isChargedBack(payment)) books.state = 'disputed';
+  else if (basket.isCanceled) books.state = 'canceled';
+  else if (isLost) books.state = 'disputed';
+  else books.state = books.refunded >= amount ? 'refunded' : 'paid';
+  if (books.state === 'paid') books.fulfilments ||= 1;
+}
+
+function hasAttemptFailed({ isInMenu, latestPaymentId }: Basket, payments: OrderPayment[]): boolean {
+  // An earlier transfer may still bring the money.
+  if (payments.some((payment) => payment.authorization.state === 'AUTHORIZED' && !hasFailed(payment))) return false;
+  if (isInMenu) return payments.every(hasFailed);
+  return payments.some((payment) => payment.id === latestPaymentId && hasFailed(payment));
+}
+
+/** Captures what is shipped, makes the refunds that are due, and gives back every payment but the order's own. */
+async function moveMoney(basket: Basket, payments: OrderPayment[]): Promise<void> {
+  const update = (): Promise<unknown> => stateOf(basket);
+  const moves = payments.map(async (payment) => {
+    if (payment.id === basket.paidBy) {
+      if (basket.books.shipped) await ensureCapture(basket, payment);
+      await refundUpTo(basket, payment, basket.refundDue, update);
+    } else if (!isOnlyReserved(basket, payment)) await refundUpTo(basket, payment, payment.order.amount, update);
+  });
+  // All have to end before the lock is released, also if one fails.
+  await Promise.allSettled(moves);
+  await Promise.all(moves);
 }

@@ -6,11 +6,12 @@ import { formatMoney } from '../helpers/basics/money';
 import { PACKAGE_ROOT } from '../helpers/basics/paths';
 import { methodsOf } from '../helpers/provider/account-methods';
 import type { Token } from '../helpers/provider/responses';
-import type { AnyCheckout, Outcome } from '../helpers/purchase/shop';
+import type { AnyCheckout } from '../helpers/purchase/shop';
 import { CARD_BRANDS } from '../helpers/settings/cards';
 import type { PaymentMethod } from '../helpers/settings/methods';
 import type { Sandbox } from '../helpers/settings/sandbox-file';
-import { type Basket, GIFT_WRAP, totalOf } from './basket';
+import { holdsOf } from './back-office';
+import { ACTION_BUTTONS, type Basket, COUPON_PERCENT, GIFT_WRAP, isOpen, type OrderState, totalOf } from './basket';
 import { MENU, TOKEN_PREFIX } from './start-payment';
 
 type Markup = ReturnType<typeof html>;
@@ -25,16 +26,21 @@ const STYLE = asset('shop.css');
 export const contentSecurityPolicy = ({ encryptionScriptUrl: script }: Basket): string =>
   `default-src 'none'; script-src ${hashOf(SCRIPT)} ${script ? new URL(script).origin : ''}; style-src ${hashOf(STYLE)}; img-src * data:; frame-src *; form-action *; connect-src *`;
 
-export const HEADINGS: Record<Outcome, string> = {
-  paid: 'Payment received',
-  canceled: 'Payment canceled',
-  pending: 'Payment pending',
+/** What the page can say of an order. `canceled` is about an attempt, and `closed` about the whole order. */
+export const STATUSES = {
+  paid: { heading: 'Payment received', text: 'Thank you. We are packing your order.' },
+  shipped: { heading: 'Payment received', text: 'Thank you. Your order is on its way.' },
+  canceled: { heading: 'Payment canceled', text: 'Nothing was charged. You can try again below.' },
+  pending: { heading: 'Payment pending', text: 'We are waiting for your bank. This page updates by itself.' },
+  closed: { heading: 'Order canceled', text: 'We will not send this order. Anything that you paid comes back to you.' },
+  refunded: { heading: 'Order refunded', text: 'Your money is on its way back to you.' },
+  disputed: { heading: 'Payment reversed', text: 'Your bank took back or stopped this payment. Please contact us.' },
 };
-const EXPLANATIONS: Record<Outcome, string> = {
-  paid: 'Thank you. Your order is on its way.',
-  canceled: 'Nothing was charged. You can try again below.',
-  pending: 'We are waiting for your bank. This page updates by itself.',
-};
+
+function statusOf({ isCanceled, books }: Basket, state: OrderState): keyof typeof STATUSES {
+  if (state === 'canceled' && isCanceled) return 'closed';
+  return state === 'paid' && books.shipped ? 'shipped' : state;
+}
 
 /** Lists the usual methods, and the opt-in method that this checkout asks for, if any. */
 function choicesFor({ method }: AnyCheckout, sandbox: Sandbox): Pick<PaymentMethod, 'word' | 'label'>[] {
@@ -64,26 +70,36 @@ export function layout(title: string, content: Markup): Markup {
 }
 
 /** Renders an order's only page, which is both its checkout and where every return URL leads. */
-export function orderPage(basket: Basket, outcome: Outcome | undefined, tokens: Token[], sandbox: Sandbox): Markup {
-  const { checkout, encryptionScriptUrl: script } = basket;
-  const total = formatMoney(outcome === 'paid' ? basket.books : totalOf(basket));
-  const title = outcome ? HEADINGS[outcome] : 'Checkout';
+export function orderPage(basket: Basket, state: OrderState | undefined, tokens: Token[], sandbox: Sandbox): Markup {
+  const { checkout, books, encryptionScriptUrl: script } = basket;
+  const canPay = isOpen(basket);
+  const total = formatMoney(canPay ? totalOf(basket) : books);
+  const status = state && STATUSES[statusOf(basket, state)];
+  const title = status?.heading ?? 'Checkout';
   const name = `${checkout.shopper.firstName} ${checkout.shopper.lastName}`;
   return layout(
     title,
-    html`<section id="status" data-outcome="${outcome}">
+    html`<section id="status" data-outcome="${state}">
 <h1>${title}</h1>
-${outcome && html`<p>${EXPLANATIONS[outcome]}</p>`}
+${status && html`<p>${status.text}</p>`}
 </section>
 <dl>
 <dt>Order</dt><dd>${checkout.description}</dd>
 <dt>For</dt><dd>${name}</dd>
-<dt>Total</dt><dd><strong>${total}</strong></dd>
+<dt>Total</dt><dd><strong>${total}</strong>${canPay && basket.hasCoupon && ` with ${COUPON_PERCENT}% off`}</dd>
+${books.refunded > 0 && html`<dt>Refund</dt><dd>${formatMoney({ ...books, amount: books.refunded })}</dd>`}
+${canPay && holdsOf(basket).stock > 0 && html`<dt>Stock</dt><dd>Reserved for you</dd>`}
 </dl>
-${outcome !== 'paid' && paymentForm(checkout, total, name, tokens, sandbox)}
-${outcome !== 'paid' && html`<form id="extras" method="post" action="${basket.url}/gift-wrap"><button>Add gift wrap for ${formatMoney({ ...checkout, amount: GIFT_WRAP })}</button></form>`}
-${outcome !== 'paid' && script && html`<script id="encryption" src="${script}"></script>`}`,
+${canPay && [paymentForm(checkout, total, name, tokens, sandbox), extrasForm(basket)]}
+${canPay && script && html`<script id="encryption" src="${script}"></script>`}`,
   );
+}
+
+function extrasForm({ url, checkout, hasCoupon }: Basket): Markup {
+  return html`<form id="extras" method="post" action="${url}/gift-wrap">
+<button>${ACTION_BUTTONS['add-to-basket']} for ${formatMoney({ ...checkout, amount: GIFT_WRAP })}</button>
+${!hasCoupon && html`<button formaction="${url}/coupon">${ACTION_BUTTONS['use-coupon']} for ${COUPON_PERCENT}% off</button>`}
+</form>`;
 }
 
 function paymentForm(checkout: AnyCheckout, total: string, name: string, tokens: Token[], sandbox: Sandbox): Markup {

@@ -3,23 +3,33 @@ import type { Money } from '../helpers/basics/money';
 import { methodsOf } from '../helpers/provider/account-methods';
 import type { ProviderClient } from '../helpers/provider/client';
 import type { Connection } from '../helpers/provider/connection';
-import type { AnyCheckout, AnyShop, Books, Outcome } from '../helpers/purchase/shop';
+import type { AnyCheckout, AnyShop, BackOffice, Books, Outcome, ShopOrder } from '../helpers/purchase/shop';
 import { brandOf, type Card } from '../helpers/settings/cards';
-import { ADD_TO_BASKET, type Basket, newBasket, totalOf, updateOrder } from './basket';
-import { HEADINGS } from './order-page';
+import { cancel, orderOf, refund, ship } from './back-office';
+import { ACTION_BUTTONS, type Basket, newBasket, totalOf, updateOrder } from './basket';
+import { STATUSES } from './order-page';
 import type { ShopServer } from './server';
 import { MENU, TOKEN_PREFIX } from './start-payment';
 
 /** The reference shop for one flow, behind the same interface as a user's own. */
 export class ReferenceShop implements AnyShop {
   readonly methods: string[];
-  readonly actions = {
-    [ADD_TO_BASKET]: async (page: Page, checkout: AnyCheckout): Promise<void> => {
-      await page.goto((await this.basketFor(checkout)).url);
-      const add = page.getByRole('button', { name: 'Add gift wrap' });
-      // A paid order has no basket any more.
-      if (await add.isVisible()) await add.click();
-    },
+  readonly paidWhen = 'approved';
+  readonly actions = Object.fromEntries(
+    Object.entries(ACTION_BUTTONS).map(([action, name]) => [
+      action,
+      async (page: Page, checkout: AnyCheckout): Promise<void> => {
+        await page.goto((await this.basketFor(checkout)).url);
+        const button = page.getByRole('button', { name });
+        // A paid order has no basket any more, and the coupon is offered once.
+        if (await button.isVisible()) await button.click();
+      },
+    ]),
+  );
+  readonly backOffice: BackOffice<string> = {
+    ship: (_page, checkout) => this.operate(checkout, ship),
+    cancel: (_page, checkout) => this.operate(checkout, cancel),
+    refund: (_page, checkout, amount) => this.operate(checkout, (basket) => refund(basket, amount)),
   };
 
   constructor(
@@ -46,21 +56,38 @@ export class ReferenceShop implements AnyShop {
     return this.server.baskets.get(reference)?.orders.at(-1)?.key ?? '';
   }
 
-  outcome(page: Page): Record<Outcome, Locator> {
-    const heading = (outcome: Outcome): Locator => page.getByRole('heading', { name: HEADINGS[outcome] });
-    return { paid: heading('paid'), canceled: heading('canceled'), pending: heading('pending') };
+  outcome(page: Page): Record<Outcome | 'refused', Locator> {
+    const heading = (status: keyof typeof STATUSES): Locator =>
+      page.getByRole('heading', { name: STATUSES[status].heading });
+    return {
+      paid: heading('paid'),
+      canceled: heading('canceled').or(heading('closed')),
+      pending: heading('pending'),
+      refused: heading('closed').or(heading('refunded')).or(heading('disputed')),
+    };
   }
 
-  async books({ reference }: AnyCheckout): Promise<Books | undefined> {
+  async orders({ reference }: AnyCheckout): Promise<ShopOrder[]> {
     const basket = this.server.baskets.get(reference);
-    return basket && { ...basket.books };
+    return basket ? [orderOf(basket)] : [];
+  }
+
+  async books(checkout: AnyCheckout): Promise<Books | undefined> {
+    const [order] = await this.orders(checkout);
+    return order && { ...order, state: order.state === 'paid' || order.state === 'pending' ? order.state : 'canceled' };
+  }
+
+  private async operate({ reference }: AnyCheckout, operation: (basket: Basket) => Promise<boolean>): Promise<boolean> {
+    const basket = this.server.baskets.get(reference);
+    return basket !== undefined && operation(basket);
   }
 
   private async basketFor(checkout: AnyCheckout): Promise<Basket> {
     const { server, provider, onFailure } = this;
     const { reference } = checkout;
     const url = `${server.origin}/orders/${reference}`;
-    const basket = server.baskets.get(reference) ?? newBasket({ checkout, url, provider, onFailure });
+    const capturesByHand = this.connection.sandbox.account.capture === 'none';
+    const basket = server.baskets.get(reference) ?? newBasket({ checkout, url, provider, onFailure, capturesByHand });
     basket.checkout = checkout;
     await updateOrder(basket);
     server.baskets.set(reference, basket);

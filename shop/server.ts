@@ -6,8 +6,8 @@ import { html } from 'hono/html';
 import { listen } from '../helpers/basics/listen';
 import type { Token } from '../helpers/provider/responses';
 import type { Sandbox } from '../helpers/settings/sandbox-file';
-import { type Basket, currentOrder } from './basket';
-import { outcomeOf } from './books';
+import { type Basket, currentOrder, isOpen } from './basket';
+import { stateOf } from './books';
 import { Inbox, isAccepted, type UpdateAnswer } from './inbox';
 import { contentSecurityPolicy, layout, orderPage } from './order-page';
 import { type PaymentForm, startPayment, TOKEN_PREFIX } from './start-payment';
@@ -63,7 +63,7 @@ export async function startShopServer(
 async function onNotification(baskets: Map<string, Basket>, reference: string): Promise<UpdateAnswer> {
   const basket = [...baskets.values()].find(({ orders }) => orders.some((order) => order.reference === reference));
   if (!basket) return 200;
-  return outcomeOf(basket).then(
+  return stateOf(basket).then(
     () => 200,
     () => 502,
   );
@@ -86,15 +86,16 @@ function orderRoutes(baskets: Map<string, Basket>, inbox: Inbox, sandbox: Sandbo
         basket.session = getCookie(c, 'session') ?? randomUUID();
         setCookie(c, 'session', basket.session, { httpOnly: true, sameSite: 'Lax' });
       }
-      const outcome = await outcomeOf(basket);
-      const tokens = isOwner && basket.hasTokens && outcome !== 'paid' ? await savedBanks(basket) : [];
+      const state = await stateOf(basket);
+      const tokens = isOwner && basket.hasTokens && isOpen(basket) ? await savedBanks(basket) : [];
       c.header('Content-Security-Policy', contentSecurityPolicy(basket));
-      return c.html(orderPage(basket, outcome, tokens, sandbox));
+      return c.html(orderPage(basket, state, tokens, sandbox));
     })
     .post('/payments', async (c) => {
       const basket = c.get('basket');
       const form = await c.req.json<PaymentForm>();
       if (form.method?.startsWith(TOKEN_PREFIX) && getCookie(c, 'session') !== basket.session) return c.body(null, 403);
+      if (basket.isCanceled) return c.body(null, 409);
       const browser = {
         shopper_ip: c.env.incoming.socket.remoteAddress ?? '127.0.0.1',
         accept: c.req.header('accept') ?? '*/*',
@@ -106,7 +107,12 @@ function orderRoutes(baskets: Map<string, Basket>, inbox: Inbox, sandbox: Sandbo
     })
     .post('/gift-wrap', (c) => {
       const basket = c.get('basket');
-      if (!basket.paidBy) basket.giftWraps++;
+      if (isOpen(basket)) basket.giftWraps++;
+      return c.redirect(basket.url, 303);
+    })
+    .post('/coupon', (c) => {
+      const basket = c.get('basket');
+      if (isOpen(basket)) basket.hasCoupon = true;
       return c.redirect(basket.url, 303);
     })
     .post('/authentication', async (c) =>
@@ -117,7 +123,7 @@ function orderRoutes(baskets: Map<string, Basket>, inbox: Inbox, sandbox: Sandbo
       const { reference } = basket.checkout;
       while (baskets.has(reference) && !c.env.incoming.socket.destroyed) {
         const notified = inbox.next(currentOrder(basket).reference, POLL_MS);
-        if ((await outcomeOf(basket)) !== 'pending') return c.body(null, 204);
+        if ((await stateOf(basket)) !== 'pending') return c.body(null, 204);
         await notified;
       }
       return c.notFound();

@@ -8,7 +8,7 @@ import { cardPaymentBody, type SAMPLE_BROWSER, tokenPaymentBody } from '../helpe
 import { brandOf, CARD_BRANDS } from '../helpers/settings/cards';
 import { methodIn } from '../helpers/settings/methods';
 import type { Sandbox } from '../helpers/settings/sandbox-file';
-import { type Basket, currentOrder, updateOrder } from './basket';
+import { type Basket, currentOrder, isOpen, updateOrder } from './basket';
 
 export type PaymentForm = Partial<
   Record<'form' | 'method' | 'holder' | 'number' | 'expiry' | 'code' | 'brand' | 'encrypted', string>
@@ -36,6 +36,7 @@ export async function startPayment(
   const body = bodyFor(form, trimmed, sandbox);
   const { id, status, next } = await startOffered(basket.provider, key, body, sandbox);
   basket.latestPaymentId = id;
+  if (isOpen(basket)) basket.books.state = 'pending';
   if (body.method === 'TOKEN' && status === 'AUTHORIZATION_REQUESTED' && next.step === 'wait') {
     throw drift(OPERATIONS.startPayment, `payment ${id} waits for a push, but "urls" has no FALLBACK link.`);
   }
