@@ -29,7 +29,7 @@ export interface Basket {
   url: string;
   giftWraps: number;
   hasCoupon: boolean;
-  /** Oldest first. A new order is added when the basket changes or the last one expires. */
+  /** Oldest first. A new order is added when the basket changes, or the last one takes no more payments. */
   orders: ProviderOrder[];
   books: Required<Omit<ShopOrder, 'id' | 'holds'>>;
   /** The payment that paid for the basket. Any other is refunded. */
@@ -46,8 +46,8 @@ export interface Basket {
   capturesByHand?: boolean;
   /** Resolves once the books are free to be updated. */
   lock: Promise<unknown>;
-  /** Whether the latest order has expired. */
-  hasExpired?: boolean;
+  /** Whether the latest order takes no more payments: it has expired, or has an authorized one such as a transfer. */
+  needsNewOrder?: boolean;
   provider: ProviderClient;
   /** Reports an error in the shop's server to the flow. */
   onFailure(error: unknown): void;
@@ -107,7 +107,7 @@ export async function updateOrder(basket: Basket): Promise<void> {
   const { checkout, orders, provider, url } = basket;
   const total = totalOf(basket);
   const last = orders.at(-1);
-  const fits = last?.amount === total.amount && last.currency === total.currency && !basket.hasExpired;
+  const fits = last?.amount === total.amount && last.currency === total.currency && !basket.needsNewOrder;
   if (fits || !isOpen(basket)) return;
 
   const { description, shopper } = checkout;
@@ -131,6 +131,6 @@ export async function updateOrder(basket: Basket): Promise<void> {
   // A shopper with a date of birth may choose to pay later. That needs items, which must precede any payment.
   if (shopper.dateOfBirth) await provider.addItems(key, itemsBody(total));
   orders.push({ ...total, key, reference, menuUrl });
-  basket.hasExpired = false;
+  basket.needsNewOrder = false;
   if (isOpen(basket)) Object.assign(basket.books, total);
 }

@@ -1,3 +1,4 @@
+import { orderStateOf } from '../helpers/provider/states';
 import { live, total } from '../helpers/provider/transfers';
 import type { Basket, OrderState } from './basket';
 import {
@@ -53,7 +54,11 @@ async function readPayments(basket: Basket): Promise<OrderPayment[]> {
   const read = await Promise.all(
     basket.orders.map(async (order) => ({ order, ...(await basket.provider.readOrder(order.key)) })),
   );
-  if (read.length === basket.orders.length) basket.hasExpired = Date.parse(read.at(-1)?.expires_on ?? '') < Date.now();
+  const latest = read.at(-1);
+  if (latest && read.length === basket.orders.length) {
+    const hasExpired = Date.parse(latest.expires_on ?? '') < Date.now();
+    basket.needsNewOrder = hasExpired || orderStateOf(latest.payments) === 'authorized';
+  }
   return read.flatMap(({ order, payments }) => payments.map((payment) => ({ ...payment, order })));
 }
 

@@ -44,10 +44,14 @@ function statusOf({ isCanceled, books }: Basket, state: OrderState): keyof typeo
 
 /** Lists the usual methods, and the opt-in method that this checkout asks for, if any. */
 function choicesFor({ method }: AnyCheckout, sandbox: Sandbox): Pick<PaymentMethod, 'word' | 'label'>[] {
-  const redirects = methodsOf(sandbox).filter(({ family }) => family === 'redirect');
+  const methods = methodsOf(sandbox);
+  const redirects = methods.filter(({ family }) => family === 'redirect');
+  const paidLater = methods
+    .filter(({ isPaidLater }) => isPaidLater)
+    .map((row) => ({ ...row, label: row.label.replace(/^./, (letter) => letter.toUpperCase()) }));
   return [
     { word: 'card', label: 'Card' },
-    ...redirects.filter(({ isOptIn, word }) => !isOptIn || word === method),
+    ...[...redirects, ...paidLater].filter(({ isOptIn, word }) => !isOptIn || word === method),
     { word: MENU, label: 'Other ways' },
   ];
 }
