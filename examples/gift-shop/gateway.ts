@@ -7,10 +7,17 @@ export interface Link {
   parameters?: Record<string, string>;
 }
 
+export interface Transfer {
+  state: string;
+  amount: number;
+}
+
 export interface Attempt {
   id: string;
-  authorization: { state: string };
-  captures?: { state: string }[];
+  authorization: { state: string; amount: number };
+  captures?: Transfer[];
+  refunds?: Transfer[];
+  chargebacks?: Transfer[];
 }
 
 export interface SavedBank {

@@ -1,4 +1,4 @@
-import type { Attempt, Gateway } from './gateway';
+import type { Attempt, Gateway, Transfer } from './gateway';
 
 export interface Sale {
   reference: string;
@@ -17,9 +17,20 @@ export interface Sale {
   attemptIds: string[];
   /** The id of the payment that paid for the sale. */
   paidBy?: string;
+  /** Whether that payment's money has gone back. The sale is then canceled for good. */
+  isReversed?: boolean;
 }
 
 export type Payment = Attempt & { order: Sale['orders'][number] };
+
+/** Whether a payment is charged back or refunded in full, or its capture has failed. */
+export function hasGoneBack({ authorization, captures = [], refunds = [], chargebacks = [] }: Attempt): boolean {
+  const isDead = ({ state }: Transfer): boolean => state === 'ERROR' || state === 'CANCELED';
+  const refunded = refunds.reduce((sum, { state, amount }) => sum + (state === 'CAPTURED' ? amount : 0), 0);
+  return (
+    !chargebacks.every(isDead) || refunded >= authorization.amount || (captures.length > 0 && captures.every(isDead))
+  );
+}
 
 /** Reads a sale's payments from the provider, and refunds surplus ones. */
 export class Ledger {

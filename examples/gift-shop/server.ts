@@ -5,7 +5,7 @@ import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
 import type { ProviderAccount } from 'checkout-harness';
 import { Gateway, type Link, type SavedBank } from './gateway';
-import { Ledger, type Payment, type Sale } from './ledger';
+import { hasGoneBack, Ledger, type Payment, type Sale } from './ledger';
 import { checkoutView, messageView, orderView, pushView, threeDsView } from './views';
 
 export interface Reply {
@@ -88,6 +88,8 @@ export class GiftShop {
     if (sale.status !== 'paid') sale.status = this.statusFrom(payments, sale);
     if (sale.status === 'paid' && !sale.paidBy && authorized[0]) this.onPaid(sale, authorized[0]);
     if (!sale.paidBy) return;
+    sale.isReversed ||= payments.some((payment) => payment.id === sale.paidBy && hasGoneBack(payment));
+    if (sale.isReversed) sale.status = 'canceled';
     for (const payment of authorized) if (payment.id !== sale.paidBy) await this.ledger.refund(payment);
   }
 
@@ -126,7 +128,7 @@ export class GiftShop {
     const sale = this.sales.get(reference) ?? { ...fresh, status: 'pending' };
     this.sales.set(reference, sale);
     await this.onPageView(sale);
-    if (sale.status === 'paid') return this.inPlaceOfCheckout(sale);
+    if (sale.status === 'paid' || sale.isReversed) return this.inPlaceOfCheckout(sale);
     Object.assign(sale, money);
     if (this.needsOrder(sale)) {
       const returnUrl = this.returnUrl(new URLSearchParams({ reference }));
@@ -166,7 +168,7 @@ export class GiftShop {
     const route = `orders/${sale.orders.at(-1)?.key}/payments`;
     const { id, urls = [] } = await this.gateway.call<{ id: string; urls?: Link[] }>(route, body);
     sale.attemptIds.push(id);
-    if (sale.status === 'canceled') sale.status = 'pending';
+    if (sale.status === 'canceled' && !sale.isReversed) sale.status = 'pending';
 
     const fallback = urls.find(({ purpose }) => purpose === 'FALLBACK');
     const redirect = urls.find((link) => link.purpose === 'REDIRECT' && link.method === 'GET');
