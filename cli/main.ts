@@ -75,6 +75,17 @@ command('standin', 'Serve the stand-in provider, until stopped.', '--port 8099 -
   .option('--json', 'print one line of JSON: baseUrl, merchantKey, username, password')
   .option('--update-url <url>', 'the URL to notify, with the order reference appended')
   .addOption(new Option('--capture <when>', 'the default capture').choices(['today', 'later', 'none']).default('today'))
+  .option('--capture-after-days <n>', "the days until a later default capture, and Klarna's or AfterPay's (default: 7)")
+  .option('--safe-after-ms <n>', 'the time from approval until an order is considered safe (default: 0)')
+  .option('--fast-first', 'show the level FAST until then')
+  .addOption(
+    new Option('--safe-level <level>', 'the level of a safe order')
+      .choices(['FASTEST', 'FAST', 'SAFE', 'SAFEST'])
+      .default('SAFE'),
+  )
+  .option('--profile <name=methods...>', 'limit the methods of a profile, as in cards=VISA,MASTERCARD (default: all)')
+  .option('--chargebacks-field <name>', 'where a payment lists its chargebacks (default: chargebacks)')
+  .option('--chargeback-state <word>', 'the state of a chargeback, such as CHARGED (default: CAPTURED)')
   .option('--settle-ms <n>', "the time from the bank's answer to the final state (default: 20)")
   .option('--point-of-sale-ms <n>', 'the time a terminal takes (default: 300)')
   .option('--wait-for-hold-ms <n>', 'how long wait-for holds a request before 408 (default: 30000)')

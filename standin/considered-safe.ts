@@ -22,7 +22,7 @@ export function becomeSafeIfDue(order: Order, now: number): boolean {
 }
 
 export function safeLevelOf({ options }: StandinState, order: Order): { level: string; since: Date } | undefined {
-  if (order.safeAt) return { level: 'SAFE', since: order.safeAt };
+  if (order.safeAt) return { level: options.safeLevel, since: order.safeAt };
   const showsFast = isSafeHeld(order) || (order.faults.fastFirst ?? options.fastFirst);
   return order.approvedAt && showsFast ? { level: 'FAST', since: order.approvedAt } : undefined;
 }

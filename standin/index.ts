@@ -3,8 +3,9 @@ import { getRequestListener } from '@hono/node-server';
 import { createApp } from './app';
 import { startSweep } from './clock';
 import { CardEncryption } from './encryption';
+import { checkProfiles } from './methods';
 import { Notifier } from './notifier';
-import { DEFAULT_OPTIONS, isExposed, type StandinOptions } from './options';
+import { checkChargebackShape, DEFAULT_OPTIONS, isExposed, type StandinOptions } from './options';
 import { serve } from './serve';
 import { Store } from './store';
 
@@ -23,6 +24,8 @@ export async function launchStandin(given: Partial<StandinOptions> = {}): Promis
   const defined = Object.entries(given).filter(([, value]) => value !== undefined);
   const secret = isExposed(given) && { merchantKey: randomUUID(), password: randomBytes(18).toString('hex') };
   const options: StandinOptions = { ...DEFAULT_OPTIONS, ...secret, ...Object.fromEntries(defined) };
+  checkProfiles(options.profiles);
+  checkChargebackShape(options);
   const notifier = new Notifier();
   notifier.setUpdateUrl(options.updateUrl);
 

@@ -1,4 +1,6 @@
+import { ensure } from './errors';
 import type { Order } from './model';
+import type { StandinState } from './state';
 
 export interface Method {
   name: string;
@@ -73,11 +75,29 @@ const METHODS: Method[] = [
 
 export const methodNamed = (name: string): Method | undefined => METHODS.find((method) => method.name === name);
 
+export function checkProfiles(profiles: Record<string, string[]>): void {
+  const known = METHODS.map(({ name }) => name).join(', ');
+  for (const [profile, names] of Object.entries(profiles)) {
+    for (const name of names)
+      ensure(methodNamed(name), `Profile ${profile} has the unknown method ${name}. Use ${known}`);
+  }
+}
+
+/** Returns the methods of an order's profile, in the profile's order. Either of PayPal's names stands for both. */
+function methodsInProfile({ options: { profiles } }: StandinState, { profile }: Order): Method[] {
+  const names = Object.hasOwn(profiles, profile) ? profiles[profile] : undefined;
+  const sameAs = (name: string): Method[] => METHODS.filter(({ label }) => label === methodNamed(name)?.label);
+  return names ? [...new Set(names.flatMap(sameAs))] : METHODS;
+}
+
 /** Returns why a method cannot pay this order, or undefined if it can. */
-export function whyUnavailable({ countries, needsItems, isSaveable }: Method, order: Order): string | undefined {
+export function whyUnavailable(standin: StandinState, method: Method, order: Order): string | undefined {
+  const { countries, needsItems, isSaveable } = method;
+  if (!methodsInProfile(standin, order).includes(method)) return `it is not in the profile ${order.profile}`;
   if (countries && !countries.includes(order.country)) return `it is not offered in ${order.country}`;
   if (needsItems && !order.items) return 'the order has no items';
   return order.registeredToken && !isSaveable ? 'it cannot be saved as a token' : undefined;
 }
 
-export const methodsFor = (order: Order): Method[] => METHODS.filter((method) => !whyUnavailable(method, order));
+export const methodsFor = (standin: StandinState, order: Order): Method[] =>
+  methodsInProfile(standin, order).filter((method) => !whyUnavailable(standin, method, order));

@@ -1,3 +1,5 @@
+import { ensure } from './errors';
+
 /** The 3-D Secure path that a card takes. */
 export type CardPath =
   'v1' | 'challenge' | 'frictionless' | 'no-fingerprint' | 'soft-decline' | 'v1-fallback' | 'no-3ds' | 'refused';
@@ -16,8 +18,12 @@ export interface StandinOptions {
   captureAfterDays: number;
   /** The time from the acquirer's approval until the order is considered safe. */
   safeAfterMs: number;
+  /** The level of an order that is considered safe. */
+  safeLevel: string;
   /** Whether an approved order that is not safe yet shows the level FAST, rather than none. */
   fastFirst: boolean;
+  /** The methods of each profile, in the menu's order. An order with any other profile gets all methods. */
+  profiles: Record<string, string[]>;
   /** The field in which a payment lists its chargebacks. */
   chargebacksField: string;
   chargebackState: string;
@@ -41,6 +47,14 @@ export interface StandinOptions {
 export const isExposed = ({ host }: Partial<StandinOptions>): boolean =>
   host !== undefined && !['127.0.0.1', 'localhost', '::1'].includes(host);
 
+export function checkChargebackShape({ chargebacksField, chargebackState }: StandinOptions): void {
+  ensure(
+    !['', 'id', 'method', 'authorization', 'captures', 'refunds'].includes(chargebacksField.toLowerCase()),
+    "The chargebacks' field needs a name that no other field of a payment has, such as chargebacks",
+  );
+  ensure(chargebackState, "A chargeback's state must be a word, such as CHARGED");
+}
+
 export const DEFAULT_OPTIONS: StandinOptions = {
   port: 0,
   merchantKey: '5d1c7e20-3b64-4a89-9f02-6c8a41e7b5d3',
@@ -49,7 +63,9 @@ export const DEFAULT_OPTIONS: StandinOptions = {
   capture: 'today',
   captureAfterDays: 7,
   safeAfterMs: 0,
+  safeLevel: 'SAFE',
   fastFirst: false,
+  profiles: {},
   chargebacksField: 'chargebacks',
   chargebackState: 'CAPTURED',
   settleMs: 20,

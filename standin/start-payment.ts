@@ -42,7 +42,7 @@ function startWithMethod(standin: StandinState, order: Order, body: StartBody, l
   const { method } = body;
   const offered = methodNamed(method);
   ensure(offered, `Payment method ${method} is not available`);
-  const reason = whyUnavailable(offered, order);
+  const reason = whyUnavailable(standin, offered, order);
   ensure(!reason, `Payment method ${method} is not available for this order: ${reason}`);
   ensureProperty(method !== 'ELV' || body.elv_payment_input, 'elv_payment_input');
   const card = offered.family === 'card' ? acceptCard(standin, method, body.card_details) : undefined;

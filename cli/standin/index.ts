@@ -3,13 +3,17 @@ import { isIP } from 'node:net';
 import { InputError, messageOf } from '../../helpers/basics/errors';
 import { launchStandin, type StandinOptions } from '../../standin';
 import { wholeNumberFlag } from '../flags';
+import { profilesFrom } from './profile-flag';
 
-type Flags = Partial<Record<'port' | 'settleMs' | 'pointOfSaleMs' | 'waitForHoldMs', string>> &
-  Pick<StandinOptions, 'capture' | 'control' | 'host' | 'updateUrl'> & { json?: boolean };
+type NumberFlag = 'port' | 'settleMs' | 'pointOfSaleMs' | 'waitForHoldMs' | 'safeAfterMs' | 'captureAfterDays';
+type Flags = Partial<Record<NumberFlag, string> & Omit<StandinOptions, NumberFlag>> & {
+  json?: boolean;
+  profile?: string[];
+};
 
 const MAX_MS = 120_000;
 
-export default async function standin(_args: string[], { json, ...flags }: Flags): Promise<number> {
+export default async function standin(_args: string[], { json, profile, ...flags }: Flags): Promise<number> {
   if (flags.host !== undefined && !isIP(flags.host) && !/^[a-z][\w.-]*$/i.test(flags.host))
     throw new InputError('--host must be an address of this machine without a port, such as 0.0.0.0.');
   const { stop, ...account } = await launchStandin({
@@ -18,6 +22,9 @@ export default async function standin(_args: string[], { json, ...flags }: Flags
     settleMs: wholeNumberFlag('--settle-ms', flags.settleMs, 0, MAX_MS),
     pointOfSaleMs: wholeNumberFlag('--point-of-sale-ms', flags.pointOfSaleMs, 0, MAX_MS),
     waitForHoldMs: wholeNumberFlag('--wait-for-hold-ms', flags.waitForHoldMs, 0, MAX_MS),
+    safeAfterMs: wholeNumberFlag('--safe-after-ms', flags.safeAfterMs, 0, 86_400_000),
+    captureAfterDays: wholeNumberFlag('--capture-after-days', flags.captureAfterDays, 1, 365),
+    profiles: profilesFrom(profile),
   }).catch((error: NodeJS.ErrnoException) => {
     throw new InputError(problemOf(error, flags));
   });

@@ -8,6 +8,7 @@ import { cardsSection } from './cards';
 import { hostOf, PRODUCTION_HOST } from './hosts';
 import { methodList, methodName, methodsSection } from './method-entries';
 import { METHODS } from './methods';
+import { standinFields } from './standin-fields';
 
 const host = parsed((given) => {
   const address = given.includes('://') ? given : `https://${given}`;
@@ -44,7 +45,13 @@ const clicks = (guess: string): z.ZodDefault<z.ZodType<string[], unknown>> => li
 export const TOKEN_STATES = ['NEW', 'PENDING', 'VALID', 'DELETED', 'INVALID'] as const;
 const tokenState = choice(TOKEN_STATES);
 const safeLevel = choice<string>(['FASTEST', 'FAST', 'SAFE', 'SAFEST']);
-const milliseconds = wholeNumber(0, 120_000).optional();
+
+/** The fields of a payment that are documented, or have a setting of their own. */
+const PAYMENT_FIELDS = ['id', 'method', 'authorization', 'captures', 'refunds'];
+const chargebacksField = text(50).refine(
+  (name) => !PAYMENT_FIELDS.includes(name.toLowerCase()),
+  'is the name of another field of a payment. Give the field that lists its chargebacks.',
+);
 
 /** Everything we had to guess about the sandbox, with the guess as its default. See docs/sandbox.md. */
 const keys = {
@@ -63,7 +70,9 @@ const keys = {
   account: optionalSection({
     capture: choice(['today', 'later', 'none']).default('today'),
     capturesCardsAtOnce: yesOrNo.default(false),
-    safeLevels: listOf(safeLevel).default(['SAFE', 'SAFEST']),
+    safeLevels: listOf(safeLevel)
+      .refine(({ length }) => length > 0, 'must name a level, such as SAFE.')
+      .default(['SAFE', 'SAFEST']),
     push: choice(['phone', 'automatic', 'none']).default('phone'),
     offers: methodList.default([]),
     lacks: methodList.default([]),
@@ -74,7 +83,8 @@ const keys = {
     forceFlags: listOf(text(50)).default(['force_authentication', 'forceAuthentication']),
     threeRiBlock: text(100).default('three_ri_authentication'),
     refundsField: text(50).default('refunds'),
-    chargebacksField: text(50).default('chargebacks'),
+    chargebacksField: chargebacksField.default('chargebacks'),
+    chargebackState: text(50).default('CAPTURED'),
     simulatorCredentials: yesOrNo.default(false),
     authenticateBeforeCompletion: yesOrNo.default(false),
   }),
@@ -99,7 +109,7 @@ const keys = {
     pending: seconds.optional(),
     adapter: seconds.optional(),
   }),
-  standin: optionalSection({ settleMs: milliseconds, pointOfSaleMs: milliseconds, waitForHoldMs: milliseconds }),
+  standin: optionalSection(standinFields),
 };
 
 /** The sandbox file merged over the defaults. */

@@ -3,6 +3,7 @@ import type { Link } from '../links';
 import { type Method, methodsFor } from '../methods';
 import type { Order, Payment } from '../model';
 import { hiddenInputs, type Markup, page } from '../page';
+import type { StandinState } from '../state';
 import type { MenuQuery } from './query';
 
 const CARD_FIELDS = html`<label>Name on card<input name="holder" autocomplete="cc-name" maxlength="35" required></label>
@@ -16,9 +17,15 @@ const menuPage = (title: string, order: Order, content: Markup): Markup => page(
 /** Hides point of sale, which is not a web payment, and the second of PayPal's two names. */
 const isShown = ({ family, name }: Method): boolean => family !== 'terminal' && name !== 'PAYPAL';
 
-export function choiceView(order: Order, menu: MenuQuery, problem?: string, chosen = menu.defaultMethod): Markup {
+export function choiceView(
+  standin: StandinState,
+  order: Order,
+  menu: MenuQuery,
+  problem?: string,
+  chosen = menu.defaultMethod,
+): Markup {
   const open = chosen === 'PAYPAL' ? 'PAYPAL_EXPRESS_CHECKOUT' : chosen;
-  const methods = methodsFor(order)
+  const methods = methodsFor(standin, order)
     .filter(isShown)
     .sort((a, b) => Number(b.name === open) - Number(a.name === open));
   const row = ({ name, label, family }: Method): Markup => html`<details name="method" ${name === open && 'open'}>

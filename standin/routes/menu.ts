@@ -30,10 +30,10 @@ export function menuRoutes(standin: StandinState): Hono {
       const closed = respondIfClosed(c, order, menu);
       if (closed) return closed;
       const method = methodNamed(menu.defaultMethod ?? '');
-      if (menu.skipsMenu && method?.family === 'redirect' && !whyUnavailable(method, order)) {
+      if (menu.skipsMenu && method?.family === 'redirect' && !whyUnavailable(standin, method, order)) {
         return pay(standin, c, order, menu, { method: method.name });
       }
-      return c.html(choiceView(order, menu, order.payments.at(-1)?.approved === false ? REFUSED : undefined));
+      return c.html(choiceView(standin, order, menu, order.payments.at(-1)?.approved === false ? REFUSED : undefined));
     })
     .post('/pay', async (c) => {
       const menu = new MenuQuery(queryOf(c));
@@ -43,7 +43,7 @@ export function menuRoutes(standin: StandinState): Hono {
         return respondIfClosed(c, order, menu) ?? pay(standin, c, order, menu, form);
       } catch (error) {
         if (!(error instanceof HttpError)) throw error;
-        return c.html(choiceView(order, menu, describeForShopper(error), form.method), 400);
+        return c.html(choiceView(standin, order, menu, describeForShopper(error), form.method), 400);
       }
     })
     .get('/answered', (c) => {

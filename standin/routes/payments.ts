@@ -39,7 +39,7 @@ const refundBody = v.object({
 
 export function paymentRoutes(standin: StandinState): Hono {
   return new Hono()
-    .get('/orders/:order/payments/methods', (c) => c.json(methodsFor(orderOf(standin, c)).map(methodView)))
+    .get('/orders/:order/payments/methods', (c) => c.json(methodsFor(standin, orderOf(standin, c)).map(methodView)))
     .post('/orders/:order/payments', async (c) => {
       const order = orderOf(standin, c);
       const body = await readJson(c, startBody);
