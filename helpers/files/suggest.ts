@@ -14,12 +14,15 @@ export function nearest(word: string, known: readonly string[], maxDistance?: nu
   return best && best.edits <= limit ? best.name : undefined;
 }
 
+/** Enough for every step and every payment method. */
+const MAX_LISTED = 40;
+
 /** Suggests the nearest known word, or else lists the known ones, for a message about an unknown word. */
 export function advice(word: string, known: readonly string[]): string {
   const typed = fold(word);
   const guess = nearest(word, known) ?? known.find((name) => typed.length > 2 && fold(name).includes(typed));
   if (guess) return `Did you mean "${guess}"?`;
-  return `Use one of: ${known.slice(0, 20).join(', ')}${known.length > 20 ? ', …' : '.'}`;
+  return `Use one of: ${known.slice(0, MAX_LISTED).join(', ')}${known.length > MAX_LISTED ? ', …' : '.'}`;
 }
 
 /** Quotes a user's text for a message: on one line, short, and without anything that could be a card number. */
