@@ -38,10 +38,10 @@ export function defaultCapture(standin: StandinState, payment: Payment): Transfe
   const { capture: state, isCapturedAtShipment } = methodNamed(payment.method) ?? {};
   const { amount, faults } = payment.order;
   const modified = new Date();
-  if (state === 'CAPTURED' && (payment.afterSaleHolds.capture || faults.failingCaptures)) {
-    return startedTransfer(standin, payment, amount);
+  if (state === 'CAPTURED' || state === 'STARTED') {
+    const isDelayed = faults.failingCaptures || (state === 'CAPTURED' && payment.afterSaleHolds.capture);
+    return isDelayed ? startedTransfer(standin, payment, amount) : { amount, state, modified };
   }
-  if (state === 'CAPTURED' || state === 'STARTED') return { amount, state, modified };
   if (when === 'none') return state && { amount, state, modified };
   const waitMs = when === 'later' || isCapturedAtShipment ? captureAfterDays * DAY_MS : CAPTURE_RUN_MS;
   return { amount, state: 'NEW', modified, due: new Date(Date.now() + waitMs) };
@@ -64,7 +64,7 @@ function run(payment: Payment, kind: TransferKind, transfer: Transfer): boolean 
   const { faults } = payment.order;
   const failing = kind === 'capture' ? 'failingCaptures' : 'failingRefunds';
   // A direct debit that has been sent to the bank is not paid yet.
-  const awaitsMoney = kind === 'capture' && state === 'NEW' && payment.confidence !== 'ACQUIRER_APPROVED';
+  const awaitsMoney = kind === 'capture' && payment.confidence !== 'ACQUIRER_APPROVED';
   if (payment.afterSaleHolds[kind] && !awaitsMoney) {
     if (state === 'NEW') Object.assign(transfer, { state: 'STARTED', modified: due });
   } else if (faults[failing]) {

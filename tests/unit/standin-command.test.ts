@@ -45,3 +45,23 @@ for (const host of ['', 'http://127.0.0.2', '127.0.0.2:8099', '0']) {
     });
   });
 }
+
+test('--profile may be repeated, and limits the methods', async ({ command, clientFor }) => {
+  const client = clientFor(JSON.parse(await command('--profile', 'cards=visa, AMEX', '--profile', 'default=IDEAL')));
+  const methodsIn = async (profile) => client.listMethods((await client.createOrder(orderBody({ profile }))).order_key);
+
+  expect([await methodsIn('cards'), await methodsIn(undefined)]).toEqual([['VISA', 'AMEX'], ['IDEAL']]);
+});
+
+for (const [flag, value, message] of [
+  ['--profile', 'VISA', /^--profile "VISA" must be a name and its methods, as in cards=VISA,MASTERCARD.\n$/],
+  ['--profile', 'cards=VISSA', /^Profile cards has the unknown method VISSA. Use .*VISA.*\n$/],
+  ['--chargebacks-field', 'captures', /^The chargebacks' field needs a name that no other field .*\n$/],
+]) {
+  test(`${flag} ${value} gets a message`, async ({ project }) => {
+    expect(await project.cli(['standin', flag, value])).toMatchObject({
+      code: 2,
+      output: expect.stringMatching(message),
+    });
+  });
+}
