@@ -110,6 +110,8 @@ export interface Payment {
   /** The PaRes or olpCtx that the bank sends back for each answer. */
   answers: { approved: string; declined: string };
   approved?: boolean;
+  /** Whether it fails for a technical reason, whatever the shopper answers at the bank. */
+  hasBankError?: boolean;
   /** What the control API holds back after the bank has answered. */
   holds?: { settlement?: boolean; notification?: boolean };
   afterSaleHolds: AfterSaleHolds;

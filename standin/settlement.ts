@@ -17,10 +17,11 @@ const DECLINE_REASONS = {
 export function applyBankAnswer(
   standin: StandinState,
   payment: Payment,
-  approved: boolean,
+  answer: boolean,
   delayMs = standin.options.settleMs,
 ): void {
   if (payment.approved !== undefined) return;
+  const approved = answer && !payment.hasBankError;
   payment.approved = approved;
   if (payment.holds?.settlement) return;
   const { faults, held } = payment.order;
@@ -35,7 +36,7 @@ export function settle(standin: StandinState, payment: Payment, approved: boolea
   payment.settled = new Date();
   payment.state = approved ? 'AUTHORIZED' : 'CANCELED';
   if (approved) authorize(standin, payment);
-  else payment.reason = reason ?? (payment.awaits ? DECLINE_REASONS[payment.awaits] : '05 - Do not honour');
+  else payment.reason = reason ?? declineReasonOf(payment);
 
   const token = payment.order.registeredToken;
   if (token?.state === 'PENDING') {
@@ -43,6 +44,11 @@ export function settle(standin: StandinState, payment: Payment, approved: boolea
   }
   const notified = payment.holds?.notification ? Promise.resolve() : standin.notifier.notify(payment.order);
   notified.then(() => releaseWaiters(payment), console.error);
+}
+
+function declineReasonOf({ awaits, hasBankError }: Payment): string {
+  if (hasBankError) return 'Technical error at the bank';
+  return awaits ? DECLINE_REASONS[awaits] : '05 - Do not honour';
 }
 
 function releaseWaiters(payment: Payment): void {

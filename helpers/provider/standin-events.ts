@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { type Connection, type PaymentKeys, route } from './connection';
 
 const notifications = z.object({ answers: z.array(z.union([z.number(), z.string()])) });
+const bankError = z.object({ errorUrl: z.string().optional() });
 
 /** The part of the stand-in's control API with which a scenario triggers the provider's events one at a time. */
 export class StandinEvents {
@@ -19,6 +20,13 @@ export class StandinEvents {
 
   expirePayment({ id }: PaymentKeys): Promise<void> {
     return this.connection.post('Let the payment expire', route`/_standin/payments/${id}/expire`);
+  }
+
+  /** Makes the bank's coming answer a technical failure. Returns the order's error URL, if it has one. */
+  async causeBankError({ id }: PaymentKeys): Promise<string | undefined> {
+    const path = route`/_standin/payments/${id}/bank-error`;
+    const call = { purpose: 'Give the bank a technical error', method: 'POST', path } as const;
+    return (await this.connection.read(call, bankError)).errorUrl;
   }
 
   expireOrder(key: string): Promise<void> {

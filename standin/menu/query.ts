@@ -22,9 +22,21 @@ export class MenuQuery {
     return /^(true|yes)$/i.test(this.query.get('default_act') ?? '');
   }
 
-  /** This query without `default_act`, so that a shopper who comes back is not sent to the bank again. */
+  /** The reference of the payment from whose bank the shopper has just come back. */
+  get returnsFrom(): string | undefined {
+    return this.query.get('returns_from') ?? undefined;
+  }
+
+  /** This query without what holds for one visit, so that a shopper who comes back is not sent on again. */
   get forRevisit(): string {
-    return String(new URLSearchParams([...this.query].filter(([name]) => name !== 'default_act')));
+    return String(
+      new URLSearchParams([...this.query].filter(([name]) => !['default_act', 'returns_from'].includes(name))),
+    );
+  }
+
+  /** Returns the menu's URL for a shopper who comes back from this payment's bank. */
+  urlAfter(paymentReference: string): string {
+    return `/ps/menu?${this.forRevisit}&returns_from=${paymentReference}`;
   }
 
   /** Returns the return URL in the query, or else the order's. */

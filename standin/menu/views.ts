@@ -48,7 +48,7 @@ export function closedView(order: Order, menu: MenuQuery, why: 'is paid' | 'has 
 /** Posts the bank's form. 3DS v1 replaces the menu. 3DS v2 opens in a frame, while the menu polls for the answer. */
 export function bankView(payment: Payment, menu: MenuQuery, { purpose, url, parameters = {} }: Link): Markup {
   const isFramed = purpose === 'IFRAME';
-  const waiting = html`<iframe name="challenge" title="Your bank" data-asks="/ps/menu/answered?payment=${payment.reference}" data-then="/ps/menu?${menu.forRevisit}"></iframe>
+  const waiting = html`<iframe name="challenge" title="Your bank" data-asks="/ps/menu/answered?payment=${payment.reference}" data-then="${menu.urlAfter(payment.reference)}"></iframe>
 <script>
 const { asks, then } = document.querySelector('iframe').dataset;
 const asking = setInterval(async () => {

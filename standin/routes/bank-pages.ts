@@ -87,13 +87,17 @@ export function returnFromBankRoutes(standin: StandinState): Hono {
   });
 }
 
-/** Picks the shop's return URL, or the menu if there is none. An answered menu payment always returns to the menu. */
-function landingUrl({ order, approved, menuQuery }: Payment): string {
+/**
+ * Picks the shop's return URL, or the menu if there is none. An answered menu payment returns to the menu, which sends
+ * the shopper on if it is paid or has met a bank error.
+ */
+function landingUrl({ order, approved, menuQuery, hasBankError, reference }: Payment): string {
   const menu = new MenuQuery(menuQuery ?? `merchant_name=standin&payment_cluster_key=${order.key}`);
   const inMenu = `/ps/menu?${menu.forRevisit}`;
   if (approved === undefined) return menu.returnUrl(order, 'pending') ?? inMenu;
-  if (menuQuery) return inMenu;
-  return menu.returnUrl(order, approved ? 'success' : 'canceled') ?? inMenu;
+  if (menuQuery) return hasBankError ? menu.urlAfter(reference) : inMenu;
+  const errorUrl = hasBankError ? menu.returnUrl(order, 'error') : undefined;
+  return errorUrl ?? menu.returnUrl(order, approved ? 'success' : 'canceled') ?? inMenu;
 }
 
 async function readBankAnswer(c: Context, { awaits, answers }: Payment): Promise<boolean> {

@@ -3,6 +3,7 @@ import { chargeBack, failTransfers, makeSafe, runCaptures, setHolds } from '../a
 import { ageOrder, applyDueChanges } from '../clock';
 import { ensure, found } from '../errors';
 import { faultsBody } from '../fault-schema';
+import { MenuQuery } from '../menu/query';
 import type { Order, Payment } from '../model';
 import { isExposed } from '../options';
 import { checkCredentials, orderOf, readJson } from '../request';
@@ -75,6 +76,12 @@ export function controlRoutes(standin: StandinState): Hono {
     const payment = paymentOf(c);
     ensure(payment.approved === undefined, 'The bank has answered already');
     settle(standin, payment, false, 'Expired');
+  });
+  app.post('/payments/:payment/bank-error', (c) => {
+    const payment = paymentOf(c);
+    ensure(payment.approved === undefined, 'The bank has answered already');
+    payment.hasBankError = true;
+    return c.json({ errorUrl: new MenuQuery(payment.menuQuery ?? '').returnUrl(payment.order, 'error') });
   });
   command('POST', '/payments/:payment/after-sale-holds', async (c) => {
     const payment = paymentOf(c);

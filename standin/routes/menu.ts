@@ -29,6 +29,8 @@ export function menuRoutes(standin: StandinState): Hono {
       const order = orderOf(menu);
       const closed = respondIfClosed(c, order, menu);
       if (closed) return closed;
+      const errorUrl = store.paymentByReference(menu.returnsFrom)?.hasBankError && menu.returnUrl(order, 'error');
+      if (errorUrl) return c.redirect(errorUrl, 302);
       const method = methodNamed(menu.defaultMethod ?? '');
       if (menu.skipsMenu && method?.family === 'redirect' && !whyUnavailable(standin, method, order)) {
         return pay(standin, c, order, menu, { method: method.name });

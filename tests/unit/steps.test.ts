@@ -39,6 +39,7 @@ const CASES = {
   back: ['pay: kbc, back', 'navigated', 'press Back'],
   refresh: ['pay: kbc, refresh', 'navigated', 'refresh'],
   'leave-menu': ['pay: kbc, leave-menu', 'left-bank', 'leave the menu'],
+  'bank-error': ['pay: kbc, bank-error', 'answered', 'have the bank fail'],
 };
 
 test('every kind of step has a case here', () => {
