@@ -105,4 +105,20 @@ test.describe('Captures by the merchant', { tag: '@captures' }, () => {
     await expect(provider.capture(payment, { amount: 600, currency: 'EUR' })).toBeRefused(400);
     await expect(payment).toHaveCapture({ amount: 500, states: ['STARTED', 'CAPTURED'] });
   });
+
+  test('a capture that fails after being accepted can be requested again', { tag: '@standin' }, async ({
+    merchant,
+    provider,
+    standin,
+    cards,
+  }) => {
+    const payment = await merchant.collects(cards.amex);
+    await standin.holds(payment, { capture: true });
+    await provider.capture(payment);
+    await standin.fails(payment, 'capture');
+    await expect(payment).not.toHaveCapture();
+
+    await provider.capture(payment);
+    await expect(payment).toHaveCapture({ amount: payment.order.amount, states: ['CAPTURED'] });
+  });
 });

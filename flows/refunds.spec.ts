@@ -37,3 +37,25 @@ test.describe('Refunds', { tag: '@refunds' }, () => {
     await expect(provider.withMerchantKey(crypto.randomUUID()).refund(payment)).toBeRefused(403);
   });
 });
+
+// Stand-in only, because the sandbox has no way to make a refund fail or to cause a chargeback.
+test.describe('Refunds that do not complete', { tag: ['@refunds', '@standin'] }, () => {
+  test('a refund that fails after being accepted can be requested again', async ({ merchant, provider, standin }) => {
+    const payment = await merchant.collects('KBC');
+    await standin.holds(payment, { refund: true });
+    await provider.refund(payment);
+    await standin.fails(payment, 'refund');
+    await expect(payment).toHaveRefunds([]);
+
+    await provider.refund(payment);
+    await expect(payment).toHaveRefunds([payment.order.amount]);
+  });
+
+  test('money that was charged back cannot be refunded', async ({ merchant, provider, standin }) => {
+    const payment = await merchant.collects('KBC');
+    await standin.chargesBack(payment);
+
+    expect((await payment.read()).payment.chargebacks).toMatchObject([{ amount: payment.order.amount }]);
+    await expect(provider.refund(payment)).toBeRefused(400);
+  });
+});

@@ -1,4 +1,5 @@
-import { type Connection, route } from './connection';
+import { type Connection, type PaymentKeys, route } from './connection';
+import { StandinEvents } from './standin-events';
 import type { Answer } from './transport';
 
 /** What the stand-in can do to one order. See docs/standin.md. */
@@ -14,6 +15,14 @@ export interface Faults {
   /** On a token's registration order, false means that its issuer cannot send a push. */
   push?: boolean;
   reconciliation?: boolean;
+  /** The time from the acquirer's approval until the order is considered safe. */
+  safeAfterMs?: number;
+  /** Shows the level FAST until the order is safe. */
+  fastFirst?: boolean;
+  /** How many of the next captures, default ones too, are accepted and then end in ERROR. */
+  failingCaptures?: number;
+  /** How many of the next refunds are accepted and then end in ERROR. */
+  failingRefunds?: number;
   failures?: {
     on: 'read-order' | 'start-payment' | 'capture' | 'refund' | 'wait-for';
     answer: 429 | 500 | 502 | 503 | 504 | 'reset-before' | 'reset-after';
@@ -23,7 +32,11 @@ export interface Faults {
 
 /** The stand-in's control API. Only flows tagged `@standin` get it. */
 export class StandinControls {
-  constructor(private readonly connection: Connection) {}
+  readonly #events: StandinEvents;
+
+  constructor(private readonly connection: Connection) {
+    this.#events = new StandinEvents(connection);
+  }
 
   /** Replaces the order's faults. */
   async plays(order: { key: string }, json: Faults): Promise<void> {
@@ -34,6 +47,36 @@ export class StandinControls {
   /** Lets held settlements and notifications go. */
   async releases(order: { key: string }): Promise<void> {
     await this.connection.post('Release what the stand-in holds', route`/_standin/orders/${order.key}/release`);
+  }
+
+  /** Makes the payment fail for a technical reason once the bank answers, and sends the shopper to the error URL. */
+  async causesBankError(payment: PaymentKeys): Promise<void> {
+    await this.#events.causeBankError(payment);
+  }
+
+  /** Keeps the order from becoming safe, or the payment's captures or refunds from completing. False ends a hold. */
+  holds(payment: PaymentKeys, holds: { safe?: boolean; capture?: boolean; refund?: boolean }): Promise<void> {
+    return this.#events.holdAfterSale(payment, holds);
+  }
+
+  /** Makes the order of an authorized payment considered safe now. */
+  makesSafe(payment: PaymentKeys): Promise<void> {
+    return this.#events.makeSafe(payment);
+  }
+
+  /** Ends the payment's open captures or refunds in ERROR. */
+  fails(payment: PaymentKeys, kind: 'capture' | 'refund'): Promise<void> {
+    return this.#events.failTransfer(payment, kind);
+  }
+
+  /** Takes back all that was captured. */
+  chargesBack(payment: PaymentKeys): Promise<void> {
+    return this.#events.chargeBack(payment);
+  }
+
+  /** Makes the order older, and runs what falls due: its default capture, a dated refund, safe and its expiry. */
+  passesTime(order: { key: string }, milliseconds: number): Promise<void> {
+    return this.#events.passTime(order.key, milliseconds);
   }
 }
 
