@@ -1,7 +1,7 @@
-import { formatMoney } from '../basics/money';
-import { isAuthorized, kept, taken, worthIn } from './charges';
-import type { Charge, Entry, History } from './history';
-import type { Books } from './shop';
+import { formatMoney } from '../../basics/money';
+import { isAuthorized, kept, taken, worthIn } from '../charges';
+import type { Charge, Entry, History } from '../history';
+import type { Books } from '../shop';
 
 /** Undefined where the rule holds, or is not due yet. */
 export type Finding = { broken: string; unchecked?: never } | { unchecked: string; broken?: never } | undefined;
