@@ -8,6 +8,23 @@ export interface ProviderHolds {
   notification?: boolean;
 }
 
+/** What the stand-in keeps from completing after the sale, until a later step. */
+export interface AfterSaleHolds {
+  safe?: boolean;
+  capture?: boolean;
+  refund?: boolean;
+}
+
+/** An operation that staff did in the shop's back office. */
+export interface StaffAct {
+  /** `ship`, `cancel`, `refund`, or a name of the shop's own. */
+  operation: string;
+  /** Of a refund, in minor units. Before a scenario is played, a refund of what is left has none. */
+  amount?: number;
+  /** Whether a sound shop may have done nothing, as with a refund of an unpaid order. */
+  mayBeRefused?: boolean;
+}
+
 /** Why the harness, and not the shop, chose the page that shows the order. */
 export type LookUp = 'checkout-again' | 'paid-in-menu' | 'unpaid-in-menu';
 
@@ -25,7 +42,9 @@ export type AttemptEvent =
   | { type: 'navigated' }
   /** The tab leaves the bank's page without an answer. */
   | { type: 'left-bank' }
-  | { type: 'closed' };
+  | { type: 'closed' }
+  | { type: 'held'; holds: AfterSaleHolds }
+  | { type: 'became-safe' | 'money-arrived' | 'charged-back' | 'capture-failed' | 'refund-failed' };
 
 /** What can happen to a purchase. Attempts are numbered from 1, and amounts are in minor units. */
 export type PurchaseEvent =
@@ -39,5 +58,6 @@ export type PurchaseEvent =
   /** The next attempt follows a paid order and more shopping, so the shop may see it as a new purchase. */
   | { type: 'may-be-new-purchase' }
   | { type: 'looked-up'; reason: LookUp }
+  | ({ type: 'staff-acted' } & StaffAct)
   | { type: 'waited'; ms: number }
   | { type: 'revisited' | 'shopped' | 'order-expired' | 'page-checked' | 'looked-away' };

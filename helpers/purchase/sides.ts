@@ -1,9 +1,10 @@
 import { z } from 'zod';
 import { formatMoney } from '../basics/money';
 import { oldestFirst } from '../provider/states';
-import { awaitsCapture, refunded } from './charges';
-import type { Charge, Entry, History } from './history';
-import type { Books } from './shop';
+import type { Transfers } from '../provider/transfers';
+import { isAuthorized, isMoneyPending } from './charges';
+import type { BookedOrder, Charge, Entry, History } from './history';
+import { holdsText } from './orders';
 
 /** A broken rule with its three sides, worded for the reader: what the provider, the books and the page each say. */
 export const violationSchema = z.object({
@@ -11,9 +12,11 @@ export const violationSchema = z.object({
   rule: z.string(),
   /** The step after which the rule was checked. */
   after: z.string(),
-  /** One entry per payment. */
+  /** One entry per payment, with its captures, refunds and chargebacks. */
   provider: z.array(z.string()),
   books: z.string(),
+  /** What `books` says, with one entry per order. Absent unless the adapter's `orders` gave some. */
+  orders: z.array(z.string()).optional(),
   page: z.string(),
 });
 export type Violation = z.output<typeof violationSchema>;
@@ -22,22 +25,30 @@ export function providerSide({ payments }: Entry): string[] {
   return payments.length > 0 ? oldestFirst(payments).map(chargeText) : ['no payment'];
 }
 
-export function booksSide({ hasBooks, currency }: History, { books }: Entry): string {
-  if (!hasBooks) return 'not given';
-  return books ? booksText(books, currency) : 'no record';
+export function booksSide({ source, currency }: History, { orders }: Entry): string[] {
+  if (!source) return ['not given'];
+  return orders.length > 0 ? orders.map((order) => orderText(order, currency)) : ['no record'];
 }
 
 function chargeText(charge: Charge): string {
-  const { id, authorization } = charge;
+  const { id, authorization, captures, refunds, chargebacks, isSafe } = charge;
+  const listed = (kind: string, transfers: Transfers): string[] =>
+    transfers.map((transfer) => `${kind} of ${formatMoney(transfer)} ${transfer.state}`);
   const parts = [`${id} ${authorization.state} for ${formatMoney(authorization)}`];
-  if (refunded(charge) > 0) parts.push(`${formatMoney({ ...authorization, amount: refunded(charge) })} refunded`);
-  if (awaitsCapture(charge)) parts.push('not captured yet');
+  if (isMoneyPending(charge)) parts.push(String(authorization.confidence));
+  if (isAuthorized(charge) && !isSafe) parts.push('not safe');
+  if (isAuthorized(charge) && captures.length === 0) parts.push('no capture');
+  parts.push(...listed('capture', captures), ...listed('refund', refunds), ...listed('chargeback', chargebacks));
   return parts.join(', ');
 }
 
-function booksText({ state, amount, currency, fulfilments }: Books, usualCurrency: string): string {
-  const parts: string[] = [state];
-  if (amount !== undefined) parts.push(formatMoney({ amount, currency: currency ?? usualCurrency }));
+export function orderText(order: BookedOrder, usualCurrency: string): string {
+  const { id, state, amount, currency = usualCurrency, fulfilments, shipped, refunded, holds } = order;
+  const parts = [id === undefined ? state : `order ${id} ${state}`];
+  if (amount !== undefined) parts.push(formatMoney({ amount, currency }));
   if (fulfilments !== undefined) parts.push(`${fulfilments} fulfilment${fulfilments === 1 ? '' : 's'}`);
+  if (shipped) parts.push('shipped');
+  if (refunded) parts.push(`${formatMoney({ amount: refunded, currency })} refunded`);
+  if (holdsText(holds)) parts.push(`holds ${holdsText(holds)}`);
   return parts.join(', ');
 }

@@ -1,5 +1,5 @@
-import type { Answer, AttemptEvent, LookUp, PurchaseEvent } from './events';
-import type { Outcome } from './shop';
+import type { AfterSaleHolds, Answer, AttemptEvent, LookUp, PurchaseEvent, StaffAct } from './events';
+import { type Outcome, USUAL_OPERATIONS } from './shop';
 
 export interface AttemptState {
   number: number;
@@ -11,6 +11,9 @@ export interface AttemptState {
   leavesShop: boolean;
   /** Whether another attempt had been approved before this one started. */
   followsApproval: boolean;
+  /** The purchase's `basket` and `waitedMs` when it started. */
+  basket: number;
+  waitedMs: number;
   answer?: Answer;
   /** The state that the answer leads to. It is not known whether the provider takes a second payment on one order. */
   settlesAs?: 'AUTHORIZED' | 'CANCELED' | 'either';
@@ -26,6 +29,10 @@ export interface AttemptState {
   /** Whether another attempt has been answered since it started, so that its page may be out of date. */
   isOvertaken?: boolean;
   isClosed?: boolean;
+  /** What is held now. */
+  holds?: AfterSaleHolds;
+  /** What the provider has done with the payment after the sale, oldest first. */
+  afterSale?: AttemptEvent['type'][];
 }
 
 /** All that is known of one purchase. Only `reduce` makes a new value. */
@@ -39,6 +46,10 @@ export interface PurchaseState {
   readonly hasCheckedOut: boolean;
   /** Whether one of the shop's actions came after a checkout. */
   readonly hasShoppedOn: boolean;
+  /** Counts what may have changed the basket: one of the shop's own actions or operations, or another amount. */
+  readonly basket: number;
+  /** Oldest first. */
+  readonly staff: readonly StaffAct[];
   readonly waitedMs: number;
   /** What the basket is for, in minor units, once a checkout has named that. */
   readonly amount?: number;
@@ -57,6 +68,8 @@ export const NEW_PURCHASE: PurchaseState = {
   attemptCount: 0,
   hasCheckedOut: false,
   hasShoppedOn: false,
+  basket: 0,
+  staff: [],
   waitedMs: 0,
 };
 
@@ -72,6 +85,17 @@ export const isAnswered = ({ asksShopper, answer }: AttemptState): boolean =>
 export const hasApproval = ({ attempts }: PurchaseState): boolean =>
   attempts.some(({ answer }) => answer === 'approve');
 
+export const wasCanceledByStaff = ({ staff }: PurchaseState): boolean =>
+  staff.some(({ operation }) => operation === 'cancel');
+
+/** Whether staff or the provider have done something to the order after the checkout. */
+export const isAfterSale = ({ staff, attempts }: PurchaseState): boolean =>
+  staff.length > 0 || attempts.some(({ afterSale }) => afterSale);
+
+/** Whether a scenario keeps the provider from completing something after the sale. */
+export const hasHolds = ({ attempts }: PurchaseState): boolean =>
+  attempts.some(({ holds = {} }) => Object.values(holds).some(Boolean));
+
 /** Returns the state after an event. An event for an attempt that has no payment changes nothing. */
 export function reduce(state: PurchaseState, event: PurchaseEvent): PurchaseState {
   return { ...state, ...changesBy(event, state), events: [...state.events, event] };
@@ -81,12 +105,13 @@ function changesBy(event: PurchaseEvent, state: PurchaseState): Partial<Purchase
   const next = state.attemptCount + 1;
   switch (event.type) {
     case 'checkout-opened':
-      return { hasCheckedOut: true, amount: event.amount ?? state.amount, inView: undefined, lookUp: undefined };
+      return { hasCheckedOut: true, ...basketFor(event.amount, state), inView: undefined, lookUp: undefined };
     case 'checkout-shown':
-      return { hasCheckedOut: true, amount: event.amount, staleOutcome: event.outcome, lookUp: undefined };
+      return { hasCheckedOut: true, ...basketFor(event.amount, state), staleOutcome: event.outcome, lookUp: undefined };
     case 'started': {
       const { type: _, ...facts } = event;
-      const attempt = { ...facts, number: next, followsApproval: hasApproval(state) };
+      const { basket, waitedMs } = state;
+      const attempt = { ...facts, number: next, followsApproval: hasApproval(state), basket, waitedMs };
       return { attempts: [...state.attempts, attempt], attemptCount: next };
     }
     case 'refused':
@@ -96,7 +121,12 @@ function changesBy(event: PurchaseEvent, state: PurchaseState): Partial<Purchase
     case 'looked-up':
       return { lookUp: event.reason };
     case 'shopped':
-      return { hasShoppedOn: state.hasCheckedOut, inView: undefined };
+      return { hasShoppedOn: state.hasCheckedOut, basket: state.basket + 1, inView: undefined };
+    case 'staff-acted': {
+      const { type: _, ...act } = event;
+      const isUsual = USUAL_OPERATIONS.some((usual) => usual === act.operation);
+      return { staff: [...state.staff, act], basket: state.basket + (isUsual ? 0 : 1), inView: undefined };
+    }
     case 'waited':
       return { waitedMs: state.waitedMs + event.ms, inView: undefined };
     case 'revisited':
@@ -115,6 +145,18 @@ function changesBy(event: PurchaseEvent, state: PurchaseState): Partial<Purchase
     }
   }
 }
+
+function basketFor(amount: number | undefined, state: PurchaseState): Pick<PurchaseState, 'amount' | 'basket'> {
+  const hasChanged = amount !== undefined && state.attemptCount > 0 && amount !== state.amount;
+  return { amount: amount ?? state.amount, basket: state.basket + (hasChanged ? 1 : 0) };
+}
+
+/** The hold that each event ends. */
+export const ENDS_HOLD: Partial<Record<PurchaseEvent['type'], keyof AfterSaleHolds>> = {
+  'became-safe': 'safe',
+  'capture-failed': 'capture',
+  'refund-failed': 'refund',
+};
 
 function attemptChangesBy(event: AttemptEvent, attempt: AttemptState, state: PurchaseState): Partial<AttemptState> {
   switch (event.type) {
@@ -153,15 +195,28 @@ function attemptChangesBy(event: AttemptEvent, attempt: AttemptState, state: Pur
       return { isClosed: true };
     case 'navigated':
       return {};
+    case 'held':
+      return { holds: { ...attempt.holds, ...event.holds } };
+    case 'became-safe':
+    case 'money-arrived':
+    case 'charged-back':
+    case 'capture-failed':
+    case 'refund-failed': {
+      const ended = ENDS_HOLD[event.type];
+      const holds = { ...attempt.holds, ...(ended && { [ended]: false }) };
+      return { holds, afterSale: [...(attempt.afterSale ?? []), event.type] };
+    }
   }
 }
 
 function viewAfter({ type }: AttemptEvent, attempt: AttemptState, { inView }: PurchaseState): number | undefined {
   if (type === 'arrived') return attempt.number;
   if (type === 'answered' || type === 'connection-lost' || type === 'left-bank') return undefined;
+  // What happens after the sale comes days later, and an open page does not follow it.
+  if (['money-arrived', 'charged-back', 'capture-failed', 'refund-failed'].includes(type)) return undefined;
   const isInView = inView === attempt.number;
   if (type === 'closed') return isInView ? undefined : inView;
   // An attempt's own page may follow its news. The page of another attempt cannot.
-  const isNews = type === 'notified' || (type === 'settled' && attempt.isSettlementHeld);
+  const isNews = type === 'notified' || type === 'became-safe' || (type === 'settled' && attempt.isSettlementHeld);
   return isNews && !isInView ? undefined : inView;
 }

@@ -1,35 +1,7 @@
 import { expect, test } from '@playwright/test';
 import fc from 'fast-check';
-import { findingOf, RULES } from '../../helpers/purchase/rules';
-
-const eur = (amount, state = 'CAPTURED') => ({ amount, currency: 'EUR', state });
-const payment = (id, state, { amount = 1000, currency = 'EUR', confidence, ...rest } = {}) => ({
-  id,
-  authorization: { state, amount, currency, confidence },
-  captures: state === 'AUTHORIZED' ? [{ amount, currency, state: 'CAPTURED' }] : [],
-  refunds: [],
-  ...rest,
-});
-const paid = (id = 'a', more = {}) => payment(id, 'AUTHORIZED', more);
-const books = (state, more = {}) => ({
-  state,
-  amount: 1000,
-  currency: 'EUR',
-  fulfilments: +(state === 'paid'),
-  ...more,
-});
-
-/** What each rule finds, by its name, in a history that has ended on a page which agrees unless it is given. */
-function findings(entries, more = {}) {
-  const all = [entries].flat().map((entry) => ({ after: '', payments: [], page: entry.books?.state, ...entry }));
-  const history = { hasBooks: true, currency: 'EUR', hasEnded: true, unnotifiedReasons: {}, entries: all, ...more };
-  return Object.fromEntries(
-    RULES.flatMap((rule) => {
-      const finding = findingOf(rule, history);
-      return finding ? [[rule.name, finding.broken ?? `not checked: ${finding.unchecked}`]] : [];
-    }),
-  );
-}
+import { RULES } from '../../helpers/purchase/rules';
+import { order as books, eur, findings, paid, payment } from '../support/histories';
 
 const unshipped = (more) => books('paid', { fulfilments: 0, ...more });
 
@@ -46,7 +18,11 @@ const FAULTS = [
   ],
   [{ books: books('pending'), payments: [paid()] }, 'money booked or refunded', /EUR 10.00, and the books say pending/],
   [[{ books: books('pending') }, { payments: [paid()] }], 'money booked or refunded', /have no record/],
-  [{ books: books('canceled'), payments: [paid('a', { refunds: [eur(999)] })] }, 'money booked or refunded', /0.01/],
+  [
+    { books: books('canceled', { refunded: 999 }), payments: [paid('a', { refunds: [eur(999)] })] },
+    'money booked or refunded',
+    /0.01/,
+  ],
   [
     { books: books('canceled'), payments: [paid('a', { refunds: [eur(1000, 'ERROR')] })] },
     'money booked or refunded',
@@ -67,9 +43,9 @@ const FAULTS = [
   ],
   [{ books: books('paid'), payments: [paid(), paid('b')] }, 'charged once', /2 times: EUR 10.00 and EUR 10.00/],
   [
-    { books: books('paid'), payments: ['a', 'b'].map((id) => paid(id, { refunds: [eur(1000)] })) },
-    'charged once',
-    /All 2 payments were refunded/,
+    { books: books('paid', { refunded: 1000 }), payments: ['a', 'b'].map((id) => paid(id, { refunds: [eur(1000)] })) },
+    'money back is not paid',
+    /a was refunded in full, and b was refunded in full/,
   ],
   [{ books: books('canceled'), page: 'paid' }, 'page agrees with books', /says paid, and the books say canceled/],
   [{ books: books('paid'), payments: [paid()], page: 'canceled' }, 'page agrees with books', /says canceled/],
@@ -95,10 +71,7 @@ for (const [what, entries, more] of [
     { books: books('paid'), payments: [paid(), paid('b', { captures: [] })] },
     { capturesByHand: true },
   ],
-  [
-    'a late payment is refunded',
-    { books: books('canceled'), payments: [paid('a', { refunds: [eur(1000, 'STARTED')] })] },
-  ],
+  ['a late payment is refunded', { books: books('canceled'), payments: [paid('a', { refunds: [eur(1000)] })] }],
   [
     'a basket is paid in parts',
     { books: books('paid', { amount: 1500 }), payments: [paid(), paid('b', { amount: 500 })] },
@@ -119,15 +92,11 @@ for (const [what, entries, more] of [
   });
 }
 
-const noBooks = 'not checked: the shop gives no books';
-const unknown = {
-  'paid only if authorized': noBooks,
-  'fulfilled once': noBooks,
-  'money booked or refunded': noBooks,
-};
+const noBooks = 'not checked: the shop gives no books; add orders to its adapter';
+const unknown = Object.fromEntries(RULES.filter(({ needs }) => needs).map(({ name }) => [name, noBooks]));
 
 test('without books, the provider alone shows a double charge', () => {
-  expect(findings({ payments: [paid(), paid('b')], page: 'paid' }, { hasBooks: false })).toEqual({
+  expect(findings({ payments: [paid(), paid('b')], page: 'paid' }, { source: undefined })).toEqual({
     ...unknown,
     'charged once': expect.stringContaining('charged 2 times'),
     'page agrees with books': noBooks,
@@ -135,7 +104,7 @@ test('without books, the provider alone shows a double charge', () => {
 });
 
 test('without books, a page that says paid needs an authorization', () => {
-  expect(findings({ page: 'paid' }, { hasBooks: false })).toEqual({
+  expect(findings({ page: 'paid' }, { source: undefined })).toEqual({
     ...unknown,
     'page agrees with books': expect.stringContaining('authorized nothing'),
   });
@@ -143,7 +112,10 @@ test('without books, a page that says paid needs an authorization', () => {
 
 test('a rule that cannot be judged is listed with the reason', () => {
   expect(
-    findings({ books: { state: 'pending' }, payments: [paid()], page: undefined }, { unnotifiedReasons: { a: 'why' } }),
+    findings(
+      { books: books('pending', { fulfilments: undefined }), payments: [paid()], page: undefined },
+      { unnotifiedReasons: { a: 'why' } },
+    ),
   ).toEqual({
     'fulfilled once': 'not checked: the books count no fulfilments',
     'money booked or refunded': 'not checked: why',
@@ -158,9 +130,9 @@ test('a shop that keeps one payment and refunds the others passes, and fails if 
       const after = (short) => {
         const payments = others.map((amount, at) => paid(`r${at}`, { amount, refunds: [eur(amount - short)] }));
         payments.splice(place, 0, paid('kept', { amount: first }), payment('failed', 'CANCELED'));
-        return Object.keys(findings({ books: books('paid', { amount: first }), payments }));
+        return findings({ books: books('paid', { amount: first }), payments });
       };
-      expect([after(0), after(1)]).toEqual([[], ['charged once']]);
+      expect([after(0), after(1)['charged once']]).toEqual([{}, expect.stringMatching(/^The shopper was charged/)]);
     }),
     { seed: 11 },
   );

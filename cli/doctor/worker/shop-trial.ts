@@ -123,9 +123,11 @@ export class ShopTrial {
   private async checkBooks({ flow, storefront }: PlainCheckout, { order }: Payment, outcome: Outcome): Promise<void> {
     if (!storefront.purchase) return;
     const recorder = new Recorder(flow, this.shop, storefront.purchase);
-    const { books } = await poll(
+    const {
+      orders: [books],
+    } = await poll(
       () => recorder.recordBooks('The payment has settled'),
-      (entry) => outcome !== 'paid' || entry.books?.state === 'paid',
+      (entry) => outcome !== 'paid' || entry.orders[0]?.state === 'paid',
       flow.settings.timeouts.pageMs,
     );
     if ((books?.state === 'paid') !== (outcome === 'paid'))

@@ -1,0 +1,62 @@
+import type { Money } from '../basics/money';
+import type { BookedOrder, History } from './history';
+
+export const isPaid = ({ state }: BookedOrder): boolean => state === 'paid';
+
+export const isFulfilled = ({ fulfilments, shipped }: BookedOrder): boolean => Boolean(fulfilments || shipped);
+
+/** Whether the order says that the shop has been paid, or has acted as if it had. */
+export const claimsPayment = (order: BookedOrder): boolean => isPaid(order) || isFulfilled(order);
+
+/** Whether the shop counts this order as paid, or has done so. */
+export const wasPaid = ({ entries }: History, { id }: BookedOrder): boolean =>
+  entries.some(({ orders }) =>
+    orders.some((order) => order.id === id && ['paid', 'refunded', 'disputed'].includes(order.state)),
+  );
+
+/** Whether the adapter has given this optional field for any order. */
+export const gives = ({ entries }: History, field: keyof BookedOrder): boolean =>
+  entries.some(({ orders }) => orders.some((order) => order[field] !== undefined));
+
+/** Whether `books` have more than the checkout showed. They may give the total, of which a gift card paid a part. */
+export const mayIncludeGiftCard = ({ source, shownPrice }: History, { amount = 0, currency }: BookedOrder): boolean =>
+  source === 'books' &&
+  shownPrice !== undefined &&
+  shownPrice.currency === (currency ?? shownPrice.currency) &&
+  shownPrice.amount < amount;
+
+/** Returns what is due for these orders through the provider. An order without an amount counts as 0. */
+export function dueFor(history: History, orders: BookedOrder[]): Money {
+  const dueOf = (order: BookedOrder): number =>
+    (mayIncludeGiftCard(history, order) ? history.shownPrice?.amount : order.amount) ?? 0;
+  return {
+    amount: orders.reduce((sum, order) => sum + dueOf(order), 0),
+    currency: orders[0]?.currency ?? history.currency,
+  };
+}
+
+/** Names an order in a message, if the purchase has several. */
+export const forOrder = (order: BookedOrder, all: BookedOrder[]): string =>
+  all.length > 1 ? ` for order ${order.id}` : '';
+
+/** Words the state of each order, as the end of a sentence. */
+export function standingOf({ source }: History, orders: BookedOrder[]): string {
+  if (orders.length === 0)
+    return `the books have no record. Either the shop made no order, or ${source}() cannot find it.`;
+  return `the books say ${orders.map((order) => order.state + forOrder(order, orders)).join(', and ')}.`;
+}
+
+/**
+ * Whether the books had an order that was paid or fulfilled before the shopper clicked Pay, and it has not changed since.
+ * That order belongs to another purchase, so the books are no evidence for or against the shop.
+ */
+export function areBooksOfAnotherOrder({ ordersBeforePay, entries }: History): boolean {
+  const stays = (before: BookedOrder): boolean =>
+    entries.every(({ orders }) => orders.some((order) => JSON.stringify(order) === JSON.stringify(before)));
+  return ordersBeforePay.filter(claimsPayment).some(stays);
+}
+
+export const holdsText = (holds: BookedOrder['holds'] = {}): string =>
+  Object.entries(holds)
+    .flatMap(([name, count]) => (count > 0 ? `${name}: ${count}` : []))
+    .join(', ');
