@@ -182,5 +182,6 @@ test('any list of steps is read in its order, or refused at a line', ({ project 
     }),
     { seed: 11, numRuns: 150 },
   );
-  expect(accepted).toBe(88);
+  // Both ends are reached often. The exact count changes with each new step.
+  expect(Math.min(accepted, 150 - accepted)).toBeGreaterThanOrEqual(50);
 });

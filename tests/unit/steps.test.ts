@@ -40,6 +40,11 @@ const CASES = {
   refresh: ['pay: kbc, refresh', 'navigated', 'refresh'],
   'leave-menu': ['pay: kbc, leave-menu', 'left-bank', 'leave the menu'],
   'bank-error': ['pay: kbc, bank-error', 'answered', 'have the bank fail'],
+  staff: ['pay: kbc, approve, staff: refund 2.50', 'staff-acted', 'have staff refund a part'],
+  safe: ['pay: kbc, approve, safe', 'became-safe', 'let the order become safe'],
+  chargeback: ['pay: kbc, approve, chargeback', 'charged-back', 'have it charged back'],
+  'capture-fails': ['pay: kbc, approve, capture-fails', 'capture-failed', 'let the capture fail'],
+  'refund-fails': ['pay: kbc, approve, staff: refund, refund-fails', 'refund-failed', 'let the refund fail'],
 };
 
 test('every kind of step has a case here', () => {
