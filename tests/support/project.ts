@@ -151,29 +151,39 @@ export class Project {
   /**
    * Plays cases of `{ name, file, server, isFaulty }` on gift shops that share a worker, and returns each with its
    * `flow`. A faulty case is declared with `test.fail`: Playwright then keeps its worker, and the record still says failed.
+   * A case may give another adapter as `shop`, in source text. Cases with the same one share a worker.
    */
-  async playScenarios(cases, members = '') {
+  async playScenarios(cases, members = '', env = {}) {
     const switched = compiled('tests/support/switched-shops');
-    this.useOwnFlowsOnly(`shop: { ...${GIFT_SHOP}(${switched}.SwitchedShop), ${members} }`);
-    const flows = cases.map(
-      ({ name, file, server, isFaulty }) => `test.describe(() => {
-        const scenario = readScenario(${JSON.stringify(file)}, cards);
-        test.use(browserOf(scenario));
-        test${isFaulty ? '.fail' : ''}(${JSON.stringify(name)}, ({ play }) => (${switched}.switchTo(${server}), play(scenario)));
-      });`,
-    );
-    this.writeFlow(
-      'stories',
-      `const { readScenario } = ${required('dist/fixtures/scenarios/file/read-scenario')};
-      const { browserOf } = ${required('dist/fixtures/scenarios/suite')};
-      const { cards } = ${required('dist/helpers/settings/sandbox-file')}.readSandboxFile();
-      ${flows.join('\n')}`,
-    );
+    const shopOf = ({ shop }) => shop ?? `{ ...${GIFT_SHOP}(${switched}.SwitchedShop), ${members} }`;
+    const declare = ({ name, file, server, isFaulty, shop }) => `test.describe(() => {
+      const scenario = readScenario(${JSON.stringify(file)}, cards);
+      test.use(browserOf(scenario));
+      test${isFaulty ? '.fail' : ''}(${JSON.stringify(name)}, ({ play }) => {
+        ${shop && !server ? '' : `${switched}.switchTo(${server});`}
+        return play(scenario);
+      });
+    });`;
+    const projects = [...new Set(cases.map(shopOf))].map((shop, index) => {
+      this.writeFlow(
+        'stories',
+        `const { readScenario } = ${required('dist/fixtures/scenarios/file/read-scenario')};
+        const { browserOf } = ${required('dist/fixtures/scenarios/suite')};
+        const { cards } = ${required('dist/helpers/settings/sandbox-file')}.readSandboxFile();
+        ${cases
+          .filter((given) => shopOf(given) === shop)
+          .map(declare)
+          .join('\n')}`,
+        `flows/${index}`,
+      );
+      return `{ name: 'shop ${index}', testDir: 'flows/${index}', use: { shop: ${shop} } }`;
+    });
+    this.useConfig(`projects: [${projects}]`);
     // A flow on a faulty shop mostly waits for a timeout, so several can share the CPU.
     const workers = cases.filter(({ isFaulty }) => isFaulty).length > 10 ? 3 : 1;
-    const played = await this.flows(['--trace=off', `--workers=${workers}`]);
-    if (played.flows.length !== cases.length) throw new Error(played.output);
-    return cases.map((given, index) => ({ ...given, flow: played.flows[index] }));
+    const { flows, output } = await this.flows(['--trace=off', `--workers=${workers}`], env);
+    if (flows.length !== cases.length) throw new Error(output);
+    return cases.map((given) => ({ ...given, flow: flows.find(({ title }) => title === given.name) }));
   }
 
   /**
