@@ -49,7 +49,7 @@ export class Payment {
   }
 
   /** Returns the amount that is due: the order's, or its declared conversion if the payment is in that currency. */
-  dueIn({ authorization }: PaymentDetails): { amount: number; currency: string } {
+  dueIn({ authorization }: Omit<PaymentDetails, 'chargebacks'>): { amount: number; currency: string } {
     const { amount, currency, paidAs } = this.order;
     if (paidAs?.currency !== authorization.currency || paidAs.currency === currency) return { amount, currency };
     return { currency: paidAs.currency, amount: paidAs.amount ?? authorization.amount };
