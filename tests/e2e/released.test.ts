@@ -121,7 +121,7 @@ test.describe('the comparison of types', () => {
     installTypes(project);
     for (const [, name, before, after] of BREAKS) {
       const file = `${INSTALLED}/dist/${name}.d.ts`;
-      project.write(file, project.read(file).replace(before, after));
+      project.write(file, project.read(file).replaceAll(before, after));
     }
     return typeErrors(project, '630e2db/public-api.ts', '94c487b/added-api.ts');
   });
