@@ -26,6 +26,15 @@ for (const method of ['bank-transfer', 'sepa-debit']) {
   });
 }
 
+for (const [steps, line, reason] of [
+  ['pay: kbc, approve, money-arrives', 5, 'attempt 1 is by kbc'],
+  ['pay: sepa-debit, money-arrives: 1, money-arrives: 1', 5, 'attempt 1 has its money already'],
+]) {
+  test(`"${steps}" is refused with its line`, ({ project }) => {
+    expect(refusalOf(() => read(project, scenarioOf(steps)))).toMatch(new RegExp(`ticket.yaml:${line}: .*${reason}`));
+  });
+}
+
 test('an attempt by transfer cannot be declined', ({ project }) => {
   expect(refusalOf(() => read(project, withAttempts('{ method: overboeking, bank: decline }')))).toContain(
     'must be approve: bank-transfer asks the shopper nothing',

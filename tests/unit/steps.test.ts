@@ -45,6 +45,7 @@ const CASES = {
   chargeback: ['pay: kbc, approve, chargeback', 'charged-back', 'have it charged back'],
   'capture-fails': ['pay: kbc, approve, capture-fails', 'capture-failed', 'let the capture fail'],
   'refund-fails': ['pay: kbc, approve, staff: refund, refund-fails', 'refund-failed', 'let the refund fail'],
+  'money-arrives': ['pay: bank-transfer, money-arrives', 'money-arrived', 'let the money arrive'],
 };
 
 test('every kind of step has a case here', () => {
