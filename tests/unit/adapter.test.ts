@@ -154,6 +154,14 @@ test.describe('over all workers, a member', () => {
 test.describe("an adapter's shape", () => {
   const shape = (shop) => shapeOf(shop, readSandboxFile(undefined));
 
+  test('may have data of its own under the names that later releases took', () => {
+    const older = { ...SOUND, orders: new Map(), backOffice: 'http://127.0.0.1/admin' };
+    const { orders, backOffice } = guardAdapter(older);
+
+    expect([orders, backOffice]).toEqual([undefined, undefined]);
+    expect(shape(older)).toEqual({ faults: [], warnings: Array(2).fill(expect.stringContaining('is ignored')) });
+  });
+
   test('has a fault for each method that is spelt otherwise, with the right word', () => {
     expect(shape({ ...SOUND, methods: ['iDEAL', 'creditcard', 'KBC', 'VISA', 'IN_THREE'] }).faults).toEqual(
       Object.entries({ iDEAL: 'ideal', creditcard: 'card', KBC: 'kbc', VISA: 'card', IN_THREE: 'in3' }).map(

@@ -73,11 +73,9 @@ test('each scenario is written as a scenario file that reads back as the same st
 test('every step that explore knows is generated', () => {
   const kinds = new Set(firstScenarios(150, 3).flatMap((steps) => steps.map((step) => step.do)));
 
-  expect(DEFINITIONS.map(({ kind }) => kind).filter((kind) => !kinds.has(kind))).toEqual([
-    'see',
-    'expire-order',
-    'bank-error',
-  ]);
+  const known = DEFINITIONS.filter(({ explore }) => explore).map(({ kind }) => kind);
+
+  expect(known.filter((kind) => !kinds.has(kind))).toEqual(['expire-order', 'bank-error']);
 });
 
 test('scenarios keep to what the shop has, and on the sandbox to the steps that work there', () => {
