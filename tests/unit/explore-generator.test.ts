@@ -75,7 +75,7 @@ test('every step that explore knows is generated', () => {
 
   const known = DEFINITIONS.filter(({ explore }) => explore).map(({ kind }) => kind);
 
-  expect(known.filter((kind) => !kinds.has(kind))).toEqual(['expire-order', 'bank-error']);
+  expect(known.filter((kind) => !kinds.has(kind))).toEqual(['bank-error']);
 });
 
 test('scenarios keep to what the shop has, and on the sandbox to the steps that work there', () => {
