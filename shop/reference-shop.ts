@@ -3,7 +3,7 @@ import type { Money } from '../helpers/basics/money';
 import { methodsOf } from '../helpers/provider/account-methods';
 import type { ProviderClient } from '../helpers/provider/client';
 import type { Connection } from '../helpers/provider/connection';
-import type { AnyCheckout, AnyShop, BackOffice, Books, Outcome, ShopOrder } from '../helpers/purchase/shop';
+import type { AnyCheckout, AnyShop, BackOffice, Outcome, ShopOrder } from '../helpers/purchase/shop';
 import { brandOf, type Card } from '../helpers/settings/cards';
 import { cancel, orderOf, refund, ship } from './back-office';
 import { ACTION_BUTTONS, type Basket, newBasket, totalOf, updateOrder } from './basket';
@@ -70,11 +70,6 @@ export class ReferenceShop implements AnyShop {
   async orders({ reference }: AnyCheckout): Promise<ShopOrder[]> {
     const basket = this.server.baskets.get(reference);
     return basket ? [orderOf(basket)] : [];
-  }
-
-  async books(checkout: AnyCheckout): Promise<Books | undefined> {
-    const [order] = await this.orders(checkout);
-    return order && { ...order, state: order.state === 'paid' || order.state === 'pending' ? order.state : 'canceled' };
   }
 
   private async operate({ reference }: AnyCheckout, operation: (basket: Basket) => Promise<boolean>): Promise<boolean> {
