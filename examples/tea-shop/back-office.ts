@@ -1,23 +1,47 @@
-import type { Books, Checkout, Outcome } from 'checkout-harness';
-import { backOffice } from './process';
+import type { Page } from '@playwright/test';
+import type { Checkout, ShopOrder } from 'checkout-harness';
+import { backOffice, url } from './process';
+
+type Purchase = Pick<Checkout, 'reference'>;
 
 interface TeaOrder {
-  state: Outcome;
+  number: string;
+  state: ShopOrder['state'];
   cents: number;
-  parcels: number;
+  invoices: number;
+  shipped: boolean;
+  refunded: number;
+  holds: Record<string, number>;
   attempts: { orderKey: string }[];
 }
 
 /** The shop has order numbers of its own, so the purchase's reference goes in the note. */
-async function latestOrder({ reference }: Checkout): Promise<TeaOrder | undefined> {
-  return (await (await fetch(backOffice(`/admin/orders?note=${reference}`))).json()).at(-1);
+async function teaOrders({ reference }: Purchase): Promise<TeaOrder[]> {
+  return (await fetch(backOffice(`/api/orders?${new URLSearchParams({ note: reference })}`))).json();
 }
 
-export async function orderKey(_page: unknown, checkout: Checkout): Promise<string> {
-  return (await latestOrder(checkout))?.attempts.at(-1)?.orderKey ?? '';
+export async function orderKey(_page: Page, checkout: Purchase): Promise<string> {
+  return (await teaOrders(checkout)).at(-1)?.attempts.at(-1)?.orderKey ?? '';
 }
 
-export async function books(checkout: Checkout): Promise<Books | undefined> {
-  const order = await latestOrder(checkout);
-  return order && { state: order.state, amount: order.cents, currency: 'EUR', fulfilments: order.parcels };
+export async function orders(checkout: Purchase): Promise<ShopOrder[]> {
+  return (await teaOrders(checkout)).map(({ number, state, cents, invoices, shipped, refunded, holds }) => {
+    return { id: number, state, amount: cents, currency: 'EUR', fulfilments: invoices, shipped, refunded, holds };
+  });
+}
+
+/** Clicks a button on the admin page of the paid order, or else of the latest. Returns false if the shop refuses. */
+export async function operate(page: Page, checkout: Purchase, button: string, amount?: number): Promise<boolean> {
+  const all = await teaOrders(checkout);
+  const order = all.findLast(({ state }) => state === 'paid') ?? all.at(-1);
+  if (!order) return false;
+  await page.goto(url(`/admin/orders/${order.number}`));
+  if (await page.getByLabel('Password').isVisible()) {
+    await page.getByLabel('Password').fill('earl-grey');
+    await page.getByRole('button', { name: 'Log in' }).click();
+  }
+  if (amount !== undefined) await page.getByLabel('Amount').fill((amount / 100).toFixed(2));
+  await page.getByRole('button', { name: button }).click();
+  await page.getByText(/^(Queued|Refused)/).waitFor();
+  return page.getByText('Queued').isVisible();
 }

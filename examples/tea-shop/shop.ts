@@ -1,13 +1,14 @@
 import type { Shop } from 'checkout-harness';
-import { books, orderKey } from './back-office';
+import { operate, orderKey, orders } from './back-office';
 import { start, url } from './process';
 
-export const teaShop: Shop = {
+export const teaShop: Shop<'bank-transfer' | 'sepa-debit'> = {
   name: 'Tea shop',
-  methods: ['card', 'kbc', 'cbc', 'ideal'],
+  methods: ['card', 'kbc', 'cbc', 'ideal', 'bank-transfer', 'sepa-debit'],
+  paidWhen: 'safe',
   start,
   orderKey,
-  books,
+  orders,
   async startCheckout(page, { method, card, shopper, reference, attempt }) {
     await page.goto(url(attempt === 1 ? '/' : '/checkout'));
     if (attempt === 1) await page.getByRole('button', { name: 'Add Sencha' }).click();
@@ -28,13 +29,27 @@ export const teaShop: Shop = {
 
   outcome: (page) => ({
     paid: page.getByText('Thank you for your order'),
-    canceled: page.getByText('Your payment was canceled'),
+    canceled: page.getByText(/Your (payment|order) was canceled/),
     pending: page.getByText('We are waiting for your payment'),
     refused: page.getByText('Your basket is empty'),
   }),
 
   openOrder: (page) => page.goto(url('/orders/last')),
   actions: {
-    'add-to-basket': (page) => page.goto(url('/')).then(() => page.getByRole('button', { name: 'Add Assam' }).click()),
+    async 'add-to-basket'(page) {
+      await page.goto(url('/'));
+      await page.getByRole('button', { name: 'Add Assam' }).click();
+    },
+    async 'use-coupon'(page) {
+      await page.goto(url('/'));
+      await page.getByLabel('Coupon').fill('WELCOME');
+      await page.getByRole('button', { name: 'Apply' }).click();
+    },
+  },
+
+  backOffice: {
+    ship: (page, checkout) => operate(page, checkout, 'Ship'),
+    cancel: (page, checkout) => operate(page, checkout, 'Cancel'),
+    refund: (page, checkout, amount) => operate(page, checkout, 'Refund', amount),
   },
 };

@@ -59,15 +59,15 @@ test.describe('on a tea shop and a stand-in that the harness did not start', () 
       ...asSandbox(standin),
       TEA_SHOP_URL: shop.url,
     });
-    const backOffice = await fetch(new URL('/admin', shop.updateUrl));
-    return { ...run, backOffice: await backOffice.text() };
+    const orders = await fetch(new URL('/api/orders', shop.updateUrl));
+    return { ...run, orders: await orders.json() };
   });
 
   for (const title of TITLES)
     test(`the flow "${title}" passes`, ({ result }) =>
       expect(flowIn(result, title).status, result.output).toBe('passed'));
 
-  test("each flow leaves one order in that shop's back office", ({ result: { backOffice } }) => {
-    expect(backOffice.match(/<tr><td>/g)).toHaveLength(TITLES.length);
+  test("each flow leaves one order in that shop's back office", ({ result: { orders } }) => {
+    expect(orders).toHaveLength(TITLES.length);
   });
 });

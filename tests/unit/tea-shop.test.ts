@@ -10,6 +10,12 @@ test("docs/own-shop.md shows the tea shop's whole adapter", () => {
   expect(codeBlocksIn('docs/own-shop.md')).toContain(read('examples/tea-shop/shop.ts'));
 });
 
-test("docs/rules.md shows the tea shop's books()", () => {
-  expect(codeBlocksIn('docs/rules.md')).toContain(read('examples/tea-shop/back-office.ts').split('\n\n').at(-1));
-});
+for (const name of ['orders', 'operate']) {
+  test(`docs/own-shop.md shows the tea shop's ${name}()`, () => {
+    const source = read('examples/tea-shop/back-office.ts').trimEnd().split('\n\n');
+
+    expect(codeBlocksIn('docs/own-shop.md')).toContain(
+      `${source.find((part) => part.includes(`function ${name}(`))}\n`,
+    );
+  });
+}

@@ -2,8 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { serve } from '@hono/node-server';
 import { Hono } from 'hono';
-import { orders } from './orders.mjs';
-import { backOfficePage } from './pages.mjs';
+import { admin, api } from './admin.mjs';
 import { isConfigured } from './provider.mjs';
 import { storefront } from './storefront.mjs';
 
@@ -20,14 +19,8 @@ const app = new Hono()
     return next();
   })
   .route('/', storefront)
-  // The back office has no login, which is why this shop serves loopback only.
-  .get('/admin', (c) => c.html(backOfficePage([...orders.values()].reverse())))
-  .get('/admin/orders', (c) => {
-    const found = [...orders.values()].filter(({ customer }) => customer.note === c.req.query('note'));
-    return c.json(
-      found.map(({ number, state, cents, attempts, parcels }) => ({ number, state, cents, attempts, parcels })),
-    );
-  })
+  .route('/admin', admin)
+  .route('/api', api)
   .onError((error, c) => c.text(error.message, 502));
 
 for (const [name, type] of Object.entries({ 'checkout.mjs': 'text/javascript', 'shop.css': 'text/css' })) {

@@ -1,9 +1,9 @@
 import { randomInt, randomUUID } from 'node:crypto';
 import { totalOf } from './basket.mjs';
-import { createOrder, readOrder, transfer } from './provider.mjs';
+import { updateHolds } from './inventory.mjs';
+import { createOrder } from './provider.mjs';
 
-/** @import { Session } from './basket.mjs' */
-/** @import { Payment } from './provider.mjs' */
+/** @import { Session, Tea } from './basket.mjs' */
 /**
  * @typedef {{ name: string, email: string, country: string, note: string }} Customer
  * @typedef {{ reference: string, orderKey: string, wasLeft?: boolean }} Attempt
@@ -12,12 +12,19 @@ import { createOrder, readOrder, transfer } from './provider.mjs';
  * @property {string} token Unguessable, so that a shopper who comes back without cookies still finds the order.
  * @property {Session} session
  * @property {Customer} customer
+ * @property {Tea[]} teas
+ * @property {boolean} [hasCoupon]
  * @property {number} cents
- * @property {'pending' | 'paid' | 'canceled'} state
+ * @property {'pending' | 'paid' | 'canceled' | 'refunded' | 'disputed'} state
+ * @property {boolean} [isClosed] Canceled for good: by staff, or because its capture failed. A failed attempt leaves it open.
  * @property {Attempt[]} attempts
- * @property {number} parcels
  * @property {string} [paidBy] The payment that paid for the order. Any other is refunded.
- * @property {Order} [replacedBy] Set once its basket has changed and been ordered anew.
+ * @property {number} invoices
+ * @property {boolean} shipped
+ * @property {number} refunded
+ * @property {number} toRefund What staff have refunded, and the provider has yet to accept.
+ * @property {Record<string, number>} holds What it has taken from the inventory.
+ * @property {Promise<unknown>} lock Resolves once the order is free to be synchronized.
  */
 
 /** By token. @type {Map<string, Order>} */
@@ -25,7 +32,10 @@ export const orders = new Map();
 // The provider refuses a reference that it has seen, also from an earlier start of this shop.
 let lastNumber = randomInt(100_000_000, 900_000_000) * 1000;
 
-/** Returns the session's open order, or a new one. @type {(session: Session, customer: Customer) => Order} */
+/**
+ * Returns the order for the session's basket, or a new one. An order for an earlier basket can still be paid.
+ * @type {(session: Session, customer: Customer) => Order}
+ */
 export function orderFor(session, customer) {
   const open = orders.get(session.orderToken ?? '');
   if (open) return Object.assign(open, { customer });
@@ -36,15 +46,21 @@ export function orderFor(session, customer) {
     token,
     session,
     customer,
-    cents: totalOf(session.teas),
+    teas: [...session.teas],
+    hasCoupon: session.hasCoupon,
+    cents: totalOf(session),
     state: 'pending',
     attempts: [],
-    parcels: 0,
+    invoices: 0,
+    shipped: false,
+    refunded: 0,
+    toRefund: 0,
+    holds: {},
+    lock: Promise.resolve(),
   };
-  const outdated = orders.get(session.lastOrderToken ?? '');
-  if (outdated && outdated.state !== 'paid') Object.assign(outdated, { state: 'canceled', replacedBy: order });
   orders.set(token, order);
-  Object.assign(session, { orderToken: token, lastOrderToken: token });
+  session.orderToken = token;
+  session.orderTokens.push(token);
   return order;
 }
 
@@ -67,49 +83,13 @@ export async function addAttempt(order, origin) {
     ),
   });
   order.attempts.push({ reference, orderKey });
-  if (order.state === 'canceled') order.state = 'pending';
+  if (order.state === 'canceled' && !order.isClosed) order.state = 'pending';
+  updateHolds(order);
   return { orderKey, menuUrl };
 }
 
-/** Asks the provider, as a return or a notification proves nothing. @type {(order: Order) => Promise<Order>} */
-export async function syncOrder(order) {
-  const attempts = [...order.attempts];
-  const read = await Promise.all(attempts.map(({ orderKey }) => readOrder(orderKey)));
-  for (const [index, { payments = [] }] of read.entries()) {
-    for (const payment of payments.filter(({ authorization }) => authorization.state === 'AUTHORIZED')) {
-      if (!order.paidBy && !order.replacedBy && payment.authorization.amount === order.cents) ship(order, payment.id);
-      if (payment.id !== order.paidBy) await refund(attempts[index]?.orderKey ?? '', payment);
-    }
-  }
-  // A response that is older than a payment or a new attempt must not undo it.
-  if (!order.paidBy && !order.replacedBy && attempts.length === order.attempts.length) {
-    const latest = read.at(-1)?.payments ?? [];
-    const isCanceled =
-      latest.length > 0
-        ? latest.every(({ authorization }) => authorization.state === 'CANCELED')
-        : attempts.at(-1)?.wasLeft;
-    if (isCanceled) order.state = 'canceled';
-    else if (latest.length > 0) order.state = 'pending';
-  }
-  return order;
-}
-
-/** @type {(order: Order, paymentId: string) => void} */
-function ship(order, paymentId) {
-  Object.assign(order, { state: 'paid', paidBy: paymentId, parcels: order.parcels + 1 });
-  if (order.session.orderToken === order.token) Object.assign(order.session, { teas: [], orderToken: undefined });
-}
-
-/** The captures and refunds that have been requested already. @type {Set<string>} */
-const requested = new Set();
-
-/**
- * Refunds a payment. A card has to be captured first, and that capture's notification calls this again.
- * @type {(orderKey: string, payment: Payment) => Promise<void>}
- */
-async function refund(orderKey, { id, captures = [] }) {
-  const what = captures.some(({ state }) => state === 'CAPTURED') ? 'refunds' : 'captures';
-  if (requested.has(id + what) || captures.some(({ state }) => state === 'STARTED')) return;
-  requested.add(id + what);
-  await transfer(orderKey, id, what).catch(() => requested.delete(id + what));
+/** Returns the shopper's latest order that was paid, or else the latest. @type {(session: Session) => Order | undefined} */
+export function lastOrderOf({ orderTokens }) {
+  const all = orderTokens.flatMap((token) => orders.get(token) ?? []);
+  return all.findLast(({ state }) => state === 'paid') ?? all.at(-1);
 }

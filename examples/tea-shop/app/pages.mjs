@@ -1,23 +1,36 @@
 import { randomUUID } from 'node:crypto';
 import { html } from 'hono/html';
-import { SHIPPING_CENTS, TEAS, totalOf } from './basket.mjs';
+import { linesOf, TEAS, totalOf } from './basket.mjs';
 import { SCRIPTS } from './provider.mjs';
 
-/** @import { Tea } from './basket.mjs' */
+/** @import { Basket } from './basket.mjs' */
 /** @import { Order } from './orders.mjs' */
 /** @typedef {ReturnType<typeof html>} Markup */
 
-const METHODS = { card: 'Credit card', bancontact: 'Bancontact', kbc: 'KBC', cbc: 'CBC', ideal: 'iDEAL' };
+const METHODS = {
+  card: 'Credit card',
+  bancontact: 'Bancontact',
+  kbc: 'KBC',
+  cbc: 'CBC',
+  ideal: 'iDEAL',
+  'bank-transfer': 'Bank transfer',
+  'sepa-debit': 'SEPA direct debit',
+};
 const BRANDS = ['VISA', 'MASTERCARD', 'MAESTRO', 'V_PAY', 'AMEX'];
 
 /** @type {(cents: number) => string} */
-const euros = (cents) => `€ ${(cents / 100).toFixed(2)}`;
+export const euros = (cents) => `€\u00a0${(cents / 100).toFixed(2)}`;
 
-/** @type {(title: string, content: Markup) => Markup} */
-export const page = (title, content) => html`<!doctype html>
+/** @type {(name: string, value: string) => Markup} */
+export const line = (name, value) => html`<p class="line">${name}<span>${value}</span></p>`;
+
+const SHOP_LINKS = html`<a href="/">Tea shop</a><a href="/checkout">Basket</a><a href="/orders/last">My order</a>`;
+
+/** @type {(title: string, content: Markup, links?: Markup) => Markup} */
+export const page = (title, content, links = SHOP_LINKS) => html`<!doctype html>
 <html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${title} · Tea shop</title><link rel="icon" href="data:,"><link rel="stylesheet" href="/static/shop.css">
-<nav><a href="/">Tea shop</a><a href="/checkout">Basket</a><a href="/orders/last">My order</a></nav>
+<nav>${links}</nav>
 <main><h1>${title}</h1>${content}</main></html>`;
 
 export const cataloguePage = page(
@@ -25,18 +38,18 @@ export const cataloguePage = page(
   html`<form method="post" action="/basket">${TEAS.map(
     ({ name, cents }) =>
       html`<p class="line">${name}, ${euros(cents)}<button name="tea" value="${name}">Add ${name}</button></p>`,
-  )}</form>`,
+  )}</form>
+<form method="post" action="/coupon"><label>Coupon<input name="code" required></label><button>Apply</button></form>`,
 );
 
-/** @type {(teas: Tea[], wasCanceled: boolean) => Markup} */
-export function checkoutPage(teas, wasCanceled) {
+/** @type {(basket: Basket, wasCanceled: boolean) => Markup} */
+export function checkoutPage(basket, wasCanceled) {
   const notice = wasCanceled && html`<p id="notice" role="alert">Your payment was canceled. Please try again.</p>`;
-  if (teas.length === 0) return page('Your basket is empty', html`${notice}`);
-  const lines = [...teas, { name: 'Shipping', cents: SHIPPING_CENTS }];
+  if (basket.teas.length === 0) return page('Your basket is empty', html`${notice}`);
   return page(
     'Checkout',
-    html`${notice}${lines.map(({ name, cents }) => html`<p class="line">${name}<span>${euros(cents)}</span></p>`)}
-<p class="line"><strong>Total</strong><strong id="total">${euros(totalOf(teas))}</strong></p>
+    html`${notice}${linesOf(basket).map(({ name, cents }) => line(name, euros(cents)))}
+<p class="line"><strong>Total</strong><strong id="total">${euros(totalOf(basket))}</strong></p>
 <form id="checkout"><input type="hidden" name="formKey" value="${randomUUID()}">
 <label>Name<input name="name" autocomplete="name" required></label>
 <label>E-mail<input name="email" type="email" required></label>
@@ -55,19 +68,19 @@ ${SCRIPTS.map((url) => html`<script src="${url}"></script>`)}<script type="modul
   );
 }
 
-/** @type {(order: Order) => Markup} */
-export function orderPage({ number, state, cents, customer }) {
-  const summary = html`<p>Order ${number} for ${customer.name}, ${euros(cents)}.</p>`;
-  if (state === 'paid') return page('Thank you for your order', summary);
-  return page('We are waiting for your payment', html`${summary}<meta http-equiv="refresh" content="1">`);
-}
+const HEADINGS = {
+  pending: 'We are waiting for your payment',
+  paid: 'Thank you for your order',
+  canceled: 'Your order was canceled',
+  refunded: 'Your order was refunded',
+  disputed: 'Your bank reversed the payment',
+};
 
-/** @type {(orders: Order[]) => Markup} */
-export const backOfficePage = (orders) =>
+/** @type {(order: Order) => Markup} */
+export const orderPage = ({ number, state, cents, customer, shipped, refunded }) =>
   page(
-    'Back office',
-    html`<table><tr><th>Order<th>Customer<th>Total<th>Attempts<th>State${orders.map(
-      ({ number, customer, cents, attempts, state }) =>
-        html`<tr><td>${number}<td>${customer.name}<td>${euros(cents)}<td>${attempts.length}<td>${state}`,
-    )}</table>`,
+    HEADINGS[state],
+    html`<p>Order ${number} for ${customer.name}, ${euros(cents)}.</p>
+${shipped && html`<p>It has been shipped.</p>`}${refunded > 0 && html`<p>We have refunded ${euros(refunded)}.</p>`}
+${state === 'pending' && html`<meta http-equiv="refresh" content="1">`}`,
   );

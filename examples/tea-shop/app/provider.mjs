@@ -1,6 +1,14 @@
 /**
  * @typedef {{ purpose: string, method: string, url: string, parameters?: Record<string, string> }} Link
- * @typedef {{ id: string, authorization: { state: string, amount: number }, captures?: { state: string }[] }} Payment
+ * @typedef {{ state: string, amount: number }} Transfer A capture, a refund or a chargeback.
+ * @typedef {object} Payment
+ * @property {string} id
+ * @property {string} orderKey
+ * @property {boolean} isSafe Whether the provider considers the payment's order safe.
+ * @property {{ state: string, amount: number, confidence?: string }} authorization
+ * @property {Transfer[]} captures
+ * @property {Transfer[]} refunds
+ * @property {Transfer[]} chargebacks The provider does not document this name, nor that of `refunds`.
  */
 
 const { CHECKOUT_BASE_URL: baseUrl, CHECKOUT_MERCHANT_KEY: merchantKey } = process.env;
@@ -25,11 +33,18 @@ async function request(path, json) {
 /** @type {(order: object) => Promise<{ order_key: string, url: string }>} */
 export const createOrder = (order) => request('', order);
 
-/** @type {(orderKey: string) => Promise<{ payments?: Payment[] }>} */
-export const readOrder = (orderKey) => request(`/${orderKey}`);
+/** @type {(orderKey: string) => Promise<Payment[]>} */
+export async function readPayments(orderKey) {
+  /** @type {{ payments?: Pick<Payment, 'id' | 'authorization'>[], considered_safe?: { level: string } }} */
+  const { payments = [], considered_safe: safe } = await request(`/${orderKey}`);
+  const isSafe = safe?.level === 'SAFE' || safe?.level === 'SAFEST';
+  // The provider leaves out a list that is empty.
+  return payments.map((payment) => ({ captures: [], refunds: [], chargebacks: [], ...payment, orderKey, isSafe }));
+}
 
 /** @type {(orderKey: string, payment: object) => Promise<{ urls?: Link[] }>} */
 export const startPayment = (orderKey, payment) => request(`/${orderKey}/payments`, payment);
 
-/** @type {(orderKey: string, paymentId: string, what: 'captures' | 'refunds') => Promise<unknown>} */
-export const transfer = (orderKey, paymentId, what) => request(`/${orderKey}/payments/${paymentId}/${what}`, {});
+/** @type {(payment: Payment, what: 'captures' | 'refunds', amount?: number) => Promise<unknown>} */
+export const transfer = ({ orderKey, id }, what, amount) =>
+  request(`/${orderKey}/payments/${id}/${what}`, amount ? { amount, currency: 'EUR' } : {});

@@ -1,10 +1,11 @@
 import { getConnInfo } from '@hono/node-server/conninfo';
 import { Hono } from 'hono';
 import { html } from 'hono/html';
-import { sessionOf, TEAS } from './basket.mjs';
-import { addAttempt, orderFor, orders, syncOrder } from './orders.mjs';
+import { COUPON, sessionOf, TEAS } from './basket.mjs';
+import { addAttempt, lastOrderOf, orderFor, orders } from './orders.mjs';
 import { cataloguePage, checkoutPage, orderPage, page } from './pages.mjs';
 import { startPayment } from './provider.mjs';
+import { syncOrder } from './sync.mjs';
 
 /** @import { Context } from 'hono' */
 /** @import { Link } from './provider.mjs' */
@@ -41,12 +42,20 @@ export const storefront = new Hono()
     session.orderToken = undefined;
     return c.redirect('/checkout', 303);
   })
+  .post('/coupon', async (c) => {
+    const { code } = await c.req.parseBody();
+    if (code !== COUPON.code) return c.html(page('We do not know that coupon', html``), 422);
+    const session = sessionOf(c);
+    if (!session.hasCoupon) Object.assign(session, { hasCoupon: true, orderToken: undefined });
+    return c.redirect('/checkout', 303);
+  })
   .get('/checkout', (c) => {
-    const { teas, lastOrderToken = '' } = sessionOf(c);
+    const session = sessionOf(c);
     // This URL may be stale: the order may have been paid in another tab since.
     const wasCanceled = c.req.query('payment') === 'canceled';
-    if (wasCanceled && orders.get(lastOrderToken)?.state === 'paid') return c.redirect('/orders/last');
-    return c.html(checkoutPage(teas, wasCanceled));
+    const latest = orders.get(session.orderTokens.at(-1) ?? '');
+    if (wasCanceled && latest?.paidBy) return c.redirect(`/orders/${latest.token}`);
+    return c.html(checkoutPage(session, wasCanceled));
   })
   .post('/checkout', async (c) => {
     /** @type {Record<string, string>} */
@@ -71,14 +80,13 @@ export const storefront = new Hono()
     return c.text('OK');
   })
   .get('/orders/last', (c) => {
-    const token = sessionOf(c).lastOrderToken;
+    const token = lastOrderOf(sessionOf(c))?.token;
     return token ? c.redirect(`/orders/${token}`) : c.html(page('You have no order yet', html``));
   })
   .get('/orders/:token', async (c) => {
     const order = orders.get(c.req.param('token'));
     if (!order) return c.notFound();
-    const { state, replacedBy } = await syncOrder(order);
-    if (replacedBy) return c.redirect(`/orders/${replacedBy.token}`);
+    const { state, isClosed } = await syncOrder(order);
     if (c.req.header('accept') === 'application/json') return c.json({ state });
-    return state === 'canceled' ? c.redirect('/checkout?payment=canceled') : c.html(orderPage(order));
+    return state === 'canceled' && !isClosed ? c.redirect('/checkout?payment=canceled') : c.html(orderPage(order));
   });
