@@ -7,6 +7,7 @@ export function recordApproval({ options }: StandinState, payment: Payment): voi
   payment.confidence = 'ACQUIRER_APPROVED';
   order.approvedAt ??= new Date();
   order.safeDue ??= new Date(Date.now() + (order.faults.safeAfterMs ?? options.safeAfterMs));
+  order.nextDueMs = 0;
   becomeSafeIfDue(order, Date.now());
 }
 

@@ -55,6 +55,8 @@ export interface Order {
   expires: Date;
   /** Whether its expiry has been applied, so that it is notified once. */
   hasExpired?: boolean;
+  /** The time before which the sweep can skip it. Whatever adds a due date resets this to 0. */
+  nextDueMs: number;
   /** When the acquirer first approved one of its payments. */
   approvedAt?: Date;
   /** When it becomes safe, unless that is held. */

@@ -1,4 +1,4 @@
-import { sweepSoon } from './clock';
+import { schedule } from './clock';
 import { recordApproval } from './considered-safe';
 import { methodNamed } from './methods';
 import type { Order, Payment } from './model';
@@ -62,7 +62,7 @@ function authorize(standin: StandinState, payment: Payment): void {
   if (!payment.confidence) recordApproval(standin, payment);
   const capture = movesMoney(order) ? defaultCapture(standin, payment) : undefined;
   if (capture) payment.captures.push(capture);
-  sweepSoon(standin, order.key, capture?.due);
+  schedule(standin, order, capture?.due);
   if (order.subscription) order.subscription.mandate ??= method;
 }
 

@@ -7,7 +7,7 @@ export const LIST_LIMIT = 100;
 
 let nextPaymentDigits = randomInt(1_000_000_000, 8_000_000_000);
 
-type NewOrder = Omit<Order, 'key' | 'created' | 'payments' | 'faults' | 'held' | 'updateAnswers'>;
+type NewOrder = Omit<Order, 'key' | 'created' | 'payments' | 'faults' | 'held' | 'updateAnswers' | 'nextDueMs'>;
 
 /** The stand-in's data. The oldest entries are evicted at capacity, so memory is bounded. */
 export class Store {
@@ -24,7 +24,7 @@ export class Store {
 
   addOrder(fields: NewOrder): Order {
     if (this.orderReferences.has(fields.reference)) throw new HttpError(405, 'The order reference is already in use');
-    const fresh = { payments: [], faults: {}, held: [], updateAnswers: [] };
+    const fresh = { payments: [], faults: {}, held: [], updateAnswers: [], nextDueMs: 0 };
     const order: Order = { ...fields, ...fresh, key: newHexKey(), created: new Date() };
     this.orders.set(order.key, order);
     this.orderReferences.add(order.reference);

@@ -1,5 +1,5 @@
 import { Hono } from 'hono';
-import { sweepSoon } from '../clock';
+import { schedule } from '../clock';
 import { ensure, ensureProperty } from '../errors';
 import { Links } from '../links';
 import { type Method, methodsFor } from '../methods';
@@ -96,7 +96,7 @@ function refund(standin: StandinState, payment: Payment, body: v.Infer<typeof re
 function accept(standin: StandinState, { order }: Payment, list: Transfer[], transfer: Transfer): void {
   list.push(transfer);
   standin.notifier.notifyInBackground(order);
-  sweepSoon(standin, order.key, transfer.due);
+  schedule(standin, order, transfer.due);
 }
 
 function checkCurrency(order: Order, { amount, currency }: { amount?: number; currency?: string }): void {

@@ -155,6 +155,14 @@ test.describe('a refund', () => {
     await expect.poll(heardOf('refunds'), OFTEN).toContain('ERROR');
   });
 
+  test('that takes a while completes in real time, on an order with nothing else due soon', async ({ sale }) => {
+    const { refund, passTime, heardOf } = await sale({ ...IDEAL, faults: { settleMs: 250 } });
+    await passTime(1);
+    await refund();
+
+    await expect.poll(heardOf('refunds'), OFTEN).toContain('CAPTURED');
+  });
+
   test('dated today does not wait', async ({ sale }) => {
     const { refund, heardOf } = await sale(IDEAL);
     await refund({ refund_required_date: inDays(0) });
