@@ -39,10 +39,10 @@ export async function experiment(
   });
   const providerBrowser = browser && (await ProviderBrowser.start(browser, connection, shapes));
   const run = new DoctorRun(draft, connection, target, providerBrowser);
+  const { recheck } = sandbox.timeouts;
+  const rounds = new Rounds(run, report, interruption.signal, recheck && recheck * 1000);
   try {
-    await interruption.race(() =>
-      new Rounds(run, report, interruption.signal).run(() => providerChecks(new Probe(run))),
-    );
+    await interruption.race(() => rounds.run(() => providerChecks(new Probe(run))));
   } finally {
     await Promise.all([providerBrowser?.stop(), transport.close()]);
   }

@@ -108,6 +108,7 @@ const keys = {
     page: seconds.default(20),
     pending: seconds.optional(),
     adapter: seconds.optional(),
+    recheck: seconds.optional(),
   }),
   standin: optionalSection(standinFields),
 };
