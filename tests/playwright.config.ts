@@ -4,7 +4,7 @@ import { defineConfig } from '@playwright/test';
 export default defineConfig({
   testMatch: '*.test.ts',
   outputDir: '../node_modules/.cache/checkout-harness/tests',
-  globalSetup: ['./support/temporary-folder.ts', './support/compile-shops.ts'],
+  globalSetup: ['./support/temporary-folder.ts', './support/set-up-quick-start.ts', './support/compile-shops.ts'],
   fullyParallel: true,
   forbidOnly: true,
   // One more than the cores, as many tests spend part of their time waiting for a timeout.

@@ -11,6 +11,7 @@ import { launchStandin } from '../../standin';
 import { once, sharedPath } from './once';
 import { asSandbox, Project } from './project';
 import { startProxy } from './proxy';
+import { quickStart } from './set-up-quick-start';
 
 export { expect } from '@playwright/test';
 
@@ -36,7 +37,7 @@ export const test = base.extend({
   project: async ({ browserPath }, use, testInfo) => {
     const browser = isUnit(testInfo) ? process.execPath : browserPath;
     const folder = realpathSync(mkdtempSync(path.join(tmpdir(), 'checkout ')));
-    await use(new Project(folder, path.isAbsolute(browser) ? { CHECKOUT_BROWSER: browser } : {}));
+    await use(new Project(folder, { ...quickStart(), ...(path.isAbsolute(browser) && { CHECKOUT_BROWSER: browser }) }));
     rmSync(folder, { recursive: true, force: true });
   },
 

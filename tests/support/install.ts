@@ -4,6 +4,8 @@ export const npm = (project, ...args) => project.start(args, {}, 'npm').finished
 
 /** Packs the repository, and installs the tarball in an empty project together with `packages`. */
 export async function installTarball(project, ...packages) {
+  // The package is tested in Node as users have it, without quick-start.cjs.
+  project.env.NODE_OPTIONS = '';
   const destination = `--pack-destination="${project.folder}"`;
   const packed = await npm(new Project(ROOT), 'pack', '--ignore-scripts', '--silent', destination);
   project.write('package.json', '{}');

@@ -1,0 +1,61 @@
+// Preloaded into each Node process that a test starts. Those live for seconds, and would spend much of that time on
+// compiling the same 600 files. Tests of the installed package, and the flows of `npm test`, run without it.
+const { existsSync, readFileSync, renameSync, writeFileSync } = require('node:fs');
+const Module = require('node:module');
+const path = require('node:path');
+const v8 = require('node:v8');
+const { Script } = require('node:vm');
+
+const REPOSITORY = process.env.QUICK_START_REPOSITORY + path.sep;
+/** Matches an `import()` outside a comment. Node 20 cannot run one in code that comes from a cache. */
+const DYNAMIC_IMPORT = /^(?![ \t]*(\*|\/[*/])).*\bimport\(/m;
+/** Playwright's largest files. They have an `import()` only for features that no test uses, such as Kerberos. */
+const BUNDLES = /playwright(-core)?[\\/]lib[\\/](.*Bundle|matchers[\\/]expect)\.js$/;
+
+// Optimizing costs such a process more than it saves, and so does growing the heap in small steps.
+v8.setFlagsFromString('--no-opt');
+v8.setFlagsFromString('--semi-space-growth-factor=16');
+
+if (Module.enableCompileCache) Module.enableCompileCache(__dirname);
+else if (process.argv[1]) cacheCode(path.join(__dirname, path.basename(process.argv[1])));
+
+/** Does for Node 20 what `enableCompileCache` does, and also keeps the paths that `require` has resolved. */
+function cacheCode(cacheFile) {
+  const { code, paths } = existsSync(cacheFile) ? v8.deserialize(readFileSync(cacheFile)) : { code: {}, paths: {} };
+  Object.assign(Module._pathCache, paths);
+  const scripts = new Map();
+  let hasMissed = false;
+
+  const compile = Module.prototype._compile;
+  Module.prototype._compile = function (source, filename, format) {
+    const cachedData = code[filename];
+    if (!cachedData && !isCacheable(source, filename, format)) return compile.call(this, source, filename, format);
+    const script = new Script(Module.wrap(source.replace(/^#!/, '//')), { filename, cachedData });
+    hasMissed ||= !cachedData || script.cachedDataRejected;
+    scripts.set(filename, script);
+    // Node still makes the call, so that the module gets Node's own `require`.
+    this.cachedFunction = script.runInThisContext();
+    return compile.call(this, 'module.cachedFunction.apply(this, arguments)', filename, format);
+  };
+
+  // By the exit, V8 has also compiled the functions that were called.
+  process.on('exit', () => {
+    if (!hasMissed) return;
+    for (const [filename, script] of scripts) code[filename] = script.createCachedData();
+    const resolved = Object.entries(Module._pathCache).filter(([, file]) => file.startsWith(REPOSITORY));
+    // Written aside and then renamed, as other processes are reading it.
+    const draft = `${cacheFile}.${process.pid}`;
+    try {
+      writeFileSync(draft, v8.serialize({ code, paths: Object.fromEntries(resolved) }));
+      renameSync(draft, cacheFile);
+    } catch {
+      // Some tests play a full disk. The next process will fill the cache.
+    }
+  });
+}
+
+function isCacheable(source, filename, format) {
+  return (
+    filename.startsWith(REPOSITORY) && format !== 'module' && (BUNDLES.test(filename) || !DYNAMIC_IMPORT.test(source))
+  );
+}
