@@ -3,7 +3,9 @@ import { spawnSync } from 'node:child_process';
 import { parseArgs } from 'node:util';
 import { build, install, neutralEnvironment, programOf, ROOT } from './workspace.mjs';
 
-const { values: flags } = parseArgs({ options: { quick: { type: 'boolean' }, corpus: { type: 'boolean' } } });
+const { values: flags } = parseArgs({
+  options: { quick: { type: 'boolean' }, corpus: { type: 'boolean' }, all: { type: 'boolean' } },
+});
 
 /** @type {(name: string, args: string[]) => void} */
 function check(name, args) {
@@ -21,7 +23,9 @@ else {
   check('Types', [programOf('typescript', 'tsc')]);
   if (flags.quick) check('Unit tests', [...tests, 'tests/unit/']);
   else {
-    check('Unit and end-to-end tests', [...tests, 'tests/unit/', 'tests/e2e/']);
+    // In one run the sources are loaded once, and the short unit tests fill the time while the last long tests end.
+    if (flags.all) check('Corpus, end-to-end and unit tests', tests);
+    else check('Unit and end-to-end tests', [...tests, 'tests/unit/', 'tests/e2e/']);
     // The tests above cover tracing, and a failed flow's Rerun line gives its trace.
     check('Flows', ['dist/cli/main.js', 'run', '--forbid-only', '--trace=off']);
   }
