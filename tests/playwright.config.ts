@@ -7,8 +7,8 @@ export default defineConfig({
   globalSetup: ['./support/temporary-folder.ts', './support/set-up-quick-start.ts', './support/compile-shops.ts'],
   fullyParallel: true,
   forbidOnly: true,
-  // One more than the cores, as many tests spend part of their time waiting for a timeout.
-  workers: availableParallelism() + 1,
+  // Many tests spend part of their time waiting for a timeout. With more workers than this, short timeouts run out.
+  workers: availableParallelism() + Math.min(availableParallelism(), 2),
   // Many tests start a whole run of their own.
   timeout: 240_000,
   reporter: 'dot',
