@@ -23,6 +23,8 @@ export interface Entry {
   payments: Charge[];
   /** The outcome that a page of the shop showed, if one was read. */
   page?: Outcome;
+  /** The price that the adapter read from the latest checkout, unless the basket has changed since. */
+  shownPrice?: Money;
 }
 
 /** What one attempt was to pay for. */
@@ -44,8 +46,6 @@ export interface History {
   paidWhen?: PaidWhen;
   /** The currency of the price, for books that name none. */
   currency: string;
-  /** The price that the adapter read from the latest checkout, unless the basket has changed since. */
-  shownPrice?: Money;
   /** Whether the account leaves an authorization alone until the shop captures it. */
   capturesByHand: boolean;
   /** Whether a scenario played the purchase. A flow's own code may do things that no event records. */

@@ -18,17 +18,19 @@ export const wasPaid = ({ entries }: History, { id }: BookedOrder): boolean =>
 export const gives = ({ entries }: History, field: keyof BookedOrder): boolean =>
   entries.some(({ orders }) => orders.some((order) => order[field] !== undefined));
 
-/** Whether `books` have more than the checkout showed. They may give the total, of which a gift card paid a part. */
-export const mayIncludeGiftCard = ({ source, shownPrice }: History, { amount = 0, currency }: BookedOrder): boolean =>
-  source === 'books' &&
-  shownPrice !== undefined &&
-  shownPrice.currency === (currency ?? shownPrice.currency) &&
-  shownPrice.amount < amount;
+/**
+ * Returns the price that a checkout showed while `books` had this higher amount, if one did. They may give the total, of
+ * which a gift card paid a part.
+ */
+export function lowerPriceOf({ source, entries }: History, { amount = 0, currency }: BookedOrder): number | undefined {
+  const prices = entries.flatMap(({ orders, shownPrice }) => (orders[0]?.amount === amount && shownPrice) || []);
+  const lower = prices.find((price) => price.amount < amount && price.currency === (currency ?? price.currency));
+  return source === 'books' ? lower?.amount : undefined;
+}
 
 /** Returns what is due for these orders through the provider. An order without an amount counts as 0. */
 export function dueFor(history: History, orders: BookedOrder[]): Money {
-  const dueOf = (order: BookedOrder): number =>
-    (mayIncludeGiftCard(history, order) ? history.shownPrice?.amount : order.amount) ?? 0;
+  const dueOf = (order: BookedOrder): number => lowerPriceOf(history, order) ?? order.amount ?? 0;
   return {
     amount: orders.reduce((sum, order) => sum + dueOf(order), 0),
     currency: orders[0]?.currency ?? history.currency,

@@ -332,13 +332,23 @@ test.describe('an adapter with books', () => {
 
   test('may give a total of which a gift card paid a part, if the checkout showed the rest', () => {
     const entry = { books: books({ amount: 1500 }), payments: [paid()] };
-    const withPrice = (amount) => findings(entry, { ...BOOKS, shownPrice: { amount, currency: 'EUR' } });
+    const withPrice = (amount) => findings({ ...entry, shownPrice: eur(amount) }, BOOKS);
 
     expect(withPrice(1000)).toEqual({
       ...listed,
       'paid only if authorized': expect.stringMatching(/^not checked.*gift/),
     });
     expect(withPrice(1500)['paid only if authorized']).toMatch(/^The books say paid/);
+  });
+
+  test('is judged by the price of the basket that it books, after the basket has grown', () => {
+    const paidFor = (amount) => [
+      { books: books({ state: 'pending', amount: 1500 }), shownPrice: eur(1000) },
+      { books: books({ amount }), payments: [paid()], shownPrice: eur(2500) },
+    ];
+
+    expect(findings(paidFor(1500), BOOKS)['paid only if authorized']).toMatch(/^not checked/);
+    expect(findings(paidFor(3000), BOOKS)['paid only if authorized']).toMatch(/EUR 10.00 of EUR 25.00/);
   });
 });
 

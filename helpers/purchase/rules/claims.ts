@@ -2,7 +2,7 @@ import { formatMoney } from '../../basics/money';
 import { authorizedAmount, isAuthorized, worthIn } from '../charges';
 import { meets, NOT_YET } from '../due';
 import type { BookedOrder, Charge, History } from '../history';
-import { claimsPayment, dueFor, forOrder, isFulfilled, isPaid, mayIncludeGiftCard, wasPaid } from '../orders';
+import { claimsPayment, dueFor, forOrder, isFulfilled, isPaid, wasPaid } from '../orders';
 import type { PaidWhen } from '../shop';
 import { NO_ORDERS, type Rule, withoutOrders, withoutRecord } from './rule';
 
@@ -20,8 +20,8 @@ export const PAID_ONLY_IF_AUTHORIZED: Rule = {
     for (const order of orders.filter(isPaid)) {
       const gap = gapIn(history, order, payments);
       if (gap) return { broken: `The books say paid${forOrder(order, orders)}, and ${gap}.` };
-      if (mayIncludeGiftCard(history, order) && gapIn({ ...history, shownPrice: undefined }, order, payments))
-        return ABOVE_PRICE;
+      // With `orders` the same amount would have to be authorized in full.
+      if (gapIn({ ...history, source: 'orders' }, order, payments)) return ABOVE_PRICE;
     }
     return withoutRecord(history);
   },
