@@ -99,7 +99,7 @@ export class MenuShop extends TransferShop {
     const menu = new URL((await this.createOrder(sale)).url);
     menu.searchParams.set('return_url_success', `${this.origin}/nowhere`);
     menu.searchParams.set('return_url_pending', this.orderUrl(sale));
-    menu.search += `&default_pm=${method}&default_act=yes`;
+    if (method !== 'KBC') menu.search += `&default_pm=${method}&default_act=yes`;
     return redirect(menu.href);
   }
 }
