@@ -1,6 +1,6 @@
 import { AMOUNT, GROWN_AMOUNT, type KnownMethod } from '../../fixtures/scenarios/capabilities';
 import type { Step } from '../../fixtures/scenarios/step';
-import { CARD_OF_WORD, methodIn, type PaymentMethod } from '../../helpers/settings/methods';
+import { CARD_OF_WORD, isPaidLater, methodIn, type PaymentMethod } from '../../helpers/settings/methods';
 import {
   type DiscoveredShop,
   type Situation,
@@ -44,7 +44,9 @@ const approve = (attempt: number): Step => ({ do: 'approve', attempt });
 
 /** Plays a few simple scenarios, the probes, to learn where each method leads and when each action works. */
 export async function discoverShop(shop: ShopFacts, table: PaymentMethod[], play: PlayProbe): Promise<Discovery> {
-  const omissions: Omission[] = [];
+  const omissions: Omission[] = shop.methods
+    .filter(isPaidLater)
+    .map((name) => ({ name, reason: 'Its money arrives later. Write a scenario with money-arrives.', isGap: false }));
   const discovered = (capabilities: DiscoveredShop): Discovery => ({
     capabilities,
     leftOut: omissions.map(({ name, reason }) => `${name}: ${reason}`),
