@@ -3,6 +3,7 @@ import path from 'node:path';
 import { GiftShop } from '../../examples/gift-shop/server';
 import { launchStandin } from '../../standin';
 import { expect, test } from '../support/fixtures';
+import { BOOKS_ONLY, NO_BOOKS } from '../support/not-checked';
 import { asSandbox, compiled, GIFT_SHOP, ROOT } from '../support/project';
 import { scenarioOf, writeHardScenarios } from '../support/scenarios';
 import { flowIn, shareCases } from '../support/shared-cases';
@@ -118,6 +119,7 @@ test.describe('a shop with no openOrder is not blamed', () => {
       server: faulty('never updates its record'),
       expected: {
         notChecked: [
+          ...BOOKS_ONLY,
           'money booked or refunded (neither a notification nor the shopper tells the shop of the payment)',
           'page agrees with books (no page showed the outcome, which an openOrder may mend)',
         ],
@@ -215,13 +217,13 @@ test.describe('on a sandbox that cannot reach the shop, the harness sends the no
     const twice = scenarioOf('pay: card-3ds1, pay: card-3ds1, approve: 1, approve: 2, close: 1, close: 2');
     const file = project.write('twice.yaml', twice);
     return project.playScenarios([
-      { name: 'a sound shop passes, with every rule checked', file },
+      { name: 'a sound shop passes, with every rule checked that books allow', file },
       { name: 'a shop that ignores them fails', file, server: faulty('books only on a visit'), isFaulty: true },
     ]);
   });
 
-  test('a sound shop passes, with every rule checked', ({ played: { flow } }) => {
-    expect(flow.notChecked ?? flow.detail ?? flow.status).toBe('passed');
+  test('a sound shop passes, with every rule checked that books allow', ({ played: { flow } }) => {
+    expect(flow, flow.detail).toMatchObject({ status: 'passed', notChecked: BOOKS_ONLY });
   });
 
   test('a shop that ignores them fails', ({ played: { flow } }) => {
@@ -229,7 +231,7 @@ test.describe('on a sandbox that cannot reach the shop, the harness sends the no
       failureClass: 'shop',
       detail: expect.stringMatching(/^The provider took EUR 29.95 and EUR 29.95, and the books say pending.\n/),
     });
-    expect(flow.notChecked).toBeUndefined();
+    expect(flow.notChecked).toEqual(BOOKS_ONLY);
   });
 });
 
@@ -250,9 +252,7 @@ test.describe('the rules that could not be checked are listed in', () => {
 
   for (const name of ['the console', ...FILES]) {
     test(name, ({ played: { text } }) => {
-      expect(text).toContain(
-        'paid only if authorized; fulfilled once; money booked or refunded; page agrees with books (the shop gives no books)',
-      );
+      expect(text).toContain(NO_BOOKS);
     });
   }
 });

@@ -1,4 +1,5 @@
 import { expect, test } from '../support/fixtures';
+import { BOOKS_ONLY } from '../support/not-checked';
 import { compiled } from '../support/project';
 import { scenarioOf } from '../support/scenarios';
 import { shareCases, shopFailure } from '../support/shared-cases';
@@ -51,7 +52,10 @@ test.describe("a paid order's own page", () => {
     {
       name: 'is listed as not checked if it shows no outcome',
       server: showingLate('/order', 'Log in'),
-      expected: { status: 'passed', notChecked: [expect.stringContaining('openOrder() shows no outcome')] },
+      expected: {
+        status: 'passed',
+        notChecked: [expect.stringContaining('openOrder() shows no outcome'), ...BOOKS_ONLY],
+      },
     },
   ];
   const test = shareCases(({ project }) => {

@@ -1,4 +1,5 @@
 import { expect, test } from '../support/fixtures';
+import { BOOKS_ONLY } from '../support/not-checked';
 import { compiled, GIFT_SHOP } from '../support/project';
 import { scenarioOf } from '../support/scenarios';
 import { shareCases, shopFailure } from '../support/shared-cases';
@@ -16,7 +17,8 @@ const CASES = [
     expected: {
       status: 'passed',
       notChecked: [
-        'paid only if authorized; fulfilled once; page agrees with books (books() never had a record of the purchase)',
+        'paid only if authorized; fulfilled once; money back is not paid; page agrees with books (books() never had a record of the purchase)',
+        ...BOOKS_ONLY,
       ],
     },
   },
@@ -41,7 +43,12 @@ const CASES = [
     name: 'give another, paid order prove nothing about a payment that needs no bank',
     steps: 'pay: card-frictionless',
     books: `() => (${ANOTHER_ORDER})`,
-    expected: { notChecked: [expect.stringMatching(/^paid only if authorized; fulfilled once; .*before any payment/)] },
+    expected: {
+      notChecked: [
+        expect.stringMatching(/^paid only if authorized; fulfilled once; .*before any payment/),
+        ...BOOKS_ONLY,
+      ],
+    },
   },
   { name: 'give the latest order pass on a sound shop', steps: PAID, books: LATEST_ORDER, isChecked: true },
   {
@@ -87,7 +94,7 @@ test.describe('books that', () => {
   for (const { name, expected, isChecked } of CASES) {
     test(name, ({ played: { flow } }) => {
       expect(flow, flow.detail).toMatchObject(expected ?? { status: 'passed' });
-      if (isChecked) expect(flow.notChecked).toBeUndefined();
+      if (isChecked) expect(flow.notChecked).toEqual(BOOKS_ONLY);
     });
   }
 });

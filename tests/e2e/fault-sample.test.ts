@@ -1,6 +1,7 @@
 // One case of each fault matrix in corpus/, so that `npm test` notices if the harness can no longer work a user's shop.
 import { DEFECT_CASES, FAULTY_SHOP_CASES, SAMPLE, SOUND_SHOP_CASES } from '../support/cases';
 import { expect, test } from '../support/fixtures';
+import { BOOKS_ONLY } from '../support/not-checked';
 import { shareCases, shopFailure } from '../support/shared-cases';
 
 test.describe("a complaint's scenario", () => {
@@ -11,9 +12,9 @@ test.describe("a complaint's scenario", () => {
     return project.playScenarios([sound, faulty]);
   });
 
-  test('passes on a sound gift shop, with every rule checked', ({ result: [{ flow }] }) => {
+  test('passes on a sound gift shop, with every rule checked that books allow', ({ result: [{ flow }] }) => {
     expect(flow.status, flow.detail).toBe('passed');
-    expect(flow.notChecked).toBeUndefined();
+    expect(flow.notChecked).toEqual(BOOKS_ONLY);
     expect(flow.notes).toBeUndefined();
   });
 
