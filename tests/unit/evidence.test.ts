@@ -46,7 +46,8 @@ test("the page shows a broken rule's three sides, whatever its message says", as
   const page = await pageOf({ detail: DETAIL, evidence: evidenceOf(DETAIL) });
 
   expect(page.match(/<div class="sides">.*?<\/div><\/div>/s)[0]).toBe(
-    '<div class="sides"><div><b>Provider</b>pid1 CANCELED\npid2 STARTED; &lt;b&gt;</div><div><b>Books</b>paid</div>' +
+    '<div class="sides"><div><b>Provider</b><p>pid1 CANCELED</p><p>pid2 STARTED; &lt;b&gt;</p></div>' +
+      '<div><b>Books</b><p>paid</p></div>' +
       '<div><b>Page</b>paid: &quot;Thanks&quot;</div></div>',
   );
 });
@@ -66,5 +67,37 @@ test('a broken rule does not hide an error outside its flow', async () => {
 
   expect(await pageOf({ detail: DETAIL, evidence: evidenceOf(DETAIL) }, errors)).toContain(
     '<pre>[set-up] The shop did not stop.</pre>',
+  );
+});
+
+test("the page sets each payment's movements beside each of the shop's orders", async () => {
+  const provider = ['pid1 AUTHORIZED, refund of EUR 1.00 ERROR'];
+  const orders = ['order 7 canceled', 'order <8> paid, EUR 1.00 refunded, holds tea: 1, mug: 2'];
+
+  const page = await pageOf({ detail: DETAIL, evidence: { violation: { ...violation, provider, orders } } });
+
+  expect(page).toContain(
+    '<div><b>Provider</b><p>pid1 AUTHORIZED</p><ul><li>refund of EUR 1.00 ERROR</li></ul></div>' +
+      '<div><b>Orders</b><p>order 7 canceled</p><p>order &lt;8&gt; paid</p><ul><li>EUR 1.00 refunded</li>' +
+      '<li>holds tea: 1, mug: 2</li></ul></div>',
+  );
+});
+
+for (const [who, lanes] of [
+  ['staff', ['shopper', 'staff', 'shop', 'provider', 'bank']],
+  ['merchant', ['shopper', 'shop', 'provider', 'bank']],
+]) {
+  test(`a diagram in which the ${who} acted has ${lanes.length} lanes`, async () => {
+    const page = await pageOf({ detail: DETAIL, evidence: { moments: [{ at: 0, who, text: 'acts' }] } });
+
+    expect(page).toContain(`<div class="lanes">${lanes.map((lane) => `<b>${lane}</b>`).join('')}</div>`);
+  });
+}
+
+test("a screenshot of the staff's tab is captioned as theirs", async ({ project }) => {
+  const moments = [{ at: 0, who: 'staff', text: '/admin', picture: project.write('tab.png', 'image') }];
+
+  expect(await pageOf({ detail: DETAIL, evidence: { moments } })).toContain(
+    `alt="The staff's tab at /admin"><figcaption><b>Staff:</b> /admin</figcaption>`,
   );
 });

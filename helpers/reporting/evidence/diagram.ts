@@ -16,13 +16,20 @@ const USUALLY_TO: Partial<Record<Actor, Actor>> = {
 /** Finds an actor's lane. The merchant acts on the shop's behalf, and shares its lane. */
 const laneOf = (actor: Actor, lanes: Actor[]): number => lanes.indexOf(actor === 'merchant' ? 'shop' : actor);
 
+/** Lets a line break after each underscore, as the provider's states are longer than a column is wide. */
+export const breakable = (text: string): Markup[] =>
+  printable(text)
+    .split(/(?<=_)/)
+    .map((part, index) => html`${index > 0 && html`<wbr>`}${part}`);
+
 /** Renders the timeline as a sequence diagram, with each screenshot where it was taken. */
 export function diagram(events: TimelineEvent[]): Markup {
   const lanes = LANES.filter((lane) => lane !== 'staff' || events.some(({ who }) => who === lane));
-  const shown: string[] = [];
+  const screenshotsOf = { staff: [] as string[], shopper: [] as string[] };
   const rows = events.flatMap((event, index) => {
     const previous = events[index - 1];
     if (!event.picture) return previous?.text === event.text && !event.to ? [] : message(event, lanes);
+    const shown = screenshotsOf[event.who === 'staff' ? 'staff' : 'shopper'];
     const screenshot = existsSync(event.picture) && readFileSync(event.picture, 'base64');
     // A failure takes a screenshot of every tab, and most of those are in the diagram already.
     if (!screenshot || (previous?.picture ? shown : shown.slice(-1)).includes(screenshot)) return [];
@@ -46,8 +53,6 @@ function message({ at, who, text, to = USUALLY_TO[who] ?? who }: TimelineEvent, 
   // Each lane is two columns, with its line between them.
   const columns = from === target ? `${2 * from + 1} / span 2` : `${2 * left + 2} / ${2 * right + 2}`;
   const kind = ['leftwards', 'own', 'rightwards'][Math.sign(target - from) + 1];
-  const words = html`<span class="who">${lanes[from]} </span>${printable(text)
-    .split(/(?<=_)/)
-    .map((part, index) => html`${index > 0 && html`<wbr>`}${part}`)} <time>${(at / 1000).toFixed(1)} s</time>`;
+  const words = html`<span class="who">${lanes[from]} </span>${breakable(text)} <time>${(at / 1000).toFixed(1)} s</time>`;
   return html`<li><p class="${kind}" style="grid-column: ${columns}">${words}</p></li>`;
 }

@@ -4,7 +4,7 @@ import type { Violation } from '../../purchase/sides';
 import { printable } from '../console-text';
 import { type Evidence, NOT_CHECKED, type RunRecord } from '../run-record';
 import { subjectOf } from '../subject';
-import { diagram, type Markup } from './diagram';
+import { breakable, diagram, type Markup } from './diagram';
 import { STYLE } from './style';
 
 const POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
@@ -58,12 +58,20 @@ const factList = (facts: Record<string, string | undefined>): Markup =>
 const list = (heading: string, items: string[] = []): Markup | false =>
   items.length > 0 && html`<h2>${heading}</h2><ul>${items.map((item) => html`<li>${printable(item)}</li>`)}</ul>`;
 
-function violationSection({ headline, rule, after, provider, books, page }: Violation): Markup {
-  const sides = Object.entries({ Provider: provider.join('\n'), Books: books, Page: page });
+function violationSection({ headline, rule, after, provider, books, orders, page }: Violation): Markup {
   return html`<h2>The broken rule</h2>
 <p><strong>${printable(headline)}</strong></p>
 ${factList({ Rule: rule, After: after })}
-<div class="sides">${sides.map(([name, text]) => html`<div><b>${name}</b>${printable(text)}</div>`)}</div>`;
+<div class="sides">${side('Provider', provider)}${orders ? side('Orders', orders) : side('Books', [books])}<div><b>Page</b>${printable(page)}</div></div>`;
+}
+
+/** Lists payments or orders. Each line names one, and then its facts after commas. An order's holds come last. */
+function side(name: string, lines: string[]): Markup {
+  const entry = (line: string): Markup => {
+    const [subject = '', ...facts] = line.split(/(?<!, holds .*), /);
+    return html`<p>${breakable(subject)}</p>${facts.length > 0 && html`<ul>${facts.map((fact) => html`<li>${breakable(fact)}</li>`)}</ul>`}`;
+  };
+  return html`<div><b>${name}</b>${lines.map(entry)}</div>`;
 }
 
 function problemSection({ verdict, problem: { failureClass, detail } = {} }: PageContent): Markup | undefined {

@@ -11,9 +11,11 @@ dd { margin: 0 }
 .verdict::first-letter { text-transform: uppercase }
 .reproduced { background: #fdebea; border-color: #b3261e }
 .not-reproduced { background: #e7f4ec; border-color: #1e7a46 }
-.sides { display: grid; grid-template-columns: repeat(auto-fit, minmax(14rem, 1fr)); gap: .75rem; margin-top: .75rem }
+.sides { display: grid; grid-template-columns: repeat(auto-fit, minmax(16rem, 1fr)); gap: .75rem; margin-top: .75rem }
 .sides div { padding: .6rem .9rem; white-space: pre-line; border: 1px solid var(--line); border-radius: 6px }
 .sides b { display: block }
+.sides p { margin: .3rem 0 0 }
+.sides ul { margin: 0; padding-left: 1.1rem; font-size: .85rem }
 .lanes { position: sticky; top: 0; z-index: 1; display: grid; grid-template-columns: repeat(var(--lanes), minmax(0, 1fr)); background: #fff }
 .lanes b { margin: .25rem auto; padding: .3rem .6rem; color: #fff; text-transform: capitalize; overflow-wrap: normal; background: #1c2430; border-radius: 6px }
 .diagram ol { margin: 0; padding: .25rem 0; list-style: none; background: linear-gradient(90deg, transparent calc(50% - 1px), var(--line) 0 calc(50% + 1px), transparent 0) 0 0 / calc(100% / var(--lanes)) }
@@ -33,5 +35,5 @@ figure img { display: block; width: 15rem; max-width: 100%; max-height: 11rem; o
 figure:focus img { width: auto; max-width: min(100%, 50rem); max-height: 50rem; object-fit: contain; cursor: auto }
 figcaption { width: 0; min-width: 100%; font-size: .7rem }
 @media print { figure img { max-height: none } }
-@media (max-width: 40rem) { .picture figure { grid-column: 1 / -1 } .lanes b { padding: .3rem; font-size: .75rem } .diagram p { padding: .1rem .2rem; font-size: .7rem } }
+@media (max-width: 40rem) { .picture figure { grid-column: 1 / -1 } .lanes b { padding: .3rem; font-size: .75rem } .diagram p { padding: .1rem .2rem; font-size: .7rem } .diagram .own { margin: 0 -.9rem } }
 `;
