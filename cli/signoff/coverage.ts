@@ -3,9 +3,22 @@ import { FULFILLED_ONCE, PAGE_AGREES, RULES } from '../../helpers/purchase/rules
 import { USUAL_METHODS } from '../../helpers/purchase/shop';
 import { flowsByShop } from '../../helpers/reporting/run-outcome';
 import type { FlowRecord, RunRecord } from '../../helpers/reporting/run-record';
-import { listsRule, NOTIFIED_RACES, RACES, REFUNDS, RETRIES, type Shown } from '../../helpers/reporting/shown';
+import { listsRule, NOTIFIED_RACES, namesNeededBy, RACES, RETRIES, type Shown } from '../../helpers/reporting/shown';
+import { AFTER_SALE, type AfterSaleArea } from '../../helpers/reporting/shown-after-sale';
+import { isPaidLater } from '../../helpers/settings/methods';
 
-const AREAS = ['methods', 'declines', 'retries', 'races', 'refunds', 'rules'] as const;
+const AREAS = [
+  'methods',
+  'declines',
+  'retries',
+  'races',
+  'transfers',
+  'captures',
+  'cancellations',
+  'refunds',
+  'chargebacks',
+  'rules',
+] as const;
 type Area = (typeof AREAS)[number];
 
 /** What the passed flows showed on a shop in one area, and what they did not. */
@@ -28,8 +41,15 @@ const JOURNEYS: Record<string, string[]> = {
   ideal: ['ideal'],
   'ideal-token': ['ideal-token'],
 };
-const NO_REFUND_FLOW =
-  'No bundled flow refunds through the shop, and the adapter has no member for that. Write a flow that pays, refunds in your back office, and expects toHaveRefunds.';
+/** The operation of `backOffice` that each area needs, if any, and the journeys of its bundled flows. */
+const AFTER_SALE_NEEDS: Record<AfterSaleArea, { operation?: string; journeys: string[] }> = {
+  transfers: { journeys: ['captures'] },
+  captures: { operation: 'ship', journeys: ['captures'] },
+  cancellations: { operation: 'cancel', journeys: ['refunds'] },
+  refunds: { operation: 'refund', journeys: ['refunds'] },
+  chargebacks: { journeys: ['chargebacks'] },
+};
+const isAfterSale = (area: Area): area is AfterSaleArea => area in AFTER_SALE;
 const OWN_SCENARIO = 'Add a scenario to flows/scenarios/ with a method that the shop offers.';
 const ADD_UPDATE_URL = "Have the adapter's start() return its updateUrl, or give the stand-in --update-url.";
 const RUN_AGAIN = 'Run the shards again: the release that ran them did not record what they showed.';
@@ -71,24 +91,27 @@ class ShopEvidence {
   expected(area: Area): string[] {
     if (area === 'retries') return Object.values(RETRIES);
     if (area === 'races') return Object.values(RACES);
-    if (area === 'refunds') return [REFUNDS.ofOrder];
+    if (isAfterSale(area)) return Object.values(AFTER_SALE[area]);
     if (area === 'rules') return RULES.map(({ name }) => name);
-    return [...new Set([...USUAL_METHODS, ...(this.adapter?.methods ?? [])])];
+    const methods = [...new Set([...USUAL_METHODS, ...(this.adapter?.methods ?? [])])];
+    // A transfer or debit is authorized as it starts, so no flow can have it declined.
+    return area === 'declines' ? methods.filter((method) => !isPaidLater(method)) : methods;
   }
 
   /** A rule counts only if no passed flow had to leave it unchecked. */
   shown(area: Area): string[] {
-    const seen = new Set(this.passed.flatMap((shown) => shown[area]));
+    const seen = new Set(this.passed.flatMap((shown) => shown[area] ?? []));
     const inOrder = [...new Set([...this.expected(area), ...seen])].filter((item) => seen.has(item));
     return area === 'rules' ? inOrder.filter((rule) => !this.isUnchecked(rule)) : inOrder;
   }
 
   closerOf(area: Area, item: string): string {
-    if (area === 'refunds') return NO_REFUND_FLOW;
+    if (isAfterSale(area)) return this.afterSaleCloser(area);
     if (area === 'rules') return this.ruleCloser(item);
     if (area === 'retries' || area === 'races') return this.scenarioCloser(item);
     if (this.adapter && !this.adapter.methods.includes(item))
       return "List it in the adapter's methods, if the shop takes it.";
+    if (isPaidLater(item)) return this.afterSaleCloser('transfers');
     const journeys = (Object.hasOwn(JOURNEYS, item) && JOURNEYS[item]) || ['methods'];
     return (
       this.obstacleIn(journeys) ??
@@ -103,11 +126,39 @@ class ShopEvidence {
   private ruleCloser(rule: string): string {
     const { adapter } = this;
     if (!adapter || !this.isUnchecked(rule)) return this.obstacleIn() ?? 'Add a flow that pays in the shop.';
-    if (!adapter.hasBooks) return 'Give the adapter books, with fulfilments.';
-    if (rule === FULFILLED_ONCE.name)
-      return "Have the adapter's books give a record with fulfilments, for every purchase.";
+    const needs = this.unmetNeedsOf(rule);
+    if (needs) return `Give the adapter ${needs}.`;
+    if (rule === FULFILLED_ONCE.name) return "Have the adapter's orders give fulfilments, for every purchase.";
     if (rule === PAGE_AGREES.name && !adapter.hasOpenOrder) return 'Give the adapter an openOrder.';
-    return "See why under Rules not checked. The adapter's books have to find each purchase, and its start() has to return an updateUrl.";
+    return "See why under Rules not checked. The adapter's orders have to find each purchase, and its start() has to return an updateUrl.";
+  }
+
+  /** Returns what a rule needs, if the adapter lacks some of that. A rule that any flow could check lacks nothing. */
+  private unmetNeedsOf(name: string): string | undefined {
+    const rule = RULES.find((each) => each.name === name);
+    if (!rule || this.passed.some(({ rules }) => rules.includes(name))) return undefined;
+    const given = this.passed.flatMap(({ adapter }) => adapter.gives ?? []);
+    return namesNeededBy(rule).every((needed) => given.includes(needed)) ? undefined : rule.needs;
+  }
+
+  private afterSaleCloser(area: AfterSaleArea): string {
+    const { operation, journeys } = AFTER_SALE_NEEDS[area];
+    const { adapter } = this;
+    if (adapter && operation && !adapter.operations?.includes(operation))
+      return `Give the adapter backOffice.${operation}.`;
+    const isOffered = area !== 'transfers' || adapter?.methods.some(isPaidLater);
+    const lacks = [
+      !adapter?.operations && 'a backOffice',
+      area === 'chargebacks' && !adapter?.hasBooks && 'orders',
+      !isOffered && 'bank-transfer among its methods, if the shop takes that',
+    ].filter(Boolean);
+    if (adapter && lacks.length > 0) return `Give the adapter ${lacks.join(', and ')}.`;
+    if (!operation && this.target === 'sandbox')
+      return 'Only the stand-in can bring this about. Run signoff --rehearsal there as well.';
+    return (
+      this.obstacleIn(journeys) ??
+      'No flow that passed saw this completed at the provider. See the Notes, or add a flow.'
+    );
   }
 
   private scenarioCloser(item: string): string {
@@ -125,7 +176,8 @@ class ShopEvidence {
   /** Says what kept the flows of these journeys from passing, if anything did. */
   private obstacleIn(journeys?: string[]): string | undefined {
     const missed = this.flows.filter(
-      ({ journey, status }) => status !== 'passed' && (journeys?.includes(journey) ?? true),
+      ({ journey, status, subject }) =>
+        status !== 'passed' && subject !== 'provider' && (journeys?.includes(journey) ?? true),
     );
     const has = (...statuses: string[]): boolean => missed.some(({ status }) => statuses.includes(status));
     if (has('left out')) return "Take its flows out of the policy's leaveOut.";

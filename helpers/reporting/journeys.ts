@@ -13,6 +13,7 @@ const NAMES: Record<string, string> = {
   orders: 'Orders',
   captures: 'Captures',
   refunds: 'Refunds',
+  chargebacks: 'Chargebacks',
   reconciliation: 'Reconciliation',
   tokens: 'Tokens',
   '3ri': 'Subscriptions and 3RI',

@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import { isFailed } from '../provider/states';
-import { isAuthorized, refunded } from '../purchase/charges';
+import { isAuthorized, isMoneyPending } from '../purchase/charges';
 import type { PurchaseEvent } from '../purchase/events';
 import type { Charge } from '../purchase/history';
+import type { Rule } from '../purchase/rules';
 import type { AttemptState } from '../purchase/state';
 
 const words = z.array(z.string());
@@ -12,10 +13,15 @@ export const shownSchema = z.object({
   /** The methods by which the shop was paid, and those by which a payment was declined. */
   methods: words,
   declines: words,
-  /** Values of `RETRIES`, `RACES` and `REFUNDS`. */
+  /** Values of `RETRIES` and `RACES`. */
   retries: words,
   races: words,
+  /** Values of `AFTER_SALE`. Earlier releases recorded only `refunds`. */
   refunds: words,
+  captures: words.optional(),
+  cancellations: words.optional(),
+  chargebacks: words.optional(),
+  transfers: words.optional(),
   /** The names of the rules that were checked on a paid purchase. */
   rules: words,
   /** What the adapter gives, which explains a gap. `isNotified` is absent if the flow did not find that out. */
@@ -23,6 +29,10 @@ export const shownSchema = z.object({
     methods: words,
     hasBooks: z.boolean(),
     hasOpenOrder: z.boolean(),
+    /** The names in its `backOffice`, if it has one. */
+    operations: words.optional(),
+    /** Which of the members and order fields that rules need were there. Earlier releases did not record that. */
+    gives: words.optional(),
     isNotified: z.boolean().optional(),
   }),
 });
@@ -39,7 +49,6 @@ export const RACES = {
 } as const;
 /** The races that show something only if notifications reach the shop. */
 export const NOTIFIED_RACES: string[] = [RACES.withReturn, RACES.afterReturn, RACES.twice];
-export const REFUNDS = { ofOrder: 'refunding an order', ofSurplus: 'refunding a second payment' } as const;
 
 /** An attempt at the end of a flow, with its payment as the provider last showed it. */
 export interface EndedAttempt {
@@ -49,15 +58,14 @@ export interface EndedAttempt {
   isRefundedByFlow: boolean;
 }
 
-type Played = Pick<Shown, 'methods' | 'declines' | 'retries' | 'races' | 'refunds'>;
+type Played = Pick<Shown, 'methods' | 'declines' | 'retries' | 'races'>;
 
-/** Derives what one purchase has shown, from its events and from the provider's state. */
+/** Derives what one purchase has shown of paying, from its events and from the provider's state. */
 export function shownBy(events: readonly PurchaseEvent[], attempts: EndedAttempt[]): Played {
   const paid = attempts.filter(({ charge }) => isAuthorized(charge));
   const declined = attempts.filter(
     ({ state, charge }) => state.answer !== 'expire' && isFailed(charge.authorization.state),
   );
-  const byShop = paid.filter(({ charge, isRefundedByFlow }) => refunded(charge) > 0 && !isRefundedByFlow);
   // A refused attempt keeps its number.
   const starts = events.filter(({ type }) => type === 'started' || type === 'refused');
   const startOf = ({ state }: EndedAttempt): number => events.indexOf(starts[state.number - 1] as PurchaseEvent);
@@ -65,7 +73,7 @@ export function shownBy(events: readonly PurchaseEvent[], attempts: EndedAttempt
     events.findIndex((event) => event.type === 'answered' && event.attempt === state.number);
   const follows = (later: EndedAttempt, earlier: EndedAttempt): boolean => later.state.number > earlier.state.number;
   return {
-    methods: paid.map(({ state }) => state.method),
+    methods: paid.filter(({ charge }) => !isMoneyPending(charge)).map(({ state }) => state.method),
     declines: declined.map(({ state }) => state.method),
     retries: where({
       [RETRIES.afterFailure]: declined.some((first) =>
@@ -81,7 +89,6 @@ export function shownBy(events: readonly PurchaseEvent[], attempts: EndedAttempt
         events.filter((event) => 'attempt' in event && event.attempt === state.number),
       ),
     ),
-    refunds: byShop.map(() => (paid.length > 1 ? REFUNDS.ofSurplus : REFUNDS.ofOrder)),
   };
 }
 
@@ -102,8 +109,11 @@ function racesOf({ isClosed, asksShopper }: AttemptState, events: PurchaseEvent[
   });
 }
 
-const where = (facts: Record<string, boolean>): string[] => Object.keys(facts).filter((name) => facts[name]);
+export const where = (facts: Record<string, boolean>): string[] => Object.keys(facts).filter((name) => facts[name]);
 
 /** Checks whether one of a flow's `notChecked` texts lists a rule. */
 export const listsRule = (notChecked: string[] = [], rule: string): boolean =>
   notChecked.some((text) => text.includes(rule));
+
+/** Lists the adapter's members and order fields that a rule's `needs` names. */
+export const namesNeededBy = ({ needs }: Rule): string[] => needs?.split(/,? (?:with|and) |, /) ?? [];

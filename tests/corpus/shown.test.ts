@@ -51,7 +51,7 @@ const test = shareCases(async ({ project }) => {
 });
 
 for (const [project, title, shown] of [
-  ['notified', 'refunds through the shop', { methods: ['ideal'], refunds: ['refunding an order'] }],
+  ['notified', 'refunds through the shop', { methods: ['ideal'], refunds: ['a part refund'] }],
   ['notified', 'refunds at the provider', { methods: ['ideal'], refunds: [] }],
   ['notified', 'races', { races: ['notified with the return'] }],
   ['unnotified', 'refunds at the provider', { adapter: { isNotified: false } }],

@@ -45,7 +45,7 @@ test("a go counts the shop's flows apart from the provider's", () => {
 
 test("refunds at the provider are not shown as the shop's", () => {
   expect(signoffPage(judge([pays, refunds]))).toMatch(
-    /^\| Refunds \| nothing \| refunding an order \| No bundled flow refunds through the shop.*^\| Refunds \| the provider only \| 1 \|/ms,
+    /^\| Refunds \| nothing \| a full refund, a part refund \| Give the adapter backOffice.refund.*^\| Refunds \| the provider only \| 1 \|/ms,
   );
 });
 
@@ -88,6 +88,27 @@ test('what one shop showed does not count for another', () => {
 
 const WAIVE = [{ flow: 'pays with KBC', until: '2031-01-01' }];
 const unnotified = { ...pays, shown: { ...SHOWN, adapter: { ...ADAPTER, isNotified: false } } };
+const withAdapter = (more) => ({ ...pays, shown: { ...SHOWN, adapter: { ...ADAPTER, ...more } } });
+const staffed = withAdapter({ operations: ['refund'] });
+const failedRefund = kbc('failed', { journey: 'refunds' });
+const notOnSandbox = { ...refunds, status: 'not applicable', detail: "It needs the stand-in's controls." };
+const lacking = (gives) => ({
+  ...pays,
+  notChecked: ['shipped is captured (any reason)'],
+  shown: { ...SHOWN, rules: [], adapter: { ...ADAPTER, gives } },
+});
+
+test('flows that are not run for lack of a backOffice leave a go standing', () => {
+  const needsStaff = kbc('not applicable', { journey: 'refunds', detail: 'The adapter has no backOffice.refund.' });
+
+  expect(judge([pays, needsStaff]).verdict).toBe('go');
+});
+
+test('a transfer, which cannot be declined, is no gap among the declines', () => {
+  const { gaps } = areaOf(judge([withAdapter({ methods: ['bank-transfer'] })]), 'declines');
+
+  expect(gaps.flatMap(({ notShown }) => notShown)).not.toContain('bank-transfer');
+});
 
 for (const [name, flows, policy, area, item, closer] of [
   ['a method that the adapter does not list', [pays], {}, 'methods', 'card', /adapter's methods/],
@@ -111,8 +132,18 @@ for (const [name, flows, policy, area, item, closer] of [
   ['shards of an earlier release', [flowRecord('pays')], {}, 'methods', 'ideal', /Run the shards again/],
   ['a race on the sandbox', [pays], {}, 'races', 'never notified', /--rehearsal/],
   ['a shop that gets no notifications', [unnotified], {}, 'races', 'notified twice', /updateUrl/],
-  ['a shop without books', [withoutBooks], {}, 'rules', 'paid only if authorized', /Give the adapter books/],
+  ['a shop without books', [withoutBooks], {}, 'rules', 'paid only if authorized', /^Give the adapter orders\.$/],
   ['books without fulfilments', [pays, uncounted], {}, 'rules', 'fulfilled once', /fulfilments/],
+  ['books that cannot say shipped', [lacking([])], {}, 'rules', 'shipped is captured', /adapter orders with shipped/],
+  ['orders without shipped', [lacking(['orders'])], {}, 'rules', 'shipped is captured', /adapter orders with shipped/],
+  ['orders that lack nothing', [lacking(['orders', 'shipped'])], {}, 'rules', 'shipped is captured', /^See why/],
+  ['an adapter without backOffice', [pays], {}, 'captures', 'shipping a captured order', /backOffice.ship/],
+  ['a back office without cancel', [staffed], {}, 'cancellations', 'canceling after payment', /backOffice.cancel/],
+  ['a refund flow that failed', [staffed, failedRefund], {}, 'refunds', 'a full refund', /Mend what is listed/],
+  ['a refund that stayed open', [staffed, notOnSandbox], {}, 'refunds', 'a full refund', /saw this completed/],
+  ['a chargeback on the sandbox', [staffed], {}, 'chargebacks', 'a chargeback', /--rehearsal/],
+  ['a chargeback without backOffice', [pays], {}, 'chargebacks', 'a chargeback', /adapter a backOffice/],
+  ['a shop that lists no transfer', [staffed], {}, 'transfers', 'money that arrives later', /bank-transfer among its/],
 ]) {
   test(`the gap from ${name} names what closes it`, () => {
     expect(closerOf(judge(flows, policy), area, item)).toMatch(closer);

@@ -81,7 +81,7 @@ test.describe('94c487b', () => {
 
     expect(signOff({ run: readShards().record, catalogue, policy, isRehearsal: true, today: '2027-01-31' })).toEqual({
       ...stored,
-      coverage: Array(6).fill(expect.objectContaining({ shown: [] })),
+      coverage: Array(10).fill(expect.objectContaining({ shown: [] })),
     });
   });
 

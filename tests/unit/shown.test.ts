@@ -10,8 +10,8 @@ const held = approve(1, { notification: true });
 const PAID = { authorization: { state: 'AUTHORIZED' }, refunds: [] };
 const CANCELED = { ...PAID, authorization: { state: 'CANCELED' } };
 const OPEN = { ...PAID, authorization: { state: 'NEW' } };
-const REFUNDED = { ...PAID, refunds: [{ amount: 100, state: 'CAPTURED' }] };
-const NOTHING = { methods: [], declines: [], retries: [], races: [], refunds: [] };
+const ON_ITS_WAY = { ...PAID, authorization: { state: 'AUTHORIZED', confidence: 'SHOPPER_PENDING' } };
+const NOTHING = { methods: [], declines: [], retries: [], races: [] };
 const methods = ['ideal'];
 
 /** Each purchase's events, its payments at the provider, and what it shows. */
@@ -53,13 +53,7 @@ const PURCHASES = {
     [PAID],
     { methods, races: ['never back'] },
   ],
-  'a refund by the shop': [[start(), approve(1)], [REFUNDED], { methods, refunds: ['refunding an order'] }],
-  'a refund by the flow': [[start(), approve(1)], [{ ...REFUNDED, isRefundedByFlow: true }], { methods }],
-  'a second payment that the shop refunds': [
-    [start(), approve(1), start('kbc'), approve(2)],
-    [PAID, REFUNDED],
-    { methods: ['ideal', 'kbc'], refunds: ['refunding a second payment'] },
-  ],
+  'a transfer whose money has not arrived': [[start('bank-transfer')], [ON_ITS_WAY], {}],
 };
 
 for (const [name, [events, charges, shown]] of Object.entries(PURCHASES)) {
@@ -67,7 +61,6 @@ for (const [name, [events, charges, shown]] of Object.entries(PURCHASES)) {
     const attempts = events.reduce(reduce, NEW_PURCHASE).attempts.map((state, index) => ({
       state,
       charge: charges[index],
-      isRefundedByFlow: charges[index].isRefundedByFlow,
     }));
 
     expect(shownBy(events, attempts)).toEqual({ ...NOTHING, ...shown });
