@@ -6,6 +6,9 @@ import { listsRule } from '../../helpers/reporting/shown';
 import type { Exploration, ExploredScenario } from './exploration';
 import type { PlayResult } from './messages';
 
+/** The result only counts more rules than this. The summary lists them above it. */
+const MAX_NAMED_RULES = 4;
+
 export interface Conclusion {
   word: 'findings' | 'clean' | 'partly checked' | 'inconclusive';
   text: string;
@@ -35,8 +38,12 @@ export function conclusionOf(exploration: Exploration, record: RunRecord): Concl
   if (reason) return { word: 'inconclusive', text: `inconclusive: ${reason}`, exitCode: wasRefused(record) ? 2 : 3 };
   const text = `no rule was broken in ${scenarioCount(judged(scenarios).length)}`;
   const unchecked = rulesNeverChecked(exploration);
+  const which =
+    unchecked.length > MAX_NAMED_RULES
+      ? `${unchecked.length} of the ${RULES.length} rules`
+      : `these rules: ${unchecked.join('; ')}`;
   const limits = [
-    ...(unchecked.length > 0 ? [`No story could check these rules: ${unchecked.join('; ')}.`] : []),
+    ...(unchecked.length > 0 ? [`No story could check ${which}.`] : []),
     ...(exploration.discovery?.hasGaps ? ['What failed in its plain story was left out of the others.'] : []),
   ];
   return limits.length > 0

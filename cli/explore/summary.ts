@@ -1,11 +1,20 @@
 import { countEach, type Group, groupBy } from '../../helpers/basics/group-by';
 import { commandLine } from '../../helpers/basics/paths';
+import { RULES } from '../../helpers/purchase/rules';
 import { indented, section } from '../../helpers/reporting/console-text';
 import { shellWord } from '../../helpers/reporting/rerun';
 import { NOT_CHECKED, notCheckedIn, type RunRecord } from '../../helpers/reporting/run-record';
 import { targetName } from '../../helpers/reporting/subject';
 import type { PaymentMethod } from '../../helpers/settings/methods';
-import { type Conclusion, counted, resultText, runnerFailuresOf, scenarioCount, withStatus } from './conclusion';
+import {
+  type Conclusion,
+  counted,
+  resultText,
+  rulesNeverChecked,
+  runnerFailuresOf,
+  scenarioCount,
+  withStatus,
+} from './conclusion';
 import type { Exploration, ExploredScenario, StopReason } from './exploration';
 import type { Pair, PairCoverage, Pairs } from './generator/coverage';
 import { reasonOf } from './messages';
@@ -14,6 +23,7 @@ import { describeSteps, harmOf } from './words';
 
 const MAX_REASONS = 5;
 export const SECOND_TRY = 'Played only at the second try';
+const NEVER_CHECKED = 'Checked in no story, and what each needs from the adapter';
 const MAX_DETAIL_LINES = 8;
 
 const STOPPED_EARLY: Partial<Record<StopReason, string>> = {
@@ -66,7 +76,6 @@ export function summaryOf(outcome: Outcome): string {
   const retried = explored.filter(({ firstFailure }) => firstFailure);
   const firstFailures = listed(retried, ({ firstFailure = '' }) => firstFailure.split('\n')[0] ?? '');
   const { notChecked, notes } = remarksIn(exploration);
-  const withCount = ([text, count]: [string, number]): string => `${count} × ${text}`;
   const parts = [
     explored.length > 0 && coveredText(exploration),
     pairs && pairsText('Seen in both orders within an attempt', pairs.withinAttempt),
@@ -74,8 +83,9 @@ export function summaryOf(outcome: Outcome): string {
     section('Left out', discovery?.leftOut),
     section('Passed over', listed(withStatus(explored, 'passed over'))),
     section(SECOND_TRY, firstFailures),
-    section('Notes', firstOf(notes.toSorted(([, a], [, b]) => b - a).map(withCount))),
-    section(NOT_CHECKED, notChecked.map(withCount)),
+    section('Notes', commonest(notes)),
+    section(NOT_CHECKED, commonest(notChecked)),
+    conclusion.word === 'partly checked' && section(NEVER_CHECKED, needsOf(rulesNeverChecked(exploration))),
     ...byReason(withStatus(explored, 'unplayed')).map((scenarios) => unplayedText(scenarios, outcome)),
     ...runnerFailuresOf(record).map(({ failureClass, detail }) => `[${failureClass}] ${detail}`),
     ...findings.map((finding, index) => findingText(finding, index + 1, outcome)),
@@ -85,10 +95,18 @@ export function summaryOf(outcome: Outcome): string {
   return parts.filter(Boolean).join('\n\n');
 }
 
-const firstOf = (lines: string[]): string[] =>
-  lines.length > MAX_REASONS
-    ? [...lines.slice(0, MAX_REASONS), `And ${lines.length - MAX_REASONS} more, in exploration.json.`]
-    : lines;
+function commonest(counts: [text: string, count: number][]): string[] {
+  const lines = counts.toSorted(([, a], [, b]) => b - a).map(([text, count]) => `${count} × ${text}`);
+  const more = lines.length - MAX_REASONS;
+  return more > 0 ? [...lines.slice(0, MAX_REASONS), `And ${more} more, in exploration.json.`] : lines;
+}
+
+function needsOf(names: string[]): string[] {
+  const width = Math.max(...names.map(({ length }) => length));
+  return RULES.filter(({ name }) => names.includes(name)).map(({ name, needs = '' }) =>
+    `${name.padEnd(width)}  ${needs}`.trimEnd(),
+  );
+}
 
 function coveredText({ explored, scenarios, discovery, stop }: Exploration): string {
   const { methods = [], actions = [], hasControls = true } = discovery?.capabilities ?? {};

@@ -1,7 +1,9 @@
 import { conclusionOf } from '../../cli/explore/conclusion';
 import { dataOf } from '../../cli/explore/exploration-data';
 import { Stopped } from '../../cli/explore/messages';
-import { rateOf } from '../../cli/explore/summary';
+import { rateOf, summaryOf } from '../../cli/explore/summary';
+import { harmOf } from '../../cli/explore/words';
+import { RULES } from '../../helpers/purchase/rules';
 import { METHODS } from '../../helpers/settings/methods';
 import { expect, test } from '../support/fixtures';
 import { exploreOnPaper, PAPER_FAULTS, playOnPaper, soundOnPaper } from '../support/paper-shop';
@@ -36,6 +38,21 @@ test('an exploration in which a rule was never checked is not clean, and names i
     exitCode: 0,
     rulesNeverChecked: ['fulfilled once'],
   });
+});
+
+test('the summary counts many rules that were never checked, and lists what each needs', async () => {
+  const names = RULES.filter(({ needs }) => needs).map(({ name }) => name);
+  const notChecked = [`${names.join('; ')} (the adapter gives no orders)`];
+  const exploration = await exploreOnPaper((job) => ({ ...playOnPaper(soundOnPaper, job), notChecked }), { runs: 3 });
+  const conclusion = conclusionOf(exploration, RECORD);
+
+  expect(summaryOf({ exploration, record: RECORD, table: METHODS, conclusion, files: new Map() })).toMatch(
+    new RegExp(`\\n  shipped is captured +orders with shipped\\n.*No story could check ${names.length} of the`, 's'),
+  );
+});
+
+test('each rule has a heading for its findings', () => {
+  expect(RULES.filter(({ name }) => harmOf(name) === name)).toEqual([]);
 });
 
 test('the data has the notes, and the reason of each story that was not played', async () => {
