@@ -1,32 +1,32 @@
 import type { Browser } from '@playwright/test';
-import { checkSettled } from '../../../fixtures/actors/checks/settlement';
 import { methodsIn, type PlainCheckout, withPlainCheckout } from '../../../fixtures/actors/plain-checkout';
+import { booksMemberOf } from '../../../fixtures/actors/purchase-reader';
 import { Shopper } from '../../../fixtures/actors/shopper';
 import type { Flow } from '../../../fixtures/flow';
-import { InconclusiveError, NotRunError } from '../../../fixtures/flow/nested-flow';
+import { NotRunError } from '../../../fixtures/flow/nested-flow';
 import { checkShown, firstShown, RELOAD_AFTER_MS, waitForAny } from '../../../fixtures/matchers/shown-outcome';
-import { NotificationForwarder } from '../../../fixtures/rules/notification-forwarder';
-import { Recorder } from '../../../fixtures/rules/recorder';
 import { detailOf } from '../../../helpers/basics/errors';
-import { formatMoney } from '../../../helpers/basics/money';
-import { poll } from '../../../helpers/basics/poll';
 import type { Payment } from '../../../helpers/provider/payment';
-import type { AnyShop, Outcome } from '../../../helpers/purchase/shop';
+import type { AnyShop } from '../../../helpers/purchase/shop';
+import { isPaidLater } from '../../../helpers/settings/methods';
 import { type Finding, inconclusive, miss, notTried, ok } from '../finding';
+import { checkBackOffice } from './back-office';
+import { checkLatestOrder } from './latest-order';
+import { missingFieldsIn, problemWith } from './order-fields';
+import { checkPaidWhen } from './paid-when';
+import { hasPaidOrder, type TestPurchase } from './test-purchase';
+import { findingFor, type Trial, withPurchase } from './trial';
 
 const CONCURRENCY = 4;
 /** Methods whose bank step depends on no guess come first. */
 const PREFERRED_METHODS = ['kbc', 'cbc', 'card', 'ideal'];
 const MEMBER_LABELS = { startCheckout: 'startCheckout', pay: 'startCheckout, its pay', orderKey: 'orderKey' };
 
-function findingFor(subject: string, error: unknown): Finding {
-  if (error instanceof InconclusiveError) return inconclusive(`${subject}: ${error.detail}`);
-  if (error instanceof NotRunError) return notTried(`${subject}: not tried. ${error.detail}`);
-  return miss(`${subject}: ${detailOf(error)}`);
-}
-
 /** Uses each member of an adapter separately, so that a failure names the member at fault. */
 export class ShopTrial {
+  /** The purchase that was paid, and how long its orders took to say so, if they did. */
+  private paid?: { purchase: TestPurchase; bookingMs: number };
+
   constructor(
     private readonly flow: Flow,
     private readonly browser: Browser,
@@ -36,12 +36,30 @@ export class ShopTrial {
 
   async run(): Promise<void> {
     const working = await this.checkMethods();
-    const method = PREFERRED_METHODS.find((word) => working.includes(word)) ?? working[0];
-    if (!method) return this.report(inconclusive('The other members were not tried, as no method leads to a payment.'));
-    await this.checkPayment('paid', method);
-    await this.checkPayment('canceled', method);
+    if (working.length === 0)
+      return this.report(inconclusive('The other members were not tried, as no method leads to a payment.'));
+    const method =
+      PREFERRED_METHODS.find((word) => working.includes(word)) ?? working.find((word) => !isPaidLater(word));
+    if (!method)
+      return this.report(
+        notTried('The other members were not tried, as a transfer or debit cannot be approved or declined.'),
+      );
+    const { flow, browser, shop, report } = this;
+    const trial: Trial = { flow, browser, shop, report, method, methods: working };
+    await this.checkPayment('paid', trial);
+    await this.checkPayment('canceled', trial);
+    const actions = await this.checkActions(method);
+    trial.bookingMs = this.paid?.bookingMs;
+    if (this.paid) await checkLatestOrder(trial, actions);
+    await checkPaidWhen(trial);
+    await checkBackOffice(trial);
+  }
+
+  /** Returns the actions that run. */
+  private async checkActions(method: string): Promise<string[]> {
+    const working: string[] = [];
     for (const [name, act] of Object.entries(this.shop.actions ?? {})) {
-      await this.checkMember(`actions.${name}`, 'it runs', () =>
+      const runs = await this.checkMember(`actions.${name}`, 'it runs', () =>
         withPlainCheckout(this.flow, this.browser, async ({ storefront, shopper }) => {
           const card = method === 'card' ? this.flow.settings.sandbox.cards.threeDs2 : undefined;
           const checkout = await Shopper.checkoutsOf(shopper).next({ method, card }, {});
@@ -50,7 +68,9 @@ export class ShopTrial {
           await storefront.inShop('run the action', () => act(page, checkout));
         }),
       );
+      if (runs) working.push(name);
     }
+    return working;
   }
 
   /** Returns the methods that lead to a payment. Methods that fail in the same way are reported together. */
@@ -83,59 +103,58 @@ export class ShopTrial {
   }
 
   /** Completes one payment, and checks each member that shows its outcome. */
-  private checkPayment(outcome: 'paid' | 'canceled', method: string): Promise<void> {
-    return withPlainCheckout(this.flow, this.browser, async (checkout) => {
-      const { flow, storefront, bank, pay } = checkout;
+  private checkPayment(outcome: 'paid' | 'canceled', trial: Trial): Promise<void> {
+    return withPurchase(trial, async (purchase) => {
+      const { storefront, pay } = purchase.actors;
       let payment: Payment;
       try {
-        payment = await pay(method);
-        await (outcome === 'paid' ? bank.approves(payment) : bank.declines(payment));
-        await checkSettled(flow, payment, outcome === 'paid' ? 'AUTHORIZED' : 'CANCELED');
+        payment = await pay(trial.method);
+        await (outcome === 'paid' ? purchase.complete(payment) : purchase.answer(payment, outcome));
       } catch (error) {
-        return this.report(findingFor(`No payment with ${method} could be ${outcome}`, error));
+        return this.report(findingFor(`No payment with ${trial.method} could be ${outcome}`, error));
       }
-      if (storefront.purchase) await new NotificationForwarder(flow).notify(storefront.purchase);
+      const settledAt = Date.now();
       const isSeen = await this.checkMember(`outcome.${outcome}`, `it is shown after a ${outcome} payment`, () =>
-        this.checkOutcomeLocator(checkout, outcome),
+        outcome === 'paid' ? purchase.seePaid() : this.checkCanceledLocator(purchase.actors),
       );
       // A locator that also matches after a refusal would make every flow pass.
       if (isSeen && outcome === 'canceled' && (await firstShown(storefront, ['paid'])))
         this.report(miss('outcome.paid: it matches after a canceled payment too. Make it match only what says paid.'));
-      if (this.shop.books)
-        await this.checkMember('books', `they follow a ${outcome} payment`, () =>
-          this.checkBooks(checkout, payment, outcome),
-        );
+      const member = booksMemberOf(this.shop);
+      if (member) {
+        const check = (): Promise<void> => this.checkOrders(purchase, payment, outcome);
+        const isFollowed = await this.checkMember(member, `they follow a ${outcome} payment`, check);
+        if (isFollowed && outcome === 'paid') this.paid = { purchase, bookingMs: Date.now() - settledAt };
+      }
       if (!this.shop.openOrder || !isSeen || outcome !== 'paid') return;
       await this.checkMember('openOrder', 'it shows the paid order', async () => {
         await storefront.openOrder();
-        await checkShown(flow, storefront, 'paid');
+        await purchase.seePaid();
       });
     });
   }
 
-  private async checkOutcomeLocator({ flow, storefront }: PlainCheckout, outcome: Outcome): Promise<void> {
-    await checkShown(flow, storefront, outcome).catch(async (error: unknown) => {
+  private async checkCanceledLocator({ flow, storefront }: PlainCheckout): Promise<void> {
+    await checkShown(flow, storefront, 'canceled').catch(async (error: unknown) => {
       // checkShown gives up as soon as it sees `paid`, which a locator that is too broad always matches.
-      if (outcome === 'paid' || !(await waitForAny(flow, storefront, [outcome], RELOAD_AFTER_MS))) throw error;
+      if (!(await waitForAny(flow, storefront, ['canceled'], RELOAD_AFTER_MS))) throw error;
     });
   }
 
-  private async checkBooks({ flow, storefront }: PlainCheckout, { order }: Payment, outcome: Outcome): Promise<void> {
-    if (!storefront.purchase) return;
-    const recorder = new Recorder(flow, this.shop, storefront.purchase);
-    const {
-      orders: [books],
-    } = await poll(
-      () => recorder.recordBooks('The payment has settled'),
-      (entry) => outcome !== 'paid' || entry.orders[0]?.state === 'paid',
-      flow.settings.timeouts.pageMs,
-    );
-    if ((books?.state === 'paid') !== (outcome === 'paid'))
-      throw new Error(`After a ${outcome} payment they give ${books ? books.state : 'no record'}.`);
-    const { amount = order.amount, currency = order.currency } = books ?? {};
-    if (outcome !== 'paid' || currency !== order.currency || amount === order.amount) return;
-    const given = formatMoney({ amount, currency });
-    throw new Error(`They give ${given} for ${formatMoney(order)}. The amount is in minor units.`);
+  private async checkOrders(purchase: TestPurchase, { order }: Payment, outcome: 'paid' | 'canceled'): Promise<void> {
+    const entry = await purchase.readUntil((now) => outcome !== 'paid' || hasPaidOrder(now));
+    if (outcome === 'paid' && entry.orders.length > 0 && !hasPaidOrder(entry)) purchase.requireDue(entry);
+    const earlier = this.shop.orders && (await this.paid?.purchase.read());
+    const shared = entry.orders.find(({ id }) => earlier?.orders.some((other) => other.id === id));
+    if (shared) {
+      // No further check can rely on them.
+      this.paid = undefined;
+      throw new Error(`They give order ${shared.id} for two purchases. Return only the orders of checkout.reference.`);
+    }
+    const problem = problemWith(entry.orders, outcome, order);
+    if (problem) throw new Error(problem);
+    const missing = earlier && missingFieldsIn([...earlier.orders, ...entry.orders]);
+    if (missing) this.report(missing);
   }
 
   private async checkMember(name: string, successText: string, check: () => Promise<unknown>): Promise<boolean> {
