@@ -43,6 +43,7 @@ test.describe('doctor --write, where a card is refused for 4 s, and refunds and 
 test.describe('doctor --write on a separate stand-in that makes no default capture', () => {
   const test = shareRun(async ({ project, sandboxWith }) => {
     await sandboxWith(FEWEST_METHODS, { identifiesItself: true, capture: 'none' });
+    project.write('sandbox.yaml', 'timeouts: { pending: 0.3, recheck: 0.1 }\n');
     const before = project.read('sandbox.yaml');
     return { before, ...(await project.cli(['doctor', '--write'])) };
   });

@@ -52,6 +52,7 @@ for (const { signal, during, isNow, play = fewMethods } of CASES) {
       };
       await sandboxWith(together([interrupting, fewMethods, play]));
       project.useShop(`{ ...${GIFT_SHOP}(), methods: ['kbc'] }`);
+      project.write('sandbox.yaml', 'timeouts: { pending: 0.3, recheck: 0.1 }\n');
       const before = project.read('sandbox.yaml');
       const mark = crypto.randomUUID();
       const doctor = project.start([CLI, 'doctor', '--write'], { DOCTOR_UNDER_TEST: mark });

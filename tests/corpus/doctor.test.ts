@@ -4,7 +4,7 @@ import { expect, shareRun, test } from '../support/fixtures';
 import { fewMethods, LACKING, NOT_NEEDED, OTHER_OPTIONS, OTHER_PROVIDER, page } from '../support/other-provider';
 import { together, without } from '../support/proxy';
 
-const OWN_LINES = '# Asked support, in March\ntimeouts:\n  pending: 0.3 # ours settles fast\n';
+const OWN_LINES = '# Asked support, in March\ntimeouts:\n  pending: 0.3 # ours settles fast\n  recheck: 0.1\n';
 const SHAPES = 'doctor-results/shapes.json';
 const linesToPaste = (output) => parse(output.split('run the doctor again:')[1]);
 
@@ -152,6 +152,7 @@ test.describe('doctor --write, while the user is editing the sandbox file', () =
   const test = shareRun(async ({ project, sandboxWith }) => {
     const editing = (_call, forward) => project.write('sandbox.yaml', HALF_EDITED) && forward();
     await sandboxWith(together([editing, fewMethods, without(['IDEAL', 'VISA', 'MASTERCARD', 'BANK_TRANSFER'])]));
+    project.write('sandbox.yaml', OWN_LINES);
     return project.cli(['doctor', '--write']);
   });
 

@@ -7,6 +7,7 @@ test.describe("doctor --write, where one of the user's own values is wrong", () 
   const OWN_FILE = `# Asked support, in March
 timeouts:
   pending: 0.3 # ours settles fast
+  recheck: 0.1
 pages:
   ideal:
     approve: text=Akkoord
@@ -36,6 +37,10 @@ pages:
 
   test('prints lines that work as pasted', ({ run }) => {
     expect(run.afterPasting.flows, run.afterPasting.output).toMatchObject([{ status: 'passed' }]);
+  });
+
+  test('tries again after timeouts.recheck', ({ run }) => {
+    expect(run.output).toContain('is tried again, at least 0.1 s after the first time.');
   });
 
   test("saves the bank's page", ({ project }) => {
