@@ -6,7 +6,7 @@ import type * as requests from '../helpers/provider/requests';
 import { drift } from '../helpers/provider/responses';
 import { cardPaymentBody, type SAMPLE_BROWSER, tokenPaymentBody } from '../helpers/provider/sample-data';
 import { brandOf, CARD_BRANDS } from '../helpers/settings/cards';
-import { methodIn } from '../helpers/settings/methods';
+import { isPaidLater, methodIn } from '../helpers/settings/methods';
 import type { Sandbox } from '../helpers/settings/sandbox-file';
 import { type Basket, currentOrder, isOpen, updateOrder } from './basket';
 
@@ -40,7 +40,8 @@ export async function startPayment(
   if (body.method === 'TOKEN' && status === 'AUTHORIZATION_REQUESTED' && next.step === 'wait') {
     throw drift(OPERATIONS.startPayment, `payment ${id} waits for a push, but "urls" has no FALLBACK link.`);
   }
-  return next;
+  // A transfer or debit stays pending for days, so the shopper goes to the order's page at once.
+  return next.step === 'wait' && isPaidLater(body.method) ? { step: 'redirect', url: basket.url } : next;
 }
 
 function bodyFor(form: PaymentForm, browser: Browser, sandbox: Sandbox): requests.Body<typeof requests.payment> {

@@ -25,10 +25,13 @@ export async function referenceDriver(_account, connection) {
       server.baskets.set(reference, basket);
       const visit = (path, method) =>
         fetch(url.replace('shop.localhost', '127.0.0.1') + path, { method, redirect: 'manual' });
+      const submit = (form) => startPayment(basket, form, browser, connection.sandbox);
       return {
+        url,
+        submit,
         useCoupon: () => visit('/coupon', 'POST'),
         async attempt() {
-          await startPayment(basket, { method: MENU }, browser, connection.sandbox);
+          await submit({ method: MENU });
           return currentOrder(basket).key;
         },
         orders: async () => [orderOf(basket)],

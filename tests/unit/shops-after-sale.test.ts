@@ -242,6 +242,13 @@ test.describe('only the reference shop', () => {
     expect((await purchase.order()).state).toBe('paid');
   });
 
+  test('sends the shopper to the pending order after starting a transfer', async () => {
+    const { submit, url, heading } = await open();
+
+    expect(await submit({ method: 'bank-transfer' })).toEqual({ step: 'redirect', url });
+    expect(await heading()).toBe('Payment pending');
+  });
+
   test('tries a failed refund again', async () => {
     const purchase = await open();
     const payment = await failRefund(purchase);
