@@ -110,7 +110,7 @@ export const COMPLAINTS = {
         if (sale.status === 'paid') sale.posted++;
       }
     },
-    /^It was fulfilled 2 times.\n/,
+    /^The order was fulfilled 2 times.\n/,
   ],
   'answers notifications with 503': [
     'update-url',

@@ -34,15 +34,16 @@ export const FULFILLED_ONCE: Rule = {
   check(history, { orders, payments }) {
     for (const order of orders.filter(isFulfilled)) {
       const { fulfilments = 1, state } = order;
-      const subject = orders.length > 1 ? `Order ${order.id}` : 'It';
+      const subject = orders.length > 1 ? `Order ${order.id}` : 'The order';
+      const act = `${subject} was ${order.shipped ? 'shipped' : 'fulfilled'}`;
       if (fulfilments > 1) return { broken: `${subject} was fulfilled ${fulfilments} times.` };
       const gap = gapIn(history, order, payments);
-      if (gap) return { broken: `${subject} was fulfilled, and ${gap}.` };
+      if (gap) return { broken: `${act}, and ${gap}.` };
       // A shop that captures as it ships may count the order as paid only once that capture has succeeded.
       const mayAwaitCapture = order.shipped && payments.some((charge) => meets('approved', charge));
       // This waits for the end, since a shop may send its mail a moment before it saves the state.
       if (history.hasEnded && !wasPaid(history, order) && !mayAwaitCapture)
-        return { broken: `${subject} was fulfilled, and the books say ${state}.` };
+        return { broken: `${act}, and the books say ${state}.` };
     }
     const isUncounted = orders.some(({ fulfilments }) => fulfilments === undefined);
     return isUncounted ? { unchecked: 'the books count no fulfilments' } : withoutRecord(history);

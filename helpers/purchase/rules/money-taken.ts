@@ -53,7 +53,8 @@ function unbooked(history: History, { orders, payments }: Entry, charges: Charge
     charge.captures.some(({ state }) => state === 'ERROR');
   if (orders.some(({ state }) => state === 'disputed') && payments.some(hasTrouble)) return undefined;
 
-  const fact = `The provider took ${keptIn(charges)}, and ${standingOf(history, orders)}`;
+  const verb = charges.some((charge) => kept(charge) < taken(charge)) ? 'still has' : 'took';
+  const fact = `The provider ${verb} ${keptIn(charges)}, and ${standingOf(history, orders)}`;
   const finding = unlessUnnotified(history, charges, fact + latestOrderHint(history));
   if (!finding.broken) return finding;
   if (isToGoBack && charges.every(({ captures }) => open(captures).length > 0))
