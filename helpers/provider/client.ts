@@ -55,9 +55,9 @@ export class ProviderClient {
   }
 
   readOrder(orderKey: string): Promise<responses.OrderDetails> {
-    const { refundsField, chargebacksField } = this.connection.sandbox.wire;
-    const fields = JSON.stringify([refundsField, chargebacksField]);
-    const shape = orderShapes.get(fields) ?? responses.orderWith(refundsField, chargebacksField);
+    const { refundsField, chargebacksField, refundedState } = this.connection.sandbox.wire;
+    const fields = JSON.stringify([refundsField, chargebacksField, refundedState]);
+    const shape = orderShapes.get(fields) ?? responses.orderWith(refundsField, chargebacksField, refundedState);
     orderShapes.set(fields, shape);
     return this.connection.read({ purpose: 'Read the order', method: 'GET', path: route`orders/${orderKey}` }, shape);
   }

@@ -120,8 +120,15 @@ const orderFields = {
 /** An order, as the provider shows it. */
 export type OrderDetails = z.output<z.ZodObject<typeof orderFields>> & { payments: PaymentDetails[] };
 
-/** Builds the schema of an order. The names of a payment's refunds and chargebacks are not documented, so are settings. */
-export function orderWith(refundsField: string, chargebacksField = 'chargebacks'): z.ZodType<OrderDetails, unknown> {
+/**
+ * Builds the schema of an order. The names of a payment's refunds and chargebacks are not documented, and nor is the
+ * state of a completed refund, so these are settings. That state is read as CAPTURED.
+ */
+export function orderWith(
+  refundsField: string,
+  chargebacksField = 'chargebacks',
+  refundedState = 'CAPTURED',
+): z.ZodType<OrderDetails, unknown> {
   const names = new Map([
     [chargebacksField.toLowerCase(), 'chargebacks'],
     [refundsField.toLowerCase(), 'refunds'],
@@ -132,7 +139,12 @@ export function orderWith(refundsField: string, chargebacksField = 'chargebacks'
       Object.entries(given).map(([key, value]) => [names.get(key.toLowerCase()) ?? key, value]),
     );
   }, payment);
-  return loose({ ...orderFields, payments: z.array(renamed).default([]) });
+  const isCompleted = (state: string): boolean => state.toUpperCase() === refundedState.toUpperCase();
+  const read = renamed.transform(({ refunds, ...others }) => ({
+    ...others,
+    refunds: refunds.map((refund) => (isCompleted(refund.state) ? { ...refund, state: 'CAPTURED' } : refund)),
+  }));
+  return loose({ ...orderFields, payments: z.array(read).default([]) });
 }
 
 export const drift = (operation: string, problem: string, code?: FlowError['code']): FlowError =>

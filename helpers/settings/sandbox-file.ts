@@ -83,6 +83,7 @@ const keys = {
     forceFlags: listOf(text(50)).default(['force_authentication', 'forceAuthentication']),
     threeRiBlock: text(100).default('three_ri_authentication'),
     refundsField: text(50).default('refunds'),
+    refundedState: text(50).default('CAPTURED'),
     chargebacksField: chargebacksField.default('chargebacks'),
     chargebackState: text(50).default('CAPTURED'),
     simulatorCredentials: yesOrNo.default(false),

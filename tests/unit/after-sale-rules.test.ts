@@ -246,7 +246,7 @@ for (const [what, [entries, more]] of Object.entries({
   });
 }
 
-const OPEN_REFUND = 'not checked: the provider has accepted a refund, and not completed it';
+const OPEN_REFUND = 'not checked: the provider has accepted a refund, which is still STARTED';
 
 for (const [what, [entries, more, expected]] of Object.entries({
   'two baskets are each paid': [
@@ -260,7 +260,7 @@ for (const [what, [entries, more, expected]] of Object.entries({
     { 'refunds agree': OPEN_REFUND, 'money booked or refunded': OPEN_REFUND },
   ],
   'a shop waits for a refund to complete': [
-    afterPaid(order('paid'), refunded(eur(1000, 'NEW'))),
+    afterPaid(order('paid'), refunded(eur(1000, 'STARTED'))),
     staff(1000),
     { 'refunds agree': OPEN_REFUND, 'money back is not paid': OPEN_REFUND },
   ],

@@ -34,3 +34,11 @@ for (const [name, chargebacks, read] of [
 test('chargebacks are read from the field that the setting names, in any case', () => {
   expect(chargebacksIn({ ChargeBackList: [WHOLE] }, 'chargebackList')).toEqual([WHOLE]);
 });
+
+test("a refund in the sandbox file's completed state is read as CAPTURED, and any other keeps its state", () => {
+  const refunds = ['Completed', 'NEW'].map((state) => ({ ...EUR, state }));
+  const payment = { id: 'a', authorization: { ...EUR, state: 'AUTHORIZED' }, refunds };
+  const [read] = orderWith('refunds', 'chargebacks', 'COMPLETED').parse({ ...EUR, payments: [payment] }).payments;
+
+  expect(read.refunds.map(({ state }) => state)).toEqual(['CAPTURED', 'NEW']);
+});

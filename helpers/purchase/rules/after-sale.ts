@@ -1,17 +1,9 @@
 import { formatMoney } from '../../basics/money';
 import { live, total } from '../../provider/transfers';
-import {
-  authorizedAmount,
-  captured,
-  hasOpenRefund,
-  howItWentBack,
-  isAuthorized,
-  isMoneyPending,
-  worthIn,
-} from '../charges';
+import { authorizedAmount, captured, howItWentBack, isAuthorized, isMoneyPending, worthIn } from '../charges';
 import type { Charge } from '../history';
 import { dueFor, forOrder, holdsText, isPaid } from '../orders';
-import { OPEN_REFUND, type Rule, withoutOrders, withoutRecord } from './rule';
+import { openRefundIn, type Rule, withoutOrders, withoutRecord } from './rule';
 
 export const MONEY_BACK_IS_NOT_PAID: Rule = {
   name: 'money back is not paid',
@@ -24,7 +16,8 @@ export const MONEY_BACK_IS_NOT_PAID: Rule = {
     const standing = standingIn(payments);
     const due = dueFor(history, paid);
     if (standing.length > 0 && worthIn(due.currency, standing, authorizedAmount) >= due.amount) return undefined;
-    if (gone.some(hasOpenRefund)) return OPEN_REFUND;
+    const openRefund = openRefundIn(gone);
+    if (openRefund) return openRefund;
     const knows = paid.some(({ refunded = 0, amount = 0 }) => refunded > 0 && refunded >= amount);
     if (history.unnotifiedAfterSale && !knows) return { unchecked: history.unnotifiedAfterSale };
     const ways = gone.map((charge) => `${charge.id} ${howItWentBack(charge)}`).join(', and ');

@@ -1,10 +1,10 @@
 import { formatMoney } from '../../basics/money';
 import { failed, open } from '../../provider/transfers';
-import { chargedBack, hasOpenRefund, isOnlyReserved, kept, taken, worthIn } from '../charges';
+import { chargedBack, isOnlyReserved, kept, taken, worthIn } from '../charges';
 import { awaitedBy, mayCome, NOT_YET } from '../due';
 import type { BookedOrder, Charge, Entry, History } from '../history';
 import { dueFor, isPaid, standingOf } from '../orders';
-import { type Finding, keptIn, NO_ORDERS, OPEN_REFUND, type Rule, unlessUnnotified } from './rule';
+import { type Finding, keptIn, NO_ORDERS, openRefundIn, type Rule, unlessUnnotified } from './rule';
 
 // The rules against a shop that keeps money which it should not have.
 
@@ -17,7 +17,7 @@ export const MONEY_IS_BOOKED: Rule = {
     if (!history.hasEnded) return undefined;
     const paid = now.orders.filter(isPaid);
     const charges = now.payments.filter(kept);
-    if (charges.length === 0) return paid.length === 0 && now.payments.some(hasOpenRefund) ? OPEN_REFUND : undefined;
+    if (charges.length === 0) return paid.length === 0 ? openRefundIn(now.payments) : undefined;
     return paid.length === 0 ? unbooked(history, now, charges) : bookedShort(history, now, charges, paid);
   },
 };
@@ -30,7 +30,7 @@ export const CHARGED_ONCE: Rule = {
     if (!history.hasEnded || made.length < 2) return undefined;
     const paid = orders.filter(isPaid);
     const charges = made.filter((charge) => kept(charge) > 0 && !(history.capturesByHand && isOnlyReserved(charge)));
-    if (charges.length < 2) return made.some(hasOpenRefund) ? OPEN_REFUND : undefined;
+    if (charges.length < 2) return openRefundIn(made);
     // A basket that grew may be paid for in parts.
     const due = dueFor(history, paid);
     const amount = worthIn(due.currency, charges, kept) + (paid[0]?.refunded ?? 0);

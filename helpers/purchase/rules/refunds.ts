@@ -1,9 +1,9 @@
 import { formatMoney } from '../../basics/money';
 import { completed, failed, live, open, total } from '../../provider/transfers';
-import { authorizedAmount, chargedBack, hasOpenRefund, refunded, taken, worthIn } from '../charges';
+import { authorizedAmount, chargedBack, refunded, taken, worthIn } from '../charges';
 import type { Charge, Entry, History } from '../history';
 import { dueFor, wasPaid } from '../orders';
-import { OPEN_REFUND, type Rule, withoutOrders } from './rule';
+import { openRefundIn, type Rule, withoutOrders } from './rule';
 
 export const REFUNDS_AGREE: Rule = {
   name: 'refunds agree',
@@ -14,11 +14,11 @@ export const REFUNDS_AGREE: Rule = {
     if (!history.hasEnded) return unchecked;
     const sums = sumsOf(history, now);
     const inBooks = unchecked ? undefined : bookedIn(now);
-    const isOpen = now.payments.some(hasOpenRefund);
+    const openRefund = openRefundIn(now.payments);
     // A shop may book a refund as it is accepted, or once it is completed.
     const isAgreed = inBooks === undefined || [...sums.accepted, ...sums.completed].some(agreesWith(inBooks, sums));
     const wrong = wrongForStaff(history, sums);
-    if (isAgreed && !wrong) return isOpen ? OPEN_REFUND : unchecked;
+    if (isAgreed && !wrong) return openRefund ?? unchecked;
 
     const [atProvider = 0] = sums.accepted;
     const isShort = Math.max(inBooks ?? 0, wrong ?? 0) > atProvider;
@@ -26,14 +26,15 @@ export const REFUNDS_AGREE: Rule = {
       return { unchecked: 'the provider refunds only what it has captured', isOpen: true };
     const money = (amount: number): string =>
       amount > 0 ? formatMoney({ amount, currency: sums.currency }) : 'nothing';
+    const has = `has ${openRefund ? 'accepted refunds of' : 'refunded'} ${money(atProvider)}`;
     const failure = sums.failed > 0 ? ` A refund of ${money(sums.failed)} failed.` : '';
     if (wrong) {
       const books = inBooks === undefined ? '' : ` The books have ${money(inBooks)} as refunded.`;
-      return { broken: `Staff refunded ${money(wrong)}, and the provider has refunded ${money(atProvider)}.${books}` };
+      return { broken: `Staff refunded ${money(wrong)}, and the provider ${has}.${books}` };
     }
     // Only a notification tells the shop that a refund was completed, has failed, or was made elsewhere.
     if (history.unnotifiedAfterSale && (!isShort || sums.failed > 0)) return { unchecked: history.unnotifiedAfterSale };
-    const sides = `The books have ${money(inBooks ?? 0)} as refunded, and the provider has refunded ${money(atProvider)}.`;
+    const sides = `The books have ${money(inBooks ?? 0)} as refunded, and the provider ${has}.`;
     return { broken: sides + failure };
   },
 };

@@ -1,4 +1,5 @@
 import { formatMoney } from '../../basics/money';
+import { open } from '../../provider/transfers';
 import { kept } from '../charges';
 import type { Charge, Entry, History } from '../history';
 import { gives } from '../orders';
@@ -29,7 +30,12 @@ export interface Rule {
 
 export const NO_ORDERS = { unchecked: 'the shop gives no books; add orders to its adapter' };
 const ONLY_BOOKS = { unchecked: 'the adapter gives books, and not orders' };
-export const OPEN_REFUND = { unchecked: 'the provider has accepted a refund, and not completed it', isOpen: true };
+
+/** For a rule that holds only by a refund which the provider has not completed, if there is one. */
+export function openRefundIn(charges: Charge[]): Finding | undefined {
+  const [refund] = charges.flatMap(({ refunds }) => open(refunds));
+  return refund && { unchecked: `the provider has accepted a refund, which is still ${refund.state}`, isOpen: true };
+}
 
 /** Books that know nothing of a purchase would not show a shipment either. */
 export function withoutRecord({ source, hasEnded, entries }: History): Finding | undefined {
