@@ -1,5 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { expect, shareRun, test } from '../support/fixtures';
+import { NO_BOOKS } from '../support/not-checked';
 import { allureResultsOf } from '../support/outputs';
 import { GIFT_SHOP } from '../support/project';
 import { restore } from '../support/released';
@@ -26,20 +27,13 @@ test.describe('explore on the sandbox, with a sound shop that has no books', () 
   });
 
   test('says which rules it could not check', ({ run }) => {
-    expect(run.output).toContain(
-      'Rules not checked:\n  9 × paid only if authorized; fulfilled once; money booked or refunded; page agrees with books (the shop gives no books)\n',
-    );
+    expect(run.output).toContain(`Rules not checked:\n  9 × ${NO_BOOKS}\n`);
   });
 
   test('does not call it clean, and records what it could not check', ({ project }) => {
     expect(project.json('explore-results/exploration.json')).toMatchObject({
       result: 'partly checked',
-      rulesNeverChecked: [
-        'paid only if authorized',
-        'fulfilled once',
-        'money booked or refunded',
-        'page agrees with books',
-      ],
+      rulesNeverChecked: NO_BOOKS.split(' (')[0].split('; '),
     });
   });
 
