@@ -19,7 +19,7 @@ export const WITH_LOADER = { PW_DISABLE_TS_ESM: '' };
 
 const NOT_INHERITED = /^(CHECKOUT|CI_|TEST_|PW_|PLAYWRIGHT_(TEST|JSON)|GITHUB_|FORCE_COLOR|npm_(?!config))/;
 const BUNDLED_JOURNEYS =
-  `3ds1 3ds2 kbc ideal-token ideal menu cards methods orders captures refunds reconciliation tokens
+  `3ds1 3ds2 kbc ideal-token ideal menu cards methods orders captures refunds chargebacks reconciliation tokens
   3ri pos notifications formats faults scenario`.split(/\s+/);
 
 /** A user's folder, in which commands are run as the user would. */
