@@ -1,15 +1,18 @@
 import { readdirSync } from 'node:fs';
 import path from 'node:path';
+import { AFTER_SALE_SCENARIOS } from '../support/after-sale-cases';
 import { FAULTY_SHOP_CASES, SAMPLE, SOUND_SHOP_CASES } from '../support/cases';
 import { expect, test } from '../support/fixtures';
+import { BOOKS_ONLY } from '../support/not-checked';
 import { ROOT } from '../support/project';
 import { shareCases, shopFailure } from '../support/shared-cases';
 
 test('every scenario in examples/complaints has a case', () => {
   const folder = path.join(ROOT, 'examples/complaints');
   const played = SOUND_SHOP_CASES.filter(({ file }) => path.dirname(file) === folder).map(({ name }) => name);
+  const afterSale = AFTER_SALE_SCENARIOS.map((name) => `${name}.yaml`);
 
-  expect(played.sort()).toEqual(readdirSync(folder).sort());
+  expect([...played, ...afterSale].sort()).toEqual(readdirSync(folder).sort());
 });
 
 test.describe('a complaint is reproduced on a shop that', () => {
@@ -26,7 +29,7 @@ test.describe('a complaint is reproduced on a shop that', () => {
   }
 });
 
-test.describe('a sound shop passes, with every rule checked:', () => {
+test.describe('a sound shop passes, with every rule checked that its books allow:', () => {
   const OWN_TABS =
     'The attempts after attempt 1 were started before it was approved, each in its own tab. For another order of events, write steps.';
   const NOT_SAFARI =
@@ -50,7 +53,7 @@ test.describe('a sound shop passes, with every rule checked:', () => {
   for (const { name } of cases) {
     test(name, ({ played: { flow } }) => {
       expect(flow.status, flow.detail).toBe('passed');
-      expect(flow.notChecked).toBeUndefined();
+      expect(flow.notChecked).toEqual(BOOKS_ONLY);
       expect(flow.notes).toEqual(NOTES[name]);
     });
   }

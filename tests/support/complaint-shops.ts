@@ -79,7 +79,7 @@ export const COMPLAINTS = {
     class extends GiftShop {
       ledger = Object.assign(this.ledger, { async refund() {} });
     },
-    /^The shopper was charged 2 times: EUR 24.95 and EUR 24.95.\nRule: +The shopper is charged once.*\n.*\nProvider: pid\w+ AUTHORIZED.*; pid\w+ AUTHORIZED.*\nBooks: +paid, EUR 24.95, 1 fulfilment\nPage: +paid: "Gift shop/,
+    /^The shopper was charged 2 times: EUR 24.95 and EUR 24.95.\nRule: +The shopper is charged once.*\n.*\nProvider: pid\w+ AUTHORIZED.*\n +pid\w+ AUTHORIZED.*\nBooks: +paid, EUR 24.95, 1 fulfilment\nPage: +paid: "Gift shop/,
   ],
   'never updates its record': [
     'stays-pending',
