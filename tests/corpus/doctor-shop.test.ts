@@ -6,7 +6,7 @@ import { GIFT_SHOP, required, WITH_LOADER } from '../support/project';
 async function examineShop({ project, sandboxWith }, shop) {
   await sandboxWith(fewMethods);
   project.useShop(shop);
-  project.write('sandbox.yaml', 'timeouts: { pending: 0.3, page: 8 }\n');
+  project.write('sandbox.yaml', 'timeouts: { pending: 0.3, page: 8, recheck: 0.1 }\n');
   const { code, output } = await project.cli(['doctor', '--write']);
   const section = /\nYour shop\n(.*)\nFor a bug report/s.exec(output)?.[1] ?? '';
   return { code, output, findings: section.match(/(?<=^ {2})\S.*(\n {3,}.*)*/gm) ?? [] };
@@ -15,6 +15,8 @@ async function examineShop({ project, sandboxWith }, shop) {
 test.describe('the doctor, on an adapter with a mistake in each member', () => {
   const MISSES = {
     'an action that throws': /^MISS {2}actions.add-to-basket: .*No basket/,
+    'an operation that throws, without the password that it typed':
+      /^MISS {2}backOffice.cancel: .*Wrong login \[hidden\]$/,
     'books in major units': /^MISS {2}books: .*minor units/,
     'an orderKey that throws': /^MISS {2}orderKey, with cbc: .*No such table/,
     'a paid locator that matches too much': /^MISS {2}outcome.paid: it matches after a canceled payment/,
@@ -34,6 +36,15 @@ test.describe('the doctor, on an adapter with a mistake in each member', () => {
         orderKey: (page, checkout) => checkout.method === 'cbc' ? Promise.reject(new Error('No such table')) : shop.orderKey(page, checkout),
         outcome: (page) => ({ ...shop.outcome(page), paid: page.locator('.result') }),
         books: async (checkout) => ({ ...(await shop.books(checkout)), amount: checkout.amount / 100 }),
+        backOffice: {
+          async cancel(page) {
+            if (globalThis.hasCanceled) return false;
+            globalThis.hasCanceled = true;
+            await page.setContent('<input type="password">');
+            await page.locator('input').fill('pl4nted-login');
+            throw new Error('Wrong login pl4nted-login');
+          },
+        },
         openOrder: undefined,
         openOrders: shop.openOrder,
         actions: { 'add-to-basket': () => Promise.reject(new Error('No basket')) },
@@ -72,12 +83,20 @@ test('the doctor approves each member of a sound shop that uses the menu', async
   expect(code, output).toBe(0);
   expect(findings).toEqual([
     'ok    start: the shop starts',
-    'ok    startCheckout and orderKey: they lead to a payment with card, kbc, cbc, ideal',
+    'ok    startCheckout and orderKey: they lead to a payment with card, kbc, cbc, ideal, bank-transfer',
+    'note  sepa-debit: not tried. The account lacks SEPA_DIRECT_DEBIT (account.lacks).',
     'ok    outcome.paid: it is shown after a paid payment',
-    'ok    books: they follow a paid payment',
+    'ok    orders: they follow a paid payment',
     'ok    openOrder: it shows the paid order',
     'ok    outcome.canceled: it is shown after a canceled payment',
-    'ok    books: they follow a canceled payment',
+    'ok    orders: they follow a canceled payment',
     'ok    actions.add-to-basket: it runs',
+    'ok    actions.use-coupon: it runs',
+    'ok    orders: they list the earlier order beside a new one, after "add-to-basket", "use-coupon"',
+    'note  paidWhen: not tried. Only the stand-in can hold a payment at each stage. Run the doctor there as well.',
+    'ok    backOffice.ship: the order is shipped',
+    'ok    backOffice.refund: the provider gets a part refund',
+    'ok    backOffice.cancel: an unpaid order is canceled',
+    'ok    backOffice.cancel: a paid order is canceled',
   ]);
 });

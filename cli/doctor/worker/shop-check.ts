@@ -14,7 +14,8 @@ test('the shop', async ({ flow, browser, shop: given }, testInfo) => {
   // Each step has its own limit.
   testInfo.setTimeout(0);
   const findings = new SharedFile(testParameters(z.object({ findingsFile: z.string() })).findingsFile);
-  const report = (finding: Finding): void => findings.append(finding);
+  // Only this process knows what staff have typed.
+  const report = (finding: Finding): void => findings.append({ ...finding, text: flow.settings.scrub(finding.text) });
   const { ownShop: shop } = flow.worker;
   if (!shop) return report(note('The config has no shop, so the flows use the reference shop.'));
 
