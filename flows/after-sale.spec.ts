@@ -2,26 +2,28 @@ import { expect, test } from '../fixtures';
 
 // After each operation, and at the end, the rules compare the shop's orders with the provider's captures and refunds.
 
+const NOT_CAPTURED = 'The shop refunds no payment that is not captured.';
+
 test.describe('Refunds in the shop', { tag: ['@refunds', '@browser'] }, () => {
-  test('an order that staff refund in full is no longer paid', async ({ shopper, bank, staff }) => {
+  test('an order that staff refund in full is no longer paid', async ({ shopper, bank, staff, needs }) => {
     staff.needs('refund');
     const payment = await shopper.pays();
     await bank.approves(payment);
     await expect(shopper).toSee('paid');
-    await staff.refunds();
+    needs(await staff.refunds(), NOT_CAPTURED);
 
     await expect(staff).toSeeOrder({ refunded: payment.order.amount });
     await expect(staff).not.toSeeOrder({ state: 'paid' });
   });
 
-  test('two part refunds each move their own amount', async ({ shopper, bank, staff }) => {
+  test('two part refunds each move their own amount', async ({ shopper, bank, staff, needs }) => {
     staff.needs('refund');
     const payment = await shopper.pays();
     await bank.approves(payment);
     await expect(shopper).toSee('paid');
     // Equal parts show a shop that takes the second for a repeat. Small ones leave room for one that refunds twice.
     const part = Math.ceil(payment.order.amount / 5);
-    await staff.refunds(part);
+    needs(await staff.refunds(part), NOT_CAPTURED);
     await staff.refunds(part);
 
     await expect(staff).toSeeOrder({ refunded: 2 * part });
