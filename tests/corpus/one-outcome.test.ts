@@ -32,14 +32,21 @@ test('a run of only skipped flows proves nothing, and exits 3', async ({ project
   });
 });
 
-test('a flow that does not await its matcher fails', async ({ project }) => {
+test('a flow that does not await its matcher, or its staff, fails', async ({ project }) => {
   useFlow(
     project,
-    `test('hurries', async ({ merchant }) => void expect(await merchant.collects('KBC')).toSettleAs('CANCELED'));`,
+    `test('hurries', async ({ merchant }) => void expect(await merchant.collects('KBC')).toSettleAs('CANCELED'));
+    test('leaves staff at work', async ({ shopper, bank, staff }) => {
+      await bank.approves(await shopper.pays());
+      void staff.refunds(500);
+    });
+    test('comes next', () => {});`,
   );
   const { flows, output } = await project.flows(['--trace=off']);
 
-  expect(flows, output).toMatchObject([{ status: 'failed', detail: expect.stringContaining('Put await before') }]);
+  const hurried = { status: 'failed', detail: expect.stringContaining('Put await before') };
+
+  expect(flows, output).toMatchObject([hurried, hurried, { status: 'passed' }]);
 });
 
 test.describe("a failed set-up, with a reporter of the user's", () => {
