@@ -93,6 +93,8 @@ const listedPayment = loose({
   captures: transfers,
   refunds: transfers,
   chargebacks: z.preprocess((given) => [given].flat().filter(isMapping), z.array(chargeback)).default([]),
+  /** Not the provider's field: the names of its other lists of amounts, one of which may hold the refunds. */
+  unread_lists: z.array(z.string()).optional(),
 });
 const payment = listedPayment.transform((listed) => ({
   ...listed,
@@ -120,6 +122,11 @@ const orderFields = {
 /** An order, as the provider shows it. */
 export type OrderDetails = z.output<z.ZodObject<typeof orderFields>> & { payments: PaymentDetails[] };
 
+const READ_LISTS = ['captures', 'refunds', 'chargebacks'];
+const isListOfAmounts = (value: unknown): boolean =>
+  Array.isArray(value) &&
+  value.some((entry) => isMapping(entry) && Object.keys(entry).some((key) => /^amount$/i.test(key)));
+
 /**
  * Builds the schema of an order. The names of a payment's refunds and chargebacks are not documented, and nor is the
  * state of a completed refund, so these are settings. That state is read as CAPTURED.
@@ -135,9 +142,9 @@ export function orderWith(
   ]);
   const renamed = z.preprocess((given) => {
     if (!isMapping(given)) return given;
-    return Object.fromEntries(
-      Object.entries(given).map(([key, value]) => [names.get(key.toLowerCase()) ?? key, value]),
-    );
+    const fields = Object.entries(given).map(([key, value]) => [names.get(key.toLowerCase()) ?? key, value] as const);
+    const unread = fields.filter(([key, value]) => !READ_LISTS.includes(key.toLowerCase()) && isListOfAmounts(value));
+    return { ...Object.fromEntries(fields), unread_lists: unread.length > 0 ? unread.map(([key]) => key) : undefined };
   }, payment);
   const isCompleted = (state: string): boolean => state.toUpperCase() === refundedState.toUpperCase();
   const read = renamed.transform(({ refunds, ...others }) => ({

@@ -42,3 +42,15 @@ test("a refund in the sandbox file's completed state is read as CAPTURED, and an
 
   expect(read.refunds.map(({ state }) => state)).toEqual(['CAPTURED', 'NEW']);
 });
+
+test('a list of amounts under an unknown name is named, until the sandbox file gives that name', () => {
+  const lists = {
+    Credits: [{ ...EUR, state: 'CAPTURED' }],
+    notes: [{ text: 'a' }],
+    captures: [{ ...EUR, state: 'NEW' }],
+  };
+  const order = { ...EUR, payments: [{ id: 'a', authorization: { ...EUR, state: 'AUTHORIZED' }, ...lists }] };
+  const unread = (refundsField) => orderWith(refundsField).parse(order).payments[0].unread_lists;
+
+  expect([unread('refunds'), unread('credits')]).toEqual([['Credits'], undefined]);
+});
