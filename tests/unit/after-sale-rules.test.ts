@@ -21,6 +21,13 @@ const twoBaskets = { attempts: [attempt(1, 'a'), attempt(2, 'b', 1500, { basket:
 const second = (state, more) => order(state, { id: '2', ...more });
 
 const FAULTS = {
+  'paid only if authorized': {
+    'an order is for more than the checkout showed': [
+      { books: order('paid', { amount: 1500 }), payments: [paid()], shownPrice: eur(1000) },
+      {},
+      /EUR 10.00 of EUR 15.00. .*If a gift card paid the rest/,
+    ],
+  },
   'paid only when due': {
     'paid on a transfer that has not come': [
       { books: order('paid'), payments: [transfer] },

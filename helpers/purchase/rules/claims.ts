@@ -8,6 +8,8 @@ import { NO_ORDERS, type Rule, withoutOrders, withoutRecord } from './rule';
 
 // The rules against a shop that claims money which it does not have.
 
+const GIFT_CARD_HINT =
+  "That is the checkout's price. If a gift card paid the rest, have the order's amount leave it out.";
 const ABOVE_PRICE = {
   unchecked: "the books have more than the checkout's price. Have amount leave out gift cards and store credit",
 };
@@ -19,7 +21,8 @@ export const PAID_ONLY_IF_AUTHORIZED: Rule = {
   check(history, { orders, payments }) {
     for (const order of orders.filter(isPaid)) {
       const gap = gapIn(history, order, payments);
-      if (gap) return { broken: `The books say paid${forOrder(order, orders)}, and ${gap}.` };
+      const hint = gap && !gapIn({ ...history, source: 'books' }, order, payments) ? ` ${GIFT_CARD_HINT}` : '';
+      if (gap) return { broken: `The books say paid${forOrder(order, orders)}, and ${gap}.${hint}` };
       // With `orders` the same amount would have to be authorized in full.
       if (gapIn({ ...history, source: 'orders' }, order, payments)) return ABOVE_PRICE;
     }
