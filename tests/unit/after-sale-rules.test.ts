@@ -23,7 +23,7 @@ const second = (state, more) => order(state, { id: '2', ...more });
 const FAULTS = {
   'paid only if authorized': {
     'an order is for more than the checkout showed': [
-      { books: order('paid', { amount: 1500 }), payments: [paid()], shownPrice: eur(1000) },
+      { books: order('paid', { amount: 1500, fulfilments: 0 }), payments: [paid()], shownPrice: eur(1000) },
       {},
       /EUR 10.00 of EUR 15.00. .*If a gift card paid the rest/,
     ],
