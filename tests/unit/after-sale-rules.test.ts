@@ -286,6 +286,11 @@ for (const [what, [entries, more, expected]] of Object.entries({
     { paidWhen: 'safe' },
     { 'money booked or refunded': 'not checked: the provider does not consider the order safe yet' },
   ],
+  'a shop waits until a second payment is safe': [
+    { books: order('paid'), payments: [paid(), paid('b', { isSafe: false })] },
+    { paidWhen: 'safe' },
+    { 'charged once': 'not checked: the provider does not consider the order safe yet' },
+  ],
   'a shop without paidWhen may be waiting': [
     { books: order('pending'), payments: [captured(eur(1000, 'NEW'))] },
     UNDECLARED,

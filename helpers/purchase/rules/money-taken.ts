@@ -37,6 +37,11 @@ export const CHARGED_ONCE: Rule = {
     if (paid.length === 1 && due.amount > 0 && amount === due.amount) return undefined;
     if (paid.length >= charges.length && areForDifferentBaskets(history, charges))
       return { note: `The shopper changed the basket, and paid for ${paid.length} orders: ${keptIn(charges)}.` };
+    // A shop may tell a second payment from the first only once each is due. Without `paidWhen`, a paid order shows that.
+    const { source, paidWhen } = history;
+    const mayWait = source && (paidWhen || paid.length === 0);
+    const awaited = mayWait && charges.map((charge) => awaitedBy(paidWhen, [charge])).find(Boolean);
+    if (awaited) return { unchecked: `the provider ${NOT_YET[awaited]} yet`, isOpen: mayCome(awaited, charges) };
     return unlessUnnotified(history, charges, `The shopper was charged ${charges.length} times: ${keptIn(charges)}.`);
   },
 };
