@@ -92,6 +92,14 @@ export const wasCanceledByStaff = ({ staff }: PurchaseState): boolean =>
 export const isAfterSale = ({ staff, attempts }: PurchaseState): boolean =>
   staff.length > 0 || attempts.some(({ afterSale }) => afterSale);
 
+/** Whether a step has repeated the notification of an outcome. */
+export const isNotifiedAgain = ({ events }: PurchaseState): boolean =>
+  events.some((answer, index) => {
+    if (answer.type !== 'answered') return false;
+    const sent = events.slice(index).filter((event) => event.type === 'notified' && event.attempt === answer.attempt);
+    return sent.length > (answer.holds?.notification ? 1 : 0);
+  });
+
 /** Whether a scenario keeps the provider from completing something after the sale. */
 export const hasHolds = ({ attempts }: PurchaseState): boolean =>
   attempts.some(({ holds = {} }) => Object.values(holds).some(Boolean));
