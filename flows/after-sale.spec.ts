@@ -60,15 +60,17 @@ test.describe('Captures in the shop', { tag: ['@captures', '@browser'] }, () => 
     await expect(staff).toSeeOrder({ shipped: true });
   });
 
-  test('an order is paid once the money of its bank transfer has arrived', async ({ shopper, bank, staff }) => {
-    staff.needs();
-    const payment = await shopper.paysWith('bank-transfer');
-    await expect(payment).toSettleAs('AUTHORIZED');
-    await expect(payment).not.toBePaid();
-    await bank.transfers(payment);
+  for (const [method, label] of Object.entries({ 'bank-transfer': 'bank transfer', 'sepa-debit': 'SEPA debit' })) {
+    test(`an order is paid once the money of its ${label} has arrived`, async ({ shopper, bank, staff }) => {
+      staff.needs();
+      const payment = await shopper.paysWith(method);
+      await expect(payment).toSettleAs('AUTHORIZED');
+      await expect(payment).not.toBePaid();
+      await bank.transfers(payment);
 
-    await expect(staff).toSeeOrder({ state: 'paid' });
-  });
+      await expect(staff).toSeeOrder({ state: 'paid' });
+    });
+  }
 });
 
 test.describe('Chargebacks in the shop', { tag: ['@chargebacks', '@browser', '@standin'] }, () => {
