@@ -43,6 +43,10 @@ export async function publishToAllure(outcome: Outcome, summary: string, shard?:
   const { exploration, record } = outcome;
   const { word, text, limits = [] } = outcome.conclusion;
   const caveat = limits.length > 0 ? ', only partly checked' : '';
+  const details = [
+    section(NOT_CHECKED, rulesNeverChecked(exploration)),
+    section('Left out', exploration.discovery?.leftOut),
+  ];
   const whole: Entry = {
     feature: 'Exploration',
     name: `Seed ${exploration.budget.seed}${shard ? `, shard ${shard}` : ''}: ${text}${caveat}`,
@@ -51,7 +55,7 @@ export async function publishToAllure(outcome: Outcome, summary: string, shard?:
     message: {
       findings: `[shop] ${text}`,
       clean: undefined,
-      'partly checked': [...limits, section('Left out', exploration.discovery?.leftOut)].join('\n').trim(),
+      'partly checked': [...limits, ...details.filter(Boolean)].join('\n'),
       inconclusive: `[set-up] ${text}`,
     }[word],
     attachments: [{ name: 'Summary', content: summary }],
