@@ -65,6 +65,7 @@ test.describe("a sign-off of a user's untagged flows", () => {
   test('counts them apart in the journeys on the page', ({ project }) => {
     expect(project.read('signoff/signoff.md').match(/^\| (Other|Refunds) \| the [^|]+\|[^|]+\|/gm)).toEqual([
       '| Other | the shop | 1 |',
+      '| Refunds | the shop |  |',
       '| Other | the stand-in only | 2 |',
       '| Refunds | the stand-in only |  |',
     ]);
