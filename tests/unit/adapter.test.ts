@@ -50,6 +50,14 @@ for (const member of [
   });
 }
 
+test('only an answer of the back office can be a refusal', async () => {
+  const thrownBy = (error) => call('backOffice.ship', () => Promise.reject(error)).catch(({ thrown }) => thrown);
+  const timeout = Object.assign(new Error('locator.click: Timeout'), { name: 'TimeoutError' });
+  const errors = [new Error('409'), timeout, new TypeError('fetch failed', { cause: {} }), new TypeError('a bug')];
+
+  expect(await Promise.all(errors.map(thrownBy))).toEqual(['409', undefined, undefined, undefined]);
+});
+
 test("a programming error in startCheckout is not the shop's fault", async () => {
   await expect(call('startCheckout', () => undefined.pay)).rejects.toMatchObject({
     failureClass: 'set-up',
