@@ -22,7 +22,7 @@ export const gives = ({ entries }: History, field: keyof BookedOrder): boolean =
  * Returns the price that a checkout showed while `books` had this higher amount, if one did. They may give the total, of
  * which a gift card paid a part.
  */
-export function lowerPriceOf({ source, entries }: History, { amount = 0, currency }: BookedOrder): number | undefined {
+function lowerPriceOf({ source, entries }: History, { amount = 0, currency }: BookedOrder): number | undefined {
   const prices = entries.flatMap(({ orders, shownPrice }) => (orders[0]?.amount === amount && shownPrice) || []);
   const lower = prices.find((price) => price.amount < amount && price.currency === (currency ?? price.currency));
   return source === 'books' ? lower?.amount : undefined;

@@ -76,7 +76,7 @@ cards: { ${standinOnlyCards.map((name) => `${name}: confirmed`)} }`,
   test('passes every required flow', ({ result: { signoff } }) => {
     const statuses = signoff.flows.filter(({ required }) => required).map(({ status }) => status);
 
-    expect(statuses).toEqual(Array(98).fill('passed'));
+    expect(statuses).toEqual(Array(105).fill('passed'));
   });
 
   test('gives the reason for each flow that it does not require', ({ result: { signoff } }) => {
@@ -88,6 +88,7 @@ cards: { ${standinOnlyCards.map((name) => `${name}: confirmed`)} }`,
       new Set([
         "It needs the stand-in's controls.",
         "The menu's link back to the shop is not known. Give pages.menu.back in the sandbox file.",
+        'The sandbox file does not describe SEPA_DIRECT_DEBIT. Give it under methods.SEPA_DIRECT_DEBIT.',
         'No public Update URL leads here: set CHECKOUT_UPDATE_PORT.',
       ]),
     );

@@ -42,7 +42,7 @@ test.describe('explore on a faulty shop, interrupted after its first finding', (
 
   test('writes an evidence page beside the scenario', ({ run, project }) => {
     expect(project.read(run.file.replace(/yaml$/, 'html'))).toMatch(
-      /the provider has authorized nothing.*<b>Books<\/b>paid/s,
+      /the provider has authorized nothing.*<b>Books<\/b><p>paid/s,
     );
   });
 

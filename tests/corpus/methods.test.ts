@@ -37,7 +37,7 @@ test.describe('on the sandbox only the methods that the sandbox file describes r
       `methods:\n  NEW_WALLET: { ${PAGE}, country: AT }\n  ELV:\nrequests: { NEW_WALLET: { wallet_id: 7 } }`,
     );
     project.write('flows/scenarios/wallet.yaml', scenarioPayingWith('New Wallet'));
-    return project.flows(['--grep=NEW_WALLET|own New|ELV|approved at PayPal|SEPA', '--workers=1', '--trace=off']);
+    return project.flows(['--grep=NEW_WALLET|own New|ELV|approved at PayPal|by SEPA', '--workers=1', '--trace=off']);
   });
 
   test('no other flow is declared for them', ({ result: { flows, output } }) => {

@@ -114,7 +114,7 @@ test.describe('repro on a faulty shop that logs secrets', () => {
     await openEvidence(page, project);
 
     await expect(page.locator('.verdict')).toHaveText('reproduced on the stand-in');
-    await expect(page.locator('.sides div')).toHaveText([/^Providerpid\w+ CANCELED/, /^Bookspaid, EUR 29.95/, /^Page/]);
+    await expect(page.locator('.sides div')).toHaveText([/^Providerpid\w+ CANCELED/, /^Bookspaid.*EUR 29.95/, /^Page/]);
     await expect(page.locator('.diagram ol')).toContainText(/shopper pays.*3dsecureauthentication.jsf.*bank declines/);
   });
 });
