@@ -106,6 +106,17 @@ test.describe('staff, with an adapter that throws at a refusal:', () => {
     test(name, ({ played: { flow } }) => expect(flow, flow.detail).toMatchObject(expected));
 });
 
+test('card flows pass on a shop whose page only spins until the capture', async ({ project }) => {
+  project.useShop(posterShopWith({}, `Server: ${sound('waits for the capture')}`));
+  const { flows, output } = await project.flows([
+    '--grep=a passed 3DS v2|a frictionless',
+    '--workers=1',
+    '--trace=off',
+  ]);
+
+  expect(flows, output).toMatchObject([{ status: 'passed' }, { status: 'passed' }]);
+});
+
 test.describe('a sound shop that waits until safe is not blamed, on a provider that', () => {
   const test = shareCases(async ({ project, sandboxWith }) => {
     // Only the order that is worth EUR 30.00 becomes safe. Its refunds are under a name that the harness does not know.
