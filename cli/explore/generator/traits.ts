@@ -6,7 +6,7 @@ import { eventsOf, pairsIn, type ScenarioEvent } from './events';
 export type Traits = Map<string, number>;
 
 const WEIGHT = { event: 12, withMethod: 1, ending: 4, pair: 1, exactPair: 0.5, sequence: 16, sequenceWithBasket: 6 };
-/** The factor for a scenario without a payment, in which three of the five rules cannot break. */
+/** The factor for a scenario without a payment, in which most rules cannot break. */
 const UNPAID = 0.3;
 const AT_PROVIDER = ['answered', 'settled', 'notification-failed', 'notification-lost'];
 /** The shop sees nothing of these. */
