@@ -5,7 +5,7 @@ import { capturedOf, isOpen, moveTo, transfersOf } from './transfers';
 
 // What the control API can do to a payment after its sale. A function that may change nothing returns whether it did.
 
-/** Adds to or ends a payment's holds. What fell due while it was held happens now. */
+/** Adds to or ends a payment's holds. When a hold ends, a capture, refund or safe that it has delayed happens at once. */
 export function setHolds(payment: Payment, holds: AfterSaleHolds): boolean {
   const { order, afterSaleHolds } = payment;
   const notBeforeNow = (date: Date): Date => new Date(Math.max(date.getTime(), Date.now()));

@@ -22,6 +22,8 @@ export const captured = ({ captures }: Charge): number => total(completed(captur
 /** Counts a refund that is still open too. A rule that holds only by such a refund is not checked. */
 export const refunded = ({ refunds }: Charge): number => total(live(refunds));
 
+export const completedRefunds = ({ refunds }: Charge): number => total(completed(refunds));
+
 export const chargedBack = ({ chargebacks }: Charge): number => total(live(chargebacks));
 
 export const kept = (charge: Charge): number => Math.max(0, taken(charge) - refunded(charge) - chargedBack(charge));

@@ -1,5 +1,5 @@
 import { completed, live, total } from '../provider/transfers';
-import { captured, chargedBack, isAuthorized, isMoneyPending } from '../purchase/charges';
+import { captured, chargedBack, completedRefunds, isAuthorized, isMoneyPending } from '../purchase/charges';
 import type { PurchaseEvent } from '../purchase/events';
 import type { BookedOrder, Charge } from '../purchase/history';
 import { isPaidLater } from '../settings/methods';
@@ -25,8 +25,6 @@ export interface EndedPurchase {
   orders?: BookedOrder[];
 }
 
-const refundedIn = ({ refunds }: Charge): number => total(completed(refunds));
-
 /** Derives what one purchase has shown after the sale. A capture or refund counts once the provider has completed it. */
 export function shownAfterSale(purchase: EndedPurchase): Record<AfterSaleArea, string[]> {
   const { events, attempts, orders } = purchase;
@@ -49,8 +47,8 @@ const indexOf = (events: readonly PurchaseEvent[], operation: string): number =>
   events.findIndex((event) => event.type === 'staff-acted' && event.operation === operation);
 
 function refundsOf(paid: EndedAttempt[], events: readonly PurchaseEvent[]): string[] {
-  const isWhole = ({ charge }: EndedAttempt): boolean => refundedIn(charge) >= charge.authorization.amount;
-  const byShop = paid.filter(({ charge, isRefundedByFlow }) => refundedIn(charge) > 0 && !isRefundedByFlow);
+  const isWhole = ({ charge }: EndedAttempt): boolean => completedRefunds(charge) >= charge.authorization.amount;
+  const byShop = paid.filter(({ charge, isRefundedByFlow }) => completedRefunds(charge) > 0 && !isRefundedByFlow);
   const surplus = byShop.filter(isWhole).slice(0, paid.length - 1);
   // The money that a cancellation gives back says nothing about the back office's refund.
   const isByCancel = indexOf(events, 'cancel') >= 0 && indexOf(events, 'refund') < 0;
@@ -79,7 +77,7 @@ function cancellationsOf({ events, orders }: EndedPurchase, paid: EndedAttempt[]
   const paidBefore = paid.filter((one) => !isMoneyPending(one.charge) && (!one.state.asksShopper || isApproved(one)));
   // Nothing is left with the shop, and nothing is still on its way.
   const isSettled = paid.every(
-    ({ charge }) => isMoneyPending(charge) || refundedIn(charge) >= total(live(charge.captures)),
+    ({ charge }) => isMoneyPending(charge) || completedRefunds(charge) >= total(live(charge.captures)),
   );
   const { cancellations } = AFTER_SALE;
   return isSettled ? [paidBefore.length > 0 ? cancellations.paid : cancellations.unpaid] : [];

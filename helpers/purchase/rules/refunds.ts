@@ -1,6 +1,6 @@
 import { formatMoney } from '../../basics/money';
-import { completed, failed, live, open, total } from '../../provider/transfers';
-import { authorizedAmount, chargedBack, refunded, taken, worthIn } from '../charges';
+import { failed, live, open, total } from '../../provider/transfers';
+import { authorizedAmount, chargedBack, completedRefunds, refunded, taken, worthIn } from '../charges';
 import type { Charge, Entry, History } from '../history';
 import { dueFor, wasPaid } from '../orders';
 import { openRefundIn, type Rule, withoutOrders } from './rule';
@@ -74,7 +74,7 @@ function sumsOf(history: History, { orders, payments }: Entry): Sums {
   return {
     currency,
     accepted: own(worth(refunded)),
-    completed: own(worth(({ refunds }) => total(completed(refunds)))),
+    completed: own(worth(completedRefunds)),
     failed: worth(({ refunds }) => total(failed(refunds))),
     uncaptured: worth(uncapturedOf),
     chargedBack: worth(chargedBack),

@@ -31,7 +31,7 @@ export interface Rule {
 export const NO_ORDERS = { unchecked: 'the shop gives no books; add orders to its adapter' };
 const ONLY_BOOKS = { unchecked: 'the adapter gives books, and not orders' };
 
-/** For a rule that holds only by a refund which the provider has not completed, if there is one. */
+/** Returns "not checked" if one of these payments has a refund that the provider has accepted and not completed. */
 export function openRefundIn(charges: Charge[]): Finding | undefined {
   const [refund] = charges.flatMap(({ refunds }) => open(refunds));
   return refund && { unchecked: `the provider has accepted a refund, which is still ${refund.state}`, isOpen: true };
