@@ -1,5 +1,7 @@
+import { groupBy } from '../../helpers/basics/group-by';
 import { RULES } from '../../helpers/purchase/rules';
 import { AFTER_SALE_SCENARIOS, FAULTY_CASES, playAfterSale, soundCase } from '../support/after-sale-cases';
+import { SOUND_POSTER_SHOPS } from '../support/after-sale-shops';
 import { expect, test } from '../support/fixtures';
 import { shareCases, shopFailure } from '../support/shared-cases';
 
@@ -51,30 +53,44 @@ test.describe('a complaint is reproduced on a poster shop that', () => {
   }
 });
 
-test.describe('a sound shop passes:', () => {
-  const NOT_CHECKED = {
-    'not-yet-safe on a shop that waits until safe without saying so': [
-      'paid only when due (the adapter gives no paidWhen)',
-    ],
-    'gift-card on a shop that takes a gift card, and gives the total in books': expect.arrayContaining([
-      expect.stringMatching(/^paid only if authorized .*Have amount leave out gift cards/),
-    ]),
-  };
-  const cases = Object.entries(SOUND_SHOPS).flatMap(([scenario, shops]) =>
-    shops.map((shop) => soundCase(scenario, shop)),
-  );
-  const test = shareCases(({ project }) => playAfterSale(project, cases, 10));
+const NOT_CHECKED = {
+  'not-yet-safe on a shop that waits until safe without saying so': [
+    'paid only when due (the adapter gives no paidWhen)',
+  ],
+  'gift-card on a shop that takes a gift card, and gives the total in books': expect.arrayContaining([
+    expect.stringMatching(/^paid only if authorized .*Have amount leave out gift cards/),
+  ]),
+};
+const TWO_BASKETS = 'both-orders-paid on a shop that makes a new order per basket';
 
-  for (const { name } of cases) {
-    test(name, ({ played: { flow } }) => {
-      expect(flow.status, flow.detail).toBe('passed');
-      expect(flow.notChecked).toEqual(NOT_CHECKED[name]);
-    });
-  }
+/** One run of all cases would outlast a test's timeout. Cases with the same adapter stay together, to share a worker. */
+function groupOf(shop) {
+  if (!SOUND_POSTER_SHOPS[shop]) return shop;
+  const { paidWhen, capture } = SOUND_POSTER_SHOPS[shop];
+  return paidWhen === 'approved' && !capture ? 'a poster shop with the usual settings' : 'another poster shop';
+}
 
-  test('two paid orders for different baskets get a note', ({ result }) => {
-    const { flow } = result.find(({ name }) => name === 'both-orders-paid on a shop that makes a new order per basket');
+const soundCases = Object.entries(SOUND_SHOPS).flatMap(([scenario, shops]) =>
+  shops.map((shop) => ({ ...soundCase(scenario, shop), group: groupOf(shop) })),
+);
 
-    expect(flow.notes).toContain('The shopper changed the basket, and paid for 2 orders: EUR 29.58 and EUR 59.16.');
+for (const [group, cases] of groupBy(soundCases, ({ group }) => group)) {
+  test.describe(`${group} passes:`, () => {
+    const test = shareCases(({ project }) => playAfterSale(project, cases, 10));
+
+    for (const { name } of cases) {
+      test(name, ({ played: { flow } }) => {
+        expect(flow.status, flow.detail).toBe('passed');
+        expect(flow.notChecked).toEqual(NOT_CHECKED[name]);
+      });
+    }
+
+    if (cases.some(({ name }) => name === TWO_BASKETS)) {
+      test('two paid orders for different baskets get a note', ({ result }) => {
+        const { flow } = result.find(({ name }) => name === TWO_BASKETS);
+
+        expect(flow.notes).toContain('The shopper changed the basket, and paid for 2 orders: EUR 29.58 and EUR 59.16.');
+      });
+    }
   });
-});
+}
