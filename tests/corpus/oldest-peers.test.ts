@@ -1,6 +1,6 @@
 import { cpSync } from 'node:fs';
 import path from 'node:path';
-import { expect, shareRun, test } from '../support/fixtures';
+import { test as base, expect, shareRun } from '../support/fixtures';
 import { installTarball } from '../support/install';
 import { everyFileIn } from '../support/outputs';
 import { ROOT, TSC } from '../support/project';
@@ -19,7 +19,9 @@ function checkTypes(project) {
   return project.start([TSC, '--project', 'types.json']).finished;
 }
 
-test.describe(`with ${OLDEST.join(' and ')}`, () => {
+base.describe(`with ${OLDEST.join(' and ')}`, () => {
+  // The first test installs the packages, and then runs five commands without cached code.
+  base.describe.configure({ timeout: 480_000 });
   const test = shareRun(async ({ project }) => {
     const cli = (...args) => project.start([CLI, ...args]).finished;
     await installTarball(project, ...OLDEST);
