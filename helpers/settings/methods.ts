@@ -71,8 +71,10 @@ export const CARD_OF_WORD: Partial<Record<string, CardName>> = {
 };
 
 /** Finds a method by the provider's name for it, or by its name in scenarios. */
-export const methodIn = (methods: readonly PaymentMethod[], given: string): PaymentMethod | undefined =>
-  methods.find(({ name, listedAs, word }) => [name, listedAs].includes(given.toUpperCase()) || word === given);
+export function methodIn(methods: readonly PaymentMethod[], given: string): PaymentMethod | undefined {
+  const wanted = given.toUpperCase();
+  return methods.find(({ name, listedAs, word }) => name === wanted || listedAs === wanted || word === given);
+}
 
 /** Checks whether a word or a provider's name stands for a bank transfer or a SEPA debit. */
 export const isPaidLater = (given: string): boolean => methodIn(METHODS, given)?.isPaidLater ?? false;

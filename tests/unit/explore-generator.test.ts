@@ -1,4 +1,7 @@
+import fc from 'fast-check';
+import { scenarioArbitrary } from '../../cli/explore/generator/arbitrary';
 import { Coverage } from '../../cli/explore/generator/coverage';
+import { isRealistic } from '../../cli/explore/generator/realism';
 import { scenariosOf } from '../../cli/explore/generator/scenarios';
 import { scenarioFile } from '../../cli/explore/scenario-file';
 import { titleOf } from '../../cli/explore/words';
@@ -36,6 +39,13 @@ test('seeds that differ only above 32 bits give different scenarios', () => {
 
 test('no scenario is generated twice', () => {
   expect(new Set(firstScenarios(120, 7).map((steps) => JSON.stringify(steps))).size).toBe(120);
+});
+
+test('a scenario that was built step by step is realistic as a whole', () => {
+  const scenarios = fc.sample(scenarioArbitrary(REPERTOIRE), { seed: 1, numRuns: 500, unbiased: true });
+
+  expect(scenarios.filter((steps) => steps.some((step) => step.do === 'settle')).length).toBeGreaterThan(0);
+  expect(scenarios.filter((steps) => !isRealistic(steps, REPERTOIRE))).toEqual([]);
 });
 
 test('the short scenarios come first', () => {

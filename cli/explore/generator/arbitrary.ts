@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { methodCalled } from '../../../fixtures/scenarios/capabilities';
 import { checkoutsIn, DEFINITIONS, type Step } from '../../../fixtures/scenarios/step';
-import { isRealistic } from './realism';
+import type { Transition } from '../../../fixtures/scenarios/step-order';
+import { extendIfRealistic } from './realism';
 import type { DiscoveredShop } from './situations';
 
 const MAX_STEPS = 8;
@@ -18,11 +19,14 @@ export function scenarioArbitrary(shop: DiscoveredShop): fc.Arbitrary<Step[]> {
     // One step may come before the first attempt, if it needs none.
     const opening = first && first.do !== 'pay' ? [first] : [];
     let steps: Step[] = [];
+    let transitions: Transition[] = [];
     for (const next of [...opening, firstPay, ...others]) {
       if (steps.length >= size) break;
-      const longer = [...steps, ...stepsFor(next, steps, shop)];
+      const added = stepsFor(next, steps, shop);
+      const longer = [...steps, ...added];
       const fits = longer.length <= MAX_STEPS && checkoutsIn(longer).length <= MAX_CHECKOUTS;
-      if (fits && isRealistic(longer, shop)) steps = longer;
+      const extended = fits && extendIfRealistic(transitions, added, shop);
+      if (extended) [steps, transitions] = [longer, extended];
     }
     return steps;
   });

@@ -48,8 +48,12 @@ const CONSTRAINTS: Record<string, Constraint> = {
 };
 
 /** Whether a real shopper and provider could produce this scenario, and the shop and the target can play it. */
-export function isRealistic(steps: Step[], shop: DiscoveredShop): boolean {
-  if (shop.avoided?.some((situation) => hasSituation(steps, situation))) return false;
+export const isRealistic = (steps: Step[], shop: DiscoveredShop): boolean =>
+  extendIfRealistic([], steps, shop) !== undefined;
+
+/** Adds steps to a realistic scenario, and returns all its transitions if it is still realistic. */
+export function extendIfRealistic(known: Transition[], added: Step[], shop: DiscoveredShop): Transition[] | undefined {
+  const steps = [...known.map(({ step }) => step), ...added];
   // A method may do less in this shop than a scenario file may assume.
   const asInShop = (event: PurchaseEvent): PurchaseEvent => {
     if (event.type !== 'started') return event;
@@ -58,6 +62,9 @@ export function isRealistic(steps: Step[], shop: DiscoveredShop): boolean {
   };
   const constraints = Object.values(CONSTRAINTS);
   const isAllowed = (transition: Transition): boolean => constraints.every((holds) => holds(transition, shop));
-  // The generator adds steps at the end, so the last one is the likeliest to fail.
-  return simulate(steps, asInShop).reverse().every(isAllowed) && (shop.hasControls || !firstNeedingStandin(steps));
+  // A settle step changes what an earlier answer holds back. Any other step leaves the known transitions as they are.
+  const unchanged = added.some((step) => causes(step, 'settled')) ? [] : known;
+  const others = simulate(steps.slice(unchanged.length), asInShop, unchanged.at(-1)?.after);
+  if (!others.every(isAllowed) || shop.avoided?.some((situation) => hasSituation(steps, situation))) return undefined;
+  return shop.hasControls || !firstNeedingStandin(steps) ? [...unchanged, ...others] : undefined;
 }
