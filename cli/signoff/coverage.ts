@@ -153,7 +153,7 @@ class ShopEvidence {
       !isOffered && 'bank-transfer among its methods, if the shop takes that',
     ].filter(Boolean);
     if (adapter && lacks.length > 0) return `Give the adapter ${lacks.join(', and ')}.`;
-    if (!operation && this.target === 'sandbox')
+    if (area === 'chargebacks' && this.target === 'sandbox')
       return 'Only the stand-in can bring this about. Run signoff --rehearsal there as well.';
     return (
       this.obstacleIn(journeys) ??

@@ -92,6 +92,8 @@ const withAdapter = (more) => ({ ...pays, shown: { ...SHOWN, adapter: { ...ADAPT
 const staffed = withAdapter({ operations: ['refund'] });
 const failedRefund = kbc('failed', { journey: 'refunds' });
 const notOnSandbox = { ...refunds, status: 'not applicable', detail: "It needs the stand-in's controls." };
+const takesTransfers = withAdapter({ operations: [], methods: ['bank-transfer'] });
+const notReconciled = kbc('not applicable', { journey: 'captures', detail: 'The merchant may not reconcile.' });
 const lacking = (gives) => ({
   ...pays,
   notChecked: ['shipped is captured (any reason)'],
@@ -144,6 +146,14 @@ for (const [name, flows, policy, area, item, closer] of [
   ['a chargeback on the sandbox', [staffed], {}, 'chargebacks', 'a chargeback', /--rehearsal/],
   ['a chargeback without backOffice', [pays], {}, 'chargebacks', 'a chargeback', /adapter a backOffice/],
   ['a shop that lists no transfer', [staffed], {}, 'transfers', 'money that arrives later', /bank-transfer among its/],
+  [
+    'a transfer that the sandbox did not let arrive',
+    [takesTransfers, notReconciled],
+    {},
+    'transfers',
+    'money that arrives later',
+    /may not reconcile/,
+  ],
 ]) {
   test(`the gap from ${name} names what closes it`, () => {
     expect(closerOf(judge(flows, policy), area, item)).toMatch(closer);
