@@ -16,8 +16,23 @@ const BUNDLES = /playwright(-core)?[\\/]lib[\\/](.*Bundle|matchers[\\/]expect)\.
 v8.setFlagsFromString('--no-opt');
 v8.setFlagsFromString('--semi-space-growth-factor=16');
 
+if (process.env.PW_DISABLE_TS_ESM) skipSourceMaps();
+
 if (Module.enableCompileCache) Module.enableCompileCache(__dirname);
 else if (process.argv[1]) cacheCode(path.join(__dirname, path.basename(process.argv[1])));
+
+/** Playwright maps each frame of each API call's stack to its source. With its loader off, no file has a source map. */
+function skipSourceMaps() {
+  let formatter = Error.prepareStackTrace;
+  Object.defineProperty(Error, 'prepareStackTrace', {
+    configurable: true,
+    get: () => formatter,
+    set(given) {
+      // The formatter of source-map-support has this name. Playwright's own, which finds a test's line, has none.
+      if (given?.name !== 'prepareStackTrace') formatter = given;
+    },
+  });
+}
 
 /** Does for Node 20 what `enableCompileCache` does, and also keeps the paths that `require` has resolved. */
 function cacheCode(cacheFile) {
