@@ -12,6 +12,7 @@ import { once, sharedPath } from './once';
 import { asSandbox, Project } from './project';
 import { startProxy } from './proxy';
 import { quickStart } from './set-up-quick-start';
+import { withoutGpu } from './without-gpu';
 
 export { expect } from '@playwright/test';
 
@@ -23,7 +24,7 @@ export const test = base.extend({
 
   // Looked up once per worker, or each project folder would unpack the fallback browser again.
   // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
-  browserPath: [({}, use) => use(findBrowser(process.env.CHECKOUT_BROWSER, false)), { scope: 'worker' }],
+  browserPath: [({}, use) => use(withoutGpu(findBrowser(process.env.CHECKOUT_BROWSER, false))), { scope: 'worker' }],
   launchOptions: [
     ({ browserPath }, use) => use(path.isAbsolute(browserPath) ? { executablePath: browserPath } : {}),
     { scope: 'worker' },
