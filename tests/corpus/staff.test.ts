@@ -73,7 +73,7 @@ test.describe('staff, with an adapter that throws at a refusal:', () => {
         'works from a queue',
       ),
       isFaulty: true,
-      expected: shopFailure(/^The order was fulfilled \d times/),
+      expected: shopFailure(/^The order was fulfilled [2-9] times/),
     },
     {
       name: 'a sound queue passes a repeated notification',
