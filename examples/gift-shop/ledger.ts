@@ -1,4 +1,4 @@
-import type { Attempt, Gateway, Transfer } from './gateway';
+import { type Attempt, type Gateway, retrying, type Transfer } from './gateway';
 
 export interface Sale {
   reference: string;
@@ -14,6 +14,8 @@ export interface Sale {
   posted: number;
   /** The provider's orders, oldest first: one for each amount that the sale has had. */
   orders: { key: string; amount: number; currency: string; hasExpired?: boolean }[];
+  /** How many order references the provider has been sent. It takes each once, even if its answer is lost. */
+  referencesUsed: number;
   attemptIds: string[];
   /** The id of the payment that paid for the sale. */
   paidBy?: string;
@@ -38,9 +40,11 @@ export class Ledger {
 
   constructor(private readonly gateway: Gateway) {}
 
-  async paymentsOf({ orders }: Sale): Promise<Payment[]> {
+  async paymentsOf({ orders }: Pick<Sale, 'orders'>): Promise<Payment[]> {
     const lists = orders.map(async (order) => {
-      const read = await this.gateway.call<{ payments?: Attempt[]; expires_on?: string }>(`orders/${order.key}`);
+      const read = await retrying(() =>
+        this.gateway.call<{ payments?: Attempt[]; expires_on?: string }>(`orders/${order.key}`),
+      );
       order.hasExpired = Date.parse(read.expires_on ?? '') < Date.now();
       return (read.payments ?? []).map((payment) => ({ ...payment, order }));
     });
@@ -48,12 +52,22 @@ export class Ledger {
   }
 
   /** Refunds a payment. A card has to be captured first, and that capture's notification calls this again. */
-  async refund({ id, order, captures = [] }: Payment): Promise<void> {
+  async refund(payment: Payment): Promise<void> {
+    const { id, order, captures = [] } = payment;
     const states = captures.map(({ state }) => state);
     if (states.includes('STARTED')) return;
-    const route = `orders/${order.key}/payments/${id}/${states.includes('CAPTURED') ? 'refunds' : 'captures'}`;
+    const list = states.includes('CAPTURED') ? 'refunds' : 'captures';
+    const route = `orders/${order.key}/payments/${id}/${list}`;
     if (this.requested.has(route)) return;
     this.requested.add(route);
-    await this.gateway.call(route, {}).catch(() => this.requested.delete(route));
+    await retrying(async (isRetry) => {
+      // A request whose answer was lost has still been carried out.
+      if (!(isRetry && (await this.hasGrown(payment, list)))) await this.gateway.call(route, {});
+    }).catch(() => this.requested.delete(route));
+  }
+
+  private async hasGrown(known: Payment, list: 'captures' | 'refunds'): Promise<boolean> {
+    const current = (await this.paymentsOf({ orders: [known.order] })).find(({ id }) => id === known.id);
+    return (current?.[list]?.length ?? 0) > (known[list]?.length ?? 0);
   }
 }

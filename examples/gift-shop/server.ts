@@ -4,7 +4,7 @@ import { createServer, type IncomingMessage, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
 import type { ProviderAccount } from 'checkout-harness';
-import { Gateway, type Link, type SavedBank } from './gateway';
+import { Gateway, type Link, retrying, type SavedBank } from './gateway';
 import { hasGoneBack, Ledger, type Payment, type Sale } from './ledger';
 import { checkoutView, messageView, orderView, pushView, threeDsView } from './views';
 
@@ -124,28 +124,33 @@ export class GiftShop {
     const fields = Object.fromEntries(query);
     const { reference = '', amount, currency = '', from = '', house = '', note = '', shopper, address } = fields;
     const money = { amount: Number(amount), currency };
-    const fresh = { reference, from, house, note, ...money, posted: 0, orders: [], attemptIds: [] };
+    const fresh = { reference, from, house, note, ...money, posted: 0, orders: [], referencesUsed: 0, attemptIds: [] };
     const sale = this.sales.get(reference) ?? { ...fresh, status: 'pending' };
     this.sales.set(reference, sale);
     await this.onPageView(sale);
     if (sale.status === 'paid' || sale.isReversed) return this.inPlaceOfCheckout(sale);
     Object.assign(sale, money);
-    if (this.needsOrder(sale)) {
-      const returnUrl = this.returnUrl(new URLSearchParams({ reference }));
-      const { order_key: key } = await this.gateway.call<{ order_key: string }>('orders', {
-        ...money,
-        order_reference: sale.orders.length > 0 ? `${reference}~${sale.orders.length}` : reference,
-        description: 'Gift card',
-        language: 'en',
-        billing_address_key: address,
-        return_urls: { success: returnUrl, pending: returnUrl, canceled: returnUrl, error: returnUrl },
-      });
-      sale.orders.push({ ...money, key });
-    }
+    if (this.needsOrder(sale)) await retrying(() => this.addOrder(sale, address));
     const banks = await this.gateway.call<SavedBank[]>(`shoppers/${shopper}/tokens`);
     const validBanks = banks.filter(({ state }) => state === 'VALID');
     const body = checkoutView(reference, randomUUID(), validBanks);
     return { body, headers: { 'set-cookie': `sale=${encodeURIComponent(reference)}; HttpOnly` } };
+  }
+
+  private async addOrder(sale: Sale, address: string | undefined): Promise<void> {
+    const { reference, amount, currency } = sale;
+    const number = sale.referencesUsed++;
+    const returnUrl = this.returnUrl(new URLSearchParams({ reference }));
+    const { order_key: key } = await this.gateway.call<{ order_key: string }>('orders', {
+      amount,
+      currency,
+      order_reference: number > 0 ? `${reference}~${number}` : reference,
+      description: 'Gift card',
+      language: 'en',
+      billing_address_key: address,
+      return_urls: { success: returnUrl, pending: returnUrl, canceled: returnUrl, error: returnUrl },
+    });
+    sale.orders.push({ amount, currency, key });
   }
 
   private async pay(sale: Sale, form: URLSearchParams, { headers, socket }: IncomingMessage): Promise<Reply> {
