@@ -9,9 +9,10 @@ export const teaShop: Shop<'bank-transfer' | 'sepa-debit'> = {
   start,
   orderKey,
   orders,
-  async startCheckout(page, { method, card, shopper, reference, attempt }) {
-    await page.goto(url(attempt === 1 ? '/' : '/checkout'));
-    if (attempt === 1) await page.getByRole('button', { name: 'Add Sencha' }).click();
+  async startCheckout(page, { method, card, shopper, reference }) {
+    const isNew = (await orders({ reference })).length === 0;
+    await page.goto(url(isNew ? '/' : '/checkout'));
+    if (isNew) await page.getByRole('button', { name: 'Add Sencha' }).click();
     await page.getByLabel('Name').fill(`${shopper.firstName} ${shopper.lastName}`);
     await page.getByLabel('E-mail').fill(shopper.email);
     await page.getByLabel('Country').fill(shopper.address.country);
@@ -34,7 +35,7 @@ export const teaShop: Shop<'bank-transfer' | 'sepa-debit'> = {
     refused: page.getByText('Your basket is empty'),
   }),
 
-  openOrder: (page) => page.goto(url('/orders/last')),
+  openOrder: (page, { reference }) => page.goto(url(`/orders/last?note=${reference}`)),
   actions: {
     async 'add-to-basket'(page) {
       await page.goto(url('/'));

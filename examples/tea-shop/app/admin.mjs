@@ -3,7 +3,7 @@ import { Hono } from 'hono';
 import { getCookie, setCookie } from 'hono/cookie';
 import { adminOrderPage, loginPage, orderListPage } from './admin-pages.mjs';
 import { enqueue, OPERATIONS } from './operations.mjs';
-import { orders } from './orders.mjs';
+import { orders, ordersWith } from './orders.mjs';
 
 /** @import { Order } from './orders.mjs' */
 
@@ -44,8 +44,7 @@ export const admin = new Hono()
 
 /** Lists orders for other programs, oldest first. It only reads, and has no login. */
 export const api = new Hono().get('/orders', (c) => {
-  const note = c.req.query('note');
-  const found = [...orders.values()].filter(({ customer }) => note === undefined || customer.note === note);
+  const found = ordersWith(c.req.query('note'));
   return c.json(
     found.map(({ number, state, cents, attempts, invoices, shipped, refunded, holds }) => ({
       number,

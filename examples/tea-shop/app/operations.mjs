@@ -1,5 +1,5 @@
 import { setTimeout as pause } from 'node:timers/promises';
-import { syncOrder } from './sync.mjs';
+import { logFailure, syncOrder } from './sync.mjs';
 
 /** @import { Order } from './orders.mjs' */
 /** @typedef {{ isAllowed(order: Order, cents: number): boolean, apply(order: Order, cents: number): void }} Operation */
@@ -39,6 +39,6 @@ export function enqueue({ isAllowed, apply }, order, cents) {
   pause(QUEUE_DELAY_MS)
     // The state may have changed while the job waited.
     .then(() => syncOrder(order, () => isAllowed(order, cents) && apply(order, cents)))
-    .catch((error) => console.error(`Order ${order.number}: ${error.message}`));
+    .catch((error) => logFailure(order, error));
   return true;
 }

@@ -18,11 +18,13 @@ import { createOrder } from './provider.mjs';
  * @property {'pending' | 'paid' | 'canceled' | 'refunded' | 'disputed'} state
  * @property {boolean} [isClosed] Canceled for good: by staff, or because its capture failed. A failed attempt leaves it open.
  * @property {Attempt[]} attempts
+ * @property {number} referencesUsed The provider takes a reference once, even if its answer is lost.
  * @property {string} [paidBy] The payment that paid for the order. Any other is refunded.
  * @property {number} invoices
  * @property {boolean} shipped
  * @property {number} refunded
  * @property {number} toRefund What staff have refunded, and the provider has yet to accept.
+ * @property {number} [refundsBeforeFailure] How many refunds were listed when a request for `toRefund` failed.
  * @property {Record<string, number>} holds What it has taken from the inventory.
  * @property {Promise<unknown>} lock Resolves once the order is free to be synchronized.
  */
@@ -51,6 +53,7 @@ export function orderFor(session, customer) {
     cents: totalOf(session),
     state: 'pending',
     attempts: [],
+    referencesUsed: 0,
     invoices: 0,
     shipped: false,
     refunded: 0,
@@ -66,7 +69,7 @@ export function orderFor(session, customer) {
 
 /** Adds an attempt, with its own order at the provider. @type {(order: Order, origin: string) => Promise<{ orderKey: string, menuUrl: string }>} */
 export async function addAttempt(order, origin) {
-  const reference = `${order.number}-${order.attempts.length + 1}`;
+  const reference = `${order.number}-${++order.referencesUsed}`;
   /** @type {(status: string) => string} */
   const result = (status) =>
     `${origin}/payment/result/${order.token}?${new URLSearchParams({ order_reference: reference, status })}`;
@@ -88,8 +91,12 @@ export async function addAttempt(order, origin) {
   return { orderKey, menuUrl };
 }
 
-/** Returns the shopper's latest order that was paid, or else the latest. @type {(session: Session) => Order | undefined} */
-export function lastOrderOf({ orderTokens }) {
-  const all = orderTokens.flatMap((token) => orders.get(token) ?? []);
+/** Lists the orders that have this note, or all, oldest first. @type {(note?: string) => Order[]} */
+export const ordersWith = (note) =>
+  [...orders.values()].filter(({ customer }) => note === undefined || customer.note === note);
+
+/** Returns the shopper's latest order that was paid, or else the latest. @type {(session: Session, note?: string) => Order | undefined} */
+export function lastOrderOf(session, note) {
+  const all = ordersWith(note).filter((order) => order.session === session);
   return all.findLast(({ state }) => state === 'paid') ?? all.at(-1);
 }

@@ -80,13 +80,14 @@ export const storefront = new Hono()
     return c.text('OK');
   })
   .get('/orders/last', (c) => {
-    const token = lastOrderOf(sessionOf(c))?.token;
+    const token = lastOrderOf(sessionOf(c), c.req.query('note'))?.token;
     return token ? c.redirect(`/orders/${token}`) : c.html(page('You have no order yet', html``));
   })
   .get('/orders/:token', async (c) => {
     const order = orders.get(c.req.param('token'));
     if (!order) return c.notFound();
-    const { state, isClosed } = await syncOrder(order);
+    // If the provider fails, the shopper is shown the shop's own record.
+    const { state, isClosed } = await syncOrder(order).catch(() => order);
     if (c.req.header('accept') === 'application/json') return c.json({ state });
     return state === 'canceled' && !isClosed ? c.redirect('/checkout?payment=canceled') : c.html(orderPage(order));
   });

@@ -14,23 +14,41 @@ import { readPayments } from './provider.mjs';
 /** @import { Order } from './orders.mjs' */
 /** @import { Payment } from './provider.mjs' */
 
+const TRIES = 4;
+const RETRY_DELAY_MS = 200;
+
+/** @type {(order: Order, error: Error) => void} */
+export const logFailure = ({ number }, { message }) => console.error(`Order ${number}: ${message}`);
+
 /**
  * Asks the provider, as a return or a notification proves nothing. `change` is applied once the order is up to date.
- * An order is synchronized by one caller at a time, so that an old response undoes nothing.
- * @type {(order: Order, change?: () => void) => Promise<Order>}
+ * An order is synchronized by one caller at a time, so that an old response undoes nothing. What fails is tried again
+ * a moment later.
+ * @type {(order: Order, change?: () => void, triesLeft?: number) => Promise<Order>}
  */
-export function syncOrder(order, change) {
+export function syncOrder(order, change, triesLeft = TRIES) {
+  let unapplied = change;
+  const retry = () => {
+    if (triesLeft === 1) return;
+    setTimeout(
+      () => syncOrder(order, unapplied, triesLeft - 1).catch((error) => logFailure(order, error)),
+      RETRY_DELAY_MS,
+    );
+  };
   const result = order.lock.then(async () => {
     if (change) {
       await update(order);
       change();
+      unapplied = undefined;
     }
+    const { hasRefunded, needsRetry } = await moveMoney(order, await update(order));
     // A refund is booked once the provider lists it, and taken back if it fails.
-    if (await moveMoney(order, await update(order))) await update(order);
+    if (hasRefunded) await update(order);
+    if (needsRetry) retry();
     return order;
   });
-  // The caller gets the error.
-  order.lock = result.catch(() => {});
+  // The caller gets the error too.
+  order.lock = result.catch(retry);
   return result;
 }
 
@@ -54,6 +72,9 @@ function bookPayment(order, payment) {
   if (session.orderToken === order.token) Object.assign(session, { teas: [], hasCoupon: false, orderToken: undefined });
   if (hasCaptureFailed(payment) && !order.shipped) order.isClosed = true;
   order.refunded = refundedOf(payment);
+  // A request that seemed to fail was carried out, and only its answer was lost.
+  if (payment.refunds.length > (order.refundsBeforeFailure ?? Number.POSITIVE_INFINITY)) order.toRefund = 0;
+  order.refundsBeforeFailure = undefined;
 
   if (isChargedBack(payment)) order.state = 'disputed';
   else if (order.isClosed) order.state = 'canceled';
@@ -72,23 +93,31 @@ function bookAttempts(order, byAttempt) {
   order.state = hasEnded && !isMoneyComing ? 'canceled' : 'pending';
 }
 
-/** Makes the captures and refunds that are due, and returns whether it refunded. @type {(order: Order, payments: Payment[]) => Promise<boolean>} */
+/**
+ * Makes the captures and refunds that are due.
+ * @type {(order: Order, payments: Payment[]) => Promise<{ hasRefunded: boolean, needsRetry: boolean }>}
+ */
 async function moveMoney(order, payments) {
-  if (!order.paidBy && !order.isClosed) return false;
-  let hasRefunded = false;
-  for (const payment of payments) {
+  const result = { hasRefunded: false, needsRetry: false };
+  for (const payment of order.paidBy || order.isClosed ? payments : []) {
     const isKept = payment.id === order.paidBy && !order.isClosed;
-    const moving = isKept ? moveOwnMoney(order, payment) : giveBack(payment);
-    // The next notification or visit tries again.
-    if (await moving.catch((error) => console.error(`Order ${order.number}: ${error.message}`))) hasRefunded = true;
+    try {
+      if (await (isKept ? moveOwnMoney(order, payment) : giveBack(payment))) result.hasRefunded = true;
+    } catch (error) {
+      logFailure(order, /** @type {Error} */ (error));
+      result.needsRetry = true;
+    }
   }
-  return hasRefunded;
+  return result;
 }
 
 /** @type {(order: Order, payment: Payment) => Promise<boolean>} */
 async function moveOwnMoney(order, payment) {
   if (order.shipped) await ensureCapture(payment);
-  const hasRefunded = await refund(payment, Math.min(order.toRefund, order.cents - order.refunded));
+  const hasRefunded = await refund(payment, Math.min(order.toRefund, order.cents - order.refunded)).catch((error) => {
+    order.refundsBeforeFailure = payment.refunds.length;
+    throw error;
+  });
   if (hasRefunded) order.toRefund = 0;
   return hasRefunded;
 }
