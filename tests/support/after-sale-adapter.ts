@@ -26,7 +26,10 @@ export function posterShop({ Server = PosterShop, paidWhen, hasOnlyBooks = false
     methods: ['card', 'kbc', 'cbc', 'ideal', ...Object.keys(METHODS)],
     outcome: giftShop().outcome,
     openOrder: (page, { reference }) => page.goto(pageUrl('order', { reference })),
-    actions: { 'add-to-basket': (page, { reference }) => page.goto(pageUrl('add', { reference })) },
+    actions: {
+      'add-to-basket': (page, { reference }) => page.goto(pageUrl('add', { reference })),
+      'use-coupon': (page, { reference }) => page.goto(pageUrl('coupon', { reference })),
+    },
 
     async start(account) {
       server = new Server(account);
@@ -35,7 +38,8 @@ export function posterShop({ Server = PosterShop, paidWhen, hasOnlyBooks = false
     },
 
     async startCheckout(page, { reference, amount, currency, shopper, method, card }) {
-      await page.goto(pageUrl('checkout', { reference, amount, currency, address: shopper.addressKey }));
+      const customer = `${shopper.firstName} ${shopper.lastName}`;
+      await page.goto(pageUrl('checkout', { reference, amount, currency, customer, address: shopper.addressKey }));
       await page.locator('#method').selectOption(card?.brand ?? METHODS[method] ?? method.toUpperCase());
       const fields = card ? { cardnumber: card.number, ...card.expiry, cvc: card.securityCode } : {};
       for (const [id, value] of Object.entries(fields)) await page.locator(`#${id}`).fill(value);
@@ -55,6 +59,10 @@ export function posterShop({ Server = PosterShop, paidWhen, hasOnlyBooks = false
   return {
     ...storefront,
     paidWhen,
+    async passTime({ reference }, ms) {
+      const response = await fetch(`${backOffice}/cron?${new URLSearchParams({ reference, ms })}`);
+      if (!response.ok) throw new Error(await response.text());
+    },
     backOffice: { ship: operation('ship'), cancel: operation('cancel'), refund: operation('refund') },
     orders: async (checkout) =>
       (await ordersOf(checkout)).map(({ id, state, amount, currency, invoices, shipped, refunded, holds }) => {

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { text } from 'node:stream/consumers';
+import { Refusal, retrying } from '../../examples/gift-shop/gateway';
 import { GiftShop } from '../../examples/gift-shop/server';
 import { checkoutView, messageView, orderView } from '../../examples/gift-shop/views';
 import { redirect } from './sound-shops';
@@ -7,17 +8,25 @@ import { redirect } from './sound-shops';
 /** The methods that are authorized at once and paid later. */
 const PAID_LATER = ['BANK_TRANSFER', 'SEPA_DIRECT_DEBIT'];
 const WELCOME_DISCOUNT = 0.15;
+const COUPON_VALUE = 1000;
+const TIME_TO_PAY_MS = 3_600_000;
 
 /** Adds up the captures, refunds or chargebacks that are in one of `states`. */
 export const sumOf = (transfers = [], ...states) =>
   transfers.reduce((sum, { amount, state }) => sum + (states.includes(state) ? amount : 0), 0);
 const capturing = ({ captures }) => sumOf(captures, 'STARTED', 'CAPTURED');
-const hasFailedCapture = ({ captures }) => sumOf(captures, 'ERROR') > 0;
+export const hasFailedCapture = ({ captures }) => sumOf(captures, 'ERROR') > 0;
+const refundableOf = ({ captures, refunds, chargebacks = [] }) =>
+  chargebacks.length > 0 ? 0 : sumOf(captures, 'CAPTURED') - sumOf(refunds, 'NEW', 'STARTED', 'CAPTURED');
+
+/** The back office turns an operation down. */
+class NotAllowed extends Refusal {}
 
 /**
  * A sound shop with stock, a welcome coupon, gift cards and a back office. It makes its order when Pay is clicked, and a
  * provider order per attempt. A failed payment cancels the order, and the next attempt gets a new one. It counts an
  * order as paid once the acquirer has approved, captures when it ships, and books a refund once it is accepted.
+ * A scheduled job cancels an order that is unpaid for an hour, and a payment that comes later is refunded.
  */
 export class PosterShop extends GiftShop {
   baskets = new Map();
@@ -29,28 +38,46 @@ export class PosterShop extends GiftShop {
   lock = Promise.resolve();
 
   async reply(request) {
-    const { pathname, searchParams } = new URL(request.url, this.origin);
-    const query = Object.fromEntries(searchParams);
-    const basket = this.basketOf(query.reference?.split('~')[0]);
-    const [, area, operation] = pathname.split('/');
+    const { basket, area, operation, query } = this.parse(request);
     if (area === 'hook') return this.handle(() => this.onNotification(basket)).then(() => ({}));
     if (area === 'admin') return operation ? this.admin(basket, operation, Number(query.amount)) : json(basket.orders);
+    if (area === 'cron') return this.passTime(basket, Number(query.ms)).then(() => ({}));
+    if (area === 'coupon') {
+      basket.hasCoupon = true;
+      return { body: messageView('Your coupon is applied') };
+    }
     if (area === 'add') return { body: messageView(`${++basket.posters} posters in your basket`) };
     if (area === 'pay') {
       const form = new URLSearchParams(await text(request));
       return this.onlyOnce(query.nonce, () => this.exclusively(() => this.placeOrder(basket, form, request)));
     }
+    // If the provider fails, the shopper is shown the shop's own record.
+    await this.onVisit(basket, area).catch(() => this.updateInBackground(basket));
+    if (area === 'checkout') return this.checkout(basket, query);
+    return area === 'status' ? { body: shownOrder(basket)?.state } : this.orderPage(basket);
+  }
+
+  parse({ url }) {
+    const { pathname, search, searchParams } = new URL(url, this.origin);
+    const query = Object.fromEntries(searchParams);
+    const [, area, operation] = pathname.split('/');
+    return { basket: this.basketOf(query.reference?.split('~')[0]), area, operation, query, search };
+  }
+
+  async onVisit(basket, area) {
     if (area === 'return') await this.handle(() => this.onReturn(basket));
     else if (shownOrder(basket)?.state === 'pending') await this.handle(() => this.update(basket));
-    if (area === 'checkout') return this.checkout(basket, query);
-    const { state } = shownOrder(basket) ?? {};
-    if (area === 'status') return { body: state };
-    const isOutcome = ['paid', 'canceled', 'pending'].includes(state);
-    return { body: isOutcome ? orderView(basket.reference, state, '', '') : messageView(`Order: ${state ?? 'none'}`) };
+  }
+
+  orderPage(basket) {
+    const { state = 'none' } = shownOrder(basket) ?? {};
+    if (!['paid', 'canceled', 'pending'].includes(state)) return { body: messageView(`Order: ${state}`) };
+    return { body: orderView(basket.reference, state, basket.customer ?? '', '') };
   }
 
   basketOf(reference) {
-    if (!this.baskets.has(reference)) this.baskets.set(reference, { reference, posters: 1, orders: [], keys: [] });
+    if (!this.baskets.has(reference))
+      this.baskets.set(reference, { reference, posters: 1, orders: [], keys: [], referencesUsed: 0 });
     return this.baskets.get(reference);
   }
 
@@ -66,21 +93,29 @@ export class PosterShop extends GiftShop {
     return this.exclusively(job);
   }
 
+  /** Catches up after a failure that no repeated notification will make good. */
+  updateInBackground(basket) {
+    // After the last try, the next notification or visit catches up.
+    retrying(() => this.exclusively(() => this.update(basket))).catch(() => {});
+  }
+
   // The checkout
 
-  checkout(basket, { amount, currency, address }) {
+  checkout(basket, { amount, currency, address, customer }) {
     if (basket.orders.some(({ state, payment }) => payment && state !== 'canceled'))
       return this.inPlaceOfCheckout(basket);
-    if (amount) Object.assign(basket, { unitPrice: Number(amount), currency, address });
+    if (amount) Object.assign(basket, { unitPrice: Number(amount), currency, address, customer });
     const later = PAID_LATER.map((method) => `<option>${method}</option>`);
     const due = `<p>To pay: <data id="due">${this.priceOf(basket).amount}</data></p>`;
     return { body: checkoutView(basket.reference, randomUUID(), []).replace('</select>', `${later}</select>${due}`) };
   }
 
-  priceOf({ reference, posters, unitPrice, currency }) {
-    const total = Math.round(posters * unitPrice * (this.couponUsers.has(reference) ? 1 : 1 - WELCOME_DISCOUNT));
+  priceOf({ reference, posters, unitPrice, currency, hasCoupon }) {
+    const subtotal = Math.round(posters * unitPrice * (this.couponUsers.has(reference) ? 1 : 1 - WELCOME_DISCOUNT));
+    const coupon = hasCoupon ? Math.min(COUPON_VALUE, subtotal - 1) : 0;
+    const total = subtotal - coupon;
     const giftCard = Math.min(this.giftCardBalance, total - 1);
-    return { posters, total, giftCard, amount: total - giftCard, currency };
+    return { posters, coupon, total, giftCard, amount: total - giftCard, currency };
   }
 
   async placeOrder(basket, form, request) {
@@ -92,18 +127,32 @@ export class PosterShop extends GiftShop {
     const { order_key: key } = await this.gateway.call('orders', {
       amount: this.amountToCharge(price),
       currency: price.currency,
-      order_reference: `${reference}~${basket.keys.length}`,
+      order_reference: this.nextReference(basket),
       description: 'Posters',
       language: 'en',
       billing_address_key: basket.address,
       return_urls: { success: url, pending: url, canceled: url, error: url },
     });
     basket.keys.push(key);
-    order.attempts.push({ key, price });
+    const attempt = { key, price };
+    order.attempts.push(attempt);
+    order.ageMs = 0;
+    return this.startPayment(basket, attempt, form, request).catch((error) => {
+      attempt.hasFailedToStart = true;
+      throw error;
+    });
+  }
+
+  /** The provider takes a reference once, even if its answer is lost. */
+  nextReference(basket) {
+    return `${basket.reference}~${basket.referencesUsed++}`;
+  }
+
+  async startPayment({ reference }, { key }, form, request) {
     const method = form.get('method');
     if (!PAID_LATER.includes(method)) return this.pay({ reference, orders: [{ key }], attemptIds: [] }, form, request);
     await this.gateway.call(`orders/${key}/payments`, { method });
-    return redirect(url);
+    return redirect(this.returnUrl(new URLSearchParams({ reference })));
   }
 
   /** Returns the order that a further attempt is for. A changed basket changes that order. */
@@ -112,7 +161,7 @@ export class PosterShop extends GiftShop {
   }
 
   newOrder({ reference, orders }) {
-    const counters = { invoices: 0, refunded: 0, failedRefunds: 0 };
+    const counters = { ageMs: 0, invoices: 0, refunded: 0, failedRefunds: 0 };
     orders.push({
       id: `P${++this.lastNumber}`,
       reference,
@@ -153,10 +202,14 @@ export class PosterShop extends GiftShop {
   }
 
   async paymentsOf({ attempts }) {
-    const lists = attempts.map(async ({ key, price }) => {
+    const lists = attempts.map(async ({ key, price, hasFailedToStart }) => {
       const { payments = [], considered_safe: safe } = await this.gateway.call(`orders/${key}`);
       const route = ({ id }) => `orders/${key}/payments/${id}`;
-      return payments.map((payment) => ({ ...payment, price, safeLevel: safe?.level, route: route(payment) }));
+      // The shopper never reaches the bank for a payment whose start got no answer, so the order does not wait for it.
+      const relevant = payments.filter(
+        ({ authorization }) => !hasFailedToStart || authorization.state === 'AUTHORIZED',
+      );
+      return relevant.map((payment) => ({ ...payment, price, safeLevel: safe?.level, route: route(payment) }));
     });
     return (await Promise.all(lists)).flat();
   }
@@ -201,8 +254,12 @@ export class PosterShop extends GiftShop {
 
   onPaid(order) {
     order.state = 'paid';
-    order.invoices++;
+    this.fulfil(order);
     this.couponUsers.add(order.reference);
+  }
+
+  fulfil(order) {
+    order.invoices++;
   }
 
   async onCaptureFailed(order) {
@@ -225,13 +282,41 @@ export class PosterShop extends GiftShop {
     order.state = 'disputed';
   }
 
+  // The scheduled job
+
+  passTime(basket, ms) {
+    return this.exclusively(async () => {
+      for (const order of basket.orders) order.ageMs += ms;
+      const isOverdue = ({ state, payment, ageMs }) => state === 'pending' && !payment && ageMs >= TIME_TO_PAY_MS;
+      // An order may be paid without the shop having heard of it.
+      if (basket.orders.some(isOverdue)) await retrying(() => this.update(basket));
+      for (const order of basket.orders.filter(isOverdue)) this.onOverdue(order);
+    });
+  }
+
+  onOverdue(order) {
+    order.state = 'canceled';
+    this.release(order);
+  }
+
   // The back office
 
   async admin(basket, operation, amount) {
     const order = shownOrder(basket);
     if (!order || !this.allows(operation, order, amount)) return { status: 409 };
-    await this.handle(() => this[operation](order, amount));
-    return {};
+    try {
+      await this.handleForStaff(() => this[operation](order, amount));
+      return {};
+    } catch (error) {
+      if (error instanceof NotAllowed) return { status: 409 };
+      // A canceled order may still have to be refunded.
+      this.updateInBackground(basket);
+      throw error;
+    }
+  }
+
+  handleForStaff(job) {
+    return this.handle(job);
   }
 
   allows(operation, order, amount) {
@@ -264,12 +349,24 @@ export class PosterShop extends GiftShop {
 
   // Calls to the provider
 
-  async capture(payment) {
-    if (!capturing(await this.reread(payment))) await this.gateway.call(`${payment.route}/captures`, {});
+  async capture(known) {
+    const payment = await this.reread(known);
+    if (!capturing(payment)) await this.transfer(payment, 'captures', {});
   }
 
-  async sendRefund({ route, authorization: { currency } }, amount) {
-    await this.gateway.call(`${route}/refunds`, { amount, currency });
+  async sendRefund(known, amount) {
+    const payment = await this.reread(known);
+    if (amount > refundableOf(payment)) throw new NotAllowed('The provider does not have that much to refund.');
+    await this.transfer(payment, 'refunds', { amount, currency: payment.authorization.currency });
+  }
+
+  /** Asks for a capture or a refund. After a failure the provider's list shows whether only the answer was lost. */
+  async transfer(payment, list, body) {
+    try {
+      await this.gateway.call(`${payment.route}/${list}`, body);
+    } catch (error) {
+      if ((await this.reread(payment))[list]?.length === payment[list]?.length) throw error;
+    }
   }
 
   /**
@@ -279,13 +376,13 @@ export class PosterShop extends GiftShop {
   async giveBack(known) {
     const payment = await this.reread(known);
     if (sumOf(payment.captures, 'NEW') > 0) await this.capture(payment);
-    const left = sumOf(payment.captures, 'CAPTURED') - sumOf(payment.refunds, 'NEW', 'STARTED', 'CAPTURED');
+    const left = refundableOf(payment);
     if (left > 0) await this.sendRefund(payment, left);
     return left;
   }
 
   async reread({ id, route }) {
-    const { payments } = await this.gateway.call(route.split('/payments/')[0]);
+    const { payments } = await retrying(() => this.gateway.call(route.split('/payments/')[0]));
     return { ...payments.find((payment) => payment.id === id), route };
   }
 }
@@ -293,5 +390,5 @@ export class PosterShop extends GiftShop {
 const json = (value) => ({ body: JSON.stringify(value) });
 
 /** Returns the order that the shopper's pages and the back office are about: the one with a payment, or the latest. */
-const shownOrder = ({ orders }) =>
+export const shownOrder = ({ orders }) =>
   orders.findLast(({ state, payment }) => payment && state !== 'canceled') ?? orders.at(-1);

@@ -1,13 +1,14 @@
+import { retrying } from '../../examples/gift-shop/gateway';
 import { PosterShop, sumOf } from './after-sale-server';
 
 /** Long enough for a harness that does not wait to see the shop before its work is done. */
 const QUEUE_DELAY_MS = 250;
 
-/** Makes a shop that answers notifications and staff at once, and does the work later. */
-const queued = (Base) =>
+/** Makes a shop that answers notifications and staff at once, and does the work later. A job that fails runs again. */
+export const queued = (Base) =>
   class extends Base {
     async handle(job) {
-      setTimeout(() => this.exclusively(job).catch(() => {}), QUEUE_DELAY_MS).unref();
+      setTimeout(() => retrying(() => this.exclusively(job)).catch(() => {}), QUEUE_DELAY_MS).unref();
     }
   };
 
