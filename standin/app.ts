@@ -16,6 +16,7 @@ import { scriptRoutes } from './routes/scripts';
 import { shopperRoutes } from './routes/shoppers';
 import { subscriptionRoutes } from './routes/subscriptions';
 import type { StandinState } from './state';
+import { watchShop } from './watch-shop';
 
 const MERCHANT = '/ps/api/public/v1/merchants/:merchant';
 const MERCHANT_ROUTES = [shopperRoutes, orderRoutes, paymentRoutes, subscriptionRoutes];
@@ -33,6 +34,7 @@ export function createApp(standin: StandinState): Hono<{ Bindings: HttpBindings 
     checkMerchantRequest(standin, c);
     return next();
   });
+  if (standin.options.control) app.use(`${MERCHANT}/*`, watchShop(standin));
   for (const routes of MERCHANT_ROUTES) app.route(MERCHANT, routes(standin));
   app.route('/', authenticateRoutes(standin));
   app.route('/', scriptRoutes(standin));

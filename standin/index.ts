@@ -7,6 +7,7 @@ import { checkProfiles } from './methods';
 import { Notifier } from './notifier';
 import { checkChargebackShape, DEFAULT_OPTIONS, isExposed, type StandinOptions } from './options';
 import { serve } from './serve';
+import { ShopCalls } from './shop-calls';
 import { Store } from './store';
 
 export type { StandinOptions };
@@ -29,7 +30,8 @@ export async function launchStandin(given: Partial<StandinOptions> = {}): Promis
   const notifier = new Notifier();
   notifier.setUpdateUrl(options.updateUrl);
 
-  const standin = { options, notifier, store: new Store(options.capacity), encryption: new CardEncryption() };
+  const store = new Store(options.capacity);
+  const standin = { options, notifier, store, shopCalls: new ShopCalls(), encryption: new CardEncryption() };
   const listener = getRequestListener(createApp(standin).fetch, { overrideGlobalObjects: false });
   const server = await serve(listener, options.port, options.host);
   const sweep = startSweep(standin);

@@ -33,8 +33,17 @@ export function paymentOf(standin: StandinState, c: Context): Payment {
   return found(payment?.order === orderOf(standin, c) && payment, 'Payment');
 }
 
+const bodies = new WeakMap<Context, Promise<string>>();
+
+/** Reads a request's body. A middleware may have read it before. */
+export function readText(c: Context): Promise<string> {
+  const body = bodies.get(c) ?? readLimited(c);
+  bodies.set(c, body);
+  return body;
+}
+
 /** Reads a body of limited size. Hono's `bodyLimit` would need the global `Request` to be replaced. */
-async function readText(c: Context): Promise<string> {
+async function readLimited(c: Context): Promise<string> {
   const chunks: Buffer[] = [];
   let size = 0;
   const check = (bytes: number): void => {

@@ -10,6 +10,7 @@ import { checkCredentials, orderOf, readJson } from '../request';
 import { settle } from '../settlement';
 import type { StandinState } from '../state';
 import * as v from '../validation';
+import { shopControlRoutes } from './shop-control';
 
 const YEAR_MS = 366 * 86_400_000;
 
@@ -116,7 +117,7 @@ export function controlRoutes(standin: StandinState): Hono {
     const order = orderOf(standin, c);
     await passTime(order, Math.max(0, order.expires.getTime() - Date.now() + 1000));
   });
-  return app;
+  return app.route('/', shopControlRoutes(standin));
 }
 
 /** Refuses a URL on another machine. Only the command line may set one. */
