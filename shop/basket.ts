@@ -31,6 +31,8 @@ export interface Basket {
   hasCoupon: boolean;
   /** Oldest first. A new order is added when the basket changes, or the last one takes no more payments. */
   orders: ProviderOrder[];
+  /** How often an order was asked for. One whose answer was lost has used up its reference. */
+  orderRequests: number;
   books: Required<Omit<ShopOrder, 'id' | 'holds'>>;
   /** The payment that paid for the basket. Any other is refunded. */
   paidBy?: string;
@@ -71,6 +73,7 @@ export const newBasket = (
   giftWraps: 0,
   hasCoupon: false,
   orders: [],
+  orderRequests: 0,
   books: {
     state: 'pending',
     amount: given.checkout.amount,
@@ -111,7 +114,7 @@ export async function updateOrder(basket: Basket): Promise<void> {
   if (fits || !isOpen(basket)) return;
 
   const { description, shopper } = checkout;
-  const reference = last ? `${checkout.reference}-${orders.length + 1}` : checkout.reference;
+  const reference = ++basket.orderRequests > 1 ? `${checkout.reference}-${basket.orderRequests}` : checkout.reference;
   // Each return URL ends in a query that the shop ignores, since the provider may append to it.
   const returnUrl = (outcome: string): string => `${url}?return=${outcome}`;
   const body = orderBody({

@@ -84,8 +84,8 @@ export class ReferenceShop implements AnyShop {
     const capturesByHand = this.connection.sandbox.account.capture === 'none';
     const basket = server.baskets.get(reference) ?? newBasket({ checkout, url, provider, onFailure, capturesByHand });
     basket.checkout = checkout;
-    await updateOrder(basket);
     server.baskets.set(reference, basket);
+    await updateOrder(basket);
     return basket;
   }
 }

@@ -35,6 +35,8 @@ interface ConnectionOptions {
   unchecked?: boolean;
   /** Sends no Authorization header. */
   anonymous?: boolean;
+  /** Tells the stand-in that the requests are the harness's own, and not a shop's. */
+  isHarness?: boolean;
 }
 
 export interface Call extends Pick<Request, 'purpose' | 'method' | 'repeatable' | 'signal'> {
@@ -79,7 +81,7 @@ export class Connection {
   }
 
   async send({ path, json, schema, extra, also = [], ...call }: Call): Promise<Answer> {
-    const { account, anonymous } = this.#options;
+    const { account, anonymous, isHarness } = this.#options;
     const fullPath = path.startsWith('/') ? path : `/ps/api/public/v1/merchants/${account.merchantKey}/${path}`;
     const isSigned =
       fullPath.includes('/api/public/') ||
@@ -88,6 +90,7 @@ export class Connection {
     const headers: Record<string, string> = {};
     if (isSigned && !anonymous)
       headers.authorization = `Basic ${Buffer.from(`${account.username}:${account.password}`).toString('base64')}`;
+    if (isHarness) headers['checkout-harness'] = 'true';
     if (json !== undefined) headers['content-type'] = 'application/json';
 
     const checked = schema ? this.check(call.purpose, schema, json) : json;

@@ -51,6 +51,14 @@ export function samplePersonFor(method: Pick<PaymentMethod, 'country' | 'needsIt
   };
 }
 
+/** Returns the person with a name, an e-mail address and a street that nobody else has. */
+export function withOwnDetails(person: Person): Person {
+  // Consonants only: a shop may refuse digits in a name, and these spell no word that a page could have.
+  const letters = [...randomBytes(8)].map((byte) => 'bcdfghklmnprstvz'[byte % 16]).join('');
+  const address = { ...person.address, street: `Weg${letters}` };
+  return { ...person, lastName: `Van${letters}`, email: `shopper.${letters}@example.com`, address };
+}
+
 /** Makes a unique reference that fits the shortest limit (35), and has no characters that need escaping. */
 export const newReference = (prefix: string): string => `${prefix}-${randomBytes(12).toString('base64url')}`;
 

@@ -1,3 +1,4 @@
+import type { ProviderFailure } from '../provider/shop-calls';
 import type { Outcome } from './shop';
 
 export type Answer = 'approve' | 'decline' | 'expire';
@@ -59,5 +60,6 @@ export type PurchaseEvent =
   | { type: 'may-be-new-purchase' }
   | { type: 'looked-up'; reason: LookUp }
   | ({ type: 'staff-acted' } & StaffAct)
+  | ({ type: 'failure-planned' } & ProviderFailure)
   | { type: 'waited'; ms: number }
   | { type: 'revisited' | 'shopped' | 'order-expired' | 'page-checked' | 'looked-away' };

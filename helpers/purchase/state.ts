@@ -141,6 +141,7 @@ function changesBy(event: PurchaseEvent, state: PurchaseState): Partial<Purchase
     case 'order-expired':
     case 'looked-away':
       return { inView: undefined };
+    case 'failure-planned':
     case 'page-checked':
       return {};
     default: {

@@ -15,12 +15,12 @@ async function timelineOf(...reads) {
   return texts;
 }
 
-test('a refund that is first seen on both sides is noted as requested, and then as booked', async () => {
+test('a refund that is first seen on both sides is noted as accepted, and then as booked', async () => {
   const refunded = [order('paid', { refunded: 400 }), paid('a', { refunds: [eur(400)] })];
 
   expect(await timelineOf([order('paid'), paid()], refunded, refunded)).toEqual([
     'books it as paid',
-    'asks to refund EUR 4.00 of a',
+    'has accepted a refund of EUR 4.00 of a',
     'books EUR 4.00 of it as refunded',
   ]);
 });

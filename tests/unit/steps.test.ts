@@ -46,6 +46,11 @@ const CASES = {
   'capture-fails': ['pay: kbc, approve, capture-fails', 'capture-failed', 'let the capture fail'],
   'refund-fails': ['pay: kbc, approve, staff: refund, refund-fails', 'refund-failed', 'let the refund fail'],
   'money-arrives': ['pay: bank-transfer, money-arrives', 'money-arrived', 'let the money arrive'],
+  'provider-fails': [
+    'pay: kbc, provider-fails: refund',
+    'failure-planned',
+    'have the provider answer with an error when the shop asks to refund',
+  ],
 };
 
 test('every kind of step has a case here', () => {

@@ -36,9 +36,10 @@ export const RULES = [
   PAGE_AGREES,
 ];
 
-/** Two more rules for every purchase. They are checked at the moment they apply, and not on the history. */
+/** More rules for every purchase. They are checked at the moment they apply, and not on the history. */
 export const UPDATE_URL_ANSWERS = 'Update URL answers';
 export const DIALOG_IS_USABLE = 'dialog is usable';
+export const PROVIDER_ACCEPTS = 'provider accepts requests';
 
 export function findingOf(rule: Rule, history: History): Finding | undefined {
   const now = history.entries.at(-1);
