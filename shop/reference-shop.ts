@@ -7,6 +7,7 @@ import type { AnyCheckout, AnyShop, BackOffice, Outcome, ShopOrder } from '../he
 import { brandOf, type Card } from '../helpers/settings/cards';
 import { cancel, orderOf, refund, ship } from './back-office';
 import { ACTION_BUTTONS, type Basket, newBasket, totalOf, updateOrder } from './basket';
+import { stateOf } from './books';
 import { STATUSES } from './order-page';
 import type { ShopServer } from './server';
 import { MENU, TOKEN_PREFIX } from './start-payment';
@@ -70,6 +71,12 @@ export class ReferenceShop implements AnyShop {
   async orders({ reference }: AnyCheckout): Promise<ShopOrder[]> {
     const basket = this.server.baskets.get(reference);
     return basket ? [orderOf(basket)] : [];
+  }
+
+  /** Runs the shop's one job, which catches up with the provider. An unpaid order stays open for as long as it can be paid. */
+  async passTime({ reference }: AnyCheckout): Promise<void> {
+    const basket = this.server.baskets.get(reference);
+    if (basket) await stateOf(basket);
   }
 
   private async operate({ reference }: AnyCheckout, operation: (basket: Basket) => Promise<boolean>): Promise<boolean> {

@@ -3,6 +3,8 @@ import { isBehaviour } from '../../helpers/reporting/failure-class';
 import type { FlowRecord, RunRecord } from '../../helpers/reporting/run-record';
 import { targetName } from '../../helpers/reporting/subject';
 
+const STOOD_STILL = ", but the shop's clock stood still: its adapter has no passTime";
+
 export interface Verdict {
   word: 'reproduced' | 'not reproduced' | 'inconclusive';
   /** `word`, followed by the target or the reason. */
@@ -24,7 +26,13 @@ export function verdictOf(record: RunRecord): Verdict {
   if (broken.length > 0) return { word: 'reproduced', text: `reproduced ${where}`, exitCode: 1, flow, problem };
   const havePassed = flows.length > 0 && flows.every(({ status }) => status === 'passed');
   if (havePassed && errors.length === 0 && !wasInterrupted)
-    return { word: 'not reproduced', text: `not reproduced ${where}`, exitCode: 0, flow, problem };
+    return {
+      word: 'not reproduced',
+      text: `not reproduced ${where}${flow?.clockStoodStill ? STOOD_STILL : ''}`,
+      exitCode: 0,
+      flow,
+      problem,
+    };
 
   if (flow?.status === 'inconclusive' && problem === flow)
     return {

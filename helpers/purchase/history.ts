@@ -52,6 +52,8 @@ export interface History {
   isScenario: boolean;
   /** Whether the flow asked the provider for a refund, and not the shop. */
   isRefundedByFlow: boolean;
+  /** Whether time has passed for the shop, so that one of its jobs may have canceled the order. */
+  hasShopWaited?: boolean;
   /** What the books said at the first checkout, before any payment existed. */
   ordersBeforePay: BookedOrder[];
   /** These three are oldest first. */

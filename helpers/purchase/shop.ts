@@ -116,6 +116,8 @@ export interface Shop<More extends string = never> {
   /** The shop's only order for this purchase. Undefined if it has none yet. */
   books?(checkout: Checkout<More>): Promise<Books | undefined>;
   backOffice?: BackOffice<More>;
+  /** Makes this purchase older in the shop, and runs the scheduled jobs that fall due. */
+  passTime?(checkout: Checkout<More>, ms: number): Promise<unknown>;
   /** When the shop counts an order as paid. Left out: each of these is accepted. */
   paidWhen?: PaidWhen;
   /** What a shopper can do in this shop, such as adding to the basket. Each gets a new tab of the shopper's browser. */

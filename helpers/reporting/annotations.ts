@@ -16,6 +16,8 @@ export const ANNOTATION = {
   browserLost: 'browser lost',
   /** Whether the flow's browser went to the shop. A type that starts with `_` is in no report as it is. */
   subject: '_subject',
+  /** The scenario waited, and the adapter has no `passTime`. */
+  clockStoodStill: '_clock stood still',
   /** What a flow that passed has shown on the shop, as JSON. */
   shown: '_shown',
   /** Names a step that asserts what the provider documents. It decides the failure class, and is in no report. */

@@ -46,6 +46,7 @@ export function flowRecordOf(flow: TestCase, config?: string, project = projectO
     rerun: rerunCommand(flow.title, project, config),
     payments: flow.results.flatMap((result) => textsOf(result, ANNOTATION.payment) ?? []),
     hasReachedPayment: decisive?.annotations.some(({ type }) => type === ANNOTATION.reachedPayment) || undefined,
+    clockStoodStill: decisive?.annotations.some(({ type }) => type === ANNOTATION.clockStoodStill) || undefined,
     notChecked: textsOf(decisive, ANNOTATION.notChecked),
     notes: textsOf(decisive, ANNOTATION.note),
     // If removing a secret has damaged the JSON, the flow counts as having shown nothing.

@@ -53,6 +53,8 @@ const flow = z.object({
   payments: z.array(z.string()),
   /** Set if the shopper got as far as a payment in the browser. */
   hasReachedPayment: z.literal(true).optional(),
+  /** Set if it waited, and the adapter has no `passTime`. */
+  clockStoodStill: z.literal(true).optional(),
   /** The rules that could not be checked, each with why. */
   notChecked: z.array(z.string()).optional(),
   /** What the reader should know of how the flow was played, such as that the shop set its own price. */

@@ -44,7 +44,7 @@ test.describe('a sound shop passes, with every rule checked that its books allow
     'paid-twice.yaml': [OWN_TABS],
     'safari.yaml': [NOT_SAFARI],
     'slow-payer.yaml': [
-      "Time passed for the order, the pages and the cookies. It cannot pass for the shop's own server, with its sessions and scheduled jobs.",
+      "The shop's clock stood still, with its sessions and scheduled jobs. Add passTime to its adapter.",
     ],
   };
   const cases = SOUND_SHOP_CASES.filter(({ fault }) => fault !== SAMPLE.complaint);

@@ -17,6 +17,13 @@ for (const [name, flows, word, exitCode] of [
   });
 }
 
+test("the result of a scenario that waited without passTime says that the shop's clock stood still", () => {
+  expect(verdictOf(runRecord({ flows: [{ ...passed, clockStoodStill: true }] }))).toMatchObject({
+    text: expect.stringMatching(/^not reproduced on .*, but the shop's clock stood still/),
+    exitCode: 0,
+  });
+});
+
 test('the evidence of an inconclusive scenario gives its reason', async () => {
   const record = runRecord({ flows: [inconclusive] });
   const { word, text, problem } = verdictOf(record);

@@ -22,6 +22,8 @@ const CONCURRENCY = 4;
 const PREFERRED_METHODS = ['kbc', 'cbc', 'card', 'ideal'];
 const MEMBER_LABELS = { startCheckout: 'startCheckout', pay: 'startCheckout, its pay', orderKey: 'orderKey' };
 
+const TRIED_WAIT_MS = 60_000;
+
 /** Uses each member of an adapter separately, so that a failure names the member at fault. */
 export class ShopTrial {
   /** The purchase that was paid, and how long its orders took to say so, if they did. */
@@ -126,6 +128,10 @@ export class ShopTrial {
         const isFollowed = await this.checkMember(member, `they follow a ${outcome} payment`, check);
         if (isFollowed && outcome === 'paid') this.paid = { purchase, bookingMs: Date.now() - settledAt };
       }
+      const { passTime } = this.shop;
+      const checkout = storefront.purchase?.checkout;
+      if (passTime && checkout && outcome === 'canceled')
+        await this.checkMember('passTime', 'it runs', () => passTime(checkout, TRIED_WAIT_MS));
       if (!this.shop.openOrder || !isSeen || outcome !== 'paid') return;
       await this.checkMember('openOrder', 'it shows the paid order', async () => {
         await storefront.openOrder();

@@ -49,7 +49,8 @@ export const CHARGED_ONCE: Rule = {
 /** Judges money for which no order is paid. */
 function unbooked(history: History, { orders, payments }: Entry, charges: Charge[]): Finding | undefined {
   const { paidWhen, staff, capturesByHand } = history;
-  const isToGoBack = staff.some(({ operation }) => operation !== 'ship');
+  const isTooLate = history.hasShopWaited && orders.length > 0 && orders.every(({ state }) => state === 'canceled');
+  const isToGoBack = isTooLate || staff.some(({ operation }) => operation !== 'ship');
   // The API has no route that cancels an authorization, so all that a shop can do is not to capture it.
   if (isToGoBack && capturesByHand && charges.every(isOnlyReserved)) return undefined;
   const hasTrouble = (charge: Charge): boolean =>
