@@ -9,6 +9,7 @@ const CODES = {
   'target-closed': /has been closed|was detached/,
   'navigation-interrupted': /context was destroyed|interrupted by another navigation|Not attached to an active page/,
   aborted: /net::ERR_ABORTED/,
+  'error-status': /net::ERR_HTTP_RESPONSE_CODE_FAILURE/,
   'form-resubmission': /ERR_CACHE_MISS/,
   'framing-refused': /ERR_BLOCKED_BY_RESPONSE/,
   'api-request': /^(\w*Error: )?apiRequestContext\./,

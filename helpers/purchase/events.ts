@@ -41,6 +41,8 @@ export type AttemptEvent =
   | { type: 'arrived' }
   /** Back or refresh. */
   | { type: 'navigated' }
+  /** Its return URL is opened again, in a new tab. */
+  | { type: 'reopened' }
   /** The tab leaves the bank's page without an answer. */
   | { type: 'left-bank' }
   | { type: 'closed' }
@@ -58,6 +60,10 @@ export type PurchaseEvent =
   | { type: 'refused' }
   /** The next attempt follows a paid order and more shopping, so the shop may see it as a new purchase. */
   | { type: 'may-be-new-purchase' }
+  /** The adapter lists that attempt's order with the earlier ones, so the rules can judge them together. */
+  | { type: 'same-purchase' }
+  /** What follows is another purchase. Attempts keep counting. */
+  | { type: 'new-purchase'; isOtherShopper?: boolean }
   | { type: 'looked-up'; reason: LookUp }
   | ({ type: 'staff-acted' } & StaffAct)
   | ({ type: 'failure-planned' } & ProviderFailure)

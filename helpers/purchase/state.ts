@@ -41,7 +41,7 @@ export interface PurchaseState {
   readonly events: readonly PurchaseEvent[];
   /** Those that started a payment, oldest first. */
   readonly attempts: readonly Readonly<AttemptState>[];
-  /** Counts refused attempts too. */
+  /** Counts refused attempts too, and those of a scenario's earlier purchases. */
   readonly attemptCount: number;
   readonly hasCheckedOut: boolean;
   /** Whether one of the shop's actions came after a checkout. */
@@ -60,6 +60,8 @@ export interface PurchaseState {
   readonly lookUp?: LookUp;
   /** The first attempt that may belong to a new purchase. The rules cannot judge a purchase that has one. */
   readonly ambiguousAttempt?: number;
+  /** The purchase before this one, if a scenario has begun a new one. */
+  readonly earlier?: PurchaseState;
 }
 
 export const NEW_PURCHASE: PurchaseState = {
@@ -73,8 +75,8 @@ export const NEW_PURCHASE: PurchaseState = {
   waitedMs: 0,
 };
 
-export const attemptIn = ({ attempts }: PurchaseState, wanted: number): Readonly<AttemptState> | undefined =>
-  attempts.find(({ number }) => number === wanted);
+export const attemptIn = ({ attempts, earlier }: PurchaseState, wanted: number): Readonly<AttemptState> | undefined =>
+  attempts.find(({ number }) => number === wanted) ?? (earlier && attemptIn(earlier, wanted));
 
 export const isSettled = ({ answer, isSettlementHeld }: AttemptState): boolean => Boolean(answer) && !isSettlementHeld;
 
@@ -106,10 +108,17 @@ export const hasHolds = ({ attempts }: PurchaseState): boolean =>
 
 /** Returns the state after an event. An event for an attempt that has no payment changes nothing. */
 export function reduce(state: PurchaseState, event: PurchaseEvent): PurchaseState {
+  const { earlier, attemptCount } = state;
+  if (event.type === 'new-purchase') return { ...NEW_PURCHASE, attemptCount, earlier: state, events: [event] };
+  if (earlier && 'attempt' in event && event.attempt <= earlier.attemptCount)
+    return { ...state, earlier: reduce(earlier, event), inView: undefined };
   return { ...state, ...changesBy(event, state), events: [...state.events, event] };
 }
 
-function changesBy(event: PurchaseEvent, state: PurchaseState): Partial<PurchaseState> {
+function changesBy(
+  event: Exclude<PurchaseEvent, { type: 'new-purchase' }>,
+  state: PurchaseState,
+): Partial<PurchaseState> {
   const next = state.attemptCount + 1;
   switch (event.type) {
     case 'checkout-opened':
@@ -126,6 +135,8 @@ function changesBy(event: PurchaseEvent, state: PurchaseState): Partial<Purchase
       return { attemptCount: next, ...(state.ambiguousAttempt === next && { ambiguousAttempt: undefined }) };
     case 'may-be-new-purchase':
       return { ambiguousAttempt: state.ambiguousAttempt ?? next };
+    case 'same-purchase':
+      return { ambiguousAttempt: undefined };
     case 'looked-up':
       return { lookUp: event.reason };
     case 'shopped':
@@ -155,8 +166,10 @@ function changesBy(event: PurchaseEvent, state: PurchaseState): Partial<Purchase
   }
 }
 
+const attemptsBefore = ({ earlier }: PurchaseState): number => earlier?.attemptCount ?? 0;
+
 function basketFor(amount: number | undefined, state: PurchaseState): Pick<PurchaseState, 'amount' | 'basket'> {
-  const hasChanged = amount !== undefined && state.attemptCount > 0 && amount !== state.amount;
+  const hasChanged = amount !== undefined && state.attemptCount > attemptsBefore(state) && amount !== state.amount;
   return { amount: amount ?? state.amount, basket: state.basket + (hasChanged ? 1 : 0) };
 }
 
@@ -203,6 +216,7 @@ function attemptChangesBy(event: AttemptEvent, attempt: AttemptState, state: Pur
     case 'closed':
       return { isClosed: true };
     case 'navigated':
+    case 'reopened':
       return {};
     case 'held':
       return { holds: { ...attempt.holds, ...event.holds } };
@@ -220,7 +234,7 @@ function attemptChangesBy(event: AttemptEvent, attempt: AttemptState, state: Pur
 
 function viewAfter({ type }: AttemptEvent, attempt: AttemptState, { inView }: PurchaseState): number | undefined {
   if (type === 'arrived') return attempt.number;
-  if (type === 'answered' || type === 'connection-lost' || type === 'left-bank') return undefined;
+  if (['answered', 'connection-lost', 'left-bank', 'reopened'].includes(type)) return undefined;
   // What happens after the sale comes days later, and an open page does not follow it.
   if (['money-arrived', 'charged-back', 'capture-failed', 'refund-failed'].includes(type)) return undefined;
   const isInView = inView === attempt.number;

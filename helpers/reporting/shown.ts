@@ -61,14 +61,15 @@ export interface EndedAttempt {
 type Played = Pick<Shown, 'methods' | 'declines' | 'retries' | 'races'>;
 
 /** Derives what one purchase has shown of paying, from its events and from the provider's state. */
-export function shownBy(events: readonly PurchaseEvent[], attempts: EndedAttempt[]): Played {
+export function shownBy(events: readonly PurchaseEvent[], attempts: EndedAttempt[], earlierAttempts = 0): Played {
   const paid = attempts.filter(({ charge }) => isAuthorized(charge));
   const declined = attempts.filter(
     ({ state, charge }) => state.answer !== 'expire' && isFailed(charge.authorization.state),
   );
   // A refused attempt keeps its number.
   const starts = events.filter(({ type }) => type === 'started' || type === 'refused');
-  const startOf = ({ state }: EndedAttempt): number => events.indexOf(starts[state.number - 1] as PurchaseEvent);
+  const startOf = ({ state }: EndedAttempt): number =>
+    events.indexOf(starts[state.number - 1 - earlierAttempts] as PurchaseEvent);
   const answerOf = ({ state }: EndedAttempt): number =>
     events.findIndex((event) => event.type === 'answered' && event.attempt === state.number);
   const follows = (later: EndedAttempt, earlier: EndedAttempt): boolean => later.state.number > earlier.state.number;

@@ -51,6 +51,12 @@ const CASES = {
     'failure-planned',
     'have the provider answer with an error when the shop asks to refund',
   ],
+  'new-purchase': ['pay: kbc, new-purchase: other-shopper', 'new-purchase', 'go on as another shopper'],
+  'reopen-return': [
+    'pay: kbc, approve: 1, new-purchase, pay: kbc, reopen-return: 1',
+    'reopened',
+    "open the first's return URL again",
+  ],
 };
 
 test('every kind of step has a case here', () => {

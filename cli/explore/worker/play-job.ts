@@ -10,7 +10,7 @@ import { InconclusiveError, NotRunError } from '../../../fixtures/flow/nested-fl
 import { sessionsFor } from '../../../fixtures/flow/sessions';
 import { withRuleChecker } from '../../../fixtures/rules/rule-checker';
 import { AMOUNT } from '../../../fixtures/scenarios/capabilities';
-import { purchaseOf, type ScenarioContext, stateOf } from '../../../fixtures/scenarios/context';
+import { purchasesOf, type ScenarioContext } from '../../../fixtures/scenarios/context';
 import type { Scenario } from '../../../fixtures/scenarios/file/schema';
 import { shopperSection } from '../../../fixtures/scenarios/file/shopper-fields';
 import { playSteps } from '../../../fixtures/scenarios/player';
@@ -104,8 +104,9 @@ function endingOf({ failure }: JobFlow, sessions: Sessions): JobResult {
 
 /** Returns an entry for each attempt, which is null for one that the shop refused. */
 function attemptsOf(context: ScenarioContext): (PlayedAttempt | null)[] {
-  const attempts = Array<PlayedAttempt | null>(stateOf(context).attemptCount).fill(null);
-  for (const { number, order, state, tab } of purchaseOf(context)?.payments ?? []) {
+  const purchases = purchasesOf(context);
+  const attempts = Array<PlayedAttempt | null>(purchases.at(-1)?.state.attemptCount ?? 0).fill(null);
+  for (const { number, order, state, tab } of purchases.flatMap(({ payments }) => payments)) {
     const { asksShopper, leavesShop } = state;
     attempts[number - 1] = { amount: order.amount, asksShopper, leavesShop, isInMenu: Boolean(tab.menu) };
   }

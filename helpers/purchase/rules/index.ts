@@ -39,6 +39,7 @@ export const RULES = [
 /** More rules for every purchase. They are checked at the moment they apply, and not on the history. */
 export const UPDATE_URL_ANSWERS = 'Update URL answers';
 export const DIALOG_IS_USABLE = 'dialog is usable';
+export const NO_OTHER_SHOPPER = 'page shows no other shopper';
 export const PROVIDER_ACCEPTS = 'provider accepts requests';
 
 export function findingOf(rule: Rule, history: History): Finding | undefined {
