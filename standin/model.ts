@@ -1,3 +1,4 @@
+import type { CallHold } from './call-hold';
 import type { Faults } from './fault-schema';
 import type { CardPath } from './options';
 
@@ -70,6 +71,7 @@ export interface Order {
   registeredToken?: Token;
   subscription?: Subscription;
   faults: Faults;
+  callHold?: CallHold;
   /** Settlements and notifications that wait for the control API's release. */
   held: (() => void)[];
   /** How the account's Update URL answered the latest calls: the status, or the code of the error. */

@@ -41,6 +41,7 @@ export function watchShop(standin: StandinState): MiddlewareHandler<Env> {
     await next();
     await recordAnswer(standin, c, call);
     if (failure?.how === 'slow') await sleep(failure.slowMs ?? DEFAULT_SLOW_MS, undefined, { ref: false });
+    await order?.callHold?.hold(operation);
     call.endedAt = Date.now();
     if (failure?.how !== 'lost-answer') return undefined;
     c.env.incoming.socket.resetAndDestroy();

@@ -155,8 +155,14 @@ export class Sessions {
     return this.contexts.flatMap((context) => context.pages());
   }
 
-  async close(): Promise<void> {
-    await Promise.all(this.ownContexts.map((context) => context.close()));
+  /** How many contexts have been opened here, and not closed. */
+  get openedCount(): number {
+    return this.ownContexts.length;
+  }
+
+  /** Closes the contexts that were opened here, apart from the first few. */
+  async close(keptCount = 0): Promise<void> {
+    await Promise.all(this.ownContexts.splice(keptCount).map((context) => context.close()));
   }
 
   private withoutCookies(): BrowserContextOptions {

@@ -12,6 +12,8 @@ export const violationSchema = z.object({
   rule: z.string(),
   /** The step after which the rule was checked. */
   after: z.string(),
+  /** The schedule of the race that was played. */
+  schedule: z.string().optional(),
   /** One entry per payment, with its captures, refunds and chargebacks. */
   provider: z.array(z.string()),
   books: z.string(),

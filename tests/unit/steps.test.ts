@@ -57,6 +57,12 @@ const CASES = {
     'reopened',
     "open the first's return URL again",
   ],
+  'notify-twice': ['pay: kbc, approve, notify-twice', 'notified notified', 'have the shop notified twice at once'],
+  'notify-with-staff': [
+    'pay: kbc, approve, notify-with-staff: refund 2.50',
+    'staff-acted',
+    'have staff refund a part just as the shop is notified',
+  ],
 };
 
 test('every kind of step has a case here', () => {

@@ -13,13 +13,15 @@ import { AMOUNT } from '../../../fixtures/scenarios/capabilities';
 import { purchasesOf, type ScenarioContext } from '../../../fixtures/scenarios/context';
 import type { Scenario } from '../../../fixtures/scenarios/file/schema';
 import { shopperSection } from '../../../fixtures/scenarios/file/shopper-fields';
-import { playSteps } from '../../../fixtures/scenarios/player';
-import { setUpScenario } from '../../../fixtures/scenarios/set-up';
+import { playScenario } from '../../../fixtures/scenarios/play-scenario';
 import { FlowError, messageOf } from '../../../helpers/basics/errors';
 import { withoutCallLog } from '../../../helpers/browser/browser-errors';
 import type { Sessions } from '../../../helpers/browser/sessions';
 import type { Job, JobResult, PlayedAttempt, PlayResult } from '../messages';
 import { JobFlow } from './job-flow';
+
+/** A race plays its scenario again for each schedule, which is worth its cost only for a short one. */
+const MAX_STEPS_FOR_ALL_SCHEDULES = 4;
 
 interface Batch {
   batch: number;
@@ -35,7 +37,7 @@ export async function playJob(flow: Flow, browser: Browser, job: Job, batch: Bat
   const sessions = sessionsFor(jobFlow, browser);
   const { scrub, timeouts } = flow.settings;
   const limitMs = batch.limitMs + (job.steps.length + 1) * timeouts.pageMs;
-  await within(limitMs, batch.signal, playScenario(jobFlow, sessions, job)).catch((error: unknown) => {
+  await within(limitMs, batch.signal, play(jobFlow, sessions, job)).catch((error: unknown) => {
     jobFlow.failure ??= error;
     jobFlow.abortScope.abort(error);
   });
@@ -63,16 +65,21 @@ export async function playJob(flow: Flow, browser: Browser, job: Job, batch: Bat
   };
 }
 
-async function playScenario(flow: JobFlow, sessions: Sessions, job: Job): Promise<void> {
+async function play(flow: JobFlow, sessions: Sessions, job: Job): Promise<void> {
   const order = { amount: AMOUNT, currency: job.currency };
   const scenario: Scenario = { title: '', shopper: shopperSection.parse({}), order, steps: job.steps };
   const storefront = await openStorefront(flow, sessions);
   await withRuleChecker(flow, storefront, async (ruleChecker) => {
     try {
       const actors = { ...actorsFor(flow, storefront, ruleChecker), flow, ruleChecker, cards: cardsFor(flow) };
-      flow.context = await setUpScenario(actors, scenario);
-      await playSteps(flow.context, job.steps, (step) => {
-        flow.currentStep = step;
+      await playScenario(actors, scenario, {
+        playsOnce: job.steps.length > MAX_STEPS_FOR_ALL_SCHEDULES,
+        onContext(context) {
+          flow.context = context;
+        },
+        onStep(step) {
+          flow.currentStep = step;
+        },
       });
     } catch (error) {
       flow.failure ??= error;

@@ -40,6 +40,7 @@ export const RULES = [
 export const UPDATE_URL_ANSWERS = 'Update URL answers';
 export const DIALOG_IS_USABLE = 'dialog is usable';
 export const NO_OTHER_SHOPPER = 'page shows no other shopper';
+export const OPERATION_IS_KEPT = 'operation is kept';
 export const PROVIDER_ACCEPTS = 'provider accepts requests';
 
 export function findingOf(rule: Rule, history: History): Finding | undefined {

@@ -58,10 +58,10 @@ const factList = (facts: Record<string, string | undefined>): Markup =>
 const list = (heading: string, items: string[] = []): Markup | false =>
   items.length > 0 && html`<h2>${heading}</h2><ul>${items.map((item) => html`<li>${printable(item)}</li>`)}</ul>`;
 
-function violationSection({ headline, rule, after, provider, books, orders, page }: Violation): Markup {
+function violationSection({ headline, rule, after, schedule, provider, books, orders, page }: Violation): Markup {
   return html`<h2>The broken rule</h2>
 <p><strong>${printable(headline)}</strong></p>
-${factList({ Rule: rule, After: after })}
+${factList({ Rule: rule, After: after, ...(schedule && { Schedule: schedule }) })}
 <div class="sides">${side('Provider', provider)}${orders ? side('Orders', orders) : side('Books', [books])}<div><b>Page</b>${printable(page)}</div></div>`;
 }
 
