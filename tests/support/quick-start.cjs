@@ -12,9 +12,18 @@ const DYNAMIC_IMPORT = /^(?![ \t]*(\*|\/[*/])).*\bimport\(/m;
 /** Playwright's largest files. They have an `import()` only for features that no test uses, such as Kerberos. */
 const BUNDLES = /playwright(-core)?[\\/]lib[\\/](.*Bundle|matchers[\\/]expect)\.js$/;
 
-// Optimizing costs such a process more than it saves, and so does growing the heap in small steps.
-v8.setFlagsFromString('--no-opt');
-v8.setFlagsFromString('--semi-space-growth-factor=16');
+const FLAGS = [
+  // Optimizing costs such a process more than it saves. undici's HTTP parser is WebAssembly.
+  '--no-opt --no-wasm-tier-up --no-wasm-dynamic-tiering',
+  // So does collecting garbage early and in small steps.
+  '--semi-space-growth-factor=16 --heap-growing-percent=400 --no-incremental-marking --no-parallel-scavenge',
+  '--no-memory-reducer --no-flush-bytecode',
+];
+const BUILT_INS = 'assert child_process crypto dns fs/promises http2 https readline worker_threads zlib';
+
+// Once a flag has changed, V8 refuses the compiled code that Node has for its own modules.
+for (const name of BUILT_INS.split(' ')) require(`node:${name}`);
+v8.setFlagsFromString(FLAGS.join(' '));
 
 if (process.env.PW_DISABLE_TS_ESM) skipSourceMaps();
 
