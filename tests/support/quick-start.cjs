@@ -28,7 +28,8 @@ v8.setFlagsFromString(FLAGS.join(' '));
 if (process.env.PW_DISABLE_TS_ESM) skipSourceMaps();
 
 if (Module.enableCompileCache) Module.enableCompileCache(__dirname);
-else if (process.argv[1]) cacheCode(path.join(__dirname, path.basename(process.argv[1])));
+// Playwright's and Allure's programs differ only in their folder.
+else if (process.argv[1]) cacheCode(path.join(__dirname, process.argv[1].split(path.sep).slice(-2).join('-')));
 
 /** Playwright maps each frame of each API call's stack to its source. With its loader off, no file has a source map. */
 function skipSourceMaps() {
@@ -43,34 +44,51 @@ function skipSourceMaps() {
   });
 }
 
-/** Does for Node 20 what `enableCompileCache` does, and also keeps the paths that `require` has resolved. */
+/** Does for Node 20 what `enableCompileCache` does, and also keeps the sources and what `require` has resolved. */
 function cacheCode(cacheFile) {
-  const { code, paths } = existsSync(cacheFile) ? v8.deserialize(readFileSync(cacheFile)) : { code: {}, paths: {} };
-  Object.assign(Module._pathCache, paths);
+  const { files, paths } = existsSync(cacheFile) ? v8.deserialize(readFileSync(cacheFile)) : { files: {}, paths: {} };
   const scripts = new Map();
   let hasMissed = false;
 
+  const resolve = Module._resolveFilename;
+  Module._resolveFilename = function (request, parent, isMain, options) {
+    if (options || !parent?.filename?.startsWith(REPOSITORY))
+      return resolve.call(this, request, parent, isMain, options);
+    const key = `${parent.path}\0${request}`;
+    const file = paths[key] ?? resolve.call(this, request, parent, isMain);
+    if (file.startsWith(REPOSITORY)) paths[key] = file;
+    return file;
+  };
+
+  const load = Module._extensions['.js'];
+  Module._extensions['.js'] = (module, filename) => (files[filename] ? run(module, filename) : load(module, filename));
+
   const compile = Module.prototype._compile;
   Module.prototype._compile = function (source, filename, format) {
-    const cachedData = code[filename];
-    if (!cachedData && !isCacheable(source, filename, format)) return compile.call(this, source, filename, format);
-    const script = new Script(Module.wrap(source.replace(/^#!/, '//')), { filename, cachedData });
+    if (!isCacheable(source, filename, format)) return compile.call(this, source, filename, format);
+    files[filename] = { source: Module.wrap(source.replace(/^#!/, '//')) };
+    return run(this, filename);
+  };
+
+  function run(module, filename) {
+    const { source, cachedData } = files[filename];
+    const script = new Script(source, { filename, cachedData });
     hasMissed ||= !cachedData || script.cachedDataRejected;
     scripts.set(filename, script);
     // Node still makes the call, so that the module gets Node's own `require`.
-    this.cachedFunction = script.runInThisContext();
-    return compile.call(this, 'module.cachedFunction.apply(this, arguments)', filename, format);
-  };
+    module.cachedFunction = script.runInThisContext();
+    return compile.call(module, 'module.cachedFunction.apply(this, arguments)', filename, 'commonjs');
+  }
 
   // By the exit, V8 has also compiled the functions that were called.
   process.on('exit', () => {
-    if (!hasMissed) return;
-    for (const [filename, script] of scripts) code[filename] = script.createCachedData();
-    const resolved = Object.entries(Module._pathCache).filter(([, file]) => file.startsWith(REPOSITORY));
+    // Playwright's loader rewrites sources, which other processes must not get.
+    if (!hasMissed || !process.env.PW_DISABLE_TS_ESM) return;
+    for (const [filename, script] of scripts) files[filename].cachedData = script.createCachedData();
     // Written aside and then renamed, as other processes are reading it.
     const draft = `${cacheFile}.${process.pid}`;
     try {
-      writeFileSync(draft, v8.serialize({ code, paths: Object.fromEntries(resolved) }));
+      writeFileSync(draft, v8.serialize({ files, paths }));
       renameSync(draft, cacheFile);
     } catch {
       // Some tests play a full disk. The next process will fill the cache.
