@@ -25,13 +25,13 @@ const BUILT_INS = 'assert child_process crypto dns fs/promises http2 https readl
 for (const name of BUILT_INS.split(' ')) require(`node:${name}`);
 v8.setFlagsFromString(FLAGS.join(' '));
 
-if (process.env.PW_DISABLE_TS_ESM) skipSourceMaps();
+skipSourceMaps();
 
 if (Module.enableCompileCache) Module.enableCompileCache(__dirname);
 // Playwright's and Allure's programs differ only in their folder.
 else if (process.argv[1]) cacheCode(path.join(__dirname, process.argv[1].split(path.sep).slice(-2).join('-')));
 
-/** Playwright maps each frame of each API call's stack to its source. With its loader off, no file has a source map. */
+/** Playwright maps each frame of each API call's stack to its source. No test reads a line of TypeScript there. */
 function skipSourceMaps() {
   let formatter = Error.prepareStackTrace;
   Object.defineProperty(Error, 'prepareStackTrace', {
