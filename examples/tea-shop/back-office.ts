@@ -30,6 +30,12 @@ export async function orders(checkout: Purchase): Promise<ShopOrder[]> {
   });
 }
 
+export async function passTime({ reference }: Purchase, ms: number): Promise<void> {
+  const query = new URLSearchParams({ note: reference, ms: String(ms) });
+  const response = await fetch(backOffice(`/test/age-orders?${query}`), { method: 'POST' });
+  if (!response.ok) throw new Error(await response.text());
+}
+
 /** Clicks a button on the admin page of the paid order, or else of the latest. Returns false if the shop refuses. */
 export async function operate(page: Page, checkout: Purchase, button: string, amount?: number): Promise<boolean> {
   const all = await teaOrders(checkout);

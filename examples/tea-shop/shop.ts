@@ -1,5 +1,5 @@
 import type { Shop } from 'checkout-harness';
-import { operate, orderKey, orders } from './back-office';
+import { operate, orderKey, orders, passTime } from './back-office';
 import { start, url } from './process';
 
 export const teaShop: Shop<'bank-transfer' | 'sepa-debit'> = {
@@ -9,6 +9,7 @@ export const teaShop: Shop<'bank-transfer' | 'sepa-debit'> = {
   start,
   orderKey,
   orders,
+  passTime,
   async startCheckout(page, { method, card, shopper, reference }) {
     const isNew = (await orders({ reference })).length === 0;
     await page.goto(url(isNew ? '/' : '/checkout'));

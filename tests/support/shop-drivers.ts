@@ -1,5 +1,5 @@
 import { giftShop } from '../../examples/gift-shop/shop';
-import { orders as teaOrders } from '../../examples/tea-shop/back-office';
+import { passTime, orders as teaOrders } from '../../examples/tea-shop/back-office';
 import { launch } from '../../examples/tea-shop/process';
 import { ProviderClient } from '../../helpers/provider/client';
 import { SAMPLE_PERSON } from '../../helpers/provider/sample-data';
@@ -69,6 +69,7 @@ export async function teaDriver(account) {
           return (await listed()).at(-1).attempts.at(-1).orderKey;
         },
         orders: () => teaOrders({ reference }),
+        passTime: (ms) => passTime({ reference }, ms),
         async staff(operation, amount = 0) {
           await submit('/admin', { password: 'earl-grey' });
           const [{ number }] = await listed();

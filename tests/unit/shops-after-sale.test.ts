@@ -290,6 +290,18 @@ test.describe('only the tea shop', () => {
     ]);
   });
 
+  test('cancels an order that is unpaid for an hour, and reopens it for a late payment', async () => {
+    const { start, answer, passTime, order, held } = await open();
+    const payment = await start();
+    await passTime(59 * 60_000);
+    expect((await order()).state).toBe('pending');
+    await passTime(60_000);
+    expect([(await order()).state, await held()]).toEqual(['canceled', 0]);
+    await answer(payment);
+
+    expect([(await order()).state, await held()]).toEqual(['paid', 1]);
+  });
+
   test('shows its login form in place of doing an operation for a shopper', async () => {
     const { pay, submit, order } = await open();
     await pay();

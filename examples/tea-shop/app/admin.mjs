@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { Hono } from 'hono';
 import { getCookie, setCookie } from 'hono/cookie';
 import { adminOrderPage, loginPage, orderListPage } from './admin-pages.mjs';
+import { cancelOverdueOrders } from './jobs.mjs';
 import { enqueue, OPERATIONS } from './operations.mjs';
 import { orders, ordersWith } from './orders.mjs';
 
@@ -57,4 +58,13 @@ export const api = new Hono().get('/orders', (c) => {
       holds,
     })),
   );
+});
+
+/** What only a test environment offers: it makes the orders with a note older, and runs the scheduled job. */
+export const testHooks = new Hono().post('/age-orders', async (c) => {
+  const { note = '', ms } = c.req.query();
+  if (!(Number(ms) >= 0)) return c.text('Give ms, a number of milliseconds.', 400);
+  for (const order of ordersWith(note)) order.attemptedAt -= Number(ms);
+  await cancelOverdueOrders();
+  return c.text('OK');
 });

@@ -2,7 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { serve } from '@hono/node-server';
 import { Hono } from 'hono';
-import { admin, api } from './admin.mjs';
+import { admin, api, testHooks } from './admin.mjs';
+import { scheduleJobs } from './jobs.mjs';
 import { isConfigured } from './provider.mjs';
 import { storefront } from './storefront.mjs';
 
@@ -21,6 +22,7 @@ const app = new Hono()
   .route('/', storefront)
   .route('/admin', admin)
   .route('/api', api)
+  .route('/test', testHooks)
   .onError((error, c) => c.text(error.message, 502));
 
 for (const [name, type] of Object.entries({ 'checkout.mjs': 'text/javascript', 'shop.css': 'text/css' })) {
@@ -38,4 +40,5 @@ server.on('error', (error) => {
   console.error(`${error.message}. Set PORT to a free port.`);
   process.exit(2);
 });
+scheduleJobs();
 process.on('disconnect', () => process.exit());

@@ -18,6 +18,8 @@ import { createOrder } from './provider.mjs';
  * @property {'pending' | 'paid' | 'canceled' | 'refunded' | 'disputed'} state
  * @property {boolean} [isClosed] Canceled for good: by staff, or because its capture failed. A failed attempt leaves it open.
  * @property {Attempt[]} attempts
+ * @property {number} attemptedAt When the latest attempt began.
+ * @property {boolean} [isOverdue] The scheduled job has given up waiting for that attempt.
  * @property {number} referencesUsed The provider takes a reference once, even if its answer is lost.
  * @property {string} [paidBy] The payment that paid for the order. Any other is refunded.
  * @property {number} invoices
@@ -53,6 +55,7 @@ export function orderFor(session, customer) {
     cents: totalOf(session),
     state: 'pending',
     attempts: [],
+    attemptedAt: Date.now(),
     referencesUsed: 0,
     invoices: 0,
     shipped: false,
@@ -86,6 +89,7 @@ export async function addAttempt(order, origin) {
     ),
   });
   order.attempts.push({ reference, orderKey });
+  Object.assign(order, { attemptedAt: Date.now(), isOverdue: false });
   if (order.state === 'canceled' && !order.isClosed) order.state = 'pending';
   updateHolds(order);
   return { orderKey, menuUrl };

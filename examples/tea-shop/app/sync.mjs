@@ -90,7 +90,7 @@ function bookAttempts(order, byAttempt) {
     .some((payment) => payment.authorization.state === 'AUTHORIZED' && !hasFailed(payment));
   const latest = byAttempt.at(-1) ?? [];
   const hasEnded = latest.length > 0 ? latest.every(hasFailed) : order.attempts.at(-1)?.wasLeft;
-  order.state = hasEnded && !isMoneyComing ? 'canceled' : 'pending';
+  order.state = (hasEnded || order.isOverdue) && !isMoneyComing ? 'canceled' : 'pending';
 }
 
 /**
