@@ -1,7 +1,7 @@
 import { ProviderClient } from '../../helpers/provider/client';
 import { Connection } from '../../helpers/provider/connection';
 import { newReference, SAMPLE_PERSON, shopperBody } from '../../helpers/provider/sample-data';
-import { listenTo } from '../../helpers/provider/standin-controls';
+import { listenTo, StandinControls } from '../../helpers/provider/standin-controls';
 import { StandinEvents } from '../../helpers/provider/standin-events';
 import { Transport } from '../../helpers/provider/transport';
 import { readSandboxFile } from '../../helpers/settings/sandbox-file';
@@ -12,6 +12,7 @@ import { cardBody } from '../support/standin';
 
 const PRICE = 1340;
 const OFTEN = { intervals: [10] };
+const FAILURES = { 'an error': 503, 'a lost answer': 'reset-after' };
 const ACCOUNT = { number: 'NL91ABNA0417164300' };
 
 /** Starts a stand-in and a shop for the tests of the enclosing `describe`. Returns a function that starts a purchase. */
@@ -59,6 +60,9 @@ async function startPurchase(shop, connection, capture) {
     start,
     answer,
     order,
+    /** Makes the shop's next such call about this payment's order fail. */
+    failNext: (payment, on, answer) =>
+      new StandinControls(connection).plays(payment.order, { failures: [{ on, answer }] }),
     pay: async () => answer(await start()),
     held: async () => Object.values((await order()).holds).reduce((sum, count) => sum + count, 0),
     /** Lists a payment's captures or refunds, as in `CAPTURED 1340`. */
@@ -277,6 +281,21 @@ test.describe('only the tea shop', () => {
     expect(await purchase.order()).toMatchObject({ state: 'paid', refunded: 0 });
   });
 
+  for (const [how, answer] of Object.entries(FAILURES)) {
+    for (const on of ['read-order', 'capture', 'refund']) {
+      test(`makes a part refund once after ${how} on ${on}`, async () => {
+        const { pay, failNext, staff, events, listed, order } = await open();
+        const payment = await pay();
+        await failNext(payment, on, answer);
+        await staff('refund', 300);
+        await expect.poll(order, OFTEN).toMatchObject({ refunded: 300 });
+        await events.notify(payment.order.key);
+
+        await expect.poll(() => listed(payment, 'refunds'), OFTEN).toEqual(['CAPTURED 300']);
+      });
+    }
+  }
+
   test('makes a new order for a changed basket, and still takes the payment for the first', async () => {
     const { start, answer, submit, orders } = await open();
     const first = await start();
@@ -322,6 +341,20 @@ test.describe('the gift shop', () => {
     };
   const chargingBack = (payment, { events }) =>
     events.runCaptures(payment.order.key).then(() => events.chargeBack(payment));
+
+  for (const [how, answer] of Object.entries(FAILURES)) {
+    for (const on of ['capture', 'refund']) {
+      test(`refunds a second payment after ${how} on ${on}`, async () => {
+        const purchase = await open();
+        const [first, second] = [await purchase.start(), await purchase.start()];
+        await purchase.answer(first);
+        await purchase.failNext(second, on, answer);
+        await purchase.answer(second);
+
+        await expect.poll(() => purchase.listed(second, 'refunds'), OFTEN).toEqual([`CAPTURED ${PRICE}`]);
+      });
+    }
+  }
 
   for (const [what, happen, state] of [
     ['a chargeback', chargingBack, 'canceled'],
