@@ -1,11 +1,10 @@
 import { spawnSync } from 'node:child_process';
-import { availableParallelism } from 'node:os';
 import path from 'node:path';
-import { Worker } from 'node:worker_threads';
 import { OUTPUT, PACKAGE_ROOT } from '../helpers/basics/paths';
 import { hasRun } from '../helpers/reporting/run-outcome';
 import { RECORD_FILE, readRecord } from '../helpers/reporting/run-record';
 import { CLI } from './bench-project';
+import { withBusyCpus } from './busy-cpus';
 
 const configOf = (shop: string): string =>
   `--config=${path.join(PACKAGE_ROOT, 'examples', shop, 'checkout.config.ts')}`;
@@ -18,11 +17,9 @@ interface Count {
 
 /** Runs at least `wanted` browser flows, on each shop in turn, and checks that all pass. Skipped flows do not count. */
 export async function passesEveryFlow(wanted: number): Promise<boolean> {
-  // Keep every CPU busy. Unlike child processes, threads cannot outlive this process.
-  const busyThreads = Array.from({ length: availableParallelism() }, () => new Worker('for (;;);', { eval: true }));
   const shops = Object.entries(SHOPS).map(([name, args]) => ({ name, args, ran: 0, passed: 0 }));
   const total = (field: keyof Count): number => shops.reduce((sum, shop) => sum + shop[field], 0);
-  try {
+  await withBusyCpus(async () => {
     for (let turn = 0; total('ran') < wanted || turn < shops.length; turn++) {
       const shop = shops[turn % shops.length] as (typeof shops)[number];
       const { ran, passed } = runOnce([...shop.args, `--output=${OUTPUT.artifacts}/soak-${turn + 1}`]);
@@ -30,9 +27,7 @@ export async function passesEveryFlow(wanted: number): Promise<boolean> {
       shop.passed += passed;
       console.log(`The ${shop.name}: ${passed} of ${ran} passed. In all: ${total('passed')} of ${total('ran')}.`);
     }
-  } finally {
-    await Promise.all(busyThreads.map((thread) => thread.terminate()));
-  }
+  });
   const each = shops.map(({ name, ran, passed }) => `${passed} of ${ran} on the ${name}`);
   console.log(`After ${(process.uptime() / 60).toFixed(0)} minutes: ${each.join(', ')}.`);
   return total('passed') === total('ran');
