@@ -4,15 +4,18 @@ import { AFTER_SALE_SCENARIOS } from '../support/after-sale-cases';
 import { FAULTY_SHOP_CASES, SAMPLE, SOUND_SHOP_CASES } from '../support/cases';
 import { expect, test } from '../support/fixtures';
 import { BOOKS_ONLY } from '../support/not-checked';
+import { FAULTY_OUTAGE_SHOPS } from '../support/outage-shops';
 import { ROOT } from '../support/project';
+import { RACY_SHOPS } from '../support/race-shops';
 import { shareCases, shopFailure } from '../support/shared-cases';
 
 test('every scenario in examples/complaints has a case', () => {
   const folder = path.join(ROOT, 'examples/complaints');
   const played = SOUND_SHOP_CASES.filter(({ file }) => path.dirname(file) === folder).map(({ name }) => name);
-  const afterSale = AFTER_SALE_SCENARIOS.map((name) => `${name}.yaml`);
+  const others = Object.values({ ...RACY_SHOPS, ...FAULTY_OUTAGE_SHOPS }).map(({ scenario }) => scenario);
+  const onPosterShops = [...new Set([...AFTER_SALE_SCENARIOS, ...others])].map((name) => `${name}.yaml`);
 
-  expect([...played, ...afterSale].sort()).toEqual(readdirSync(folder).sort());
+  expect([...played, ...onPosterShops].sort()).toEqual(readdirSync(folder).sort());
 });
 
 test.describe('a complaint is reproduced on a shop that', () => {

@@ -1,8 +1,33 @@
 import path from 'node:path';
 import { FAULTY_POSTER_SHOPS, SOUND_POSTER_SHOPS } from './after-sale-shops';
-import { compiled, ROOT, required, WITH_LOADER } from './project';
+import { FAULTY_OUTAGE_SHOPS, SOUND_OUTAGE_SHOPS } from './outage-shops';
+import { compiled, GIFT_SHOP, ROOT, required, WITH_LOADER } from './project';
+import { RACY_SHOPS, SOUND_RACE_SHOPS } from './race-shops';
+
+/** The tables of poster shops, by the file that exports them. */
+const FAULTY_TABLES = {
+  'after-sale-shops': { FAULTY_POSTER_SHOPS },
+  'outage-shops': { FAULTY_OUTAGE_SHOPS },
+  'race-shops': { RACY_SHOPS },
+};
+const SOUND_TABLES = {
+  'after-sale-shops': { SOUND_POSTER_SHOPS },
+  'outage-shops': { SOUND_OUTAGE_SHOPS },
+  'race-shops': { SOUND_RACE_SHOPS },
+};
+
+/** Returns the poster shop of this name, and source text for its server. */
+function findShop(tables, name) {
+  for (const [file, exported] of Object.entries(tables)) {
+    const [[table, shops]] = Object.entries(exported);
+    const server = `${compiled(`tests/support/${file}`)}.${table}[${JSON.stringify(name)}].Server`;
+    if (shops[name]) return { ...shops[name], server };
+  }
+  throw new Error(`There is no shop that ${name}.`);
+}
 
 const EXAMPLE_SHOPS = {
+  'the gift shop': { shop: `${GIFT_SHOP}()` },
   'the reference shop': { shop: 'undefined' },
   'the tea shop': { shop: `${required('examples/tea-shop/shop.ts')}.teaShop` },
 };
@@ -15,7 +40,6 @@ export const AFTER_SALE_SCENARIOS = [
   ...new Set(Object.values(FAULTY_POSTER_SHOPS).map(({ scenario }) => scenario)),
   ...SOUND_SCENARIOS,
 ];
-export const SOUND_SHOP_NAMES = [...Object.keys(SOUND_POSTER_SHOPS), ...Object.keys(EXAMPLE_SHOPS)];
 
 export const complaintFile = (scenario) => path.join(ROOT, 'examples/complaints', `${scenario}.yaml`);
 
@@ -24,24 +48,24 @@ export const posterShopWith = ({ paidWhen, hasOnlyBooks }, more = '') =>
   `${compiled('tests/support/after-sale-adapter')}.posterShop({ ...${JSON.stringify({ paidWhen, hasOnlyBooks })}, ${more} })`;
 
 /** Returns the fields with which `playScenarios` plays a poster shop. Those with equal adapters share a worker. */
-const posterShopFields = (table, name, variant) => ({
+const posterShopFields = (variant) => ({
   shop: posterShopWith(variant, `Server: ${compiled('tests/support/switched-shops')}.SwitchedShop`),
-  server: `${compiled('tests/support/after-sale-shops')}.${table}[${JSON.stringify(name)}].Server`,
+  server: variant.server,
   capture: variant.capture,
 });
 
 /** Returns the case of a faulty shop with its scenario. `adapter` changes the options of its adapter. */
 export function faultyCase(name, adapter = {}) {
-  const fault = { ...FAULTY_POSTER_SHOPS[name], ...adapter };
-  const fields = posterShopFields('FAULTY_POSTER_SHOPS', name, fault);
+  const fault = { ...findShop(FAULTY_TABLES, name), ...adapter };
+  const fields = posterShopFields(fault);
   return { ...fault, ...fields, name, file: complaintFile(fault.scenario), isFaulty: true };
 }
 
 export const FAULTY_CASES = Object.keys(FAULTY_POSTER_SHOPS).map((name) => faultyCase(name));
 
-/** Returns the case of a scenario on one of `SOUND_SHOP_NAMES`. */
+/** Returns the case of a scenario on an example shop, or on a sound poster shop. */
 export const soundCase = (scenario, shop) => ({
-  ...(EXAMPLE_SHOPS[shop] ?? posterShopFields('SOUND_POSTER_SHOPS', shop, SOUND_POSTER_SHOPS[shop])),
+  ...(EXAMPLE_SHOPS[shop] ?? posterShopFields(findShop(SOUND_TABLES, shop))),
   name: `${scenario} on ${EXAMPLE_SHOPS[shop] ? shop : `a shop that ${shop}`}`,
   file: complaintFile(scenario),
 });

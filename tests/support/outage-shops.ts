@@ -46,7 +46,7 @@ export const SOUND_OUTAGE_SHOPS = {
   'keeps the basket in a session': { Server: KeepsBasketInSession, paidWhen: 'approved' },
 };
 
-const FAULTS = {
+const OUTAGE_FAULTS = {
   'sends a refund again after a lost answer': {
     scenario: 'refunded-twice',
     rule: 'refunds agree',
@@ -83,7 +83,7 @@ const FAULTS = {
   'uses an order reference again after a lost answer': {
     scenario: 'cannot-pay-after-outage',
     rule: 'provider accepts requests',
-    message: /405.*The order reference is already in use/s,
+    message: /^The provider refused the shop's request.*405: The order reference is already in use/s,
     Server: class extends PosterShop {
       nextReference({ reference, keys }) {
         return `${reference}~${keys.length}`;
@@ -93,7 +93,7 @@ const FAULTS = {
   "rounds a coupon's net amount and its VAT apart": {
     scenario: 'cannot-pay-with-coupon',
     rule: 'provider accepts requests',
-    message: /400.*The items add up to 1959, the order is for 1958/s,
+    message: /^The provider refused the shop's request.*400: The items add up to 1959, the order is for 1958/s,
     Server: class extends SendsOrderLines {
       couponLine(coupon) {
         return netOf(coupon) + Math.round(netOf(coupon) * VAT_RATE);
@@ -114,6 +114,9 @@ const FAULTS = {
       }
     },
   },
+};
+
+const PURCHASE_FAULTS = {
   "lets an old return URL pay the session's new order": {
     scenario: 'old-return-url',
     rule: 'paid only if authorized',
@@ -128,7 +131,7 @@ const FAULTS = {
   "shows the previous shopper's receipt": {
     scenario: 'receipt-of-another',
     rule: 'page shows no other shopper',
-    message: /Test Shopper/,
+    message: /^A page shows another shopper's name/,
     Server: class extends PosterShop {
       /** The baskets that were paid, oldest first. */
       receipts = [];
@@ -146,5 +149,12 @@ const FAULTS = {
 
 /** Shops with one fault each, in the form of `FAULTY_POSTER_SHOPS`. It shows in an outage, after time, or in a second purchase. */
 export const FAULTY_OUTAGE_SHOPS = Object.fromEntries(
-  Object.entries(FAULTS).map(([name, fault]) => [name, { paidWhen: 'approved', ...fault }]),
+  Object.entries({ ...OUTAGE_FAULTS, ...PURCHASE_FAULTS }).map(([name, fault]) => [
+    name,
+    { paidWhen: 'approved', ...fault },
+  ]),
 );
+
+/** The names of those whose fault needs two purchases, and of the others. */
+export const PURCHASE_FAULT_NAMES = Object.keys(PURCHASE_FAULTS);
+export const OUTAGE_FAULT_NAMES = Object.keys(OUTAGE_FAULTS);

@@ -270,7 +270,7 @@ const RACES = {
   'saves the whole order when it is notified': {
     scenario: 'shipment-undone',
     rule: 'operation is kept',
-    message: /ship/,
+    message: /Rule: +A notification does not undo what staff do/,
     Server: SavesOverStaff,
     variants: { 'a lock': withLock(SavesOverStaff) },
   },
