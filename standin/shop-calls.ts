@@ -40,6 +40,7 @@ export interface Origin {
 
 /** One request to the merchant API that did not come from the harness. */
 export interface ShopCall {
+  id: string;
   at: number;
   operation: string;
   origin: Origin;

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { HttpBindings } from '@hono/node-server';
 import { RESPONSE_ALREADY_SENT } from '@hono/node-server/utils/response';
@@ -32,7 +33,7 @@ export function watchShop(standin: StandinState): MiddlewareHandler<Env> {
     if (!operation || c.req.header('checkout-harness') !== undefined) return next();
     const order = store.orders.get(/\/orders\/(\w+)/.exec(path)?.[1] ?? '');
     const origin = order ? shopCalls.originOf(order) : await originOf(standin, c, operation);
-    const call: ShopCall = { at: Date.now(), operation, origin, orderKey: order?.key };
+    const call: ShopCall = { id: randomUUID(), at: Date.now(), operation, origin, orderKey: order?.key };
     const failure = shopCalls.add(call);
     if (failure?.how === 'error') {
       Object.assign(call, { status: 503, endedAt: Date.now() });

@@ -21,6 +21,7 @@ export interface PurchaseFilter {
 }
 
 const shopCall = z.object({
+  id: z.string(),
   at: z.number(),
   operation: z.string(),
   orderKey: z.string().optional(),

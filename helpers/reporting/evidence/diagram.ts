@@ -28,7 +28,9 @@ export function diagram(events: TimelineEvent[]): Markup {
   const screenshotsOf = { staff: [] as string[], shopper: [] as string[] };
   const rows = events.flatMap((event, index) => {
     const previous = events[index - 1];
-    if (!event.picture) return previous?.text === event.text && !event.to ? [] : message(event, lanes);
+    // A shop that polls the provider would fill the page.
+    const isRepeat = previous?.text === event.text && (!event.to || event.who === 'shop');
+    if (!event.picture) return isRepeat ? [] : message(event, lanes);
     const shown = screenshotsOf[event.who === 'staff' ? 'staff' : 'shopper'];
     const screenshot = existsSync(event.picture) && readFileSync(event.picture, 'base64');
     // A failure takes a screenshot of every tab, and most of those are in the diagram already.
