@@ -111,3 +111,19 @@ test('shopping counts as shopping on only after a checkout', () => {
   expect(after({ type: 'shopped' }, checkout).hasShoppedOn).toBe(false);
   expect(after(checkout, { type: 'shopped' }).hasShoppedOn).toBe(true);
 });
+
+test.describe('after new-purchase', () => {
+  const stateAfter = (...events) => events.reduce(reduce, NEW_PURCHASE);
+
+  test('attempts keep counting, and follow no approval', () => {
+    const { attempts } = stateAfter(start(), approve(1), { type: 'new-purchase' }, start());
+
+    expect(attempts).toMatchObject([{ number: 2, followsApproval: false }]);
+  });
+
+  test("an earlier attempt's event changes its own purchase", () => {
+    const state = stateAfter(start(), { type: 'new-purchase' }, start(), approve(1));
+
+    expect([state.earlier.attempts[0].answer, state.attempts[0].answer]).toEqual(['approve', undefined]);
+  });
+});
