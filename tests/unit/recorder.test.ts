@@ -20,7 +20,7 @@ test('a refund that is first seen on both sides is noted as accepted, and then a
 
   expect(await timelineOf([order('paid'), paid()], refunded, refunded)).toEqual([
     'books it as paid',
-    'has accepted a refund of EUR 4.00 of a',
+    'has agreed to refund EUR 4.00 of a',
     'books EUR 4.00 of it as refunded',
   ]);
 });

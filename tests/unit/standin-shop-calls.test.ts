@@ -18,6 +18,8 @@ const test = base.extend({
       api,
       control,
       baseUrl: standin.baseUrl,
+      hold: (key, json) =>
+        fetch(`${standin.baseUrl}/_standin/orders/${key}/call-hold`, { method: 'PUT', body: JSON.stringify(json) }),
       createOrder: async (fields) => (await (await api('orders', orderBody(fields))).json()).order_key,
       calls: async (filter) => (await control('shop-calls/search', { since: 0, ...filter })).calls,
       fail: (on, how, purchase, more) =>
@@ -86,4 +88,30 @@ test('a failure that is canceled meets no call', async ({ provider }) => {
   await fetch(`${provider.baseUrl}/_standin/shop-failures/${id}`, { method: 'DELETE' });
 
   expect((await provider.api('orders', orderBody())).status).toBe(201);
+});
+
+test("a hold keeps a shop's first calls until each is released, and lets others pass", async ({ provider }) => {
+  const key = await provider.createOrder();
+  const control = (action, json) => provider.control(`orders/${key}/call-hold/${action}`, json);
+  const answered = [];
+  const read = (name, headers) => provider.api(`orders/${key}`, undefined, headers).then(() => answered.push(name));
+  await provider.hold(key, { count: 2, maxMs: 30_000 });
+  await read('harness', HARNESS);
+  const first = read('first');
+  await control('wait', { count: 1, waitMs: 30_000 });
+  const second = read('second');
+  await control('wait', { count: 2, waitMs: 30_000 });
+
+  await read('third');
+  await Promise.all([control('release', { call: 2 }), second]);
+  await Promise.all([control('release', {}), first]);
+
+  expect(answered).toEqual(['harness', 'third', 'second', 'first']);
+});
+
+test('a held call is answered by itself when its time is up', async ({ provider }) => {
+  const key = await provider.createOrder();
+  await provider.hold(key, { count: 2, maxMs: 20 });
+
+  expect((await provider.api(`orders/${key}`)).status).toBe(200);
 });
