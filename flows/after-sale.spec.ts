@@ -1,4 +1,5 @@
 import { expect, test } from '../fixtures';
+import { shopperSection } from '../fixtures/scenarios/file/shopper-fields';
 
 // After each operation, and at the end, the rules compare the shop's orders with the provider's captures and refunds.
 
@@ -56,6 +57,25 @@ test.describe('Captures in the shop', { tag: ['@captures', '@browser'] }, () => 
     await bank.approves(await shopper.paysByCard(cards.visa));
     await expect(shopper).toSee('paid');
     needs(await staff.ships(), 'The shop does not ship before the provider has captured the payment.');
+
+    await expect(staff).toSeeOrder({ shipped: true });
+  });
+
+  test('an order that is shipped as a notification comes stays shipped', { tag: '@standin' }, async ({
+    play,
+    staff,
+  }) => {
+    staff.needs('ship');
+    await play({
+      title: 'A notification races the shipment',
+      shopper: shopperSection.parse({}),
+      order: { amount: 1999, currency: 'EUR' },
+      steps: [
+        { do: 'pay', method: 'ideal' },
+        { do: 'approve', attempt: 1 },
+        { do: 'notify-with-staff', operation: 'ship' },
+      ],
+    });
 
     await expect(staff).toSeeOrder({ shipped: true });
   });

@@ -78,8 +78,8 @@ test.describe('doctor --write and then a run, on a provider that differs from ou
     for (const { status } of flowsIn(project)) counts[status] = (counts[status] ?? 0) + 1;
 
     expect(run.suite.code, run.suite.output).toBe(0);
-    // The 164 bundled flows, and two for NEW_WALLET.
-    expect(counts).toEqual({ passed: 106, 'not applicable': 60 });
+    // The 166 bundled flows, and two for NEW_WALLET.
+    expect(counts).toEqual({ passed: 106, 'not applicable': 62 });
   });
 
   test('the run passes the flows that need the pages that were learned', ({ project }) => {

@@ -22,7 +22,7 @@ test.describe('the browser flows and scenarios on the tea shop', () => {
   test('pass, except those for iDEAL tokens', ({ result: { flows, output } }) => {
     const statuses = flows.filter(({ journey }) => journey !== 'ideal-token').map(({ status }) => status);
 
-    expect(statuses, output).toEqual(Array(52).fill('passed'));
+    expect(statuses, output).toEqual(Array(54).fill('passed'));
   });
 
   test('leave out iDEAL tokens, which it does not offer', ({ result: { flows } }) => {
