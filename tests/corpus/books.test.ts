@@ -246,6 +246,7 @@ test.describe('the rules that could not be checked are listed in', () => {
     project.useOwnFlowsOnly(`shop: { ...${GIFT_SHOP}(), books: undefined }`);
     project.leaveOutBundled();
     project.writeFlow('own', `test('pays', async ({ shopper, bank }) => { ${PAYS_WITH_KBC} });`);
+    project.skipReport();
     const { output } = await project.cli(['signoff', '--rehearsal', ...RUN_FLAGS]);
     return [{ name: 'the console', text: output }, ...FILES.map((name) => ({ name, text: project.read(name) }))];
   });

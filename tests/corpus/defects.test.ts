@@ -61,6 +61,7 @@ test.describe('a sign-off on a sandbox with every harmless change, other markup,
       `timeouts: { pending: 0.3 }\npages: { ideal: { approve: text=Akkoord, decline: text=Afbreken } }
 cards: { ${standinOnlyCards.map((name) => `${name}: confirmed`)} }`,
     );
+    project.skipReport();
     const { code, output } = await project.cli(['signoff', '--release', '2.4.0', '--trace=off']);
     return { code, output, routes, signoff: project.json('signoff/signoff.json') };
   });

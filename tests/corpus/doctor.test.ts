@@ -12,6 +12,7 @@ test.describe('doctor --write and then a run, on a provider that differs from ou
   const test = shareRun(async ({ project, sandboxWith }) => {
     const { password, merchantKey } = await sandboxWith(OTHER_PROVIDER, OTHER_OPTIONS);
     project.write('sandbox.yaml', OWN_LINES);
+    project.skipReport();
     const doctor = await project.cli(['doctor', '--write']);
     return { password, merchantKey, doctor, suite: await project.cli(['run', '--trace=off']) };
   });

@@ -127,6 +127,7 @@ for (const [command, use, message] of [
 ]) {
   test(`${command[0]} with ${use || command[1]} gives one message and exits 2`, async ({ project }) => {
     project.useConfig(`use: { ${use} }`);
+    project.skipReport();
     const { code, output } = await project.cli(command, withoutDownloads(project));
 
     expect({ code, messages: output.match(message)?.length }, output).toEqual({ code: 2, messages: 1 });

@@ -35,6 +35,7 @@ test('a run passes behind a proxy whose password has a bare %', async ({ project
 
 test('a run exits 2 if the certificate is for another name', async ({ project, stopAfterTest }) => {
   await sandboxBehindProxy({ project, stopAfterTest }, 'other.test');
+  project.skipReport();
 
   expect(await project.cli(['run'])).toMatchObject({
     code: 2,

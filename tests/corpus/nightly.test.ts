@@ -10,6 +10,7 @@ test.describe('runs of two shops in one folder', () => {
     project.writeFlow('one', FLOW);
     project.useOwnFlowsOnly();
     project.useOwnFlowsOnly(`shop: { ...${GIFT_SHOP}(), name: 'Staging <b>' }`, 'staging.config.js');
+    project.skipReport();
     return {
       staging: await project.cli(['run', '--config', 'staging.config.js'], { BREAK: 'yes' }),
       environment: project.read('allure-results/environment.properties'),

@@ -3,6 +3,7 @@ import { allureResultsOf } from '../support/outputs';
 
 function useFlow(project, source) {
   project.useOwnFlowsOnly();
+  project.skipReport();
   project.writeFlow('own', source);
 }
 

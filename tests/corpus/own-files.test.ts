@@ -70,6 +70,7 @@ test.describe('while a run is going on in the folder', () => {
         expect(1).toBe(2);
       });`,
     );
+    project.skipReport();
     const first = project.start([CLI, 'run', '--grep=is held', '--trace=off']);
     await expect.poll(() => first.printed.output, { timeout: 60_000 }).toContain('Holding');
     const command = await project.cli(['run', '--grep=passes']);

@@ -33,6 +33,7 @@ test("a sign-off on 94c487b's shards merges them, and knows each flow by its old
   restore(project, '94c487b', 'shard-results', 'signoff-policy.yaml');
   project.useShop(`${GIFT_SHOP}()`);
   project.writeFlow('own', `test('pays', { tag: '@kbc' }, () => {});`);
+  project.skipReport();
   const { output } = await project.cli(['signoff', '--merge', '--rehearsal']);
   const stored = releasedJson('94c487b/stored/signoff/signoff.json');
   const signoff = project.json('signoff/signoff.json');

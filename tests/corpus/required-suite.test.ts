@@ -31,6 +31,7 @@ test.describe("a sign-off with the user's own project and testDir", () => {
       'mail',
       `test('anna@example.com pays', { tag: '@pos' }, ({ merchant }) => merchant.collects('KBC'));`,
     );
+    project.skipReport();
     return project.cli(['signoff', '--rehearsal', '--workers=1']);
   });
 
@@ -62,6 +63,7 @@ test.describe('a sign-off whose config and command line filter flows out', () =>
     project.useConfig(`grep: /pays$/, grepInvert: /not this/, testIgnore: '**/ignored*'`);
     project.writeFlow('ignored', PAYS);
     project.writeFlow('inverted', `test.describe('not this', () => { ${PAYS} });`);
+    project.skipReport();
     return project.cli(['signoff', '--rehearsal', '--grep-invert=checkout']);
   });
 
@@ -85,6 +87,7 @@ test('a flow has one id wherever the package is, even on a path with a comma and
   symlinkSync(path.join(ROOT, 'node_modules'), path.join(installed, 'node_modules'), 'junction');
   project.write('flows/own.spec.js', '');
   project.leaveOutBundled({ except: ['pos'] });
+  project.skipReport();
   const cli = path.join(installed, 'dist/cli/main.js');
   const { code, output } = await project.start([cli, 'signoff', '--rehearsal', '--workers=1']).finished;
 

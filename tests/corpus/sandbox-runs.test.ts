@@ -29,6 +29,7 @@ for (const { problem, play, env, message, code } of [
     sandboxWith,
   }) => {
     await sandboxWith(play);
+    project.skipReport();
     const run = await project.cli(['run'], env);
 
     expect(run.output.match(message), run.output).toHaveLength(1);

@@ -49,6 +49,7 @@ test.describe('a separate stand-in without its controls', () => {
       `test('pays', ({ merchant }) => merchant.collects('KBC'));
       test('is controlled', { tag: '@standin' }, ({ standin }) => standin.releases({ key: 'none' }));`,
     );
+    project.skipReport();
 
     expect(await project.cli(['signoff'])).toMatchObject({
       code: 3,

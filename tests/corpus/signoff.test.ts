@@ -8,6 +8,7 @@ test.beforeEach(async ({ project, sandboxWith }) => {
   await sandboxWith();
   project.useOwnFlowsOnly();
   project.leaveOutBundled();
+  project.skipReport();
   project.write('signoff/signoff.json', '{"formatVersion":1,"verdict":"go"}');
 });
 

@@ -6,6 +6,7 @@ import { scenarioOf } from '../support/scenarios';
 
 test('methods that are spelt otherwise are refused before the first flow', async ({ project }) => {
   project.useShop(`{ ...${GIFT_SHOP}(), methods: ['iDEAL', 'creditcard', 'KBC'] }`);
+  project.skipReport();
   const { code, output } = await project.cli(['run', '--grep=@smoke|@orders']);
 
   expect(output).toContain('methods: "creditcard" is no method. Did you mean "card"?');

@@ -31,6 +31,7 @@ test.describe('a run with inconclusive flows', () => {
   });
 
   test('is merged with exit 3, and with each such flow broken in Allure', async ({ project }) => {
+    project.skipReport();
     const { code } = await project.cli(['merge']);
     const broken = allureResultsOf(project).filter(({ status }) => status === 'broken');
 

@@ -10,6 +10,7 @@ test.describe('the notes of a merged shard', () => {
     project.useOwnFlowsOnly();
     project.writeFlow('own', FLOWS);
     project.leaveOutBundled();
+    project.skipReport();
     await project.flows(['--shard=1/1', '--workers=1', '--trace=off']);
     return project.cli(['signoff', '--merge', '--rehearsal']);
   });

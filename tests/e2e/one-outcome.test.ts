@@ -36,6 +36,7 @@ test.describe('a sign-off with every kind of result', () => {
     project.useOwnFlowsOnly();
     project.writeFlow('kinds', FLOWS);
     project.leaveOutBundled();
+    project.skipReport();
     return project.cli(['signoff', '--rehearsal', '--retries=1', '--workers=1', '--trace=off']);
   });
 

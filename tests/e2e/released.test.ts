@@ -46,6 +46,7 @@ test.describe("a run after 630e2db's history", () => {
 test.describe("a sign-off on 630e2db's shards", () => {
   const test = shareCases(async ({ project }) => {
     restore(project, '630e2db', 'shard-results', 'signoff-policy.yaml');
+    project.skipReport();
     const { code, output } = await project.cli(['signoff', '--merge', '--rehearsal', '--workers=2']);
     return { code, output, signoff: project.json('signoff/signoff.json'), allure: allureResultsOf(project) };
   });

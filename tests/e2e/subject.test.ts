@@ -35,6 +35,7 @@ test.describe("a sign-off of a user's untagged flows", () => {
     project.useOwnFlowsOnly();
     project.writeFlow('own', FLOWS);
     project.leaveOutBundled();
+    project.skipReport();
     return project.cli(['signoff', '--rehearsal', '--grep-invert=filtered out', '--workers=1', '--trace=off']);
   });
 

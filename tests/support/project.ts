@@ -64,6 +64,12 @@ export class Project {
     this.write('signoff-policy.yaml', JSON.stringify({ leaveOut: [...rules, ...leaveOut], waive }));
   }
 
+  /** Saves the second that Allure takes, in a test that reads neither its report nor its trends. */
+  skipReport() {
+    // A command builds no report over a page of the user's.
+    this.write('allure-report/index.html', '');
+  }
+
   useShop(shop) {
     this.useConfig(`shop: ${shop}`);
   }
