@@ -7,7 +7,7 @@ import { describeSteps } from './words';
 export function dataOf(outcome: Outcome): object {
   const { exploration, record, table, pairs, conclusion, files } = outcome;
   const { budget, findings, explored, scenarios, discovery, stop, unfinished } = exploration;
-  const { methods = [], actions = [], hasControls } = discovery?.capabilities ?? {};
+  const { methods = [], actions = [], operations = [], hasControls } = discovery?.capabilities ?? {};
   const { notChecked, notes } = remarksIn(exploration);
   const withCount = ([text, stories]: [string, number]): object => ({ text, stories });
   const dataOfEach = (some: ExploredScenario[]): object[] => some.map((scenario) => storyOf(scenario, outcome));
@@ -27,6 +27,7 @@ export function dataOf(outcome: Outcome): object {
     notes: notes.map(withCount),
     methods: methods.map(({ word }) => word),
     actions,
+    operations,
     hasControls,
     leftOut: discovery?.leftOut ?? [],
     errors: runnerFailuresOf(record),

@@ -1,6 +1,6 @@
 import { checkoutsIn, type Step } from '../../fixtures/scenarios/step';
 import { methodIn, type PaymentMethod } from '../../helpers/settings/methods';
-import { type Discovery, discoverShop, type PlayProbe } from './discovery';
+import { type Discovery, discoverShop, type PlayProbe, withoutSteps } from './discovery';
 import { Coverage } from './generator/coverage';
 import { scenariosOf } from './generator/scenarios';
 import { isJudged, type Play, type ShopFacts, unlessStopped } from './messages';
@@ -80,7 +80,7 @@ export class Exploration {
   async run(shop: ShopFacts, concurrency: number): Promise<void> {
     const playProbe: PlayProbe = async (steps, isOptional) => (await this.explore({ steps }, isOptional)).played;
     this.discovery = await discoverShop(shop, this.table, playProbe).catch(unlessStopped);
-    const capabilities = this.discovery?.capabilities ?? { ...shop, methods: [], takesAmount: false };
+    const capabilities = this.discovery?.capabilities ?? withoutSteps(shop);
     this.shrinker = new Shrinker(capabilities, (steps, mode) => this.replay(steps, mode, true), concurrency);
     for (const scenario of this.explored) this.shrinkIfBroken(scenario);
 

@@ -1,4 +1,4 @@
-import type { KnownMethod } from '../../fixtures/scenarios/capabilities';
+import type { KnownMethod, ShopCapabilities } from '../../fixtures/scenarios/capabilities';
 import type { Step } from '../../fixtures/scenarios/step';
 import type { Failure } from '../../helpers/basics/errors';
 import type { Violation } from '../../helpers/purchase/sides';
@@ -15,11 +15,11 @@ export interface WorkerHello {
   shop: ShopFacts;
 }
 
-export interface ShopFacts {
+export interface ShopFacts extends Pick<ShopCapabilities, 'hasControls' | 'hasBooks' | 'paidWhen' | 'capturesByHand'> {
   /** The methods that the shop's adapter lists, by the adapter's names for them. */
   methods: string[];
   actions: string[];
-  hasControls: boolean;
+  operations: string[];
 }
 
 /** One scenario to play. */

@@ -109,7 +109,7 @@ function needsOf(names: string[]): string[] {
 }
 
 function coveredText({ explored, scenarios, discovery, stop }: Exploration): string {
-  const { methods = [], actions = [], hasControls = true } = discovery?.capabilities ?? {};
+  const { methods = [], actions = [], operations = [], hasControls = true } = discovery?.capabilities ?? {};
   const counts = {
     'kept the rules': withStatus(scenarios, 'held'),
     'broke one': withStatus(scenarios, 'broken'),
@@ -123,6 +123,7 @@ function coveredText({ explored, scenarios, discovery, stop }: Exploration): str
     stop && STOPPED_EARLY[stop],
     `Methods: ${methods.map(({ word }) => word).join(', ') || 'none'}`,
     `Actions: ${actions.join(', ') || 'none'}`,
+    `Staff:   ${operations.join(', ') || 'none'}`,
     !hasControls &&
       "Without the stand-in's controls, no settlement or notification was held back or repeated, and nothing expired.",
   ];
@@ -132,9 +133,11 @@ function coveredText({ explored, scenarios, discovery, stop }: Exploration): str
 function pairsText(heading: string, { bothOrders, notYet }: Pairs): string {
   const partnersOf = (first: string, pairs: Pair[]): string =>
     pairs.flatMap(([a, b]) => (a === first ? b : [])).join(', ');
-  const lines = [...new Set([...bothOrders, ...notYet].map(([first]) => first))].map((first) => {
+  const firsts = [...new Set([...bothOrders, ...notYet].map(([first]) => first))];
+  const width = Math.max(...firsts.map(({ length }) => length));
+  const lines = firsts.map((first) => {
     const [seen, missing] = [partnersOf(first, bothOrders), partnersOf(first, notYet)];
-    return `${first.padEnd(8)}with ${seen || 'none'}${missing && ` (not yet: ${missing})`}`;
+    return `${first.padEnd(width)} with ${seen || 'none'}${missing && ` (not yet: ${missing})`}`;
   });
   return section(`${heading} (${bothOrders.length} of ${bothOrders.length + notYet.length} pairs)`, lines);
 }

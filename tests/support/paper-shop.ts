@@ -1,7 +1,7 @@
 import { Exploration } from '../../cli/explore/exploration';
 import { eventsOf } from '../../cli/explore/generator/events';
 import { AMOUNT, methodCalled } from '../../fixtures/scenarios/capabilities';
-import { METHODS } from '../../helpers/settings/methods';
+import { isPaidLater, METHODS } from '../../helpers/settings/methods';
 
 // An in-memory model of a shop and the rules, so that generating and shrinking can be tested without a browser.
 
@@ -24,12 +24,22 @@ export const REPERTOIRE = {
     method('bancontact', { country: 'BE' }),
     method('ideal-token', { country: 'NL', leavesShop: false }),
     method('card-frictionless', { asksShopper: false, leavesShop: false }),
+    method('bank-transfer', { asksShopper: false, leavesShop: false }),
+    method('sepa-debit', { asksShopper: false, leavesShop: false }),
   ],
   actions: ['add-to-basket'],
   menuMethod: 'kbc',
   takesAmount: true,
   hasControls: true,
+  operations: ['ship', 'cancel', 'refund'],
+  partRefund: 500,
+  hasBooks: true,
+  paidWhen: 'safe',
+  capturesByHand: false,
 };
+
+/** Refunds are counted in parts, of which an order has this many. */
+const PARTS = 3;
 
 class PaperShop {
   state = 'pending';
@@ -37,15 +47,42 @@ class PaperShop {
   parcels = 0;
   payments = [];
   isVoid = false;
+  refundedParts = 0;
 
   known() {
     return this.payments;
   }
   update() {
-    for (const payment of this.isVoid ? [] : this.known().filter(({ state }) => state === 'approve')) {
-      if (!this.kept) this.book(payment);
+    for (const payment of this.isVoid ? [] : this.known().filter((each) => this.isDue(each))) {
+      if (this.isCanceled) this.refundCanceled(payment);
+      else if (!this.kept) this.book(payment);
       else if (payment !== this.kept) this.refund(payment);
     }
+    if (this.kept?.problem) this.onProblem(this.kept.problem);
+  }
+  isDue({ state, isUnsafe }) {
+    return state === 'approve' && !isUnsafe;
+  }
+  refundCanceled(payment) {
+    payment.isRefunded = true;
+  }
+  onProblem(_kind) {
+    this.state = 'disputed';
+    this.refundedParts = this.kept.refundedParts;
+  }
+  onShip() {}
+  onCancel() {
+    Object.assign(this, { isCanceled: true, state: 'canceled' });
+    this.update();
+  }
+  onRefund(parts = PARTS - this.refundedParts) {
+    if (this.state !== 'paid') return;
+    this.sendRefund(parts);
+    this.refundedParts += parts;
+    if (this.refundedParts >= PARTS) this.state = 'refunded';
+  }
+  sendRefund(parts) {
+    Object.assign(this.kept, { refundedParts: this.kept.refundedParts + parts, lastRefund: parts });
   }
   book(payment) {
     Object.assign(this, { kept: payment, state: 'paid', amount: payment.amount, parcels: this.parcels + 1 });
@@ -72,7 +109,7 @@ class PaperShop {
   onBack(_payment) {}
   onRevisit() {}
   onMenuLeft() {}
-  onPay() {}
+  onPay(_payment) {}
   onAction() {
     if (this.state !== 'paid') this.amount++;
   }
@@ -87,6 +124,13 @@ const after = (hook, fault) =>
       const wasPaid = this.state === 'paid';
       sound[hook].apply(this, given);
       fault(this, given[0], wasPaid);
+    },
+  });
+
+const ignoring = (ignored) =>
+  withMembers({
+    onProblem(kind) {
+      if (kind !== ignored) sound.onProblem.call(this, kind);
     },
   });
 
@@ -156,6 +200,29 @@ export const PAPER_FAULTS = {
     if (wasPaid) shop.state = 'pending';
   }),
   'cancels when the menu is left': after('onMenuLeft', (shop) => shop.giveUp()),
+  'keeps the money of a canceled order': withMembers({ refundCanceled() {} }),
+  'keeps a payment that follows a cancellation': withMembers({
+    refundCanceled(payment) {
+      if (payment === this.kept) sound.refundCanceled(payment);
+    },
+  }),
+  'books a refund without sending it': withMembers({ sendRefund() {} }),
+  'sends only the first refund': withMembers({
+    sendRefund(parts) {
+      if (this.refundedParts === 0) sound.sendRefund.call(this, parts);
+    },
+  }),
+  'puts a refunded order back to paid': after('onNotification', (shop) => {
+    if (shop.state === 'refunded') shop.state = 'paid';
+  }),
+  'mails again when it ships': after('onShip', (shop) => shop.parcels++),
+  'ignores a chargeback': ignoring('chargeback'),
+  'ignores a failed capture': ignoring('capture-fails'),
+  'ignores a failed refund': ignoring('refund-fails'),
+  'does not wait until safe': withMembers({ isDue: ({ state }) => state === 'approve' }),
+  'takes a pending transfer for paid': after('onPay', (shop, payment) => {
+    if (isPaidLater(payment.method) && !shop.kept) shop.book(payment);
+  }),
 };
 
 const answered = (_shop, payment, { kind }) => Object.assign(payment, { answer: kind });
@@ -163,10 +230,23 @@ const notified = (payment) => Object.assign(payment, { notified: payment.notifie
 const back = (payment) =>
   Object.assign(payment, { isBack: true, sawOutcome: payment.sawOutcome || Boolean(payment.state) });
 
+/** Changes a payment at the provider, which notifies the shop. */
+const changed = (changesOf) => (shop, payment, event) =>
+  shop.onNotification(Object.assign(payment, changesOf(payment, event)));
+const moneyGone = changed((_, { kind }) => ({ problem: kind, isGone: true }));
+
+const STAFF = {
+  ship: (shop) => shop.onShip(),
+  cancel: (shop) => shop.onCancel(),
+  refund: (shop) => shop.onRefund(),
+  'refund part': (shop) => shop.onRefund(1),
+};
+
 const HAPPENS = {
   approve: answered,
   decline: answered,
   expire: answered,
+  'bank-error': (shop, payment) => answered(shop, payment, { kind: 'decline' }),
   settle: (_shop, payment) => Object.assign(payment, { state: payment.answer }),
   notify: (shop, payment) => shop.onNotification(notified(payment)),
   'notify-with-return': (shop, payment) => shop.onBoth(back(notified(payment))),
@@ -176,6 +256,14 @@ const HAPPENS = {
   refresh: (shop, payment) => payment.isBack && shop.onRefresh(back(payment)),
   back: (shop, payment) => (payment.isBack ? shop.onReturn(back(payment)) : shop.onBack(payment)),
   'leave-menu': (shop) => shop.onMenuLeft(),
+  'money-arrives': changed(() => ({ state: 'approve', notified: 1 })),
+  safe: changed(() => ({ isUnsafe: false })),
+  chargeback: moneyGone,
+  'capture-fails': moneyGone,
+  'refund-fails': changed(({ refundedParts, lastRefund = 0 }, { kind }) => ({
+    problem: kind,
+    refundedParts: refundedParts - lastRefund,
+  })),
 };
 
 /** Returns the name of the first rule that the scenario breaks. */
@@ -187,18 +275,26 @@ export function ruleBrokenOnPaper(newShop, steps) {
     const payment = attempts[event.attempt - 1];
     if (event.kind === 'pay' && shop.state !== 'paid') {
       if (event.detail) shop.amount++;
-      attempts[event.attempt - 1] = { amount: shop.amount, notified: 0 };
+      const { method } = steps.filter((step) => step.do === 'pay')[event.attempt - 1];
+      const isUnsafe = steps.some((step) => step.do === 'safe' && step.attempt === event.attempt);
+      attempts[event.attempt - 1] = { method, isUnsafe, amount: shop.amount, notified: 0, refundedParts: 0 };
       shop.payments.push(attempts[event.attempt - 1]);
+      shop.onPay(attempts[event.attempt - 1]);
     }
+    if (event.kind === 'staff') STAFF[event.detail]?.(shop);
     if (event.kind === 'shop') shop.onAction();
     if (event.kind === 'revisit') shop.onRevisit();
     if (payment) HAPPENS[event.kind]?.(shop, payment, event);
     if (shop.state === 'paid' && !taken().some(({ amount }) => amount >= shop.amount)) return 'paid only if authorized';
     if (shop.parcels > 1) return 'fulfilled once';
+    if (shop.state === 'paid' && shop.kept.isUnsafe) return 'paid only when due';
   }
-  const kept = taken().filter(({ isRefunded, notified, sawOutcome }) => !isRefunded && (notified > 0 || sawOutcome));
-  if (kept.length > 0 && shop.state !== 'paid') return 'money booked or refunded';
-  return kept.length > 1 ? 'charged once' : undefined;
+  if (shop.kept && shop.refundedParts !== shop.kept.refundedParts) return 'refunds agree';
+  const hasGoneBack = ({ isRefunded, isGone, refundedParts }) => isRefunded || isGone || refundedParts >= PARTS;
+  const kept = taken().filter((payment) => !hasGoneBack(payment) && (payment.notified > 0 || payment.sawOutcome));
+  if (kept.length > 0 && !['paid', 'disputed'].includes(shop.state)) return 'money booked or refunded';
+  if (kept.length > 1) return 'charged once';
+  return shop.state === 'paid' && taken().every(hasGoneBack) ? 'money back is not paid' : undefined;
 }
 
 /** Returns the result that a worker would send for this job. */
@@ -217,7 +313,7 @@ export async function exploreOnPaper(play, budget = {}, shop = {}) {
   const exploration = new Exploration({ seed: 1, runs: 120, maxFindings: 20, ...budget }, METHODS, async (job) =>
     play(job),
   );
-  const methods = ['card', 'ideal', 'ideal-token', 'kbc', 'cbc'];
-  await exploration.run({ methods, actions: REPERTOIRE.actions, hasControls: true, ...shop }, 2);
+  const methods = ['card', 'ideal', 'ideal-token', 'kbc', 'cbc', 'bank-transfer', 'sepa-debit'];
+  await exploration.run({ ...REPERTOIRE, methods, ...shop }, 2);
   return exploration;
 }

@@ -40,12 +40,12 @@ test('scenarios that shrink to one rule and shape are one finding, and another f
 const neverBooks = on(() => Object.assign(soundOnPaper(), { book() {} }));
 
 test('a finding from a probe is counted against the probes', async () => {
-  expect(concluded(await exploreOnPaper(neverBooks, { maxFindings: 1 })).text).toBe('1 finding in 12 plain stories');
+  expect(concluded(await exploreOnPaper(neverBooks, { maxFindings: 1 })).text).toBe('1 finding in 17 plain stories');
 });
 
 test('probes and generated scenarios are counted separately', async () => {
   expect(concluded(await exploreOnPaper(neverBooks, { runs: 3 })).text).toBe(
-    '1 finding in 12 plain stories and 3 others',
+    '1 finding in 17 plain stories and 3 others',
   );
 });
 

@@ -12,9 +12,11 @@ import { METHODS } from '../../helpers/settings/methods';
 import { readSandboxFile } from '../../helpers/settings/sandbox-file';
 import { expect, test } from '../support/fixtures';
 import { PAPER_FAULTS, REPERTOIRE, ruleBrokenOnPaper, soundOnPaper } from '../support/paper-shop';
+import { scenarioOf } from '../support/scenarios';
 
 // Generating takes a second, so one worker runs all of these tests and keeps what it has generated.
 test.describe.configure({ mode: 'default' });
+const { cards } = readSandboxFile(undefined);
 const generated = new Map();
 
 function firstScenarios(count, seed, capabilities = REPERTOIRE) {
@@ -70,7 +72,6 @@ for (const seed of [1, 2]) {
 
 test('each scenario is written as a scenario file that reads back as the same steps', ({ project }) => {
   const scenarios = firstScenarios(150, 3, { ...REPERTOIRE, actions: ['null', '- add: "one" #2'] });
-  const { cards } = readSandboxFile(undefined);
   const titles = scenarios.map((steps) => titleOf('Charged twice', steps, METHODS));
 
   for (const [index, steps] of scenarios.entries()) {
@@ -85,21 +86,61 @@ test('every step that explore knows is generated', () => {
 
   const known = DEFINITIONS.filter(({ explore }) => explore).map(({ kind }) => kind);
 
-  expect(known.filter((kind) => !kinds.has(kind))).toEqual(['bank-error']);
+  expect(known.filter((kind) => !kinds.has(kind))).toEqual([]);
 });
 
 test('scenarios keep to what the shop has, and on the sandbox to the steps that work there', () => {
   const methods = REPERTOIRE.methods.filter(({ word }) => ['ideal', 'cbc'].includes(word));
-  const scenarios = firstScenarios(60, 1, { methods, actions: [], takesAmount: false, hasControls: false });
+  const scenarios = firstScenarios(60, 1, {
+    ...REPERTOIRE,
+    methods,
+    actions: [],
+    operations: [],
+    menuMethod: undefined,
+    takesAmount: false,
+    hasControls: false,
+  });
   const methodsIn = (steps) => [...new Set(steps.flatMap(({ method }) => method ?? []))].join();
 
   // No shopper is offered both, as one is Dutch and the other Belgian.
   expect(new Set(scenarios.map(methodsIn))).toEqual(new Set(['ideal', 'cbc']));
   expect(scenarios.filter((steps) => firstNeedingStandin(steps))).toEqual([]);
-  expect(scenarios.flat().filter((step) => step.amount || /shop|menu|wait|expire|settle|notif/.test(step.do))).toEqual(
-    [],
-  );
+  expect(
+    scenarios.flat().filter((step) => step.amount || /shop|staff|menu|wait|expire|settle|notif/.test(step.do)),
+  ).toEqual([]);
 });
+
+const BY_HAND = { capturesByHand: true };
+const SANDBOX = { hasControls: false };
+
+for (const [isGenerated, scenario, shop = {}] of [
+  [true, 'pay: ideal, approve: 1, staff: refund, refund-fails: 1', {}],
+  [false, 'pay: ideal, approve: 1, refund-fails: 1'],
+  [false, 'pay: ideal, approve: 1, staff: cancel, refund-fails: 1'],
+  [false, 'pay: ideal, approve: 1, staff: cancel, staff: refund'],
+  [false, 'pay: ideal, approve: 1, staff: refund', { operations: ['ship'] }],
+  [false, 'pay: ideal, back: 1, approve: 1, staff: refund'],
+  [false, 'pay: ideal, staff: ship'],
+  [true, 'pay: ideal, staff: cancel, approve: 1'],
+  [true, 'pay: ideal, approve: 1, staff: refund', SANDBOX],
+  [false, 'pay: card-3ds1, approve: 1, staff: refund', SANDBOX],
+  [true, 'pay: card-3ds1, approve: 1, capture-fails: 1'],
+  [false, 'pay: card-3ds1, approve: 1, capture-fails: 1', BY_HAND],
+  [true, 'pay: card-3ds1, approve: 1, staff: ship, capture-fails: 1', BY_HAND],
+  [false, 'pay: ideal, approve: 1, capture-fails: 1'],
+  [true, 'pay: card-3ds1, approve: 1, chargeback: 1'],
+  [false, 'pay: card-3ds1, approve: 1, chargeback: 1', BY_HAND],
+  [false, 'pay: card-3ds1, approve: 1, chargeback: 1', { hasBooks: false }],
+  [false, 'pay: card-3ds1, approve: 1, chargeback: 1, pay: card-3ds1'],
+  [true, 'pay: bank-transfer, money-arrives: 1, staff: refund'],
+  [false, 'pay: bank-transfer, staff: refund'],
+]) {
+  test(`"${scenario}" is ${isGenerated ? '' : 'not '}generated for ${JSON.stringify(shop)}`, ({ project }) => {
+    const { steps } = readScenario(project.write('scenario.yaml', scenarioOf(scenario)), cards);
+
+    expect(isRealistic(steps, { ...REPERTOIRE, ...shop })).toBe(isGenerated);
+  });
+}
 
 test('a pair counts as covered once its events have come in both orders', () => {
   const scenario = (...kinds) => [{ do: 'pay', method: 'ideal' }, ...kinds.map((kind) => ({ do: kind, attempt: 1 }))];

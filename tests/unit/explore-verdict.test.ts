@@ -95,6 +95,28 @@ test('an action that never works makes the exploration inconclusive', async () =
   });
 });
 
+const hasStaff = ({ steps }, wanted) => steps.some((step) => step.do === 'staff' && wanted(step));
+
+test('a part refund that fails is left out, and full refunds are still played', async () => {
+  const data = await explored((job) => hasStaff(job, ({ amount }) => amount) && TIMED_OUT);
+
+  expect(data).toMatchObject({ result: 'partly checked', leftOut: [`a part refund: ${TIMED_OUT.detail}`] });
+  expect(data.stories).toContainEqual(expect.objectContaining({ story: expect.stringContaining('staff refund it') }));
+});
+
+test('an operation that never works is left out, and makes the exploration inconclusive', async () => {
+  const data = await explored((job) => hasStaff(job, ({ operation }) => operation === 'ship') && TIMED_OUT);
+
+  expect(data).toMatchObject({ exitCode: 3, operations: ['cancel', 'refund'] });
+  expect(data.stories.filter(({ status }) => status !== 'held')).toEqual([]);
+});
+
+test("an operation under the shop's own name is played once its probe has worked", async () => {
+  const { scenarios } = await exploreOnPaper((job) => playOnPaper(soundOnPaper, job), {}, { operations: ['archive'] });
+
+  expect(scenarios.some((job) => hasStaff(job, ({ operation }) => operation === 'archive'))).toBe(true);
+});
+
 test('a story that is cut off makes the exploration inconclusive', async () => {
   let plays = 0;
   const exploration = await exploreOnPaper((job) => {

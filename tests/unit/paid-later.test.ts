@@ -1,4 +1,3 @@
-import { discoverShop } from '../../cli/explore/discovery';
 import { draftFromOrder } from '../../cli/repro/from-order';
 import { readScenario } from '../../fixtures/scenarios/file/read-scenario';
 import { stepsOf } from '../../fixtures/scenarios/file/schema';
@@ -61,16 +60,6 @@ test('an exported order that is paid by transfer is drafted', ({ project }) => {
 
   expect(read(project, draft).attempts).toMatchObject([{ method: 'bank-transfer', bank: 'approve' }]);
   expect(draft).toContain('money-arrives');
-});
-
-test('explore leaves transfers out, and says so', async () => {
-  const shop = { methods: ['bank-transfer'], actions: [], hasControls: true };
-  const play = () => Promise.reject(new Error('A probe was played.'));
-
-  expect(await discoverShop(shop, methodsOf({ methods: {} }), play)).toMatchObject({
-    leftOut: [expect.stringMatching(/^bank-transfer: .*money-arrives/)],
-    hasGaps: false,
-  });
 });
 
 test('a debit that the sandbox file gives a page stays a method with a page, under the word that it had', () => {

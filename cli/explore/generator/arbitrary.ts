@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { methodCalled } from '../../../fixtures/scenarios/capabilities';
 import { checkoutsIn, DEFINITIONS, type Step } from '../../../fixtures/scenarios/step';
 import type { Transition } from '../../../fixtures/scenarios/step-order';
+import { isPaidLater } from '../../../helpers/settings/methods';
 import { extendIfRealistic } from './realism';
 import type { DiscoveredShop } from './situations';
 
@@ -35,6 +36,7 @@ export function scenarioArbitrary(shop: DiscoveredShop): fc.Arbitrary<Step[]> {
 function stepsFor(command: Step, before: Step[], shop: DiscoveredShop): Step[] {
   const attempts = before.filter((step) => step.do === 'pay').length;
   if ('attempt' in command) return [{ ...command, attempt: 1 + (command.attempt % Math.max(1, attempts)) }];
-  if (command.do !== 'pay' || methodCalled(shop, command.method)?.asksShopper) return [{ ...command }];
-  return [{ ...command }, { do: 'approve', attempt: attempts + 1 }];
+  const isApprovedAtOnce =
+    command.do === 'pay' && !methodCalled(shop, command.method)?.asksShopper && !isPaidLater(command.method);
+  return isApprovedAtOnce ? [{ ...command }, { do: 'approve', attempt: attempts + 1 }] : [{ ...command }];
 }

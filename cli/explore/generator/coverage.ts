@@ -9,7 +9,9 @@ import type { DiscoveredShop } from './situations';
 const SAMPLE = 2500;
 
 const KINDS = ['pay', 'approve', 'decline', 'expire', 'settle', 'notify', 'return', 'close', 'refresh', 'back'];
-const WITHOUT_ATTEMPT = ['revisit', 'shop'];
+const WITHOUT_ATTEMPT = ['revisit', 'shop', 'staff'];
+/** These are paired only within an attempt. */
+const AFTER_SALE = ['money-arrives', 'safe', 'chargeback', 'capture-fails', 'refund-fails'];
 
 export type Pair = [string, string];
 
@@ -47,7 +49,7 @@ export class Coverage {
     });
     const acrossKinds = KINDS.flatMap((earlier) => KINDS.map((later): Pair => [earlier, later]));
     return {
-      withinAttempt: sorted(pairsIn([...KINDS, ...WITHOUT_ATTEMPT]), 0),
+      withinAttempt: sorted(pairsIn([...KINDS, ...WITHOUT_ATTEMPT, ...AFTER_SALE]), 0),
       betweenAttempts: sorted(acrossKinds, 1),
     };
   }

@@ -1,9 +1,10 @@
+import { isAuthorized, isMoneyProblem, isPayment } from '../../../fixtures/scenarios/after-sale-realism';
 import { type KnownMethod, methodCalled } from '../../../fixtures/scenarios/capabilities';
 import { firstNeedingStandin } from '../../../fixtures/scenarios/plan';
 import { causes, definitionOf, effectOf, type Step } from '../../../fixtures/scenarios/step';
 import { simulate, type Transition } from '../../../fixtures/scenarios/step-order';
 import type { PurchaseEvent } from '../../../helpers/purchase/events';
-import { attemptIn, hasApproval } from '../../../helpers/purchase/state';
+import { attemptIn, type PurchaseState } from '../../../helpers/purchase/state';
 import { type DiscoveredShop, hasSituation } from './situations';
 
 // The limits on what `explore` generates that concern more than one kind of step. The others are in each step's file.
@@ -12,6 +13,15 @@ type Constraint = (transition: Transition, shop: DiscoveredShop) => boolean;
 
 const goTogether = (a: KnownMethod | undefined, b: KnownMethod | undefined): boolean =>
   a?.currency === b?.currency && (!a?.country || !b?.country || a.country === b.country);
+
+/** Whether staff have worked on a paid order, or its money has met a problem. That is hours or days after the sale. */
+function isLongAfterSale({ events }: PurchaseState): boolean {
+  const paidAt = events.findIndex(isPayment);
+  return paidAt >= 0 && events.slice(paidAt).some((event) => event.type === 'staff-acted' || isMoneyProblem(event));
+}
+
+const SHOPPING: PurchaseEvent['type'][] = ['checkout-opened', 'revisited', 'shopped'];
+const WAY_BACK: PurchaseEvent['type'][] = ['returned', 'connection-lost', 'closed', 'left-bank', 'notification-failed'];
 
 const CONSTRAINTS: Record<string, Constraint> = {
   suitsItsStep: ({ step, before }, shop) => {
@@ -28,12 +38,18 @@ const CONSTRAINTS: Record<string, Constraint> = {
 
   /** A checkout after paying and more shopping may be a new purchase, which the rules cannot judge. */
   isOnePurchase: ({ step, before }) =>
-    !(before.hasShoppedOn && hasApproval(before) && causes(step, 'checkout-opened', 'revisited')),
+    !(before.hasShoppedOn && before.attempts.some(isAuthorized) && causes(step, 'checkout-opened', 'revisited')),
 
   /** A sound shop refuses an attempt at a paid purchase, so steps other than the bank's answer are seldom played. */
   isShortAfterPaying: ({ step, before }) =>
     !('attempt' in step && attemptIn(before, step.attempt)?.followsApproval) ||
     effectOf(step).some((event) => event.type === 'answered' && event.answer !== 'expire'),
+
+  /** By then the shopper has come back, and further shopping is a new purchase. */
+  isDoneShoppingAfterSale: ({ step, before }) => !causes(step, ...SHOPPING, ...WAY_BACK) || !isLongAfterSale(before),
+
+  /** The shop's actions need a basket, which a canceled order may have taken with it. */
+  hasNoActionAfterStaff: ({ step, before }) => before.staff.length === 0 || !causes(step, 'shopped'),
 
   /** A shop may end its session during a wait, and then has no basket for another checkout or action. */
   staysWithAttemptAfterWait: ({ step, before }) => before.waitedMs === 0 || 'attempt' in step,
@@ -42,7 +58,9 @@ const CONSTRAINTS: Record<string, Constraint> = {
   losesNotificationAlone: ({ after: { events } }) => {
     if (!events.some(({ type }) => type === 'notification-lost')) return true;
     const isMishap = (event: PurchaseEvent): boolean =>
-      ['connection-lost', 'closed', 'waited'].includes(event.type) || 'inOtherBrowser' in event;
+      ['connection-lost', 'closed', 'waited', 'staff-acted', 'became-safe'].includes(event.type) ||
+      isMoneyProblem(event) ||
+      'inOtherBrowser' in event;
     return events.filter(({ type }) => type === 'checkout-opened').length === 1 && !events.some(isMishap);
   },
 };

@@ -1,12 +1,15 @@
 import { createHash } from 'node:crypto';
 import fc from 'fast-check';
-import type { Step } from '../../../fixtures/scenarios/step';
+import { plainMethodOf } from '../../../fixtures/scenarios/capabilities';
+import { causes, type Step } from '../../../fixtures/scenarios/step';
+import { groupBy } from '../../../helpers/basics/group-by';
 import { scenarioArbitrary } from './arbitrary';
-import type { DiscoveredShop } from './situations';
+import { type DiscoveredShop, paidWith, usesOfOperation } from './situations';
+import { TURNS, topicOf } from './topics';
 import { type Traits, traitsOf } from './traits';
 
-const CANDIDATES_PER_ROUND = 2500;
-const STORIES_PER_ROUND = 150;
+const CANDIDATES_PER_ROUND = 3000;
+const TURNS_PER_ROUND = 180;
 
 interface Candidate {
   steps: Step[];
@@ -17,34 +20,57 @@ interface Candidate {
 }
 
 /**
- * Yields the scenarios of a seed, each time the one that covers most new traits for its cost. The first N are the same
- * however many are taken. It ends when the shop allows no new scenario.
+ * Yields the scenarios of a seed. The topics take turns, each with the scenario that covers most new traits for its cost.
+ * The first N are the same however many are taken. It ends when the shop allows no new scenario.
  */
 export function* scenariosOf(seed: number, capabilities: DiscoveredShop): Generator<Step[], undefined> {
   const arbitrary = scenarioArbitrary(capabilities);
   const seen = new Set<string>();
   const timesCovered = new Map<string, number>();
+  const cover = ({ key, traits }: Candidate): void => {
+    seen.add(key);
+    for (const trait of traits.keys()) timesCovered.set(trait, (timesCovered.get(trait) ?? 0) + 1);
+  };
   const scoreOf = ({ steps, traits }: Candidate): number => {
     let novelty = 0;
     for (const [trait, weight] of traits) novelty += weight / (1 + (timesCovered.get(trait) ?? 0)) ** 2;
     return novelty / costOf(steps);
   };
 
+  for (const steps of plainUsesOf(capabilities)) cover(candidateOf(steps));
   for (let round = 0; ; round++) {
     const drawn = fc.sample(arbitrary, { seed: seedOf(seed, round), numRuns: CANDIDATES_PER_ROUND, unbiased: true });
-    const candidates = [...new Map(drawn.map((steps) => [digestOf(steps), steps]))]
-      .filter(([key]) => !seen.has(key))
-      .map(([key, steps]): Candidate => ({ steps, key, traits: traitsOf(steps), score: Number.POSITIVE_INFINITY }));
-    if (candidates.length === 0) return undefined;
-    for (let count = 0; count < STORIES_PER_ROUND; count++) {
-      const best = takeBest(candidates, scoreOf);
-      if (!best) break;
-      seen.add(best.key);
-      for (const trait of best.traits.keys()) timesCovered.set(trait, (timesCovered.get(trait) ?? 0) + 1);
+    const fresh = [...new Map(drawn.map((steps) => [digestOf(steps), steps]))].filter(([key]) => !seen.has(key));
+    if (fresh.length === 0) return undefined;
+    const byTopic = groupBy(
+      fresh.map(([key, steps]) => candidateOf(steps, key)),
+      ({ steps }) => topicOf(steps),
+    );
+    for (let turn = 0; turn < TURNS_PER_ROUND; turn++) {
+      const best = takeBest(byTopic.get(TURNS[turn % TURNS.length] ?? 'checkout') ?? [], scoreOf);
+      if (!best) continue;
+      cover(best);
       yield best.steps;
     }
   }
 }
+
+/** Lists the probes that have shown each method and operation to work. They need not be played again. */
+function plainUsesOf(shop: DiscoveredShop): Step[][] {
+  const { methods, operations } = shop;
+  const plain = plainMethodOf(methods)?.word ?? '';
+  return [
+    ...methods.map(({ word }) => paidWith(word)),
+    ...operations.map((operation) => usesOfOperation(operation, plain, shop).probe),
+  ];
+}
+
+const candidateOf = (steps: Step[], key = digestOf(steps)): Candidate => ({
+  steps,
+  key,
+  traits: traitsOf(steps),
+  score: Number.POSITIVE_INFINITY,
+});
 
 function takeBest(candidates: Candidate[], scoreOf: (candidate: Candidate) => number): Candidate | undefined {
   candidates.sort((a, b) => Math.sign(b.score - a.score) || 0);
@@ -59,7 +85,7 @@ function takeBest(candidates: Candidate[], scoreOf: (candidate: Candidate) => nu
 
 /** The cost grows faster than the length, as the pairs do, and a long scenario hides one fault behind another. */
 function costOf(steps: Step[]): number {
-  const checkouts = steps.filter((step) => !('attempt' in step)).length;
+  const checkouts = steps.filter((step) => causes(step, 'checkout-opened', 'revisited', 'shopped', 'waited')).length;
   return (2 + steps.length + checkouts) ** 2.3;
 }
 

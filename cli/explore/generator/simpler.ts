@@ -1,12 +1,11 @@
 import { causes, checkoutsIn, DEFINITIONS, definitionOf, effectOf, type Step } from '../../../fixtures/scenarios/step';
 import { firstInvalidStep } from '../../../fixtures/scenarios/step-order';
+import { isPaidLater } from '../../../helpers/settings/methods';
 import { isRealistic } from './realism';
 import type { DiscoveredShop } from './situations';
 
 // fast-check's shrinker would need hundreds of tries, which each cost seconds here. It also cannot know that attempts
 // are numbered, or that one step is a simpler form of another.
-
-const shrinksTo = (step: Step): string[] => definitionOf(step).explore?.shrinksTo ?? [];
 
 /** Whether a step only changes when the settlement, the notification or the return comes. */
 const isAboutTiming = (step: Step): boolean =>
@@ -17,13 +16,14 @@ const isAboutTiming = (step: Step): boolean =>
 export function simplerThan(steps: Step[], capabilities: DiscoveredShop): Step[][] {
   const attempts = steps.filter((step) => step.do === 'pay').map((_, index) => index + 1);
   const candidates = [
-    steps.filter((step) => ['pay', 'approve', 'decline'].includes(step.do)),
+    steps.filter((step) => ['pay', 'approve', 'decline', 'money-arrives'].includes(step.do)),
     ...attempts.toReversed().map((number) => withoutAttempt(steps, number)),
     ...steps.flatMap((step, index) => (step.do === 'pay' ? [] : [steps.toSpliced(index, 1)])).reverse(),
     ...attempts.slice(1).map((number) => withAttemptMerged(steps, number)),
     // A held event may only have mattered by changing the order of the other steps.
     ...withNeighboursSwapped(steps.filter((step) => !isAboutTiming(step))),
     ...withSimplerMethods(steps, capabilities),
+    withoutTransfers(steps, capabilities),
     ...steps.flatMap((step, index) => simplerSteps(step).map((simpler) => steps.with(index, simpler))),
     ...attempts.slice(1).map((number) => withoutAttempt(steps, number, { do: 'revisit' })),
     ...inOtherOrders(steps, attempts),
@@ -73,9 +73,18 @@ function withSimplerMethods(steps: Step[], { methods }: DiscoveredShop): Step[][
   ];
 }
 
+/** Pays each transfer or debit with the simplest method instead, approved when its money would have arrived. */
+function withoutTransfers(steps: Step[], { methods: [plain] }: DiscoveredShop): Step[] {
+  return steps.map((step) => {
+    if (step.do === 'money-arrives') return { ...step, do: 'approve' };
+    return plain && step.do === 'pay' && isPaidLater(step.method) ? { ...step, method: plain.word } : step;
+  });
+}
+
 function simplerSteps(step: Step): Step[] {
-  if (step.do === 'pay') return step.amount ? [{ do: 'pay', method: step.method }] : [];
-  return shrinksTo(step).map((kind) => (kind === 'revisit' ? { do: kind } : { ...step, do: kind }) as Step);
+  const { shrinksTo = [], simplerValues } = definitionOf(step).explore ?? {};
+  const otherKinds = shrinksTo.map((kind) => (kind === 'revisit' ? { do: kind } : { ...step, do: kind }) as Step);
+  return [...otherKinds, ...(simplerValues?.(step) ?? [])];
 }
 
 /** Lists reorderings, so that one fault shrinks to the same scenario in whichever order it was found. */
@@ -97,10 +106,8 @@ function withNeighboursSwapped(steps: Step[]): Step[][] {
 
 /** Returns a sort key: fewer steps first, then simpler steps, then one attempt after the other. */
 function rankOf(steps: Step[], { methods }: DiscoveredShop): string {
-  const complexityOf = (step: Step): number => {
-    if (!('method' in step)) return shrinksTo(step).length;
-    return 2 + methods.findIndex(({ word }) => word === step.method) + (step.amount ? 1 : 0);
-  };
+  const complexityOf = (step: Step): number =>
+    simplerSteps(step).length + ('method' in step ? 2 + methods.findIndex(({ word }) => word === step.method) : 0);
   let pays = 0;
   const places = steps.map((step) => {
     if (step.do === 'pay') return 100 * ++pays;

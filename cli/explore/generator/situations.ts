@@ -1,5 +1,8 @@
+import { isCreditCard } from '../../../fixtures/scenarios/after-sale-realism';
 import type { ShopCapabilities } from '../../../fixtures/scenarios/capabilities';
 import { causes, type Step } from '../../../fixtures/scenarios/step';
+import type { StaffAct } from '../../../helpers/purchase/events';
+import { isPaidLater } from '../../../helpers/settings/methods';
 
 /** Something that a sound shop need not allow. Where its probe fails, each further scenario would only wait in vain. */
 export interface Situation {
@@ -21,11 +24,21 @@ export interface DiscoveredShop extends ShopCapabilities {
   avoided?: Situation[];
 }
 
+type OperationFacts = Pick<ShopCapabilities, 'capturesByHand' | 'partRefund'>;
+
 const approve = (attempt: number): Step => ({ do: 'approve', attempt });
 const REVISIT: Step = { do: 'revisit' };
 
+/** Returns the shortest scenario in which the money of this method arrives. */
+export const paidWith = (method: string): Step[] => [
+  { do: 'pay', method },
+  isPaidLater(method) ? { do: 'money-arrives', attempt: 1 } : approve(1),
+];
+
 const isCheckout = (step: Step): boolean => causes(step, 'checkout-opened');
-const isPaid = (steps: Step[]): boolean => steps.some((step) => step.do === 'approve');
+const opensCheckout = (step: Step): boolean => causes(step, 'checkout-opened', 'revisited');
+const isPaid = (steps: Step[]): boolean =>
+  steps.some((step) => step.do === 'approve' || (step.do === 'pay' && isPaidLater(step.method)));
 const isOpen = (steps: Step[]): boolean => steps.some(isCheckout) && !isPaid(steps);
 
 export function secondCheckouts(pay: Step): SituationGroup {
@@ -60,7 +73,6 @@ export function usesOfAction(action: string, pay: Step): SituationGroup {
     probe,
     matches,
   });
-  const opensCheckout = (step: Step): boolean => causes(step, 'checkout-opened', 'revisited');
   return {
     probe: [act, pay, act, pay, approve(2), act],
     situations: [
@@ -75,6 +87,36 @@ export function usesOfAction(action: string, pay: Step): SituationGroup {
       ),
     ],
   };
+}
+
+/** The first situation is the operation's plainest use. */
+export function usesOfOperation(operation: string, method: string, shop: OperationFacts): SituationGroup {
+  const pay: Step = { do: 'pay', method };
+  // The provider refunds only what is captured.
+  const mustShip = operation === 'refund' && shop.capturesByHand && isCreditCard(method);
+  const paid: Step[] = [...paidWith(method), ...(mustShip ? [{ do: 'staff', operation: 'ship' } as const] : [])];
+  const act: Step = { do: 'staff', operation };
+  const isAct = (step: Step): step is Step & StaffAct => 'operation' in step && step.operation === operation;
+  const plain: Situation = {
+    name: `the operation "${operation}"`,
+    probe: operation === 'cancel' ? [pay, act] : [...paid, act],
+    matches: (step) => isAct(step) && !step.amount,
+  };
+  if (operation === 'cancel') {
+    const checkout: Situation = {
+      name: 'a further checkout after staff have canceled',
+      probe: [pay, act, pay],
+      matches: (step, before) => opensCheckout(step) && before.some(isAct),
+    };
+    return { probe: checkout.probe, situations: [plain, checkout] };
+  }
+  if (operation !== 'refund') return { probe: plain.probe, situations: [plain] };
+  const part: Situation = {
+    name: 'a part refund',
+    probe: [...paid, { ...act, amount: shop.partRefund }],
+    matches: (step) => isAct(step) && Boolean(step.amount),
+  };
+  return { probe: [...part.probe, act], situations: [plain, part] };
 }
 
 export const hasSituation = (steps: Step[], { matches }: Situation): boolean =>

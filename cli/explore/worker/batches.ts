@@ -5,6 +5,7 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { z } from 'zod';
 import { shopFor } from '../../../fixtures/actors/create-actors';
+import { booksMemberOf } from '../../../fixtures/actors/purchase-reader';
 import { browserTest as test } from '../../../fixtures/browser-fixtures';
 import type { Flow } from '../../../fixtures/flow';
 import { FlowError } from '../../../helpers/basics/errors';
@@ -57,10 +58,15 @@ function collectGarbage(): void {
 
 function factsOf(flow: Flow): ShopFacts {
   const { ownShop, standin } = flow.worker;
+  const shop = shopFor(flow);
   return {
     // The reference shop takes every method there is, and treats the further ones as it does iDEAL.
-    methods: [...(ownShop?.methods ?? USUAL_METHODS)],
-    actions: Object.keys(shopFor(flow).actions ?? {}),
+    methods: ownShop ? [...(ownShop.methods ?? USUAL_METHODS)] : [...USUAL_METHODS, 'bank-transfer', 'sepa-debit'],
+    actions: Object.keys(shop.actions ?? {}),
+    operations: Object.keys(shop.backOffice ?? {}),
+    hasBooks: booksMemberOf(shop) !== undefined,
+    paidWhen: shop.paidWhen,
+    capturesByHand: flow.settings.sandbox.account.capture === 'none',
     hasControls: standin?.hasControls ?? false,
   };
 }
