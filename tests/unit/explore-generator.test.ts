@@ -1,8 +1,10 @@
 import fc from 'fast-check';
 import { scenarioArbitrary } from '../../cli/explore/generator/arbitrary';
 import { Coverage } from '../../cli/explore/generator/coverage';
+import { openingsFor } from '../../cli/explore/generator/openings';
 import { isRealistic } from '../../cli/explore/generator/realism';
 import { scenariosOf } from '../../cli/explore/generator/scenarios';
+import { shapeOf } from '../../cli/explore/generator/shape';
 import { scenarioFile } from '../../cli/explore/scenario-file';
 import { titleOf } from '../../cli/explore/words';
 import { readScenario } from '../../fixtures/scenarios/file/read-scenario';
@@ -37,6 +39,34 @@ test('a seed gives the same first scenarios, however many are taken', () => {
 
 test('seeds that differ only above 32 bits give different scenarios', () => {
   expect(firstScenarios(40, 2 ** 32 + 7)).not.toEqual(firstScenarios(40, 7));
+});
+
+test('every seed starts with the scenarios that reports describe most often', () => {
+  for (const seed of [1, 7])
+    expect(firstScenarios(120, seed).slice(0, 4).map(shapeOf)).toEqual([
+      'pay, pay, approve 1, approve 2',
+      'pay, approve 1, notify-with-return 1',
+      'pay, staff cancel, approve 1',
+      'pay, approve 1, staff refund, notify 1',
+    ]);
+});
+
+test('the openings leave a run of 30 room for generated scenarios', () => {
+  expect(openingsFor({ ...REPERTOIRE, capturesByHand: true }).length).toBeLessThanOrEqual(22);
+});
+
+test('an opening is left out if the shop or the target cannot play it', () => {
+  expect(openingsFor({ ...REPERTOIRE, operations: [], hasControls: false }).map(shapeOf)).toEqual([
+    'pay, pay, approve 1, approve 2',
+    'pay, decline 1',
+    'pay, decline 1, pay, approve 2',
+  ]);
+});
+
+test('an opening ships first where only that captures a card', () => {
+  expect(openingsFor({ ...REPERTOIRE, capturesByHand: true }).map(shapeOf)).toContain(
+    'pay, approve 1, staff ship, chargeback 1',
+  );
 });
 
 test('no scenario is generated twice', () => {

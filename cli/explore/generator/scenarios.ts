@@ -4,6 +4,7 @@ import { plainMethodOf } from '../../../fixtures/scenarios/capabilities';
 import { causes, type Step } from '../../../fixtures/scenarios/step';
 import { groupBy } from '../../../helpers/basics/group-by';
 import { scenarioArbitrary } from './arbitrary';
+import { openingsFor } from './openings';
 import { type DiscoveredShop, paidWith, usesOfOperation } from './situations';
 import { TURNS, topicOf } from './topics';
 import { type Traits, traitsOf } from './traits';
@@ -20,8 +21,8 @@ interface Candidate {
 }
 
 /**
- * Yields the scenarios of a seed. The topics take turns, each with the scenario that covers most new traits for its cost.
- * The first N are the same however many are taken. It ends when the shop allows no new scenario.
+ * Yields the openings, then the scenarios of a seed. The topics take turns, each with the scenario that covers most new
+ * traits for its cost. The first N are the same however many are taken. It ends when the shop allows no new one.
  */
 export function* scenariosOf(seed: number, capabilities: DiscoveredShop): Generator<Step[], undefined> {
   const arbitrary = scenarioArbitrary(capabilities);
@@ -38,6 +39,10 @@ export function* scenariosOf(seed: number, capabilities: DiscoveredShop): Genera
   };
 
   for (const steps of plainUsesOf(capabilities)) cover(candidateOf(steps));
+  for (const steps of openingsFor(capabilities)) {
+    cover(candidateOf(steps));
+    yield steps;
+  }
   for (let round = 0; ; round++) {
     const drawn = fc.sample(arbitrary, { seed: seedOf(seed, round), numRuns: CANDIDATES_PER_ROUND, unbiased: true });
     const fresh = [...new Map(drawn.map((steps) => [digestOf(steps), steps]))].filter(([key]) => !seen.has(key));
