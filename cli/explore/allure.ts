@@ -16,7 +16,7 @@ import { shapeOf } from './generator/shape';
 import type { PlayResult } from './messages';
 import { ResultsFolder } from './results-folder';
 import type { Finding } from './shrinker';
-import { type Outcome, rateOf, SECOND_TRY } from './summary';
+import { foldedText, type Outcome, rateOf, SECOND_TRY } from './summary';
 import { describeSteps, digestOf, harmOf } from './words';
 
 const PREFIX = 'explore-';
@@ -88,7 +88,8 @@ export async function publishToAllure(outcome: Outcome, summary: string, shard?:
   return allurePage(`Exploration on ${targetName(record)}`, alone);
 }
 
-function findingEntry(finding: Finding, { table, files }: Outcome): Entry {
+function findingEntry(finding: Finding, outcome: Outcome): Entry {
+  const { table, files } = outcome;
   const { steps, played } = finding;
   const { scenario, evidence } = files.get(finding) ?? {};
   return {
@@ -96,7 +97,7 @@ function findingEntry(finding: Finding, { table, files }: Outcome): Entry {
     name: `${harmOf(played.rule)}: ${describeSteps(steps, table)}`,
     id: `${played.rule} ${shapeOf(steps)}`,
     status: 'failed',
-    message: `[shop] ${played.detail}\nRepeats:  ${rateOf(finding)}`,
+    message: `[shop] ${played.detail}\nRepeats:  ${rateOf(finding)}\n${foldedText(finding, outcome)}`.trimEnd(),
     played,
     attachments: [
       { name: 'Scenario', content: scenario && readFileSync(scenario, 'utf8') },

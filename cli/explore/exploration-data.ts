@@ -1,11 +1,12 @@
 import { resultText, rulesNeverChecked, runnerFailuresOf } from './conclusion';
 import type { ExploredScenario } from './exploration';
+import type { Finding } from './shrinker';
 import { type Outcome, remarksIn } from './summary';
 import { describeSteps } from './words';
 
 /** Returns the content of exploration.json: all that the summary has, and each scenario. */
 export function dataOf(outcome: Outcome): object {
-  const { exploration, record, table, pairs, conclusion, files } = outcome;
+  const { exploration, record, pairs, conclusion } = outcome;
   const { budget, findings, explored, scenarios, discovery, stop, unfinished } = exploration;
   const { methods = [], actions = [], operations = [], hasControls } = discovery?.capabilities ?? {};
   const { notChecked, notes } = remarksIn(exploration);
@@ -31,20 +32,21 @@ export function dataOf(outcome: Outcome): object {
     hasControls,
     leftOut: discovery?.leftOut ?? [],
     errors: runnerFailuresOf(record),
-    findings: findings.map((finding) => {
-      const { steps, played, isShrunk, replays, repeats, unplayedReplays, occurrences } = finding;
-      const what = {
-        rule: played.rule,
-        detail: played.detail,
-        story: describeSteps(steps, table),
-        steps: steps.length,
-      };
-      return { ...what, isShrunk, replays, repeats, unplayedReplays, occurrences, ...files.get(finding) };
-    }),
+    findings: findings.map((finding) => ({
+      ...findingOf(finding, outcome),
+      occurrences: exploration.occurrencesOf(finding),
+      folded: exploration.foldedInto(finding).map((other) => findingOf(other, outcome)),
+    })),
     pairs,
     plainStories: dataOfEach(explored.filter(({ number }) => number === undefined)),
     stories: dataOfEach(scenarios.toSorted((a, b) => (a.number ?? 0) - (b.number ?? 0))),
   };
+}
+
+function findingOf(finding: Finding, { table, files }: Outcome): object {
+  const { steps, played, isShrunk, replays, repeats, unplayedReplays, occurrences } = finding;
+  const what = { rule: played.rule, detail: played.detail, story: describeSteps(steps, table), steps: steps.length };
+  return { ...what, isShrunk, replays, repeats, unplayedReplays, occurrences, ...files.get(finding) };
 }
 
 function storyOf(scenario: ExploredScenario, { table, files }: Outcome): object {

@@ -1,6 +1,7 @@
 import { checkoutsIn, type Step } from '../../fixtures/scenarios/step';
 import { methodIn, type PaymentMethod } from '../../helpers/settings/methods';
 import { type Discovery, discoverShop, type PlayProbe, withoutSteps } from './discovery';
+import { foldCounterexamples } from './folding';
 import { Coverage } from './generator/coverage';
 import { scenariosOf } from './generator/scenarios';
 import { isJudged, type Play, type ShopFacts, unlessStopped } from './messages';
@@ -49,6 +50,7 @@ export class Exploration {
   onFirstScenario?: () => void;
   private readonly shrinkTimeouts = new ShrinkTimeouts();
   private shrinker?: Shrinker;
+  private folded = new Map<Finding, Finding[]>();
   private shrinkQueue: Promise<void> = Promise.resolve();
 
   constructor(
@@ -58,7 +60,17 @@ export class Exploration {
   ) {}
 
   get findings(): Finding[] {
-    return this.shrinker?.findings ?? [];
+    return [...this.folded.keys()];
+  }
+
+  /** Lists the other shrunk scenarios that are likely to show this finding's fault. */
+  foldedInto(finding: Finding): Finding[] {
+    return this.folded.get(finding) ?? [];
+  }
+
+  /** Counts the explored scenarios that led to this finding, or to one that is folded into it. */
+  occurrencesOf(finding: Finding): number {
+    return this.foldedInto(finding).reduce((sum, { occurrences }) => sum + occurrences, finding.occurrences);
   }
 
   /** The generated scenarios that were played, which excludes the probes. */
@@ -149,11 +161,12 @@ export class Exploration {
     if (played.status !== 'broken') return;
     this.pendingShrinks++;
     this.shrinkQueue = this.shrinkQueue.then(async () => {
-      const before = this.findings.length;
+      const before = this.findings;
       scenario.finding = await this.shrinker?.findingFor({ steps, played });
       if (!scenario.finding) scenario.played = { ...played, status: 'passed over', detail: NOT_CONFIRMED };
+      this.folded = foldCounterexamples(this.shrinker?.findings ?? []);
       this.pendingShrinks--;
-      if (scenario.finding && this.findings.length > before) this.onFinding?.(scenario.finding);
+      for (const finding of this.findings) if (!before.includes(finding)) this.onFinding?.(finding);
     });
   }
 }

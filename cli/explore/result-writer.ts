@@ -21,8 +21,9 @@ const UNPLAYED = 'Could not be played';
 export class ResultWriter {
   readonly files: Outcome['files'] = new Map();
   readonly results: ResultsFolder;
-  /** A subfolder, so that each scenario file beside the summary is a finding. */
+  /** Subfolders, so that each scenario file beside the summary is a finding. */
   private readonly unplayed: ResultsFolder;
+  private readonly folded: ResultsFolder;
 
   constructor(
     private readonly exploration: Exploration,
@@ -31,13 +32,16 @@ export class ResultWriter {
   ) {
     this.results = new ResultsFolder(OUTPUT.explore, shard);
     this.unplayed = new ResultsFolder(path.join(OUTPUT.explore, 'unplayed'), shard);
+    this.folded = new ResultsFolder(path.join(OUTPUT.explore, 'folded'), shard);
   }
 
   /** Writes a finding's scenario file. Called as soon as it is found, so that a killed process does not lose it. */
-  saveScenario(finding: Finding): void {
+  saveScenario(finding: Finding, folder = this.results): void {
     const { steps, played } = finding;
+    const earlier = this.files.get(finding)?.scenario;
+    if (earlier) this.results.remove(earlier);
     const remarks = [`Found by explore with seed ${this.exploration.budget.seed}. ${rateOf(finding)}`];
-    const scenario = this.writeScenario(this.results, harmOf(played.rule), steps, remarks);
+    const scenario = this.writeScenario(folder, harmOf(played.rule), steps, remarks);
     this.files.set(finding, { scenario });
   }
 
@@ -48,8 +52,10 @@ export class ResultWriter {
       const evidence = results.save(baseName(harmOf(played.rule), steps), '.html', await this.pageOf(finding, record));
       const known = files.get(finding);
       if (known) known.evidence = evidence;
+      for (const other of exploration.foldedInto(finding)) this.saveScenario(other, this.folded);
     }
     results.clear();
+    this.folded.clear();
     this.unplayed.clear();
     for (const [scenario] of byReason(withStatus(exploration.explored, 'unplayed'))) {
       const remarks = [`explore could not play this with seed ${exploration.budget.seed}.`];
@@ -60,7 +66,7 @@ export class ResultWriter {
 
   /** The last exploration's files that were not replaced, because the user has changed them. */
   get kept(): string[] {
-    return [...this.results.kept, ...this.unplayed.kept];
+    return [...this.results.kept, ...this.folded.kept, ...this.unplayed.kept];
   }
 
   /** Returns the paths of the files. */

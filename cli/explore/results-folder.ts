@@ -39,6 +39,12 @@ export class ResultsFolder {
     return shownPath(path.join(this.folder, name));
   }
 
+  /** Removes a file that `save` has written, unless the user has changed it since. */
+  remove(file: string): void {
+    const name = path.basename(file);
+    if (this.checksums?.isUnchanged(name)) rmSync(path.join(this.folder, name), { force: true });
+  }
+
   /** Replaces the last exploration's files with these. A name that a user's file has is skipped. */
   write(files: Record<string, string>): void {
     this.clear();

@@ -159,15 +159,24 @@ function unplayedText([scenario, ...others]: Group<ExploredScenario>, outcome: O
 }
 
 function findingText(finding: Finding, number: number, outcome: Outcome): string {
-  const { steps, played, occurrences, isShrunk } = finding;
-  const { table, files, record } = outcome;
+  const { steps, played, isShrunk } = finding;
+  const { exploration, table, files, record } = outcome;
   const { scenario, evidence } = files.get(finding) ?? {};
   const lines = [
     played.detail,
     `Repeats:  ${rateOf(finding)}`,
-    `Met in:   ${scenarioCount(occurrences)}${isShrunk ? '' : '. It may have steps that it does not need.'}`,
+    `Met in:   ${scenarioCount(exploration.occurrencesOf(finding))}${isShrunk ? '' : '. It may have steps that it does not need.'}`,
     evidence && `Evidence: ${evidence}`,
     scenario && replayLine(scenario, record),
+    foldedText(finding, outcome),
   ];
   return `Finding ${number}. ${harmOf(played.rule)}: ${describeSteps(steps, table)}\n${indented(lines.filter(Boolean).join('\n'))}`;
+}
+
+export function foldedText(finding: Finding, { exploration, table, files }: Outcome): string {
+  const lines = exploration.foldedInto(finding).map((other) => {
+    const file = files.get(other)?.scenario;
+    return `${harmOf(other.played.rule)}: ${describeSteps(other.steps, table)}${file ? ` (${file})` : ''}`;
+  });
+  return section('Likely the same fault, so replay these too after the fix', lines);
 }

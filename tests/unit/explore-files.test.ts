@@ -29,6 +29,15 @@ for (const [shard, name] of [
       expect(folder.kept).toEqual([expect.stringContaining(name)]);
     });
 
+    test('removes a file of its own again, unless the user has changed it', ({ project }) => {
+      const folder = next(project);
+      const files = ['finding', 'other'].map((base) => folder.save(base, '.yaml', 'second'));
+      project.write(`results/${name}`, 'mine');
+      for (const file of files) folder.remove(file);
+
+      expect(visibleIn(project)).toEqual([name]);
+    });
+
     test('writes the same finding beside the changed file, each time', ({ project }) => {
       project.write(`results/${name}`, 'mine');
       for (const content of ['second', 'third']) next(project).save('finding', '.yaml', content);

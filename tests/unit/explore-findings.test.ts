@@ -37,6 +37,31 @@ test('scenarios that shrink to one rule and shape are one finding, and another f
   expect(concluded(exploration)).toMatchObject({ exitCode: 1, text: '2 findings in 120 stories' });
 });
 
+// Each of these faults shows in several shrunk scenarios.
+for (const fault of ['books only on a visit', 'knows only the latest attempt']) {
+  test(`a shop that ${fault} has one finding, with the other scenarios folded into it`, async () => {
+    const exploration = await exploreOnPaper(on(PAPER_FAULTS[fault]), { runs: 40 });
+    const [finding] = exploration.findings;
+
+    expect(exploration.findings).toHaveLength(1);
+    expect(exploration.foldedInto(finding).length).toBeGreaterThan(0);
+    expect(exploration.occurrencesOf(finding)).toBe(exploration.explored.filter((each) => each.finding).length);
+  });
+}
+
+for (const faults of [
+  ['ignores a chargeback', 'ignores a failed capture'],
+  ['takes a pending transfer for paid', 'does not wait until safe'],
+  ['takes any return for paid', 'cancels for good at a failure'],
+]) {
+  test(`a shop that ${faults.join(' and ')} has two findings`, async () => {
+    const [first, second] = faults.map((fault) => on(PAPER_FAULTS[fault]));
+    const exploration = await exploreOnPaper((job) => (second(job).rule ? second(job) : first(job)), { runs: 30 });
+
+    expect(exploration.findings).toHaveLength(2);
+  });
+}
+
 const neverBooks = on(() => Object.assign(soundOnPaper(), { book() {} }));
 
 test('a finding from a probe is counted against the probes', async () => {

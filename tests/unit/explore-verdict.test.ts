@@ -51,6 +51,16 @@ test('the summary counts many rules that were never checked, and lists what each
   );
 });
 
+test('the summary and the data list what was folded into a finding', async () => {
+  const play = (job) => playOnPaper(PAPER_FAULTS['knows only the latest attempt'], job);
+  const exploration = await exploreOnPaper(play, { runs: 40 });
+  const conclusion = conclusionOf(exploration, RECORD);
+  const outcome = { exploration, record: RECORD, table: METHODS, conclusion, files: new Map() };
+
+  expect(summaryOf(outcome)).toMatch(/Finding 1\. Money taken but not booked.*Likely the same fault.*Charged twice: /s);
+  expect(dataOf(outcome).findings).toMatchObject([{ folded: [{ rule: 'charged once' }] }]);
+});
+
 test('each rule has a heading for its findings', () => {
   expect(RULES.filter(({ name }) => harmOf(name) === name)).toEqual([]);
 });

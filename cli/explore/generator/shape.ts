@@ -1,13 +1,17 @@
 import { definitionOf, type Step } from '../../../fixtures/scenarios/step';
+import { isPaidLater } from '../../../helpers/settings/methods';
 
 /** Describes a scenario without its payment methods. */
 export const shapeOf = (steps: Step[]): string =>
   steps.map((step) => `${kindOf(step)}${'attempt' in step ? ` ${step.attempt}` : ''}`).join(', ');
 
-function kindOf(step: Step): string {
+export function kindOf(step: Step): string {
   const detail = definitionOf(step).explore?.detail?.(step);
   return detail === undefined ? step.do : `${step.do} ${detail}`;
 }
+
+/** Shrinking replaces a transfer or debit unless the fault needs one. */
+const isTransfer = (step: Step): boolean => step.do === 'pay' && isPaidLater(step.method);
 
 /** Whether a scenario is `part` with more steps and attempts around it. */
 export function contains(scenario: Step[], part: Step[]): boolean {
@@ -17,7 +21,7 @@ export function contains(scenario: Step[], part: Step[]): boolean {
     !wanted ||
     scenario.some((step, index) => {
       const isKind = kindOf(step) === kindOf(wanted) || (step.do === 'pay' && kindOf(wanted) === 'pay');
-      if (index < from || !isKind) return false;
+      if (index < from || !isKind || (isTransfer(wanted) && !isTransfer(step))) return false;
       if ('attempt' in step && 'attempt' in wanted && step.attempt !== numbers[wanted.attempt - 1]) return false;
       return matches(rest, index + 1, step.do === 'pay' ? [...numbers, numberOf(index)] : numbers);
     });
