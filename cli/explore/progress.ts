@@ -5,10 +5,11 @@ const ON_A_TERMINAL_MS = 500;
 const IN_A_LOG_MS = 10_000;
 const ERASE_LINE = '\r\x1b[K';
 
-/** The progress line. It is redrawn on a terminal, and repeated now and then in a log. */
+/** The progress line. It is redrawn on a terminal, and printed now and then in a log, if it has changed. */
 export class Progress {
   private readonly isTerminal = Boolean(process.stdout.isTTY);
   private readonly timer = setInterval(() => this.show(), this.isTerminal ? ON_A_TERMINAL_MS : IN_A_LOG_MS).unref();
+  private lastLine?: string;
 
   constructor(private readonly exploration: Exploration) {}
 
@@ -20,7 +21,8 @@ export class Progress {
   show(): void {
     const line = progressLine(this.exploration, Date.now());
     if (this.isTerminal) process.stdout.write(ERASE_LINE + line.slice(0, (process.stdout.columns || 80) - 1));
-    else console.log(line);
+    else if (line !== this.lastLine) console.log(line);
+    this.lastLine = line;
   }
 
   end(): void {

@@ -2,7 +2,7 @@ import { conclusionOf } from '../../cli/explore/conclusion';
 import { readExploreFlags } from '../../cli/explore/flags';
 import { shapeOf } from '../../cli/explore/generator/shape';
 import { Stopped } from '../../cli/explore/messages';
-import { progressLine } from '../../cli/explore/progress';
+import { Progress, progressLine } from '../../cli/explore/progress';
 import { rateOf } from '../../cli/explore/summary';
 import { firstInvalidStep } from '../../fixtures/scenarios/step-order';
 import { expect, test } from '../support/fixtures';
@@ -180,6 +180,21 @@ for (const [line, changes] of Object.entries(PROGRESS)) {
     expect(progressLine({ ...state, ...changes }, 20_000)).toBe(`  ${line}`);
   });
 }
+
+test('a log gets a progress line only when that has changed', () => {
+  const [log, lines] = [console.log, []];
+  const progress = new Progress({ scenarios: [], findings: [], planned: 5, budget: {} });
+  console.log = (line) => lines.push(line);
+  try {
+    progress.show();
+    progress.show();
+  } finally {
+    console.log = log;
+    progress.end();
+  }
+
+  expect(lines).toEqual(['  Getting to know the shop']);
+});
 
 const WRONG_FLAGS = {
   seed: ['abc', '-1', ''],
