@@ -17,7 +17,7 @@ import type { PlayResult } from './messages';
 import { ResultsFolder } from './results-folder';
 import type { Finding } from './shrinker';
 import { foldedText, type Outcome, rateOf, SECOND_TRY } from './summary';
-import { describeSteps, digestOf, harmOf } from './words';
+import { describeSteps, describeStop, digestOf, harmOf } from './words';
 
 const PREFIX = 'explore-';
 const STATUS: Record<PlayResult['status'], string> = {
@@ -112,7 +112,7 @@ function scenarioEntry({ number, steps, played, firstFailure }: ExploredScenario
     'detail' in played && failureClass + played.detail,
     section(NOT_CHECKED, played.notChecked),
     section('Notes', played.notes),
-    firstFailure && section(SECOND_TRY, [firstFailure]),
+    firstFailure && section(SECOND_TRY, [`At: ${describeStop(steps, firstFailure, table)}`, firstFailure.detail]),
   ];
   return {
     feature: 'Explored stories',

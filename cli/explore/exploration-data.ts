@@ -2,7 +2,7 @@ import { resultText, rulesNeverChecked, runnerFailuresOf } from './conclusion';
 import type { ExploredScenario } from './exploration';
 import type { Finding } from './shrinker';
 import { type Outcome, remarksIn } from './summary';
-import { describeSteps } from './words';
+import { describeSteps, describeStop } from './words';
 
 /** Returns the content of exploration.json: all that the summary has, and each scenario. */
 export function dataOf(outcome: Outcome): object {
@@ -59,7 +59,9 @@ function storyOf(scenario: ExploredScenario, { table, files }: Outcome): object 
     durationMs,
     failureClass: status === 'unplayed' ? played.failureClass : undefined,
     detail: 'detail' in played ? played.detail : undefined,
-    firstFailure,
+    failedAt: status === 'unplayed' ? describeStop(steps, played, table) : undefined,
+    firstFailure: firstFailure?.detail,
+    firstFailedAt: firstFailure && describeStop(steps, firstFailure, table),
     notChecked: notChecked.length > 0 ? notChecked : undefined,
     notes: notes.length > 0 ? notes : undefined,
     ...files.get(scenario),

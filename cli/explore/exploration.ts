@@ -4,7 +4,7 @@ import { type Discovery, discoverShop, type PlayProbe, withoutSteps } from './di
 import { foldCounterexamples } from './folding';
 import { Coverage } from './generator/coverage';
 import { scenariosOf } from './generator/scenarios';
-import { isJudged, type Play, type ShopFacts, unlessStopped } from './messages';
+import { isJudged, type Play, type PlayResult, type ShopFacts, unlessStopped } from './messages';
 import { ShrinkTimeouts } from './shrink-timeouts';
 import { type Finding, type ReplayMode, type ReplayResult, Shrinker } from './shrinker';
 
@@ -27,8 +27,8 @@ export interface ExploredScenario {
   steps: Step[];
   played: ReplayResult;
   finding?: Finding;
-  /** Why its first play failed, if the second did not. */
-  firstFailure?: string;
+  /** Its first play, if that failed and the second did not. */
+  firstFailure?: Extract<PlayResult, { status: 'unplayed' }>;
 }
 
 type GeneratedScenario = Pick<ExploredScenario, 'number' | 'steps'>;
@@ -140,7 +140,7 @@ export class Exploration {
     const { steps } = generated;
     const first = await this.replay(steps, 'short timeouts');
     // A second play shows whether the scenario is unplayable or the failure was transient. Both are reported.
-    const failure = first.status === 'unplayed' && !isOptional ? first.detail : undefined;
+    const failure = first.status === 'unplayed' && !isOptional ? first : undefined;
     const played = failure ? await this.replay(steps, 'short timeouts') : first;
     const scenario = { ...generated, played, firstFailure: played.status === 'unplayed' ? undefined : failure };
     if (isJudged(played) || !isOptional) this.explored.push(scenario);

@@ -43,6 +43,8 @@ export type PlayedAttempt = Pick<KnownMethod, 'asksShopper' | 'leavesShop' | 'is
 export type PlayResult = JobResult & {
   /** Whether every step was played, whatever the rules then found. */
   isComplete: boolean;
+  /** The index of the step at which the play ended early. */
+  stoppedAt?: number;
   /** Null for an attempt that the shop refused. */
   attempts: (PlayedAttempt | null)[];
   notChecked: string[];

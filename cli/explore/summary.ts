@@ -19,7 +19,7 @@ import type { Exploration, ExploredScenario, StopReason } from './exploration';
 import type { Pair, PairCoverage, Pairs } from './generator/coverage';
 import { reasonOf } from './messages';
 import type { Finding } from './shrinker';
-import { describeSteps, harmOf } from './words';
+import { describeSteps, describeStop, harmOf } from './words';
 
 const MAX_REASONS = 5;
 export const SECOND_TRY = 'Played only at the second try';
@@ -62,27 +62,27 @@ export function remarksIn({ explored }: Exploration): Record<'notChecked' | 'not
 const firstLineOf = ({ played }: ExploredScenario): string => reasonOf(played);
 
 /** Groups scenarios by reason, ignoring numbers. The largest groups and the shortest scenarios come first. */
-export function byReason(scenarios: ExploredScenario[], keyOf = firstLineOf): Group<ExploredScenario>[] {
+export function byReason(scenarios: ExploredScenario[]): Group<ExploredScenario>[] {
   const shortestFirst = scenarios.toSorted((a, b) => a.steps.length - b.steps.length);
-  const groups = groupBy(shortestFirst, (scenario) => keyOf(scenario).replace(/[\w-]*\d[\w-]*/g, '#'));
+  const groups = groupBy(shortestFirst, (scenario) => firstLineOf(scenario).replace(/[\w-]*\d[\w-]*/g, '#'));
   return [...groups.values()].sort((a, b) => b.length - a.length).slice(0, MAX_REASONS);
 }
 
 export function summaryOf(outcome: Outcome): string {
   const { exploration, record, pairs, conclusion } = outcome;
   const { explored, findings, discovery, budget } = exploration;
-  const listed = (scenarios: ExploredScenario[], keyOf = firstLineOf): string[] =>
-    byReason(scenarios, keyOf).map((group) => `${group.length} × ${keyOf(group[0])}`);
-  const retried = explored.filter(({ firstFailure }) => firstFailure);
-  const firstFailures = listed(retried, ({ firstFailure = '' }) => firstFailure.split('\n')[0] ?? '');
+  const passedOver = byReason(withStatus(explored, 'passed over'));
   const { notChecked, notes } = remarksIn(exploration);
   const parts = [
     explored.length > 0 && coveredText(exploration),
     pairs && pairsText('Seen in both orders within an attempt', pairs.withinAttempt),
     pairs && pairsText("Seen in both orders between attempts, the earlier attempt's first", pairs.betweenAttempts),
     section('Left out', discovery?.leftOut),
-    section('Passed over', listed(withStatus(explored, 'passed over'))),
-    section(SECOND_TRY, firstFailures),
+    section(
+      'Passed over',
+      passedOver.map((group) => `${group.length} × ${firstLineOf(group[0])}`),
+    ),
+    section(SECOND_TRY, firstFailuresIn(outcome)),
     section('Notes', commonest(notes)),
     section(NOT_CHECKED, commonest(notChecked)),
     conclusion.word === 'partly checked' && section(NEVER_CHECKED, needsOf(rulesNeverChecked(exploration))),
@@ -94,6 +94,22 @@ export function summaryOf(outcome: Outcome): string {
   ];
   return parts.filter(Boolean).join('\n\n');
 }
+
+/** Lists each reason for a second try, with the shortest story that had it. */
+function firstFailuresIn({ exploration, table }: Outcome): string[] {
+  const firstPlays = exploration.explored.flatMap(({ steps, firstFailure }) =>
+    firstFailure ? { steps, played: firstFailure } : [],
+  );
+  return byReason(firstPlays).map((group) => {
+    const [first] = group;
+    return `${group.length} × ${firstLineOf(first)}\n${indented(whereLines(first, table).join('\n'))}`;
+  });
+}
+
+const whereLines = ({ steps, played }: ExploredScenario, table: PaymentMethod[]): string[] => [
+  `Story:    ${describeSteps(steps, table)}`,
+  `At:       ${describeStop(steps, played, table)}`,
+];
 
 function commonest(counts: [text: string, count: number][]): string[] {
   const lines = counts.toSorted(([, a], [, b]) => b - a).map(([text, count]) => `${count} × ${text}`);
@@ -152,7 +168,7 @@ function unplayedText([scenario, ...others]: Group<ExploredScenario>, outcome: O
   const file = files.get(scenario)?.scenario;
   const lines = [
     ...detail.split('\n').filter(Boolean).slice(0, MAX_DETAIL_LINES),
-    `Story:    ${describeSteps(scenario.steps, table)}`,
+    ...whereLines(scenario, table),
     file && replayLine(file, record),
   ];
   return `[${failureClass}] ${scenarioCount(others.length + 1)} could not be played, in two tries:\n${indented(lines.filter(Boolean).join('\n'))}`;

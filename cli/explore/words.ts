@@ -3,6 +3,7 @@ import { causes, definitionOf, type Step } from '../../fixtures/scenarios/step';
 import { DIALOG_IS_USABLE, UPDATE_URL_ANSWERS } from '../../helpers/purchase/rules';
 import { methodIn, type PaymentMethod } from '../../helpers/settings/methods';
 import { shapeOf } from './generator/shape';
+import type { PlayResult } from './messages';
 
 const MAX_TITLE_LENGTH = 200;
 
@@ -34,15 +35,23 @@ const CARDS: Record<string, string> = {
 export const harmOf = (rule: string): string => HARM[rule] ?? rule;
 
 /** Words a scenario as instructions for a tester. */
-export function describeSteps(steps: Step[], table: readonly PaymentMethod[]): string {
+export const describeSteps = (steps: Step[], table: readonly PaymentMethod[]): string =>
+  describeEach(steps, table).join(', ');
+
+/** Says where in a scenario its play failed. */
+export function describeStop(steps: Step[], played: PlayResult, table: readonly PaymentMethod[]): string {
+  const { stoppedAt, isComplete } = played;
+  if (stoppedAt === undefined) return isComplete ? 'the checks after the last step' : 'outside the steps';
+  return `step ${stoppedAt + 1}, ${describeEach(steps, table)[stoppedAt]}`;
+}
+
+function describeEach(steps: Step[], table: readonly PaymentMethod[]): string[] {
   const attempts = steps.filter((step) => causes(step, 'started'));
   const hasSeveralAttempts = attempts.length > 1;
   const methodLabel = (word: string): string => CARDS[word] ?? methodIn(table, word)?.label ?? word;
-  return steps
-    .map((step) =>
-      definitionOf(step).describe(step, { isFirstAttempt: step === attempts[0], hasSeveralAttempts, methodLabel }),
-    )
-    .join(', ');
+  return steps.map((step) =>
+    definitionOf(step).describe(step, { isFirstAttempt: step === attempts[0], hasSeveralAttempts, methodLabel }),
+  );
 }
 
 /** Ends a title that has to be cut in a digest, since two scenarios of a suite cannot have the same one. */

@@ -71,6 +71,8 @@ test('explore is inconclusive if an action always fails', async ({ project }) =>
 
   expect(await project.cli(['explore', '--seed=1', '--runs=1', '--workers=1'])).toMatchObject({
     code: 3,
-    output: expect.stringMatching(/could not be played, in two tries:\n.*No basket/),
+    output: expect.stringMatching(
+      /could not be played, in two tries:\n.*No basket.*\n.*Story: .*\n +At: +step 2, do "add-to-basket"/,
+    ),
   });
 });

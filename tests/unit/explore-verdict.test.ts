@@ -61,6 +61,20 @@ test('the summary and the data list what was folded into a finding', async () =>
   expect(dataOf(outcome).findings).toMatchObject([{ folded: [{ rule: 'charged once' }] }]);
 });
 
+test('the summary names the story and the step that were played only at the second try', async () => {
+  let plays = 0;
+  const failsOnce = (job) =>
+    kindsOf(job) === 'pay pay approve approve' && plays++ === 0 && { ...TIMED_OUT, stoppedAt: 3 };
+  const exploration = await exploreOnPaper((job) => ({ ...playOnPaper(soundOnPaper, job), ...failsOnce(job) }), {
+    runs: 1,
+  });
+  const conclusion = conclusionOf(exploration, RECORD);
+
+  expect(summaryOf({ exploration, record: RECORD, table: METHODS, conclusion, files: new Map() })).toMatch(
+    /second try:\n +1 × No answer within 60 s\.\n +Story: +start paying with iDEAL, .*\n +At: +step 4, approve the second\n/,
+  );
+});
+
 test('each rule has a heading for its findings', () => {
   expect(RULES.filter(({ name }) => harmOf(name) === name)).toEqual([]);
 });

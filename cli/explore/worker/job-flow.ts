@@ -22,6 +22,15 @@ export class JobFlow extends NestedFlow {
     this.savesScreenshots = Boolean(job.savesEvidence);
   }
 
+  /** The place of `currentStep` in the job. The player has a copy of each answer, and an attempt has only one. */
+  get currentIndex(): number | undefined {
+    const { currentStep: current, job } = this;
+    if (!current) return undefined;
+    const isItsAnswer = (step: Step): boolean =>
+      step.do === current.do && 'attempt' in step && 'attempt' in current && step.attempt === current.attempt;
+    return job.steps.includes(current) ? job.steps.indexOf(current) : job.steps.findIndex(isItsAnswer);
+  }
+
   override get hasPassed(): boolean {
     return this.failure === undefined;
   }

@@ -55,6 +55,7 @@ export async function playJob(flow: Flow, browser: Browser, job: Job, batch: Bat
     ...ending,
     ...('detail' in ending ? { detail: scrub(ending.detail) } : {}),
     isComplete: jobFlow.context !== undefined && !jobFlow.currentStep,
+    stoppedAt: jobFlow.currentIndex,
     attempts: jobFlow.context ? attemptsOf(jobFlow.context) : [],
     notChecked: jobFlow.marked('notChecked').map(scrub),
     notes: jobFlow.marked('note').map(scrub),
