@@ -44,6 +44,8 @@ export interface History {
   /** The member by which the adapter gives the shop's books, if it does. */
   source?: 'orders' | 'books';
   paidWhen?: PaidWhen;
+  /** Whether the adapter can open an order's page. */
+  hasOpenOrder?: boolean;
   /** The currency of the price, for books that name none. */
   currency: string;
   /** Whether the account leaves an authorization alone until the shop captures it. */

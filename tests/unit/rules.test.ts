@@ -123,6 +123,13 @@ test('a rule that cannot be judged is listed with the reason', () => {
   });
 });
 
+test('an openOrder is advised only to a shop that has none', () => {
+  const reasonFor = (more) => findings({ books: books('pending'), page: undefined }, more)['page agrees with books'];
+
+  expect(reasonFor({ hasOpenOrder: false })).toContain('openOrder');
+  expect(reasonFor({ hasOpenOrder: true })).toBe('not checked: no page showed the outcome');
+});
+
 test('a shop that keeps one payment and refunds the others passes, and fails if it keeps a cent more', () => {
   const amounts = fc.array(fc.integer({ min: 2, max: 9_999_999_999 }), { minLength: 2, maxLength: 6 });
   fc.assert(

@@ -20,7 +20,8 @@ export const PAGE_AGREES: Rule = {
     if (!page) {
       // A page has none of the three outcomes for an order that was given up after it was paid.
       const wasNeverShown = hasEnded && !entries.some((entry) => entry.page) && !hasEndedAfterSale(history, now);
-      return wasNeverShown ? { unchecked: 'no page showed the outcome, which an openOrder may mend' } : undefined;
+      const advice = history.hasOpenOrder ? '' : ', which an openOrder may mend';
+      return wasNeverShown ? { unchecked: `no page showed the outcome${advice}` } : undefined;
     }
     if (orders.some((order) => isAbout(order, page)) || hasEndedAfterSale(history, now)) return undefined;
     // A shop that waits for the provider may thank the shopper in the meantime.
