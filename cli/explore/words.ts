@@ -1,6 +1,15 @@
 import { createHash } from 'node:crypto';
 import { causes, definitionOf, type Step } from '../../fixtures/scenarios/step';
-import { DIALOG_IS_USABLE, UPDATE_URL_ANSWERS } from '../../helpers/purchase/rules';
+import {
+  DIALOG_IS_USABLE,
+  ERROR_URL_ANSWERS,
+  NO_OTHER_SHOPPER,
+  ONE_PAYMENT_PER_ATTEMPT,
+  OPERATION_IS_KEPT,
+  PROVIDER_ACCEPTS,
+  SHOWN_PRICE_IS_CHARGED,
+  UPDATE_URL_ANSWERS,
+} from '../../helpers/purchase/rules';
 import { methodIn, type PaymentMethod } from '../../helpers/settings/methods';
 import { shapeOf } from './generator/shape';
 import type { PlayResult } from './messages';
@@ -23,6 +32,12 @@ const HARM: Record<string, string> = {
   'page agrees with books': 'The page tells the wrong outcome',
   [UPDATE_URL_ANSWERS]: 'The Update URL fails',
   [DIALOG_IS_USABLE]: "The bank's dialog cannot be used",
+  [SHOWN_PRICE_IS_CHARGED]: 'Charged another price than was shown',
+  [ONE_PAYMENT_PER_ATTEMPT]: 'One attempt starts several payments',
+  [ERROR_URL_ANSWERS]: 'The error URL fails',
+  [PROVIDER_ACCEPTS]: "The provider refuses the shop's request",
+  [OPERATION_IS_KEPT]: 'A notification undoes what staff did',
+  [NO_OTHER_SHOPPER]: "A page shows another shopper's details",
 };
 
 const CARDS: Record<string, string> = {

@@ -1,4 +1,5 @@
 import { readdirSync, renameSync } from 'node:fs';
+import { posterShopWith } from '../support/after-sale-cases';
 import { expect, shareRun, test } from '../support/fixtures';
 import { allureResultsOf } from '../support/outputs';
 import { CLI, compiled, GIFT_SHOP } from '../support/project';
@@ -63,6 +64,19 @@ test.describe('explore on a faulty shop, interrupted after its first finding', (
 
     expect(await project.failuresOf([TITLE])).toBe('');
   });
+});
+
+test('a shop that charges another price than it showed has a finding, and no story that could not be played', async ({
+  project,
+}) => {
+  const server = `${compiled('tests/support/after-sale-shops')}.FAULTY_POSTER_SHOPS['charges the part that a gift card has paid'].Server`;
+  const shop = posterShopWith({ paidWhen: 'approved' }, `Server: ${server}`);
+  project.useShop(`{ ...${shop}, methods: ['kbc'], actions: {}, backOffice: {} }`);
+  const { code, output } = await project.cli(['explore', '--seed=1', '--max-findings=1', '--workers=1']);
+
+  expect(code, output).toBe(1);
+  expect(output).toContain('Finding 1. Charged another price than was shown: start paying with KBC, approve\n');
+  expect(output).not.toContain('could not be played');
 });
 
 test('explore is inconclusive if an action always fails', async ({ project }) => {

@@ -3,6 +3,7 @@ import { dataOf } from '../../cli/explore/exploration-data';
 import { Stopped } from '../../cli/explore/messages';
 import { rateOf, summaryOf } from '../../cli/explore/summary';
 import { harmOf } from '../../cli/explore/words';
+import * as rules from '../../helpers/purchase/rules';
 import { RULES } from '../../helpers/purchase/rules';
 import { METHODS } from '../../helpers/settings/methods';
 import { expect, test } from '../support/fixtures';
@@ -76,7 +77,11 @@ test('the summary names the story and the step that were played only at the seco
 });
 
 test('each rule has a heading for its findings', () => {
-  expect(RULES.filter(({ name }) => harmOf(name) === name)).toEqual([]);
+  const checkedAtOnce = Object.values(rules).filter((value) => typeof value === 'string');
+  const names = [...RULES.map(({ name }) => name), ...checkedAtOnce];
+
+  expect(checkedAtOnce).toContain('provider accepts requests');
+  expect(names.filter((name) => harmOf(name) === name)).toEqual([]);
 });
 
 test('the data has the notes, and the reason of each story that was not played', async () => {

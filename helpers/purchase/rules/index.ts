@@ -42,6 +42,9 @@ export const DIALOG_IS_USABLE = 'dialog is usable';
 export const NO_OTHER_SHOPPER = 'page shows no other shopper';
 export const OPERATION_IS_KEPT = 'operation is kept';
 export const PROVIDER_ACCEPTS = 'provider accepts requests';
+export const SHOWN_PRICE_IS_CHARGED = 'shown price is charged';
+export const ONE_PAYMENT_PER_ATTEMPT = 'one payment per attempt';
+export const ERROR_URL_ANSWERS = 'error URL answers';
 
 export function findingOf(rule: Rule, history: History): Finding | undefined {
   const now = history.entries.at(-1);
