@@ -8,6 +8,7 @@ import type { PlayResult } from './messages';
 
 /** The result only counts more rules than this. The summary lists them above it. */
 const MAX_NAMED_RULES = 4;
+const STOOD_STILL = ", but the shop's clock stood still: its adapter has no passTime";
 
 export interface Conclusion {
   word: 'findings' | 'clean' | 'partly checked' | 'inconclusive';
@@ -36,7 +37,9 @@ export function conclusionOf(exploration: Exploration, record: RunRecord): Concl
   if (findings.length > 0) return { word: 'findings', text: found, exitCode: 1 };
   const reason = whyInconclusive(exploration, record);
   if (reason) return { word: 'inconclusive', text: `inconclusive: ${reason}`, exitCode: wasRefused(record) ? 2 : 3 };
-  const text = `no rule was broken in ${scenarioCount(judged(scenarios).length)}`;
+  const hasWaited = judged(scenarios).some(({ steps }) => steps.some((step) => step.do === 'wait'));
+  const caveat = hasWaited && !exploration.discovery?.capabilities.hasPassTime ? STOOD_STILL : '';
+  const text = `no rule was broken in ${scenarioCount(judged(scenarios).length)}${caveat}`;
   const unchecked = rulesNeverChecked(exploration);
   const which =
     unchecked.length > MAX_NAMED_RULES

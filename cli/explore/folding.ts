@@ -1,4 +1,4 @@
-import { causes, checkoutsIn, type Step } from '../../fixtures/scenarios/step';
+import { causes, checkoutsIn, definitionOf, type Step } from '../../fixtures/scenarios/step';
 import type { PurchaseEvent } from '../../helpers/purchase/events';
 import {
   CHARGED_ONCE,
@@ -83,7 +83,12 @@ function conditionsOf(steps: Step[]): string[] {
   return [...new Set([...ofSteps, ...Object.entries(facts).flatMap(([name, isTrue]) => (isTrue ? name : []))])];
 }
 
-const conditionOf = (step: Step): string => (step.do === 'staff' ? step.operation : kindOf(step));
+function conditionOf(step: Step): string {
+  // One missing lock shows in each kind of race, and one missing check in each way that a call fails.
+  if (definitionOf(step).isRace) return 'a race';
+  if (step.do === 'provider-fails') return `${step.on} fails`;
+  return step.do === 'staff' ? step.operation : kindOf(step);
+}
 
 /** Whether no visit of the shopper follows the provider's last change to a payment that has money. */
 function isOnlyNotified(events: ScenarioEvent[]): boolean {

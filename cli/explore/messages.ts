@@ -15,12 +15,16 @@ export interface WorkerHello {
   shop: ShopFacts;
 }
 
-export interface ShopFacts extends Pick<ShopCapabilities, 'hasControls' | 'hasBooks' | 'paidWhen' | 'capturesByHand'> {
+export interface ShopFacts
+  extends Pick<ShopCapabilities, 'hasControls' | 'hasBooks' | 'paidWhen' | 'hasPassTime' | 'capturesByHand'> {
   /** The methods that the shop's adapter lists, by the adapter's names for them. */
   methods: string[];
   actions: string[];
   operations: string[];
 }
+
+/** A race plays its scenario again for each schedule, which is worth its cost only for a short one. */
+export const MAX_STEPS_FOR_ALL_SCHEDULES = 4;
 
 /** One scenario to play. */
 export interface Job {

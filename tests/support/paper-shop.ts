@@ -35,6 +35,7 @@ export const REPERTOIRE = {
   partRefund: 500,
   hasBooks: true,
   paidWhen: 'safe',
+  hasPassTime: true,
   capturesByHand: false,
 };
 
@@ -71,6 +72,11 @@ class PaperShop {
     this.refundedParts = this.kept.refundedParts;
   }
   onShip() {}
+  onTwoAtOnce(payment) {
+    this.onNotification(payment);
+  }
+  onWait() {}
+  onEarlierReturn() {}
   onCancel() {
     Object.assign(this, { isCanceled: true, state: 'canceled' });
     this.update();
@@ -216,6 +222,20 @@ export const PAPER_FAULTS = {
     if (shop.state === 'refunded') shop.state = 'paid';
   }),
   'mails again when it ships': after('onShip', (shop) => shop.parcels++),
+  'mails twice when two notifications come at once': after(
+    'onTwoAtOnce',
+    (shop, _, wasPaid) => !wasPaid && shop.kept && shop.parcels++,
+  ),
+  'gives up for good when its job runs': after('onWait', (shop) => !shop.kept && shop.giveUp()),
+  'sends a refund again after a failure': withMembers({
+    sendRefund(parts) {
+      sound.sendRefund.call(this, this.failure === 'refund lost-answer' && parts < PARTS ? 2 * parts : parts);
+    },
+  }),
+  'lets an old return URL pay the new order': after(
+    'onEarlierReturn',
+    (shop) => !shop.kept && shop.book(shop.payments[0]),
+  ),
   'ignores a chargeback': ignoring('chargeback'),
   'ignores a failed capture': ignoring('capture-fails'),
   'ignores a failed refund': ignoring('refund-fails'),
@@ -255,6 +275,8 @@ const HAPPENS = {
     shop.onReturn(Object.assign(back(payment), { isBackWithoutCookie: true })),
   refresh: (shop, payment) => payment.isBack && shop.onRefresh(back(payment)),
   back: (shop, payment) => (payment.isBack ? shop.onReturn(back(payment)) : shop.onBack(payment)),
+  'notify-twice': (shop, payment) => shop.onTwoAtOnce(notified(notified(payment))),
+  'reopen-return': (shop, payment) => shop.onReturn(back(payment)),
   'leave-menu': (shop) => shop.onMenuLeft(),
   'money-arrives': changed(() => ({ state: 'approve', notified: 1 })),
   safe: changed(() => ({ isUnsafe: false })),
@@ -266,35 +288,56 @@ const HAPPENS = {
   })),
 };
 
-/** Returns the name of the first rule that the scenario breaks. */
+const WITHOUT_ATTEMPT = {
+  shop: (shop) => shop.onAction(),
+  revisit: (shop) => shop.onRevisit(),
+  wait: (shop) => shop.onWait(),
+  staff: (shop, { detail }) => STAFF[detail]?.(shop),
+  'notify-with-staff': (shop, { detail }) => STAFF[detail]?.(shop),
+  'provider-fails': (shop, { detail }) => Object.assign(shop, { failure: detail }),
+};
+
+/** Returns the name of the first rule that the scenario breaks. Each purchase gets a shop of its own. */
 export function ruleBrokenOnPaper(newShop, steps) {
-  const shop = newShop();
+  const shops = [newShop()];
   const attempts = [];
-  const taken = () => shop.payments.filter(({ state }) => state === 'approve');
   for (const event of eventsOf(steps)) {
+    if (event.kind === 'new-purchase') shops.push(newShop());
+    const shop = shops.at(-1);
     const payment = attempts[event.attempt - 1];
     if (event.kind === 'pay' && shop.state !== 'paid') {
       if (event.detail) shop.amount++;
       const { method } = steps.filter((step) => step.do === 'pay')[event.attempt - 1];
       const isUnsafe = steps.some((step) => step.do === 'safe' && step.attempt === event.attempt);
-      attempts[event.attempt - 1] = { method, isUnsafe, amount: shop.amount, notified: 0, refundedParts: 0 };
+      attempts[event.attempt - 1] = { shop, method, isUnsafe, amount: shop.amount, notified: 0, refundedParts: 0 };
       shop.payments.push(attempts[event.attempt - 1]);
       shop.onPay(attempts[event.attempt - 1]);
     }
-    if (event.kind === 'staff') STAFF[event.detail]?.(shop);
-    if (event.kind === 'shop') shop.onAction();
-    if (event.kind === 'revisit') shop.onRevisit();
-    if (payment) HAPPENS[event.kind]?.(shop, payment, event);
-    if (shop.state === 'paid' && !taken().some(({ amount }) => amount >= shop.amount)) return 'paid only if authorized';
-    if (shop.parcels > 1) return 'fulfilled once';
-    if (shop.state === 'paid' && shop.kept.isUnsafe) return 'paid only when due';
+    WITHOUT_ATTEMPT[event.kind]?.(shop, event);
+    if (payment) HAPPENS[event.kind]?.(payment.shop, payment, event);
+    if (payment && payment.shop !== shop && event.kind === 'reopen-return') shop.onEarlierReturn();
+    const rule = shops.map(ruleBrokenNow).find(Boolean);
+    if (rule) return rule;
   }
+  return shops.map(ruleBrokenInTheEnd).find(Boolean);
+}
+
+const takenBy = ({ payments }) => payments.filter(({ state }) => state === 'approve');
+
+function ruleBrokenNow(shop) {
+  const isPaid = shop.state === 'paid';
+  if (isPaid && !takenBy(shop).some(({ amount }) => amount >= shop.amount)) return 'paid only if authorized';
+  if (shop.parcels > 1) return 'fulfilled once';
+  return isPaid && shop.kept.isUnsafe ? 'paid only when due' : undefined;
+}
+
+function ruleBrokenInTheEnd(shop) {
   if (shop.kept && shop.refundedParts !== shop.kept.refundedParts) return 'refunds agree';
   const hasGoneBack = ({ isRefunded, isGone, refundedParts }) => isRefunded || isGone || refundedParts >= PARTS;
-  const kept = taken().filter((payment) => !hasGoneBack(payment) && (payment.notified > 0 || payment.sawOutcome));
+  const kept = takenBy(shop).filter((payment) => !hasGoneBack(payment) && (payment.notified > 0 || payment.sawOutcome));
   if (kept.length > 0 && !['paid', 'disputed'].includes(shop.state)) return 'money booked or refunded';
   if (kept.length > 1) return 'charged once';
-  return shop.state === 'paid' && taken().every(hasGoneBack) ? 'money back is not paid' : undefined;
+  return shop.state === 'paid' && takenBy(shop).every(hasGoneBack) ? 'money back is not paid' : undefined;
 }
 
 /** Returns the result that a worker would send for this job. */

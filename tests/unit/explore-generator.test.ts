@@ -43,10 +43,11 @@ test('seeds that differ only above 32 bits give different scenarios', () => {
 
 test('every seed starts with the scenarios that reports describe most often', () => {
   for (const seed of [1, 7])
-    expect(firstScenarios(120, seed).slice(0, 4).map(shapeOf)).toEqual([
+    expect(firstScenarios(120, seed).slice(0, 5).map(shapeOf)).toEqual([
       'pay, pay, approve 1, approve 2',
       'pay, approve 1, notify-with-return 1',
       'pay, staff cancel, approve 1',
+      'pay, wait, approve 1',
       'pay, approve 1, staff refund, notify 1',
     ]);
 });
@@ -56,10 +57,12 @@ test('the openings leave a run of 30 room for generated scenarios', () => {
 });
 
 test('an opening is left out if the shop or the target cannot play it', () => {
-  expect(openingsFor({ ...REPERTOIRE, operations: [], hasControls: false }).map(shapeOf)).toEqual([
+  expect(openingsFor({ ...REPERTOIRE, operations: [], hasPassTime: false, hasControls: false }).map(shapeOf)).toEqual([
     'pay, pay, approve 1, approve 2',
     'pay, decline 1',
     'pay, decline 1, pay, approve 2',
+    'pay, approve 1, new-purchase, pay, reopen-return 1',
+    'pay, approve 1, new-purchase other-shopper, pay, approve 2',
   ]);
 });
 
@@ -128,6 +131,7 @@ test('scenarios keep to what the shop has, and on the sandbox to the steps that 
     operations: [],
     menuMethod: undefined,
     takesAmount: false,
+    hasPassTime: false,
     hasControls: false,
   });
   const methodsIn = (steps) => [...new Set(steps.flatMap(({ method }) => method ?? []))].join();
@@ -136,7 +140,7 @@ test('scenarios keep to what the shop has, and on the sandbox to the steps that 
   expect(new Set(scenarios.map(methodsIn))).toEqual(new Set(['ideal', 'cbc']));
   expect(scenarios.filter((steps) => firstNeedingStandin(steps))).toEqual([]);
   expect(
-    scenarios.flat().filter((step) => step.amount || /shop|staff|menu|wait|expire|settle|notif/.test(step.do)),
+    scenarios.flat().filter((step) => step.amount || /shop|staff|menu|wait|expire|settle|notif|fails/.test(step.do)),
   ).toEqual([]);
 });
 
@@ -164,6 +168,21 @@ for (const [isGenerated, scenario, shop = {}] of [
   [false, 'pay: card-3ds1, approve: 1, chargeback: 1, pay: card-3ds1'],
   [true, 'pay: bank-transfer, money-arrives: 1, staff: refund'],
   [false, 'pay: bank-transfer, staff: refund'],
+  [true, 'pay: ideal, approve: 1, provider-fails: refund, staff: refund'],
+  [false, 'pay: ideal, approve: 1, provider-fails: refund'],
+  [false, 'pay: ideal, approve: 1, provider-fails: refund, staff: ship'],
+  [false, 'pay: ideal, approve: 1, provider-fails: refund, staff: refund, refund-fails: 1'],
+  [true, 'provider-fails: start-payment, pay: ideal'],
+  [false, 'provider-fails: start-payment, pay: kbc'],
+  [true, 'pay: card-3ds1, approve: 1, provider-fails: capture, staff: ship', BY_HAND],
+  [false, 'pay: card-3ds1, approve: 1, provider-fails: capture, staff: ship'],
+  [true, 'pay: ideal, new-purchase: other-shopper, pay: ideal, approve: 1'],
+  [false, 'pay: ideal, new-purchase, pay: ideal'],
+  [false, 'pay: ideal, approve: 1, close: 1, new-purchase, pay: ideal'],
+  [false, 'pay: ideal, approve: 1, new-purchase, pay: kbc'],
+  [true, 'pay: ideal, wait: 25h, approve: 1'],
+  [false, 'pay: ideal, wait: 25h, approve: 1', { hasPassTime: false }],
+  [false, 'pay: ideal, approve: 1, notify-with-return: 1, notify-twice: 1'],
 ]) {
   test(`"${scenario}" is ${isGenerated ? '' : 'not '}generated for ${JSON.stringify(shop)}`, ({ project }) => {
     const { steps } = readScenario(project.write('scenario.yaml', scenarioOf(scenario)), cards);

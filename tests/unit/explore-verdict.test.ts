@@ -76,6 +76,16 @@ test('the summary names the story and the step that were played only at the seco
   );
 });
 
+for (const hasPassTime of [false, true]) {
+  test(`the result ${hasPassTime ? 'does not say' : 'says'} that the shop's clock stood still`, async () => {
+    const exploration = await exploreOnPaper((job) => playOnPaper(soundOnPaper, job), {}, { hasPassTime });
+    const { text, word, exitCode } = conclusionOf(exploration, RECORD);
+
+    expect(exploration.scenarios.some((job) => kindsOf(job).includes('wait'))).toBe(true);
+    expect([word, exitCode, text.includes("the shop's clock stood still")]).toEqual(['clean', 0, !hasPassTime]);
+  });
+}
+
 test('each rule has a heading for its findings', () => {
   const checkedAtOnce = Object.values(rules).filter((value) => typeof value === 'string');
   const names = [...RULES.map(({ name }) => name), ...checkedAtOnce];

@@ -9,7 +9,7 @@ import type { DiscoveredShop } from './situations';
 const SAMPLE = 2500;
 
 const KINDS = ['pay', 'approve', 'decline', 'expire', 'settle', 'notify', 'return', 'close', 'refresh', 'back'];
-const WITHOUT_ATTEMPT = ['revisit', 'shop', 'staff'];
+const WITHOUT_ATTEMPT = ['revisit', 'shop', 'staff', 'wait', 'provider-fails', 'new-purchase'];
 /** These are paired only within an attempt. */
 const AFTER_SALE = ['money-arrives', 'safe', 'chargeback', 'capture-fails', 'refund-fails'];
 

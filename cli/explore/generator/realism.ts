@@ -20,8 +20,20 @@ function isLongAfterSale({ events }: PurchaseState): boolean {
   return paidAt >= 0 && events.slice(paidAt).some((event) => event.type === 'staff-acted' || isMoneyProblem(event));
 }
 
+/** Lists the events of the purchase and of those before it. */
+const eventsUpTo = ({ earlier, events }: PurchaseState): readonly PurchaseEvent[] =>
+  earlier ? [...eventsUpTo(earlier), ...events] : events;
+
 const SHOPPING: PurchaseEvent['type'][] = ['checkout-opened', 'revisited', 'shopped'];
 const WAY_BACK: PurchaseEvent['type'][] = ['returned', 'connection-lost', 'closed', 'left-bank', 'notification-failed'];
+const MISHAPS: PurchaseEvent['type'][] = [
+  'connection-lost',
+  'closed',
+  'waited',
+  'staff-acted',
+  'became-safe',
+  'failure-planned',
+];
 
 const CONSTRAINTS: Record<string, Constraint> = {
   suitsItsStep: ({ step, before }, shop) => {
@@ -32,7 +44,7 @@ const CONSTRAINTS: Record<string, Constraint> = {
   /** An order has one country and one currency, and these limit its methods. */
   offeredToOneShopper: ({ step, before }, shop) =>
     !('method' in step) ||
-    before.events.every(
+    eventsUpTo(before).every(
       (event) => !('method' in event) || goTogether(methodCalled(shop, step.method), methodCalled(shop, event.method)),
     ),
 
@@ -51,16 +63,22 @@ const CONSTRAINTS: Record<string, Constraint> = {
   /** The shop's actions need a basket, which a canceled order may have taken with it. */
   hasNoActionAfterStaff: ({ step, before }) => before.staff.length === 0 || !causes(step, 'shopped'),
 
+  /** An earlier purchase has been judged. Its tabs are still there, and another shopper may still be at the bank. */
+  leavesEarlierPurchase: ({ step, before: { earlier, events } }) => {
+    if (!earlier || !('attempt' in step) || step.attempt > earlier.attemptCount) return true;
+    const isOtherShopper = events.some((event) => event.type === 'new-purchase' && event.isOtherShopper);
+    return ['reopen-return', 'refresh', ...(isOtherShopper ? ['approve', 'decline'] : [])].includes(step.do);
+  },
+
   /** A shop may end its session during a wait, and then has no basket for another checkout or action. */
   staysWithAttemptAfterWait: ({ step, before }) => before.waitedMs === 0 || 'attempt' in step,
 
   /** The provider tries ten times, so a lost notification is too rare to coincide with another mishap. */
-  losesNotificationAlone: ({ after: { events } }) => {
+  losesNotificationAlone: ({ after }) => {
+    const events = eventsUpTo(after);
     if (!events.some(({ type }) => type === 'notification-lost')) return true;
     const isMishap = (event: PurchaseEvent): boolean =>
-      ['connection-lost', 'closed', 'waited', 'staff-acted', 'became-safe'].includes(event.type) ||
-      isMoneyProblem(event) ||
-      'inOtherBrowser' in event;
+      MISHAPS.includes(event.type) || isMoneyProblem(event) || 'inOtherBrowser' in event;
     return events.filter(({ type }) => type === 'checkout-opened').length === 1 && !events.some(isMishap);
   },
 };
@@ -83,6 +101,12 @@ export function extendIfRealistic(known: Transition[], added: Step[], shop: Disc
   // A settle step changes what an earlier answer holds back. Any other step leaves the known transitions as they are.
   const unchanged = added.some((step) => causes(step, 'settled')) ? [] : known;
   const others = simulate(steps.slice(unchanged.length), asInShop, unchanged.at(-1)?.after);
+  const isFollowed = ({ step, after }: Transition, index: number): boolean => {
+    const [prepares, next] = [definitionOf(step).explore?.prepares, others[index + 1]?.step];
+    return !prepares || (next !== undefined && prepares(step, next, after, shop));
+  };
+  // Each further race would multiply the plays.
+  if (steps.filter((step) => definitionOf(step).isRace).length > 1 || !others.every(isFollowed)) return undefined;
   if (!others.every(isAllowed) || shop.avoided?.some((situation) => hasSituation(steps, situation))) return undefined;
   return shop.hasControls || !firstNeedingStandin(steps) ? [...unchanged, ...others] : undefined;
 }

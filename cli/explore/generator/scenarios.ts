@@ -1,16 +1,20 @@
 import { createHash } from 'node:crypto';
 import fc from 'fast-check';
 import { plainMethodOf } from '../../../fixtures/scenarios/capabilities';
-import { causes, type Step } from '../../../fixtures/scenarios/step';
+import { causes, definitionOf, type Step } from '../../../fixtures/scenarios/step';
 import { groupBy } from '../../../helpers/basics/group-by';
-import { scenarioArbitrary } from './arbitrary';
+import { MAX_STEPS_FOR_ALL_SCHEDULES } from '../messages';
+import { scenarioArbitrary, variationArbitrary } from './arbitrary';
 import { openingsFor } from './openings';
+import { isRealistic } from './realism';
 import { type DiscoveredShop, paidWith, usesOfOperation } from './situations';
 import { TURNS, topicOf } from './topics';
 import { type Traits, traitsOf } from './traits';
 
-const CANDIDATES_PER_ROUND = 3000;
+const CANDIDATES_PER_ROUND = 2500;
 const TURNS_PER_ROUND = 180;
+/** About how many schedules a race has. */
+const RACE_COST = 4;
 
 interface Candidate {
   steps: Step[];
@@ -44,7 +48,9 @@ export function* scenariosOf(seed: number, capabilities: DiscoveredShop): Genera
     yield steps;
   }
   for (let round = 0; ; round++) {
-    const drawn = fc.sample(arbitrary, { seed: seedOf(seed, round), numRuns: CANDIDATES_PER_ROUND, unbiased: true });
+    const sample = { seed: seedOf(seed, round), numRuns: CANDIDATES_PER_ROUND, unbiased: true };
+    const variations = fc.sample(variationArbitrary(capabilities), sample);
+    const drawn = [...fc.sample(arbitrary, sample), ...variations.filter((steps) => isRealistic(steps, capabilities))];
     const fresh = [...new Map(drawn.map((steps) => [digestOf(steps), steps]))].filter(([key]) => !seen.has(key));
     if (fresh.length === 0) return undefined;
     const byTopic = groupBy(
@@ -91,7 +97,11 @@ function takeBest(candidates: Candidate[], scoreOf: (candidate: Candidate) => nu
 /** The cost grows faster than the length, as the pairs do, and a long scenario hides one fault behind another. */
 function costOf(steps: Step[]): number {
   const checkouts = steps.filter((step) => causes(step, 'checkout-opened', 'revisited', 'shopped', 'waited')).length;
-  return (2 + steps.length + checkouts) ** 2.3;
+  const factorOf = (step: Step): number => {
+    const { isRace, explore } = definitionOf(step);
+    return isRace && steps.length <= MAX_STEPS_FOR_ALL_SCHEDULES ? RACE_COST : (explore?.costFactor?.(step) ?? 1);
+  };
+  return steps.reduce((cost, step) => cost * factorOf(step), (2 + steps.length + checkouts) ** 2.3);
 }
 
 /** fast-check takes 32 bits, and a seed may be as long as a CI system's run number. */

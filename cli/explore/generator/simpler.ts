@@ -17,8 +17,11 @@ export function simplerThan(steps: Step[], capabilities: DiscoveredShop): Step[]
   const attempts = steps.filter((step) => step.do === 'pay').map((_, index) => index + 1);
   const candidates = [
     steps.filter((step) => ['pay', 'approve', 'decline', 'money-arrives'].includes(step.do)),
+    withoutFirstPurchase(steps),
     ...attempts.toReversed().map((number) => withoutAttempt(steps, number)),
     ...steps.flatMap((step, index) => (step.do === 'pay' ? [] : [steps.toSpliced(index, 1)])).reverse(),
+    // The steps after a planned failure or a new purchase may only be removable together with it.
+    ...steps.flatMap((step, index) => (definitionOf(step).explore?.prepares ? [steps.slice(0, index)] : [])),
     ...attempts.slice(1).map((number) => withAttemptMerged(steps, number)),
     // A held event may only have mattered by changing the order of the other steps.
     ...withNeighboursSwapped(steps.filter((step) => !isAboutTiming(step))),
@@ -44,6 +47,15 @@ function withoutAttempt(steps: Step[], number: number, ...inItsPlace: Step[]): S
   });
 }
 
+function withoutFirstPurchase(steps: Step[]): Step[] {
+  const length = steps.findIndex((step) => step.do === 'new-purchase') + 1;
+  const count = steps.slice(0, length).filter((step) => step.do === 'pay').length;
+  return steps.slice(length).flatMap((step): Step[] => {
+    if (!('attempt' in step)) return [step];
+    return step.attempt > count ? [{ ...step, attempt: step.attempt - count }] : [];
+  });
+}
+
 /** Moves the steps of an attempt to the attempt before it. */
 function withAttemptMerged(steps: Step[], number: number): Step[] {
   const moved = steps.map((step) =>
@@ -52,9 +64,10 @@ function withAttemptMerged(steps: Step[], number: number): Step[] {
   return withoutAttempt(moved, number);
 }
 
-/** Removes the steps that depended on a removed step. */
+/** Removes the steps that depended on a removed step, or only prepared it. */
 function withoutInvalidSteps(steps: Step[]): Step[] {
-  const impossible = firstInvalidStep(steps)?.step;
+  const last = steps.at(-1);
+  const impossible = last && definitionOf(last).explore?.prepares ? last : firstInvalidStep(steps)?.step;
   if (impossible) return withoutInvalidSteps(steps.filter((step) => step !== impossible));
   const [first] = checkoutsIn(steps);
   return steps.map((step) => (first?.amount && step === first ? { do: 'pay', method: first.method } : step));

@@ -119,5 +119,8 @@ export function usesOfOperation(operation: string, method: string, shop: Operati
   return { probe: [...part.probe, act], situations: [plain, part] };
 }
 
+const ofLastPurchase = (steps: Step[]): Step[] =>
+  steps.slice(steps.findLastIndex((step) => step.do === 'new-purchase') + 1);
+
 export const hasSituation = (steps: Step[], { matches }: Situation): boolean =>
-  steps.some((step, index) => matches(step, steps.slice(0, index)));
+  steps.some((step, index) => matches(step, ofLastPurchase(steps.slice(0, index))));

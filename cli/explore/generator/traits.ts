@@ -14,11 +14,12 @@ const WEIGHT = {
   pair: 1,
   exactPair: 0.5,
   ownPair: 8,
+  alone: 8,
   sequence: 16,
   sequenceWithBasket: 6,
 };
 /** The factor for a scenario without a payment, in which most rules cannot break. */
-const UNPAID = 0.3;
+const UNPAID = 0.15;
 const AT_PROVIDER = ['answered', 'settled', 'notification-failed', 'notification-lost'];
 /** The shop sees nothing of these. */
 const UNSEEN = [...AT_PROVIDER, 'waited', 'closed', 'connection-lost'];
@@ -54,6 +55,8 @@ function addCheckoutTraits(events: ScenarioEvent[], methods: string[], add: AddT
   }
   // A later visit or notification may repair a fault, so each event is also worth covering as the last one.
   add('ending', labelled.findLast((event) => event.types.some((type) => !UNSEEN.includes(type)))?.label);
+  const unusual = labelled.filter(({ kind }) => !['pay', 'approve', 'settle', 'notify', 'return'].includes(kind));
+  if (unusual.length === 1 && methods.length === 1) add('alone', unusual[0]?.label);
   const sequence = (...kinds: string[]): string[] =>
     events
       .filter(({ kind }) => ['pay', 'approve', 'decline', 'expire', ...kinds].includes(countsAs(kind)))

@@ -66,6 +66,7 @@ function factsOf(flow: Flow): ShopFacts {
     operations: Object.keys(shop.backOffice ?? {}),
     hasBooks: booksMemberOf(shop) !== undefined,
     paidWhen: shop.paidWhen,
+    hasPassTime: shop.passTime !== undefined,
     capturesByHand: flow.settings.sandbox.account.capture === 'none',
     hasControls: standin?.hasControls ?? false,
   };

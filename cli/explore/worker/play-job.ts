@@ -17,11 +17,14 @@ import { playScenario } from '../../../fixtures/scenarios/play-scenario';
 import { FlowError, messageOf } from '../../../helpers/basics/errors';
 import { withoutCallLog } from '../../../helpers/browser/browser-errors';
 import type { Sessions } from '../../../helpers/browser/sessions';
-import type { Job, JobResult, PlayedAttempt, PlayResult } from '../messages';
+import {
+  type Job,
+  type JobResult,
+  MAX_STEPS_FOR_ALL_SCHEDULES,
+  type PlayedAttempt,
+  type PlayResult,
+} from '../messages';
 import { JobFlow } from './job-flow';
-
-/** A race plays its scenario again for each schedule, which is worth its cost only for a short one. */
-const MAX_STEPS_FOR_ALL_SCHEDULES = 4;
 
 interface Batch {
   batch: number;
