@@ -57,10 +57,16 @@ export class BenchProject {
   }
 
   /** Runs `checkout-harness explore`. `shop` is source text, or empty for the reference shop. */
-  async explore(args: string[], shop = ''): Promise<ExploreRun> {
+  async explore(args: string[], shop = '', sandboxFile = ''): Promise<ExploreRun> {
+    const file = path.join(this.folder, 'sandbox.yaml');
+    writeFileSync(file, sandboxFile);
     rmSync(path.join(this.folder, OUTPUT.explore), { recursive: true, force: true });
     const command = [CLI, 'explore', ...args, ...(shop ? [this.configFlag(`shop: ${shop}`)] : [])];
-    const seconds = await this.timed(command, { CHECKOUT_BROWSER: this.browser }, [0, 1, 3]);
+    const seconds = await this.timed(
+      command,
+      { CHECKOUT_BROWSER: this.browser, CHECKOUT_SANDBOX_FILE: file },
+      [0, 1, 3],
+    );
     const read = (name: string): string => readFileSync(path.join(this.folder, OUTPUT.explore, name), 'utf8');
     return { seconds, summary: read('summary.txt'), ...JSON.parse(read('exploration.json')) };
   }

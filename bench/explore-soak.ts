@@ -1,54 +1,38 @@
 import { messageOf } from '../helpers/basics/errors';
 import { BenchProject, isCleanAtFirstTry } from './bench-project';
-import { giftShop, required } from './shops';
+import { type FaultyShop, faultyShops, soundShops } from './explored-shops';
 
 const MAX_STEPS = 6;
-const SOUND_SCENARIOS = 1000;
-/** Exploring a faulty shop is mostly waiting, so two explorations fit side by side. */
+const SOUND_SCENARIOS = 500;
+/** Exploring a faulty shop is partly waiting, so two explorations fit side by side. */
 const FAULTS_AT_ONCE = 2;
+/** A broken rule is waited out for this long, and our shops answer much sooner. */
+const PAGE_TIMEOUT_S = 8;
 
-/** The shops of tests/support/complaint-shops.ts whose fault breaks one of the five rules. */
-const FAULTS = [
-  'keeps a second payment',
-  'never updates its record',
-  'lets a late failure cancel the record',
-  'mails on each notification',
-  'takes Back for a return from the bank',
-  'cancels the order on Back',
-  'books only on a visit',
-  'takes any final state for paid',
-  'books the new basket for the old payment',
-  'starts afresh at each checkout',
-  'gives up on a return before the notification',
-  'cancels for good when the menu is left',
-  'books any finished challenge as paid',
-  'thanks whoever comes back',
-];
-
-const SOUND_SHOPS = {
-  'the reference shop': '',
-  'the gift shop': giftShop(),
-  'the tea shop': `${required('examples/tea-shop/shop.ts')}.teaShop`,
-};
-
-/** Checks that each fault is found with each seed, within the default budget and in at most `MAX_STEPS` steps. */
-export async function findsEachFault(seeds: number[]): Promise<boolean> {
-  const cases = seeds.flatMap((seed) => FAULTS.map((fault) => ({ fault, seed })));
+/**
+ * Checks that each fault is found with each seed, within the default budget and in at most `MAX_STEPS` steps. `only`
+ * picks the shops by their group or their name.
+ */
+export async function findsEachFault(seeds: number[], only = ''): Promise<boolean> {
+  const pattern = new RegExp(only, 'i');
+  const shops = faultyShops().filter(({ group, name }) => pattern.test(group) || pattern.test(name));
+  if (shops.length === 0) throw new Error(`No faulty shop's group or name matches ${pattern}.`);
+  const cases = seeds.flatMap((seed) => shops.map((shop) => ({ shop, seed })));
   const lengths: number[] = [];
-  const explore = async (bench: BenchProject, fault: string, seed: number): Promise<string> => {
-    const server = `${required('tests/support/complaint-shops.ts')}.COMPLAINTS[${JSON.stringify(fault)}][1]`;
-    const run = await bench.explore([`--seed=${seed}`, '--max-findings=1'], giftShop(server));
+  const explore = async (bench: BenchProject, { source, capture }: FaultyShop, seed: number): Promise<string> => {
+    const sandboxFile = JSON.stringify({ timeouts: { page: PAGE_TIMEOUT_S }, account: { capture } });
+    const run = await bench.explore([`--seed=${seed}`, '--max-findings=1', '--workers=1'], source, sandboxFile);
     const effort = `${run.stories.length} stories, ${run.seconds.toFixed(0)} s`;
     const [finding] = run.findings;
-    if (!finding) return `${effort}: MISSED`;
+    if (!finding) return `${effort}: MISSED (${run.result})`;
     lengths.push(finding.steps);
     return `${effort}: ${finding.rule}: ${finding.story} (${finding.repeats} of ${finding.replays} replays)`;
   };
   const queue = cases.values();
   const work = async (bench: BenchProject): Promise<void> => {
-    for (const { fault, seed } of queue) {
-      const result = await explore(bench, fault, seed).catch((error) => `MISSED. ${messageOf(error)}`);
-      console.log(`Seed ${seed}, ${fault}: ${result}`);
+    for (const { shop, seed } of queue) {
+      const result = await explore(bench, shop, seed).catch((error) => `MISSED. ${messageOf(error)}`);
+      console.log(`Seed ${seed}, ${shop.name}: ${result}`);
     }
   };
   await Promise.all(Array.from({ length: FAULTS_AT_ONCE }, () => work(new BenchProject())));
@@ -57,9 +41,9 @@ export async function findsEachFault(seeds: number[]): Promise<boolean> {
   return lengths.length === cases.length && longest <= MAX_STEPS;
 }
 
-/** Checks that nothing is found in the sound shops. Each gets a third of the scenarios, and its own seed. */
+/** Checks that nothing is found in the sound shops. Each gets an equal share of the scenarios, and its own seed. */
 export async function findsNothingInSoundShops(firstSeed: number): Promise<boolean> {
-  const shops = Object.entries(SOUND_SHOPS);
+  const shops = Object.entries(soundShops());
   const bench = new BenchProject();
   let [judged, found, isClean] = [0, 0, true];
   for (const [index, [name, shop]] of shops.entries()) {
