@@ -60,6 +60,8 @@ export interface Basket {
   /** Payment attempts by form id, so that a form that is sent twice starts one payment. */
   attempts: Map<string, Promise<NextStep>>;
   latestPaymentId?: string;
+  /** Whether a request to start a payment has failed. It may have started one all the same. */
+  mayHavePayment?: boolean;
   /** Set if the page is to encrypt cards. */
   encryptionScriptUrl?: string;
   /** Whether the latest attempt went to the hosted menu, where the shop does not learn the payment's id. */

@@ -36,7 +36,8 @@ export function changeOrder(basket: Basket, change: () => boolean): Promise<bool
   });
 }
 
-export const hasAttempt = ({ latestPaymentId, isInMenu }: Basket): boolean => Boolean(latestPaymentId || isInMenu);
+export const hasAttempt = ({ latestPaymentId, isInMenu, mayHavePayment }: Basket): boolean =>
+  Boolean(latestPaymentId || isInMenu || mayHavePayment);
 
 /** Books what the provider says, then runs `work`. One runs at a time, so that an old response undoes nothing. */
 function withBooks<T>(basket: Basket, work: (payments: OrderPayment[]) => Promise<T>): Promise<T> {

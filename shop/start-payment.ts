@@ -5,6 +5,7 @@ import { OPERATIONS } from '../helpers/provider/operations';
 import type * as requests from '../helpers/provider/requests';
 import { drift } from '../helpers/provider/responses';
 import { cardPaymentBody, type SAMPLE_BROWSER, tokenPaymentBody } from '../helpers/provider/sample-data';
+import { UnavailableError } from '../helpers/provider/transport';
 import { brandOf, CARD_BRANDS } from '../helpers/settings/cards';
 import { isPaidLater, methodIn } from '../helpers/settings/methods';
 import type { Sandbox } from '../helpers/settings/sandbox-file';
@@ -34,7 +35,10 @@ export async function startPayment(
   // In-app browsers send user agents longer than the provider's limit.
   const trimmed = { ...browser, accept: browser.accept.slice(0, 255), user_agent: browser.user_agent.slice(0, 255) };
   const body = bodyFor(form, trimmed, sandbox);
-  const { id, status, next } = await startOffered(basket.provider, key, body, sandbox);
+  const { id, status, next } = await startOffered(basket.provider, key, body, sandbox).catch((error: unknown) => {
+    if (error instanceof UnavailableError) basket.mayHavePayment = true;
+    throw error;
+  });
   basket.latestPaymentId = id;
   if (isOpen(basket)) basket.books.state = 'pending';
   if (body.method === 'TOKEN' && status === 'AUTHORIZATION_REQUESTED' && next.step === 'wait') {

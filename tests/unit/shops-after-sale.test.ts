@@ -253,6 +253,14 @@ test.describe('only the reference shop', () => {
     expect(await heading()).toBe('Payment pending');
   });
 
+  test('follows a transfer that it started, although the answer was lost', async () => {
+    const { attempt, failNext, submit, heading } = await open();
+    await failNext({ order: { key: await attempt() } }, 'start-payment', 'reset-after');
+
+    await expect(submit({ method: 'bank-transfer' })).rejects.toThrow();
+    expect(await heading()).toBe('Payment pending');
+  });
+
   test('tries a failed refund again', async () => {
     const purchase = await open();
     const payment = await failRefund(purchase);
