@@ -137,12 +137,13 @@ export class Exploration {
   }
 
   private async explore(generated: GeneratedScenario, isOptional = false): Promise<ExploredScenario> {
-    const { steps } = generated;
+    // A fixed scenario may have one object twice, and wording and shrinking tell steps apart by identity.
+    const steps = generated.steps.map((step) => ({ ...step }));
     const first = await this.replay(steps, 'short timeouts');
     // A second play shows whether the scenario is unplayable or the failure was transient. Both are reported.
     const failure = first.status === 'unplayed' && !isOptional ? first : undefined;
     const played = failure ? await this.replay(steps, 'short timeouts') : first;
-    const scenario = { ...generated, played, firstFailure: played.status === 'unplayed' ? undefined : failure };
+    const scenario = { ...generated, steps, played, firstFailure: played.status === 'unplayed' ? undefined : failure };
     if (isJudged(played) || !isOptional) this.explored.push(scenario);
     if (isJudged(played) && played.isComplete) this.coverage.add(steps, played.attempts);
     return scenario;

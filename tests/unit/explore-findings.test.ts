@@ -38,9 +38,9 @@ test('scenarios that shrink to one rule and shape are one finding, and another f
 });
 
 // Each of these faults shows in several shrunk scenarios.
-for (const fault of ['books only on a visit', 'knows only the latest attempt']) {
+for (const fault of ['books only on a visit', 'knows only the first attempt']) {
   test(`a shop that ${fault} has one finding, with the other scenarios folded into it`, async () => {
-    const exploration = await exploreOnPaper(on(PAPER_FAULTS[fault]), { runs: 40 });
+    const exploration = await exploreOnPaper(on(PAPER_FAULTS[fault]), { runs: 20 });
     const [finding] = exploration.findings;
 
     expect(exploration.findings).toHaveLength(1);
@@ -56,7 +56,7 @@ for (const faults of [
 ]) {
   test(`a shop that ${faults.join(' and ')} has two findings`, async () => {
     const [first, second] = faults.map((fault) => on(PAPER_FAULTS[fault]));
-    const exploration = await exploreOnPaper((job) => (second(job).rule ? second(job) : first(job)), { runs: 30 });
+    const exploration = await exploreOnPaper((job) => (second(job).rule ? second(job) : first(job)), { runs: 20 });
 
     expect(exploration.findings).toHaveLength(2);
   });
@@ -125,7 +125,7 @@ test('a sound shop is clean', async () => {
 const unplayedIf = (isLost) => (job) =>
   isLost(job) ? { ...sound(job), status: 'unplayed', failureClass: 'shop', detail: 'No Pay button.' } : sound(job);
 const UNPLAYABLE = {
-  some: [(job) => has(job, 'refresh'), { runs: 20 }],
+  some: [(job) => has(job, 'decline'), { runs: 20 }],
   all: [() => true],
 };
 

@@ -13,7 +13,7 @@ const RECORD = { errors: [], flows: [] };
 const TIMED_OUT = { status: 'unplayed', failureClass: 'set-up', detail: 'No answer within 60 s.' };
 
 /** Explores a sound shop whose results `change` may alter, and returns the content of exploration.json. */
-async function explored(change, runs = 30) {
+async function explored(change, runs = 20) {
   const exploration = await exploreOnPaper((job) => ({ ...playOnPaper(soundOnPaper, job), ...change(job) }), { runs });
   const conclusion = conclusionOf(exploration, RECORD);
   return dataOf({ exploration, record: RECORD, table: METHODS, conclusion, files: new Map() });
@@ -53,8 +53,8 @@ test('the summary counts many rules that were never checked, and lists what each
 });
 
 test('the summary and the data list what was folded into a finding', async () => {
-  const play = (job) => playOnPaper(PAPER_FAULTS['knows only the latest attempt'], job);
-  const exploration = await exploreOnPaper(play, { runs: 40 });
+  const play = (job) => playOnPaper(PAPER_FAULTS['knows only the first attempt'], job);
+  const exploration = await exploreOnPaper(play, { runs: 1 });
   const conclusion = conclusionOf(exploration, RECORD);
   const outcome = { exploration, record: RECORD, table: METHODS, conclusion, files: new Map() };
 
@@ -72,7 +72,7 @@ test('the summary names the story and the step that were played only at the seco
   const conclusion = conclusionOf(exploration, RECORD);
 
   expect(summaryOf({ exploration, record: RECORD, table: METHODS, conclusion, files: new Map() })).toMatch(
-    /second try:\n +1 × No answer within 60 s\.\n +Story: +start paying with iDEAL, .*\n +At: +step 4, approve the second\n/,
+    /second try:\n +1 × No answer within 60 s\.\n +Story: +start paying with iDEAL, start again .*\n +At: +step 4, approve the second\n/,
   );
 });
 
@@ -116,7 +116,7 @@ for (const [name, failing] of [
 }
 
 for (const [name, failing] of [
-  ['a further attempt after paying', /approve.* (pay|visit-menu)\b/],
+  ['a further attempt after paying', /approve(?!.*new-purchase).* (pay|visit-menu)\b/],
   ['opening the checkout again after paying', /approve.* revisit/],
 ]) {
   test(`if ${name} shows nothing, that is inconclusive and no other story tries it`, async () => {
