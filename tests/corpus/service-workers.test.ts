@@ -10,7 +10,7 @@ const PRELOAD = 'uses navigation preload';
 const LOST = 'pay: ideal, approve: 1, lose-connection: 1';
 const PAID = 'expect: { order: authorized, shopper: paid }';
 
-/** For each case: the worker, the steps, and how many returns the shop has to get. */
+/** For each case: the worker, the steps, and how many returns the shop has to get in each play. */
 const SOUND = {
   'a lost connection and a refresh': ['passes requests on', `${LOST}, refresh: 1`, 1],
   'a lost connection that ends on its offline page': ['has an offline page', `${LOST}, notify: 1, close: 1`, 0],
@@ -49,8 +49,9 @@ test.describe('on a shop with a service worker', () => {
   for (const [name, [worker, , count]] of Object.entries(SOUND)) {
     test(name, ({ played: { flow, returns } }) => {
       expect(flow.status, flow.detail).toBe('passed');
+      const plays = flow.payments.length;
       // Only a request that went through the worker is a preload.
-      expect(returns.map(({ isPreload }) => isPreload)).toEqual(Array(count).fill(worker === PRELOAD));
+      expect(returns.map(({ isPreload }) => isPreload)).toEqual(Array(count * plays).fill(worker === PRELOAD));
     });
   }
 
