@@ -1,11 +1,12 @@
+import { availableParallelism } from 'node:os';
 import { messageOf } from '../helpers/basics/errors';
 import { BenchProject, isCleanAtFirstTry } from './bench-project';
 import { type FaultyShop, faultyShops, soundShops } from './explored-shops';
 
 const MAX_STEPS = 6;
 const SOUND_SCENARIOS = 500;
-/** Exploring a faulty shop is partly waiting, so two explorations fit side by side. */
-const FAULTS_AT_ONCE = 2;
+/** Exploring a faulty shop is partly waiting, so more explorations than CPUs fit side by side. */
+const FAULTS_AT_ONCE = availableParallelism() + 1;
 /** A broken rule is waited out for this long, and our shops answer much sooner. */
 const PAGE_TIMEOUT_S = 8;
 
