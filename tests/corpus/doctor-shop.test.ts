@@ -90,6 +90,7 @@ test('the doctor approves each member of a sound shop that uses the menu', async
     'ok    openOrder: it shows the paid order',
     'ok    outcome.canceled: it is shown after a canceled payment',
     'ok    orders: they follow a canceled payment',
+    'ok    passTime: it runs',
     'ok    actions.add-to-basket: it runs',
     'ok    actions.use-coupon: it runs',
     'ok    orders: they list the earlier order beside a new one, after "add-to-basket", "use-coupon"',

@@ -29,6 +29,7 @@ for (const member of [
   'orders',
   'books',
   'openOrder',
+  'passTime',
   'actions.add',
   'backOffice.ship',
 ]) {
@@ -168,11 +169,11 @@ test.describe("an adapter's shape", () => {
   const shape = (shop) => shapeOf(shop, readSandboxFile(undefined));
 
   test('may have data of its own under the names that later releases took', () => {
-    const older = { ...SOUND, orders: new Map(), backOffice: 'http://127.0.0.1/admin' };
-    const { orders, backOffice } = guardAdapter(older);
+    const older = { ...SOUND, orders: new Map(), backOffice: 'http://127.0.0.1/admin', passTime: 3600 };
+    const { orders, backOffice, passTime } = guardAdapter(older);
 
-    expect([orders, backOffice]).toEqual([undefined, undefined]);
-    expect(shape(older)).toEqual({ faults: [], warnings: Array(2).fill(expect.stringContaining('is ignored')) });
+    expect([orders, backOffice, passTime]).toEqual([undefined, undefined, undefined]);
+    expect(shape(older)).toEqual({ faults: [], warnings: Array(3).fill(expect.stringContaining('is ignored')) });
   });
 
   test('has a fault for each method that is spelt otherwise, with the right word', () => {
