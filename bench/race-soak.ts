@@ -14,15 +14,16 @@ type Play = RunRecord['flows'][number];
 const TARGET = 19 / 20;
 /** A lost update is waited out for this long. Busy CPUs need more for a page. */
 const PAGE_SECONDS = { idle: 5, busy: 10 };
+export type Load = keyof typeof PAGE_SECONDS;
 const PLAY_NUMBER = /, play \d+$/;
 
 const SWITCHED = required('tests/support/switched-shops.ts');
 const SHOP = `${required('tests/support/after-sale-adapter.ts')}.posterShop({ Server: ${SWITCHED}.SwitchedShop, paidWhen: 'approved' })`;
 
 /** Checks that each racy shop is reproduced in nearly all of its plays, and that each play on a sound variant passes. */
-export async function repeatsEachRace(plays: number, soundPlays: number): Promise<boolean> {
+export async function repeatsEachRace(plays: number, soundPlays: number, only?: Load): Promise<boolean> {
   const bench = new BenchProject();
-  const playAll = async (load: keyof typeof PAGE_SECONDS): Promise<boolean> => {
+  const playAll = async (load: Load): Promise<boolean> => {
     // Half of the sound plays are made under each load.
     writeFileSync(path.join(bench.folder, 'races.spec.js'), specOf(plays, Math.ceil(soundPlays / 2)));
     await bench.harness(['--retries=0', '--trace=off', `--workers=${availableParallelism() + 1}`], {
@@ -35,8 +36,9 @@ export async function repeatsEachRace(plays: number, soundPlays: number): Promis
     console.log(`With ${load} CPUs:`);
     return shops.map(([shop, played]) => report(shop, played)).every(Boolean);
   };
-  const results = [await playAll('idle'), await withBusyCpus(() => playAll('busy'))];
-  return results.every(Boolean);
+  const isIdleMet = only === 'busy' || (await playAll('idle'));
+  const isBusyMet = only === 'idle' || (await withBusyCpus(() => playAll('busy')));
+  return isIdleMet && isBusyMet;
 }
 
 /** Prints a shop's line, and returns whether it meets its target. */

@@ -3,19 +3,21 @@ import { wholeNumberFlag } from '../cli/flags';
 import { messageOf } from '../helpers/basics/errors';
 import { findsEachFault, findsNothingInSoundShops } from './explore-soak';
 import { passesEveryFlow } from './flow-soak';
-import { repeatsEachRace } from './race-soak';
+import { type Load, repeatsEachRace } from './race-soak';
 
 type Flags = Record<'flows' | 'seed' | 'seeds' | 'plays' | 'soundPlays', string> & {
   explore?: string;
   only?: string;
   races?: true;
+  cpus?: Load;
 };
 
-function soak({ flows, explore, seed, seeds, only, races, plays, soundPlays }: Flags): Promise<boolean> {
+function soak({ flows, explore, seed, seeds, only, races, cpus, plays, soundPlays }: Flags): Promise<boolean> {
   if (races)
     return repeatsEachRace(
       wholeNumberFlag('--plays', plays, 1, 200) ?? 0,
       wholeNumberFlag('--sound-plays', soundPlays, 1, 2000) ?? 0,
+      cpus,
     );
   if (!explore) return passesEveryFlow(wholeNumberFlag('--flows', flows, 1, 5000) ?? 0);
   const first = wholeNumberFlag('--seed', seed, 0, 1_000_000_000) ?? 0;
@@ -40,6 +42,7 @@ new Command('npm run soak --')
   .addOption(
     new Option('--races', 'play the races on the racy shops and their sound variants instead').conflicts('explore'),
   )
+  .addOption(new Option('--cpus <load>', 'play the races under this load alone').choices(['idle', 'busy']))
   .option('--plays <n>', 'how often each racy shop is played, idle and again with busy CPUs', '20')
   .option('--sound-plays <n>', 'at least how many plays the sound variants get together', '100')
   .action(async (flags: Flags) => {
