@@ -10,10 +10,9 @@ export const teaShop: Shop<'bank-transfer' | 'sepa-debit'> = {
   orderKey,
   orders,
   passTime,
-  async startCheckout(page, { method, card, shopper, reference }) {
-    const isNew = (await orders({ reference })).length === 0;
-    await page.goto(url(isNew ? '/' : '/checkout'));
-    if (isNew) await page.getByRole('button', { name: 'Add Sencha' }).click();
+  async startCheckout(page, { method, card, shopper, reference, attempt }) {
+    await page.goto(url(attempt === 1 ? '/' : '/checkout'));
+    if (attempt === 1) await page.getByRole('button', { name: 'Add Sencha' }).click();
     await page.getByLabel('Name').fill(`${shopper.firstName} ${shopper.lastName}`);
     await page.getByLabel('E-mail').fill(shopper.email);
     await page.getByLabel('Country').fill(shopper.address.country);
