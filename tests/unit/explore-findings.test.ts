@@ -1,5 +1,6 @@
 import { conclusionOf } from '../../cli/explore/conclusion';
 import { readExploreFlags } from '../../cli/explore/flags';
+import { foldCounterexamples } from '../../cli/explore/folding';
 import { shapeOf } from '../../cli/explore/generator/shape';
 import { Stopped } from '../../cli/explore/messages';
 import { Progress, progressLine } from '../../cli/explore/progress';
@@ -61,6 +62,27 @@ for (const faults of [
     expect(exploration.findings).toHaveLength(2);
   });
 }
+
+const shrunk = (repeats, ...kinds) => ({
+  steps: [{ do: 'pay', method: 'ideal' }, ...['approve', ...kinds].map((kind) => ({ do: kind, attempt: 1 }))],
+  played: { rule: 'fulfilled once' },
+  ...{ replays: 10, repeats, unplayedReplays: 0 },
+});
+
+test('a scenario that breaks the rule of a race only now and then is folded into that race', () => {
+  const [flaky, steady, race] = [shrunk(2, 'refresh'), shrunk(10, 'back'), shrunk(10, 'notify-with-return')];
+
+  expect([...foldCounterexamples([flaky, steady, race])]).toEqual([
+    [steady, []],
+    [race, [flaky]],
+  ]);
+});
+
+test('a race is folded into a fault that its notifications show without a race', () => {
+  const [race, repeated] = [shrunk(10, 'notify-twice'), shrunk(10, 'notify', 'notify')];
+
+  expect([...foldCounterexamples([race, repeated])]).toEqual([[repeated, [race]]]);
+});
 
 const neverBooks = on(() => Object.assign(soundOnPaper(), { book() {} }));
 
