@@ -22,6 +22,13 @@ const COUNTS_RETURNS = `class extends ${POSTER_SHOP} {
   }
 }`;
 
+/** Its queue takes a second, and drops a job that fails. */
+const DROPS_FAILED_JOBS = `class extends ${POSTER_SHOP} {
+  async handle(job) {
+    setTimeout(() => this.exclusively(job).catch(() => {}), 1000).unref();
+  }
+}`;
+
 const STRANGER = 'pay: ideal, approve: 1, new-purchase: other-shopper, reopen-return: 1';
 
 const CASES = [
@@ -39,6 +46,13 @@ const CASES = [
     name: 'passes if the shop waits for a slow answer',
     steps: 'pay: ideal, provider-fails: read-order\n    how: slow, approve: 1',
     expected: { status: 'passed' },
+  },
+  {
+    name: "fails the read for the outcome, and not the queue's late read for the payment's start",
+    steps: 'pay: ideal, provider-fails: read-order, approve: 1, close: 1',
+    server: DROPS_FAILED_JOBS,
+    isFaulty: true,
+    expected: shopFailure(/^The provider took EUR 29.58, and the books say pending/),
   },
   {
     name: 'is inconclusive if the shop gives two purchases one order',
