@@ -70,6 +70,27 @@ test.describe('a timed schedule', () => {
   });
 });
 
+for (const [machine, errorMs, offsets] of [
+  ['an idle', 0, [30, 18, 6]],
+  ['a busy', 9, [30, 18, 6, 24, 12, 0]],
+]) {
+  test(`${machine} machine gets the points ${offsets.join(', ')}`, () => {
+    const [plan, played] = [new RacePlan(), new Set()];
+    plan.learn(
+      plan.beginRace(),
+      {},
+      [30, 18, 6].map((offsetMs) => ({ kind: 'timed', offsetMs })),
+    );
+    while (plan.next()) {
+      const { offsetMs } = plan.turn.schedule;
+      played.add(offsetMs);
+      plan.report(plan.turn, { wasReached: true, offsetMs: offsetMs + errorMs });
+    }
+
+    expect([...played]).toEqual(offsets);
+  });
+}
+
 test('a request has the same key in another purchase, and another request has another', () => {
   const keys = [
     '/v1/orders/1001/paid?key=a&t=1',
