@@ -14,7 +14,7 @@ const answeringOncePaid = (answer) => `class extends ${compiled('examples/gift-s
   }
 }`;
 
-const PAYS_AGAIN = 'pay: ideal, approve: 1, pay: card-3ds2, notify-with-return: 1';
+const PAYS_AGAIN = 'pay: ideal, approve: 1, pay: card-3ds2, notify: 1, return: 1';
 const TURNED_AWAY = {
   status: 'passed',
   notes: [expect.stringMatching(/^The shop took no further attempt .* so its steps did not happen. It (shows|gets) /)],

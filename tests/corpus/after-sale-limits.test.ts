@@ -57,7 +57,14 @@ test.describe('without backOffice', () => {
     const run = await project.flows(['--grep=(Refunds|Captures) in the shop', '--workers=1', '--trace=off']);
     const notRun = { status: 'not applicable', detail: expect.stringMatching(/^The shop's adapter has no backOffice/) };
 
-    for (const title of ['refund in full', 'two part refunds', 'before it is paid', 'after it is paid', 'is shipped'])
+    for (const title of [
+      'refund in full',
+      'two part refunds',
+      'before it is paid',
+      'after it is paid',
+      'order is shipped',
+      'stays shipped',
+    ])
       expect(flowIn(run, title)).toMatchObject(notRun);
   });
 });

@@ -52,7 +52,7 @@ const CASES = [
     steps: 'pay: ideal, provider-fails: read-order, approve: 1, close: 1',
     server: DROPS_FAILED_JOBS,
     isFaulty: true,
-    expected: shopFailure(/^The provider took EUR 29.58, and the books say pending/),
+    expected: shopFailure(/^The provider took EUR 25.46, and the books say pending/),
   },
   {
     name: 'is inconclusive if the shop gives two purchases one order',

@@ -185,7 +185,7 @@ export const COMPLAINTS = {
         return orders.length === 0;
       }
     },
-    /^4 s after Pay the shopper has reached neither a bank nor an outcome.*\nReceived: .*The order has expired/,
+    /^The provider refused the shop's request to start a payment.\nReason: +400: The order has expired/,
   ],
   'books the new basket for the old payment': [
     'basket-changes',
