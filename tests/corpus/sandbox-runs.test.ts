@@ -116,5 +116,5 @@ test('the capture flows pass on an account without a default capture', async ({ 
   project.write('sandbox.yaml', 'account: { capture: none }');
   const { flows, output } = await project.flows(['--grep=@captures', '--workers=1', '--trace=off']);
 
-  expect(statusesOf(flows), output).toEqual(Array(13).fill('passed'));
+  expect(statusesOf(flows), output).toEqual(Array(14).fill('passed'));
 });
