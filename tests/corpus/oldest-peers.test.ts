@@ -3,7 +3,7 @@ import path from 'node:path';
 import { test as base, expect, shareRun } from '../support/fixtures';
 import { installTarball } from '../support/install';
 import { everyFileIn } from '../support/outputs';
-import { ROOT, TSC } from '../support/project';
+import { GIFT_SHOP, ROOT, TSC } from '../support/project';
 
 const CLI = 'node_modules/checkout-harness/dist/cli/main.js';
 const { peerDependencies } = require(path.join(ROOT, 'package.json'));
@@ -27,9 +27,15 @@ base.describe(`with ${OLDEST.join(' and ')}`, () => {
     await installTarball(project, ...OLDEST);
     const types = await checkTypes(project);
     const repro = await cli('repro', path.join(ROOT, 'examples/complaints/paid-twice.yaml'));
-    const explore = await cli('explore', '--seed=1', '--runs=2', '--workers=1');
 
     const config = "require('checkout-harness/config').defineCheckoutConfig";
+    // Explore first tries each method and operation of a shop, as the doctor does below. Its second story is a race.
+    project.write(
+      'checkout.config.js',
+      `module.exports = ${config}({ shop: { ...${GIFT_SHOP}(), methods: ['kbc'] } });`,
+    );
+    const explore = await cli('explore', '--seed=1', '--runs=2', '--workers=1');
+
     project.write(
       'checkout.config.js',
       `module.exports = ${config}({ projects: [{ name: 'own', testDir: 'flows' }] });`,

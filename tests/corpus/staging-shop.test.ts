@@ -10,12 +10,12 @@ import { HEADERS, LOGIN } from '../support/staging-shops';
 const SHOP = `${compiled('tests/support/staging-shops')}.stagingShop()`;
 const ACCESS = { httpCredentials: LOGIN, ignoreHTTPSErrors: true, extraHTTPHeaders: HEADERS };
 
-async function useStagingShop(project, more = '') {
+async function useStagingShop(project, more = '', members = '') {
   const free = await listen(() => {});
   await free.stop();
   project.env.STAGING_PORT = String(free.port);
   const use = { ...ACCESS, baseURL: `https://gifts.localhost:${free.port}` };
-  project.useConfig(`shop: ${SHOP}, use: { ...${JSON.stringify(use)}, ${more} }`);
+  project.useConfig(`shop: { ...${SHOP}, ${members} }, use: { ...${JSON.stringify(use)}, ${more} }`);
 }
 
 test.describe('on a staging shop with https, a login, a header, a service worker and a confirm', () => {
@@ -78,7 +78,8 @@ test.describe('a staging shop is not blamed', () => {
 });
 
 test('explore plays its scenarios on a staging shop', async ({ project }) => {
-  await useStagingShop(project);
+  // Explore first tries each method, which the scenarios above have done.
+  await useStagingShop(project, '', "methods: ['kbc']");
 
   const { code, output } = await project.cli(['explore', '--runs=3', '--seed=1', '--workers=1']);
 
