@@ -51,11 +51,16 @@ export async function findsNothingInSoundShops(firstSeed: number): Promise<boole
     // Ask for 2% more, because a skipped scenario does not count.
     const runs = Math.ceil((1.02 * SOUND_SCENARIOS) / shops.length);
     const run = await bench.explore([`--seed=${firstSeed + index}`, `--runs=${runs}`], shop);
-    const { stories: scenarios, findings, seconds, result, summary } = run;
+    const { stories: scenarios, findings, seconds, summary } = run;
     const count = scenarios.filter(({ status }) => status === 'held' || status === 'broken').length;
     console.log(`On ${name}: ${findings.length} findings in ${count} stories, ${seconds.toFixed(0)} s`);
-    if (!isCleanAtFirstTry(run)) console.log(summary);
-    isClean &&= result === 'clean';
+    // An adapter with `books` alone is only partly checked, which is no fault of explore.
+    const limits = /^Only partly checked.*/m.exec(summary);
+    if (limits) console.log(`  ${limits[0]}`);
+    if (!isCleanAtFirstTry(run)) {
+      console.log(summary);
+      isClean = false;
+    }
     judged += count;
     found += findings.length;
   }
