@@ -14,7 +14,7 @@ import {
 import { isPaidLater } from '../../helpers/settings/methods';
 import { eventsOf, type ScenarioEvent } from './generator/events';
 import { contains, kindOf } from './generator/shape';
-import type { Finding } from './shrinker';
+import { type Finding, isFlaky } from './shrinker';
 
 // One fault shows in several shrunk scenarios, and under several rules. From outside the shop that can only be inferred,
 // so a scenario that is folded into another is still listed.
@@ -53,7 +53,7 @@ export function foldCounterexamples(all: Finding[]): Map<Finding, Finding[]> {
       (found): Described => ({
         found,
         conditions: conditionsOf(found.steps),
-        isFlaky: found.repeats + found.unplayedReplays < found.replays,
+        isFlaky: isFlaky(found),
       }),
     )
     .sort(

@@ -1,4 +1,4 @@
-import type { Step } from '../../fixtures/scenarios/step';
+import { definitionOf, type Step } from '../../fixtures/scenarios/step';
 import { contains, shapeOf } from './generator/shape';
 import { simplerThan } from './generator/simpler';
 import type { DiscoveredShop } from './generator/situations';
@@ -31,6 +31,14 @@ export interface Finding extends Counterexample {
 export type ReplayMode = 'short timeouts' | 'full timeouts' | 'evidence';
 /** `hadShortTimeout` is set if a rule broke for which the shop had less than the usual time. */
 export type ReplayResult = PlayResult & { hadShortTimeout?: boolean };
+
+export const isFlaky = ({ repeats, unplayedReplays, replays }: Finding): boolean => repeats + unplayedReplays < replays;
+
+const hasRace = (steps: Step[]): boolean => steps.some((step) => definitionOf(step).isRace);
+
+/** Whether these steps schedule a race that the finding may have met by chance. They are then the better replay. */
+const mayMakeRepeat = (steps: Step[], finding: Finding | undefined): boolean =>
+  finding !== undefined && isFlaky(finding) && hasRace(steps) && !hasRace(finding.steps);
 
 /** Turns counterexamples into findings, one at a time, so that each can be compared with the earlier ones. */
 export class Shrinker {
@@ -91,7 +99,9 @@ export class Shrinker {
   }
 
   private duplicateOf({ steps, played }: Counterexample): Finding | undefined {
-    const others = this.findings.filter((finding) => finding.played.rule === played.rule);
+    const others = this.findings.filter(
+      (finding) => finding.played.rule === played.rule && !mayMakeRepeat(steps, finding),
+    );
     return (
       others.find((finding) => shapeOf(finding.steps) === shapeOf(steps)) ??
       others.find((finding) => contains(steps, finding.steps))
@@ -108,6 +118,7 @@ export class Shrinker {
       const simpler = await played;
       // Shrinking must not turn a new fault into a known finding of another rule.
       if (!simpler || (simpler.played.rule !== draft.played.rule && this.duplicateOf(simpler))) continue;
+      if (mayMakeRepeat(draft.steps, this.duplicateOf(simpler))) continue;
       Object.assign(draft, simpler, { isShrunk: false, replays: 0, repeats: 0, unplayedReplays: 0 });
       return this.duplicateOf(draft) ? undefined : this.shrink(draft, tries, mode);
     }

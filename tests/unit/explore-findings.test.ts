@@ -4,10 +4,18 @@ import { foldCounterexamples } from '../../cli/explore/folding';
 import { shapeOf } from '../../cli/explore/generator/shape';
 import { Stopped } from '../../cli/explore/messages';
 import { Progress, progressLine } from '../../cli/explore/progress';
+import { Shrinker } from '../../cli/explore/shrinker';
 import { rateOf } from '../../cli/explore/summary';
 import { firstInvalidStep } from '../../fixtures/scenarios/step-order';
 import { expect, test } from '../support/fixtures';
-import { exploreOnPaper, PAPER_FAULTS, playOnPaper, ruleBrokenOnPaper, soundOnPaper } from '../support/paper-shop';
+import {
+  exploreOnPaper,
+  PAPER_FAULTS,
+  playOnPaper,
+  REPERTOIRE,
+  ruleBrokenOnPaper,
+  soundOnPaper,
+} from '../support/paper-shop';
 
 const on = (newShop) => (job) => playOnPaper(newShop, job);
 const sound = on(soundOnPaper);
@@ -77,6 +85,23 @@ test('a scenario that breaks the rule of a race only now and then is folded into
     [race, [flaky]],
   ]);
 });
+
+for (const [what, breaksAgain] of Object.entries({ 'does not': false, does: true })) {
+  test(`a race is the finding if a plain purchase met it by chance, and ${what} while the race is shrunk`, async () => {
+    const [plain, race] = [shrunk(0).steps, shrunk(0, 'notify-with-return').steps];
+    const broken = { status: 'broken', rule: 'fulfilled once' };
+    const breaking = [shapeOf(race)];
+    const replay = async (steps) => (breaking.includes(shapeOf(steps)) ? broken : { status: 'held' });
+    const shrinker = new Shrinker(REPERTOIRE, replay, 1);
+
+    const byChance = await shrinker.findingFor({ steps: plain, played: broken });
+    if (breaksAgain) breaking.push(shapeOf(plain));
+    const scheduled = await shrinker.findingFor({ steps: race, played: broken });
+
+    expect(scheduled).toMatchObject({ steps: race, repeats: 5, replays: 5 });
+    expect([...foldCounterexamples(shrinker.findings)]).toEqual([[scheduled, [byChance]]]);
+  });
+}
 
 test('a race is folded into a fault that its notifications show without a race', () => {
   const [race, repeated] = [shrunk(10, 'notify-twice'), shrunk(10, 'notify', 'notify')];
