@@ -86,16 +86,18 @@ export class Shrinker {
     // A needless step may have stayed because a flaky fault did not show in the one play without it.
     if (draft.repeats < draft.replays || !draft.isShrunk) {
       const confirmed = { ...draft };
-      await this.shrink(draft, TRIES_IF_FLAKY, 'full timeouts');
+      const keepsRace = hasRace(draft.steps) && !isFlaky(draft);
+      await this.shrink(draft, TRIES_IF_FLAKY, 'full timeouts', keepsRace);
       await this.confirmOrRevert(draft, confirmed);
     }
     return this.duplicateOf(draft) ?? draft;
   }
 
-  /** Confirms the draft, and goes back to the longer scenario if the shrunk one never breaks again. */
+  /** Confirms the draft, and goes back to the longer scenario if the shrunk one never breaks again, or has lost its race. */
   private async confirmOrRevert(draft: Finding, longer: Finding): Promise<void> {
     await this.confirm(draft);
-    if (draft.repeats === 0 && draft.steps !== longer.steps) Object.assign(draft, longer);
+    const isWorse = draft.repeats === 0 || mayMakeRepeat(longer.steps, draft);
+    if (isWorse && draft.steps !== longer.steps) Object.assign(draft, longer);
   }
 
   private duplicateOf({ steps, played }: Counterexample): Finding | undefined {
@@ -108,8 +110,8 @@ export class Shrinker {
     );
   }
 
-  private async shrink(draft: Finding, tries: number, mode: ReplayMode): Promise<void> {
-    const candidates = simplerThan(draft.steps, this.capabilities);
+  private async shrink(draft: Finding, tries: number, mode: ReplayMode, keepsRace = false): Promise<void> {
+    const candidates = simplerThan(draft.steps, this.capabilities).filter((steps) => !keepsRace || hasRace(steps));
     for (const [index, steps] of candidates.entries()) {
       const played = this.tryToBreak(steps, tries, mode);
       // Most candidates break no rule, so the next ones start early. A rejection is handled when it is awaited.
@@ -120,7 +122,7 @@ export class Shrinker {
       if (!simpler || (simpler.played.rule !== draft.played.rule && this.duplicateOf(simpler))) continue;
       if (mayMakeRepeat(draft.steps, this.duplicateOf(simpler))) continue;
       Object.assign(draft, simpler, { isShrunk: false, replays: 0, repeats: 0, unplayedReplays: 0 });
-      return this.duplicateOf(draft) ? undefined : this.shrink(draft, tries, mode);
+      return this.duplicateOf(draft) ? undefined : this.shrink(draft, tries, mode, keepsRace);
     }
     draft.isShrunk = true;
   }

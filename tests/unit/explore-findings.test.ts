@@ -103,6 +103,20 @@ for (const [what, breaksAgain] of Object.entries({ 'does not': false, does: true
   });
 }
 
+test('a race stays in its finding if the rule breaks only now and then without it', async () => {
+  const [plain, race] = [shrunk(0).steps, shrunk(0, 'notify-with-return').steps];
+  const broken = { status: 'broken', rule: 'fulfilled once' };
+  let plainPlays = 0;
+  const breaks = (steps) =>
+    steps.some((step) => step.do === 'notify-with-return') ||
+    (shapeOf(steps) === shapeOf(plain) && plainPlays++ % 2 === 0);
+  const shrinker = new Shrinker(REPERTOIRE, async (steps) => (breaks(steps) ? broken : { status: 'held' }), 1);
+
+  const finding = await shrinker.findingFor({ steps: [...race, { do: 'refresh', attempt: 1 }], played: broken });
+
+  expect(finding).toMatchObject({ steps: race, repeats: 5, replays: 5, isShrunk: true });
+});
+
 test('a race is folded into a fault that its notifications show without a race', () => {
   const [race, repeated] = [shrunk(10, 'notify-twice'), shrunk(10, 'notify', 'notify')];
 
