@@ -1,4 +1,4 @@
-import { definitionOf, type Step } from '../../fixtures/scenarios/step';
+import { hasRace, type Step } from '../../fixtures/scenarios/step';
 import { contains, shapeOf } from './generator/shape';
 import { simplerThan } from './generator/simpler';
 import type { DiscoveredShop } from './generator/situations';
@@ -33,8 +33,6 @@ export type ReplayMode = 'short timeouts' | 'full timeouts' | 'evidence';
 export type ReplayResult = PlayResult & { hadShortTimeout?: boolean };
 
 export const isFlaky = ({ repeats, unplayedReplays, replays }: Finding): boolean => repeats + unplayedReplays < replays;
-
-const hasRace = (steps: Step[]): boolean => steps.some((step) => definitionOf(step).isRace);
 
 /** Whether these steps schedule a race that the finding may have met by chance. They are then the better replay. */
 const mayMakeRepeat = (steps: Step[], finding: Finding | undefined): boolean =>
