@@ -54,7 +54,7 @@ export async function findsNothingInSoundShops(firstSeed: number): Promise<boole
     const { stories: scenarios, findings, seconds, summary } = run;
     const count = scenarios.filter(({ status }) => status === 'held' || status === 'broken').length;
     console.log(`On ${name}: ${findings.length} findings in ${count} stories, ${seconds.toFixed(0)} s`);
-    // An adapter with `books` alone is only partly checked, which is no fault of explore.
+    // Some rules need the adapter's `orders`. A shop without it is partly checked, and still passes the soak.
     const limits = /^Only partly checked.*/m.exec(summary);
     if (limits) console.log(`  ${limits[0]}`);
     if (!isCleanAtFirstTry(run)) {

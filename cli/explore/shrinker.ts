@@ -34,8 +34,11 @@ export type ReplayResult = PlayResult & { hadShortTimeout?: boolean };
 
 export const isFlaky = ({ repeats, unplayedReplays, replays }: Finding): boolean => repeats + unplayedReplays < replays;
 
-/** Whether these steps schedule a race that the finding may have met by chance. They are then the better replay. */
-const mayMakeRepeat = (steps: Step[], finding: Finding | undefined): boolean =>
+/**
+ * Whether the steps have a race step, and the finding is flaky and has none. The finding has then probably met that
+ * race by chance, and the steps reproduce it more reliably.
+ */
+const addsRaceToFlaky = (steps: Step[], finding: Finding | undefined): boolean =>
   finding !== undefined && isFlaky(finding) && hasRace(steps) && !hasRace(finding.steps);
 
 /** Turns counterexamples into findings, one at a time, so that each can be compared with the earlier ones. */
@@ -91,16 +94,16 @@ export class Shrinker {
     return this.duplicateOf(draft) ?? draft;
   }
 
-  /** Confirms the draft, and goes back to the longer scenario if the shrunk one never breaks again, or has lost its race. */
+  /** Confirms the draft. Goes back to the longer scenario if the draft never breaks again, or is flaky without its race step. */
   private async confirmOrRevert(draft: Finding, longer: Finding): Promise<void> {
     await this.confirm(draft);
-    const isWorse = draft.repeats === 0 || mayMakeRepeat(longer.steps, draft);
+    const isWorse = draft.repeats === 0 || addsRaceToFlaky(longer.steps, draft);
     if (isWorse && draft.steps !== longer.steps) Object.assign(draft, longer);
   }
 
   private duplicateOf({ steps, played }: Counterexample): Finding | undefined {
     const others = this.findings.filter(
-      (finding) => finding.played.rule === played.rule && !mayMakeRepeat(steps, finding),
+      (finding) => finding.played.rule === played.rule && !addsRaceToFlaky(steps, finding),
     );
     return (
       others.find((finding) => shapeOf(finding.steps) === shapeOf(steps)) ??
@@ -118,7 +121,7 @@ export class Shrinker {
       const simpler = await played;
       // Shrinking must not turn a new fault into a known finding of another rule.
       if (!simpler || (simpler.played.rule !== draft.played.rule && this.duplicateOf(simpler))) continue;
-      if (mayMakeRepeat(draft.steps, this.duplicateOf(simpler))) continue;
+      if (addsRaceToFlaky(draft.steps, this.duplicateOf(simpler))) continue;
       Object.assign(draft, simpler, { isShrunk: false, replays: 0, repeats: 0, unplayedReplays: 0 });
       return this.duplicateOf(draft) ? undefined : this.shrink(draft, tries, mode, keepsRace);
     }

@@ -78,7 +78,7 @@ test.describe('a staging shop is not blamed', () => {
 });
 
 test('explore plays its scenarios on a staging shop', async ({ project }) => {
-  // Explore first tries each method, which the scenarios above have done.
+  // One method saves time: explore starts with a purchase per method, and the scenarios above cover the others.
   await useStagingShop(project, '', "methods: ['kbc']");
 
   const { code, output } = await project.cli(['explore', '--runs=3', '--seed=1', '--workers=1']);
