@@ -1,6 +1,5 @@
 import type { Frame, Locator, Page } from '@playwright/test';
 import { FlowError } from '../basics/errors';
-import { OUTCOMES, type Outcome } from '../purchase/shop';
 import type { Sandbox } from '../settings/sandbox-file';
 import { isBrowserError } from './browser-errors';
 import { askTab } from './tab-deadline';
@@ -9,11 +8,6 @@ const TRIES_TO_READ = 10;
 
 /** Passes a frame off as a page. A shop's `outcome` only uses the locator methods, which both have. */
 export const asPage = (view: Frame): Page => (view.parentFrame() ? (view as unknown as Page) : view.page());
-
-export async function outcomeOn(locators: Record<Outcome, Locator>): Promise<Outcome | undefined> {
-  const shown = await Promise.all(OUTCOMES.map((outcome) => isShown(locators[outcome])));
-  return OUTCOMES.find((_, index) => shown[index]);
-}
 
 /** Locates the links to iDEAL's page, by which a push dialog is recognized. */
 export const pushLinksIn = (view: Frame, { pages }: Sandbox): Locator =>

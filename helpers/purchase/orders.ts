@@ -1,5 +1,6 @@
 import type { Money } from '../basics/money';
 import type { BookedOrder, History } from './history';
+import type { Outcome } from './shop';
 
 export const isPaid = ({ state }: BookedOrder): boolean => state === 'paid';
 
@@ -56,6 +57,17 @@ export function areBooksOfAnotherOrder({ ordersBeforePay, entries }: History): b
   const stays = (before: BookedOrder): boolean =>
     entries.every(({ orders }) => orders.some((order) => JSON.stringify(order) === JSON.stringify(before)));
   return ordersBeforePay.filter(claimsPayment).some(stays);
+}
+
+/**
+ * Returns which outcome a page stands for that looks the same for all of these. If the books have none of them, it is the
+ * one that claims least, and the rules then compare that with the books.
+ */
+export function bookedOutcomeAmong(candidates: Outcome[], orders: BookedOrder[]): Outcome {
+  // The page of an order that was paid once is still its confirmation.
+  const booked = orders.map(({ state }): Outcome => (state === 'pending' || state === 'canceled' ? state : 'paid'));
+  const likeliest: Outcome[] = [...booked.filter((each) => each === 'paid'), ...booked.toReversed()];
+  return [...likeliest, 'pending' as const, 'canceled' as const].find((each) => candidates.includes(each)) ?? 'paid';
 }
 
 export const holdsText = (holds: BookedOrder['holds'] = {}): string =>

@@ -13,6 +13,13 @@ export const OUTCOMES = ['paid', 'canceled', 'pending'] as const;
 /** What a shop tells the shopper. */
 export type Outcome = (typeof OUTCOMES)[number];
 
+export interface OutcomeLocators extends Record<Outcome, Locator> {
+  /** What the shop shows in place of a checkout once the purchase is paid, such as an empty basket. */
+  refused?: Locator;
+  /** For a page that looks the same for several outcomes: its locator, under each of them. The books then decide. */
+  ambiguous?: Partial<Record<Outcome, Locator>>;
+}
+
 /** What the shopper wants to buy, and how to pay for it. */
 export interface Checkout<More extends string = never> {
   method: CheckoutMethod | More;
@@ -102,11 +109,8 @@ export interface Shop<More extends string = never> {
   ): Promise<{ pay: Locator; price?: { amount: number; currency: string; paidAs?: Conversion } }>;
   /** Returns the provider's order key after Pay, when the page may be at the bank. Not needed with the hosted menu. */
   orderKey?(page: Page, checkout: Checkout<More>): Promise<string> | string;
-  /**
-   * Returns a locator for each outcome, which is visible while the shop shows that outcome. `refused` is what the shop
-   * shows in place of a checkout once the purchase is paid, such as an empty basket.
-   */
-  outcome(page: Page): Record<Outcome, Locator> & { refused?: Locator };
+  /** Returns a locator for each outcome, which is visible while the shop shows that outcome. */
+  outcome(page: Page): OutcomeLocators;
   /** The methods the shop offers. Flows for others are reported as not run. Default: the usual five. */
   methods?: (CheckoutMethod | More)[];
   /** Opens the page where a shopper looks an order up later. Default: the page that had the Pay button. */

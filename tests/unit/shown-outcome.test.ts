@@ -1,9 +1,17 @@
+import { OutcomeReader } from '../../fixtures/actors/outcome-reader';
 import { checkShown } from '../../fixtures/matchers/shown-outcome';
 import { AbortScope } from '../../helpers/basics/abort-scope';
+import { readSandboxFile } from '../../helpers/settings/sandbox-file';
 import { expect, test } from '../support/fixtures';
 
 const page = { mainFrame: () => view, context: () => ({}) };
-const view = { url: () => 'http://shop.localhost/', evaluate: async () => '', page: () => page };
+const view = {
+  url: () => 'http://shop.localhost/',
+  evaluate: async () => '',
+  page: () => page,
+  parentFrame: () => null,
+  locator: () => locator(() => false),
+};
 const locator = (isVisible) => ({
   page: () => page,
   or: () => locator(isVisible),
@@ -15,10 +23,11 @@ function checkPaidOn(outcomes) {
   let waits = 0;
   const shows = (outcome) => locator(() => outcomes[waits - 1] === outcome);
   const viewTracker = { views: () => [view], waitForVisible: async () => ++waits && view };
-  const locatorsIn = () => ({ paid: shows('paid'), canceled: shows('canceled'), pending: shows('pending') });
+  const outcome = () => ({ paid: shows('paid'), canceled: shows('canceled'), pending: shows('pending') });
   const log = { step: (_title, body) => body(), note() {} };
   const flow = { log, abortScope: new AbortScope(), settings: { timeouts: { pageMs: 20_000 } } };
-  return checkShown(flow, { viewTracker, locatorsIn, payments: [] }, 'paid');
+  const storefront = { viewTracker, shop: { outcome }, payments: [] };
+  return checkShown(flow, { ...storefront, outcomes: new OutcomeReader(storefront, readSandboxFile()) }, 'paid');
 }
 
 test('a page that reloads itself just after it showed its outcome is read again', async () => {

@@ -4,7 +4,7 @@ import { booksMemberOf } from '../../../fixtures/actors/purchase-reader';
 import { Shopper } from '../../../fixtures/actors/shopper';
 import type { Flow } from '../../../fixtures/flow';
 import { NotRunError } from '../../../fixtures/flow/nested-flow';
-import { checkShown, firstShown, RELOAD_AFTER_MS, waitForAny } from '../../../fixtures/matchers/shown-outcome';
+import { checkShown, RELOAD_AFTER_MS, waitForAny } from '../../../fixtures/matchers/shown-outcome';
 import { detailOf } from '../../../helpers/basics/errors';
 import type { Payment } from '../../../helpers/provider/payment';
 import type { AnyShop } from '../../../helpers/purchase/shop';
@@ -120,7 +120,7 @@ export class ShopTrial {
         outcome === 'paid' ? purchase.seePaid() : this.checkCanceledLocator(purchase.actors),
       );
       // A locator that also matches after a refusal would make every flow pass.
-      if (isSeen && outcome === 'canceled' && (await firstShown(storefront, ['paid'])))
+      if (isSeen && outcome === 'canceled' && (await storefront.outcomes.first(['paid'])))
         this.report(miss('outcome.paid: it matches after a canceled payment too. Make it match only what says paid.'));
       const member = booksMemberOf(this.shop);
       if (member) {
