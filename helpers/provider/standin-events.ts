@@ -3,6 +3,7 @@ import { type Connection, type PaymentKeys, route } from './connection';
 
 const notifications = z.object({ answers: z.array(z.union([z.number(), z.string()])) });
 const bankError = z.object({ errorUrl: z.string().optional() });
+const returnUrls = z.record(z.string(), z.string());
 
 /** The part of the stand-in's control API with which a scenario triggers the provider's events one at a time. */
 export class StandinEvents {
@@ -27,6 +28,12 @@ export class StandinEvents {
     const path = route`/_standin/payments/${id}/bank-error`;
     const call = { purpose: 'Give the bank a technical error', method: 'POST', path } as const;
     return (await this.connection.read(call, bankError)).errorUrl;
+  }
+
+  /** Returns the return URLs that the shop gave with an order, by kind. The provider's API does not show them. */
+  returnUrls(key: string): Promise<Record<string, string>> {
+    const path = route`/_standin/orders/${key}/return-urls`;
+    return this.connection.read({ purpose: "Read the order's return URLs", method: 'GET', path }, returnUrls);
   }
 
   expireOrder(key: string): Promise<void> {

@@ -108,6 +108,7 @@ export function controlRoutes(standin: StandinState): Hono {
     const order = orderOf(standin, c);
     if (runCaptures(order)) await notify(order);
   });
+  app.get('/orders/:order/return-urls', (c) => c.json(orderOf(standin, c).returnUrls));
   app.get('/orders/:order/notifications', (c) => c.json({ answers: orderOf(standin, c).updateAnswers }));
   command('POST', '/orders/:order/notifications', (c) => notifier.sendToAll(orderOf(standin, c)));
   command('POST', '/orders/:order/clock', async (c) => {

@@ -29,6 +29,13 @@ const DROPS_FAILED_JOBS = `class extends ${POSTER_SHOP} {
   }
 }`;
 
+/** It does not ask the provider when the shopper comes back. */
+const TRUSTS_RETURN = `class extends ${POSTER_SHOP} {
+  async onReturn(basket) {
+    basket.orders.at(-1).state = 'paid';
+  }
+}`;
+
 const STRANGER = 'pay: ideal, approve: 1, new-purchase: other-shopper, reopen-return: 1';
 
 const CASES = [
@@ -71,6 +78,18 @@ const CASES = [
     server: COUNTS_RETURNS,
     isFaulty: true,
     expected: shopFailure(/^A page shows another shopper's name/),
+  },
+  {
+    name: 'passes if a forged return changes nothing',
+    steps: 'pay: ideal, forge-return: 1, approve: 1',
+    expected: { status: 'passed' },
+  },
+  {
+    name: 'fails if a forged return pays the order',
+    steps: 'pay: ideal, forge-return: 1',
+    server: TRUSTS_RETURN,
+    isFaulty: true,
+    expected: shopFailure(/^The books say paid, and the provider has authorized nothing/),
   },
 ];
 

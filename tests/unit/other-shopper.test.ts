@@ -1,5 +1,6 @@
 import { SAMPLE_PERSON, withOwnDetails } from '../../helpers/provider/sample-data';
-import { foreignDetailsIn, hasSecretPart } from '../../helpers/purchase/rules/other-shopper';
+import { foreignDetailsIn } from '../../helpers/purchase/rules/other-shopper';
+import { hasSecretPart, isGuessableFrom } from '../../helpers/purchase/secret-urls';
 import { expect, test } from '../support/fixtures';
 
 const address = { ...SAMPLE_PERSON.address, street: 'Keizersgracht' };
@@ -36,5 +37,16 @@ for (const [path, isSecret] of [
 ]) {
   test(`${path} ${isSecret ? 'cannot' : 'can'} be guessed`, () => {
     expect(hasSecretPart(`https://shop.example${path}`)).toBe(isSecret);
+  });
+}
+
+for (const [success, canceled, isGuessable] of [
+  ['/thanks?order=1001', '/basket', true],
+  ['/return?key=k3XbQ9wTzLp2a&status=success', '/return?key=k3XbQ9wTzLp2a&status=canceled', true],
+  ['/thanks/k3XbQ9wTzLp2a', '/basket', false],
+  ['/return?key=k3XbQ9wTzLp2a&mac=9f02c6c8a41e7b5d3', '/return?key=k3XbQ9wTzLp2a&mac=5d1c7e203b644a899', false],
+]) {
+  test(`a shopper who has seen ${canceled} ${isGuessable ? 'can' : 'cannot'} forge ${success}`, () => {
+    expect(isGuessableFrom(`https://shop.example${success}`, [`https://shop.example${canceled}`])).toBe(isGuessable);
   });
 }

@@ -63,6 +63,7 @@ const CASES = {
     'staff-acted',
     'have staff refund a part just as the shop is notified',
   ],
+  'forge-return': ['pay: kbc, forge-return', 'reopened', 'open the success URL without paying'],
 };
 
 test('every kind of step has a case here', () => {

@@ -30,6 +30,7 @@ const OPENINGS: Record<string, Opening> = {
   "paid after the shop's job has canceled": (pay) => [[pay, { do: 'wait', ms: OVER_AN_HOUR_MS }, approve(1)]],
   'a notification after a refund': afterSale(staff('refund'), ofFirst('notify')),
 
+  'a forged return': (pay) => [[pay, ofFirst('forge-return')]],
   'a failed payment': (pay) => [[pay, ofFirst('decline')]],
   'paid after a failed payment': (pay) => [[pay, ofFirst('decline'), pay, approve(2)]],
   'canceled after paying': afterSale(staff('cancel')),

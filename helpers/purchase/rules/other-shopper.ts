@@ -29,15 +29,3 @@ export function foreignDetailsIn(pageText: string, own: KnownShopper, others: Kn
   const shown = others.flatMap(detailsOf).filter(([, text]) => isShown(comparable(text)));
   return [...new Set(shown.map(([kind]) => kind))];
 }
-
-/**
- * Whether a URL has a part that nobody could guess. Whoever has such a URL was given it, so a sound shop may show them
- * the order. A number, or a prefix with a number, can be counted up to.
- */
-export function hasSecretPart(address: string): boolean {
-  const { pathname, searchParams, hash } = new URL(address);
-  const parts = [...pathname.split('/'), ...searchParams.values(), ...hash.split(/[#/?&=]/)];
-  const changesOfKind = (part: string): number =>
-    part.match(/\d[a-z]|[a-z]\d|\d[A-Z]|[A-Z]\d|[a-z][A-Z]/g)?.length ?? 0;
-  return parts.some((part) => part.length >= 12 && changesOfKind(part) >= (part.length >= 16 ? 1 : 2));
-}
