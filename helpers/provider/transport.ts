@@ -112,10 +112,15 @@ export class Transport {
     body,
     signal,
   }: Request): Promise<{ answer?: Answer; error?: unknown }> {
-    const dispatcher = isLoopback(new URL(url)) ? this.direct : this.proxied;
+    const target = new URL(url);
+    const dispatcher = isLoopback(target) ? this.direct : this.proxied;
+    // Only browsers resolve subdomains of localhost.
+    const host = target.hostname.endsWith('.localhost') ? { host: target.host } : undefined;
+    if (host) target.hostname = '127.0.0.1';
+    const options = { method, headers: { ...headers, ...host }, body, signal, dispatcher };
     const timeouts = { headersTimeout: REQUEST_TIMEOUT_MS, bodyTimeout: REQUEST_TIMEOUT_MS };
     try {
-      const response = await request(url, { method, headers, body, signal, dispatcher, ...timeouts });
+      const response = await request(target, { ...options, ...timeouts });
       return { answer: { status: response.statusCode, headers: response.headers, text: await response.body.text() } };
     } catch (error) {
       return { error };
