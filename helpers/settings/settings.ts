@@ -104,10 +104,19 @@ export function settings(): Settings {
   if (!current) {
     refuseChangesByDotenv(process.env, process.cwd());
     current = readSettings(process.env, process.cwd());
-    for (const [name, value] of Object.entries(current.others)) process.env[name] ??= value;
+    addToEnvironment(current);
     escapeProxyLogins(process.env);
   }
   return current;
+}
+
+/** Adds the env file's other variables to the environment, while a config may still set variables for the settings. */
+export function addEnvFileVariables(): void {
+  if (!current) addToEnvironment(gatherSettings(process.env, process.cwd()));
+}
+
+function addToEnvironment({ others }: Sources): void {
+  for (const [name, value] of Object.entries(others)) process.env[name] ??= value;
 }
 
 /** Scrubs all that this process prints. Only workers use the full scrubber, as other processes print titles and paths. */

@@ -13,7 +13,7 @@ const ORDER = [
   ...SEPARATE_COMMANDS,
   ...under('cli', 'merge run'),
   'flows',
-  ...under('fixtures', 'runner scenarios rules matchers actors flow adapter'),
+  ...under('fixtures', 'runner scenarios rules matchers actors flow woocommerce adapter'),
   'shop',
   ...under('helpers', 'reporting browser purchase provider settings secrets files run basics'),
 ];
