@@ -29,6 +29,9 @@ const test = shareCases(async ({ project }) => {
         ...${required('dist/fixtures/flow/nested-flow')},
         ...${required('dist/fixtures/adapter/guard')},
         ...${worker('shop-trial')},
+        ...${worker('woocommerce')},
+        ...${required('dist/fixtures/woocommerce')},
+        ...${required('dist/fixtures/woocommerce/site-of')},
         provider: globalThis.provider,
         checks: {
           latest: ${worker('latest-order')}.checkLatestOrder,

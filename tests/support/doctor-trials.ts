@@ -1,4 +1,5 @@
 import { orderShop } from './order-shop';
+import { orderWith, startSite } from './woocommerce-site';
 
 // Adapters that are right and wrong in one way each, and the findings of the doctor's check for that member.
 
@@ -132,22 +133,55 @@ export const TRIALS = {
     () => ({ backOffice: { 'close-day': () => process.exit(1) } }),
     [/^note backOffice: without/, /^note backOffice.close-day: not tried/],
   ],
+  "lists a WooCommerce shop's gateways and meta, and proposes the meta that the provider knows": [
+    'wooCommerce',
+    { metaOf: (key) => ({ _cm_order: key }) },
+    () => ({}),
+    [
+      /^ok WooCommerce at \S+ takes the login/,
+      /^note These gateways are enabled:\n.*\n {2}cm_ideal: "iDEAL"\n.* gateways: \{ ideal: 'cm_ideal', kbc: 'cm_ideal' \}$/,
+      /^note Without passTime.*wp-content\/mu-plugins/,
+      /^note The order meta of the gateway "cm_ideal": "_cm_token", "_cm_order"\.$/,
+      /^miss .* orderKeyMeta: '_cm_order',/,
+    ],
+  ],
+  'proposes no meta that only looks like an order key': [
+    'wooCommerce',
+    { metaOf: () => ({}) },
+    () => ({}),
+    [/^ok/, /^note/, /^note/, /^note/, /^miss .* none of that meta is an order key which the provider knows/],
+  ],
 };
+
+/** Makes the WooCommerce adapter for an order shop, whose orders a mock of the REST API gives with this meta. */
+async function asWooCommerce({ wooCommerce }, { startCheckout, outcome }, allOrders, metaOf) {
+  const asRest = ({ reference, key }) => {
+    const meta = Object.entries({ _cm_token: 'A1'.repeat(16), ...metaOf(key) });
+    return orderWith({
+      billing: { email: `a+${reference}@example.com` },
+      meta_data: meta.map(([key, value]) => ({ key, value })),
+    });
+  };
+  const { options, stop } = await startSite({ 'GET /wc/v3/orders': () => allOrders.map(asRest) });
+  return { stop, adapter: wooCommerce({ ...options, gateways: { kbc: 'cm_ideal' }, startCheckout, outcome }) };
+}
 
 /** Runs in a flow. Plays the cases side by side, as most of their time is waiting, and returns each with its findings. */
 export async function playTrials(flow, browser, harness) {
-  const { NestedFlow, guardAdapter, ShopTrial, checks, provider } = harness;
+  const { NestedFlow, guardAdapter, ShopTrial, WooCommerceTrial, siteOf, checks, provider } = harness;
   const waiting = Object.entries(TRIALS).values();
   const played = [];
   const drain = async () => {
     for (const [name, [check, options, change]] of waiting) {
       const { adapter, allOrders, stop } = await orderShop(provider, options);
-      const shop = guardAdapter({ ...adapter, ...change(adapter, allOrders) });
+      const woo = options.metaOf && (await asWooCommerce(harness, adapter, allOrders, options.metaOf));
+      const shop = guardAdapter({ ...adapter, ...woo?.adapter, ...change(adapter, allOrders) });
       const own = Object.assign(new NestedFlow(flow), { worker: { ...flow.worker, ownShop: shop } });
       const findings = [];
       const report = ({ status, text }) => findings.push(`${status} ${text}`);
       const trial = { flow: own, browser, shop, report, method: 'kbc', methods: shop.methods, bookingMs: 0 };
-      await (check === 'all' ? new ShopTrial(own, browser, shop, report).run() : checks[check](trial, ['add']));
+      if (woo) await new WooCommerceTrial(own, browser, shop, siteOf(woo.adapter), report).run().finally(woo.stop);
+      else await (check === 'all' ? new ShopTrial(own, browser, shop, report).run() : checks[check](trial, ['add']));
       await stop();
       played.push({ name, findings });
     }

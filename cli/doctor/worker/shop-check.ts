@@ -2,10 +2,12 @@ import { z } from 'zod';
 import { shopProblemOf } from '../../../fixtures/actors/create-actors';
 import { shapeOf } from '../../../fixtures/adapter/shape';
 import { browserTest as test } from '../../../fixtures/browser-fixtures';
+import { siteOf } from '../../../fixtures/woocommerce/site-of';
 import { testParameters } from '../../../helpers/run/request';
 import { SharedFile } from '../../../helpers/run/shared-files';
 import { type Finding, miss, note, ok } from '../finding';
 import { ShopTrial } from './shop-trial';
+import { WooCommerceTrial } from './woocommerce';
 
 // The doctor's one test, in which it checks the user's adapter.
 
@@ -25,5 +27,7 @@ test('the shop', async ({ flow, browser, shop: given }, testInfo) => {
   const problem = shopProblemOf(flow.worker);
   if (problem) return report(miss(`start: ${problem.detail}`));
   if (shop.start) report(ok('start: the shop starts'));
+  const site = siteOf(given);
+  if (site && !(await new WooCommerceTrial(flow, browser, shop, site, report).run())) return;
   await new ShopTrial(flow, browser, shop, report).run();
 });
