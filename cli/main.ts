@@ -91,7 +91,10 @@ command('standin', 'Serve the stand-in provider, until stopped.', '--port 8099 -
   .option('--wait-for-hold-ms <n>', 'how long wait-for holds a request before 408 (default: 30000)')
   .option('--no-control', 'do not serve the control API');
 
-command('init', 'Add a config, settings, examples and a nightly workflow here. Overwrites nothing.');
+command('init', 'Add a config, settings, examples and a nightly workflow here. Overwrites nothing.').option(
+  '--woocommerce',
+  'write the config for a WooCommerce shop',
+);
 
 // A pipe that its reader has closed, as in "| head", is no error. Nor may a log on a full disk change the exit code.
 for (const stream of [process.stdout, process.stderr]) {

@@ -27,7 +27,8 @@ test.describe('the tarball, installed in an empty project', () => {
       "import { test } from 'checkout-harness';\ntest('x', ({ bank }) => bank.aproves());",
     );
     const typeRoots = ['--typeRoots', path.join(ROOT, 'node_modules/@types'), '--types', 'node'];
-    const sources = ['checkout.config.ts', 'flows/example.spec.ts', 'flows/wrong.ts'];
+    project.write('woo.config.ts', project.read(`${INSTALLED}/templates/woocommerce.config.ts`));
+    const sources = ['checkout.config.ts', 'woo.config.ts', 'flows/example.spec.ts', 'flows/wrong.ts'];
     const byType = {};
     for (const type of MODULE_TYPES) {
       project.write('package.json', JSON.stringify({ ...project.json('package.json'), type }));

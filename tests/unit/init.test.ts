@@ -1,4 +1,5 @@
 import { readdirSync } from 'node:fs';
+import { parse } from 'yaml';
 import { expect, shareRun, test } from '../support/fixtures';
 import { CLI } from '../support/project';
 
@@ -24,5 +25,30 @@ test('init names the file that is in the way of a folder', async ({ project }) =
   expect(await project.cli(['init'])).toMatchObject({
     code: 2,
     output: expect.stringMatching(/^flows.* cannot be used/m),
+  });
+});
+
+test.describe('init --woocommerce', () => {
+  const test = shareRun(({ project }) => project.cli(['init', '--woocommerce']));
+
+  test('writes the config for WooCommerce', ({ run, project }) => {
+    expect(run.code).toBe(0);
+    expect(project.read('checkout.config.ts')).toContain('applicationPassword: process.env.WOO_PASSWORD');
+  });
+
+  test('adds the password to the settings, and to each step of the workflow', ({ project }) => {
+    const { steps } = parse(project.read('.github/workflows/checkout-nightly.yml')).jobs.flows;
+
+    expect(project.read('.env.example')).toMatch(/^WOO_PASSWORD=$/m);
+    expect(steps.flatMap(({ env }) => (env ? [env.WOO_PASSWORD] : []))).toEqual(
+      Array(2).fill(expect.stringContaining('secrets.WOO_PASSWORD')),
+    );
+  });
+
+  test('prints the config if the folder has one', async ({ project }) => {
+    project.write('checkout.config.ts', '// Ours');
+
+    expect((await project.cli(['init', '--woocommerce'])).output).toContain('wooCommerce({');
+    expect(project.read('checkout.config.ts')).toBe('// Ours');
   });
 });
