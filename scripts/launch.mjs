@@ -1,4 +1,4 @@
-// Runs a checkout-harness command, the benchmark or the soak from a clone, after whatever set-up is still needed.
+// Runs a checkout-harness command, the benchmark, the soak or the WooCommerce checks from a clone, after whatever set-up is still needed.
 import { createRequire } from 'node:module';
 import { build, install, neutralEnvironment } from './workspace.mjs';
 
@@ -6,9 +6,9 @@ install();
 build();
 const load = createRequire(import.meta.url);
 const command = process.argv[2];
-if (command === 'bench' || command === 'soak') {
-  // Like npm test, these ignore the user's settings.
-  process.env = neutralEnvironment();
+if (command === 'bench' || command === 'soak' || command === 'woocommerce') {
+  // Like npm test, these ignore the user's settings, unless they need those to reach a shop's stand-in.
+  if (command !== 'woocommerce') process.env = neutralEnvironment();
   process.argv.splice(2, 1);
   load(`../dist/bench/${command}.js`);
 } else load('../dist/cli/main.js');
