@@ -14,6 +14,7 @@ const pageWith = (bodyClass, ...classes) =>
   `<body class="${bodyClass}">${classes.map((name) => (name[0] === '<' ? name : `<p class="${name}">Tekst</p>`)).join('')}`;
 const PAY_FORM = '<form id="order_review">Betalen</form>';
 const ERROR_BANNER = 'wc-block-components-notice-banner is-error';
+const NOTICE = '<div class="woocommerce-notices-wrapper"><p class="woocommerce-info">Tekst</p></div>';
 const CLASSIC_THANKS = pageWith('', 'woocommerce-thankyou-order-received');
 
 /** Each page, with what it shows while the order is paid, pending and canceled. */
@@ -28,6 +29,8 @@ const PAGES = [
   [pageWith('woocommerce-checkout', 'woocommerce-error'), 'canceled canceled canceled'],
   [pageWith('woocommerce-checkout', ERROR_BANNER), 'canceled canceled canceled'],
   [pageWith('woocommerce-checkout', 'woocommerce-info', 'woocommerce-message'), 'none none none'],
+  [pageWith('woocommerce-checkout', NOTICE), 'pending pending canceled'],
+  [pageWith('woocommerce-cart', NOTICE), 'canceled canceled canceled'],
   [pageWith('woocommerce-order-pay', PAY_FORM), 'pending pending canceled'],
   [pageWith('woocommerce-order-pay', PAY_FORM, ERROR_BANNER), 'canceled canceled canceled'],
   [pageWith('woocommerce-order-pay', 'woocommerce-error'), 'paid pending canceled'],
@@ -86,6 +89,15 @@ test.describe('the classic form', () => {
     });
   });
 
+  test('has its gateway chosen even if that is drawn late', async ({ page }) => {
+    await page.setContent('<form class="checkout"></form>');
+    const choosing = chooseGateway(page, classic, 'cm', 'NL');
+    await page.evaluate((html) => document.body.insertAdjacentHTML('beforeend', html), form());
+    await choosing;
+
+    await expect(page.locator('[value=cm]')).toBeChecked();
+  });
+
   test('names a field, a country or a gateway that keeps the shopper from paying, as set-up', async ({ page }) => {
     await page.setContent(form(field('house_number')));
     await fillAddress(page, classic, checkout);
@@ -93,6 +105,7 @@ test.describe('the classic form', () => {
 
     await expect(requireComplete(page, classic)).rejects.toThrow(/^\[set-up\] .*: "billing_house_number"\. .*fillIn/);
     await expect(fillAddress(page, classic, abroad)).rejects.toThrow('[set-up] The shop does not sell to PL');
+    page.setDefaultTimeout(200);
     await expect(chooseGateway(page, classic, 'x', 'NL')).rejects.toThrow(/^\[set-up\] .* It offers "bacs", "cm"\./);
   });
 });
