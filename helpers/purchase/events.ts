@@ -38,7 +38,11 @@ export type AttemptEvent =
   | { type: 'returned'; inOtherBrowser?: boolean; withNotification?: boolean }
   | { type: 'connection-lost' }
   /** The shopper is on the shop's page for this attempt. */
-  | { type: 'arrived' }
+  | {
+      type: 'arrived';
+      /** Set if a page was reloaded that the return URL had redirected to, so that the shop got no further return. */
+      isPastReturnUrl?: boolean;
+    }
   /** Back or refresh. */
   | { type: 'navigated' }
   /** Its return URL is opened again, in a new tab. */

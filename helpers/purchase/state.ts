@@ -197,8 +197,8 @@ function attemptChangesBy(event: AttemptEvent, attempt: AttemptState, state: Pur
     }
     case 'settled':
       if (!attempt.isSettlementHeld) return {};
-      // A shopper who returned before the settlement brings the shop its outcome only by still looking at the page.
-      return { isSettlementHeld: false, isShopperAway: attempt.isShopperAway || state.inView !== attempt.number };
+      // An earlier return brought no outcome, and a sound shop's order page need not ask the provider again.
+      return { isSettlementHeld: false, isShopperAway: true };
     case 'notified':
       // A notification before the settlement does not carry the outcome.
       return { notification: 'sent', isNotificationHeld: attempt.isNotificationHeld && !isSettled(attempt) };
@@ -210,7 +210,7 @@ function attemptChangesBy(event: AttemptEvent, attempt: AttemptState, state: Pur
     case 'connection-lost':
       return { hasReturned: true };
     case 'arrived':
-      return { isShopperAway: false };
+      return event.isPastReturnUrl ? {} : { isShopperAway: false };
     case 'left-bank':
       return { hasLeftBank: true };
     case 'closed':

@@ -36,6 +36,18 @@ const TRUSTS_RETURN = `class extends ${POSTER_SHOP} {
   }
 }`;
 
+/** Only its return URL and its Update URL ask the provider, as in most WooCommerce gateways. */
+const ASKS_ON_RETURN_ONLY = `class extends ${POSTER_SHOP} {
+  async onVisit(basket, area) {
+    if (area === 'return') await super.onVisit(basket, area);
+  }
+  async reply(request) {
+    const reply = await super.reply(request);
+    const isReturn = request.url.startsWith('/return');
+    return isReturn ? ${compiled('tests/support/sound-shops')}.redirect(request.url.replace('/return', '/order')) : reply;
+  }
+}`;
+
 const STRANGER = 'pay: ideal, approve: 1, new-purchase: other-shopper, reopen-return: 1';
 
 const CASES = [
@@ -78,6 +90,12 @@ const CASES = [
     server: COUNTS_RETURNS,
     isFaulty: true,
     expected: shopFailure(/^A page shows another shopper's name/),
+  },
+  {
+    name: 'does not blame a shop that heard of a payment only before it settled',
+    steps: 'pay: ideal, approve: 1, settle: 1, lose-notification: 1, refresh: 1',
+    server: ASKS_ON_RETURN_ONLY,
+    expected: { status: 'passed', notChecked: saying('neither a notification nor the shopper tells the shop') },
   },
   {
     name: 'passes if a forged return changes nothing',

@@ -58,10 +58,14 @@ for (const [name, events, isNotificationHeld] of [
   });
 }
 
+const EARLY_RETURN = [approve(1, BOTH_HELD), on(1, 'arrived'), on(1, 'settled')];
+
 for (const [name, events, isShopperAway] of [
   ['in a flow the shopper goes straight on to the shop', [approve(1)], false],
   ['in a scenario the shopper is away until they arrive', [approve(1, NO_HOLDS), on(1, 'returned')], true],
-  ['a shopper who watches the settlement is there', [approve(1, BOTH_HELD), on(1, 'arrived'), on(1, 'settled')], false],
+  ['a return before the settlement brings no outcome', EARLY_RETURN, true],
+  ['a further visit of the return URL does', [...EARLY_RETURN, on(1, 'arrived')], false],
+  ['a refresh of another page does not', [...EARLY_RETURN, { ...on(1, 'arrived'), isPastReturnUrl: true }], true],
   [
     'a shopper who left before the settlement is away',
     [approve(1, BOTH_HELD), on(1, 'arrived'), on(1, 'closed'), on(1, 'settled')],
