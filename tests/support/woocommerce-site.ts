@@ -67,7 +67,7 @@ const ROUTES = {
     { id: 'woocommerce_checkout_page_id', value: '7' },
     { id: 'woocommerce_checkout_order_received_endpoint', value: 'bestelling-ontvangen' },
   ],
-  'GET /wp/v2/pages/7': { link: 'http://shop.localhost/?page_id=7', status: 'publish' },
+  'GET /wp/v2/pages/7': (_query, host) => ({ link: `http://${host}/?page_id=7`, status: 'publish' }),
   'GET /wc/v3/reports/orders/totals': Object.entries(STATUS_NAMES).map(([slug, name]) => ({ slug, name, total: 0 })),
   'GET /wc/v3/payment_gateways': [
     { ...gateway('bacs', 'Bank transfer'), method_supports: ['products'] },
@@ -83,8 +83,8 @@ const ROUTES = {
 };
 
 /**
- * Starts the mock. `routes` replace its answers: JSON, `{ status, json | body, headers }`, or a function of the query.
- * One under `*` answers every call. Returns the options for `wooCommerce()`, and the calls that were made.
+ * Starts the mock. `routes` replace its answers: JSON, `{ status, json | body, headers }`, or a function of the query
+ * and the host. One under `*` answers every call. Returns the options for `wooCommerce()`, and the calls that were made.
  */
 export async function startSite(routes = {}) {
   const calls = [];
@@ -96,7 +96,7 @@ export async function startSite(routes = {}) {
     const isKnown = atob(request.headers.authorization.slice('Basic '.length)) === `qa:${PASSWORD}`;
     const usual = isKnown ? (routes[route] ?? ROUTES[route]) : restError(401, 'incorrect_password');
     const given = routes['*'] ?? usual ?? restError(404, 'rest_no_route');
-    const found = typeof given === 'function' ? given(query) : given;
+    const found = typeof given === 'function' ? given(query, request.headers.host) : given;
     const answer = typeof found.status === 'number' ? found : { status: 200, json: found };
     response.writeHead(answer.status, answer.headers).end(answer.body ?? JSON.stringify(answer.json));
   });

@@ -51,6 +51,11 @@ const PROBLEMS = {
     '  bacs: "Bank transfer", without refunds\n  cm_ideal: "iDEAL"\nGoing by their names, write gateways: { ideal: \'cm_ideal\' }',
   ],
   'no checkout page': [{ 'GET /wp/v2/pages/7': restError(404, 'rest_post_invalid_id') }, {}, 'has no checkout page'],
+  'another name for the site': [
+    { 'GET /wp/v2/pages/7': { link: 'https://shop.example/pay/', status: 'publish' } },
+    {},
+    'has this site at https://shop.example,',
+  ],
   'an answer of another shape': [{ [PRODUCT]: { id: 10 } }, {}, 'name is not as WooCommerce gives it'],
   'passTime without its plugin': [{}, { passTime: true }, 'to wp-content/mu-plugins/'],
   'passTime in production': [
