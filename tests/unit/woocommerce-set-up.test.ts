@@ -1,5 +1,6 @@
 import { proposeGateways } from '../../fixtures/woocommerce/gateways';
 import { Site } from '../../fixtures/woocommerce/site';
+import { requireAccount } from '../../fixtures/woocommerce/site-of';
 import { expect, test } from '../support/fixtures';
 import { gateway, PASSWORD, productWith, restError, startSite } from '../support/woocommerce-site';
 
@@ -34,7 +35,7 @@ const PROBLEMS = {
       'GET /wc/v3/products': [productWith({ id: 11 })],
     },
     {},
-    'no product 10. As product, give the id of one that is for sale, such as 11 ("Teapot")',
+    'no product 10. As product, give the id of a simple product or a variation that is for sale, such as 11 ("Teapot")',
   ],
   'a product with variations': [
     { [PRODUCT]: productWith({ variations: [12, 13] }) },
@@ -137,3 +138,8 @@ for (const [what, gateways, proposed] of [
     expect(proposeGateways(Object.entries(gateways).map(([id, title]) => gateway(id, title)))).toEqual(proposed);
   });
 }
+
+test('a run on the embedded stand-in is refused, unless the adapter starts the shop', () => {
+  expect(() => requireAccount({}, {})).toThrow(/^\[set-up\] .* Put its account in .env/);
+  expect([requireAccount({ start() {} }, {}), requireAccount({}, { account: {} })]).toEqual([undefined, undefined]);
+});

@@ -24,10 +24,10 @@ test('the shop', async ({ flow, browser, shop: given }, testInfo) => {
   const { faults, warnings } = shapeOf(given, flow.settings.sandbox);
   for (const finding of [...faults.map((text) => miss(text)), ...warnings.map((text) => note(text))]) report(finding);
   if (faults.length > 0) return;
+  const site = siteOf(given);
+  if (site && !(await new WooCommerceTrial(flow, browser, shop, site, report).run())) return;
   const problem = shopProblemOf(flow.worker);
   if (problem) return report(miss(`start: ${problem.detail}`));
   if (shop.start) report(ok('start: the shop starts'));
-  const site = siteOf(given);
-  if (site && !(await new WooCommerceTrial(flow, browser, shop, site, report).run())) return;
   await new ShopTrial(flow, browser, shop, report).run();
 });

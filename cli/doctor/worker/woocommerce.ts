@@ -6,6 +6,7 @@ import { gatewayMetaKeys, latestMeta, type WooOrder } from '../../../fixtures/wo
 import { passTimeProblem } from '../../../fixtures/woocommerce/pass-time';
 import { findOrders } from '../../../fixtures/woocommerce/purchase-orders';
 import type { Site } from '../../../fixtures/woocommerce/site';
+import { requireAccount } from '../../../fixtures/woocommerce/site-of';
 import { detailOf } from '../../../helpers/basics/errors';
 import { quoted } from '../../../helpers/files/suggest';
 import { ProviderError } from '../../../helpers/provider/connection';
@@ -38,6 +39,7 @@ export class WooCommerceTrial {
       const more = hasMore ? [`Going by their names, more methods can be tested: ${gatewaysOption(proposed)}`] : [];
       report(note(['These gateways are enabled:', ...gatewayLines(gateways), ...more].join('\n')));
       if (!shop.passTime) report(note(await this.adviceOnTime()));
+      requireAccount(shop, this.flow.settings);
       for (const gateway of new Set(Object.values(given))) {
         const method = methodsIn(shop).find((each) => given[each] === gateway);
         if (method) await this.checkMeta(gateway, method);
