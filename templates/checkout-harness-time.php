@@ -71,7 +71,12 @@ function make_older(\WC_Order $order, int $seconds): void
             $order->{"set_$field"}($date->getTimestamp() - $seconds);
         }
     }
+    $modified = gmdate('Y-m-d H:i:s', $order->get_date_modified('edit')->getTimestamp());
     $order->save();
+    // Where orders are stored as posts, WordPress has just set this date to now.
+    $dates = ['post_modified' => get_date_from_gmt($modified), 'post_modified_gmt' => $modified];
+    $wpdb->update($wpdb->posts, $dates, ['ID' => $order->get_id()]);
+    clean_post_cache($order->get_id());
     $wpdb->query($wpdb->prepare(
         "UPDATE $wpdb->wc_reserved_stock SET expires = expires - INTERVAL %d SECOND WHERE order_id = %d",
         $seconds,

@@ -15,6 +15,7 @@ class Gateway extends \WC_Payment_Gateway
     ) {
         $this->id = $id;
         $this->title = $this->method_title = $title;
+        $this->description = 'A test payment, in which no money moves.';
         $this->method_description = 'Set it up in wp-config.php.';
         $this->enabled = Provider::isConfigured() ? 'yes' : 'no';
         $this->supports = ['products', 'refunds'];
