@@ -6,7 +6,7 @@ import { SAMPLE_PERSON } from '../../helpers/provider/sample-data';
 import { readSandboxFile } from '../../helpers/settings/sandbox-file';
 import { expect, test } from '../support/fixtures';
 import { required } from '../support/project';
-import { PASSWORD, startSite } from '../support/woocommerce-site';
+import { CHECKOUT, PASSWORD, paidOrderWith, startSite } from '../support/woocommerce-site';
 
 // These pages have only the classes and names that were seen on WooCommerce 10.9.1. Its scripts are not imitated.
 
@@ -108,6 +108,19 @@ test.describe('the classic form', () => {
     page.setDefaultTimeout(200);
     await expect(chooseGateway(page, classic, 'x', 'NL')).rejects.toThrow(/^\[set-up\] .* It offers "bacs", "cm"\./);
   });
+});
+
+test('a further checkout that is blank is loaded again, and ends at the empty basket', async ({
+  page,
+  stopAfterTest,
+}) => {
+  const { options } = stopAfterTest(await startSite({ 'GET /wc/v3/orders': [paidOrderWith()] }));
+  const pages = [pageWith('woocommerce-checkout'), pageWith('woocommerce-cart', 'cart-empty')];
+  await page.route(/page_id=7/, (route) => route.fulfill({ contentType: 'text/html', body: pages.shift() }));
+
+  await expect(wooCommerce(options).startCheckout(page, { ...CHECKOUT, attempt: 2 })).rejects.toThrow(
+    'The basket is empty.',
+  );
 });
 
 test('a site that cannot be used stops a run with one message, which hides the password from .env', async ({
