@@ -160,6 +160,10 @@ test.describe('members in the options', () => {
     });
   });
 
+  test('give no methods if the gateways are text or a list', () => {
+    expect(['cm', ['cm']].flatMap((gateways) => wooCommerce({ ...OPTIONS, gateways }).methods)).toEqual([]);
+  });
+
   test('leave a copy of the adapter its site', () => {
     const shop = wooCommerce(OPTIONS);
 
