@@ -15,6 +15,7 @@ const pageWith = (bodyClass, ...classes) =>
 const PAY_FORM = '<form id="order_review">Betalen</form>';
 const ERROR_BANNER = 'wc-block-components-notice-banner is-error';
 const NOTICE = '<div class="woocommerce-notices-wrapper"><p class="woocommerce-info">Tekst</p></div>';
+const BUSY_BUTTON = '<button class="wc-block-components-checkout-place-order-button" disabled></button>';
 const CLASSIC_THANKS = pageWith('', 'woocommerce-thankyou-order-received');
 
 /** Each page, with what it shows while the order is paid, pending and canceled. */
@@ -29,6 +30,8 @@ const PAGES = [
   [pageWith('woocommerce-checkout', 'woocommerce-error'), 'canceled canceled canceled'],
   [pageWith('woocommerce-checkout', ERROR_BANNER), 'canceled canceled canceled'],
   [pageWith('woocommerce-checkout', 'woocommerce-info', 'woocommerce-message'), 'none none none'],
+  [pageWith('woocommerce-checkout', `${ERROR_BANNER} wc-block-checkout__no-payment-methods-notice`), 'none none none'],
+  [pageWith('woocommerce-checkout', ERROR_BANNER, BUSY_BUTTON), 'none none none'],
   [pageWith('woocommerce-checkout', NOTICE), 'pending pending canceled'],
   [pageWith('woocommerce-cart', NOTICE), 'canceled canceled canceled'],
   [pageWith('woocommerce-order-pay', PAY_FORM), 'pending pending canceled'],
@@ -108,6 +111,27 @@ test.describe('the classic form', () => {
     page.setDefaultTimeout(200);
     await expect(chooseGateway(page, classic, 'x', 'NL')).rejects.toThrow(/^\[set-up\] .* It offers "bacs", "cm"\./);
   });
+});
+
+test("the block checkout's total is read once the shop has answered", async ({ page }) => {
+  const [, block] = FORMS;
+  const total =
+    '<p class="wc-block-components-totals-footer-item"><b class="wc-block-components-totals-item__value">10</b>';
+  await page.route('http://shop.localhost/', (route) => route.fulfill({ contentType: 'text/html', body: total }));
+  await page.goto('http://shop.localhost/');
+  const held = new Promise((resolve) => page.route(/wc\/store/, resolve));
+  await page.evaluate(() => {
+    const idle = new Proxy({}, { get: (_, name) => () => !name.startsWith('is') });
+    window.wp = { data: { select: () => idle } };
+    fetch('/wp-json/wc/store/v1/checkout').then(() => document.querySelector('b').replaceChildren('11'));
+  });
+  const call = await held;
+  const reading = block.readTotal(page);
+  // Each of these is a round trip, of which reading the total without waiting would take fewer.
+  for (let trips = 0; trips < 20; trips++) await page.textContent('b');
+  await call.fulfill({ json: {} });
+
+  expect(await reading).toBe('11');
 });
 
 test('a further checkout that is blank is loaded again, and ends at the empty basket', async ({
