@@ -123,7 +123,7 @@ test("the block checkout's total is read once the shop has answered", async ({ p
   await page.evaluate(() => {
     const idle = new Proxy({}, { get: (_, name) => () => !name.startsWith('is') });
     window.wp = { data: { select: () => idle } };
-    fetch('/wp-json/wc/store/v1/checkout').then(() => document.querySelector('b').replaceChildren('11'));
+    void fetch('/wp-json/wc/store/v1/checkout').then(() => document.querySelector('b').replaceChildren('11'));
   });
   const call = await held;
   const reading = block.readTotal(page);
