@@ -60,8 +60,8 @@ export function areBooksOfAnotherOrder({ ordersBeforePay, entries }: History): b
 }
 
 /**
- * Returns which outcome a page stands for that looks the same for all of these. If the books have none of them, it is the
- * one that claims least, and the rules then compare that with the books.
+ * Picks the outcome of an ambiguous page: the candidate that the orders have, preferring paid and then the latest order.
+ * If they have no candidate, it is the first of pending, canceled and paid, which the rules then compare with the books.
  */
 export function bookedOutcomeAmong(candidates: Outcome[], orders: BookedOrder[]): Outcome {
   // The page of an order that was paid once is still its confirmation.

@@ -1,7 +1,7 @@
 import type { Browser } from '@playwright/test';
 import { methodsIn, withPlainCheckout } from '../../../fixtures/actors/plain-checkout';
 import type { Flow } from '../../../fixtures/flow';
-import { gatewayLines, gatewaysOption, proposeGateways } from '../../../fixtures/woocommerce/gateways';
+import { gatewayLines, gatewaysOption, proposeGateways, stringLiteral } from '../../../fixtures/woocommerce/gateways';
 import { gatewayMetaKeys, latestMeta, type WooOrder } from '../../../fixtures/woocommerce/order';
 import { passTimeProblem } from '../../../fixtures/woocommerce/pass-time';
 import { findOrders } from '../../../fixtures/woocommerce/purchase-orders';
@@ -61,7 +61,7 @@ export class WooCommerceTrial {
   private checkMeta(gateway: string, method: string): Promise<void> {
     const { site, report } = this;
     return withPlainCheckout(this.flow, this.browser, async ({ pay, storefront }) => {
-      // The checks of the adapter's members report why a checkout fails.
+      // ShopTrial pays with this method next, and reports the failure if there is one.
       await pay(method).catch(() => {});
       const checkout = storefront.purchase?.checkout;
       const order = checkout && (await findOrders(site, checkout)).at(-1);
@@ -80,10 +80,9 @@ export class WooCommerceTrial {
     for (const key of keys) {
       if (!(await this.isOrderKey(latestMeta(order, key)))) continue;
       if (key === site.options.orderKeyMeta) return;
-      const value = /^[\w.-]+$/.test(key) ? `'${key}'` : JSON.stringify(key);
       report(
         miss(
-          `${subject}. Give wooCommerce() the option orderKeyMeta: ${value}, with which the checks below were made.`,
+          `${subject}. Give wooCommerce() the option orderKeyMeta: ${stringLiteral(key)}, with which the checks below were made.`,
         ),
       );
       site.options.orderKeyMeta = key;
