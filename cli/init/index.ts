@@ -49,7 +49,7 @@ export default function init(_args: string[], { woocommerce }: { woocommerce?: b
     return 0;
   }
   if (kept.includes(CONFIG))
-    console.log(`\nYour ${CONFIG} is unchanged. This is the one for WooCommerce:\n\n${read(WOOCOMMERCE_CONFIG)}`);
+    console.log(`\nYour ${CONFIG} is unchanged. Here is the config for WooCommerce:\n\n${read(WOOCOMMERCE_CONFIG)}`);
   console.log(`\n1. In ${CONFIG}, give the url of your test site and the name of a shop manager.`);
   console.log("2. Copy .env.example to .env. Fill in the account that the shop's gateway uses, and WOO_PASSWORD.");
   console.log('3. Run npx checkout-harness run --grep @smoke, which proposes the product and the gateways.');

@@ -29,7 +29,7 @@ export default async function standin(_args: string[], { json, profile, ...flags
     throw new InputError(problemOf(error, flags));
   });
   const forPeople = [
-    `The stand-in is serving on ${account.baseUrl}. Ctrl-C stops it. These settings reach it, and only it:`,
+    `The stand-in is serving on ${account.baseUrl}. Ctrl-C stops it. Use these settings, which work only for this stand-in:`,
     `CHECKOUT_BASE_URL=${account.baseUrl}`,
     `CHECKOUT_MERCHANT_KEY=${account.merchantKey}`,
     `CHECKOUT_USERNAME=${account.username}`,
