@@ -36,7 +36,7 @@ function is_allowed()
     if (!current_user_can('manage_woocommerce')) {
         return new \WP_Error('rest_forbidden', 'This needs a shop manager.', ['status' => rest_authorization_required_code()]);
     }
-    // WordPress also says production if WP_ENVIRONMENT_TYPE is not set.
+    // WordPress also reports production if WP_ENVIRONMENT_TYPE is not set.
     if (wp_get_environment_type() === 'production') {
         return new \WP_Error('checkout_harness_production', 'This does not run in production.', ['status' => 403]);
     }
@@ -56,7 +56,7 @@ function pass_time(array $ids, int $seconds): array
             advance_cron_events($id, $seconds);
         }
         cancel_unpaid($ids);
-        // A job that goes through all orders cannot be found from here, so a site runs its own on this hook.
+        // This plugin cannot find jobs that scan all orders. Use this hook to run your site's own.
         do_action('checkout_harness_time_passed', $ids, $seconds);
     }
     return ['orders' => $ids];
@@ -84,7 +84,7 @@ function make_older(\WC_Order $order, int $seconds): void
     ));
 }
 
-/** A job is the order's if its id is the only argument, or is under a name such as order_id. */
+/** A job belongs to the order if the order's id is its only argument, or is under a name such as order_id. */
 function is_about(int $id, array $args): bool
 {
     foreach ($args as $name => $value) {

@@ -1,4 +1,5 @@
-# Add the three credentials as repository secrets. For shards, see docs/nightly.md in the package.
+# Add CHECKOUT_MERCHANT_KEY, CHECKOUT_USERNAME and CHECKOUT_PASSWORD as repository secrets.
+# For shards, see docs/nightly.md in the package.
 name: Checkout nightly
 on:
   schedule:
@@ -26,7 +27,7 @@ jobs:
           CHECKOUT_MERCHANT_KEY: ${{ secrets.CHECKOUT_MERCHANT_KEY }}
           CHECKOUT_USERNAME: ${{ secrets.CHECKOUT_USERNAME }}
           CHECKOUT_PASSWORD: ${{ secrets.CHECKOUT_PASSWORD }}
-      # The date is the seed, so each night has other scenarios.
+      # The date is the seed, so each night plays different scenarios.
       - if: ${{ !cancelled() }}
         run: npx checkout-harness explore --seed "$(date -u +%Y%m%d)" --runs 30 --minutes 15
         env:

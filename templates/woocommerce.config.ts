@@ -1,7 +1,7 @@
 import { defineCheckoutConfig } from 'checkout-harness/config';
 import { wooCommerce } from 'checkout-harness/woocommerce';
 
-// Correct the url and the user. A run and the doctor then propose the rest: see docs/woocommerce.md.
+// Set the url and the user. The run and doctor commands then suggest the other options: see docs/woocommerce.md.
 const shop = wooCommerce({
   url: 'https://staging.shop.example',
   product: 1,

@@ -20,19 +20,19 @@ jobs:
         with: { node-version: "lts/*", cache: npm }
       - run: npm start -- --forbid-only --shard=${{ matrix.shard }}/3
         env:
-          # Named, so that missing secrets are an error and not a run on the stand-in.
+          # Set explicitly, so that missing secrets cause an error instead of a run on the stand-in.
           CHECKOUT_TARGET: sandbox
           CHECKOUT_MERCHANT_KEY: ${{ secrets.CHECKOUT_MERCHANT_KEY }}
           CHECKOUT_USERNAME: ${{ secrets.CHECKOUT_USERNAME }}
           CHECKOUT_PASSWORD: ${{ secrets.CHECKOUT_PASSWORD }}
-          # Per shard. All three share one sandbox account.
+          # Flows at a time in each shard. All three shards share one sandbox account.
           CHECKOUT_CONCURRENCY: 4
       - if: ${{ !cancelled() }}
         uses: actions/upload-artifact@v7
         with: { name: "shard-${{ matrix.shard }}", path: shard-results, overwrite: true }
 
   explore:
-    # After the flows, as they share one sandbox account.
+    # Runs after the flows, as both jobs use one sandbox account.
     needs: flows
     if: ${{ !cancelled() }}
     runs-on: ubuntu-latest
@@ -41,7 +41,7 @@ jobs:
       - uses: actions/checkout@v6
       - uses: actions/setup-node@v6
         with: { node-version: "lts/*", cache: npm }
-      # The date is the seed, so each night has other stories.
+      # The date is the seed, so each night plays different scenarios.
       - run: npm run explore -- --seed "$(date -u +%Y%m%d)" --runs 30 --minutes 15
         env:
           CHECKOUT_TARGET: sandbox
@@ -61,7 +61,7 @@ jobs:
       - uses: actions/checkout@v6
       - uses: actions/setup-node@v6
         with: { node-version: "lts/*", cache: npm }
-      # Each artifact holds its shard's own folder, so they can be unpacked into one.
+      # Each artifact holds its shard's own folder, so all can be unpacked into one folder.
       - uses: actions/download-artifact@v8
         with: { pattern: shard-*, path: shard-results, merge-multiple: true }
       - uses: actions/cache/restore@v5
@@ -70,7 +70,7 @@ jobs:
           key: checkout-history-${{ github.run_id }}-${{ github.run_attempt }}
           restore-keys: checkout-history-
       - run: npm run merge
-      # Saved on red nights too, which the plain cache action would not do.
+      # Saves the history after a failed run too, which actions/cache alone would not do.
       - if: ${{ !cancelled() }}
         uses: actions/cache/save@v5
         with:

@@ -3,11 +3,11 @@ on:
   workflow_dispatch:
     inputs:
       release:
-        description: The release to name on the page
+        description: The release to name in the verdict
         required: true
 permissions:
   contents: read
-# Waits for a nightly run, as they share one sandbox account.
+# Waits for a running nightly workflow, as both use one sandbox account.
 concurrency: checkout-nightly
 jobs:
   signoff:
@@ -19,7 +19,7 @@ jobs:
         with: { node-version: "lts/*", cache: npm }
       - run: npm run signoff
         env:
-          # Named, so that missing secrets are an error and not a run on the stand-in.
+          # Set explicitly, so that missing secrets cause an error instead of a run on the stand-in.
           CHECKOUT_TARGET: sandbox
           CHECKOUT_MERCHANT_KEY: ${{ secrets.CHECKOUT_MERCHANT_KEY }}
           CHECKOUT_USERNAME: ${{ secrets.CHECKOUT_USERNAME }}
