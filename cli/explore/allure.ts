@@ -115,8 +115,8 @@ function scenarioEntry({ number, steps, played, firstFailure }: ExploredScenario
     firstFailure && section(SECOND_TRY, [`At: ${describeStop(steps, firstFailure, table)}`, firstFailure.detail]),
   ];
   return {
-    feature: 'Explored stories',
-    name: `${number ? `Story ${number}` : 'To get to know the shop'}: ${describeSteps(steps, table)}`,
+    feature: 'Explored scenarios',
+    name: `${number ? `Scenario ${number}` : 'Plain scenario'}: ${describeSteps(steps, table)}`,
     id: `${number ? 'story' : 'scout'} ${JSON.stringify(steps)}`,
     status: STATUS[played.status],
     message: lines.filter(Boolean).join('\n') || undefined,

@@ -8,7 +8,7 @@ import type { PlayResult } from './messages';
 
 /** The result only counts more rules than this. The summary lists them above it. */
 const MAX_NAMED_RULES = 4;
-const STOOD_STILL = ", but the shop's clock stood still: its adapter has no passTime";
+const STOOD_STILL = ', but no time passed in the shop, as its adapter has no passTime';
 
 export interface Conclusion {
   word: 'findings' | 'clean' | 'partly checked' | 'inconclusive';
@@ -19,7 +19,7 @@ export interface Conclusion {
 }
 
 export const counted = (count: number, one: string, many = `${one}s`): string => `${count} ${count === 1 ? one : many}`;
-export const scenarioCount = (count: number): string => counted(count, 'story', 'stories');
+export const scenarioCount = (count: number): string => counted(count, 'scenario');
 
 export const withStatus = (scenarios: ExploredScenario[], ...statuses: PlayResult['status'][]): ExploredScenario[] =>
   scenarios.filter(({ played }) => statuses.includes(played.status));
@@ -46,8 +46,10 @@ export function conclusionOf(exploration: Exploration, record: RunRecord): Concl
       ? `${unchecked.length} of the ${RULES.length} rules`
       : `these rules: ${unchecked.join('; ')}`;
   const limits = [
-    ...(unchecked.length > 0 ? [`No story could check ${which}.`] : []),
-    ...(exploration.discovery?.hasGaps ? ['What failed in its plain story was left out of the others.'] : []),
+    ...(unchecked.length > 0 ? [`No scenario could check ${which}.`] : []),
+    ...(exploration.discovery?.hasGaps
+      ? ['Whatever failed in a plain scenario was left out of the generated scenarios.']
+      : []),
   ];
   return limits.length > 0
     ? { word: 'partly checked', text, limits, exitCode: 0 }
@@ -71,7 +73,7 @@ function sourcesOf({ explored, scenarios }: Exploration): string {
   const plain = judged(explored).filter(({ number }) => number === undefined);
   const { length } = judged(scenarios);
   if (!plain.some(({ finding }) => finding)) return scenarioCount(length);
-  const ofPlain = counted(plain.length, 'plain story', 'plain stories');
+  const ofPlain = counted(plain.length, 'plain scenario');
   return length > 0 ? `${ofPlain} and ${counted(length, 'other')}` : ofPlain;
 }
 
@@ -82,9 +84,11 @@ function whyInconclusive(
   const [unplayed, held] = [withStatus(explored, 'unplayed').length, withStatus(scenarios, 'held').length];
   if (stop === 'interrupted') return 'the exploration was interrupted';
   if (unplayed > 0) return `${scenarioCount(unplayed)} could not be played`;
-  if (!stop || runnerFailuresOf(record).length > 0) return 'the stories could not be played to their end';
+  if (!stop || runnerFailuresOf(record).length > 0) return 'the scenarios could not be played to their end';
   if (held === 0 && planned > 0)
-    return stop === 'time' ? 'the time was up before the first story. Give more --minutes' : 'no story could be played';
-  if (unfinished > 0) return `${scenarioCount(unfinished)} had not ended when the time was up. Give more --minutes`;
-  return held * 2 < scenarios.length ? 'most stories asked for what this shop does not have' : undefined;
+    return stop === 'time'
+      ? 'the time was up before the first scenario. Raise --minutes'
+      : 'no scenario could be played';
+  if (unfinished > 0) return `${scenarioCount(unfinished)} had not ended when the time was up. Raise --minutes`;
+  return held * 2 < scenarios.length ? 'most scenarios needed something that this shop does not have' : undefined;
 }

@@ -145,7 +145,7 @@ async function failuresOfMember(
   play: PlayProbe,
 ): Promise<Omission[]> {
   const name = `the ${kind} "${member.slice(0, MAX_NAME_LENGTH)}"`;
-  const unnameable = `A scenario cannot name it. Give it a name of 1 to ${MAX_NAME_LENGTH} characters.`;
+  const unnameable = `A scenario file cannot refer to it by this name. Give it a name of 1 to ${MAX_NAME_LENGTH} characters.`;
   if (!member.trim() || member.length > MAX_NAME_LENGTH) return [{ name, reason: unnameable, isGap: true }];
   const failures = await failuresIn(group, play, true);
   const [likeliest] = failures;

@@ -172,4 +172,4 @@ export class Exploration {
   }
 }
 
-const NOT_CONFIRMED = 'A rule broke while the shop was hurried, and no play with the whole timeout showed it again.';
+const NOT_CONFIRMED = 'A rule broke with a shortened timeout, but not in any replay with the full timeout.';

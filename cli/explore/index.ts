@@ -110,7 +110,7 @@ async function reportOutcome(outcome: Outcome, writer: ResultWriter, shard?: str
   const hasResults = findings.length > 0 || scenarios.some(({ played }) => isJudged(played));
   if (!hasResults && writer.results.hasEarlierResults)
     console.log(
-      `\nNo story was played, so the files in ${shownPath(OUTPUT.explore)} are still the last exploration's.`,
+      `\nNo scenario was played, so the files in ${shownPath(OUTPUT.explore)} are still those of the previous exploration.`,
     );
   if (!hasResults && (writer.results.hasEarlierResults || explored.length === 0))
     return console.log(printable(`\n${summaryOf(outcome)}`));
@@ -118,7 +118,7 @@ async function reportOutcome(outcome: Outcome, writer: ResultWriter, shard?: str
   await writer.saveEvidence(outcome.record);
   const summary = printable(settings().scrubName(summaryOf(outcome)));
   const saved = writer.saveSummary(outcome, summary);
-  const kept = section('Kept, as you have changed them', writer.kept);
+  const kept = section('Files that were kept because you edited them', writer.kept);
   if (kept) console.log(printable(`\n${kept}`));
   console.log(`\n${summary}\n\nSaved as ${saved.join(' and ')}.`);
   const built = await publishToAllure(outcome, summary, shard);

@@ -33,7 +33,7 @@ export class Progress {
 
 export function progressLine(exploration: Exploration, now: number): string {
   const { scenarios, planned, findings, pendingShrinks, budget, discovery, stop } = exploration;
-  if (!discovery) return '  Getting to know the shop';
+  if (!discovery) return '  Playing plain scenarios to see what the shop supports';
   const pace = (now - (scenarios[0]?.played.startedAt ?? Number.NaN)) / scenarios.length;
   const [byRuns, byTime] = [pace * (planned - scenarios.length), (budget.deadline ?? Number.POSITIVE_INFINITY) - now];
   const leftMs = Number.isNaN(byRuns) ? byTime : Math.min(byRuns, byTime);

@@ -23,15 +23,15 @@ import { describeSteps, describeStop, harmOf } from './words';
 
 const MAX_REASONS = 5;
 export const SECOND_TRY = 'Played only at the second try';
-const NEVER_CHECKED = 'Checked in no story, and what each needs from the adapter';
+const NEVER_CHECKED = 'Rules that no scenario could check, and what each needs from the adapter';
 const MAX_DETAIL_LINES = 8;
 
 const STOPPED_EARLY: Partial<Record<StopReason, string>> = {
-  'no more stories': 'This shop has no further stories to tell apart.',
-  time: 'It stopped when its time was up.',
-  findings: 'It stopped at --max-findings.',
-  unplayable: 'It stopped early, as too many stories could not be played.',
-  interrupted: 'It was interrupted.',
+  'no more stories': 'The exploration ran out of distinct scenarios for this shop.',
+  time: 'The exploration stopped at --minutes.',
+  findings: 'The exploration stopped at --max-findings.',
+  unplayable: 'The exploration stopped early, as too many scenarios could not be played.',
+  interrupted: 'The exploration was interrupted.',
 };
 
 /** All that the outputs of an exploration are made from. */
@@ -75,8 +75,12 @@ export function summaryOf(outcome: Outcome): string {
   const { notChecked, notes } = remarksIn(exploration);
   const parts = [
     explored.length > 0 && coveredText(exploration),
-    pairs && pairsText('Seen in both orders within an attempt', pairs.withinAttempt),
-    pairs && pairsText("Seen in both orders between attempts, the earlier attempt's first", pairs.betweenAttempts),
+    pairs && pairsText('Events played in both sequences within one attempt', pairs.withinAttempt),
+    pairs &&
+      pairsText(
+        "Events played in both sequences across two attempts, with the earlier attempt's event on the left",
+        pairs.betweenAttempts,
+      ),
     section('Left out', discovery?.leftOut),
     section(
       'Passed over',
@@ -89,13 +93,13 @@ export function summaryOf(outcome: Outcome): string {
     ...byReason(withStatus(explored, 'unplayed')).map((scenarios) => unplayedText(scenarios, outcome)),
     ...runnerFailuresOf(record).map(({ failureClass, detail }) => `[${failureClass}] ${detail}`),
     ...findings.map((finding, index) => findingText(finding, index + 1, outcome)),
-    findings.length > 0 && 'Move a scenario to flows/scenarios/ to keep it as a regression flow.',
+    findings.length > 0 && 'Move a scenario file to flows/scenarios/ to keep it as a regression flow.',
     `Shop: ${record.shop || 'not known'}\nTarget: ${targetName(record)}\nSeed: ${budget.seed}\nResult: ${resultText(conclusion)}`,
   ];
   return parts.filter(Boolean).join('\n\n');
 }
 
-/** Lists each reason for a second try, with the shortest story that had it. */
+/** Lists each reason for a second try, with the shortest scenario that had it. */
 function firstFailuresIn({ exploration, table }: Outcome): string[] {
   const firstPlays = exploration.explored.flatMap(({ steps, firstFailure }) =>
     firstFailure ? { steps, played: firstFailure } : [],
@@ -107,7 +111,7 @@ function firstFailuresIn({ exploration, table }: Outcome): string[] {
 }
 
 const whereLines = ({ steps, played }: ExploredScenario, table: PaymentMethod[]): string[] => [
-  `Story:    ${describeSteps(steps, table)}`,
+  `Scenario: ${describeSteps(steps, table)}`,
   `At:       ${describeStop(steps, played, table)}`,
 ];
 
@@ -127,15 +131,15 @@ function needsOf(names: string[]): string[] {
 function coveredText({ explored, scenarios, discovery, stop }: Exploration): string {
   const { methods = [], actions = [], operations = [], hasControls = true } = discovery?.capabilities ?? {};
   const counts = {
-    'kept the rules': withStatus(scenarios, 'held'),
-    'broke one': withStatus(scenarios, 'broken'),
+    'broke no rule': withStatus(scenarios, 'held'),
+    'broke a rule': withStatus(scenarios, 'broken'),
     'passed over': withStatus(scenarios, 'passed over'),
     'could not be played': withStatus(scenarios, 'unplayed'),
   };
   const shares = Object.entries(counts).flatMap(([name, { length }]) => (length > 0 ? `${length} ${name}` : []));
   const lines = [
     `${scenarioCount(scenarios.length)}${shares.length > 0 ? `: ${shares.join(', ')}` : ''}.`,
-    `${explored.length - scenarios.length} plain ones came first, to get to know the shop.`,
+    `${explored.length - scenarios.length} plain scenarios were played first, to see what the shop supports.`,
     stop && STOPPED_EARLY[stop],
     `Methods: ${methods.map(({ word }) => word).join(', ') || 'none'}`,
     `Actions: ${actions.join(', ') || 'none'}`,
@@ -181,7 +185,7 @@ function findingText(finding: Finding, number: number, outcome: Outcome): string
   const lines = [
     played.detail,
     `Repeats:  ${rateOf(finding)}`,
-    `Met in:   ${scenarioCount(exploration.occurrencesOf(finding))}${isShrunk ? '' : '. It may have steps that it does not need.'}`,
+    `Seen in:  ${scenarioCount(exploration.occurrencesOf(finding))}${isShrunk ? '' : '. It was not fully shortened, so some steps may be unnecessary.'}`,
     evidence && `Evidence: ${evidence}`,
     scenario && replayLine(scenario, record),
     foldedText(finding, outcome),

@@ -128,7 +128,7 @@ export class WorkerPool {
 const lostResult = (): PlayResult => ({
   status: 'unplayed',
   failureClass: 'set-up',
-  detail: 'The worker or its browser ended during the story.',
+  detail: 'The worker or its browser ended during the scenario.',
   isComplete: false,
   attempts: [],
   notChecked: [],

@@ -38,7 +38,7 @@ export function draftFromOrder(file: string, methods = METHODS): string {
     attempts.some(({ method }) => method === 'card-3ds2') &&
       'An order does not show the 3DS version. Try card-3ds1 too.',
     attempts.some(({ method = '' }) => isPaidLater(method)) &&
-      'A transfer or debit stays unpaid in attempts. To have its money arrive, write steps, with money-arrives.',
+      'A transfer or debit stays unpaid under "attempts". To have its money arrive, write "steps" instead, and add money-arrives.',
     converted &&
       `A payment was converted to ${formatMoney(converted)}. Rates change, so paidAs takes any amount unless you add one.`,
     dropped.length > 0 && `Left out: ${dropped.length} payment(s), by ${[...new Set(dropped)].join(', ')}.`,
@@ -64,7 +64,7 @@ function bankAnswerOf({ authorization: { state } }: PaymentDetails): string {
 }
 
 function readOrderFile(file: string): OrderDetails {
-  const advice = 'Export the order as the JSON that the provider answers to a read of it.';
+  const advice = 'Export the order as the JSON that the provider returns for a GET of the order.';
   try {
     const text = readText(file).replace(/^[ \u00a0]+/gm, '');
     const order = readResponse(file, orderWith('refunds'), text, { isFile: true });

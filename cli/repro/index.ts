@@ -20,7 +20,7 @@ import { reproText, storeEvidence } from './report';
 import { verdictOf } from './verdict';
 
 const NEEDS_CONTROLS =
-  "this holds back, repeats, fails or expires something at the provider, which only the stand-in's controls can. Set CHECKOUT_TARGET=standin.";
+  'this needs the stand-in, as it delays, repeats, fails or expires something at the provider. Set CHECKOUT_TARGET=standin.';
 const NEEDS_DISPLAY = '--headed needs a display, and this machine has none. Leave it out, and open the trace instead.';
 
 interface Flags {

@@ -3,7 +3,7 @@ import { isBehaviour } from '../../helpers/reporting/failure-class';
 import type { FlowRecord, RunRecord } from '../../helpers/reporting/run-record';
 import { targetName } from '../../helpers/reporting/subject';
 
-const STOOD_STILL = ", but the shop's clock stood still: its adapter has no passTime";
+const STOOD_STILL = ', but no time passed in the shop, as its adapter has no passTime';
 
 export interface Verdict {
   word: 'reproduced' | 'not reproduced' | 'inconclusive';
@@ -43,7 +43,7 @@ export function verdictOf(record: RunRecord): Verdict {
       problem,
     };
   const why = isBehaviour(problem?.failureClass)
-    ? "it did not get as far as a payment. Check the shop's adapter, and the screenshots"
+    ? "the scenario did not reach a payment. Check the shop's adapter, and the screenshots"
     : 'the scenario could not be played to its end';
   const exitCode = problem?.failureClass === 'set-up' ? 2 : 3;
   return { word: 'inconclusive', text: `inconclusive: ${why}`, exitCode, flow, problem };

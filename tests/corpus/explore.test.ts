@@ -28,7 +28,9 @@ test.describe('explore on a faulty shop, interrupted after its first finding', (
   });
 
   test('prints the seed, the interruption and the finding', ({ run }) => {
-    expect(run.output).toMatch(/seed 1.*It was interrupted.*Finding 1\. .*It happened in each of 5 replays/s);
+    expect(run.output).toMatch(
+      /seed 1.*The exploration was interrupted.*Finding 1\. .*It happened in each of 5 replays/s,
+    );
   });
 
   test('prints the command that replays the finding', ({ run }) => {
@@ -66,7 +68,7 @@ test.describe('explore on a faulty shop, interrupted after its first finding', (
   });
 });
 
-test('a shop that charges another price than it showed has a finding, and no story that could not be played', async ({
+test('a shop that charges another price than it showed has a finding, and no scenario that could not be played', async ({
   project,
 }) => {
   const server = `${compiled('tests/support/after-sale-shops')}.FAULTY_POSTER_SHOPS['charges the part that a gift card has paid'].Server`;
@@ -86,7 +88,7 @@ test('explore is inconclusive if an action always fails', async ({ project }) =>
   expect(await project.cli(['explore', '--seed=1', '--runs=1', '--workers=1'])).toMatchObject({
     code: 3,
     output: expect.stringMatching(
-      /could not be played, in two tries:\n.*No basket.*\n.*Story: .*\n +At: +step 2, do "add-to-basket"/,
+      /could not be played, in two tries:\n.*No basket.*\n.*Scenario: .*\n +At: +step 2, do "add-to-basket"/,
     ),
   });
 });

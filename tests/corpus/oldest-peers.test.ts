@@ -29,7 +29,7 @@ base.describe(`with ${OLDEST.join(' and ')}`, () => {
     const repro = await cli('repro', path.join(ROOT, 'examples/complaints/paid-twice.yaml'));
 
     const config = "require('checkout-harness/config').defineCheckoutConfig";
-    // A shop with one method saves time, as explore starts with a purchase per method. Two stories include a race.
+    // A shop with one method saves time, as explore starts with a purchase per method. Two scenarios include a race.
     project.write(
       'checkout.config.js',
       `module.exports = ${config}({ shop: { ...${GIFT_SHOP}(), methods: ['kbc'] } });`,

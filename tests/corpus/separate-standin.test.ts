@@ -60,7 +60,7 @@ test.describe('a separate stand-in without its controls', () => {
   test('makes repro refuse a scenario that needs them', async ({ project }) => {
     expect(await project.cli(['repro', `${ROOT}/flows/scenarios/notification-never.yaml`])).toMatchObject({
       code: 2,
-      output: expect.stringContaining("only the stand-in's controls can"),
+      output: expect.stringContaining('this needs the stand-in, as it delays'),
     });
   });
 });

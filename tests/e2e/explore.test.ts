@@ -18,12 +18,12 @@ test.describe('explore on the sandbox, with a sound shop that has no books', () 
   test('finds nothing, and exits 0', ({ run }) => {
     expect(run).toMatchObject({
       code: 0,
-      output: expect.stringContaining('Seed: 2\nResult: no rule was broken in 6 stories\n'),
+      output: expect.stringContaining('Seed: 2\nResult: no rule was broken in 6 scenarios\n'),
     });
   });
 
   test('says which orders of events it could not force', ({ run }) => {
-    expect(run.output).toMatch(/no settlement or notification was held back.*Seen in both orders/s);
+    expect(run.output).toMatch(/no settlement or notification was held back.*Events played in both sequences/s);
   });
 
   test('says which rules it could not check', ({ run }) => {
@@ -59,7 +59,7 @@ test.describe('explore on a shop whose adapter throws', () => {
   test('prints the error, and is inconclusive', ({ run }) => {
     expect(run).toMatchObject({
       code: 3,
-      output: expect.stringMatching(/No such button.*\nResult: inconclusive: 1 story could not be played\n/s),
+      output: expect.stringMatching(/No such button.*\nResult: inconclusive: 1 scenario could not be played\n/s),
     });
   });
 
@@ -77,7 +77,7 @@ test("explore on a shop that is down leaves the last exploration's files", async
 
   expect(await project.cli(['explore', '--workers=1'])).toMatchObject({
     code: 3,
-    output: expect.stringContaining("are still the last exploration's."),
+    output: expect.stringContaining('are still those of the previous exploration.'),
   });
   expect(files()).toEqual(before);
 });

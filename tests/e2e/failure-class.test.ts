@@ -102,6 +102,6 @@ test('repro is inconclusive when the adapter cannot find Pay', async ({ project 
 
   expect(await project.cli(['repro', 'ticket.yaml'])).toMatchObject({
     code: 3,
-    output: expect.stringMatching(/#pya[\s\S]*Result: inconclusive: it did not get as far as a payment/),
+    output: expect.stringMatching(/#pya[\s\S]*Result: inconclusive: the scenario did not reach a payment/),
   });
 });

@@ -43,7 +43,7 @@ test('scenarios that shrink to one rule and shape are one finding, and another f
 
   expect(shapesIn(exploration).sort()).toEqual(['pay, approve 1, refresh 1', 'pay, back 1, approve 1']);
   expect(exploration.findings.every(({ occurrences }) => occurrences > 1)).toBe(true);
-  expect(concluded(exploration)).toMatchObject({ exitCode: 1, text: '2 findings in 120 stories' });
+  expect(concluded(exploration)).toMatchObject({ exitCode: 1, text: '2 findings in 120 scenarios' });
 });
 
 // Each of these faults shows in several shrunk scenarios.
@@ -126,12 +126,12 @@ test('a race is folded into a fault that its notifications show without a race',
 const neverBooks = on(() => Object.assign(soundOnPaper(), { book() {} }));
 
 test('a finding from a probe is counted against the probes', async () => {
-  expect(concluded(await exploreOnPaper(neverBooks, { maxFindings: 1 })).text).toBe('1 finding in 17 plain stories');
+  expect(concluded(await exploreOnPaper(neverBooks, { maxFindings: 1 })).text).toBe('1 finding in 17 plain scenarios');
 });
 
 test('probes and generated scenarios are counted separately', async () => {
   expect(concluded(await exploreOnPaper(neverBooks, { runs: 3 })).text).toBe(
-    '1 finding in 17 plain stories and 3 others',
+    '1 finding in 17 plain scenarios and 3 others',
   );
 });
 
@@ -163,7 +163,7 @@ test('a rule that breaks only with a short timeout is no finding', async () => {
 
   expect(shapesIn(slowAfterClose)).toEqual(['pay, back 1, approve 1']);
   expect(slowAfterClose.scenarios.map(({ played }) => played.detail)).toContainEqual(
-    expect.stringContaining('hurried'),
+    expect.stringContaining('with a shortened timeout'),
   );
 });
 
@@ -209,7 +209,7 @@ test('an exploration stops early, inconclusive, if most scenarios cannot be play
 test('an exploration whose time is up before its first scenario is inconclusive', async () => {
   expect(concluded(await exploreOnPaper(sound, { deadline: 1 }))).toMatchObject({
     exitCode: 3,
-    text: 'inconclusive: the time was up before the first story. Give more --minutes',
+    text: 'inconclusive: the time was up before the first scenario. Raise --minutes',
   });
 });
 
@@ -225,13 +225,13 @@ test('shards divide the scenarios of one seed', async () => {
 
 const played = (count) => Array.from({ length: count }, () => ({ played: { startedAt: 0 } }));
 const PROGRESS = {
-  '30 of 120 stories, 1 finding, about 60 s left': {},
-  '30 stories, 1 finding, 2 being shrunk, about 10 min left': {
+  '30 of 120 scenarios, 1 finding, about 60 s left': {},
+  '30 scenarios, 1 finding, 2 being shrunk, about 10 min left': {
     planned: 20_000,
     pendingShrinks: 2,
     budget: { deadline: 620_000 },
   },
-  '1 story, 1 finding, about 10 s left': { scenarios: played(1), budget: { deadline: 30_000 } },
+  '1 scenario, 1 finding, about 10 s left': { scenarios: played(1), budget: { deadline: 30_000 } },
 };
 
 for (const [line, changes] of Object.entries(PROGRESS)) {
@@ -254,7 +254,7 @@ test('a log gets a progress line only when that has changed', () => {
     progress.end();
   }
 
-  expect(lines).toEqual(['  Getting to know the shop']);
+  expect(lines).toEqual(['  Playing plain scenarios to see what the shop supports']);
 });
 
 const WRONG_FLAGS = {

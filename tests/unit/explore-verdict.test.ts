@@ -48,7 +48,7 @@ test('the summary counts many rules that were never checked, and lists what each
   const conclusion = conclusionOf(exploration, RECORD);
 
   expect(summaryOf({ exploration, record: RECORD, table: METHODS, conclusion, files: new Map() })).toMatch(
-    new RegExp(`\\n  shipped is captured +orders with shipped\\n.*No story could check ${names.length} of the`, 's'),
+    new RegExp(`\\n  shipped is captured +orders with shipped\\n.*No scenario could check ${names.length} of the`, 's'),
   );
 });
 
@@ -62,7 +62,7 @@ test('the summary and the data list what was folded into a finding', async () =>
   expect(dataOf(outcome).findings).toMatchObject([{ folded: [{ rule: 'charged once' }] }]);
 });
 
-test('the summary names the story and the step that were played only at the second try', async () => {
+test('the summary names the scenario and the step that were played only at the second try', async () => {
   let plays = 0;
   const failsOnce = (job) =>
     kindsOf(job) === 'pay pay approve approve' && plays++ === 0 && { ...TIMED_OUT, stoppedAt: 3 };
@@ -72,17 +72,17 @@ test('the summary names the story and the step that were played only at the seco
   const conclusion = conclusionOf(exploration, RECORD);
 
   expect(summaryOf({ exploration, record: RECORD, table: METHODS, conclusion, files: new Map() })).toMatch(
-    /second try:\n +1 × No answer within 60 s\.\n +Story: +start paying with iDEAL, start again .*\n +At: +step 4, approve the second\n/,
+    /second try:\n +1 × No answer within 60 s\.\n +Scenario: +start paying with iDEAL, start again .*\n +At: +step 4, approve the second\n/,
   );
 });
 
 for (const hasPassTime of [false, true]) {
-  test(`the result ${hasPassTime ? 'does not say' : 'says'} that the shop's clock stood still`, async () => {
+  test(`the result ${hasPassTime ? 'does not say' : 'says'} that no time passed in the shop`, async () => {
     const exploration = await exploreOnPaper((job) => playOnPaper(soundOnPaper, job), {}, { hasPassTime });
     const { text, word, exitCode } = conclusionOf(exploration, RECORD);
 
     expect(exploration.scenarios.some((job) => kindsOf(job).includes('wait'))).toBe(true);
-    expect([word, exitCode, text.includes("the shop's clock stood still")]).toEqual(['clean', 0, !hasPassTime]);
+    expect([word, exitCode, text.includes('no time passed in the shop')]).toEqual(['clean', 0, !hasPassTime]);
   });
 }
 
@@ -94,7 +94,7 @@ test('each rule has a heading for its findings', () => {
   expect(names.filter((name) => harmOf(name) === name)).toEqual([]);
 });
 
-test('the data has the notes, and the reason of each story that was not played', async () => {
+test('the data has the notes, and the reason of each scenario that was not played', async () => {
   const data = await explored((job) => (kindsOf(job).includes('close') ? TIMED_OUT : { notes: ['Its own price'] }));
 
   expect(data).toMatchObject({ result: 'inconclusive', exitCode: 3, notes: [{ text: 'Its own price' }] });
@@ -119,7 +119,7 @@ for (const [name, failing] of [
   ['a further attempt after paying', /approve(?!.*new-purchase).* (pay|visit-menu)\b/],
   ['opening the checkout again after paying', /approve.* revisit/],
 ]) {
-  test(`if ${name} shows nothing, that is inconclusive and no other story tries it`, async () => {
+  test(`if ${name} shows nothing, that is inconclusive and no other scenario tries it`, async () => {
     const data = await explored((job) => failing.test(kindsOf(job)) && TIMED_OUT, 60);
 
     expect(data).toMatchObject({ exitCode: 3, leftOut: [`${name}: ${TIMED_OUT.detail}`] });
@@ -156,7 +156,7 @@ test("an operation under the shop's own name is played once its probe has worked
   expect(scenarios.some((job) => hasStaff(job, ({ operation }) => operation === 'archive'))).toBe(true);
 });
 
-test('a story that is cut off makes the exploration inconclusive', async () => {
+test('a scenario that is cut off makes the exploration inconclusive', async () => {
   let plays = 0;
   const exploration = await exploreOnPaper((job) => {
     if (++plays > 20) throw new Stopped();

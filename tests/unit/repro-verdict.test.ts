@@ -19,7 +19,7 @@ for (const [name, flows, word, exitCode] of [
 
 test("the result of a scenario that waited without passTime says that the shop's clock stood still", () => {
   expect(verdictOf(runRecord({ flows: [{ ...passed, clockStoodStill: true }] }))).toMatchObject({
-    text: expect.stringMatching(/^not reproduced on .*, but the shop's clock stood still/),
+    text: expect.stringMatching(/^not reproduced on .*, but no time passed in the shop/),
     exitCode: 0,
   });
 });

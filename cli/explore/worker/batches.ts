@@ -41,7 +41,7 @@ for (let batch = 0; batch < batches; batch++) {
       for await (const line of lines) {
         const played = await playJob(flow, browser, JSON.parse(line), { batch, limitMs, signal: closed.signal });
         // After a failed test, Playwright starts a new worker with a new browser.
-        if (!browser.isConnected()) throw new FlowError('set-up', 'The browser was lost.');
+        if (!browser.isConnected()) throw new FlowError('set-up', 'The browser crashed or disconnected.');
         socket.write(`${JSON.stringify(played)}\n`);
       }
     } finally {

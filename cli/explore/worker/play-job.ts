@@ -94,7 +94,7 @@ async function play(flow: JobFlow, sessions: Sessions, job: Job): Promise<void> 
 async function within(limitMs: number, signal: AbortSignal, work: Promise<void>): Promise<void> {
   const done = new AbortController();
   const tooLong = pause(limitMs, undefined, { signal: done.signal }).then(() => {
-    throw new Error(`The story did not end within ${limitMs / 1000} s.`);
+    throw new Error(`The scenario did not end within ${limitMs / 1000} s.`);
   });
   const stopped = once(signal, 'abort', { signal: done.signal }).then(() => signal.throwIfAborted());
   await Promise.race([work, tooLong, stopped]).finally(() => done.abort());
@@ -102,7 +102,8 @@ async function within(limitMs: number, signal: AbortSignal, work: Promise<void>)
 
 function endingOf({ failure }: JobFlow, sessions: Sessions): JobResult {
   if (failure === undefined) return { status: 'held' };
-  if (sessions.isBrowserLost) return { status: 'unplayed', failureClass: 'set-up', detail: 'The browser was lost.' };
+  if (sessions.isBrowserLost)
+    return { status: 'unplayed', failureClass: 'set-up', detail: 'The browser crashed or disconnected.' };
   if (failure instanceof BrokenRule)
     return { status: 'broken', rule: failure.rule, detail: failure.detail, violation: failure.violation };
   const { failureClass, detail } =

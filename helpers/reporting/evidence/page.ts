@@ -43,9 +43,9 @@ ${factList(facts)}
 ${violation ? violationSection(violation) : problemSection(content)}
 ${list('Notes', content.notes)}
 ${list(NOT_CHECKED, content.notChecked)}
-${moments.length > 0 && html`<h2>The story</h2><p>Select a screenshot to see it whole.</p>${diagram(moments)}`}
+${moments.length > 0 && html`<h2>What happened</h2><p>Select a screenshot to enlarge it.</p>${diagram(moments)}`}
 <h2>What the shop printed</h2>
-${printed ? html`<pre>${printable(printed)}</pre>` : html`<p>Nothing that reached the harness.</p>`}
+${printed ? html`<pre>${printable(printed)}</pre>` : html`<p>The harness received no output from the shop.</p>`}
 ${browserProblems && html`<h2>Errors in the browser</h2><pre>${printable(browserProblems)}</pre>`}
 </body>
 </html>
