@@ -39,10 +39,11 @@ export function conclusionOf(
 }
 
 function adviceFor(file: string, isStandin: boolean, isWritten: boolean): string {
-  if (isStandin) return 'These lines fit this stand-in. Keep them out of the file that you use for the sandbox:';
+  if (isStandin)
+    return 'These lines apply only to this stand-in. Keep them out of the file that you use for the sandbox:';
   return isWritten
-    ? `Your own values in ${file} were kept. These are what works, so put them in their place, and run the doctor again:`
-    : `These lines work, and --write adds those that are new. Or put them in ${file}, and run the doctor again:`;
+    ? `Your own values in ${file} were kept. Replace them with these values, which work, and run the doctor again:`
+    : `These lines work. Put them in ${file} (--write adds the new ones for you), and run the doctor again:`;
 }
 
 const textOf = (lines: PatchEntry[]): string =>

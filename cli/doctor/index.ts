@@ -61,7 +61,7 @@ async function examine(flags: Flags, report: Report, interruption: Interruption)
       report.add(miss(detailOf(error)));
       return error instanceof InputError ? 2 : 3;
     }
-    report.add(ok(`The ${standin ? 'stand-in' : 'provider'} answers, and takes the credentials`));
+    report.add(ok(`The ${standin ? 'stand-in' : 'provider'} answers, and accepts the credentials`));
     const separate = standin ? 'standin' : 'sandbox';
     writeResults = await experiment(
       { account, browser, target: stop ? 'embedded' : separate },

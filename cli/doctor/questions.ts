@@ -25,6 +25,6 @@ export function asking<T>(question: string, call: Promise<T>): Promise<T> {
 export function questionAbout(error: FlowError): string {
   const general = error.operation
     ? `Why does "${error.operation}" fail for this account?`
-    : 'Is this as the sandbox should be?';
+    : 'Is this the intended behaviour of the sandbox?';
   return `${questions.get(error) ?? general} We got: ${error.detail.split('\n')[0]}`;
 }

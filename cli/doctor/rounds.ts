@@ -61,7 +61,7 @@ export class Rounds {
       doctor.allowedShare = share;
       if (index === 1)
         report.print(
-          `\nWhat was seen once is tried again, at least ${this.repeatAfterMs / 1000} s after the first time.`,
+          `\nChecks whose result was seen only once are repeated, at least ${this.repeatAfterMs / 1000} s after the first time.`,
         );
       isComplete = await this.round(checks(), index > 0);
       if (isComplete ? [...this.observations.values()].every(isConfirmed) : share === 1) break;

@@ -17,7 +17,11 @@ export function describeSettings(settings: Settings): Finding[] {
       ok(`${name} is ${isSecret(name) ? 'set' : value}, from ${from}`),
     ),
     ...differences.filter(({ name }) => !isSetting(name)).map(({ message }) => note(message)),
-    ok(sandboxFile ? `The sandbox file is ${sandboxFile}` : 'There is no sandbox file, so every guess has its default'),
+    ok(
+      sandboxFile
+        ? `The sandbox file is ${sandboxFile}`
+        : 'There is no sandbox file, so the harness uses its default guesses about the sandbox',
+    ),
     ...(proxy.https ? [ok(`The proxy is ${new URL(proxy.https).host}`)] : []),
     ...(lacksUpdatePort ? [note('On a sandbox, the notification flows need CHECKOUT_UPDATE_PORT.')] : []),
   ];

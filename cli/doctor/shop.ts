@@ -40,5 +40,5 @@ export async function checkShop(config: string, draft: Draft): Promise<Finding[]
   ];
   if (wasCutShort) return [...all, inconclusive('The check of the shop ended before it was complete.')];
   if (!record) return [...all, miss(`${config} could not be loaded. Its error is above.`)];
-  return all.length > 0 ? all : [inconclusive(`Your shop was not tried: ${config} kept the check from running.`)];
+  return all.length > 0 ? all : [inconclusive(`Your shop was not tried: ${config} prevented the check from running.`)];
 }

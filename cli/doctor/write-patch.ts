@@ -59,6 +59,6 @@ function checkReadable(file: string, text: string): void {
     sandboxFrom(file, parseSandboxText(file, text));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    throw new InputError(`It would not be valid with the new lines: ${error.message}`);
+    throw new InputError(`The file would not be valid with the new lines: ${error.message}`);
   }
 }

@@ -73,7 +73,7 @@ for (const { signal, during, isNow, play = fewMethods } of CASES) {
     });
 
     test('reports no miss of the interrupted check', ({ run }) => {
-      expect(run.output.match(/MISS {2}(?!It lacks|The @smoke).*/g)).toBeNull();
+      expect(run.output.match(/MISS {2}(?!The account lacks|The @smoke).*/g)).toBeNull();
     });
 
     test('leaves no process behind', async ({ run }) => {

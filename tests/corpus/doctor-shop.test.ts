@@ -21,7 +21,7 @@ test.describe('the doctor, on an adapter with a mistake in each member', () => {
     'an orderKey that throws': /^MISS {2}orderKey, with cbc: .*No such table/,
     'a paid locator that matches too much': /^MISS {2}outcome.paid: it matches after a canceled payment/,
     'a Pay button that is not there':
-      /^MISS {2}startCheckout, its pay, with ideal: .*\n +It was waiting for locator\('#no-such-button'\)$/,
+      /^MISS {2}startCheckout's pay button, with ideal: .*\n +It was waiting for locator\('#no-such-button'\)$/,
   };
   const test = shareRun((fixtures) =>
     examineShop(
@@ -67,7 +67,9 @@ test.describe('the doctor, on an adapter with a mistake in each member', () => {
   });
 
   test('suggests the right name for a misspelt member', ({ run }) => {
-    expect(run.output).toContain('"openOrders" is no member, and is ignored. Did you mean "openOrder"?');
+    expect(run.output).toContain(
+      '"openOrders" is not a member of an adapter, and is ignored. Did you mean "openOrder"?',
+    );
   });
 
   test('names the method that works', ({ run }) => {
@@ -86,10 +88,10 @@ test('the doctor approves each member of a sound shop that uses the menu', async
     'ok    startCheckout and orderKey: they lead to a payment with card, kbc, cbc, ideal, bank-transfer',
     'note  sepa-debit: not tried. The account lacks SEPA_DIRECT_DEBIT (account.lacks).',
     'ok    outcome.paid: it is shown after a paid payment',
-    'ok    orders: they follow a paid payment',
+    'ok    orders: they are correct after a paid payment',
     'ok    openOrder: it shows the paid order',
     'ok    outcome.canceled: it is shown after a canceled payment',
-    'ok    orders: they follow a canceled payment',
+    'ok    orders: they are correct after a canceled payment',
     'ok    passTime: it runs',
     'ok    actions.add-to-basket: it runs',
     'ok    actions.use-coupon: it runs',

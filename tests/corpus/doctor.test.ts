@@ -130,7 +130,7 @@ test.describe('the doctor, where a page leads to another host and a method is go
 
   test('asks about the page, and suggests no line for it', ({ run }) => {
     expect(run.output).toMatch(
-      /- How does a tester approve a payment on iDEAL's page\?.* The page also wanted \[::ffff/,
+      /- How does a tester approve a payment on iDEAL's page\?.* The page also tried to reach \[::ffff/,
     );
     expect(linesToPaste(run.output).pages).toBeUndefined();
   });

@@ -9,7 +9,7 @@ test('methods that are spelt otherwise are refused before the first flow', async
   project.skipReport();
   const { code, output } = await project.cli(['run', '--grep=@smoke|@orders']);
 
-  expect(output).toContain('methods: "creditcard" is no method. Did you mean "card"?');
+  expect(output).toContain('methods: "creditcard" is not a known method. Did you mean "card"?');
   expect(output).not.toContain('passed');
   expect(code, output).toBe(2);
 });

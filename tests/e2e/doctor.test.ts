@@ -40,7 +40,7 @@ pages:
   });
 
   test('tries again after timeouts.recheck', ({ run }) => {
-    expect(run.output).toContain('is tried again, at least 0.1 s after the first time.');
+    expect(run.output).toContain('are repeated, at least 0.1 s after the first time.');
   });
 
   test("saves the bank's page", ({ project }) => {

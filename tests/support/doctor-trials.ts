@@ -23,9 +23,9 @@ export const TRIALS = {
     [
       /^ok startCheckout/,
       /^ok outcome.paid/,
-      /^ok orders: they follow a paid/,
+      /^ok orders: they are correct after a paid/,
       /^ok outcome.canceled/,
-      /^ok orders: they follow a canceled/,
+      /^ok orders: they are correct after a canceled/,
       /^ok actions.add/,
       /^ok orders: they list the earlier order beside a new one, after another amount, "add"$/,
       /^ok paidWhen: .* once the provider considers it safe$/,
@@ -39,7 +39,7 @@ export const TRIALS = {
     'all',
     {},
     (_adapter, all) => ({ orders: async () => all.slice(-1), actions: undefined, backOffice: undefined }),
-    [/^ok/, /^ok/, /^ok orders/, /^ok/, /^miss orders: They give order \S+ for two purchases/],
+    [/^ok/, /^ok/, /^ok orders/, /^ok/, /^miss orders: The adapter returns order \S+ for two purchases/],
   ],
   'catches orders that give only the latest after a decline': [
     'latest',
@@ -98,7 +98,7 @@ export const TRIALS = {
     'paidWhen',
     { paysWhen: 'captured' },
     declares(undefined),
-    [/^note paidWhen: it is left out.* Give paidWhen: 'captured'/],
+    [/^note paidWhen: it is not set.* Give paidWhen: 'captured'/],
   ],
   'catches a ship that does nothing': [
     'backOffice',
@@ -138,7 +138,7 @@ export const TRIALS = {
     { metaOf: (key) => ({ _cm_order: key }) },
     () => ({}),
     [
-      /^ok WooCommerce at \S+ takes the login/,
+      /^ok WooCommerce at \S+ accepts the login/,
       /^note These gateways are enabled:\n.*\n {2}cm_ideal: "iDEAL"\n.* gateways: \{ ideal: 'cm_ideal', kbc: 'cm_ideal' \}$/,
       /^note Without passTime.*wp-content\/mu-plugins/,
       /^note The order meta of the gateway "cm_ideal": "_cm_token", "_cm_order"\.$/,
@@ -149,7 +149,7 @@ export const TRIALS = {
     'wooCommerce',
     { metaOf: () => ({}) },
     () => ({}),
-    [/^ok/, /^note/, /^note/, /^note/, /^miss .* none of that meta is an order key which the provider knows/],
+    [/^ok/, /^note/, /^note/, /^note/, /^miss .* no value in its order meta is an order key that the provider knows/],
   ],
 };
 

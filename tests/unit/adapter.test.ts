@@ -97,7 +97,7 @@ for (const [member, what, result, fault] of [
   test(`${member} may not give ${what}`, async () => {
     await expect(call(member, () => result)).rejects.toMatchObject({
       failureClass: 'set-up',
-      detail: expect.stringMatching(`^The shop's ${member}\\(\\) gave what cannot be used: .*${fault}`),
+      detail: expect.stringMatching(`^The shop's ${member}\\(\\) returned an invalid value: .*${fault}`),
     });
   });
 }
@@ -179,7 +179,7 @@ test.describe("an adapter's shape", () => {
   test('has a fault for each method that is spelt otherwise, with the right word', () => {
     expect(shape({ ...SOUND, methods: ['iDEAL', 'creditcard', 'KBC', 'VISA', 'IN_THREE'] }).faults).toEqual(
       Object.entries({ iDEAL: 'ideal', creditcard: 'card', KBC: 'kbc', VISA: 'card', IN_THREE: 'in3' }).map(
-        ([typed, meant]) => `methods: "${typed}" is no method. Did you mean "${meant}"?`,
+        ([typed, meant]) => `methods: "${typed}" is not a known method. Did you mean "${meant}"?`,
       ),
     );
   });

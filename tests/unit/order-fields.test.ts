@@ -5,11 +5,21 @@ const PRICE = { amount: 2495, currency: 'EUR' };
 const paid = { id: '7', state: 'paid', ...PRICE };
 
 for (const [name, orders, outcome, problem] of [
-  ['no order', [], 'paid', /they give no record/],
-  ['an order that stays pending', [{ ...paid, state: 'pending' }], 'paid', /they give pending/],
-  ['a paid order after a decline', [paid], 'canceled', /After a canceled payment they give paid/],
-  ['another amount', [{ ...paid, amount: 25 }], 'paid', /EUR 0.25 for EUR 24.95. The amount is in minor units/],
-  ['another currency', [{ ...paid, currency: 'USD' }], 'paid', /USD 24.95 for EUR 24.95. Give the currency/],
+  ['no order', [], 'paid', /the adapter returns no record/],
+  ['an order that stays pending', [{ ...paid, state: 'pending' }], 'paid', /the adapter returns pending/],
+  ['a paid order after a decline', [paid], 'canceled', /After a canceled payment the adapter returns paid/],
+  [
+    'another amount',
+    [{ ...paid, amount: 25 }],
+    'paid',
+    /EUR 0.25 for a payment of EUR 24.95. The amount is in minor units/,
+  ],
+  [
+    'another currency',
+    [{ ...paid, currency: 'USD' }],
+    'paid',
+    /USD 24.95 for a payment of EUR 24.95. Give the currency/,
+  ],
 ]) {
   test(`the doctor objects to ${name}`, () => {
     expect(problemWith(orders, outcome, PRICE)).toMatch(problem);

@@ -45,11 +45,12 @@ async function retryDropped(probe: Probe, name: CardName, trials: CardTrial[]): 
   const other = card && substituteFor(card, trials);
   const value = trial && fitsRole(card, trial) ? 'confirmed' : other;
   const isSmoke = SMOKE_CARDS.includes(name);
-  const dropped = `cards.${name} is none${isSmoke ? ', and no release is signed off without its @smoke flows' : ''}.`;
+  const dropped = `cards.${name} is none${isSmoke ? ', but a sign-off needs the @smoke flows that use this card' : ''}.`;
   const severity = isSmoke ? miss : note;
   if (!card) return isSmoke ? miss(dropped) : notTried(`${dropped} Not tried, as the account lacks its brand.`);
-  if (!value) return severity(`${dropped} Our number for it was tried again, and does not work.`);
-  const works = `${dropped} ${value === 'confirmed' ? 'Our number for it' : `cards.${value}`} works now`;
+  if (!value)
+    return severity(`${dropped} The harness's default number for this card was tried again, and does not work.`);
+  const works = `${dropped} ${value === 'confirmed' ? "The harness's default number" : `cards.${value}`} works now`;
   if (probe.doctor.draft.wasDroppedByDoctor('cards', name))
     return severity(`${works}, so its flows can run again.`, { cards: { [name]: value } });
   return severity(`${works}. To run its flows, change that value to ${value}.`);
@@ -90,11 +91,11 @@ function findingsFor({ doctor }: Probe, trial: CardTrial, trials: CardTrial[]): 
   if (haveAllFailed) return [findingForError('A card payment', error)];
   if (!isAboutCard) return [findingForError(label, error)];
   const text = error ? `${label}: ${error.detail}` : `${label} ${seen}, but should ${roleOf(card)}.`;
-  if (doctor.working.has(name)) return [inconclusive(`${text}\nIt worked earlier in this run, so it is kept.`)];
+  if (doctor.working.has(name)) return [inconclusive(`${text}\nThe card worked earlier in this run, so it is kept.`)];
   const other = substituteFor(card, trials);
-  if (other) return [severity(`${text}\ncards.${other} does.`, { cards: { [name]: other } })];
+  if (other) return [severity(`${text}\ncards.${other} can replace it.`, { cards: { [name]: other } })];
   if (isUnused || SMOKE_CARDS.includes(name)) return [{ ...severity(text), question }];
-  return [{ ...severity(`${text}\nNo other card does.`, { cards: { [name]: 'none' } }), question }];
+  return [{ ...severity(`${text}\nNo other test card can replace it.`, { cards: { [name]: 'none' } }), question }];
 }
 
 function roleOf({ name, paths, brand }: Card): string {

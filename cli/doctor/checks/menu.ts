@@ -35,7 +35,7 @@ export async function checkMenu(probe: Probe, browser: ProviderBrowser): Promise
     }, false);
     return outcome === 'back';
   };
-  if (await works(menu.back)) return doctor.report(ok('Its link leads back to the shop'));
+  if (await works(menu.back)) return doctor.report(ok("The menu's link leads back to the shop"));
   if (!doctor.searched.has('menu')) doctor.searched.set('menu', (await search(target, ['back'])).get('back'));
   const steps = doctor.searched.get('menu');
   doctor.report(findingFor(steps && (await works(steps)) ? steps : undefined, menu.back !== undefined));
@@ -44,10 +44,10 @@ export async function checkMenu(probe: Probe, browser: ProviderBrowser): Promise
 function findingFor(steps: string[] | undefined, isGiven: boolean): Finding {
   const text = isGiven
     ? 'pages.menu.back does not lead back to the shop.'
-    : 'None of our guesses leads back to the shop.';
-  if (steps) return miss(`${text}\nThis does: ${stepsText(steps)}`, { pages: { menu: { back: asSetting(steps) } } });
+    : 'None of the default selectors leads back to the shop.';
+  if (steps) return miss(`${text}\nThis works: ${stepsText(steps)}`, { pages: { menu: { back: asSetting(steps) } } });
   const question = 'How does a shopper leave the hosted menu without paying? Give the selector as pages.menu.back.';
-  return { ...(isGiven ? miss : note)(`${text} Nor does any control that was tried.`), question };
+  return { ...(isGiven ? miss : note)(`${text} No other link or button that was tried leads back either.`), question };
 }
 
 function menuTarget(probe: Probe, browser: ProviderBrowser): SearchTarget<'back'> {

@@ -59,7 +59,7 @@ export class MethodPages {
       if (!steps) doctor.report(this.notFound(text, 'IDEAL', 'pages.ideal', [decision]));
       else if (isDeepStrictEqual(steps, configured[decision]))
         doctor.report(ok(`${key} leads to ${OUTCOME_OF[decision]}`));
-      else doctor.report(miss(`${text}\nThis does: ${stepsText(steps)}`, fix));
+      else doctor.report(miss(`${text}\nThis works: ${stepsText(steps)}`, fix));
     }
   }
 
@@ -71,7 +71,8 @@ export class MethodPages {
     const section = 'Further methods';
     const known = methodsOf(sandbox).filter(({ isOptIn, name }) => isOptIn && probe.isOffered(name));
     const names = [...known.map(({ name }) => name), ...doctor.facts.unknownMethods.keys()];
-    if (names.length === 0) return [{ section, run: async () => doctor.report(ok('The account has none')) }];
+    if (names.length === 0)
+      return [{ section, run: async () => doctor.report(ok('The account has no further methods')) }];
     const wanted = names.filter((name) => !isSwitchedOff(doctor.draft.userValueAt('methods', name)));
     return wanted.map((name) => {
       const softened = (finding: Finding): Finding => {
@@ -133,7 +134,7 @@ export class MethodPages {
     const lines = Object.fromEntries(changed.map(([field, value]) => [field, asSetting([value ?? []].flat())]));
     const fix = mergePatches(probe.overrides, changed.length > 0 ? { methods: { [name]: lines } } : {});
     if (url && isPlayed(probe.withOverrides(fix).settings.sandbox)) return miss(text, fix);
-    return unknownAddress(`${name}: its page cannot be told from another by its address.`, key);
+    return unknownAddress(`${name}: the address of its page does not distinguish it from another method's page.`, key);
   }
 
   private async learn(probe: Probe, name: string, configured: ClickPaths, onMiss?: OnMiss): Promise<ClickPaths> {
@@ -153,10 +154,13 @@ export class MethodPages {
   private notFound(text: string, name: string, key: string, decisions: Decision[]): Finding {
     const host = this.probe.doctor.blockedHosts.get(name);
     const label = name === 'IDEAL' ? 'iDEAL' : name;
-    const tried = `${text}\nWays of up to ${MAX_STEPS} clicks or choices were tried. None does that and leads back to the shop.`;
+    const tried = `${text}\nSequences of up to ${MAX_STEPS} clicks or choices were tried. None gives that outcome and returns to the shop.`;
     const keys = decisions.map((decision) => `${key}.${decision}`).join(' and ');
     const question = `How does a tester ${decisions.join(' and ')} a payment on ${label}'s page? Give the selectors as ${keys}.`;
-    return missWithQuestion(tried, host ? `${question} The page also wanted ${host}. ${hostQuestion(host)}` : question);
+    return missWithQuestion(
+      tried,
+      host ? `${question} The page also tried to reach ${host}. ${hostQuestion(host)}` : question,
+    );
   }
 }
 
@@ -168,6 +172,6 @@ function pageOf(link: Navigation, sandbox: Sandbox): ClickPaths | undefined {
 }
 
 function unknownAddress(text: string, key: string): Finding {
-  const question = `Which part of this page's host or path is its own, and always the same? Give it as ${key}.url.`;
+  const question = `Which part of this page's host or path is unique to this method, and never changes? Give it as ${key}.url.`;
   return missWithQuestion(text, question);
 }

@@ -21,7 +21,8 @@ export async function checkMethods(probe: Probe): Promise<void> {
   for (const name of offered) doctor.working.add(name);
   const lacking = refused.filter(({ name }) => !doctor.working.has(name));
   const unsteady = namesOf(refused).filter((name) => doctor.working.has(name));
-  if (unsteady.length > 0) doctor.report(inconclusive(`It offered ${unsteady.join(', ')} earlier, and not now.`));
+  if (unsteady.length > 0)
+    doctor.report(inconclusive(`The account offered ${unsteady.join(', ')} earlier in this run, but not now.`));
   for (const { name } of lacking) doctor.facts.unavailableMethods.add(name);
   const whose = doctor.target === 'sandbox' ? 'account' : 'stand-in';
   doctor.report(ok(`The ${whose} offers ${[...offered, ...doctor.facts.unknownMethods.keys()].join(', ')}`));
@@ -30,7 +31,7 @@ export async function checkMethods(probe: Probe): Promise<void> {
   const wasThere = (name: string): boolean => account.offers.includes(name) || name in described;
   const gone = lacking.map(({ name }) => name).filter((name) => wasThere(name) && !account.lacks.includes(name));
   for (const name of gone) {
-    const text = `${name} is no longer offered, so its flows fail. If that is meant, list it under account.lacks.`;
+    const text = `${name} is no longer offered, so its flows fail. If that is intended, list it under account.lacks.`;
     doctor.report(missWithQuestion(text, `Why does the account no longer offer ${name}?`));
   }
   const lacks = lacking.filter(({ name }) => !gone.includes(name));
@@ -40,18 +41,25 @@ export async function checkMethods(probe: Probe): Promise<void> {
   const fix = { account: { lacks: [...stillLacking, ...namesOf(newlyLacking)] } };
   const needed = newlyLacking.filter(({ isOptIn }) => !isOptIn);
   const optional = newlyLacking.filter(({ isOptIn }) => isOptIn);
-  if (needed.length > 0) doctor.report(miss(`It lacks ${namesOf(needed).join(', ')}, whose flows cannot run.`, fix));
-  if (optional.length > 0) doctor.report(note(`Of the further methods it lacks ${namesOf(optional).join(', ')}.`, fix));
-  if (back.length > 0) doctor.report(note(`It now offers ${back.join(', ')}, whose flows can run again.`, fix));
+  if (needed.length > 0)
+    doctor.report(miss(`The account lacks ${namesOf(needed).join(', ')}, whose flows cannot run.`, fix));
+  if (optional.length > 0)
+    doctor.report(note(`The account lacks these optional methods: ${namesOf(optional).join(', ')}.`, fix));
+  if (back.length > 0)
+    doctor.report(note(`The account now offers ${back.join(', ')}, whose flows can run again.`, fix));
   if (offered.some((name) => !account.offers.includes(name))) {
     const offers = [...new Set([...account.offers, ...offered])];
-    doctor.report(note('Once these are on record, one that vanishes fails its flows.', { account: { offers } }));
+    doctor.report(
+      note('Once the offered methods are listed under account.offers, the flows of a method fail if it disappears.', {
+        account: { offers },
+      }),
+    );
   }
 
   const { threeDs1, threeDs2 } = probe.settings.sandbox.cards;
   const smoke = namesOf(lacks).filter((name) => ['KBC', 'IDEAL', threeDs1?.brand, threeDs2?.brand].includes(name));
   if (smoke.length === 0) return;
-  const text = `The @smoke flows need ${smoke.join(', ')}, and no release is signed off without them.`;
+  const text = `The @smoke flows need ${smoke.join(', ')}, and a sign-off needs those flows.`;
   doctor.report(missWithQuestion(text, `Can you enable ${smoke.join(', ')} for this account?`));
 }
 

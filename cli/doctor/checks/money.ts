@@ -54,7 +54,7 @@ export async function checkRefund(probe: Probe): Promise<void> {
   const refundsField = await poll(() => fieldWithRefund(probe, payment), Boolean, settings.timeouts.pageMs);
   if (!refundsField) {
     const question = 'Where does an order list the refunds of a payment? Give that field as wire.refundsField.';
-    probe.doctor.report(missWithQuestion('A refund does not show in its payment.', question));
+    probe.doctor.report(missWithQuestion('The payment does not list a refund that was made.', question));
   } else if (refundsField.toLowerCase() !== settings.sandbox.wire.refundsField.toLowerCase()) {
     const fix = { wire: { refundsField } };
     // Throws if the entries under that field do not have the shape of refunds.

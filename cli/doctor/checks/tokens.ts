@@ -84,7 +84,8 @@ export async function checkTokenList(probe: Probe): Promise<void> {
     const pageSize = (await sizeOf(0)) || (await sizeOf(1));
     if (pageSize === 0) throw drift('List tokens', 'the list is empty.');
     if (pageSize >= count) continue;
-    if (pageSize !== guess) probe.doctor.report(miss(`A page holds ${pageSize} tokens.`, { tokens: { pageSize } }));
+    if (pageSize !== guess)
+      probe.doctor.report(miss(`A page of the token list holds ${pageSize} tokens.`, { tokens: { pageSize } }));
     return;
   }
   const question = 'How many tokens does a page of the list hold?';

@@ -37,9 +37,9 @@ export async function checkBackOffice(trial: Trial): Promise<void> {
 
   const missing = USUAL_OPERATIONS.filter((name) => !backOffice[name]);
   if (missing.length > 0)
-    trial.report(note(`backOffice: without ${missing.join(', ')}, the flows for that are not run.`));
+    trial.report(note(`backOffice: without ${missing.join(', ')}, the flows that need those operations are not run.`));
   const own = Object.keys(backOffice).filter((name) => !USUAL_OPERATIONS.some((usual) => usual === name));
-  const why = "An operation of the shop's own may change more than a test purchase. Try it in a scenario";
+  const why = 'A custom operation may affect more than the test purchase. Try it in a scenario';
   if (own.length > 0) trial.report(notTried(`backOffice.${own.join(', ')}: not tried. ${why}, as staff: ${own[0]}.`));
 }
 
@@ -52,7 +52,7 @@ async function onPurchase(
   const checks = Object.entries(all).filter(([operation]) => backOffice[operation]);
   if (checks.length === 0) return;
   await withPurchase(trial, async (purchase) => {
-    const opening = prepare('The purchase for it', () => prepareOrder(trial, purchase, state));
+    const opening = prepare('The test purchase', () => prepareOrder(trial, purchase, state));
     for (const [operation, check] of checks) {
       const subject = `backOffice.${operation}`;
       const named = (finding: Finding): Finding => ({ ...finding, text: `${subject}: ${finding.text}` });
@@ -91,14 +91,14 @@ async function checkShip({ trial, purchase, operate }: StaffOrder): Promise<Find
   const before = canSeeOrders(trial) ? await purchase.read() : undefined;
   if (before && isShipped(before)) return notTried('not tried. The shop ships a paid order by itself.');
   if (!(await operate('ship'))) return refusal('ship a paid order');
-  if (!before) return unseen('orders that work');
+  if (!before) return unseen('a working orders() or books()');
   // An adapter may leave the field out until it is true.
   const hasField = before.orders.some(({ shipped }) => shipped !== undefined);
   const now = await purchase.readUntil(isShipped, hasField ? undefined : trial.flow.settings.timeouts.pageMs / 10);
   if (isShipped(now)) return ok('the order is shipped');
   return hasField
     ? miss(`it runs, and after ${waited(trial)} no order is shipped.`)
-    : unseen('orders that give shipped');
+    : unseen('the field shipped in the orders');
 }
 
 async function checkRefund({ trial, purchase, payment, operate }: StaffOrder): Promise<Finding> {
@@ -121,7 +121,7 @@ async function checkRefund({ trial, purchase, payment, operate }: StaffOrder): P
   ];
   if (charge.refunds.length === 0)
     return miss(
-      `it runs, and after ${waited(trial)} the provider has no refund of ${asked}. The amount is in minor units. If the operation is right, the shop does not pass its refunds on.`,
+      `it runs, and after ${waited(trial)} the provider has no refund of ${asked}. The amount is in minor units. If the adapter is correct, the shop does not send its refunds to the provider.`,
     );
   if (total(failed(charge.refunds)) > 0 && refunded(charge) === 0)
     return inconclusive('the refund failed at the provider.');
@@ -136,9 +136,9 @@ async function checkCancel({ trial, purchase, operate }: StaffOrder, which: 'an 
   const briefly = trial.flow.settings.timeouts.pageMs / 10;
   const before = canSeeOrders(trial) ? await purchase.readUntil(({ orders }) => orders.length > 0, briefly) : undefined;
   if (which === 'an unpaid' && before && !before.orders.some(({ state }) => state === 'pending'))
-    return notTried('not tried on an unpaid order. The shop has none while the payment is open.');
+    return notTried('not tried on an unpaid order. The shop has no pending order while the payment is open.');
   if (!(await operate('cancel'))) return refusal(`cancel ${which} order`);
-  if (!before) return unseen('orders that work');
+  if (!before) return unseen('a working orders() or books()');
   if (isCanceled(await purchase.readUntil(isCanceled))) return ok(`${which} order is canceled`);
   return miss(
     `it runs, and after ${waited(trial)} ${which} order is not canceled. If the back office refuses, return false.`,

@@ -48,7 +48,9 @@ export async function checkLatestOrder(trial: Trial, actions: string[]): Promise
   if (after.all.length > 0) return report(ok(`${member}: they ${what}, after ${after.all.join(', ')}`));
   if (after.same.length === 0) return;
   const advice =
-    actions.length > 0 ? '' : ' If the shop makes one when the basket changes, add an action that changes it.';
+    actions.length > 0
+      ? ''
+      : ' If the shop makes a new order when the basket changes, add an action that changes the basket.';
   report(
     notTried(`${member}: not tried with a second order, as none was seen after ${after.same.join(', ')}.${advice}`),
   );
@@ -63,7 +65,7 @@ async function checkOrdersAfter(purchase: TestPurchase, change: Change, { method
     await checkShown(purchase.actors.flow, purchase.actors.storefront, 'canceled');
   }
   const before = idsIn(await purchase.readUntil(({ orders }) => orders.length > 0, briefly));
-  if (before.length === 0) throw new NotRunError('They list no order that is not paid.');
+  if (before.length === 0) throw new NotRunError('orders() lists no unpaid order.');
   await payAgain(purchase, change, method);
   const now = idsIn(await purchase.read());
   const gone = before.filter((id) => !now.includes(id)).join(', ');
@@ -79,7 +81,7 @@ async function checkBooksAfter(purchase: TestPurchase, change: Change, { method 
   const { storefront, pay } = purchase.actors;
   const first = await pay(method);
   if (first.bankStep.kind === 'none')
-    throw new NotRunError(`A payment with ${method} is over before another can start.`);
+    throw new NotRunError(`A payment with ${method} ends before a second attempt can start.`);
   const { tab } = purchase.purchase.payments[0] as BrowserPayment;
   await payAgain(purchase, change, method);
   storefront.viewTracker.focus(tab.page, needsReturn(first.bankStep) ? tab.frame : undefined);
@@ -91,7 +93,7 @@ async function checkBooksAfter(purchase: TestPurchase, change: Change, { method 
   // A sound shop may refuse the first payment, as it is for a basket that has changed.
   if (isOver(entry)) return 'same';
   await purchase.seePaid(2 * RELOAD_AFTER_MS).catch(() => {
-    throw new NotRunError('The first attempt was approved, and neither they nor the page said paid.');
+    throw new NotRunError('The first attempt was approved, but neither the books nor the page said paid.');
   });
   // A reload of the page may have made the shop catch up.
   if (hasPaidOrder(await purchase.read())) return 'all';

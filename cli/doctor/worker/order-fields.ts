@@ -11,9 +11,9 @@ const OPTIONAL_FIELDS = ['fulfilments', 'shipped', 'refunded', 'holds'] as const
 export function problemWith(orders: BookedOrder[], outcome: 'paid' | 'canceled', price: Money): string | undefined {
   const paid = orders.find(isPaid);
   if (Boolean(paid) !== (outcome === 'paid'))
-    return `After a ${outcome} payment they give ${orders.map(({ state }) => state).join(', ') || 'no record'}.`;
+    return `After a ${outcome} payment the adapter returns ${orders.map(({ state }) => state).join(', ') || 'no record'}.`;
   const { id, amount = price.amount, currency = price.currency } = paid ?? {};
-  const given = `They give ${formatMoney({ amount, currency })} for ${formatMoney(price)}.`;
+  const given = `The adapter returns ${formatMoney({ amount, currency })} for a payment of ${formatMoney(price)}.`;
   // Books, which have no id, may be kept in another currency.
   if (currency !== price.currency)
     return id === undefined ? undefined : `${given} Give the currency in which the provider is asked for the money.`;

@@ -23,8 +23,9 @@ export async function checkPaidWhen(trial: Trial): Promise<void> {
   try {
     if (!trial.flow.worker.standin?.hasControls)
       throw new NotRunError('Only the stand-in can hold a payment at each stage. Run the doctor there as well.');
-    if (trial.bookingMs === undefined) throw new NotRunError('It needs orders that follow a payment.');
-    trial.report(await prepare('The purchase for it', () => observe(trial)));
+    if (trial.bookingMs === undefined)
+      throw new NotRunError('This check needs an orders() or books() that shows a paid order after a payment.');
+    trial.report(await prepare('The test purchase', () => observe(trial)));
   } catch (error) {
     // Without the member there is nothing that should have been tried.
     if (trial.shop.paidWhen) trial.report(findingFor('paidWhen', error));
@@ -40,15 +41,15 @@ async function observe(trial: Trial): Promise<Finding> {
     seen = (await withPurchase(trial, (one) => paidOnItsWay(one, trial, later))) ?? seen;
   const fact = `the shop counts an order as paid ${MOMENTS[seen.stage]}`;
   if (!paidWhen)
-    return note(`paidWhen: it is left out, and ${fact}. Give paidWhen: '${seen.stage}' to have that checked.`);
+    return note(`paidWhen: it is not set, and ${fact}. Give paidWhen: '${seen.stage}' to have that checked.`);
 
-  const fix = `If that is meant, give paidWhen: '${seen.stage}'.`;
+  const fix = `If that is intended, give paidWhen: '${seen.stage}'.`;
   if (!seen.isDue) return miss(`paidWhen: ${fact}, which is earlier than '${paidWhen}'. ${fix}`);
   if (seen.wasDueBefore || (paidWhen === 'authorized' && seen.stage === 'approved' && later))
     return miss(`paidWhen: ${fact}, which is later than '${paidWhen}'. ${fix}`);
   const isHalfSeen = seen.stage === 'approved' && !later;
   return ok(
-    `paidWhen: ${fact}${isHalfSeen ? ". No transfer or debit was paid, which alone tells 'authorized' from 'approved'" : ''}`,
+    `paidWhen: ${fact}${isHalfSeen ? ". No transfer or debit was paid, so 'authorized' and 'approved' could not be told apart" : ''}`,
   );
 }
 
@@ -76,12 +77,14 @@ async function stageOfPaid(purchase: TestPurchase, trial: Trial): Promise<Seen> 
     const isDue = isDueIn(entry, trial);
     if (hasPaidOrder(entry)) return { stage, isDue, wasDueBefore };
     if ((await isShopNotified(flow, [payment])) === false)
-      throw new NotRunError("The shop hears of no later stage. Have the adapter's start() return its updateUrl.");
+      throw new NotRunError(
+        "The shop is not notified of the payment's later stages. Have the adapter's start() return its updateUrl.",
+      );
     wasDueBefore = isDue;
   }
   purchase.requireDue(await purchase.read());
   throw new NotRunError(
-    'The shop never counted an order as paid that became safe and was captured after its approval.',
+    'The payment was approved, then considered safe, then captured, but the shop never counted the order as paid.',
   );
 }
 

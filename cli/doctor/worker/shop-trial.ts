@@ -20,7 +20,7 @@ import { findingFor, type Trial, withPurchase } from './trial';
 const CONCURRENCY = 4;
 /** Methods whose bank step depends on no guess come first. */
 const PREFERRED_METHODS = ['kbc', 'cbc', 'card', 'ideal'];
-const MEMBER_LABELS = { startCheckout: 'startCheckout', pay: 'startCheckout, its pay', orderKey: 'orderKey' };
+const MEMBER_LABELS = { startCheckout: 'startCheckout', pay: "startCheckout's pay button", orderKey: 'orderKey' };
 
 const TRIED_WAIT_MS = 60_000;
 
@@ -121,11 +121,13 @@ export class ShopTrial {
       );
       // A locator that also matches after a refusal would make every flow pass.
       if (isSeen && outcome === 'canceled' && (await storefront.outcomes.first(['paid'])))
-        this.report(miss('outcome.paid: it matches after a canceled payment too. Make it match only what says paid.'));
+        this.report(
+          miss('outcome.paid: it matches after a canceled payment too. Make it match only the page of a paid order.'),
+        );
       const member = booksMemberOf(this.shop);
       if (member) {
         const check = (): Promise<void> => this.checkOrders(purchase, payment, outcome);
-        const isFollowed = await this.checkMember(member, `they follow a ${outcome} payment`, check);
+        const isFollowed = await this.checkMember(member, `they are correct after a ${outcome} payment`, check);
         if (isFollowed && outcome === 'paid') this.paid = { purchase, bookingMs: Date.now() - settledAt };
       }
       const { passTime } = this.shop;
@@ -155,7 +157,9 @@ export class ShopTrial {
     if (shared) {
       // No further check can rely on them.
       this.paid = undefined;
-      throw new Error(`They give order ${shared.id} for two purchases. Return only the orders of checkout.reference.`);
+      throw new Error(
+        `The adapter returns order ${shared.id} for two purchases. Return only the orders of checkout.reference.`,
+      );
     }
     const problem = problemWith(entry.orders, outcome, order);
     if (problem) throw new Error(problem);

@@ -33,7 +33,7 @@ export class WooCommerceTrial {
     try {
       const { gateways } = await site.facts();
       const { url, product, gateways: given } = site.options;
-      report(ok(`WooCommerce at ${url} takes the login, and sells product ${product}`));
+      report(ok(`WooCommerce at ${url} accepts the login, and sells product ${product}`));
       const proposed = { ...proposeGateways(gateways), ...given };
       const hasMore = Object.keys(proposed).length > Object.keys(given).length;
       const more = hasMore ? [`Going by their names, more methods can be tested: ${gatewaysOption(proposed)}`] : [];
@@ -53,7 +53,7 @@ export class WooCommerceTrial {
 
   private async adviceOnTime(): Promise<string> {
     const problem = await passTimeProblem(this.site.rest);
-    const fix = problem ? `${problem} Then add` : 'The site has the plugin for it, so add';
+    const fix = problem ? `${problem} Then add` : 'The site has the checkout-harness-time plugin, so add';
     return `Without passTime, a payment that comes after the order has timed out is not tested. ${fix} passTime: true`;
   }
 
@@ -82,14 +82,14 @@ export class WooCommerceTrial {
       if (key === site.options.orderKeyMeta) return;
       report(
         miss(
-          `${subject}. Give wooCommerce() the option orderKeyMeta: ${stringLiteral(key)}, with which the checks below were made.`,
+          `${subject}. Give wooCommerce() the option orderKeyMeta: ${stringLiteral(key)}. The checks below used that value.`,
         ),
       );
       site.options.orderKeyMeta = key;
       return;
     }
     const fix = 'Check that the gateway has the same account as .env, or give wooCommerce() an orderKey function.';
-    report(miss(`${subject}, and none of that meta is an order key which the provider knows. ${fix}`));
+    report(miss(`${subject}, but no value in its order meta is an order key that the provider knows. ${fix}`));
   }
 
   private async isOrderKey(value: string | undefined): Promise<boolean> {
