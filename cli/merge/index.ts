@@ -9,7 +9,7 @@ import { readShards, type Shards, storeMerged } from './shards';
 export default async function merge(): Promise<number> {
   lockOutputs('merge');
   const shards = readShards();
-  const advice = 'Run some with --shard=1/3, or copy their folders there.';
+  const advice = 'Run the shards first, as with --shard=1/3, or copy their folders there.';
   if (!shards) throw new InputError(`${OUTPUT.shards} holds no finished shard. ${advice}`);
   await publishMerged(shards);
   return outcomeOf(shards.record).exitCode;

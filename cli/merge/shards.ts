@@ -29,7 +29,7 @@ export function readShards(): Shards | undefined {
     .filter(({ name, record }) => !record && existsSync(recordFileOf(name)))
     .map(
       ({ name }) =>
-        `${shownPath(recordFileOf(name))} is damaged or from a later release. Run that shard again, or remove it.`,
+        `${shownPath(recordFileOf(name))} is damaged or from a newer version of checkout-harness. Run that shard again, or remove it.`,
     );
   const records = shards.map(({ record }) => record);
   const [first] = records;

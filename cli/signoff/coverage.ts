@@ -52,7 +52,7 @@ const AFTER_SALE_NEEDS: Record<AfterSaleArea, { operation?: string; journeys: st
 const isAfterSale = (area: Area): area is AfterSaleArea => area in AFTER_SALE;
 const OWN_SCENARIO = 'Add a scenario to flows/scenarios/ with a method that the shop offers.';
 const ADD_UPDATE_URL = "Have the adapter's start() return its updateUrl, or give the stand-in --update-url.";
-const RUN_AGAIN = 'Run the shards again: the release that ran them did not record what they showed.';
+const RUN_AGAIN = 'Run the shards again: the version of checkout-harness that ran them did not record their coverage.';
 const MAX_REASONS = 2;
 
 /** Lists, for each shop and area, what was shown and what closes each gap. Only a flow that passed first time counts. */
@@ -110,7 +110,7 @@ class ShopEvidence {
     if (area === 'rules') return this.ruleCloser(item);
     if (area === 'retries' || area === 'races') return this.scenarioCloser(item);
     if (this.adapter && !this.adapter.methods.includes(item))
-      return "List it in the adapter's methods, if the shop takes it.";
+      return "Add the method to the adapter's methods, if the shop accepts it.";
     if (isPaidLater(item)) return this.afterSaleCloser('transfers');
     const journeys = (Object.hasOwn(JOURNEYS, item) && JOURNEYS[item]) || ['methods'];
     return (
@@ -150,14 +150,13 @@ class ShopEvidence {
     const lacks = [
       !adapter?.operations && 'a backOffice',
       area === 'chargebacks' && !adapter?.hasBooks && 'orders',
-      !isOffered && 'bank-transfer among its methods, if the shop takes that',
+      !isOffered && 'bank-transfer among its methods, if the shop accepts bank transfers',
     ].filter(Boolean);
     if (adapter && lacks.length > 0) return `Give the adapter ${lacks.join(', and ')}.`;
     if (area === 'chargebacks' && this.target === 'sandbox')
-      return 'Only the stand-in can bring this about. Run signoff --rehearsal there as well.';
+      return 'Only the stand-in can simulate a chargeback. Run signoff --rehearsal there as well.';
     return (
-      this.obstacleIn(journeys) ??
-      'No flow that passed saw this completed at the provider. See the Notes, or add a flow.'
+      this.obstacleIn(journeys) ?? 'In no passed flow did the provider complete this. See the Notes, or add a flow.'
     );
   }
 
@@ -166,7 +165,7 @@ class ShopEvidence {
       return ADD_UPDATE_URL;
     const needsStandin = [...NOTIFIED_RACES, RACES.never, RACES.whilePending].includes(item);
     if (needsStandin && this.target === 'sandbox')
-      return 'Only the stand-in can time these. Run signoff --rehearsal there as well.';
+      return 'Only the stand-in can control the timing of these events. Run signoff --rehearsal there as well.';
     const scenarios = this.flows.filter(({ journey }) => journey === 'scenario');
     // A bundled scenario does not apply to a shop that lacks its method.
     const isByMethod = scenarios.every(({ status }) => status === 'passed' || status === 'not applicable');
@@ -180,11 +179,11 @@ class ShopEvidence {
         status !== 'passed' && subject !== 'provider' && (journeys?.includes(journey) ?? true),
     );
     const has = (...statuses: string[]): boolean => missed.some(({ status }) => statuses.includes(status));
-    if (has('left out')) return "Take its flows out of the policy's leaveOut.";
-    if (has('waived')) return "Mend what fails, and take its flows out of the policy's waive.";
-    if (has('failed', 'flaky', 'inconclusive')) return 'Mend what is listed under Failures.';
+    if (has('left out')) return 'Remove these flows from leaveOut in the policy.';
+    if (has('waived')) return 'Fix the failures, and remove these flows from waive in the policy.';
+    if (has('failed', 'flaky', 'inconclusive')) return 'Fix what is listed under Failures.';
     const reasons = [...new Set(missed.map(({ detail }) => detail))];
-    return missed.length > 0 ? `Its flows did not run. ${reasons.slice(0, MAX_REASONS).join(' ')}` : undefined;
+    return missed.length > 0 ? `The flows for this did not run. ${reasons.slice(0, MAX_REASONS).join(' ')}` : undefined;
   }
 }
 

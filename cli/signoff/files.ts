@@ -32,7 +32,7 @@ function withdraw(file: string): boolean {
     if (!existsSync(file)) return false;
     discard(file);
     console.error(
-      `The last verdict's ${file} is withdrawn without a copy. ${diskProblemOf(error) ?? messageOf(error)}`,
+      `The previous verdict in ${file} was removed, and no copy could be kept. ${diskProblemOf(error) ?? messageOf(error)}`,
     );
     return false;
   }
@@ -60,7 +60,9 @@ function discard(file: string): void {
       // The next way is tried, and the error below follows the last.
     }
   }
-  throw new InputError(`${file} cannot be removed. Its verdict no longer holds: make it writable, and run again.`);
+  throw new InputError(
+    `${file} cannot be removed. The verdict in it is out of date. Make the file writable, and run again.`,
+  );
 }
 
 /** Writes the sign-off's two files, or neither. It is scrubbed here because it includes text from the policy. */

@@ -126,7 +126,9 @@ function reportVerdict(run: RunRecord, catalogue: RunRecord, policy: Policy, { r
   storeSignoff(result, settings().scrubName);
   const lines = [result.scope, ...result.reasons.slice(0, REASONS_SHOWN)].map((line) => indented(line, 2));
   console.log(
-    printable([`\nVerdict: ${result.verdict}`, ...lines, coverageText(result), `The page is ${PAGE_FILE}.`].join('\n')),
+    printable(
+      [`\nVerdict: ${result.verdict}`, ...lines, coverageText(result), `The sign-off page is ${PAGE_FILE}.`].join('\n'),
+    ),
   );
   return EXIT_CODES[result.verdict];
 }

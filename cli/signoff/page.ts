@@ -48,7 +48,7 @@ function coverageTable({ coverage, isReferenceShop }: Signoff): string {
     return [[areaName(entry), entry.shown.join(', ') || 'nothing', ...first], ...more.map((gap) => ['', '', ...gap])];
   });
   const ownShop = isReferenceShop
-    ? [['Your shop', '', 'everything', 'Give defineCheckoutConfig your adapter as shop.']]
+    ? [['Your shop', '', 'everything', 'Pass your adapter to defineCheckoutConfig({ shop }).']]
     : [];
   const shown = `Shown on the ${isReferenceShop ? 'reference ' : ''}shop`;
   return table(['Area', shown, 'Not shown', 'To close the gap'], [...ownShop, ...rows]);

@@ -17,7 +17,7 @@ export function checkSameSubject(shards: RunRecord, now: RunRecord, hasAccount: 
     if (then === undefined || here === undefined || then === here) continue;
     throw new InputError(
       `The shards cannot be signed off here: their ${name} is ${JSON.stringify(then)}, and this sign-off's is ` +
-        `${JSON.stringify(here)}. Run the shards again, or sign off with what they ran on.`,
+        `${JSON.stringify(here)}. Run the shards again, or sign off with the value that they ran with.`,
     );
   }
 }

@@ -153,7 +153,7 @@ function allPassed({ target }: RunRecord, required: SignedFlow[]): string {
   const kinds = [
     `${count('shop')} on the shop`,
     `${count('provider')} that ${isStandin ? 'test only the stand-in' : 'only call the provider'}`,
-    count(undefined) > 0 && `${count(undefined)} whose subject an earlier release did not record`,
+    count(undefined) > 0 && `${count(undefined)} that an earlier version of checkout-harness did not record as either`,
   ];
   const apart = count(undefined) < required.length ? `: ${kinds.filter(Boolean).join(', and ')}` : '';
   const where = isStandin ? `the stand-in${apart}. This is no verdict on the sandbox` : `the sandbox${apart}`;
@@ -166,6 +166,6 @@ function scopeOf({ shop, isReferenceShop }: RunRecord, flows: SignedFlow[]): str
     ({ subject, status, isSetUp }) =>
       subject !== 'provider' && !isSetUp && (hasRun({ status }) || status === 'waived' || status === 'inconclusive'),
   );
-  if (shop && !mayHaveWorkedShop) return `No flow worked ${shop}, so this proves nothing about it.`;
+  if (shop && !mayHaveWorkedShop) return `No flow ran on ${shop}, so this proves nothing about it.`;
   return shop ? `This is about ${shop}.` : 'This run did not record its shop, so it may prove nothing about your own.';
 }

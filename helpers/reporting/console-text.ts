@@ -98,7 +98,7 @@ function failureText([flow, ...alike]: Group<FlowRecord>): string {
     ),
     flow.artifacts && `Files:    ${flow.artifacts}`,
     `Rerun:    ${flow.rerun}`,
-    alike.length > 0 && `The same in ${alike.length} more:`,
+    alike.length > 0 && `The same failure in ${alike.length} more:`,
     ...countEach(alike.map(flowName)).map(([name, count]) => (count > 1 ? `  ${count} × ${name}` : `  ${name}`)),
   ];
   const heading = `[${problemLabelOf(flow)}] ${flowName(flow)}${flow.status === 'flaky' ? ' (flaky)' : ''}`;

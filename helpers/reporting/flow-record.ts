@@ -70,14 +70,14 @@ function outcomeOf(flow: TestCase): Pick<FlowRecord, 'status' | 'failureClass' |
   const doubts = textsOf(last, ANNOTATION.inconclusive);
   if (doubts) return { status: 'inconclusive', detail: doubts.join('\n') };
   if (last?.status === 'passed') return { status: 'passed' };
-  if (last?.status === 'interrupted') return { status: 'interrupted', detail: 'The run was stopped while it ran.' };
+  if (last?.status === 'interrupted') return { status: 'interrupted', detail: 'The run was stopped during this flow.' };
   if (leftOutReasons.has(flow)) return { status: 'left out', detail: leftOutReasons.get(flow) };
   const notes = [...(last?.annotations ?? []), ...annotations];
   const skip = notes.find(({ type }) => type === 'skip' || type === 'fixme');
   const notApplicable = notes.find(({ type }) => type === ANNOTATION.notApplicable);
   if (notApplicable) return { status: 'not applicable', detail: notApplicable.description };
   // Playwright gives no reason after --max-failures, or a failure in a dependency, a serial group or a beforeAll.
-  if (!skip) return { status: 'skipped', detail: 'The run ended before it.', stoppedEarly: true };
+  if (!skip) return { status: 'skipped', detail: 'The run ended before this flow started.', stoppedEarly: true };
   // Otherwise the flow was skipped on purpose. A run accepts that, and a sign-off still requires the flow.
   const stoppedEarly = notes.some(({ type }) => type === ANNOTATION.stoppedEarly) || undefined;
   return { status: 'skipped', detail: skip.description ?? 'Skipped without a reason.', stoppedEarly };

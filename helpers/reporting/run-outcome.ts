@@ -26,13 +26,14 @@ export function outcomeOf(record: RunRecord): RunOutcome {
   if (errors.length > 0 || flows.some(({ status }) => status === 'inconclusive')) return { exitCode: 3 };
   const missed = flows.filter(({ status, stoppedEarly }) => stoppedEarly || status === 'interrupted').length;
   if (missed > 0)
-    return { exitCode: 3, reason: `The run is inconclusive: it stopped early, without ${flowCount(missed)}.` };
+    return { exitCode: 3, reason: `The run is inconclusive: it stopped early, and ${flowCount(missed)} did not run.` };
   if (flows.some(hasRun)) {
     // Another shard may run flows on the shop, so the merge decides that.
     const [reason] = (record.shard?.total ?? 1) > 1 ? [] : unworkedShopsIn(record);
     return reason ? { exitCode: 3, reason } : { exitCode: 0 };
   }
-  if (isEmptyShard(record)) return { exitCode: 0, reason: 'The other shards have all the flows.' };
+  if (isEmptyShard(record))
+    return { exitCode: 0, reason: 'This shard has no flows: all of them are in the other shards.' };
   return { exitCode: 3, reason: `Nothing is proven: no flow ${flows.length > 0 ? 'could run' : 'was selected'}.` };
 }
 

@@ -3,7 +3,7 @@ import { FAILURE_CLASSES, type Failure } from '../basics/errors';
 import { ANNOTATION } from './annotations';
 import { failureOf } from './failure-class';
 
-const PASSED_THOUGH_MARKED = 'It is marked with test.fail(), and passed. Remove the mark, or mend the flow.';
+const PASSED_THOUGH_MARKED = 'It is marked with test.fail(), and passed. Remove the mark, or fix the flow.';
 const failures = new WeakMap<TestResult, Failure[]>();
 
 export const gravestFirst = (a: Failure, b: Failure): number =>

@@ -35,7 +35,10 @@ test('a run that skipped a flow during an outage exits 3, though the retry passe
   await withOutage({ project, sandboxWith }, "retryStrategy: 'isolated'");
   const { code, output } = await project.cli(['run', '--shard=1/1']);
 
-  expect([code, output]).toEqual([3, expect.stringMatching(/1 flaky, 1 not run.*it stopped early, without 1 flow/s)]);
+  expect([code, output]).toEqual([
+    3,
+    expect.stringMatching(/1 flaky, 1 not run.*it stopped early, and 1 flow did not run/s),
+  ]);
 });
 
 for (const [retries, second] of [

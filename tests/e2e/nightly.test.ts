@@ -45,7 +45,9 @@ test.describe('a nightly run in which another flow fails than the night before',
   });
 
   test("sets Allure's damaged history aside, and continues from its undamaged line", ({ run, project }) => {
-    expect(run.output).toContain('standin-allure.jsonl is damaged or from a later release. It is set aside');
+    expect(run.output).toContain(
+      'standin-allure.jsonl is damaged or from a newer version of checkout-harness. It was renamed',
+    );
     expect(project.read(TRENDS).trim().split('\n')).toHaveLength(2);
   });
 

@@ -24,7 +24,9 @@ test.describe("a run after 630e2db's history", () => {
   });
 
   test('gives the history to its shop, and says what changed', ({ result }) => {
-    expect(result.output).toContain('It is now that of Gift shop.\nSince the last run:\n  Fixed: KBC and CBC: pays\n');
+    expect(result.output).toContain(
+      'so it is now used for Gift shop.\nSince the last run:\n  Fixed: KBC and CBC: pays\n',
+    );
   });
 
   test("adds to each flow's results, wherever the package was then", ({ result }) => {

@@ -60,7 +60,7 @@ test("on the reference shop, the table first says that nothing of the user's sho
 });
 
 test('a sign-off without flows on the shop says that it proves nothing about it', () => {
-  expect(judge([refunds]).scope).toBe('No flow worked Staging, so this proves nothing about it.');
+  expect(judge([refunds]).scope).toBe('No flow ran on Staging, so this proves nothing about it.');
 });
 
 test('a sign-off whose flows on the shop all do not apply is inconclusive', () => {
@@ -141,8 +141,15 @@ for (const [name, flows, policy, area, item, closer] of [
   ['orders that lack nothing', [lacking(['orders', 'shipped'])], {}, 'rules', 'shipped is captured', /^See why/],
   ['an adapter without backOffice', [pays], {}, 'captures', 'shipping a captured order', /backOffice.ship/],
   ['a back office without cancel', [staffed], {}, 'cancellations', 'canceling after payment', /backOffice.cancel/],
-  ['a refund flow that failed', [staffed, failedRefund], {}, 'refunds', 'a full refund', /Mend what is listed/],
-  ['a refund that stayed open', [staffed, notOnSandbox], {}, 'refunds', 'a full refund', /saw this completed/],
+  ['a refund flow that failed', [staffed, failedRefund], {}, 'refunds', 'a full refund', /Fix what is listed/],
+  [
+    'a refund that stayed open',
+    [staffed, notOnSandbox],
+    {},
+    'refunds',
+    'a full refund',
+    /did the provider complete this/,
+  ],
   ['a chargeback on the sandbox', [staffed], {}, 'chargebacks', 'a chargeback', /--rehearsal/],
   ['a chargeback without backOffice', [pays], {}, 'chargebacks', 'a chargeback', /adapter a backOffice/],
   ['a shop that lists no transfer', [staffed], {}, 'transfers', 'money that arrives later', /bank-transfer among its/],

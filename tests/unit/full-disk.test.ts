@@ -45,7 +45,7 @@ test('the last verdict is withdrawn even if no copy of it can be kept', async ({
   const { output } = await onFullDisk(project, ['signoff']);
 
   expect(readdirSync(project.path('signoff'))).toEqual([]);
-  expect(output).toContain('is withdrawn without a copy');
+  expect(output).toContain('was removed, and no copy could be kept');
 });
 
 for (const [fault, from, to, named] of [

@@ -76,7 +76,7 @@ for (const [name, content] of Object.entries(DAMAGED)) {
   test(`a history that is ${name} is set aside`, ({ project }) => {
     project.write(FILE, content);
 
-    expect(recordRun(night(10, 'passed')).text).toContain('It is set aside as standin-flows.json.unreadable.');
+    expect(recordRun(night(10, 'passed')).text).toContain('It was renamed to standin-flows.json.unreadable.');
     expect(project.read(`${FILE}.unreadable`)).toBe(content);
   });
 }

@@ -26,7 +26,7 @@ const RUNS = {
   'a flaky flow': [{ flows: [flaky] }, { exitCode: 0 }, ['flakyFailure']],
   'a flaky flow, and one that an early stop skipped': [
     { flows: [flaky, { ...skipped, stoppedEarly: true }] },
-    { exitCode: 3, reason: 'The run is inconclusive: it stopped early, without 1 flow.' },
+    { exitCode: 3, reason: 'The run is inconclusive: it stopped early, and 1 flow did not run.' },
     ['flakyFailure', 'skipped', 'error'],
   ],
   'a flaky flow and --fail-on-flaky-tests': [
@@ -71,7 +71,7 @@ const RUNS = {
   ],
   'a shard that got no flow': [
     { flows: [], shard: { current: 4, total: 4 } },
-    { exitCode: 0, reason: 'The other shards have all the flows.' },
+    { exitCode: 0, reason: 'This shard has no flows: all of them are in the other shards.' },
     [],
   ],
 };

@@ -109,7 +109,7 @@ for (const [difference, problem] of [
 ]) {
   test(`shards are not signed off under another ${Object.keys(difference)}`, () => {
     expect(refusalOf(() => checkSameSubject(readShards().record, runRecord(difference), true))).toBe(
-      `The shards cannot be signed off here: their ${problem}. Run the shards again, or sign off with what they ran on.`,
+      `The shards cannot be signed off here: their ${problem}. Run the shards again, or sign off with the value that they ran with.`,
     );
   });
 }

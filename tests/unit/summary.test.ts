@@ -20,7 +20,7 @@ test('failures that differ only in their ids and ports are shown once, and each 
   const text = summaryOf(...['a', 'b', 'c', 'c'].map((title, n) => failed(title, shows('pending', n))));
 
   expect(text.match(/The shop shows/g)).toHaveLength(1);
-  expect(text).toContain('rerun a\n    The same in 3 more:\n      KBC and CBC: b\n      2 × KBC and CBC: c\n');
+  expect(text).toContain('rerun a\n    The same failure in 3 more:\n      KBC and CBC: b\n      2 × KBC and CBC: c\n');
   expect(text).toContain('0 passed, 4 failed');
 });
 

@@ -44,5 +44,5 @@ export function setAside(file: string): string {
   let name = `${file}.unreadable`;
   for (let number = 2; existsSync(name); number++) name = `${file}.unreadable-${number}`;
   renameSync(file, name);
-  return `${shownPath(file)} is damaged or from a later release. It is set aside as ${path.basename(name)}.`;
+  return `${shownPath(file)} is damaged or from a newer version of checkout-harness. It was renamed to ${path.basename(name)}.`;
 }

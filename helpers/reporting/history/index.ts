@@ -76,5 +76,5 @@ function adoptFirstRelease(key: Key, files: HistoryFiles): string | undefined {
   const history = readHistory(old.flows);
   if (!history || history.shop !== undefined) return undefined;
   for (const kind of ['allure', 'flows'] as const) if (existsSync(old[kind])) renameSync(old[kind], files[kind]);
-  return `The history on this target named no shop. It is now that of ${key.shop}.`;
+  return `The run history of this target did not name a shop, so it is now used for ${key.shop}.`;
 }

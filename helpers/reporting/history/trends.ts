@@ -22,7 +22,7 @@ export function prepareTrends(file: string, dropFrom = Number.POSITIVE_INFINITY,
   const stored = readFileSync(file, 'utf8');
   const lines = (stored.match(/.*\S.*/g) ?? []).map((line) => ({ line, time: timeOf(line) }));
   const isDamaged = lines.some(({ time }) => time === undefined);
-  const notice = isDamaged ? `${setAside(file)} Its whole runs are kept.` : undefined;
+  const notice = isDamaged ? `${setAside(file)} The undamaged runs in it stay in the history.` : undefined;
   const kept = lines.map(({ line, time }) => (time !== undefined && time < dropFrom ? `${line}\n` : '')).join('');
   const clean = scrubs ? scrubDocument(kept, scrubs) : kept;
   if (notice || clean !== stored) writeAtomically(file, clean);

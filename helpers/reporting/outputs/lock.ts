@@ -92,6 +92,6 @@ function liveHolderOf(file: string): Holder | undefined {
 
 function refusal({ scope, pid, host }: Holder): string {
   const what = SHARD.test(scope) ? `Shard ${scope}` : `Another ${scope}`;
-  const where = host === hostname() ? '' : ` on ${host}; if that was killed, its lock lapses within a minute`;
+  const where = host === hostname() ? '' : ` on ${host}; if that was killed, its lock expires within a minute`;
   return `${what} is already running in this folder (process ${pid}${where}). Wait for it, or use another folder.`;
 }
