@@ -82,5 +82,5 @@ export const listOf = <T>(element: z.ZodType<T, unknown>): z.ZodType<T[], unknow
 export const formatVersion = parsed((version) =>
   /^1(\.0)?$/.test(version)
     ? 1
-    : refuse(`this release reads format 1, not ${quoted(version)}. Upgrade checkout-harness.`),
+    : refuse(`this version reads format 1, not ${quoted(version)}. Upgrade checkout-harness.`),
 ).optional();

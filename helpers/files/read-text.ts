@@ -11,7 +11,7 @@ export function readText(file: string): string {
   // Some old Windows tools end a text file with Ctrl-Z.
   const body = text.endsWith('\x1a') ? text.slice(0, -1) : text;
   if (/[^\P{Cc}\t\n]|\uFFFD/u.test(body))
-    throw new InputError(`${file} is not plain text in an encoding that can be told. Save it as UTF-8.`);
+    throw new InputError(`${file} is not plain text in a known encoding. Save it as UTF-8.`);
   return body;
 }
 

@@ -35,7 +35,7 @@ export function hostProblem(address: string, extraHosts: readonly string[]): Hos
     return { reason: `is on ${host}, which is not a known sandbox host. ${fix}`, isUnlisted: true };
   }
   if (url.protocol === 'https:') return undefined;
-  return { reason: `uses plain http for ${host}. Only loopback may do without https` };
+  return { reason: `uses plain http for ${host}. Only a loopback address may use http` };
 }
 
 export const hostRefusal = (address: string, extraHosts: readonly string[]): string | undefined =>
@@ -48,7 +48,7 @@ export function linkRefusal(address: string, extraHosts: readonly string[], base
   const url = new URL(address);
   if (!isLoopback(url) || isLoopback(new URL(baseUrl)) || extraHosts.includes(hostOf(url))) return undefined;
   return (
-    `is on ${url.host}, which would be this machine and not the provider's. Ask the provider for a public link. ` +
+    `is on ${url.host}, which is this machine and not the provider. Ask the provider for a public link. ` +
     'If it is the FALLBACK link and pushes are answered without it, set account.push to automatic in the sandbox file. ' +
     `If you forward that port to the provider, list ${hostOf(url)} under hosts there`
   );

@@ -59,7 +59,7 @@ function problemWithName(given: string): string | undefined {
   const isCardWord = [...Object.keys(CARD_OF_WORD), 'card'].some((word) => fold(word) === fold(given));
   const known = builtIn(given);
   if (isCardWord || (known && !known.isOptIn))
-    return `${quoted(given)} runs without being named here. Correct it under pages, cards or requests.`;
+    return `${quoted(given)} is built in, so it is not listed here. Change it under pages, cards or requests.`;
   return isName(given) ? undefined : notAName(given);
 }
 

@@ -32,7 +32,7 @@ export function dotenvDifferences(file: string): Difference[] {
 }
 
 function quotingAdvice(value: string, dotenvValue: string | undefined): string {
-  if (dotenvValue === undefined) return 'It takes this line for part of an earlier value. Close the quote of that one.';
+  if (dotenvValue === undefined) return "It reads this line as part of an earlier value. Close that value's quote.";
   const quotes = Object.entries(UNQUOTABLE).find(([, characters]) => !characters.test(value))?.[0];
   if (!quotes) return 'No kind of quotes can hold this value. Move it from the file to the environment.';
   if (value.startsWith(dotenvValue)) return `It cuts the value short at a #. Put the value in ${quotes}.`;

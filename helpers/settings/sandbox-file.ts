@@ -14,7 +14,7 @@ const host = parsed((given) => {
   const address = given.includes('://') ? given : `https://${given}`;
   const name = URL.canParse(address) ? hostOf(new URL(address)) : '';
   if (!/^[a-z0-9.-]+$/.test(name))
-    refuse(`${quoted(given)} is not a host name. Give each host whole, without wildcards.`);
+    refuse(`${quoted(given)} is not a host name. Give each full host name, without wildcards.`);
   return name === PRODUCTION_HOST ? refuse(`${name} is production and cannot be added.`) : name;
 });
 

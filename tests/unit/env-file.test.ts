@@ -83,7 +83,7 @@ const REFUSED = [
   ['CHECKOUT_PASSWORD=“s3cret”', ':1: CHECKOUT_PASSWORD is in curly quotes. Use straight ones.'],
   ['CHECKOUT_PASSWORD=s3cret\nCHECKOUT_PASSWORD=other', ':2: CHECKOUT_PASSWORD is also set on line 1. Keep one.'],
   ['CHECKOUT_ENV_FILE=staging.env', ':1: CHECKOUT_ENV_FILE has no effect here. Set it in the environment.'],
-  ['A=\x01\x02', ' is not plain text in an encoding that can be told. Save it as UTF-8.'],
+  ['A=\x01\x02', ' is not plain text in a known encoding. Save it as UTF-8.'],
 ];
 
 for (const [content, message] of REFUSED) {

@@ -36,7 +36,7 @@ const MISTAKES = {
   ],
   'a built-in method': [
     'methods: { IDEAL: {} }',
-    '1: methods: "IDEAL" runs without being named here. Correct it under pages, cards or requests.',
+    '1: methods: "IDEAL" is built in, so it is not listed here. Change it under pages, cards or requests.',
   ],
   "markup as a method's name": [
     'methods: { "<b>": {} }',

@@ -51,7 +51,7 @@ test('a line that dotenv takes for part of an earlier value is named', ({ projec
 
   expect(differences.map(({ message }) => withoutFolder(message))).toEqual([
     '.env:1: plain dotenv reads A differently. Put the whole value in single quotes.',
-    '.env:2: plain dotenv reads CHECKOUT_RELEASE differently. It takes this line for part of an earlier value. Close the quote of that one.',
+    ".env:2: plain dotenv reads CHECKOUT_RELEASE differently. It reads this line as part of an earlier value. Close that value's quote.",
   ]);
 });
 

@@ -141,7 +141,7 @@ for (const [url, reason] of [
 
 for (const [url, ending] of [
   ['https://other.example', /add this to the sandbox file:\nhosts: \[other\.example\]$/],
-  ['http://test.docdatapayments.com', /without https\. The default is https:\/\/secure\.sandbox\.pay\.cm\.com$/],
+  ['http://test.docdatapayments.com', /may use http\. The default is https:\/\/secure\.sandbox\.pay\.cm\.com$/],
   ['http://127.0.0.1/ps', /or a query\. The default is https:\/\/secure\.sandbox\.pay\.cm\.com$/],
 ]) {
   test(`the refusal of the base URL ${url} ends with what to write`, ({ project }) => {
@@ -153,7 +153,7 @@ const REMOTE = 'https://secure.sandbox.pay.cm.com';
 
 for (const link of ['http://localhost:9090/ps_sim/x', 'http://127.0.0.1/x', 'https://a.localhost/', 'http://[::1]/']) {
   test(`a link to ${link} is allowed only from a provider on this machine`, () => {
-    expect(linkRefusal(link, [], REMOTE)).toContain("this machine and not the provider's. Ask the provider");
+    expect(linkRefusal(link, [], REMOTE)).toContain('this machine and not the provider. Ask the provider');
     expect(linkRefusal(link, [], 'http://127.0.0.1:8099')).toBeUndefined();
   });
 }

@@ -57,7 +57,7 @@ const PROBLEMS = {
     {},
     'has this site at https://shop.example,',
   ],
-  'an answer of another shape': [{ [PRODUCT]: { id: 10 } }, {}, 'name is not as WooCommerce gives it'],
+  'an answer of another shape': [{ [PRODUCT]: { id: 10 } }, {}, "name does not have WooCommerce's usual format"],
   'passTime without its plugin': [{}, { passTime: true }, 'to wp-content/mu-plugins/'],
   'passTime in production': [
     { [PASS_TIME]: restError(403, 'checkout_harness_production') },
@@ -68,7 +68,7 @@ const PROBLEMS = {
   'a url with a login': [{}, { url: `http://qa:${PASSWORD}@shop.localhost` }, 'url has a login in it'],
   "a product's name": [{}, { product: 'teapot' }, "product must be a product's id"],
   'one gateway as text': [{}, { gateways: 'cm_ideal' }, "gateways must name each method's gateway"],
-  'a misspelt option': [{}, { orderkey_meta: '_key' }, 'is no option. Did you mean "orderKeyMeta"?'],
+  'a misspelt option': [{}, { orderkey_meta: '_key' }, 'is not an option. Did you mean "orderKeyMeta"?'],
 };
 
 for (const [what, [routes, given, message]] of Object.entries(PROBLEMS)) {
