@@ -31,4 +31,4 @@ function loginAskedBy(response: Response): string | undefined {
 
 /** Words a 401 or 403 that asks for no HTTP login. */
 export const refusalText = (response: Response): string =>
-  `${new URL(response.url()).host} answered ${response.status()} before any checkout was shown. Give the browser what lets it in: use.httpCredentials, use.extraHTTPHeaders or use.storageState in the config.`;
+  `${new URL(response.url()).host} answered ${response.status()} before any checkout was shown. Give the browser access with use.httpCredentials, use.extraHTTPHeaders or use.storageState in the config.`;

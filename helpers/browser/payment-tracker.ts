@@ -79,7 +79,7 @@ export class PaymentTracker {
     const { navigationLog } = this.sessions;
     const waited = `${wait.timeout / 1000} s`;
     const bankVisit = await navigationLog.until(() => this.bankVisit, wait);
-    if (!bankVisit) throw new FlowError('shop', `The browser did not set out for the bank within ${waited}.`);
+    if (!bankVisit) throw new FlowError('shop', `The browser did not start navigating to the bank within ${waited}.`);
     const { step, request } = bankVisit;
     for (const url of step.kind === '3ds1' ? [request.url(), step.termUrl] : [request.url()])
       this.checkAllowed(url, 'bank');
@@ -88,7 +88,10 @@ export class PaymentTracker {
     const hasChanged = await navigationLog.until(isOver, wait);
     const [last, frame] = [endOfRedirects(request), frameOf(request)];
     if (!hasChanged && wasInterrupted(request))
-      throw new FlowError('shop', "The shop's page broke off the way to the bank, and did not set out again.");
+      throw new FlowError(
+        'shop',
+        "The shop's page interrupted the navigation to the bank, and did not start it again.",
+      );
     if (!hasChanged) throw new FlowError('sandbox unavailable', `The bank's page did not load within ${waited}.`);
     // A second authenticate call may still bring another challenge. The timeout is for a call whose page is gone.
     if (step.kind === '3ds2') await this.card.answered(wait.timeout);

@@ -133,7 +133,7 @@ export class Connection {
     if (!refusal) return;
     const unknownHost = hostProblem(url, this.sandbox.hosts)?.isUnlisted ? hostOf(new URL(url)) : undefined;
     const fields = { code: 'url-refused', operation, unknownHost } as const;
-    throw new FlowError('set-up', `${operation}: the provider handed out a URL that ${refusal}`, fields);
+    throw new FlowError('set-up', `${operation}: the provider returned a URL that ${refusal}`, fields);
   }
 
   private exchange(request: Request): Promise<Answer> {

@@ -37,7 +37,7 @@ const authenticationMethods = z
   .min(1)
   .refine(
     (methods) => methods.length === 1 || !methods.includes('NOT_AUTHENTICATED'),
-    'NOT_AUTHENTICATED stands alone',
+    'NOT_AUTHENTICATED cannot be combined with another value',
   );
 
 export const shopper = z.strictObject({

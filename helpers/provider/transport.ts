@@ -51,7 +51,7 @@ export class UnavailableError extends FlowError {
     readonly problem: string,
     code?: 'not-retried',
   ) {
-    const warning = code ? ' It may have acted on the request, so that was not sent again.' : '';
+    const warning = code ? ' The request was not repeated, as it may have been carried out.' : '';
     super('sandbox unavailable', `${operation}: ${problem}${warning}`, { operation, code });
   }
 }
@@ -88,7 +88,7 @@ export class Transport {
       const response = answer ? { result: answer.status, responseBody: answer.text } : { result: cause };
       record({ purpose, method, url, requestBody, ...response, startedAt, durationMs: Date.now() - startedAt });
       if (answer?.status === 407)
-        throw setUpError(`A proxy before ${host} wants a login (407). ${PROXY_LOGIN_FIX}`, 'proxy-refused');
+        throw setUpError(`A proxy in front of ${host} wants a login (407). ${PROXY_LOGIN_FIX}`, 'proxy-refused');
       if (answer && answer.status < 500 && answer.status !== 429) return answer;
       signal?.throwIfAborted();
 

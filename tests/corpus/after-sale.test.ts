@@ -58,7 +58,7 @@ const NOT_CHECKED = {
     'paid only when due (the adapter gives no paidWhen)',
   ],
   'gift-card on a shop that takes a gift card, and gives the total in books': expect.arrayContaining([
-    expect.stringMatching(/^paid only if authorized .*Have amount leave out gift cards/),
+    expect.stringMatching(/^paid only if authorized .*Subtract gift cards/),
   ]),
 };
 const TWO_BASKETS = 'both-orders-paid on a shop that makes a new order per basket';

@@ -74,7 +74,7 @@ test.describe('a flow that does not mention the rules', () => {
       expected: {
         failureClass: 'set-up',
         detail:
-          "The shop's books() gave what cannot be used: amount must be a whole number of minor units, such as 1999.",
+          "The shop's books() returned an invalid value: amount must be a whole number of minor units, such as 1999.",
       },
     },
     {
@@ -82,7 +82,7 @@ test.describe('a flow that does not mention the rules', () => {
       books: `async () => { throw new Error('No such table'); }`,
       expected: {
         failureClass: 'set-up',
-        detail: "The shop's books() failed. Mend it, or leave it out. No such table",
+        detail: "The shop's books() failed. Fix it, or remove it from the adapter. No such table",
       },
     },
   ];
@@ -121,7 +121,7 @@ test.describe('a shop with no openOrder is not blamed', () => {
         notChecked: [
           ...BOOKS_ONLY,
           'money booked or refunded (neither a notification nor the shopper tells the shop of the payment)',
-          'page agrees with books (no page showed the outcome, which an openOrder may mend)',
+          'page agrees with books (no page showed the outcome; adding openOrder to the adapter may help)',
         ],
       },
     },
@@ -135,7 +135,7 @@ test.describe('a shop with no openOrder is not blamed', () => {
       scenario: lax,
       expected: {
         notes: [
-          'cookies: lax withheld nothing, as the way back was a GET in the tab itself, which carries Lax cookies. It bites on a POST or in a frame. To see whether the shop needs its cookie at all, use strict, or another browser.',
+          'cookies: lax withheld nothing, as the return was a top-level GET, which carries Lax cookies. It only affects a return by POST or in a frame. To see whether the shop needs its cookie at all, use strict, or another browser.',
         ],
       },
     },

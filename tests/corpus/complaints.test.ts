@@ -47,7 +47,7 @@ test.describe('a sound shop passes, with every rule checked that its books allow
     'paid-twice.yaml': [OWN_TABS],
     'safari.yaml': [NOT_SAFARI],
     'slow-payer.yaml': [
-      "The shop's clock stood still, with its sessions and scheduled jobs. Add passTime to its adapter.",
+      'No time passed in the shop, so its sessions did not age and its scheduled jobs did not run. Add passTime to its adapter.',
     ],
   };
   const cases = SOUND_SHOP_CASES.filter(({ fault }) => fault !== SAMPLE.complaint);

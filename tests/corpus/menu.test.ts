@@ -73,7 +73,7 @@ test.describe('where a blank menu offers no return to the shop, the failure name
     expect(flowIn(result, 'a passed 3DS v2')).toMatchObject({
       failureClass: 'set-up',
       detail:
-        "The menu does not send this paid order back to the shop. Put return_url_success on the menu's URL, or give the shop an openOrder.",
+        "The menu does not send this paid order back to the shop. Put return_url_success on the menu's URL, or add openOrder to the shop's adapter.",
     });
   });
 
@@ -144,7 +144,7 @@ test.describe('a shop that starts its own payments', () => {
       {
         failureClass: 'set-up',
         detail:
-          'The shop started this kbc payment without the menu. Give it an orderKey that returns the key of its order.',
+          'The shop started this kbc payment without the menu. Add an orderKey to the adapter that returns the key of the provider order.',
       },
     ]);
   });
@@ -153,7 +153,7 @@ test.describe('a shop that starts its own payments', () => {
     const { flows, output } = await project.flows(['--grep=leaves the menu', '--trace=off']);
 
     expect(flows, output).toMatchObject([
-      { status: 'not applicable', detail: 'The shop leaves no shopper in the hosted menu.' },
+      { status: 'not applicable', detail: 'The shop does not let the shopper choose a method in the hosted menu.' },
     ]);
   });
 });

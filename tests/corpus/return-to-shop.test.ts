@@ -11,19 +11,19 @@ const FAULTS = [
     name: 'loops',
     routes: `{ '/gate': () => redirect('/login'), '/login': () => redirect('/gate') }`,
     message:
-      /^The shop's page did not load: net::ERR_TOO_MANY_REDIRECTS.\nPassed: .*returnFromAuthorization → .*\/gate → .*\/login → .*\/gate/,
+      /^The shop's page did not load: net::ERR_TOO_MANY_REDIRECTS.\nVisited: .*returnFromAuthorization → .*\/gate → .*\/login → .*\/gate/,
   },
   {
     name: 'drops the connection',
     routes: `{ '/gate': (search, origin, request) => request.socket.destroy() }`,
     message:
-      /^The shop's page did not load: net::ERR_(EMPTY_RESPONSE|CONNECTION_\w+).\nPassed: .*returnFromAuthorization → .*\/gate/,
+      /^The shop's page did not load: net::ERR_(EMPTY_RESPONSE|CONNECTION_\w+).\nVisited: .*returnFromAuthorization → .*\/gate/,
   },
   {
     name: 'lands on another storefront',
     routes: `{ '/gate': (search, origin) => redirect(onHost(origin, 'cadeaux') + '/'), '/': () => ({ body: 'Bienvenue' }) }`,
     message:
-      /^The shop shows no outcome after 4 s.\nExpected: paid\nReceived: "Bienvenue" .*\nPassed: .*returnFromAuthorization → .*\/gate → http:..cadeaux.localhost/,
+      /^The shop shows no outcome after 4 s.\nExpected: paid\nReceived: "Bienvenue" .*\nVisited: .*returnFromAuthorization → .*\/gate → http:..cadeaux.localhost/,
   },
 ];
 

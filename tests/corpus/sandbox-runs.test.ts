@@ -89,7 +89,7 @@ for (const { title, vPay, flow, sent } of [
   {
     title: 'a made-up card number is not sent to the sandbox, even with an expiry date',
     vPay: '{ expiry: 03/40 }',
-    flow: { status: 'not applicable', detail: expect.stringMatching(/made up.*vPay/) },
+    flow: { status: 'not applicable', detail: expect.stringMatching(/cards.vPay is a guess/) },
     sent: [],
   },
   {

@@ -161,13 +161,13 @@ test.describe('orderKey is named, and the shop is not blamed,', () => {
       {
         name: 'if it gives the first order for a second attempt',
         server: chargingTwice(),
-        expected: { status: 'inconclusive', detail: named('an order without the payment') },
+        expected: { status: 'inconclusive', detail: named('but that order does not have the payment') },
       },
       {
         name: "if it gives an earlier purchase's order",
         scenario: scenarioOf('pay: ideal'),
         isFaulty: true,
-        expected: { failureClass: 'set-up', detail: named('an order without the payment') },
+        expected: { failureClass: 'set-up', detail: named('but that order does not have the payment') },
       },
       {
         name: "if it gives the shop's own number",

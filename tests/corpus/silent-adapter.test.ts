@@ -27,7 +27,7 @@ for (const [member, failures] of Object.entries({ start: 1, startCheckout: 1, or
     });
     expect(failed, output).toHaveLength(failures);
     expect(flows.map(({ detail }) => detail).slice(failed.length)).toEqual([
-      ...Array(5 - failed.length).fill(expect.stringContaining('The shop cannot be worked')),
+      ...Array(5 - failed.length).fill(expect.stringContaining('The adapter cannot drive the shop')),
       undefined,
     ]);
     expect(code).toBe(1);

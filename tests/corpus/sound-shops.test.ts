@@ -42,7 +42,8 @@ test.describe('on a shop that skips the fingerprint', () => {
   test('the flow that stalls the fingerprint is not applicable', ({ result }) => {
     expect(flowIn(result, 'never loads')).toMatchObject({
       status: 'not applicable',
-      detail: 'The shop skipped the fingerprint that the provider offers for this card, so none can stall.',
+      detail:
+        'The shop skipped the fingerprint that the provider offers for this card, so the flow cannot stall that step.',
     });
   });
 });
@@ -112,7 +113,7 @@ test.describe('a shop with no openOrder that, in place of a second checkout, sho
   test('an empty basket is not judged on a tab that is closed at the bank', ({ result: [, emptyBasket] }) => {
     expect(flowIn(emptyBasket, 'bank after approving')).toMatchObject({
       status: 'not applicable',
-      detail: 'A second visit to the checkout shows no outcome. Give the shop an openOrder.',
+      detail: "A second visit to the checkout shows no outcome. Add openOrder to the shop's adapter.",
     });
   });
 });

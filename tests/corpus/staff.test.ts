@@ -54,7 +54,7 @@ test.describe('staff, with an adapter that throws at a refusal:', () => {
       name: 'a shop that books only on a notification gets a held one before staff ship',
       steps: `${PAID}, staff: ship, notify: 1`,
       server: shopWith('onNotification(basket) { return super.update(basket); } update() {}'),
-      expected: passesWith(/^The order was not paid without its notification/),
+      expected: passesWith(/^The shop did not mark the order as paid without the notification/),
     },
     {
       name: 'a refund that was never made cannot fail',

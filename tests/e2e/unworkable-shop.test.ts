@@ -27,7 +27,9 @@ test.describe('A shop with a wrong Pay locator', () => {
   });
 
   test('has the reason for stopping given once', ({ result }) => {
-    expect(result.output.match(/.*cannot be worked.*/g)).toEqual([expect.stringMatching(/7 × .*none of its methods/)]);
+    expect(result.output.match(/.*cannot drive the shop.*/g)).toEqual([
+      expect.stringMatching(/7 × .*none of its methods/),
+    ]);
   });
 
   test('fails the run', ({ result }) => {

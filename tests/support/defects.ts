@@ -217,7 +217,7 @@ export const DEFECTS = [
     onRequest(ROUTES.start, (body) => body.replace('5555555555554550', '5100000000000008')),
     'a passed 3DS v1',
     'set-up',
-    /^The card took another path. Change cards.threeDs1 in the sandbox file/,
+    /^The card took another 3DS path than the flow needs. Change cards.threeDs1 in the sandbox file/,
   ],
   [
     'a link leads to production',
@@ -227,7 +227,7 @@ export const DEFECTS = [
     })),
     'a Visa card is',
     'set-up',
-    /^Start a payment: the provider handed out a URL that is on secure.docdatapayments.com, which is production and always refused$/,
+    /^Start a payment: the provider returned a URL that is on secure.docdatapayments.com, which is production and always refused$/,
   ],
 ];
 

@@ -45,7 +45,7 @@ for (const [steps, message] of [
   [[...PAID, 'safe', 'settle'], /has not settled/],
   [[...PAID, 'safe', 'safe'], /is safe already/],
   [[...PAID, 'chargeback', 'chargeback'], /is charged back already/],
-  [['pay: card-frictionless', 'safe'], /nothing of that can wait/],
+  [['pay: card-frictionless', 'safe'], /none of those can be delayed/],
   [['pay: sepa-debit', 'chargeback'], /Put money-arrives before it/],
 ]) {
   test(`${steps.join(', ')} is refused`, ({ project }) => {

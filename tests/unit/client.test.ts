@@ -172,7 +172,7 @@ test('a read is tried again', async ({ answering }) => {
 test('a POST that may have moved money is not tried again', async ({ answering }) => {
   const { client, seen } = await answering([503]);
 
-  await expect(client.capture(KEYS)).rejects.toThrow(/sandbox unavailable.*503.*not sent again/);
+  await expect(client.capture(KEYS)).rejects.toThrow(/sandbox unavailable.*503.*not repeated/);
   expect(seen).toHaveLength(1);
 });
 

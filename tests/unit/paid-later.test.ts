@@ -21,7 +21,7 @@ for (const method of ['bank-transfer', 'sepa-debit']) {
 
   test(`decline is refused for ${method}, with its line`, ({ project }) => {
     expect(refusalOf(() => read(project, scenarioOf(`pay: ${method}, decline`)))).toMatch(
-      new RegExp(`ticket.yaml:4: .*${method} asks the shopper nothing`),
+      new RegExp(`ticket.yaml:4: .*${method} has no bank step`),
     );
   });
 }
@@ -37,7 +37,7 @@ for (const [steps, line, reason] of [
 
 test('an attempt by transfer cannot be declined', ({ project }) => {
   expect(refusalOf(() => read(project, withAttempts('{ method: overboeking, bank: decline }')))).toContain(
-    'must be approve: bank-transfer asks the shopper nothing',
+    'must be approve: bank-transfer has no bank step',
   );
 });
 

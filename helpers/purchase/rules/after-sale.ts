@@ -7,7 +7,7 @@ import { openRefundIn, type Rule, withoutOrders, withoutRecord } from './rule';
 
 export const MONEY_BACK_IS_NOT_PAID: Rule = {
   name: 'money back is not paid',
-  text: 'An order whose money has gone back is not paid.',
+  text: 'An order whose money has gone back to the shopper does not count as paid.',
   needs: 'orders',
   check(history, { orders, payments }) {
     const paid = orders.filter(isPaid);
@@ -27,7 +27,7 @@ export const MONEY_BACK_IS_NOT_PAID: Rule = {
 
 export const SHIPPED_IS_CAPTURED: Rule = {
   name: 'shipped is captured',
-  text: 'What is shipped is captured.',
+  text: 'The payment of a shipped order is captured.',
   needs: 'orders with shipped',
   check(history, { orders, payments }) {
     const shipped = orders.filter((order) => order.shipped && order.state !== 'refunded');
@@ -50,7 +50,7 @@ export const SHIPPED_IS_CAPTURED: Rule = {
 
 export const CANCELED_HOLDS_NOTHING: Rule = {
   name: 'canceled holds nothing',
-  text: 'A canceled order holds nothing.',
+  text: 'A canceled order holds no stock or credit.',
   needs: 'orders with holds',
   check(history, { orders }) {
     // The stock of an order that was shipped is gone for good.

@@ -9,9 +9,10 @@ import { NO_ORDERS, type Rule, withoutOrders, withoutRecord } from './rule';
 // The rules against a shop that claims money which it does not have.
 
 const GIFT_CARD_HINT =
-  "That is the checkout's price. If a gift card paid the rest, have the order's amount leave it out.";
+  "The authorized amount is the checkout's price. If a gift card paid the rest, subtract it from the order's amount in the adapter.";
 const ABOVE_PRICE = {
-  unchecked: "the books have more than the checkout's price. Have amount leave out gift cards and store credit",
+  unchecked:
+    "the books have more than the checkout's price. Subtract gift cards and store credit from amount in the adapter",
 };
 
 export const PAID_ONLY_IF_AUTHORIZED: Rule = {

@@ -11,5 +11,5 @@ const MARKS: [name: string, isSet: (order: BookedOrder) => boolean][] = [
  */
 export function undoneOperation(undisturbed: BookedOrder[], raced: BookedOrder[]): string | undefined {
   const [name] = MARKS.find(([, isSet]) => raced.filter(isSet).length < undisturbed.filter(isSet).length) ?? [];
-  return name && `Staff ${name} the order as a notification came, and the books do not have it as ${name}.`;
+  return name && `Staff ${name} the order as a notification came, but the books do not show the order as ${name}.`;
 }

@@ -20,7 +20,7 @@ export const PAGE_AGREES: Rule = {
     if (!page) {
       // A page has none of the three outcomes for an order that was given up after it was paid.
       const wasNeverShown = hasEnded && !entries.some((entry) => entry.page) && !hasEndedAfterSale(history, now);
-      const advice = history.hasOpenOrder ? '' : ', which an openOrder may mend';
+      const advice = history.hasOpenOrder ? '' : '; adding openOrder to the adapter may help';
       return wasNeverShown ? { unchecked: `no page showed the outcome${advice}` } : undefined;
     }
     if (orders.some((order) => isAbout(order, page)) || hasEndedAfterSale(history, now)) return undefined;
