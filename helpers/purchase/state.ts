@@ -94,6 +94,9 @@ export const wasCanceledByStaff = ({ staff }: PurchaseState): boolean =>
 export const isAfterSale = ({ staff, attempts }: PurchaseState): boolean =>
   staff.length > 0 || attempts.some(({ afterSale }) => afterSale);
 
+/** Whether a purchase has had one attempt at most, and nothing after the sale. */
+export const isPlain = (state: PurchaseState): boolean => state.attemptCount <= 1 && !isAfterSale(state);
+
 /** Whether a step has repeated the notification of an outcome. */
 export const isNotifiedAgain = ({ events }: PurchaseState): boolean =>
   events.some((answer, index) => {

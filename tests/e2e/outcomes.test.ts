@@ -1,4 +1,5 @@
 import { OutcomeReader } from '../../fixtures/actors/outcome-reader';
+import { readShopOrders } from '../../fixtures/actors/purchase-reader';
 import { readSandboxFile } from '../../helpers/settings/sandbox-file';
 import { expect, test } from '../support/fixtures';
 
@@ -11,7 +12,8 @@ const outcome = (page) => ({
 
 function readerOn(page, books) {
   const viewTracker = { views: () => [page.mainFrame()], waitForVisible: async () => page.mainFrame() };
-  return new OutcomeReader({ shop: { outcome, ...books }, viewTracker, purchase: { checkout: {} } }, readSandboxFile());
+  const shop = { outcome, ...books };
+  return new OutcomeReader({ shop, viewTracker, readBooks: () => readShopOrders(shop, {}) }, readSandboxFile());
 }
 
 test.describe('a page that looks the same for paid and pending', () => {

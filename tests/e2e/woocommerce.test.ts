@@ -45,7 +45,7 @@ async function shownOn(page, html, options = {}) {
   const shown = [];
   for (const state of ['paid', 'pending', 'canceled']) {
     const shop = wooCommerce({ orders: async () => [{ state }], ...options });
-    const reader = new OutcomeReader({ shop, purchase: { checkout: {} } }, readSandboxFile());
+    const reader = new OutcomeReader({ shop, readBooks: shop.orders }, readSandboxFile());
     shown.push((await reader.shownIn(page.mainFrame())) ?? 'none');
   }
   return shown.join(' ');
