@@ -4,6 +4,7 @@ import { Command, CommanderError, Option } from 'commander';
 import { diskProblemOf } from '../helpers/basics/disk-errors';
 import { InputError } from '../helpers/basics/errors';
 import { PACKAGE_ROOT } from '../helpers/basics/paths';
+import { enableCompileCache } from '../helpers/run/compile-cache';
 
 const BAD_INPUT = 2;
 const EXIT_CODES =
@@ -26,7 +27,10 @@ function command(name: string, summary: string, exampleArguments?: string): Comm
     .description(summary)
     .addHelpText('after', `\nExample:\n  checkout-harness ${example}`)
     .action(async function (this: Command) {
-      if (name !== 'standin' && name !== 'init') require('../helpers/settings/settings').keepSecretsOffConsole();
+      if (name !== 'standin' && name !== 'init') {
+        enableCompileCache();
+        require('../helpers/settings/settings').keepSecretsOffConsole();
+      }
       const { default: action } = require(`./${name}`);
       process.exitCode = await action(this.args, this.opts());
     });
