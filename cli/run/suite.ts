@@ -1,7 +1,8 @@
 import path from 'node:path';
 import { messageOf } from '../../helpers/basics/errors';
 import { OUTPUT } from '../../helpers/basics/paths';
-import { buildAllureReport } from '../../helpers/reporting/allure-report';
+import type { AllureProcess } from '../../helpers/reporting/allure-process';
+import { buildAllureReport, startAllure } from '../../helpers/reporting/allure-report';
 import { printable } from '../../helpers/reporting/console-text';
 import { type Recorded, recordRun } from '../../helpers/reporting/history';
 import { recordFileOf } from '../../helpers/reporting/outputs/run-store';
@@ -13,11 +14,20 @@ import type { Scrubs } from '../../helpers/secrets/scrub-json';
 import { settings } from '../../helpers/settings/settings';
 import { type Finished, runPlaywright } from '../playwright';
 
+type SuiteRequest = Pick<RunRequest & { mode: 'suite' }, 'reporter' | 'release'>;
+
 /** Runs the flows, then updates the history and builds the report. */
-export async function runSuite(
-  args: RunnerArguments,
-  request: Pick<RunRequest & { mode: 'suite' }, 'reporter' | 'release'>,
-): Promise<Finished> {
+export async function runSuite(args: RunnerArguments, request: SuiteRequest): Promise<Finished> {
+  // While Playwright's runner starts, it keeps only one core busy.
+  const allure = args.shard ? undefined : startAllure();
+  try {
+    return await runAndPublish(args, request, allure);
+  } finally {
+    allure?.stop();
+  }
+}
+
+async function runAndPublish(args: RunnerArguments, request: SuiteRequest, allure?: AllureProcess): Promise<Finished> {
   const { shard, output, reporters, addedReporters } = args;
   // --reporter would replace ours, and with them the record and the removal of secrets.
   const added = [...reporters, ...addedReporters];
@@ -33,15 +43,20 @@ export async function runSuite(
   const print = quiet ? console.error : console.log;
   if (shard)
     print(`\nThis shard's results are in ${path.join(OUTPUT.shards, shard)}. The merge command gathers the shards.`);
-  else await publish(record, print, settings());
+  else await publish(record, print, settings(), allure);
   return finished;
 }
 
 /** Builds the report, and adds the run to the history unless it was interrupted or no flow ran. */
-export async function publish(record: RunRecord, print = console.log, scrubs?: Scrubs): Promise<void> {
+export async function publish(
+  record: RunRecord,
+  print = console.log,
+  scrubs?: Scrubs,
+  allure?: AllureProcess,
+): Promise<void> {
   const recorded = record.wasInterrupted || !record.flows.some(hasRun) ? undefined : addToHistory(record, scrubs);
   print(recorded ? `\n${printable(recorded.text)}` : '');
-  print(await buildAllureReport(record, recorded?.trendsFile));
+  print(await buildAllureReport(record, { historyFile: recorded?.trendsFile, allure }));
 }
 
 /** No verdict depends on the history, so a failure to write it is only reported. */

@@ -1,11 +1,10 @@
-import { execFile } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { OUTPUT } from '../basics/paths';
-import { writeAtomically } from '../basics/write-atomically';
 import { copyOwn, namesIn, ownNames } from '../files/own-files';
 import { scratchFolder } from '../run/scratch';
 import { CATEGORIES, SUBJECT_LABEL } from './allure-options';
+import { AllureProcess, allureCli } from './allure-process';
 import type { RunRecord } from './run-record';
 import { targetName } from './subject';
 
@@ -15,12 +14,27 @@ const NO_ALLURE = `Allure results are in ${OUTPUT.allureResults}. For a report a
 
 export type AllurePage = { page: string } | { problem: string };
 
-/** Builds the report from our results, and returns a line for the console. Allure adds the run to `historyFile`. */
-export async function buildAllureReport(record: RunRecord, historyFile?: string): Promise<string> {
+interface ReportOptions {
+  /** Allure adds the run to this file. */
+  historyFile?: string;
+  /** What `startAllure` has returned. */
+  allure?: AllureProcess;
+}
+
+/** Starts Allure ahead of `buildAllureReport`. The caller has to stop it if no report is built. */
+export function startAllure(): AllureProcess | undefined {
+  const cli = allureCli();
+  const page = path.join(OUTPUT.allureReport, PAGE);
+  const isUsersPage = existsSync(page) && !ownNames(OUTPUT.allureReport).includes(PAGE);
+  return cli && !isUsersPage ? new AllureProcess(cli, OUTPUT.allureResults) : undefined;
+}
+
+/** Builds the report from our results, and returns a line for the console. */
+export async function buildAllureReport(record: RunRecord, options?: ReportOptions): Promise<string> {
   const page = path.join(OUTPUT.allureReport, PAGE);
   if (allureCli() && existsSync(page))
-    return `${page} is not ours, so no report was built. Move it away, and run again.`;
-  const built = await allurePage(`Checkouts on ${targetName(record)}`, ownResults(), historyFile);
+    return `${page} was not written by checkout-harness, so no report was built. Move it away, and run again.`;
+  const built = await allurePage(`Checkouts on ${targetName(record)}`, ownResults(), options);
   if ('problem' in built) return built.problem;
   const draft = path.dirname(built.page);
   copyOwn(draft, namesIn(draft), OUTPUT.allureReport);
@@ -28,11 +42,15 @@ export async function buildAllureReport(record: RunRecord, historyFile?: string)
 }
 
 /** Builds the report of a folder of results, as one file in the scratch folder. */
-export async function allurePage(name: string, results: string, historyFile?: string): Promise<AllurePage> {
+export async function allurePage(
+  name: string,
+  results: string,
+  { historyFile, allure }: ReportOptions = {},
+): Promise<AllurePage> {
   const cli = allureCli();
   if (!cli) return { problem: NO_ALLURE };
-  const [config = '', draft = ''] = ['allurerc.json', 'report'].map((file) => path.join(scratchFolder(), file));
-  writeAtomically(config, {
+  const draft = path.join(scratchFolder(), 'report');
+  const printed = await (allure?.results === results ? allure : new AllureProcess(cli, results)).generate({
     name,
     output: draft,
     historyPath: historyFile ?? path.join(scratchFolder(), 'history.jsonl'),
@@ -41,12 +59,6 @@ export async function allurePage(name: string, results: string, historyFile?: st
     // One file opens without a server, and can be attached to a ticket.
     plugins: { awesome: { options: { singleFile: true, groupBy: [SUBJECT_LABEL, 'feature'], reportLanguage: 'en' } } },
   });
-  // Allure's exit code is not needed: the page below shows whether it has succeeded.
-  const printed = await new Promise<string>((resolve) =>
-    execFile(process.execPath, [cli, 'generate', results, '--config', config], (_error, stdout, stderr) =>
-      resolve(stderr || stdout),
-    ),
-  );
   const page = path.join(draft, PAGE);
   if (!existsSync(page)) return { problem: `Allure could not build the report: ${printed.trim().split('\n')[0]}` };
   writeFileSync(page, withoutAnalytics(readFileSync(page, 'utf8')));
@@ -66,8 +78,3 @@ function ownResults(): string {
 /** Removes the script by which Allure's page reports each visit to a third party. */
 const withoutAnalytics = (page: string): string =>
   page.replace(/<script async src="https:\/\/www\.googletagmanager\.com[^>]*><\/script>/, '');
-
-function allureCli(): string | undefined {
-  const folders = [path.resolve('node_modules'), ...(require.resolve.paths('allure') ?? [])];
-  return folders.map((modules) => path.join(modules, 'allure', 'cli.js')).find((file) => existsSync(file));
-}
