@@ -73,7 +73,10 @@ command('explore', 'Play generated scenarios on the shop, and report the shortes
   .option('--minutes <n>', 'start no scenario after n minutes; without --runs, keep playing until then')
   .option('--max-findings <n>', 'stop at this many findings (default: 20)')
   .option('--shard <n/m>', 'play only part n of m of the scenarios')
-  .option('-j, --workers <n>', 'how many scenarios to play at a time (default: one per core, 2 on the sandbox)');
+  .option(
+    '-j, --workers <n>',
+    'how many scenarios to play at a time (default: one per core up to 8, 2 on the sandbox)',
+  );
 
 command(
   'doctor',

@@ -17,7 +17,7 @@ const DRAIN_MS = 1000;
 export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 export const NO_RECORD =
-  'There is no record, so nothing is proven. The config has to keep the reporters that defineCheckoutConfig makes: pass yours to it as an option.';
+  'The run recorded no results. Keep the reporters that defineCheckoutConfig sets, and pass your own to it as an option.';
 
 export interface Finished {
   /** Absent if the runner never got as far as its reporters, or was killed. */

@@ -90,7 +90,7 @@ cards: { ${standinOnlyCards.map((name) => `${name}: confirmed`)} }`,
         "It needs the stand-in's controls.",
         "The menu's link back to the shop is not known. Give pages.menu.back in the sandbox file.",
         'The sandbox file does not describe SEPA_DIRECT_DEBIT. Give it under methods.SEPA_DIRECT_DEBIT.',
-        'No public Update URL leads here: set CHECKOUT_UPDATE_PORT.',
+        'It needs notifications. Forward your public Update URL to a local port, and set CHECKOUT_UPDATE_PORT.',
       ]),
     );
   });

@@ -71,5 +71,8 @@ test("a run whose config replaces our reporters exits 3, as Playwright's own 0 p
   project.write('checkout.config.js', `${project.read('checkout.config.js')} module.exports.reporter = 'null';`);
   project.writeFlow('own', "test.skip('is skipped', () => {});");
 
-  expect(await project.cli(['run'])).toMatchObject({ code: 3, output: expect.stringMatching(/^There is no record/m) });
+  expect(await project.cli(['run'])).toMatchObject({
+    code: 3,
+    output: expect.stringMatching(/^The run recorded no results/m),
+  });
 });
