@@ -29,7 +29,7 @@ interface ExploreRun {
   summary: string;
   result: string;
   findings: { rule: string; story: string; steps: number; replays: number; repeats: number }[];
-  stories: { number: number; status: string; durationMs: number }[];
+  stories: { number: number; steps: number; status: string; durationMs: number }[];
 }
 
 export function isCleanAtFirstTry({ result, summary }: ExploreRun): boolean {

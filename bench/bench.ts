@@ -6,7 +6,7 @@ import { measureExplore, measureScale } from './scale';
 import { measureStandin } from './standin-speed';
 
 const TARGETS: Record<string, { atMost?: number; atLeast?: number }> = {
-  overhead: { atMost: 1.2 },
+  overhead: { atMost: 1.1 },
   speedup: { atLeast: 3 },
   slowSandbox: { atMost: 1.5 },
   brokenShop: { atMost: 1.5 },
@@ -15,7 +15,7 @@ const TARGETS: Record<string, { atMost?: number; atLeast?: number }> = {
   scaleTimePerFlow: { atMost: 1.2 },
   scalePeakMemory: { atMost: 1.2 },
   exploreOverSuite: { atMost: 3 },
-  exploreTimePerStory: { atMost: 1.2 },
+  exploreTimeSameLength: { atMost: 1.2 },
   exploreWorkerMemory: { atMost: 1.2 },
 };
 
@@ -27,7 +27,7 @@ function verdictOn(name: string, value: number): string {
 }
 
 const formatFigure = (name: string, value: number): string =>
-  name.padEnd(20) + (Number.isNaN(value) ? 'not measured' : String(value).padEnd(9) + verdictOn(name, value));
+  name.padEnd(23) + (Number.isNaN(value) ? 'not measured' : String(value).padEnd(9) + verdictOn(name, value));
 
 type Flags = Partial<Record<'json' | 'scale' | 'explore', boolean>>;
 
@@ -42,7 +42,7 @@ new Command('npm run bench --')
   .description('Measures the figures in docs/performance.md.')
   .option('--json', 'end with one line of JSON that holds the figures by name')
   .option('--scale', "measure time and memory at ten times the suite's size instead")
-  .option('--explore', 'measure explore against the suite, and at ten times its stories, instead')
+  .option('--explore', 'measure explore against the suite, and at ten times its scenarios, instead')
   .action(async (flags: Flags) => {
     const figures = await measure(new BenchProject(), flags);
     const rounded = Object.entries(figures).map(([name, value]) => [name, Number(value.toPrecision(3))] as const);

@@ -23,7 +23,7 @@ export async function findsEachFault(seeds: number[], only = ''): Promise<boolea
   const explore = async (bench: BenchProject, { source, capture }: FaultyShop, seed: number): Promise<string> => {
     const sandboxFile = JSON.stringify({ timeouts: { page: PAGE_TIMEOUT_S }, account: { capture } });
     const run = await bench.explore([`--seed=${seed}`, '--max-findings=1', '--workers=1'], source, sandboxFile);
-    const effort = `${run.stories.length} stories, ${run.seconds.toFixed(0)} s`;
+    const effort = `${run.stories.length} scenarios, ${run.seconds.toFixed(0)} s`;
     const [finding] = run.findings;
     if (!finding) return `${effort}: MISSED (${run.result})`;
     lengths.push(finding.steps);
@@ -53,7 +53,7 @@ export async function findsNothingInSoundShops(firstSeed: number): Promise<boole
     const run = await bench.explore([`--seed=${firstSeed + index}`, `--runs=${runs}`], shop);
     const { stories: scenarios, findings, seconds, summary } = run;
     const count = scenarios.filter(({ status }) => status === 'held' || status === 'broken').length;
-    console.log(`On ${name}: ${findings.length} findings in ${count} stories, ${seconds.toFixed(0)} s`);
+    console.log(`On ${name}: ${findings.length} findings in ${count} scenarios, ${seconds.toFixed(0)} s`);
     // Some rules need the adapter's `orders`. A shop without it is partly checked, and still passes the soak.
     const limits = /^Only partly checked.*/m.exec(summary);
     if (limits) console.log(`  ${limits[0]}`);
@@ -64,6 +64,6 @@ export async function findsNothingInSoundShops(firstSeed: number): Promise<boole
     judged += count;
     found += findings.length;
   }
-  console.log(`${found} findings in ${judged} stories on sound shops.`);
+  console.log(`${found} findings in ${judged} scenarios on sound shops.`);
   return isClean;
 }

@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { cpus } from 'node:os';
 import path from 'node:path';
 import { chromium } from '@playwright/test';
 import { fullBrowser } from '../helpers/browser/find-browser';
@@ -50,6 +51,7 @@ export async function measureRatios(bench: BenchProject): Promise<Figures> {
   const roundsOf = (name: string): number => times.get(name)?.length ?? 0;
   return {
     overhead: of('ours') / of('bare'),
+    overheadCpu: of('ours CPU') / of('bare CPU'),
     overheadWarm: of('oursWarm') / of('bareWarm'),
     speedup: of('usual') / of('ours'),
     speedupWarm: of('usualWarm') / of('oursWarm'),
@@ -63,17 +65,32 @@ export async function measureRatios(bench: BenchProject): Promise<Figures> {
   };
 }
 
-/** Returns each contender's seconds per round. A repeated contest is skipped if it would not end within the budget. */
+/**
+ * Returns each contender's seconds per round, and its CPU seconds under "NAME CPU".
+ * A repeated contest is skipped if it would not end within the budget.
+ */
 async function runInTurn(rounds: Contest[]): Promise<Map<string, number[]>> {
   const times = new Map<string, number[]>();
+  const add = (name: string, seconds: number): unknown => times.set(name, [...(times.get(name) ?? []), seconds]);
   const tookS = new Map<Contest, number>();
   for (const contest of rounds) {
     const startedAt = process.uptime();
     if (startedAt + (tookS.get(contest) ?? 0) > BUDGET_S) continue;
-    for (const [name, run] of Object.entries(contest)) times.set(name, [...(times.get(name) ?? []), await run()]);
+    const texts: string[] = [];
+    for (const [name, run] of Object.entries(contest)) {
+      const busyBefore = busySeconds();
+      const seconds = await run();
+      const cpuSeconds = busySeconds() - busyBefore;
+      add(name, seconds);
+      add(`${name} CPU`, cpuSeconds);
+      texts.push(`${name} ${seconds.toFixed(1)} s${cpuSeconds < 1 ? '' : ` (CPU ${cpuSeconds.toFixed(1)} s)`}`);
+    }
     tookS.set(contest, process.uptime() - startedAt);
-    const latest = Object.keys(contest).map((name) => `${name} ${times.get(name)?.at(-1)?.toFixed(1)} s`);
-    console.error(latest.join(', '));
+    console.error(texts.join(', '));
   }
   return times;
 }
+
+/** Counts the whole machine's CPU time, as a process's own count leaves out Chromium's detached children. */
+const busySeconds = (): number =>
+  cpus().reduce((sum, { times: { user, nice, sys, irq } }) => sum + user + nice + sys + irq, 0) / 1000;

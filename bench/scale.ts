@@ -1,5 +1,6 @@
 import { type BenchProject, type Figures, isCleanAtFirstTry } from './bench-project';
 import { withPeakMb, workersOf } from './memory';
+import { sameLengthRatio, type TimedScenario } from './same-length';
 
 const TIMES = 10;
 const SUITE_SAMPLE_MS = 500;
@@ -32,13 +33,14 @@ export async function measureExplore(bench: BenchProject): Promise<Figures> {
     exploreOverSuite: small.seconds / ((before + after) / 2),
     exploreTimePerStory: large.seconds / large.count / (small.seconds / small.count),
     explorePlayPerStory: large.playMs / small.playMs,
+    exploreTimeSameLength: sameLengthRatio(small.scenarios, large.scenarios),
     exploreWorkerMemory: large.peakMb / small.peakMb,
     workerMemoryMb: small.peakMb,
   };
 }
 
 /** `playMs` is a scenario's mean time, without start-up, the first look at the shop and the report. */
-type ExploreFigures = Record<'seconds' | 'count' | 'playMs' | 'peakMb', number>;
+type ExploreFigures = Record<'seconds' | 'count' | 'playMs' | 'peakMb', number> & { scenarios: TimedScenario[] };
 
 async function runExplore(bench: BenchProject, args: string[]): Promise<ExploreFigures> {
   const [run, peakMb] = await withPeakMb(bench.explore(['--seed=1', ...args]), EXPLORE_SAMPLE_MS, workersOf);
@@ -47,6 +49,6 @@ async function runExplore(bench: BenchProject, args: string[]): Promise<ExploreF
     throw new Error(`The exploration was not clean at the first try, so its time says nothing:\n${summary}`);
   const count = scenarios.length;
   const playMs = scenarios.reduce((sum, { durationMs }) => sum + durationMs, 0) / count;
-  console.error(`${count} stories: ${seconds.toFixed(0)} s, ${playMs.toFixed(0)} ms a play, ${peakMb.toFixed(0)} MB`);
-  return { seconds, count, playMs, peakMb };
+  console.error(`${count} scenarios: ${seconds.toFixed(0)} s, ${playMs.toFixed(0)} ms a play, ${peakMb.toFixed(0)} MB`);
+  return { seconds, count, playMs, peakMb, scenarios };
 }

@@ -55,6 +55,7 @@ function storyOf(scenario: ExploredScenario, { table, files }: Outcome): object 
   return {
     number,
     story: describeSteps(steps, table),
+    steps: steps.length,
     status,
     durationMs,
     failureClass: status === 'unplayed' ? played.failureClass : undefined,

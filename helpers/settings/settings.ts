@@ -13,7 +13,10 @@ import { type Scrubbers, scrubbersFor } from './secrets';
 import { gatherSettings, type Sources } from './sources';
 
 export const DEFAULT_SANDBOX_FILE = 'sandbox.yaml';
-/** Flows on a sandbox mostly wait, so more of them run at once than there are cores. */
+/**
+ * Flows on a sandbox mostly wait, so more of them run at once than there are cores. Each worker and its browser cost
+ * about 3 s of CPU to start, so on 2 cores more than this are slower. Sharing one browser between workers saves nothing.
+ */
 const CONCURRENCY_WHILE_WAITING = 10;
 /** A shop takes as long to start with a short page timeout as with a long one. */
 const MIN_START_MS = 30_000;
