@@ -53,7 +53,7 @@ test.describe('a staging shop is not blamed', () => {
     'without ignoreHTTPSErrors': [{ ignoreHTTPSErrors: false }, /certificate is not trusted.*ignoreHTTPSErrors/],
     'with a wrong login': [{ httpCredentials: { ...LOGIN, password: 'another-one' } }, /\(401\).*httpCredentials/],
     'without its header': [{ extraHTTPHeaders: {} }, /answered 403 before any checkout.*extraHTTPHeaders/],
-    'in a browser that is offline': [{ offline: true }, /^use.offline/],
+    'in a browser that is offline': [{ offline: true }, /^With use.offline/],
     'in a browser without scripts': [{ javaScriptEnabled: false }, /^use.javaScriptEnabled is false/],
   };
   const test = shareCases(async ({ project }) => {

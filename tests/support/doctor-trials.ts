@@ -142,7 +142,7 @@ export const TRIALS = {
       /^note These gateways are enabled:\n.*\n {2}cm_ideal: "iDEAL"\n.* gateways: \{ ideal: 'cm_ideal', kbc: 'cm_ideal' \}$/,
       /^note Without passTime.*wp-content\/mu-plugins/,
       /^note The order meta of the gateway "cm_ideal": "_cm_token", "_cm_order"\.$/,
-      /^miss .* orderKeyMeta: '_cm_order',/,
+      /^miss .* orderKeyMeta: '_cm_order'\./,
     ],
   ],
   'proposes no meta that only looks like an order key': [
