@@ -56,6 +56,8 @@ export interface History {
   isRefundedByFlow: boolean;
   /** Whether time has passed for the shop, so that one of its jobs may have canceled the order. */
   hasShopWaited?: boolean;
+  /** Whether a read of the books was left out although the payment was due, so that a paid order may have gone unseen. */
+  hasSkippedRead?: boolean;
   /** What the books said at the first checkout, before any payment existed. */
   ordersBeforePay: BookedOrder[];
   /** These three are oldest first. */

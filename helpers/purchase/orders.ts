@@ -1,5 +1,6 @@
 import type { Money } from '../basics/money';
-import type { BookedOrder, History } from './history';
+import { howItWentBack } from './charges';
+import type { BookedOrder, Charge, History } from './history';
 import type { Outcome } from './shop';
 
 export const isPaid = ({ state }: BookedOrder): boolean => state === 'paid';
@@ -14,6 +15,17 @@ export const wasPaid = ({ entries }: History, { id }: BookedOrder): boolean =>
   entries.some(({ orders }) =>
     orders.some((order) => order.id === id && ['paid', 'refunded', 'disputed'].includes(order.state)),
   );
+
+/**
+ * Like `wasPaid`, for a rule that would blame a shop for an order that never was. Between two reads, a flow may have had
+ * the money go back and a paid order canceled. A scenario reads the books before it does anything of that kind.
+ */
+export const mayHaveBeenPaid = (history: History, order: BookedOrder, payments: Charge[]): boolean =>
+  wasPaid(history, order) ||
+  (Boolean(history.hasSkippedRead) &&
+    !history.isScenario &&
+    order.state === 'canceled' &&
+    payments.some(howItWentBack));
 
 /** Whether the adapter has given this optional field for any order. */
 export const gives = ({ entries }: History, field: keyof BookedOrder): boolean =>

@@ -2,7 +2,7 @@ import { formatMoney } from '../../basics/money';
 import { authorizedAmount, isAuthorized, worthIn } from '../charges';
 import { meets, NOT_YET } from '../due';
 import type { BookedOrder, Charge, History } from '../history';
-import { claimsPayment, dueFor, forOrder, isFulfilled, isPaid, wasPaid } from '../orders';
+import { claimsPayment, dueFor, forOrder, isFulfilled, isPaid, mayHaveBeenPaid } from '../orders';
 import type { PaidWhen } from '../shop';
 import { NO_ORDERS, type Rule, withoutOrders, withoutRecord } from './rule';
 
@@ -46,7 +46,7 @@ export const FULFILLED_ONCE: Rule = {
       // A shop that captures as it ships may count the order as paid only once that capture has succeeded.
       const mayAwaitCapture = order.shipped && payments.some((charge) => meets('approved', charge));
       // This waits for the end, since a shop may send its mail a moment before it saves the state.
-      if (history.hasEnded && !wasPaid(history, order) && !mayAwaitCapture)
+      if (history.hasEnded && !mayHaveBeenPaid(history, order, payments) && !mayAwaitCapture)
         return { broken: `${act}, and the books say ${state}.` };
     }
     const isUncounted = orders.some(({ fulfilments }) => fulfilments === undefined);

@@ -1,7 +1,7 @@
 import { howItWentBack, isAuthorized, kept } from '../charges';
 import { awaitedBy, NOT_YET } from '../due';
 import type { BookedOrder, Entry, History } from '../history';
-import { isPaid, standingOf, wasPaid } from '../orders';
+import { isPaid, mayHaveBeenPaid, standingOf } from '../orders';
 import type { Outcome } from '../shop';
 import { NO_ORDERS, type Rule, withoutRecord } from './rule';
 
@@ -41,6 +41,9 @@ function hasEndedAfterSale(history: History, { orders, payments }: Entry): boole
   const hasReason = payments.some(howItWentBack) || history.staff.some(({ operation }) => operation !== 'ship');
   return (
     !orders.some(isPaid) &&
-    orders.some((order) => ['refunded', 'disputed'].includes(order.state) || (hasReason && wasPaid(history, order)))
+    orders.some(
+      (order) =>
+        ['refunded', 'disputed'].includes(order.state) || (hasReason && mayHaveBeenPaid(history, order, payments)),
+    )
   );
 }
