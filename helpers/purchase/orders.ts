@@ -1,5 +1,5 @@
 import type { Money } from '../basics/money';
-import { howItWentBack } from './charges';
+import { howItWentBack, isAuthorized } from './charges';
 import type { BookedOrder, Charge, History } from './history';
 import type { Outcome } from './shop';
 
@@ -17,15 +17,23 @@ export const wasPaid = ({ entries }: History, { id }: BookedOrder): boolean =>
   );
 
 /**
- * Like `wasPaid`, for a rule that would blame a shop for an order that never was. Between two reads, a flow may have had
- * the money go back and a paid order canceled. A scenario reads the books before it does anything of that kind.
+ * Like `wasPaid`, for a rule that would blame a shop for an order that never was. An order may be paid and canceled again
+ * between two reads, with its money gone back. A scenario leaves out no read before a step that could do that.
  */
-export const mayHaveBeenPaid = (history: History, order: BookedOrder, payments: Charge[]): boolean =>
-  wasPaid(history, order) ||
-  (Boolean(history.hasSkippedRead) &&
-    !history.isScenario &&
-    order.state === 'canceled' &&
-    payments.some(howItWentBack));
+export function mayHaveBeenPaid(history: History, order: BookedOrder, payments: Charge[]): boolean {
+  if (wasPaid(history, order)) return true;
+  if (order.state !== 'canceled' || !payments.some(howItWentBack)) return false;
+  return (Boolean(history.hasSkippedRead) && !history.isScenario) || mayBeBookedAsStaffActed(history, order);
+}
+
+/** A shop may ask the provider when staff open an order, and so book its payment just before they cancel it. */
+function mayBeBookedAsStaffActed({ staff, entries }: History, { id }: BookedOrder): boolean {
+  const isCanceled = (order: BookedOrder): boolean => order.id === id && order.state === 'canceled';
+  const first = entries.find(({ orders }) => orders.some(isCanceled));
+  // What was authorized or fulfilled only after the cancellation has not made the order paid.
+  const wasDue = first?.payments.some(isAuthorized) && first.orders.find(isCanceled)?.fulfilments !== 0;
+  return Boolean(wasDue) && staff.some(({ operation }) => operation !== 'ship');
+}
 
 /** Whether the adapter has given this optional field for any order. */
 export const gives = ({ entries }: History, field: keyof BookedOrder): boolean =>

@@ -23,3 +23,24 @@ for (const [when, end, more] of [
     expect(findings([PENDING, end], { ...IN_FLOW, ...more })).toMatchObject(BLAME);
   });
 }
+
+const BY_STAFF = { staff: [{ operation: 'cancel' }] };
+const REFUNDED = {
+  books: order('canceled', { fulfilments: 1, refunded: 1000 }),
+  payments: [paid('a', { refunds: [eur(1000)] })],
+};
+
+test('a shop that books and fulfils an order just before staff cancel it is sound', () => {
+  expect(findings([{ ...PENDING, payments: [paid()] }, REFUNDED], BY_STAFF)).toEqual({});
+});
+
+for (const [when, payments] of [
+  ['before the payment', []],
+  ['before the notification', [paid()]],
+]) {
+  test(`a shop that fulfils an order which staff canceled ${when} is blamed`, () => {
+    const found = findings([{ books: order('canceled'), payments }, REFUNDED], BY_STAFF);
+
+    expect(found['fulfilled once']).toBe(BLAME['fulfilled once']);
+  });
+}
