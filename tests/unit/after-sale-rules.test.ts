@@ -378,3 +378,24 @@ test('any part refunds pass beside any surplus payments, and fail if the books a
     { seed: 22 },
   );
 });
+
+test.describe('a late payment that is refunded, after the capture of the first', () => {
+  const late = paid('b', { refunds: [eur(1000)] });
+  const found = (state, captureState) =>
+    findings([
+      { books: order('paid'), payments: [paid('a')] },
+      { books: order(state, { fulfilments: 1 }), payments: [paid('a', { captures: [eur(1000, captureState)] }), late] },
+    ]);
+
+  test('has failed, is surplus', () => {
+    expect(found('canceled', 'ERROR')).toEqual({});
+  });
+
+  test('has failed, leaves no order paid', () => {
+    expect(Object.keys(found('paid', 'ERROR'))).toContain('money back is not paid');
+  });
+
+  test('was canceled by the shop, has to be in the books', () => {
+    expect(found('canceled', 'CANCELED')['refunds agree']).toMatch(/^The books have nothing as refunded/);
+  });
+});

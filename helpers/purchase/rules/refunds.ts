@@ -1,5 +1,5 @@
 import { formatMoney } from '../../basics/money';
-import { failed, live, open, total } from '../../provider/transfers';
+import { failed, live, open, rejected, total } from '../../provider/transfers';
 import { authorizedAmount, chargedBack, completedRefunds, refunded, taken, worthIn } from '../charges';
 import type { Charge, Entry, History } from '../history';
 import { dueFor, wasPaid } from '../orders';
@@ -58,7 +58,10 @@ function sumsOf(history: History, { orders, payments }: Entry): Sums {
   const { amount: due, currency } = dueFor(history, paid);
   const worth = (partOf: (charge: Charge) => number, charges = payments): number => worthIn(currency, charges, partOf);
   // An order does not name its payment. So any that is refunded in full may be surplus, if the others cover the orders.
-  const spare = worth(taken) - (history.source ? due : (history.attempts.at(-1)?.price.amount ?? 0));
+  // A payment whose capture was rejected has paid its order too. Another rule fails if that order still says paid.
+  const paidWith = (charge: Charge): number =>
+    taken(charge) || (rejected(charge.captures).length > 0 ? authorizedAmount(charge) : 0);
+  const spare = worth(paidWith) - (history.source ? due : (history.attempts.at(-1)?.price.amount ?? 0));
   let surpluses = [0];
   for (const charge of payments.filter((each) => taken(each) > 0 && refunded(each) >= taken(each))) {
     const larger = surpluses.map((sum) => sum + worth(taken, [charge])).filter((sum) => sum <= spare);
