@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { SETTING_NAMES } from '../../helpers/settings/names';
 import { readSandboxFile } from '../../helpers/settings/sandbox-file';
@@ -53,3 +53,40 @@ for (const [name, cases] of Object.entries({ DEFECTS, HARMLESS, FAULTY_SHOPS, CO
     expect(read('docs/coverage.md')).toContain(`| ${count} of ${count} |`);
   });
 }
+
+const PAGES = ['README.md', ...readdirSync(path.join(ROOT, 'docs')).map((name) => `docs/${name}`)].filter((file) =>
+  file.endsWith('.md'),
+);
+const proseOf = (file) => read(file).replace(/^( *)```.*?^\1```/gms, '');
+const anchorsIn = (file) =>
+  (proseOf(file).match(/(?<=^#+ ).*/gm) ?? []).map((heading) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
+
+test('each link in the docs leads to a file and a heading that exist', () => {
+  const broken = PAGES.flatMap((page) =>
+    [...proseOf(page).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)]
+      .filter(([, name, anchor]) => {
+        const file = name ? path.join(path.dirname(page), name) : page;
+        return !existsSync(path.join(ROOT, file)) || (anchor && !anchorsIn(file).includes(anchor));
+      })
+      .map(([link]) => `${page}: ${link}`),
+  );
+
+  expect(broken).toEqual([]);
+});
+
+test('the README links to each page', () => {
+  expect(PAGES.slice(1).filter((page) => !read('README.md').includes(`](${page}`))).toEqual([]);
+});
+
+test("the docs name the tarball of the package's version, and have its upgrade steps", () => {
+  const { version } = JSON.parse(read('package.json'));
+  const tarballs = PAGES.flatMap((page) => read(page).match(/checkout-harness-[\d.]+tgz/g) ?? []);
+
+  expect(new Set(tarballs)).toEqual(new Set([`checkout-harness-${version}.tgz`]));
+  expect(read('docs/upgrading.md')).toContain(`## Upgrading to ${version.replace(/\.\d+$/, '')}\n`);
+});
