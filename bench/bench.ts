@@ -15,6 +15,7 @@ const TARGETS: Record<string, { atMost?: number; atLeast?: number }> = {
   scaleTimePerFlow: { atMost: 1.2 },
   scalePeakMemory: { atMost: 1.2 },
   exploreOverSuite: { atMost: 3 },
+  exploreTimePerStory: { atMost: 1.2 },
   exploreTimeSameLength: { atMost: 1.2 },
   exploreWorkerMemory: { atMost: 1.2 },
 };
