@@ -17,8 +17,8 @@ export const wasPaid = ({ entries }: History, { id }: BookedOrder): boolean =>
   );
 
 /**
- * Like `wasPaid`, for a rule that would blame a shop for an order that never was. An order may be paid and canceled again
- * between two reads, with its money gone back. A scenario leaves out no read before a step that could do that.
+ * Whether an order was seen as paid, or may have been paid and then canceled between two reads of the books. In a
+ * scenario only staff can cause that, because the books are read before any step that returns money.
  */
 export function mayHaveBeenPaid(history: History, order: BookedOrder, payments: Charge[]): boolean {
   if (wasPaid(history, order)) return true;
@@ -30,7 +30,7 @@ export function mayHaveBeenPaid(history: History, order: BookedOrder, payments: 
 function mayBeBookedAsStaffActed({ staff, entries }: History, { id }: BookedOrder): boolean {
   const isCanceled = (order: BookedOrder): boolean => order.id === id && order.state === 'canceled';
   const first = entries.find(({ orders }) => orders.some(isCanceled));
-  // What was authorized or fulfilled only after the cancellation has not made the order paid.
+  // An order that was canceled before its payment was authorized, or before it was fulfilled, was never paid.
   const wasDue = first?.payments.some(isAuthorized) && first.orders.find(isCanceled)?.fulfilments !== 0;
   return Boolean(wasDue) && staff.some(({ operation }) => operation !== 'ship');
 }

@@ -57,10 +57,10 @@ function sumsOf(history: History, { orders, payments }: Entry): Sums {
   const paid = orders.filter((order) => wasPaid(history, order));
   const { amount: due, currency } = dueFor(history, paid);
   const worth = (partOf: (charge: Charge) => number, charges = payments): number => worthIn(currency, charges, partOf);
-  // An order does not name its payment. So any that is refunded in full may be surplus, if the others cover the orders.
-  // A payment whose capture was rejected has paid its order too. Another rule fails if that order still says paid.
+  // A payment whose capture failed still counts as its order's payment. "money back is not paid" checks that order's state.
   const paidWith = (charge: Charge): number =>
     taken(charge) || (rejected(charge.captures).length > 0 ? authorizedAmount(charge) : 0);
+  // An order does not name its payment. So any that is refunded in full may be surplus, if the others cover the orders.
   const spare = worth(paidWith) - (history.source ? due : (history.attempts.at(-1)?.price.amount ?? 0));
   let surpluses = [0];
   for (const charge of payments.filter((each) => taken(each) > 0 && refunded(each) >= taken(each))) {
