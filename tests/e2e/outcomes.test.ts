@@ -1,5 +1,5 @@
 import { OutcomeReader } from '../../fixtures/actors/outcome-reader';
-import { readShopOrders } from '../../fixtures/actors/purchase-reader';
+import { readShopOrders } from '../../fixtures/actors/read-books';
 import { readSandboxFile } from '../../helpers/settings/sandbox-file';
 import { expect, test } from '../support/fixtures';
 

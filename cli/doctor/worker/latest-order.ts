@@ -1,5 +1,5 @@
 import type { BrowserPayment } from '../../../fixtures/actors/browser-payment';
-import { booksMemberOf } from '../../../fixtures/actors/purchase-reader';
+import { booksMemberOf } from '../../../fixtures/actors/read-books';
 import { NotRunError } from '../../../fixtures/flow/nested-flow';
 import { checkShown, RELOAD_AFTER_MS } from '../../../fixtures/matchers/shown-outcome';
 import { detailOf } from '../../../helpers/basics/errors';

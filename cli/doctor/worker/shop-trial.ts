@@ -1,6 +1,6 @@
 import type { Browser } from '@playwright/test';
 import { methodsIn, type PlainCheckout, withPlainCheckout } from '../../../fixtures/actors/plain-checkout';
-import { booksMemberOf } from '../../../fixtures/actors/purchase-reader';
+import { booksMemberOf } from '../../../fixtures/actors/read-books';
 import { Shopper } from '../../../fixtures/actors/shopper';
 import type { Flow } from '../../../fixtures/flow';
 import { NotRunError } from '../../../fixtures/flow/nested-flow';

@@ -5,7 +5,7 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { z } from 'zod';
 import { shopFor } from '../../../fixtures/actors/create-actors';
-import { booksMemberOf } from '../../../fixtures/actors/purchase-reader';
+import { booksMemberOf } from '../../../fixtures/actors/read-books';
 import { browserTest as test } from '../../../fixtures/browser-fixtures';
 import type { Flow } from '../../../fixtures/flow';
 import { FlowError } from '../../../helpers/basics/errors';
