@@ -1,3 +1,4 @@
+import { RecentBooks } from '../../fixtures/actors/recent-books';
 import { Recorder } from '../../fixtures/rules/recorder';
 import { NEW_PURCHASE } from '../../helpers/purchase/state';
 import { expect, test } from '../support/fixtures';
@@ -10,7 +11,7 @@ async function timelineOf(...reads) {
   const flow = { log, abortScope: { race: (read) => read() }, settings: { sandbox: { account: { safeLevels: [] } } } };
   const shop = { orders: async () => [reads[0][0]] };
   const purchase = { payments: [], state: NEW_PURCHASE, readOrders: async () => [{ payments: [reads[0][1]] }] };
-  const recorder = new Recorder(flow, shop, purchase);
+  const recorder = new Recorder(flow, shop, { ...purchase, books: new RecentBooks(purchase) });
   for (; reads.length > 0; reads.shift()) await recorder.record('A step');
   return texts;
 }
